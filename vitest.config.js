@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { defineConfig } from 'vitest/config';
+
+/** Embeds .wasm files as the build does. */
+const embedWasm = {
+  name: 'embed-wasm',
+  enforce: 'pre',
+  load: (id) => (id.endsWith('.wasm') ? `export default '${readFileSync(id, 'base64')}';` : null),
+};
+
+const onBuild = (build) => ({
+  extends: true,
+  test: {
+    name: build,
+    include: ['test/{assembly,api}/*.test.js'],
+    env: { KERNEL_BUILD: build },
+    setupFiles: ['test/support/use-build.js'],
+  },
+});
+
+export default defineConfig({
+  plugins: [embedWasm],
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      onBuild('simd'),
+      onBuild('scalar'),
+      {
+        extends: true,
+        test: {
+          name: 'other',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/{assembly,api,hosts}/**'],
+        },
+      },
+    ],
+  },
+});
