@@ -1,0 +1,43 @@
+// Expected values that owe nothing to the kernel.
+
+import { Q, Q0 } from '../../src/reference/index.js';
+
+export const TOP = 2n ** 64n - 2n;
+export const M61 = 2n ** 61n - 1n;
+export const LARGEST_PRIME = 2n ** 64n - 59n;
+
+export function sums(from, length) {
+  return Array.from({ length }, (_, i) => BigInt(from) + 2n * BigInt(i));
+}
+
+/** The reference's theorem, without proving p again for each value. */
+export function theorem(N, p) {
+  return (N % 3n === 0n ? Q0 : Q)(N / 2n, BigInt(p));
+}
+
+/** Brute force for each sum of a window, from a table of the allowed integers. */
+export function brute(from, length, primes) {
+  const to = from + 2 * (length - 1);
+  const allowed = new Uint8Array(to + 1).fill(1);
+  for (const q of [2, 3, ...[primes].flat().map(Number)])
+    for (let x = 0; x <= to; x += q) allowed[x] = 0;
+  return Array.from({ length }, (_, i) => {
+    const N = from + 2 * i;
+    let count = 0;
+    for (let h = 1; 2 * h <= N; h += 2) count += allowed[h] & allowed[N - h];
+    return BigInt(count);
+  });
+}
+
+/** Brute force in the first period, carried up to any N by the period law. */
+export function carried(N, primes) {
+  const list = [primes].flat().map(BigInt);
+  const period = list.reduce((product, q) => product * q, 12n);
+  const step = [3n, ...list].reduce((product, q) => product * (q - (N % q === 0n ? 1n : 2n)), 1n);
+  const laps = (N - 2n) / period;
+  return brute(Number(N - laps * period), 1, primes)[0] + laps * step;
+}
+
+export function big(values) {
+  return Array.from(values, BigInt);
+}
