@@ -1,0 +1,70 @@
+// Values taken one by one with Legendre's recursion: the sums of a short window, or of a list.
+
+import { candidates } from './closed-form';
+import { readAs, writeAs } from './elements';
+import { beginCount, countCost, goOnCounting, takeLegendreSpace, total } from './legendre';
+import { stepIsOver } from './work';
+
+let type: i32 = 0;
+/** The sums are read from `list`, or go up from `from` if that is 0. */
+let list: usize = 0;
+let listType: i32 = 0;
+let from: u64 = 0;
+let largest: u64 = 0;
+let done: u64 = 0;
+let first: u64 = 0;
+let end: u64 = 0;
+let counting = false;
+
+/** Estimated nanoseconds for a whole value. */
+export function valueCost(N: u64): f64 {
+  return countCost(N, candidates(N));
+}
+
+/** Counts only the candidates numbered [firstCandidate, endCandidate) of each sum. */
+export function startEachInWindow(
+  firstSum: u64,
+  lastSum: u64,
+  elementType: i32,
+  firstCandidate: u64,
+  endCandidate: u64,
+): void {
+  type = elementType;
+  largest = lastSum;
+  done = 0;
+  counting = false;
+  list = 0;
+  from = firstSum;
+  first = firstCandidate;
+  end = endCandidate;
+  takeLegendreSpace(largest);
+}
+
+export function startEachInList(
+  sums: usize,
+  sumType: i32,
+  largestSum: u64,
+  elementType: i32,
+): void {
+  startEachInWindow(0, largestSum, elementType, 0, u64.MAX_VALUE);
+  list = sums;
+  listType = sumType;
+}
+
+export function nextEach(out: usize, count: i32): i32 {
+  let written = 0;
+  do {
+    // The workspace was sized for `largest`, even if the host has since written over its list.
+    if (!counting)
+      beginCount(
+        list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest),
+        first,
+        end,
+      );
+    counting = !goOnCounting();
+    if (counting) break;
+    writeAs(type, out, written++, total);
+    done++;
+  } while (written < count && !stepIsOver());
+  return written;
+}

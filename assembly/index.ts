@@ -1,0 +1,208 @@
+// The ABI, as docs/embedding.md describes it. Every argument is checked here, before anything is
+// written, and nothing below checks again.
+
+import { candidates, closedForm } from './closed-form';
+import { FIELD, putRows, roomForRows } from './digits';
+import { startEachInList, startEachInWindow, valueCost } from './each';
+import { isElementType, naturalOf, readAs, U64, widthOf } from './elements';
+import {
+  begun,
+  closeJob,
+  jobProgress,
+  jobType,
+  nextOfJob,
+  openJob,
+  setList,
+  valuesLeft,
+} from './job';
+import { countCost } from './legendre';
+import { forgetCosts, takeCostSpace } from './legendre-cost';
+import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from './memory';
+import { startBitsetOracle } from './oracle-bitset';
+import { startGcdOracle } from './oracle-gcd';
+import { BITSET_ORACLE, CLOSED_FORM_LIST, EACH, GCD_ORACLE, planFixed, planRange } from './planner';
+import { isAvoidable } from './primality';
+import {
+  forgetPrimes,
+  loadPrimes,
+  MAX_PRIMES,
+  primeCount,
+  sumLimit,
+  takePrimeSpace,
+} from './primes';
+import { chooseSievePrimes } from './sieve';
+import {
+  BAD_ARGUMENT,
+  BAD_POINTER,
+  BAD_PRIME,
+  BAD_SUM,
+  NO_JOB,
+  NO_MEMORY,
+  OK,
+  TOO_NARROW,
+} from './status';
+import { KNOBS, setKnob } from './tuning';
+import { estimated, shareWork } from './work';
+
+export function abiVersion(): i32 {
+  return 1;
+}
+
+export function usesSimd(): bool {
+  return ASC_FEATURE_SIMD;
+}
+
+function isSum(N: u64): bool {
+  return N != 0 && (N & 1) == 0;
+}
+
+export function count(N: u64, p: u64): i64 {
+  if (!isSum(N)) return BAD_SUM;
+  return inline.always(isAvoidable(p)) ? i64(inline.always(closedForm(N, p))) : BAD_PRIME;
+}
+
+export function countF64(N: f64, p: f64): f64 {
+  return f64(inline.always(count(naturalOf(N), naturalOf(p))));
+}
+
+export function reserve(bytes: u32): usize {
+  const start = resizeHostRegion(bytes);
+  if (start != 0) {
+    closeJob();
+    forgetPrimes();
+  }
+  return start;
+}
+
+export function setPrimes(primes: usize, length: u32): i32 {
+  if (length > MAX_PRIMES) return BAD_ARGUMENT;
+  if (!hostOwns(primes, u64(length), 8)) return BAD_POINTER;
+  for (let i = 0; i < i32(length); i++) {
+    const p = read<u64>(primes, i);
+    if (!isAvoidable(p) || (i > 0 && p <= read<u64>(primes, i - 1))) return BAD_PRIME;
+  }
+  closeJob();
+  forgetPrimes();
+  freeSet();
+  takePrimeSpace(length);
+  takeCostSpace(length);
+  if (!commit()) return NO_MEMORY;
+  keepAsSet();
+  loadPrimes(primes, length);
+  resetPlanning();
+  return OK;
+}
+
+function resetPlanning(): void {
+  chooseSievePrimes();
+  forgetCosts();
+}
+
+export function largestSum(type: i32): u64 {
+  return primeCount >= 0 && isElementType(type) ? sumLimit(type) : 0;
+}
+
+/** Checks a job's bounds and type. If they are good, the job before it is closed. */
+function admit(from: u64, to: u64, type: i32): i32 {
+  if (primeCount < 0) return BAD_PRIME;
+  if (!isElementType(type)) return BAD_ARGUMENT;
+  if (!isSum(from) || !isSum(to) || from > to) return BAD_SUM;
+  if (to > sumLimit(type)) return TOO_NARROW;
+  closeJob();
+  return OK;
+}
+
+export function startRange(from: u64, to: u64, type: i32, megabytes: u32): i32 {
+  const status = megabytes == 0 ? BAD_ARGUMENT : admit(from, to, type);
+  if (status != OK) return status;
+  openJob(((to - from) >> 1) + 1, type, planRange(from, to, type, f64(megabytes) * 1048576));
+  return OK;
+}
+
+export function startList(sums: usize, length: u32, sumType: i32, type: i32): i32 {
+  if (length == 0 || !isElementType(sumType)) return BAD_ARGUMENT;
+  if (!hostOwns(sums, u64(length), widthOf(sumType))) return BAD_POINTER;
+  let largest: u64 = 0;
+  for (let i = 0; i < i32(length); i++) {
+    const N = inline.always(readAs(sumType, sums, i));
+    if (!isSum(N)) return BAD_SUM;
+    largest = max(largest, N);
+  }
+  const status = admit(largest, largest, type);
+  if (status != OK) return status;
+  let cost = 0.0;
+  if (primeCount == 1) {
+    planFixed(CLOSED_FORM_LIST);
+    setList(sums, sumType);
+  } else {
+    planFixed(EACH);
+    startEachInList(sums, sumType, largest, type);
+    for (let i = 0; i < i32(length); i++) cost += valueCost(readAs(sumType, sums, i));
+  }
+  openJob(u64(length), type, cost);
+  return OK;
+}
+
+export function startSlice(N: u64, first: u64, end: u64): i32 {
+  const status = first > end ? BAD_ARGUMENT : admit(N, N, U64);
+  if (status != OK) return status;
+  planFixed(EACH);
+  startEachInWindow(N, N, U64, first, end);
+  openJob(1, U64, countCost(N, min(end, candidates(N)) - min(first, candidates(N))));
+  return OK;
+}
+
+export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
+  const status = u32(literal) > 1 ? BAD_ARGUMENT : admit(from, to, type);
+  if (status != OK) return status;
+  planFixed(literal ? GCD_ORACLE : BITSET_ORACLE);
+  const cost = literal ? startGcdOracle(from, to, type) : startBitsetOracle(from, to, type);
+  openJob(((to - from) >> 1) + 1, type, cost);
+  return OK;
+}
+
+export function share(part: u32, parts: u32): i32 {
+  if (valuesLeft == 0) return NO_JOB;
+  if (part >= parts || begun || jobType != U64) return BAD_ARGUMENT;
+  shareWork(part, parts);
+  return OK;
+}
+
+export function estimate(): f64 {
+  return valuesLeft == 0 ? 0 : estimated / 1e9;
+}
+
+export function next(out: usize, capacity: u32): i32 {
+  if (valuesLeft == 0) return NO_JOB;
+  if (capacity == 0) return BAD_ARGUMENT;
+  if (!hostOwns(out, u64(capacity), widthOf(jobType))) return BAD_POINTER;
+  return nextOfJob(out, capacity);
+}
+
+export function progress(): f64 {
+  return jobProgress();
+}
+
+export function formatRows(
+  out: usize,
+  capacity: u32,
+  fields: usize,
+  fieldCount: u32,
+  rows: u32,
+): i32 {
+  if (!hostOwns(out, u64(capacity), 1) || !hostOwns(fields, u64(fieldCount) * (FIELD / 8), 8))
+    return BAD_POINTER;
+  // Output that ran over the fields could turn them into any pointer.
+  if (out < fields + fieldCount * FIELD && fields < out + capacity) return BAD_POINTER;
+  const room = roomForRows(fields, fieldCount, rows);
+  if (room < 0) return BAD_POINTER;
+  if (room > f64(capacity) || i32(capacity) < 0) return BAD_ARGUMENT;
+  return i32(putRows(out, fields, fieldCount, rows));
+}
+
+export function tune(knob: i32, value: u32): void {
+  if (u32(knob) >= u32(KNOBS)) return;
+  setKnob(knob, value);
+  closeJob();
+  if (primeCount >= 0) resetPlanning();
+}

@@ -1,0 +1,86 @@
+// The one job that is open: how much of it is left, and which method supplies its values.
+
+import { closedFormList } from './closed-form';
+import { nextConvolution } from './convolution';
+import { nextEach } from './each';
+import { widthOf } from './elements';
+import { commit, freeWorkspace } from './memory';
+import { nextBitsetOracle } from './oracle-bitset';
+import { nextGcdOracle } from './oracle-gcd';
+import { nextPeriod, seedPeriod } from './period';
+import {
+  BITSET_ORACLE,
+  CLOSED_FORM_LIST,
+  CONVOLUTION,
+  EACH,
+  method,
+  RAMP,
+  tabled,
+  WALK,
+} from './planner';
+import { prime } from './primes';
+import { nextRamp } from './ramp';
+import { NO_MEMORY } from './status';
+import { nextWalk } from './walk';
+import { beginStep, fractionSpent, openAccounts, part } from './work';
+
+export let jobType: i32 = 0;
+/** 0 when no job is open. */
+export let valuesLeft: u64 = 0;
+export let begun = false;
+let length: u64 = 0;
+let list: usize = 0;
+let listType: i32 = 0;
+
+export function closeJob(): void {
+  valuesLeft = 0;
+  freeWorkspace();
+}
+
+export function openJob(values: u64, type: i32, cost: f64): void {
+  jobType = type;
+  length = values;
+  valuesLeft = values;
+  begun = false;
+  openAccounts(cost);
+}
+
+export function setList(sums: usize, sumType: i32): void {
+  list = sums;
+  listType = sumType;
+}
+
+function nextOfMethod(out: usize, count: i32): i32 {
+  if (method == RAMP) return nextRamp(out, count);
+  if (method == EACH) return nextEach(out, count);
+  if (method == WALK) return nextWalk(out, count);
+  if (method == CONVOLUTION) return nextConvolution(out, count);
+  if (method == CLOSED_FORM_LIST) {
+    closedFormList(list, listType, out, jobType, count, prime(0));
+    list += usize(count) * widthOf(listType);
+    return count;
+  }
+  return method == BITSET_ORACLE ? nextBitsetOracle(out, count) : nextGcdOracle(out, count);
+}
+
+export function nextOfJob(out: usize, capacity: u32): i32 {
+  // Memory grows only now, so that a job can be started just to read its estimate.
+  if (!begun && !commit()) return NO_MEMORY;
+  begun = true;
+  beginStep();
+  let count = i32(min(u64(capacity), valuesLeft));
+  if (part != 0 && (tabled || (method != EACH && method != CONVOLUTION))) {
+    // The other methods cannot be shared, so the first part does it all.
+    memory.fill(out, 0, usize(count) * widthOf(jobType));
+  } else if (!tabled) count = nextOfMethod(out, count);
+  else count = seedPeriod(nextOfMethod) ? nextPeriod(out, count) : 0;
+  valuesLeft -= u64(count);
+  return count;
+}
+
+/** Estimated work can run over, so it never counts as more than 99%. */
+export function jobProgress(): f64 {
+  if (valuesLeft == 0) return 1;
+  const written = f64(length - valuesLeft) / f64(length);
+  return min(tabled || method == RAMP ? written : fractionSpent(), 0.99);
+}

@@ -1,0 +1,23 @@
+// Lane-wise operations, so that one source gives both builds. T is the type of a lane, and V the
+// type of a register: v128 in the SIMD build, and T itself, a single lane, in the scalar build.
+
+export function splat<T extends number, V>(x: T): V {
+  if (isVector<V>()) return changetype<V>(v128.splat<T>(x));
+  return changetype<V>(x);
+}
+
+export function add<T extends number, V>(x: V, y: V): V {
+  if (isVector<V>()) return changetype<V>(v128.add<T>(changetype<v128>(x), changetype<v128>(y)));
+  return changetype<V>(changetype<T>(x) + changetype<T>(y));
+}
+
+export function sub<T extends number, V>(x: V, y: V): V {
+  if (isVector<V>()) return changetype<V>(v128.sub<T>(changetype<v128>(x), changetype<v128>(y)));
+  return changetype<V>(changetype<T>(x) - changetype<T>(y));
+}
+
+/** Bitwise or; the scalar register is a u64. */
+export function or<V>(x: V, y: V): V {
+  if (isVector<V>()) return changetype<V>(v128.or(changetype<v128>(x), changetype<v128>(y)));
+  return changetype<V>(changetype<u64>(x) | changetype<u64>(y));
+}

@@ -1,0 +1,229 @@
+// One value for any set: Legendre's recursion, with a sieve at its leaves. O(k) memory.
+//
+// φ(class, j) counts the h in a residue class for which none of the first j primes divides h or
+// N − h. With q the j-th prime,
+//
+//   φ(class, j) = φ(class, j − 1) − φ(class ∩ {h ≡ 0}, j − 1) − φ(class ∩ {h ≡ N}, j − 1)  (mod q)
+//
+// Classes with the same modulus travel as one batch, so that they share its inverses and patterns.
+// Few primes and a huge N split almost to the end; thousands of primes are sieved at the root.
+// The stack is explicit, so that the work can stop and go on.
+
+import { candidates } from './closed-form';
+import { legendreCost, MAX_WHEEL_CLASSES, shouldSieve, wheelSize } from './legendre-cost';
+import { read, take, write } from './memory';
+import { addMod, fractionOf, inverse, mulMod, scaled } from './modular';
+import { countPrimesUpTo, prime } from './primes';
+import {
+  aimCost,
+  aimSieve,
+  countClear,
+  PASS_BYTES,
+  segmentBits,
+  sieve,
+  sieveCost,
+  takeSieveSpace,
+} from './sieve';
+import { claim, estimated, parts, spend, stepIsOver } from './work';
+
+/** 6 · 5 · 7 ⋯ 53 passes 2^64, so no class survives more than 14 splits. */
+const MAX_DEPTH = 15;
+
+// A frame: a batch of classes, each given by its least member.
+const MODULUS = 0;
+const FIRSTS = 8;
+const CLASSES = 12;
+/** How many primes are still to be applied. */
+const PRIMES = 16;
+/** Whether this part has claimed all the work under the frame. */
+const OWNED = 20;
+const FRAME = 24;
+const FRAMES = memory.data(MAX_DEPTH * FRAME, 8);
+
+let N: u64 = 0;
+/** h runs over [low, low + span). */
+let low: u64 = 0;
+let span: u64 = 0;
+/** The frame on top counts with the sign (−1)^depth. −1 when the count is complete. */
+let depth: i32 = -1;
+/** Modulo 2^64. */
+export let total: u64 = 0;
+
+let stack: usize = 0;
+let bits: usize = 0;
+/** While the top frame is being sieved: its wheel size, and the class and bit that come next. */
+let wheel: i32 = -1;
+let sievedClasses: i32 = 0;
+let sievedBits: u64 = 0;
+
+export function takeLegendreSpace(largest: u64): void {
+  takeSieveSpace(countPrimesUpTo(largest));
+  // A batch at depth d has at most 2^d classes. A wheel's stages follow, each 4 times the last.
+  stack = take(((u64(1) << MAX_DEPTH) + 2 * u64(MAX_WHEEL_CLASSES)) * 8);
+  bits = take(u64(segmentBits() >> 3) + 2 * PASS_BYTES);
+}
+
+/** Estimated nanoseconds for `members` of the candidates of a sum. */
+export function countCost(sum: u64, members: u64): f64 {
+  return 30 + legendreCost(f64(members), 1, countPrimesUpTo(sum));
+}
+
+/** Starts on the candidates numbered [first, end), which are h = 6z + 1, or 6z + 5 if N ≡ 4 (mod 6). */
+export function beginCount(sum: u64, first: u64, end: u64): void {
+  end = min(end, candidates(sum));
+  total = 0;
+  depth = -1;
+  if (first >= end) return;
+  N = sum;
+  low = 6 * first + (sum % 6 == 4 ? 5 : 1);
+  span = 6 * (end - first) - 5;
+  write<u64>(stack, 0, low);
+  wheel = -1;
+  push(6, stack, 1, countPrimesUpTo(sum), parts == 1);
+}
+
+function push(modulus: u64, firsts: usize, classes: i32, primes: i32, owned: bool): void {
+  const frame = FRAMES + usize(++depth) * FRAME;
+  store<u64>(frame, modulus, MODULUS);
+  store<usize>(frame, firsts, FIRSTS);
+  store<i32>(frame, classes, CLASSES);
+  store<i32>(frame, primes, PRIMES);
+  store<bool>(frame, owned, OWNED);
+}
+
+function tally(count: u64): void {
+  total += depth & 1 ? 0 - count : count;
+}
+
+/** A class has span / modulus members, and one more if it starts early enough. */
+function membersOf(first: u64, quotient: u64, remainder: u64): u64 {
+  return quotient + u64(first - low < remainder);
+}
+
+function countMembers(modulus: u64, firsts: usize, classes: i32): void {
+  const quotient = span / modulus;
+  const remainder = span % modulus;
+  let count: u64 = 0;
+  for (let i = 0; i < classes; i++) count += membersOf(read<u64>(firsts, i), quotient, remainder);
+  tally(count);
+  spend(f64(classes));
+}
+
+/** Pushes the subclasses in which the last of the frame's primes divides h or N − h. */
+function split(frame: usize, modulus: u64, firsts: usize, classes: i32): void {
+  const primes = load<i32>(frame, PRIMES) - 1;
+  store<i32>(frame, primes, PRIMES);
+  const q = prime(primes);
+  const unit = inverse(modulus, q);
+  const fraction = fractionOf(q - unit, q);
+  const gap = mulMod(N % q, unit, q);
+  const quotient = span / modulus;
+  const remainder = span % modulus;
+  const subclasses = firsts + usize(classes) * 8;
+  let count = 0;
+  for (let i = 0; i < classes; i++) {
+    const first = read<u64>(firsts, i);
+    const members = membersOf(first, quotient, remainder);
+    const x = inline.always(scaled(first, q - unit, fraction, q));
+    const y = addMod(x, gap, q);
+    // Written always and kept only if it is in range, which spares a branch.
+    write<u64>(subclasses, count, first + modulus * x);
+    count += i32(x < members);
+    write<u64>(subclasses, count, first + modulus * y);
+    count += i32(y < members) & i32(gap != 0);
+  }
+  spend(45 + 5 * f64(classes));
+  // Any modulus from `span` up leaves one member a class, so it may stop there and not overflow.
+  if (count > 0)
+    push(q > quotient ? span : modulus * q, subclasses, count, primes, load<bool>(frame, OWNED));
+}
+
+/** Replaces the frame's classes by their subclasses in which q divides neither h nor N − h. */
+function turnWheel(frame: usize, q: u64): void {
+  const modulus = load<u64>(frame, MODULUS);
+  const firsts = load<usize>(frame, FIRSTS);
+  const classes = load<i32>(frame, CLASSES);
+  const subclasses = firsts + usize(classes) * 8;
+  const forbidden = N % q;
+  let count = 0;
+  for (let i = 0; i < classes; i++) {
+    for (let x: u64 = 0; x < q; x++) {
+      const h = read<u64>(firsts, i) + modulus * x;
+      if (h % q != 0 && h % q != forbidden) write<u64>(subclasses, count++, h);
+    }
+  }
+  store<u64>(frame, modulus * q, MODULUS);
+  store<usize>(frame, subclasses, FIRSTS);
+  store<i32>(frame, count, CLASSES);
+}
+
+function beginSieving(frame: usize, members: f64): void {
+  const primes = load<i32>(frame, PRIMES);
+  wheel = wheelSize(members, load<u32>(frame, CLASSES), primes);
+  for (let i = 0; i < wheel; i++) turnWheel(frame, prime(i));
+  // With one member a class the stride is of no account, but it must have an inverse.
+  const modulus = load<u64>(frame, MODULUS);
+  aimSieve(modulus >= span ? 1 : modulus, N, wheel, primes);
+  spend(aimCost(primes));
+  sievedClasses = 0;
+  sievedBits = 0;
+}
+
+/** Sieves segments of the frame's classes until they, or the step, are over. */
+function goOnSieving(frame: usize): void {
+  const modulus = load<u64>(frame, MODULUS);
+  const quotient = span / modulus;
+  const remainder = span % modulus;
+  // Segments of equal length, since a short last one would cost a whole set-up.
+  const segments = quotient / u64(segmentBits()) + 1;
+  const segment = quotient / segments + 1;
+  const cost = sieveCost(f64(segment), wheel, load<i32>(frame, PRIMES));
+  while (sievedClasses < load<i32>(frame, CLASSES)) {
+    const first = read<u64>(load<usize>(frame, FIRSTS), sievedClasses);
+    const left = membersOf(first, quotient, remainder) - sievedBits;
+    if (load<bool>(frame, OWNED) || claim()) {
+      const length = u32(min(left, segment));
+      sieve(bits, length, first + modulus * sievedBits);
+      tally(countClear(bits, length));
+      spend(cost);
+    }
+    sievedBits = left > segment ? sievedBits + segment : 0;
+    sievedClasses += i32(left <= segment);
+    if (stepIsOver()) return;
+  }
+  wheel = -1;
+  depth--;
+}
+
+/** Takes the frame on top one move further. */
+function advance(frame: usize): void {
+  const modulus = load<u64>(frame, MODULUS);
+  const classes = load<i32>(frame, CLASSES);
+  const primes = load<i32>(frame, PRIMES);
+  const members = f64(span) / f64(modulus);
+  if (!load<bool>(frame, OWNED)) {
+    // All parts walk the top of the tree, down to subtrees small enough to deal out evenly.
+    const grain = estimated / (256 * f64(parts));
+    if (primes == 0 || legendreCost(members, classes, primes) <= grain) {
+      if (claim()) store<bool>(frame, true, OWNED);
+      else depth--;
+      return;
+    }
+  }
+  if (primes == 0) {
+    countMembers(modulus, load<usize>(frame, FIRSTS), classes);
+    depth--;
+  } else if (modulus >= span || shouldSieve(members, primes)) beginSieving(frame, members);
+  else split(frame, modulus, load<usize>(frame, FIRSTS), classes);
+}
+
+/** Works until the step is over. True once `total` is complete. */
+export function goOnCounting(): bool {
+  while (depth >= 0) {
+    const frame = FRAMES + usize(depth) * FRAME;
+    if (wheel >= 0) goOnSieving(frame);
+    else advance(frame);
+    if (stepIsOver()) break;
+  }
+  return depth < 0;
+}

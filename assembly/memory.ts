@@ -1,0 +1,68 @@
+// Linear memory, in order: static data, the host's region, the prime set, the job's workspace.
+// The last two are bump-allocated, so starting a job frees the one before it.
+
+const LINE: u64 = 64;
+const PAGE: u64 = 65536;
+/** One page is left free, so that no `pointer + length` wraps. */
+const MAX_BYTES: u64 = (u64(1) << 32) - PAGE;
+
+let hostEnd: u64 = 0;
+let setEnd: u64 = 0;
+let top: u64 = 0;
+
+function hostStart(): u64 {
+  return (u64(__heap_base) + LINE - 1) & ~(LINE - 1);
+}
+
+function growTo(end: u64): bool {
+  if (end > MAX_BYTES) return false;
+  const missing = i32((end + PAGE - 1) / PAGE) - memory.size();
+  return missing <= 0 || memory.grow(missing) >= 0;
+}
+
+/** Resizes the host's region. Returns its start, or 0 with nothing changed. */
+export function resizeHostRegion(bytes: u32): usize {
+  const end = hostStart() + u64(bytes);
+  if (!growTo(end)) return 0;
+  hostEnd = end;
+  return usize(hostStart());
+}
+
+/** Whether `count` elements at `pointer` are aligned and lie in the host's region. */
+export function hostOwns(pointer: usize, count: u64, width: usize): bool {
+  if ((pointer & (width - 1)) != 0) return false;
+  return u64(pointer) >= hostStart() && u64(pointer) + count * u64(width) <= hostEnd;
+}
+
+/** Takes cache-line-aligned space, which holds garbage and may be touched only after `commit`. */
+export function take(bytes: u64): usize {
+  const start = (top + LINE - 1) & ~(LINE - 1);
+  top = start + bytes;
+  return usize(start);
+}
+
+/** Grows memory to cover all that was taken; false if the host has no more. */
+export function commit(): bool {
+  return growTo(top);
+}
+
+export function freeSet(): void {
+  top = hostEnd;
+}
+
+/** Keeps what was taken since `freeSet` when later jobs start. */
+export function keepAsSet(): void {
+  setEnd = top;
+}
+
+export function freeWorkspace(): void {
+  top = setEnd;
+}
+
+export function read<T>(array: usize, index: i32): T {
+  return load<T>(array + usize(index) * sizeof<T>());
+}
+
+export function write<T>(array: usize, index: i32, value: T): void {
+  store<T>(array + usize(index) * sizeof<T>(), value);
+}

@@ -1,0 +1,77 @@
+// The paper's brute force, to the letter: try every h ≤ N/2. O(N) time. It shares no arithmetic
+// with the formulas that it checks.
+
+import { writeAs } from './elements';
+import { read, take, write } from './memory';
+import { prime, primeCount } from './primes';
+import { spend, stepIsOver } from './work';
+
+const TRIAL_COST = 25.0;
+
+let type: i32 = 0;
+let N: u64 = 0;
+let h: u64 = 0;
+let found: u64 = 0;
+/** 6P, cut into factors that fit 64 bits. For most single primes that is 6p itself. */
+let factors: usize = 0;
+let factorCount: i32 = 0;
+
+function gcd(a: u64, b: u64): u64 {
+  while (b != 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+function isAllowed(part: u64): bool {
+  for (let i = 0; i < factorCount; i++) {
+    if (gcd(part, read<u64>(factors, i)) != 1) return false;
+  }
+  return true;
+}
+
+function packFactors(): void {
+  let product: u64 = 6;
+  for (let i = 0; i < primeCount; i++) {
+    if (prime(i) > u64.MAX_VALUE / product) {
+      write<u64>(factors, factorCount++, product);
+      product = 1;
+    }
+    product *= prime(i);
+  }
+  write<u64>(factors, factorCount++, product);
+}
+
+/** Most h fail at the first factor; a few in a hundred meet them all. */
+function trialCost(): f64 {
+  return TRIAL_COST * (1 + 0.1 * f64(primeCount));
+}
+
+export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {
+  type = elementType;
+  N = from;
+  h = 1;
+  found = 0;
+  factors = take(u64(primeCount + 1) * 8);
+  factorCount = 0;
+  return (f64((to - from) / 2 + 1) * (f64(from) + f64(to)) * trialCost()) / 4;
+}
+
+export function nextGcdOracle(out: usize, count: i32): i32 {
+  if (factorCount == 0) packFactors();
+  let written = 0;
+  do {
+    const stop = min(N / 2, h + 255);
+    spend(f64(stop - h + 1) * trialCost());
+    for (; h <= stop; h++) found += u64(isAllowed(h) && isAllowed(N - h));
+    if (h > N / 2) {
+      writeAs(type, out, written++, found);
+      N += 2;
+      h = 1;
+      found = 0;
+    }
+  } while (written < count && !stepIsOver());
+  return written;
+}

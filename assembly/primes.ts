@@ -1,0 +1,72 @@
+// The avoided primes above 3, ascending, and what follows from them alone.
+
+import { largestOf } from './elements';
+import { read, take, write } from './memory';
+
+export const MAX_PRIMES: u32 = 1000000;
+
+/** −1 while no set is loaded. */
+export let primeCount: i32 = -1;
+let primes: usize = 0;
+let reciprocalSums: usize = 0;
+const SUM_LIMITS = memory.data(3 * 8, 8);
+
+export function prime(index: i32): u64 {
+  return read<u64>(primes, index);
+}
+
+/** The sum of 1/q over the first `count` primes, to single precision: for cost estimates only. */
+export function reciprocalSum(count: i32): f64 {
+  return f64(read<f32>(reciprocalSums, count));
+}
+
+export function countPrimesUpTo(limit: u64): i32 {
+  let low = 0;
+  let high = primeCount;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (prime(middle) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** No g(N) with N up to this passes the largest value of the element type. */
+export function sumLimit(type: i32): u64 {
+  return read<u64>(SUM_LIMITS, type);
+}
+
+/**
+ * g(N) < (N/6) · ∏(1 − 1/q) + 2 · 3^k, and leaving primes out only raises g, so the first eight
+ * give a bound for any set. The margin of 2^-40 covers every rounding here many times over.
+ */
+function findSumLimit(largest: u64): u64 {
+  let density = 1.0 / 6.0;
+  let error = 2.0;
+  for (let i = 0; i < min(primeCount, 8); i++) {
+    density *= 1.0 - 1.0 / f64(prime(i));
+    error *= 3.0;
+  }
+  const limit = ((f64(largest) - error) / density) * (1.0 - 1.0 / f64(u64(1) << 40));
+  return u64(limit) & ~u64(1); // the conversion saturates at 2^64 − 1
+}
+
+export function forgetPrimes(): void {
+  primeCount = -1;
+}
+
+export function takePrimeSpace(count: i32): void {
+  primes = take(u64(count) * 8);
+  reciprocalSums = take(u64(count + 1) * 4);
+}
+
+export function loadPrimes(source: usize, count: i32): void {
+  primeCount = count;
+  memory.copy(primes, source, usize(count) * 8);
+  let sum = 0.0;
+  for (let i = 0; i <= count; i++) {
+    write<f32>(reciprocalSums, i, f32(sum));
+    if (i < count) sum += 1.0 / f64(prime(i));
+  }
+  for (let type = 0; type < 3; type++) write<u64>(SUM_LIMITS, type, findSumLimit(largestOf(type)));
+}

@@ -1,0 +1,198 @@
+// A bit sieve of one arithmetic progression. Bit x stands for h = first + stride · x, and is set
+// where one of the primes divides h or N − h. Small primes are laid down by pattern, a register at
+// a time; the others strike their bits one by one. O(k) memory.
+
+import { or } from './lanes';
+import { read, take } from './memory';
+import { addMod, fractionOf, inverse, mulMod, scaled } from './modular';
+import { countPrimesUpTo, prime, primeCount, reciprocalSum } from './primes';
+import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from './tuning';
+
+/** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
+const USUAL_PATTERN_PRIME: u32 = 600;
+/** Patterns are laid eight registers at a time, so a bit array needs this much room after it. */
+export const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
+
+// One record a prime. With h = first, `first · factor mod q` is the first bit at which q divides h
+// or, for a patterned prime, the byte at which to enter its pattern.
+const FACTOR = 0;
+/** ⌈2^64 · factor / q⌉, which turns that remainder into two multiplications. */
+const FRACTION = 8;
+/** How many bits later q divides N − h. */
+const GAP = 16;
+const RECORD = 24;
+
+// One cursor a patterned prime: the next byte, the pattern's place and period, and a pass mod q.
+const AT = 0;
+const START = 4;
+const LENGTH = 8;
+const ADVANCE = 12;
+const CURSOR = 16;
+
+let records: usize = 0;
+let cursors: usize = 0;
+let patterns: usize = 0;
+let patternable: i32 = 0;
+/** The primes in use: [lowest, patterned) by pattern, and [patterned, end) by striking. */
+let lowest: i32 = 0;
+let patterned: i32 = 0;
+let end: i32 = 0;
+
+/** Call when the set or the tuning changes. */
+export function chooseSievePrimes(): void {
+  patternable = countPrimesUpTo(u64(knobOr(PATTERN_PRIME, USUAL_PATTERN_PRIME, 4096)));
+}
+
+/** 32 kB fits the first-level cache. Where the primes are many, their set-up outweighs that. */
+export function segmentBits(): u32 {
+  return knobOr(SEGMENT_BITS, min(max(1 << 18, u32(primeCount) * 16), 1 << 22), 1 << 22);
+}
+
+/** Estimated nanoseconds to sieve `bits` bits by the primes [from, to). */
+export function sieveCost(bits: f64, from: i32, to: i32): f64 {
+  const split = max(from, min(to, patternable));
+  const perBit = f64(split - from) * 0.0014 + (reciprocalSum(to) - reciprocalSum(split)) * 1.0;
+  const perSegment = 6 + f64(split - from) * 2 + f64(to - split) * 4;
+  return bits * (perBit + 0.003) + ceil(bits / f64(segmentBits())) * perSegment;
+}
+
+/** Estimated nanoseconds for `aimSieve` with this many primes. */
+export function aimCost(primes: i32): f64 {
+  return f64(primes) * 50 + f64(min(primes, patternable)) * 30;
+}
+
+export function takeSieveSpace(primes: i32): void {
+  const small = min(primes, patternable);
+  records = take(u64(primes) * RECORD);
+  cursors = take(u64(small) * CURSOR);
+  patterns = take(small == 0 ? 0 : u64(small) * (prime(small - 1) + PASS_BYTES + 4));
+}
+
+function strike(bits: usize, x: u32): void {
+  const word = bits + (usize(x >> 5) << 2);
+  store<u32>(word, load<u32>(word) | (1 << x));
+}
+
+/** q bytes hold eight periods, so the pattern can be entered at any bit by a whole byte. */
+function drawPattern(start: usize, q: u32, gap: u32): void {
+  memory.fill(start, 0, q);
+  for (let x: u32 = 0; x < 8 * q; x += q) {
+    strike(start, x);
+    strike(start, x + gap);
+  }
+  // The pass that starts at the last byte reads on into a copy of the first ones.
+  for (let drawn = q; drawn < q + PASS_BYTES; drawn *= 2) {
+    memory.copy(start + drawn, start, min(drawn, q + PASS_BYTES - drawn));
+  }
+}
+
+/** Sets the stride, N and the primes [from, to), none of which may divide the stride. */
+export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
+  lowest = from;
+  patterned = max(from, min(to, patternable));
+  end = to;
+  let pattern = patterns;
+  for (let i = from; i < to; i++) {
+    const q = prime(i);
+    const record = records + usize(i) * RECORD;
+    const unit = inverse(stride, q);
+    const gap = mulMod(N % q, unit, q);
+    let factor = q - unit;
+    if (i < patterned) {
+      const cursor = cursors + usize(i) * CURSOR;
+      store<usize>(cursor, pattern, START);
+      store<u32>(cursor, u32(q), LENGTH);
+      store<u32>(cursor, PASS_BYTES % u32(q), ADVANCE);
+      drawPattern(pattern, u32(q), u32(gap));
+      pattern += usize(q) + PASS_BYTES + 4;
+      // q² ≡ 1 (mod 8), so this is a whole number, and it is 1/8 modulo q.
+      const eighth = (q * (8 - (q & 7)) + 1) >> 3;
+      factor = (unit * eighth) % q;
+    }
+    store<u64>(record, factor, FACTOR);
+    store<u64>(record, gap, GAP);
+    store<u64>(record, fractionOf(factor, q), FRACTION);
+  }
+}
+
+function entry(first: u64, i: i32): u64 {
+  const record = records + usize(i) * RECORD;
+  return inline.always(
+    scaled(first, load<u64>(record, FACTOR), load<u64>(record, FRACTION), prime(i)),
+  );
+}
+
+function layPatterns<V>(bits: usize, length: u32, blank: V): void {
+  const W = sizeof<V>();
+  const firstCursor = cursors + usize(lowest) * CURSOR;
+  const cursorsEnd = cursors + usize(patterned) * CURSOR;
+  const stop = bits + usize((length + 7) >> 3);
+  for (; bits < stop; bits += 8 * W) {
+    let v0 = blank;
+    let v1 = blank;
+    let v2 = blank;
+    let v3 = blank;
+    let v4 = blank;
+    let v5 = blank;
+    let v6 = blank;
+    let v7 = blank;
+    for (let cursor = firstCursor; cursor < cursorsEnd; cursor += CURSOR) {
+      const offset = load<u32>(cursor, AT);
+      const at = load<usize>(cursor, START) + offset;
+      v0 = or<V>(v0, load<V>(at));
+      v1 = or<V>(v1, load<V>(at, sizeof<V>()));
+      v2 = or<V>(v2, load<V>(at, 2 * sizeof<V>()));
+      v3 = or<V>(v3, load<V>(at, 3 * sizeof<V>()));
+      v4 = or<V>(v4, load<V>(at, 4 * sizeof<V>()));
+      v5 = or<V>(v5, load<V>(at, 5 * sizeof<V>()));
+      v6 = or<V>(v6, load<V>(at, 6 * sizeof<V>()));
+      v7 = or<V>(v7, load<V>(at, 7 * sizeof<V>()));
+      const next = offset + load<u32>(cursor, ADVANCE);
+      const wrapped = next - load<u32>(cursor, LENGTH);
+      store<u32>(cursor, select<u32>(next, wrapped, i32(wrapped) < 0), AT);
+    }
+    store<V>(bits, v0);
+    store<V>(bits, v1, sizeof<V>());
+    store<V>(bits, v2, 2 * sizeof<V>());
+    store<V>(bits, v3, 3 * sizeof<V>());
+    store<V>(bits, v4, 4 * sizeof<V>());
+    store<V>(bits, v5, 5 * sizeof<V>());
+    store<V>(bits, v6, 6 * sizeof<V>());
+    store<V>(bits, v7, 7 * sizeof<V>());
+  }
+}
+
+function strikeAll(bits: usize, length: u32, first: u64): void {
+  const limit = u64(length);
+  for (let i = patterned; i < end; i++) {
+    const q = prime(i);
+    const step = u32(min(q, limit));
+    const ofH = inline.always(entry(first, i));
+    const ofK = addMod(ofH, load<u64>(records + usize(i) * RECORD, GAP), q);
+    let x = u32(min(min(ofH, ofK), limit));
+    if (ofH != ofK) {
+      for (let y = u32(min(max(ofH, ofK), limit)); y < length; x += step, y += step) {
+        strike(bits, x);
+        strike(bits, y);
+      }
+    }
+    for (; x < length; x += step) strike(bits, x);
+  }
+}
+
+/** Sieves `length` bits. What follows them, up to PASS_BYTES, is overwritten with garbage. */
+export function sieve(bits: usize, length: u32, first: u64): void {
+  for (let i = lowest; i < patterned; i++) {
+    store<u32>(cursors + usize(i) * CURSOR, u32(inline.always(entry(first, i))), AT);
+  }
+  if (ASC_FEATURE_SIMD) layPatterns<v128>(bits, length, i64x2.splat(0));
+  else layPatterns<u64>(bits, length, 0);
+  strikeAll(bits, length, first);
+}
+
+export function countClear(bits: usize, length: u32): u64 {
+  const words = i32(length >> 6);
+  let set = popcnt(read<u64>(bits, words) & ((u64(1) << u64(length)) - 1));
+  for (let i = 0; i < words; i++) set += popcnt(read<u64>(bits, i));
+  return u64(length) - set;
+}

@@ -1,0 +1,36 @@
+// Settings that change how a result is reached and never the result. Tests push them to extremes.
+
+import { read, write } from './memory';
+
+/** Makes the planner take this method wherever it applies. */
+export const FORCED_METHOD: i32 = 0;
+/** 1 forbids the period table; 2 uses it wherever it fits. */
+export const FORCED_PERIOD: i32 = 1;
+/** Legendre's recursion sieves the classes with at most this many members, and splits the others. */
+export const SIEVE_MEMBERS: i32 = 2;
+export const SEGMENT_BITS: i32 = 3;
+/** Primes up to this are sieved by pattern. */
+export const PATTERN_PRIME: i32 = 4;
+/** log₂ of the transform length. */
+export const TRANSFORM_LOG: i32 = 5;
+/** Terms that a convolution adds up before it leaves the modulus for 64-bit totals. */
+export const FLUSH_TERMS: i32 = 6;
+/** Nanoseconds of estimated work after which `next` returns. */
+export const STEP_COST: i32 = 7;
+export const KNOBS: i32 = 8;
+
+const VALUES = memory.data(KNOBS * 4, 4);
+
+export function setKnob(knob: i32, value: u32): void {
+  write<u32>(VALUES, knob, value);
+}
+
+/** 0 where the knob is not set. */
+export function knob(which: i32): u32 {
+  return read<u32>(VALUES, which);
+}
+
+/** The knob's value, at most `largest`, or `usual` where it is not set. */
+export function knobOr(which: i32, usual: u32, largest: u32): u32 {
+  return knob(which) == 0 ? usual : min(knob(which), largest);
+}

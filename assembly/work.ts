@@ -1,0 +1,50 @@
+// The accounts of a long job: when to return to the host, how far it is, and whose turn it is.
+// The kernel has no clock, so all costs are estimates, in nanoseconds.
+
+import { knobOr, STEP_COST } from './tuning';
+
+const USUAL_STEP: u32 = 10000000;
+
+export let estimated: f64 = 0;
+let spent: f64 = 0;
+let stepEnd: f64 = 0;
+export let part: u32 = 0;
+export let parts: u32 = 1;
+let turns: u64 = 0;
+
+export function openAccounts(estimate: f64): void {
+  estimated = estimate;
+  spent = 0;
+  shareWork(0, 1);
+}
+
+export function shareWork(mine: u32, among: u32): void {
+  part = mine;
+  parts = among;
+  turns = 0;
+}
+
+/**
+ * Whether the next unit of work falls to this part. Every part must ask about the same units in
+ * the same order. Steps of the golden ratio deal them evenly, whatever rhythm their costs have.
+ */
+export function claim(): bool {
+  const position = (turns++ * 0x9e3779b97f4a7c15) >> 32;
+  return u32((position * u64(parts)) >> 32) == part;
+}
+
+export function beginStep(): void {
+  stepEnd = spent + f64(knobOr(STEP_COST, USUAL_STEP, u32.MAX_VALUE));
+}
+
+export function spend(cost: f64): void {
+  spent += cost;
+}
+
+export function stepIsOver(): bool {
+  return spent >= stepEnd;
+}
+
+export function fractionSpent(): f64 {
+  return estimated > 0 ? (spent * f64(parts)) / estimated : 0;
+}

@@ -1,0 +1,77 @@
+// The kernel as another host sees it, with none of the library in between.
+
+import { readFileSync } from 'node:fs';
+
+const file = process.env.KERNEL_BUILD === 'scalar' ? 'kernel.scalar.wasm' : 'kernel.wasm';
+export const compiled = new WebAssembly.Module(
+  readFileSync(new URL(`../../build/${file}`, import.meta.url)),
+);
+
+export const [U32, F64, U64] = [0, 1, 2];
+export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array];
+export const METHODS = { ramp: 1, each: 2, walk: 3, convolution: 4 };
+export const [NO_TABLE, TABLE] = [1, 2];
+const KNOBS = [
+  'method',
+  'period',
+  'sieveMembers',
+  'segmentBits',
+  'patternPrime',
+  'transformLog',
+  'flushTerms',
+  'stepCost',
+];
+const GUARD = 0xa5;
+export const REGION = 1 << 20;
+
+export class Host {
+  constructor() {
+    this.abi = new WebAssembly.Instance(compiled).exports;
+    this.base = this.abi.reserve(REGION);
+  }
+
+  view(type, length, offset = 0) {
+    return new ARRAYS[type](this.abi.memory.buffer, this.base + offset, length);
+  }
+
+  bytes(length = REGION, offset = 0) {
+    return new Uint8Array(this.abi.memory.buffer, this.base + offset, length);
+  }
+
+  /** Loads the primes above 3 and sets every knob. */
+  use(primes, tuning = {}) {
+    const list = [primes].flat().filter((p) => p > 3);
+    this.view(U64, list.length).set(list.map(BigInt));
+    ok(this.abi.setPrimes(this.base, list.length));
+    KNOBS.forEach((name, knob) => this.abi.tune(knob, tuning[name] ?? 0));
+    return this;
+  }
+
+  /** Reads the open job in pieces of the given sizes by turns, and checks that none is overrun. */
+  read(type, length, sizes = [4096], offset = 128) {
+    const width = ARRAYS[type].BYTES_PER_ELEMENT;
+    const values = [];
+    this.steps = 0;
+    for (let turn = 0; values.length < length; turn++, this.steps++) {
+      const size = sizes[turn % sizes.length];
+      this.bytes(size * width + offset + 128).fill(GUARD);
+      const count = ok(this.abi.next(this.base + offset, size));
+      const margins = [this.bytes(offset), this.bytes(128, offset + count * width)];
+      if (!margins.every((bytes) => bytes.every((byte) => byte === GUARD)))
+        throw new Error('wrote outside its output');
+      for (const value of this.view(type, count, offset)) values.push(BigInt(value));
+    }
+    return values;
+  }
+
+  range(from, length, { type = U64, sizes, offset, share, megabytes = 64 } = {}) {
+    ok(this.abi.startRange(BigInt(from), BigInt(from) + 2n * BigInt(length - 1), type, megabytes));
+    if (share) ok(this.abi.share(...share));
+    return this.read(type, length, sizes, offset);
+  }
+}
+
+export function ok(status) {
+  if (status < 0) throw new Error(`status ${status}`);
+  return status;
+}
