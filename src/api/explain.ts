@@ -1,0 +1,71 @@
+// explain: the theorem's quantities for one N, from the reference.
+
+import * as paper from '../reference/index.js';
+import { checkSum, describe, like } from './arguments.js';
+import { primeSet } from './prime-set.js';
+import type { Like } from './types.js';
+
+/** What both cases of the theorem have. `delta3` is δ₃(n), `h` is h(δ₃(n)) and `r` is δ_p(m). */
+export type Common<T> = Record<
+  'N' | 'p' | 'n' | 'delta3' | 'h' | 'm' | 'r' | 'omega' | 'M' | 'a' | 'b' | 'g',
+  T
+>;
+
+export type Explanation<T extends number | bigint> =
+  | (Common<T> & { formula: 'Q0' } & Record<'lambda' | 'lambdaBar', T>)
+  | (Common<T> & { formula: 'Q' } & Record<'f' | 'kappa' | 'kappaBar' | 'tau' | 'tauBar', T> &
+      Record<'nu' | 'nuBar' | 'eta' | 'etaBar', [T, T]>);
+
+function quantities(N: bigint, p: bigint): Explanation<bigint> {
+  const n = N / 2n;
+  const [delta3, m, a, b] = [paper.delta(3n, n), paper.m(n), paper.a(p), paper.b(p)];
+  const r = paper.delta(p, m);
+  const common = {
+    N,
+    p,
+    n,
+    delta3,
+    h: paper.h(delta3),
+    m,
+    r,
+    omega: paper.omega(n, p),
+    M: paper.M(p),
+    a,
+    b,
+  };
+  if (delta3 === 0n) {
+    const [lambda, lambdaBar] = [paper.lambda(r, a, b), paper.lambdaBar(r, a, b, p)];
+    return { ...common, formula: 'Q0', lambda, lambdaBar, g: paper.Q0(n, p) };
+  }
+  const f = paper.f(n, p);
+  return {
+    ...common,
+    formula: 'Q',
+    f,
+    kappa: paper.kappa(r, f),
+    kappaBar: paper.kappaBar(r, f, p),
+    tau: paper.tau(r, f),
+    tauBar: paper.tau(p - r, f - r),
+    nu: paper.nu(r, f),
+    nuBar: paper.nuBar(r, f, p),
+    eta: paper.eta(n, p),
+    etaBar: paper.etaBar(n, p),
+    g: paper.Q(n, p),
+  };
+}
+
+/** Each quantity of the paper's theorem, as corrected, for this N and one prime. */
+export function explain<N extends number | bigint>(N: N, p: number | bigint): Explanation<Like<N>> {
+  checkSum('N', N);
+  if (typeof p !== 'number' && typeof p !== 'bigint') {
+    throw new TypeError(`p must be one prime, since the theorem is for one; got ${describe(p)}`);
+  }
+  const typed = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(typed);
+    return typeof value === 'bigint' ? like(N, value, 'p') : value;
+  };
+  const entries = Object.entries(quantities(BigInt(N), primeSet(p).primes[0]));
+  return Object.fromEntries(entries.map(([name, value]) => [name, typed(value)])) as Explanation<
+    Like<N>
+  >;
+}

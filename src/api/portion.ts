@@ -1,0 +1,16 @@
+// A portion of one count, for shards and threads. The portions of a count add up to it.
+
+export interface Portion {
+  /** The candidates numbered [first, end). Candidate z is the pair with the part 6z + 1 or 6z + 5. */
+  first: bigint;
+  end: bigint;
+  /** One of `parts` shares of the work on them. A share alone means nothing, and can be negative. */
+  part: number;
+  parts: number;
+}
+
+/** All of N's pairs that are coprime to 6: the paper's m + 1 where 3 divides N, else ⌊m/2⌋ + 1. */
+export function whole(N: bigint): Portion {
+  const end = N % 6n === 0n ? N / 6n : (N / 6n + (N % 6n === 2n ? 2n : 1n)) / 2n;
+  return { first: 0n, end, part: 0, parts: 1 };
+}

@@ -1,0 +1,19 @@
+// Which kernel runs, and the optional way to load it ahead of time.
+
+import { adopt, compile } from '../kernel/load.js';
+import { forgetInstances, stateless } from '../kernel/pool.js';
+
+/**
+ * Optional. Compiles the kernel without blocking, or uses `module`: a `WebAssembly.Module`, or a
+ * promise of one, compiled from `coprime-pairs/kernel.wasm` or its scalar twin.
+ */
+export async function init(module?: object): Promise<void> {
+  if (module === undefined) return compile();
+  adopt(await Promise.resolve(module));
+  forgetInstances();
+}
+
+/** Which build of the kernel runs on this host. */
+export function kernelBuild(): 'simd' | 'scalar' {
+  return stateless().usesSimd() ? 'simd' : 'scalar';
+}

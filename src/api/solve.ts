@@ -1,0 +1,46 @@
+// solveRemainder: the paper's linear remainder equations.
+
+import { delta, gcd, minimalSolution } from '../reference/remainder.js';
+import { checkInteger, describe, like } from './arguments.js';
+import type { Like } from './types.js';
+
+/** The solutions are minimal + t · step for every integer t, and `count` of them lie in [0, k − 1]. */
+export interface Solutions<T extends number | bigint> {
+  minimal: T;
+  step: T;
+  count: T;
+}
+
+/** δ_k(ax + b) = c as δ_k₀(a₀x) = b₀ with a₀ coprime to k₀, which the closed formula needs. */
+export function reduceEquation(
+  a: bigint,
+  b: bigint,
+  c: bigint,
+  k: bigint,
+): Record<'k0' | 'a0' | 'b0', bigint> | undefined {
+  const common = gcd(a, k);
+  if ((c - b) % common !== 0n) return undefined;
+  return { k0: k / common, a0: delta(k, a) / common, b0: delta(k, c - b) / common };
+}
+
+/** The solutions of δ_k(ax + b) = c in the type of k, or `null` if gcd(a, k) does not divide c − b. */
+export function solveRemainder<K extends number | bigint>(
+  a: number | bigint,
+  b: number | bigint,
+  c: number | bigint,
+  k: K,
+): Solutions<Like<K>> | null {
+  for (const [name, value] of Object.entries({ a, b, c, k })) checkInteger(name, value);
+  if (k < 2) throw new RangeError(`k must be at least 2; got ${describe(k)}`);
+  if (c < 0 || c >= k)
+    throw new RangeError(`c is a remainder, so it must be from 0 to k − 1; got ${describe(c)}`);
+  const reduced = reduceEquation(BigInt(a), BigInt(b), BigInt(c), BigInt(k));
+  if (reduced === undefined) return null;
+  const { k0, a0, b0 } = reduced;
+  const minimal = k0 === 1n ? 0n : minimalSolution(k0, a0, b0);
+  return {
+    minimal: like(k, minimal),
+    step: like(k, k0),
+    count: like(k, BigInt(k) / k0),
+  } as Solutions<Like<K>>;
+}

@@ -1,0 +1,89 @@
+// The options of a long job: its limit, its progress reports and its signal.
+
+import type { Kernel } from '../kernel/kernel.js';
+import { checkOptionNames, describe } from './arguments.js';
+import type { WorkOptions } from './types.js';
+
+export const WORK_OPTIONS = ['maxSeconds', 'onProgress', 'signal'] as const;
+const USUAL_MAX_SECONDS = 600;
+
+const UNITS = [
+  ['years', 31_557_600],
+  ['days', 86_400],
+  ['hours', 3600],
+  ['minutes', 60],
+] as const;
+
+export function duration(seconds: number): string {
+  if (seconds > 1e20) return 'over a trillion years';
+  const [unit, size] = UNITS.find(([, length]) => seconds >= 2 * length) ?? ['seconds', 1];
+  return `${Number((seconds / size).toPrecision(2))} ${unit}`;
+}
+
+export class Watch {
+  private readonly maxSeconds: number;
+  private readonly onProgress: WorkOptions['onProgress'];
+  private readonly signal: WorkOptions['signal'];
+  private reported = 0;
+
+  constructor({ maxSeconds = USUAL_MAX_SECONDS, onProgress, signal }: WorkOptions) {
+    if (typeof maxSeconds !== 'number')
+      throw new TypeError(`maxSeconds must be a number; got ${describe(maxSeconds)}`);
+    if (!(maxSeconds > 0)) throw new RangeError(`maxSeconds must be above 0; got ${maxSeconds}`);
+    if (onProgress !== undefined && typeof onProgress !== 'function') {
+      throw new TypeError(`onProgress must be a function; got ${describe(onProgress)}`);
+    }
+    if (signal !== undefined && typeof (signal as typeof signal | null)?.aborted !== 'boolean') {
+      throw new TypeError(`signal must be an AbortSignal; got ${describe(signal)}`);
+    }
+    this.maxSeconds = maxSeconds;
+    this.onProgress = onProgress;
+    this.signal = signal;
+  }
+
+  allows(seconds: number): boolean {
+    return seconds <= this.maxSeconds;
+  }
+
+  /** Lets a job with this estimate begin, or throws. */
+  admit(seconds: number): void {
+    this.report(0);
+    if (this.allows(seconds)) return;
+    throw new RangeError(
+      `this job is estimated to take ${duration(seconds)}, past the limit of ${duration(this.maxSeconds)}; ` +
+        'raise maxSeconds to run it',
+    );
+  }
+
+  /** Throws if the job was aborted, and passes on each thousandth of progress. */
+  report(fraction: number): void {
+    if (this.signal?.aborted) throw this.signal.reason;
+    if (
+      this.onProgress === undefined ||
+      fraction < Math.min(this.reported + 0.001, 1) ||
+      this.reported === 1
+    )
+      return;
+    this.reported = fraction;
+    this.onProgress(fraction);
+  }
+
+  /** What to call after each step of a kernel job that makes up [start, start + weight] of the whole. */
+  steps(start = 0, weight = 1): ((kernel: Kernel) => void) | undefined {
+    if (this.onProgress === undefined && this.signal === undefined) return undefined;
+    return (kernel) => {
+      this.report(start + weight * kernel.abi.progress());
+    };
+  }
+}
+
+const UNWATCHED = new Watch({});
+
+export function watchOf(
+  options: WorkOptions | undefined,
+  known: readonly string[] = WORK_OPTIONS,
+): Watch {
+  if (options === undefined) return UNWATCHED;
+  checkOptionNames(options, known);
+  return new Watch(options);
+}

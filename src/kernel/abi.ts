@@ -1,0 +1,42 @@
+// The kernel's exports and codes, as docs/embedding.md describes them.
+
+export const U32 = 0;
+export const F64 = 1;
+export const U64 = 2;
+export type ElementType = typeof U32 | typeof F64 | typeof U64;
+
+export const BAD_PRIME = -2;
+export const NO_MEMORY = -7;
+
+export interface Abi {
+  memory: { buffer: ArrayBuffer };
+  usesSimd(): number;
+  count(N: bigint, p: bigint): bigint;
+  countF64(N: number, p: number): number;
+  reserve(bytes: number): number;
+  setPrimes(primes: number, length: number): number;
+  largestSum(type: ElementType): bigint;
+  startRange(from: bigint, to: bigint, type: ElementType, megabytes: number): number;
+  startList(sums: number, length: number, sumType: ElementType, type: ElementType): number;
+  startSlice(N: bigint, first: bigint, end: bigint): number;
+  startOracle(from: bigint, to: bigint, type: ElementType, literal: number): number;
+  share(part: number, parts: number): number;
+  estimate(): number;
+  next(out: number, capacity: number): number;
+  progress(): number;
+  formatRows(
+    out: number,
+    capacity: number,
+    fields: number,
+    fieldCount: number,
+    rows: number,
+  ): number;
+}
+
+/** Passes a result through and throws for a status. The API has ruled out all but a lack of memory. */
+export function checked(result: number): number {
+  if (result >= 0) return result;
+  if (result === NO_MEMORY)
+    throw new RangeError('the job needs more memory than this host gives WebAssembly');
+  throw new Error(`the kernel refused a checked call with status ${result}; please report this`);
+}

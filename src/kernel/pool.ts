@@ -1,0 +1,55 @@
+// Who may use which instance. An instance holds one job, so whoever is in the middle of one has it
+// to themselves: a callback that calls the library again simply gets another.
+
+import type { Abi } from './abi.js';
+import { Kernel } from './kernel.js';
+import { instantiate } from './load.js';
+
+const MAX_IDLE = 4;
+/** Memory never shrinks, so an instance that grew past this is left to the garbage collector. */
+const MAX_IDLE_BYTES = 96 << 20;
+/** Engines reserve gigabytes of address space for each memory, so abandoned streams need a cap. */
+const MAX_LEASES = 32;
+
+let idle: Kernel[] = [];
+let shared: Abi | undefined;
+let leases = 0;
+let abandoned: FinalizationRegistry<undefined> | undefined;
+
+/** An instance for the calls that keep no state. */
+export function stateless(): Abi {
+  return (shared ??= instantiate());
+}
+
+/** An instance for the length of one call. */
+export function acquire(): Kernel {
+  return idle.pop() ?? new Kernel();
+}
+
+export function release(kernel: Kernel): void {
+  if (idle.length < MAX_IDLE && !kernel.outgrew(MAX_IDLE_BYTES)) idle.push(kernel);
+}
+
+/** An instance for a stream that may never end, or nothing if too many are out. */
+export function lease(): Kernel | undefined {
+  if (leases >= MAX_LEASES) return undefined;
+  const kernel = acquire();
+  leases++;
+  if (typeof FinalizationRegistry === 'function') {
+    abandoned ??= new FinalizationRegistry(() => leases--);
+    abandoned.register(kernel, undefined, kernel);
+  }
+  return kernel;
+}
+
+export function endLease(kernel: Kernel): void {
+  abandoned?.unregister(kernel);
+  leases--;
+  release(kernel);
+}
+
+/** Drops the instances at rest, so that later calls use a newly adopted module. */
+export function forgetInstances(): void {
+  idle = [];
+  shared = undefined;
+}

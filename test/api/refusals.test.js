@@ -1,0 +1,185 @@
+import { describe, expect, test } from 'vitest';
+import * as api from '../../src/index.js';
+import { brute } from '../support/expected.js';
+import known from '../support/known-values.json';
+
+const {
+  explain,
+  family,
+  g,
+  gChunks,
+  gMany,
+  gRange,
+  init,
+  oracle,
+  pairs,
+  primesUpTo,
+  verify,
+  zeros,
+} = api;
+
+const CALLS = {
+  g,
+  oracle,
+  pairs,
+  family,
+  explain,
+  gRange: (N, primes) => gRange(N, N, primes),
+  gChunks: (N, primes) => gChunks(N, N, primes),
+  verify: (N, primes) => verify(N, N, primes),
+  gMany: (N, primes) => gMany([N], primes),
+};
+
+test('the public names', () => {
+  expect(Object.keys(api).sort().join(' ')).toBe(
+    'explain family g gChunks gMany gRange init kernelBuild oracle pairs primesUpTo solveRemainder verify zeros',
+  );
+});
+
+describe.each(Object.entries(CALLS))('%s', (_, call) => {
+  test('refuses what is no even sum', () => {
+    for (const N of [7, 0, -0, -2, 2.5, NaN, Infinity, 7n, 0n, -2n, 2 ** 32 + 1, 10n ** 10_000n]) {
+      expect(() => call(N, 7)).toThrow(RangeError);
+    }
+    for (const N of ['100', null, undefined, [100], true])
+      expect(() => call(N, 7)).toThrow(TypeError);
+    expect(() => call(2 ** 53, 7)).toThrow(/9007199254740992. Pass a bigint/);
+  });
+
+  test('refuses what is no prime above 3', () => {
+    for (const p of [
+      0,
+      1,
+      2,
+      3,
+      4,
+      25,
+      561,
+      -7,
+      7.5,
+      NaN,
+      2 ** 61,
+      2n ** 64n + 13n,
+      ...known.oeis.A014233.map(BigInt),
+    ]) {
+      expect(() => call(100, p)).toThrow(RangeError);
+    }
+    for (const p of ['7', null, undefined, {}, ['7'], [[7]], new Set([7])])
+      expect(() => call(100, p)).toThrow(TypeError);
+  });
+});
+
+test.each([
+  [() => g(101, 7), RangeError, 'N must be even and at least 2; got 101'],
+  [() => g('100', 7), TypeError, 'N must be a number or a bigint; got the string "100"'],
+  [() => g(100, [5, 91, 7]), RangeError, 'got 91, which is not'],
+  [() => g(100, [2, 5]), RangeError, 'both 2 and 3 or neither'],
+  [() => g(100, [3, 3]), RangeError, 'got only 3'],
+  [() => g(100, [...primesUpTo(15_485_866), 15_485_867]), RangeError, 'at most 1,000,000'],
+  [() => g(100, 7, { maxseconds: 1 }), TypeError, 'got maxseconds'],
+  [() => g(100, 7, { maxSeconds: 0 }), RangeError, 'maxSeconds must be above 0'],
+  [() => g(100, 7, { onProgress: 1 }), TypeError, 'onProgress must be a function'],
+  [() => g(100, 7, { signal: null }), TypeError, 'signal must be an AbortSignal'],
+  [() => gRange(10, 2, 7), RangeError, 'from must not be above to'],
+  [() => gRange(2, 11, 7), RangeError, 'to must be even'],
+  [() => gRange(2, 10n, 7), TypeError, 'both numbers or both bigints'],
+  [() => gRange(2n, 2n ** 64n, 7), RangeError, 'to must be below 2^64'],
+  [() => gRange(2, 2 ** 31 + 2, 7), RangeError, 'gChunks'],
+  [
+    () => gRange(2, 10, 7, new Uint32Array(5)),
+    TypeError,
+    'options must be an object such as { out }',
+  ],
+  [
+    () => gRange(2, 10, 7, { out: new Uint32Array(4) }),
+    RangeError,
+    'room for 5 values; got length 4',
+  ],
+  [
+    () => gRange(2, 10, 7, { out: new Int32Array(5) }),
+    TypeError,
+    'got an object of type Int32Array',
+  ],
+  [() => gRange(2, 10, 7, { out: [] }), TypeError, 'out must be a Uint32Array'],
+  [() => gMany(100, 7), TypeError, 'sums must be an array'],
+  [() => gMany([2, 4n], 7), TypeError, 'all numbers or all bigints; got a bigint at index 1'],
+  [() => gMany(Uint32Array.of(2, 0), 7), RangeError, 'sums[1] must be even'],
+  [() => gMany([2n ** 64n], 7), RangeError, 'sums[0] must be below 2^64'],
+  [() => verify(2, 4, 7, { oracle: 'fast' }), RangeError, "'bitset' or 'gcd'"],
+  [() => primesUpTo(15_485_867), RangeError, 'limit must be from 0 to 15,485,866'],
+])('refusal %#', (call, Type, message) => {
+  expect(call).toThrow(Type);
+  expect(call).toThrow(message);
+});
+
+test('a detached out is refused', () => {
+  const out = new Uint32Array(5);
+  structuredClone(out.buffer, { transfer: [out.buffer] });
+  expect(() => gRange(2, 10, 7, { out })).toThrow(/detached/);
+});
+
+test('a bad sum late in a list leaves out untouched', () => {
+  const out = new Uint32Array(10_000);
+  expect(() => gMany([...Array(9999).fill(100), 7], 7, { out })).toThrow('sums[9999]');
+  expect(out.every((x) => x === 0)).toBe(true);
+});
+
+test('init refuses another module', async () => {
+  await expect(init({})).rejects.toThrow(TypeError);
+  await expect(
+    init(new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0))),
+  ).rejects.toThrow(RangeError);
+  await init();
+  expect(g(100, 7)).toBe(6);
+});
+
+describe('long jobs', () => {
+  const primes = primesUpTo(1000);
+
+  test.each([
+    () => oracle(1e15, 7),
+    () => verify(2, 1e10, 7),
+    () => g(10n ** 18n, primes),
+    () => g(10n ** 40n, primes),
+    () => gRange(1e15, 1e15 + 1e6, primes),
+    () => gChunks(2, 1e13, primes),
+    () => gMany([2, 1e15], primesUpTo(1e5)),
+    () => zeros(primesUpTo(80)),
+  ])('past the limit are refused with the estimate and the option %#', (call) => {
+    expect(call).toThrow(/estimated to take .*(minutes|hours|days|years).*maxSeconds/);
+  });
+
+  test('maxSeconds moves the limit', () => {
+    expect(() => g(1e7, primes, { maxSeconds: 1e-6 })).toThrow(RangeError);
+    expect(g(1e7, primes, { maxSeconds: Infinity })).toBe(Number(brute(1e7, 1, primes)[0]));
+  });
+
+  const JOBS = [
+    (options) => g(2e10, primes, options),
+    (options) => g(10n ** 30n, primes.slice(0, 9), options),
+    (options) => gRange(2, 1e6, 7, options),
+    (options) => gRange(1e8, 1e8 + 200, primes, options),
+    (options) => [...gChunks(2, 1e6, [5, 7], options)],
+    (options) => gMany([1e10, 2e10], primes, options),
+    (options) => verify(2, 1e5, 7, options),
+    (options) => oracle(1e7, 7, options),
+  ];
+
+  test.each(JOBS)('report rising progress, and the callback can use the library %#', (job) => {
+    const fractions = [];
+    const result = job({ onProgress: (fraction) => fractions.push(fraction + 0 * g(98, [5, 7])) });
+    expect(fractions.length).toBeGreaterThan(2);
+    expect(fractions).toEqual([...new Set(fractions)].sort((x, y) => x - y));
+    expect(fractions.at(-1)).toBe(1);
+    expect(JSON.stringify(result, (_, x) => (typeof x === 'bigint' ? `${x}` : x))).toBe(
+      JSON.stringify(job(), (_, x) => (typeof x === 'bigint' ? `${x}` : x)),
+    );
+  });
+
+  test.each(JOBS)('stop at a signal %#', (job) => {
+    const controller = new AbortController();
+    const onProgress = () => controller.abort(new Error('enough'));
+    expect(() => job({ signal: controller.signal, onProgress })).toThrow('enough');
+    expect(g(98, [5, 7])).toBe(4);
+  });
+});
