@@ -10,12 +10,12 @@
 // mirror image that is left out. The products add up while transformed, and come back once.
 
 import { writeAs } from './elements';
+import { fold, MODULUS } from './field';
 import { indicate, markAllowed, takeIndicatorSpace } from './indicator';
 import { read, take, write } from './memory';
 import {
   makeTwiddles,
   MAX_LOG,
-  MODULUS,
   multiply,
   scaledOne,
   takeTransformSpace,
@@ -80,7 +80,7 @@ function needsTotals(sum: u64): bool {
 
 /** Estimated nanoseconds for some transforms and leaf products. */
 function arithmeticCost(lengthLog: i32, transforms: f64, products: f64): f64 {
-  return f64(1 << lengthLog) * (transforms * (0.3 + 0.16 * f64(lengthLog - 2)) + products * 2.0);
+  return f64(1 << lengthLog) * (transforms * (0.3 + 0.25 * f64(lengthLog - 2)) + products * 2.2);
 }
 
 /** Estimated nanoseconds for the blocks of `indices` smaller parts and a window of `width`. */
@@ -93,7 +93,7 @@ function costWith(lengthLog: i32, from: u64, to: u64): f64 {
   const count = countPrimesUpTo(to);
   const end = f64(lastIndex(to) + 1);
   const width = f64(lastIndex(to) + 1 - firstIndex(from));
-  const fixed = aimCost(count) + f64(1 << lengthLog) * 0.5 + 4 * width;
+  const fixed = aimCost(count) + f64(1 << lengthLog) * 0.5 + 8 * width;
   if (fitsWhole(to, lengthLog))
     return fixed + arithmeticCost(lengthLog, 5, 3) + sieveCost(end, 0, count);
   const passes = ceil(width / f64((1 << (lengthLog - 1)) - 2));
@@ -159,7 +159,6 @@ function square(): void {
     transform(array(2 * part));
   }
   multiply(array(1), array(0), array(2), false);
-  multiply(array(1), array(0), array(2), true);
   multiply(array(0), array(0), array(0), false);
   multiply(array(2), array(2), array(2), false);
   unflushed = middle;
@@ -212,7 +211,7 @@ function addBatch(): void {
 function orderedPairs(product: i32, offset: i32): u64 {
   const lazy = unflushed > 0 ? read<u32>(array(product), origin + offset) : 0;
   const earlier = flushed ? read<u64>(totals, 3 * offset + product) : 0;
-  return earlier + u64(min(lazy, lazy - MODULUS));
+  return earlier + u64(fold<u32>(lazy, MODULUS));
 }
 
 function transformProductsBack(): void {
@@ -230,6 +229,19 @@ function flush(): void {
   unflushed = 0;
 }
 
+/** Writes every third value, from place i: those of one product. */
+function emit(out: usize, i: i32, count: i32): void {
+  const distance = i32(N + 2 * u64(i) - 6 * u64(tFirst));
+  const product = (distance + 1) % 3;
+  // A square has U ∗ V without V ∗ U, which is the half that is wanted.
+  const halving = u64(!(product == 1 && fitsWhole(passLast, log)));
+  for (let offset = (distance - 2 - 4 * product) / 6; i < count; i += 3, offset++) {
+    // The sum 4 would be 6t + 10 for t = −1.
+    const ordered = offset < 0 ? 0 : inline.always(orderedPairs(product, offset));
+    inline.always(writeAs(type, out, i, (ordered + halving) >> halving));
+  }
+}
+
 export function nextConvolution(out: usize, count: i32): i32 {
   if (!passOpen) openPass();
   if (!passDone) {
@@ -243,13 +255,8 @@ export function nextConvolution(out: usize, count: i32): i32 {
     passDone = true;
   }
   count = i32(min(u64(count), ((passLast - N) >> 1) + 1));
-  for (let i = 0; i < count; i++, N += 2) {
-    // 4 = 6t + 10 has no index. From the pass's first sum on, the distance fits 32 bits.
-    const distance = u32(N - 6 * u64(tFirst));
-    const product = i32((distance + 1) % 3);
-    const offset = i32(distance - 2 - 4 * product) / 6;
-    writeAs(type, out, i, N == 4 ? 0 : (orderedPairs(product, offset) + 1) >> 1);
-  }
+  for (let i = 0; i < min(count, 3); i++) emit(out, i, count);
+  N += 2 * u64(count);
   passOpen = N - 2 != passLast;
   return count;
 }

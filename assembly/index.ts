@@ -17,6 +17,7 @@ import {
 } from './job';
 import { countCost } from './legendre';
 import { forgetCosts, takeCostSpace } from './legendre-cost';
+import { largestInList } from './list';
 import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from './memory';
 import { startBitsetOracle } from './oracle-bitset';
 import { startGcdOracle } from './oracle-gcd';
@@ -122,12 +123,7 @@ export function startRange(from: u64, to: u64, type: i32, megabytes: u32): i32 {
 export function startList(sums: usize, length: u32, sumType: i32, type: i32): i32 {
   if (length == 0 || !isElementType(sumType)) return BAD_ARGUMENT;
   if (!hostOwns(sums, u64(length), widthOf(sumType))) return BAD_POINTER;
-  let largest: u64 = 0;
-  for (let i = 0; i < i32(length); i++) {
-    const N = inline.always(readAs(sumType, sums, i));
-    if (!isSum(N)) return BAD_SUM;
-    largest = max(largest, N);
-  }
+  const largest = largestInList(sums, length, sumType);
   const status = admit(largest, largest, type);
   if (status != OK) return status;
   let cost = 0.0;

@@ -30,12 +30,19 @@ export function markAllowed(stretch: i32, residue: i32, first: i64, end: i64): v
 function spread(out: usize, count: i32, bits: usize, bit: u32, weight: u32): void {
   let i = 0;
   if (ASC_FEATURE_SIMD) {
-    const lanes = i32x4(1, 2, 4, 8);
+    const lowLanes = i32x4(1, 2, 4, 8);
+    const highLanes = i32x4(16, 32, 64, 128);
     const weights = i32x4.splat(weight);
     const zero = i32x4.splat(0);
-    for (; i + 4 <= count; i += 4, bit += 4) {
-      const struck = i32x4.splat(load<u16>(bits + usize(bit >> 3)) >> u16(bit & 7));
-      v128.store(out + usize(i) * 4, v128.and(weights, i32x4.eq(v128.and(struck, lanes), zero)));
+    if (count >= 8) {
+      do {
+        const struck = i32x4.splat(u32(load<u16>(bits + usize(bit >> 3))) >> (bit & 7));
+        const at = out + usize(i) * 4;
+        v128.store(at, v128.and(weights, i32x4.eq(v128.and(struck, lowLanes), zero)));
+        v128.store(at, v128.and(weights, i32x4.eq(v128.and(struck, highLanes), zero)), 16);
+        i += 8;
+        bit += 8;
+      } while (i + 8 <= count);
     }
   }
   for (; i < count; i++, bit++) {

@@ -1,9 +1,9 @@
 // The one job that is open: how much of it is left, and which method supplies its values.
 
-import { closedFormList } from './closed-form';
 import { nextConvolution } from './convolution';
 import { nextEach } from './each';
 import { widthOf } from './elements';
+import { closedFormList } from './list';
 import { commit, freeWorkspace } from './memory';
 import { nextBitsetOracle } from './oracle-bitset';
 import { nextGcdOracle } from './oracle-gcd';

@@ -18,8 +18,9 @@ export const MAX_WHEEL_CLASSES: u32 = 1 << 16;
 /** A wheel prime saves 2/q of the bits, but makes q − 2 classes of each, with their set-up. */
 const WHEEL_BITS_PER_PRIME = 12.0;
 
-const SPLIT_COST = 2.5;
-const BRANCH_COST = 45.0;
+/** Nanoseconds to make a subclass, and to set up the split of a batch. */
+export const SPLIT_COST = 4.0;
+export const BRANCH_COST = 70.0;
 
 // An entry: the cost for each class, negative where sieving is the choice, and for the whole batch.
 const EACH = 0;

@@ -10,7 +10,14 @@
 // The stack is explicit, so that the work can stop and go on.
 
 import { candidates } from './closed-form';
-import { legendreCost, MAX_WHEEL_CLASSES, shouldSieve, wheelSize } from './legendre-cost';
+import {
+  BRANCH_COST,
+  SPLIT_COST,
+  legendreCost,
+  MAX_WHEEL_CLASSES,
+  shouldSieve,
+  wheelSize,
+} from './legendre-cost';
 import { read, take, write } from './memory';
 import { addMod, fractionOf, inverse, mulMod, scaled } from './modular';
 import { countPrimesUpTo, prime } from './primes';
@@ -132,7 +139,7 @@ function split(frame: usize, modulus: u64, firsts: usize, classes: i32): void {
     write<u64>(subclasses, count, first + modulus * y);
     count += i32(y < members) & i32(gap != 0);
   }
-  spend(45 + 5 * f64(classes));
+  spend(BRANCH_COST + 2 * SPLIT_COST * f64(classes));
   // Any modulus from `span` up leaves one member a class, so it may stop there and not overflow.
   if (count > 0)
     push(q > quotient ? span : modulus * q, subclasses, count, primes, load<bool>(frame, OWNED));

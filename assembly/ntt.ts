@@ -1,20 +1,16 @@
-// A number-theoretic transform modulo 119 · 2^23 + 1, on u32 arrays. O(n log n) time, in place.
+// A number-theoretic transform on u32 arrays. O(n log n) time, in place.
 //
 // A block stands for a polynomial modulo x^len − w², and splits into its remainders modulo
 // x^(len/2) ∓ w. Each block has one twiddle, so lanes never meet; splitting stops at one 16-byte
-// leaf, four coefficients, and leaves are multiplied as polynomials. Values are reduced lazily:
-// they stay below 4 · MODULUS < 2^32.
+// leaf, four coefficients, and leaves are multiplied as polynomials.
 
+import { fold, GENERATOR, leafCoefficient, leafProduct, loadLeaves, MODULUS, times } from './field';
 import { add, splat, sub } from './lanes';
 import { read, take, write } from './memory';
 import { powMod } from './modular';
 
-export const MODULUS: u32 = 998244353;
 /** The modulus has roots of unity for 2^23 leaves. */
 export const MAX_LOG: i32 = 25;
-const GENERATOR: u64 = 3;
-/** −1/MODULUS mod 2^32, for Montgomery's reduction. */
-const NEGATED_INVERSE: u32 = 998244351;
 /** Blocks this small are in the first-level cache, and are finished level by level. */
 const CACHED_BYTES: usize = 16384;
 
@@ -67,29 +63,14 @@ function twiddle<V>(entry: usize, half: usize): V {
   return splat<u32, V>(load<u32>(entry + 4 * half));
 }
 
-/** x · w, below 2 · MODULUS for any x. */
-function times<V>(x: V, w: V, quotient: V, modulus: V): V {
-  if (isVector<V>()) {
-    const lanes = changetype<v128>(x);
-    const low = i64x2.extmul_low_i32x4_u(lanes, changetype<v128>(quotient));
-    const high = i64x2.extmul_high_i32x4_u(lanes, changetype<v128>(quotient));
-    const excess = i32x4.mul(v128.shuffle<u32>(low, high, 1, 3, 5, 7), changetype<v128>(modulus));
-    return changetype<V>(i32x4.sub(i32x4.mul(lanes, changetype<v128>(w)), excess));
-  }
-  const excess = u32((u64(changetype<u32>(x)) * u64(changetype<u32>(quotient))) >> 32) * MODULUS;
-  return changetype<V>(changetype<u32>(x) * changetype<u32>(w) - excess);
-}
-
-/** From [0, 2 · bound) to [0, bound): where x − bound wraps, x is the smaller. */
-function fold<V>(x: V, bound: V): V {
-  const less = sub<u32, V>(x, bound);
-  if (isVector<V>()) return changetype<V>(i32x4.min_u(changetype<v128>(x), changetype<v128>(less)));
-  return changetype<V>(min(changetype<u32>(x), changetype<u32>(less)));
+/** Read from the table, since V8 would rebuild a constant register at every use. */
+function modulusLanes<V>(): V {
+  return splat<u32, V>(load<u32>(twiddleAt(-1)) + 1);
 }
 
 /** One level over `count` blocks of 2 · half bytes: (x, y) → (x + wy, x − wy). */
 function splitLevel<V>(at: usize, half: usize, j: i32, count: i32): void {
-  const modulus = splat<u32, V>(load<u32>(twiddles - 8) + 1);
+  const modulus = modulusLanes<V>();
   const twice = add<u32, V>(modulus, modulus);
   for (let entry = twiddleAt(j); count > 0; count--, entry += 8, at += half) {
     const w = twiddle<V>(entry, 0);
@@ -107,7 +88,7 @@ function splitLevel<V>(at: usize, half: usize, j: i32, count: i32): void {
 
 /** The way back, doubled: (x, y) → (x + y, (x − y)/w), all below 2 · MODULUS. */
 function joinLevel<V>(at: usize, half: usize, j: i32, count: i32): void {
-  const modulus = splat<u32, V>(load<u32>(twiddles - 8) + 1);
+  const modulus = modulusLanes<V>();
   const twice = add<u32, V>(modulus, modulus);
   for (; count > 0; count--, j++, at += half) {
     const entry = inverseTwiddleAt(j);
@@ -160,38 +141,41 @@ export function transformBack(array: usize): void {
   else join<u32>(array, usize(4) << log, 0);
 }
 
-function reduced(x: u32): u64 {
-  return u64(fold<u32>(fold<u32>(x, 2 * MODULUS), MODULUS));
-}
-
-/** Adds sum / 2^32 to the coefficient at `at`. sum < 4 · MODULUS², so that is below 2 · MODULUS. */
-function settle(at: usize, kept: u32, sum: u64): void {
-  const share = u32((sum + u64(u32(sum) * NEGATED_INVERSE) * u64(MODULUS)) >> 32);
-  store<u32>(at, fold<u32>((load<u32>(at) & kept) + share, 2 * MODULUS));
-}
-
-/** out = x · y, or out += x · y, leaf by leaf, each modulo x⁴ ∓ w. `out` may be x or y. */
-export function multiply(out: usize, x: usize, y: usize, accumulate: bool): void {
-  const kept: u32 = accumulate ? u32.MAX_VALUE : 0;
-  for (let leaf = 0; leaf < 1 << (log - 2); leaf++, out += 16, x += 16, y += 16) {
+function multiplyLeaves<V>(out: usize, x: usize, y: usize, accumulate: bool): void {
+  const modulus = modulusLanes<V>();
+  const twice = add<u32, V>(modulus, modulus);
+  const leaves = 1 << (log - 2);
+  for (let leaf = 0; leaf < leaves; leaf++, out += 16, x += 16, y += 16) {
     // For an odd leaf the root is −w, and both halves of its entry are complements.
     const entry = twiddleAt(leaf >> 1);
-    const w = select<u32>(MODULUS - load<u32>(entry), load<u32>(entry), leaf & 1);
-    const quotient = load<u32>(entry, 4) ^ -(leaf & 1);
-    const x0 = reduced(load<u32>(x));
-    const x1 = reduced(load<u32>(x, 4));
-    const x2 = reduced(load<u32>(x, 8));
-    const x3 = reduced(load<u32>(x, 12));
-    const y0 = reduced(load<u32>(y));
-    const y1 = reduced(load<u32>(y, 4));
-    const y2 = reduced(load<u32>(y, 8));
-    const y3 = reduced(load<u32>(y, 12));
-    const wy1 = u64(fold<u32>(times<u32>(u32(y1), w, quotient, MODULUS), MODULUS));
-    const wy2 = u64(fold<u32>(times<u32>(u32(y2), w, quotient, MODULUS), MODULUS));
-    const wy3 = u64(fold<u32>(times<u32>(u32(y3), w, quotient, MODULUS), MODULUS));
-    settle(out, kept, x0 * y0 + x1 * wy3 + x2 * wy2 + x3 * wy1);
-    settle(out + 4, kept, x0 * y1 + x1 * y0 + x2 * wy3 + x3 * wy2);
-    settle(out + 8, kept, x0 * y2 + x1 * y1 + x2 * y0 + x3 * wy3);
-    settle(out + 12, kept, x0 * y3 + x1 * y2 + x2 * y1 + x3 * y0);
+    const flip = u32(-(leaf & 1));
+    const w = (load<u32>(entry) ^ flip) + ((MODULUS + 1) & flip);
+    const quotient = load<u32>(entry, 4) ^ flip;
+    if (!isVector<V>()) loadLeaves(x, y, w, quotient);
+    for (let byte: usize = 0; byte < 16; byte += sizeof<V>()) {
+      const product = isVector<V>()
+        ? changetype<V>(
+            inline.always(
+              leafProduct(
+                v128.load(x),
+                v128.load(y),
+                i32x4.splat(w),
+                i32x4.splat(quotient),
+                changetype<v128>(modulus),
+              ),
+            ),
+          )
+        : changetype<V>(leafCoefficient(byte));
+      store<V>(
+        out + byte,
+        accumulate ? fold<V>(add<u32, V>(load<V>(out + byte), product), twice) : product,
+      );
+    }
   }
+}
+
+/** out = x · y, or out += x · y, leaf by leaf. `out` may be x or y. */
+export function multiply(out: usize, x: usize, y: usize, accumulate: bool): void {
+  if (ASC_FEATURE_SIMD) multiplyLeaves<v128>(out, x, y, accumulate);
+  else multiplyLeaves<u32>(out, x, y, accumulate);
 }

@@ -2,8 +2,8 @@
 
 import { convolutionCost, startConvolution } from './convolution';
 import { startEachInWindow, valueCost } from './each';
-import { U64 } from './elements';
-import { leastInClass, periodBytes, periodLength, startPeriod } from './period';
+import { U32, widthOf } from './elements';
+import { periodBytes, seedsNeeded, startPeriod } from './period';
 import { prime, primeCount } from './primes';
 import { startRamp } from './ramp';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
@@ -17,11 +17,12 @@ export const CLOSED_FORM_LIST: i32 = 5;
 export const BITSET_ORACLE: i32 = 6;
 export const GCD_ORACLE: i32 = 7;
 
-/** Building the period table, for each value of the period. */
-const TABLE_COST = 6.0;
+/** Building the period table, for each seed. */
+const TABLE_COST = 12.0;
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
-const INTERRUPTION_COST = 4.0;
-const LARGEST_TABLED_PRIME: u64 = 200;
+const INTERRUPTION_COST = 3.5;
+/** p times the element's width, for rows of at most 8 kB. */
+const LARGEST_TABLED_BYTES: u64 = 680;
 
 export let method: i32 = 0;
 /** Whether `method` only seeds a period table, which then supplies the values. */
@@ -64,27 +65,25 @@ function start(from: u64, to: u64, type: i32, bytes: f64): f64 {
   return cost;
 }
 
-/** The table wins once it saves more than its first period and its building cost. */
-function tablePays(from: u64, to: u64, period: i32, bytes: f64): bool {
+/** The table wins once it saves more than its seeds and its building cost. */
+function tablePays(from: u64, to: u64, type: i32, seeds: i32, bytes: f64): bool {
   if (knob(FORCED_PERIOD) != 0) return knob(FORCED_PERIOD) == 2;
-  const building = f64(period) * TABLE_COST;
+  const building = f64(seeds) * TABLE_COST;
   if (primeCount == 1) {
     const saving = (f64((to - from) >> 1) * INTERRUPTION_COST) / f64(prime(0));
-    return prime(0) <= LARGEST_TABLED_PRIME && saving > building;
+    return prime(0) * u64(widthOf(type)) <= LARGEST_TABLED_BYTES && saving > 500 + building;
   }
-  const least = leastInClass(from, period);
-  return building + choose(least, least + 2 * u64(period - 1), bytes) < choose(from, to, bytes);
+  return building + choose(2, 2 * u64(seeds), bytes) < choose(from, to, bytes);
 }
 
 /** Starts a range in about `bytes` of workspace. Returns its estimated cost beyond the writing. */
 export function planRange(from: u64, to: u64, type: i32, bytes: f64): f64 {
-  const period = periodLength();
-  const spare = bytes - periodBytes(period, type);
-  tabled = period != 0 && spare > 0 && tablePays(from, to, period, spare);
+  const seeds = seedsNeeded();
+  const spare = bytes - periodBytes(seeds, type);
+  tabled = seeds != 0 && spare > 0 && tablePays(from, to, type, seeds, spare);
   if (!tabled) return start(from, to, type, bytes);
-  startPeriod(from, period, type);
-  const least = leastInClass(from, period);
-  return f64(period) * TABLE_COST + start(least, least + 2 * u64(period - 1), U64, spare);
+  startPeriod(from, seeds, type);
+  return f64(seeds) * TABLE_COST + start(2, 2 * u64(seeds), U32, spare);
 }
 
 /** For the jobs that leave no choice. */

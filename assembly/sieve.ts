@@ -51,14 +51,14 @@ export function segmentBits(): u32 {
 /** Estimated nanoseconds to sieve `bits` bits by the primes [from, to). */
 export function sieveCost(bits: f64, from: i32, to: i32): f64 {
   const split = max(from, min(to, patternable));
-  const perBit = f64(split - from) * 0.0014 + (reciprocalSum(to) - reciprocalSum(split)) * 1.0;
-  const perSegment = 6 + f64(split - from) * 2 + f64(to - split) * 4;
-  return bits * (perBit + 0.003) + ceil(bits / f64(segmentBits())) * perSegment;
+  const perBit = f64(split - from) * 0.003 + (reciprocalSum(to) - reciprocalSum(split)) * 2.1;
+  const perSegment = 12 + f64(split - from) * 4 + f64(to - split) * 9;
+  return bits * (perBit + 0.006) + ceil(bits / f64(segmentBits())) * perSegment;
 }
 
 /** Estimated nanoseconds for `aimSieve` with this many primes. */
 export function aimCost(primes: i32): f64 {
-  return f64(primes) * 50 + f64(min(primes, patternable)) * 30;
+  return f64(primes) * 90 + f64(min(primes, patternable)) * 60;
 }
 
 export function takeSieveSpace(primes: i32): void {

@@ -15,8 +15,8 @@ import { spend } from './work';
 /** Beyond this the 4^k set-ups of a block cost more than Legendre's recursion for each value. */
 const MAX_PRIMES = 10;
 const BLOCK = 4096;
-const STEP_COST = 0.9;
-const SET_UP_COST = 60.0;
+const STEP_COST = 2.2;
+const SET_UP_COST = 120.0;
 
 let type: i32 = 0;
 let blockFirst: u64 = 0;
@@ -56,11 +56,11 @@ function walk(
   const sums = totals;
   for (; index < length; index += stride) {
     write<u64>(sums, i32(index), read<u64>(sums, i32(index)) + sign * ways);
-    const xCarries = x >= xRoom;
-    const yCarries = y >= yRoom;
-    x = select<u64>(x - xRoom, x + dInverse, xCarries);
-    y = select<u64>(y - yRoom, y + eInverse, yCarries);
-    ways += u64(xCarries) + u64(yCarries) - 1;
+    const xStays = u64(x < xRoom);
+    const yStays = u64(y < yRoom);
+    x += (e & (0 - xStays)) - xRoom;
+    y += (d & (0 - yStays)) - yRoom;
+    ways += 1 - xStays - yStays;
   }
 }
 

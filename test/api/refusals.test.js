@@ -121,6 +121,13 @@ test('a detached out is refused', () => {
 test('a bad sum late in a list leaves out untouched', () => {
   const out = new Uint32Array(10_000);
   expect(() => gMany([...Array(9999).fill(100), 7], 7, { out })).toThrow('sums[9999]');
+  for (const bad of [0, 7]) {
+    for (const index of [9996, 9997, 9998, 9999]) {
+      const sums = new Uint32Array(40_000).fill(100).fill(bad, 30_000 + index, 30_001 + index);
+      expect(() => gMany(sums, 7, { out: sums })).toThrow(`sums[${30_000 + index}]`);
+      expect(sums[0]).toBe(100);
+    }
+  }
   expect(out.every((x) => x === 0)).toBe(true);
 });
 

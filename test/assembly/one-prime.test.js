@@ -84,13 +84,13 @@ test.each([
 });
 
 test('on both sides of the switch to the table', () => {
-  for (const p of [7, 61, 199, 211]) {
+  for (const p of [7, 83, 89, 167, 173]) {
     host.use(p);
     for (const length of [100, 1000, 60_000]) checkWindow(1e6, length, p);
   }
 });
 
-test.each([5n, 7n, 1009n, 2n ** 31n - 1n, 2n ** 50n - 27n, M61])(
+test.each([5n, 7n, 1009n, 2n ** 29n - 3n, 2n ** 29n + 11n, 2n ** 31n - 1n, 2n ** 50n - 27n, M61])(
   'a list, in every pair of types, p = %s',
   (p) => {
     host.use(p);

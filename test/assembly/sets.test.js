@@ -164,7 +164,7 @@ test('the methods agree with brute force where segments, wheels and blocks have 
 });
 
 test('a convolution whose counts pass its modulus', () => {
-  const N = 3_600_000_000n;
+  const N = 3_000_000_000n;
   expect(host.use([], { method: convolution, period: NO_TABLE }).range(N, 1)).toEqual([
     carried(N, []),
   ]);
@@ -192,6 +192,18 @@ test('the slices of a count hold the pairs that they number', () => {
         expect(host.read(U64, 1)).toEqual([BigInt(count)]);
       }
     }
+  }
+});
+
+test('a list, wherever its largest sum stands', () => {
+  const primes = primesUpTo(300);
+  for (let place = 0; place < 9; place++) {
+    const list = Array(9)
+      .fill(20)
+      .fill(9000, place, place + 1);
+    host.use(primes).view(U32, 9, 65_536).set(list);
+    ok(host.abi.startList(host.base + 65_536, 9, U32, U32));
+    expect(host.read(U32, 9)).toEqual(list.map((N) => brute(N, 1, primes)[0]));
   }
 });
 

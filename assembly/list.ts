@@ -1,0 +1,145 @@
+// Scattered sums for one prime: the closed form with no branches, several sums at a time.
+// With N = 6p · rounds + rest, each class of multiples of p has `rounds` members below N, and one
+// more if `rest` has passed its first. The loops test at the bottom, since only then does V8 keep
+// their constants in registers.
+
+import { closedForm } from './closed-form';
+import { readAs, U32, U64, writeAs } from './elements';
+import { highProduct } from './lanes';
+
+/** x where the lane of `mask` is set, and 0 elsewhere. */
+function where(mask: v128, x: v128): v128 {
+  return v128.and(mask, x);
+}
+
+/**
+ * Four u32 sums at once, as n = N/2 < 2^31, for p < 2^29. A comparison gives −1 where it holds.
+ * Returns how many values it wrote.
+ */
+function byFours(sums: usize, out: usize, count: i32, p: u32): i32 {
+  const zero = i32x4.splat(0);
+  const one = i32x4.splat(1);
+  const overThree = i32x4.splat(0x55555556);
+  const onceP = i32x4.splat(p);
+  const threeP = i32x4.splat(3 * p);
+  const overThreeP = i32x4.splat(u32.MAX_VALUE / (3 * p));
+  const beforeOne = i32x4.splat((p * (p % 6)) >> 1);
+  const beforeFive = i32x4.splat((p * (6 - (p % 6))) >> 1);
+  let i = 0;
+  do {
+    const n = i32x4.shr_u(v128.load(sums + usize(i) * 4), 1);
+    const third = inline.always(highProduct(n, overThree));
+    const residue = i32x4.sub(i32x4.sub(n, third), i32x4.add(third, third));
+    const isOne = i32x4.eq(residue, one);
+    const halved = i32x4.shr_u(i32x4.sub(i32x4.add(third, one), isOne), 1);
+    const X = v128.bitselect(third, halved, i32x4.eq(residue, zero));
+
+    // The reciprocal is rounded down, so this quotient can be one short.
+    const nearly = inline.always(highProduct(n, overThreeP));
+    const spare = i32x4.sub(n, i32x4.mul(nearly, threeP));
+    const rest = i32x4.min_u(spare, i32x4.sub(spare, threeP));
+    const rounds = i32x4.sub(nearly, i32x4.gt_s(spare, rest));
+    const ofOne = i32x4.sub(rounds, i32x4.gt_s(rest, beforeOne));
+    const ofFive = i32x4.sub(rounds, i32x4.gt_s(rest, beforeFive));
+    const K = i32x4.add(v128.andnot(ofOne, i32x4.gt_s(residue, one)), v128.andnot(ofFive, isOne));
+    const divides = v128.or(
+      i32x4.eq(rest, onceP),
+      i32x4.eq(i32x4.abs(i32x4.sub(rest, onceP)), onceP),
+    );
+    v128.store(out + usize(i) * 4, i32x4.add(i32x4.sub(X, K), where(divides, i32x4.shr_u(K, 1))));
+    i += 4;
+  } while (i + 4 <= count);
+  return i;
+}
+
+/**
+ * Two sums below 2^53 at once, in doubles. ⌊x/y⌋ is exact there: a quotient
+ * that is not whole lies at least 1/y from a whole number, which is more than the rounding.
+ * Rounding a multiple of p past 2^53 is harmless, since it stays above N.
+ * Returns how many values it wrote, an even number.
+ */
+function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p: u64): i32 {
+  const zero = f64x2.splat(0);
+  const half = f64x2.splat(0.5);
+  const one = f64x2.splat(1);
+  const two = f64x2.splat(2);
+  const six = f64x2.splat(6);
+  const twoP = f64x2.splat(2 * f64(p));
+  const sixP = f64x2.splat(6 * f64(p));
+  const firstOfOne = f64x2.splat(f64(p) * f64(p % 6));
+  const firstOfFive = f64x2.splat(f64(p) * (6 - f64(p % 6)));
+  // Adding 2^52 leaves a smaller natural number in the low bits of the double.
+  const shifter = f64x2.splat(f64(u64(1) << 52));
+  let i = 0;
+  do {
+    const N =
+      sumType == U32
+        ? f64x2.convert_low_i32x4_u(v128.load64_zero(sums + usize(i) * 4))
+        : v128.load(sums + usize(i) * 8);
+    const sixth = f64x2.floor(f64x2.div(N, six));
+    const residue = f64x2.sub(N, f64x2.mul(sixth, six));
+    const isZero = f64x2.eq(residue, zero);
+    const isTwo = f64x2.eq(residue, two);
+    const halved = f64x2.ceil(f64x2.mul(f64x2.add(sixth, where(isTwo, one)), half));
+    const X = v128.bitselect(sixth, halved, isZero);
+
+    const rounds = f64x2.floor(f64x2.div(N, sixP));
+    const rest = f64x2.sub(N, f64x2.mul(rounds, sixP));
+    const ofOne = f64x2.add(rounds, where(f64x2.le(firstOfOne, rest), one));
+    const ofFive = f64x2.add(rounds, where(f64x2.le(firstOfFive, rest), one));
+    const K = f64x2.add(where(f64x2.le(residue, two), ofOne), v128.andnot(ofFive, isTwo));
+    // An even rest below 6p that p divides is 0, 2p or 4p.
+    const divides = v128.or(f64x2.eq(rest, twoP), f64x2.eq(f64x2.abs(f64x2.sub(rest, twoP)), twoP));
+    const g = f64x2.add(f64x2.sub(X, K), where(divides, f64x2.floor(f64x2.mul(K, half))));
+
+    const whole = v128.xor(f64x2.add(g, shifter), shifter);
+    const packed = v128.shuffle<u32>(whole, whole, 0, 2, 0, 2);
+    if (type == U32) v128.store64_lane(out + usize(i) * 4, packed, 0);
+    else v128.store(out + usize(i) * 8, type == U64 ? whole : g);
+    i += 2;
+  } while (i + 2 <= count);
+  return i;
+}
+
+export function closedFormList(
+  sums: usize,
+  sumType: i32,
+  out: usize,
+  type: i32,
+  count: i32,
+  p: u64,
+): void {
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    if (sumType == U32 && type == U32 && p >> 29 == 0 && count >= 4)
+      i = byFours(sums, out, count, u32(p));
+    else if (sumType != U64 && count >= 2) i = byTwos(sums, sumType, out, type, count, p);
+  }
+  for (; i < count; i++) writeAs(type, out, i, closedForm(readAs(sumType, sums, i), p));
+}
+
+/** The largest of a list of sums, or 0 if one of them is not even and positive. */
+export function largestInList(sums: usize, count: i32, type: i32): u64 {
+  let largest: u64 = 0;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    if (type == U32) {
+      let most = i32x4.splat(0);
+      let faults = most;
+      for (; i + 4 <= count; i += 4) {
+        const N = v128.load(sums + usize(i) * 4);
+        most = i32x4.max_u(most, N);
+        faults = v128.or(faults, v128.or(N, i32x4.eq(N, i32x4.splat(0))));
+      }
+      if (v128.any_true(i32x4.shl(faults, 31))) return 0;
+      most = i32x4.max_u(most, v128.shuffle<u32>(most, most, 2, 3, 0, 1));
+      largest = u64(max<u32>(i32x4.extract_lane(most, 0), i32x4.extract_lane(most, 1)));
+    }
+  }
+  for (; i < count; i++) {
+    const N = inline.always(readAs(type, sums, i));
+    if (N == 0 || (N & 1) != 0) return 0;
+    largest = max(largest, N);
+  }
+  return largest;
+}
