@@ -1,19 +1,28 @@
 // Builds all of build/: the two kernels, the bundles and their types.
 
-import { writeFileSync } from 'node:fs';
-import { generateDtsBundle } from 'dts-bundle-generator';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { buildKernel } from './kernel.js';
+import { runTool } from './run-tool.js';
 
 const ENTRIES = {
   index: 'src/index.ts',
   reference: 'src/reference/index.ts',
 };
 
+const embedded: Plugin = {
+  name: 'embedded',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'hex'),
+      loader: 'text',
+    }));
+  },
+};
+
 const COMMON: BuildOptions = {
   bundle: true,
   packages: 'external',
-  loader: { '.wasm': 'base64' },
+  plugins: [embedded],
   target: 'es2022',
   charset: 'utf8',
   outdir: 'build',
@@ -31,19 +40,19 @@ const precompiled: Plugin = {
   },
 };
 
-function writeTypes(): void {
-  const output = { noBanner: true, exportReferencedTypes: false };
-  const bundles = generateDtsBundle(
-    Object.values(ENTRIES).map((filePath) => ({ filePath, output })),
-    { preferredConfigPath: 'tsconfig.json' },
-  );
-  for (const [i, name] of Object.keys(ENTRIES).entries()) {
-    for (const extension of ['d.ts', 'd.cts'])
-      writeFileSync(`build/${name}.${extension}`, bundles[i]);
+/** One set of declarations, marked as CommonJS, serves both `require` and `import`. */
+async function writeTypes(): Promise<void> {
+  await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
+  writeFileSync('build/types/package.json', '{ "type": "commonjs" }\n');
+  for (const [name, source] of Object.entries(ENTRIES)) {
+    const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;
+    for (const extension of ['d.ts', 'd.cts']) writeFileSync(`build/${name}.${extension}`, text);
   }
 }
 
-await Promise.all([buildKernel('simd'), buildKernel('scalar')]);
+await Promise.all(
+  ['simd', 'scalar'].map((target) => runTool('assemblyscript/bin/asc.js', '--target', target)),
+);
 await build({ ...COMMON, entryPoints: ENTRIES, format: 'esm' });
 await build({ ...COMMON, entryPoints: ENTRIES, format: 'cjs', outExtension: { '.js': '.cjs' } });
 await build({
@@ -52,4 +61,4 @@ await build({
   format: 'esm',
   plugins: [precompiled],
 });
-writeTypes();
+await writeTypes();

@@ -72,7 +72,8 @@ export function windowLength(from: number | bigint, to: number | bigint): number
 
 /** The sum `count` places after N, in N's type. */
 export function sumAfter<N extends number | bigint>(N: N, count: number): N {
-  return (typeof N === 'number' ? N + 2 * count : N + BigInt(2 * count)) as N;
+  const sum: number | bigint = N;
+  return (typeof sum === 'number' ? sum + 2 * count : sum + BigInt(2 * count)) as N;
 }
 
 /** `value` in the type of `model`, or an error if a number cannot hold it. */

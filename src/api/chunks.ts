@@ -1,7 +1,7 @@
 // gChunks: a window of any length, as a stream.
 
 import { type ElementType, F64, U32, U64 } from '../kernel/abi.js';
-import type { Kernel } from '../kernel/kernel.js';
+import { blockLength, type Kernel } from '../kernel/kernel.js';
 import { acquire, endLease, lease, release } from '../kernel/pool.js';
 import { checkWindow, describe, sumAfter, windowLength } from './arguments.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
@@ -19,7 +19,6 @@ type Sum = number | bigint;
 
 /** Workspace for a stream. */
 export const STREAM_MEGABYTES = 64;
-const CHUNK_BYTES = Number(globalThis.process?.env.CB ?? 32_768);
 const CHUNK_OPTIONS = ['borrow', ...WORK_OPTIONS];
 
 /** Numbers stream as u32 for as long as that is sure to hold them. */
@@ -47,7 +46,7 @@ function* stream(
     const job = {};
     let afterStep;
     for (let N = first; N <= last;) {
-      const length = Math.min(CHUNK_BYTES / (type === U32 ? 4 : 8), windowLength(N, last));
+      const length = Math.min(blockLength(type), windowLength(N, last));
       const kernel = own ?? acquire();
       if (kernel.owner !== job) {
         kernel.load(set.primes);

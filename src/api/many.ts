@@ -1,7 +1,7 @@
 // gMany: scattered sums.
 
 import { type ElementType, F64, U32, U64 } from '../kernel/abi.js';
-import type { Kernel } from '../kernel/kernel.js';
+import { blockLength, type Kernel } from '../kernel/kernel.js';
 import { checkKernelSum, describe } from './arguments.js';
 import { isList, type PrimeSet, primeSet } from './prime-set.js';
 import { checkLength, collect, elementTypeOf, OUT_OPTIONS, type Source } from './results.js';
@@ -11,14 +11,14 @@ import { watchOf } from './watch.js';
 export type NumberSums = readonly number[] | Exclude<Integers, BigUint64Array | BigInt64Array>;
 export type BigintSums = readonly bigint[] | BigUint64Array | BigInt64Array;
 
-/** Checked sums, in an array that the kernel reads. `largest` has the type of the sums. */
+/** Sums in an array that the kernel reads. `largest` has the type of the sums. */
 export interface SumList {
   sums: Values;
   type: ElementType;
   largest: number | bigint;
 }
 
-const BLOCK_LENGTH = 2048;
+const BLOCK_LENGTH = blockLength(U64);
 
 function refuse(sums: ArrayLike<unknown>, index: number): never {
   checkKernelSum(`sums[${index}]`, sums[index]);
@@ -27,17 +27,7 @@ function refuse(sums: ArrayLike<unknown>, index: number): never {
   );
 }
 
-/** The commonest case has a loop of its own, which the engine compiles for this one array type. */
-function largestU32(sums: Uint32Array): number {
-  let largest = 0;
-  for (let i = 0; i < sums.length; i++) {
-    const N = sums[i];
-    if (N & 1 || N === 0) refuse(sums, i);
-    if (N > largest) largest = N;
-  }
-  return largest;
-}
-
+/** Throws at the first bad sum. */
 function largestNumber(sums: ArrayLike<unknown>): number {
   let largest = 0;
   for (let i = 0; i < sums.length; i++) {
@@ -64,7 +54,8 @@ export function checkSums(sums: unknown): SumList {
     throw new TypeError(`sums must be an array or a typed array; got ${describe(sums)}`);
   checkLength(sums.length);
   const type = elementTypeOf(sums);
-  if (type === U32) return { sums: sums as Values, type, largest: largestU32(sums as Uint32Array) };
+  // `listSeconds` has the kernel check these, ten times as fast. Every value will fit a u32.
+  if (type === U32) return { sums: sums as Values, type, largest: 2 ** 32 - 2 };
   if (typeof sums[0] === 'bigint' || describe(sums).includes('Big')) {
     const largest = largestBigint(sums);
     return {
@@ -89,13 +80,13 @@ function* blocks(
 ): Generator<[offset: number, length: number]> {
   for (let offset = 0; offset < list.sums.length; offset += BLOCK_LENGTH) {
     const block = list.sums.subarray(offset, offset + BLOCK_LENGTH);
-    kernel.startList(block, list.type, type);
+    if (!kernel.startList(block, list.type, type)) largestNumber(list.sums);
     yield [offset, block.length];
   }
 }
 
+/** The estimate, from a pass over the whole list that refuses any bad sum. */
 export function listSeconds(set: PrimeSet, list: SumList): number {
-  if (set.primes.length === 1) return 0;
   return set.run((kernel) =>
     Array.from(blocks(kernel, list, U64), () => kernel.abi.estimate()).reduce((x, y) => x + y, 0),
   );

@@ -1,7 +1,7 @@
 // gRange: a window of values in one array.
 
-import { checked, type ElementType } from '../kernel/abi.js';
-import type { Kernel } from '../kernel/kernel.js';
+import { checked, type ElementType, U64 } from '../kernel/abi.js';
+import { blockLength, type Kernel } from '../kernel/kernel.js';
 import { checkWindow } from './arguments.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
 import { checkLength, collect, OUT_OPTIONS, type Source } from './results.js';
@@ -10,8 +10,6 @@ import { type Watch, watchOf } from './watch.js';
 
 /** Workspace for an array: enough to square the indicator up to N = 10^8 in one piece. */
 export const ARRAY_MEGABYTES = 1024;
-/** Blocks are copied out while they are still in the first-level cache. */
-const COPY_BYTES = 16_384;
 
 /** Hands over the values of the open job. */
 export function drain(
@@ -21,10 +19,10 @@ export function drain(
   watch: Watch,
   take: Parameters<Source>[1],
 ): void {
-  const blockLength = type === 0 ? COPY_BYTES / 4 : COPY_BYTES / 8;
+  const size = blockLength(type);
   const afterStep = watch.steps();
-  for (let done = 0; done < length; done += blockLength) {
-    take(kernel.read(type, Math.min(blockLength, length - done), afterStep), done);
+  for (let done = 0; done < length; done += size) {
+    take(kernel.read(type, Math.min(size, length - done), afterStep), done);
   }
 }
 
@@ -46,7 +44,7 @@ export function rangeSeconds(
   to: number | bigint,
   megabytes: number,
 ): number {
-  return set.run((kernel) => startRange(kernel, from, to, 2, megabytes));
+  return set.run((kernel) => startRange(kernel, from, to, U64, megabytes));
 }
 
 /** g for every even sum from `from` to `to`, inclusive: element i is g(from + 2i). */

@@ -5,6 +5,7 @@ export const F64 = 1;
 export const U64 = 2;
 export type ElementType = typeof U32 | typeof F64 | typeof U64;
 
+export const BAD_SUM = -1;
 export const BAD_PRIME = -2;
 export const NO_MEMORY = -7;
 

@@ -1,12 +1,14 @@
-// The two builds, embedded as text so that no bundler or host needs to find a file.
+// The two builds, embedded so that no bundler or host needs to find a file. They are in
+// hexadecimal, which gzip makes a fifth smaller than base64.
+
+/// <reference path="./wasm.d.ts" />
 
 import scalar from '../../build/kernel.scalar.wasm';
 import simd from '../../build/kernel.wasm';
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+function decode(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
   return bytes;
 }
 

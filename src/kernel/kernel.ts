@@ -2,7 +2,7 @@
 //
 // The host's region is an output block, then an input block for primes or sums.
 
-import { type Abi, BAD_PRIME, checked, type ElementType, NO_MEMORY } from './abi.js';
+import { type Abi, BAD_PRIME, BAD_SUM, checked, type ElementType, NO_MEMORY } from './abi.js';
 import { instantiate } from './load.js';
 
 export type Values = Uint32Array | Float64Array | BigUint64Array;
@@ -10,8 +10,13 @@ export type Values = Uint32Array | Float64Array | BigUint64Array;
 /** By element type. */
 export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array] as const;
 
-/** The size of each block. */
-export const BLOCK_BYTES = 1 << 18;
+/** Large enough to hide the cost of a call, and small enough to stay in the second-level cache. */
+const BLOCK_BYTES = 1 << 18;
+
+/** How many values `read` can give at once. */
+export function blockLength(type: ElementType): number {
+  return BLOCK_BYTES / ARRAYS[type].BYTES_PER_ELEMENT;
+}
 
 export class Kernel {
   readonly abi: Abi = instantiate();
@@ -46,15 +51,16 @@ export class Kernel {
     return this.base + BLOCK_BYTES;
   }
 
-  /** Starts a job on at most a block of sums. */
-  startList(sums: Values, sumType: ElementType, type: ElementType): void {
+  /** Starts a job on at most a block of sums. False if one of them is no sum. */
+  startList(sums: Values, sumType: ElementType, type: ElementType): boolean {
     new ARRAYS[sumType](this.abi.memory.buffer, this.input, sums.length).set(sums as never);
-    checked(this.abi.startList(this.input, sums.length, sumType, type));
+    const status = this.abi.startList(this.input, sums.length, sumType, type);
+    return status !== BAD_SUM && checked(status) === 0;
   }
 
   /** The job's next `length` values, as a view that the next use of this instance overwrites. */
   read(type: ElementType, length: number, afterStep?: (kernel: Kernel) => void): Values {
-    const width = type === 0 ? 4 : 8;
+    const width = ARRAYS[type].BYTES_PER_ELEMENT;
     for (let done = 0; done < length; afterStep?.(this)) {
       done += checked(this.abi.next(this.base + done * width, length - done));
     }
