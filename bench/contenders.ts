@@ -1,0 +1,71 @@
+// The library's range functions and `fill` as contenders, checked against the reference.
+
+import { gChunks, gRange, type Values } from 'coprime-pairs';
+import { g } from 'coprime-pairs/reference';
+import type { Contender } from './measure.js';
+
+export type Sum = number | bigint;
+export type Primes = Sum | Sum[];
+
+export function sumAt(from: Sum, index: number): number {
+  return (typeof from === 'bigint' ? from + 2n * BigInt(index) : from + 2 * index) as number;
+}
+
+/** Compares both ends and some values between with the reference, then spoils them for next time. */
+export function checkValues(
+  sumOf: (index: number) => Sum,
+  primes: Primes,
+): (result: unknown) => boolean {
+  return (result) => {
+    const values = result as Values;
+    const places = new Set(
+      [0, 0.11, 0.37, 0.5, 0.83, 1].map((x) => Math.floor(x * (values.length - 1))),
+    );
+    return [...places].every((i) => {
+      const isRight = BigInt(values[i]) === g(BigInt(sumOf(i)), primes);
+      values[i]++;
+      return isRight;
+    });
+  };
+}
+
+export function checkWindow(from: Sum, primes: Primes): (result: unknown) => boolean {
+  return checkValues((i) => sumAt(from, i), primes);
+}
+
+export function intoOut(
+  from: Sum,
+  primes: Primes,
+  out: Values,
+  name = 'gRange into out',
+): Contender {
+  const to = sumAt(from, out.length - 1);
+  return {
+    name,
+    run: () => gRange(from as number, to, primes, { out }),
+    check: checkWindow(from, primes),
+  };
+}
+
+export function borrowed(from: Sum, primes: Primes, length: number): Contender {
+  const to = sumAt(from, length - 1);
+  function run(): string {
+    let count = 0;
+    let last: Sum = 0;
+    for (const { values } of gChunks(from as number, to, primes, { borrow: true })) {
+      count += values.length;
+      last = values[values.length - 1];
+    }
+    return `${count} ${last}`;
+  }
+  return {
+    name: 'borrowed chunks',
+    run,
+    check: (result) => result === `${length} ${g(BigInt(to), primes)}`,
+  };
+}
+
+export function fill(out: Values): Contender {
+  const seven = (out instanceof BigUint64Array ? 7n : 7) as never;
+  return { name: 'fill', run: () => out.fill(seven), check: () => out[out.length - 1] === seven };
+}

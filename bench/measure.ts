@@ -1,0 +1,90 @@
+// Times contenders in turns, so that a noisy machine slows them alike, and reports ratios.
+
+import { Bench } from 'tinybench';
+
+export interface Contender {
+  name: string;
+  /** Computes afresh and returns its result. A peer in another process reports its own time. */
+  run: () => unknown;
+  /** Whether the result is right. It is asked once a round, outside the timing. */
+  check: (result: unknown) => boolean;
+}
+
+/** What a peer returns, so that the start of its process is not counted. */
+export class Timed {
+  constructor(
+    readonly milliseconds: number,
+    readonly result: string,
+  ) {}
+}
+
+export interface Row {
+  work: string;
+  baseline?: string;
+  /** The work's time over the baseline's, or a plain figure in `unit`. */
+  value?: number;
+  unit?: string;
+  /** The most that `value` should be. */
+  target?: number;
+  milliseconds?: number;
+  baselineMilliseconds?: number;
+  note?: string;
+}
+
+export type Suite = () => Iterable<Row> | AsyncIterable<Row>;
+
+export function median(values: number[]): number {
+  return values.toSorted((x, y) => x - y)[values.length >> 1];
+}
+
+function timeRound({ name, run, check }: Contender, time: number): number {
+  let result: unknown;
+  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
+  const task = (): { overriddenDuration: number } | undefined => {
+    result = run();
+    return result instanceof Timed ? { overriddenDuration: result.milliseconds } : undefined;
+  };
+  const [{ result: outcome }] = bench.add(name, task, { async: false }).runSync();
+  if (outcome.state !== 'completed') throw new Error(`${name} did not complete`);
+  if (!check(result instanceof Timed ? result.result : result))
+    throw new Error(`${name} gave a wrong result`);
+  return outcome.latency.p50;
+}
+
+/** Milliseconds for each contender in each round. `time` is the least length of a turn. */
+export function race(contenders: Contender[], rounds = 9, time = 30): number[][] {
+  const times = contenders.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    contenders.forEach((contender, i) => times[i].push(timeRound(contender, time)));
+  }
+  return times;
+}
+
+export interface Method {
+  target?: number;
+  rounds?: number;
+  time?: number;
+  /** The baseline does one part in this many of the work. */
+  sample?: number;
+}
+
+/** The median, over the rounds, of the work's time over the baseline's. */
+export function compare(
+  work: Contender,
+  baseline: Contender,
+  { target, rounds, time, sample = 1 }: Method = {},
+): Row {
+  const [ours, theirs] = race([work, baseline], rounds, time);
+  return {
+    work: work.name,
+    baseline: baseline.name,
+    value: median(ours.map((x, i) => x / (theirs[i] * sample))),
+    target,
+    milliseconds: median(ours),
+    baselineMilliseconds: median(theirs) * sample,
+  };
+}
+
+export function skipped(work: string, missing: string): Row {
+  return { work, note: `skipped: ${missing} is not installed` };
+}
