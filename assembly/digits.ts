@@ -11,6 +11,7 @@ const TEXT = 20;
 const TEXT_LENGTH = 24;
 export const FIELD = 32;
 
+const EIGHT_DIGITS: u64 = 100000000;
 const MAX_DIGITS = 20;
 /** Digits and text are moved in whole words, which can reach this far past their end. */
 const OVERRUN = 8;
@@ -36,22 +37,24 @@ function eightDigits(x: u32): u64 {
 
 /** Writes x < 10^8 without leading zeros. The guard bit keeps the last digit of 0. */
 function putLeading(at: usize, x: u32): usize {
-  const digits = inline.always(eightDigits(x));
+  const digits = x < 10000 ? u64(read<u32>(QUADS, x)) << 32 : inline.always(eightDigits(x));
   const skipped = ctz(digits | (u64(1) << 56)) & 56;
   store<u64>(at, (digits >> skipped) | ZEROS);
   return at + 8 - usize(skipped >> 3);
 }
 
-function putNumber(at: usize, x: u64): usize {
-  if (x < 100000000) return inline.always(putLeading(at, u32(x)));
-  const high = x >> 32 ? x / 100000000 : u64(u32(x) / 100000000);
-  at = high < 100000000 ? inline.always(putLeading(at, u32(high))) : putLong(at, high);
-  store<u64>(at, inline.always(eightDigits(u32(x - high * 100000000))) | ZEROS);
+function putEight(at: usize, x: u32): usize {
+  store<u64>(at, inline.always(eightDigits(x)) | ZEROS);
   return at + 8;
 }
 
-function putLong(at: usize, x: u64): usize {
-  return putNumber(at, x);
+/** A number below 2^32 needs no 64-bit division, which V8 does not turn into a multiplication. */
+function putNumber(at: usize, x: u64): usize {
+  if (x < EIGHT_DIGITS) return inline.always(putLeading(at, u32(x)));
+  const high = x >> 32 ? x / EIGHT_DIGITS : u64(u32(x) / u32(EIGHT_DIGITS));
+  if (high < EIGHT_DIGITS) at = inline.always(putLeading(at, u32(high)));
+  else at = putEight(putLeading(at, u32(high / EIGHT_DIGITS)), u32(high % EIGHT_DIGITS));
+  return inline.always(putEight(at, u32(x - high * EIGHT_DIGITS)));
 }
 
 /** The room that the rows can need, or −1 if a field points outside the host's region. */

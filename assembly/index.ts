@@ -13,6 +13,7 @@ import {
   nextOfJob,
   openJob,
   setList,
+  shareJob,
   valuesLeft,
 } from './job';
 import { countCost } from './legendre';
@@ -43,7 +44,7 @@ import {
   TOO_NARROW,
 } from './status';
 import { KNOBS, setKnob } from './tuning';
-import { estimated, shareWork } from './work';
+import { estimated } from './work';
 
 export function abiVersion(): i32 {
   return 1;
@@ -160,7 +161,7 @@ export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
 export function share(part: u32, parts: u32): i32 {
   if (valuesLeft == 0) return NO_JOB;
   if (part >= parts || begun || jobType != U64) return BAD_ARGUMENT;
-  shareWork(part, parts);
+  shareJob(part, parts);
   return OK;
 }
 

@@ -22,12 +22,14 @@ import { prime } from './primes';
 import { nextRamp } from './ramp';
 import { NO_MEMORY } from './status';
 import { nextWalk } from './walk';
-import { beginStep, fractionSpent, openAccounts, part } from './work';
+import { beginStep, fractionSpent, openAccounts, shareWork } from './work';
 
 export let jobType: i32 = 0;
 /** 0 when no job is open. */
 export let valuesLeft: u64 = 0;
 export let begun = false;
+/** Whether this is a part that has nothing to do, and yields zeros. */
+let idle = false;
 let length: u64 = 0;
 let list: usize = 0;
 let listType: i32 = 0;
@@ -42,7 +44,14 @@ export function openJob(values: u64, type: i32, cost: f64): void {
   length = values;
   valuesLeft = values;
   begun = false;
+  idle = false;
   openAccounts(cost);
+}
+
+/** Two methods can be shared. With any other, the first part does it all. */
+export function shareJob(part: u32, parts: u32): void {
+  if (!tabled && (method == EACH || method == CONVOLUTION)) shareWork(part, parts);
+  else idle = part != 0;
 }
 
 export function setList(sums: usize, sumType: i32): void {
@@ -69,10 +78,8 @@ export function nextOfJob(out: usize, capacity: u32): i32 {
   begun = true;
   beginStep();
   let count = i32(min(u64(capacity), valuesLeft));
-  if (part != 0 && (tabled || (method != EACH && method != CONVOLUTION))) {
-    // The other methods cannot be shared, so the first part does it all.
-    memory.fill(out, 0, usize(count) * widthOf(jobType));
-  } else if (!tabled) count = nextOfMethod(out, count);
+  if (idle) memory.fill(out, 0, usize(count) * widthOf(jobType));
+  else if (!tabled) count = nextOfMethod(out, count);
   else count = seedPeriod(nextOfMethod) ? nextPeriod(out, count) : 0;
   valuesLeft -= u64(count);
   return count;

@@ -8,7 +8,7 @@ const USUAL_STEP: u32 = 10000000;
 export let estimated: f64 = 0;
 let spent: f64 = 0;
 let stepEnd: f64 = 0;
-export let part: u32 = 0;
+let part: u32 = 0;
 export let parts: u32 = 1;
 let turns: u64 = 0;
 
