@@ -7,7 +7,7 @@ import { checkWindow, describe, sumAfter, windowLength } from './arguments.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
 import { rangeSeconds, startRange } from './range.js';
 import { narrowed } from './results.js';
-import type { Chunk, Primes, Values, WorkOptions } from './types.js';
+import type { Chunk, Primes, WorkOptions } from './types.js';
 import { type Watch, watchOf, WORK_OPTIONS } from './watch.js';
 
 export interface ChunkOptions extends WorkOptions {
@@ -40,7 +40,7 @@ function* stream(
   to: Sum,
   borrow: boolean,
   watch: Watch,
-): Generator<{ from: Sum; values: Values }, void> {
+): Generator<Chunk<Sum>, void> {
   const total = windowLength(from, to);
   for (const [first, last, type] of stretches(set, from, to)) {
     const job = {};
@@ -65,13 +65,13 @@ function* stream(
   watch.report(1);
 }
 
-function* leased(
+export function* streamChunks(
   set: PrimeSet,
   from: Sum,
   to: Sum,
   borrow: boolean,
   watch: Watch,
-): Generator<{ from: Sum; values: Values }, void> {
+): Generator<Chunk<Sum>, void> {
   const own = lease();
   // Leaving a loop early is no advance, so the chunk that is out keeps its instance.
   let lent = borrow;
@@ -101,7 +101,7 @@ export function gChunks(
   to: Sum,
   primes: Primes,
   options?: ChunkOptions,
-): Generator<{ from: Sum; values: Values }, void> {
+): Generator<Chunk<Sum>, void> {
   checkWindow(from, to);
   const watch = watchOf(options, CHUNK_OPTIONS);
   const { borrow = false } = options ?? {};
@@ -109,5 +109,5 @@ export function gChunks(
     throw new TypeError(`borrow must be true or false; got ${describe(borrow)}`);
   const set = primeSet(primes);
   watch.admit(rangeSeconds(set, from, to, STREAM_MEGABYTES));
-  return leased(set, from, to, borrow, watch);
+  return streamChunks(set, from, to, borrow, watch);
 }

@@ -29,12 +29,11 @@ function product(factors: BigUint64Array): bigint {
   return product(factors.subarray(0, half)) * product(factors.subarray(half));
 }
 
-export function periodOf(set: PrimeSet): bigint {
-  return 12n * product(set.primes);
-}
-
-export function stepOf(set: PrimeSet, N: bigint): bigint {
-  return (N % 3n === 0n ? 2n : 1n) * product(set.primes.map((q) => q - (N % q === 0n ? 1n : 2n)));
+/** 12P, or the first partial product to pass `enough`, which is far quicker for a large set. */
+function periodUpTo({ primes }: PrimeSet, enough: bigint): bigint {
+  let period = 12n;
+  for (let i = 0; i < primes.length && period <= enough; i++) period *= primes[i];
+  return period;
 }
 
 /** The exact affine law of N's residue class, and the main term at N. */
@@ -47,20 +46,20 @@ export function family<N extends number | bigint>(
   const watch = watchOf(options);
   const set = primeSet(primes);
   const sum = BigInt(N);
-  const period = periodOf(set);
   const typed = (value: bigint): Like<N> => like(N, value, 'the period of these primes') as Like<N>;
-  // First, so that a number N that cannot hold it is refused before the count.
-  const typedPeriod = typed(period);
-  const step = stepOf(set, sum);
-  const laps = (sum - 2n) / period;
-  const first = sum - laps * period;
+  // Both refusals come before the long work: a period that is no number, and a count past the limit.
+  typed(periodUpTo(set, 2n ** 53n));
+  const first = ((sum - 2n) % periodUpTo(set, sum)) + 2n;
   const base = countPortion(set, first, whole(first), watch);
+  const period = 12n * product(set.primes);
+  const factor = (q: bigint): bigint => q - (sum % q === 0n ? 1n : 2n);
+  const step = factor(3n) * product(set.primes.map(factor));
   return {
     first: typed(first),
-    period: typedPeriod,
+    period: typed(period),
     base: typed(base),
     step: typed(step),
-    value: typed(base + laps * step),
+    value: typed(base + ((sum - first) / period) * step),
     mainTerm: { whole: typed((step * sum) / period), remainder: typed((step * sum) % period) },
   };
 }

@@ -6,7 +6,7 @@ import { checkKernelSum, describe } from './arguments.js';
 import { isList, type PrimeSet, primeSet } from './prime-set.js';
 import { checkLength, collect, elementTypeOf, OUT_OPTIONS, type Source } from './results.js';
 import type { Integers, OutOptions, Primes, Values, WorkOptions } from './types.js';
-import { watchOf } from './watch.js';
+import { type Watch, watchOf } from './watch.js';
 
 export type NumberSums = readonly number[] | Exclude<Integers, BigUint64Array | BigInt64Array>;
 export type BigintSums = readonly bigint[] | BigUint64Array | BigInt64Array;
@@ -112,9 +112,13 @@ export function gMany(
   const watch = watchOf(options, OUT_OPTIONS);
   const set = primeSet(primes);
   const list = checkSums(sums);
-  const { length } = list.sums;
   watch.admit(listSeconds(set, list));
-  if (mayOverwrite(options?.out, list.sums)) list.sums = list.sums.slice();
+  return listValues(set, list, watch, options?.out);
+}
+
+export function listValues(set: PrimeSet, list: SumList, watch: Watch, out?: Values): Values {
+  const { length } = list.sums;
+  if (mayOverwrite(out, list.sums)) list = { ...list, sums: list.sums.slice() };
   const source: Source = (type, take) => {
     set.run((kernel) => {
       for (const [offset, count] of blocks(kernel, list, type)) {
@@ -122,7 +126,7 @@ export function gMany(
       }
     });
   };
-  const values = collect(source, length, list.largest, set, options?.out);
+  const values = collect(source, length, list.largest, set, out);
   watch.report(1);
   return values;
 }

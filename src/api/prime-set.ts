@@ -5,7 +5,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { acquire, release, stateless } from '../kernel/pool.js';
 import { checkInteger, describe, TWO_TO_64 } from './arguments.js';
 
-export const MAX_PRIMES = 1_000_000;
+const MAX_PRIMES = 1_000_000;
 
 export class PrimeSet {
   /** By element type: up to this sum, every g is sure to fit. */
@@ -81,7 +81,6 @@ function isLast(list: ArrayLike<unknown>): boolean {
 
 export function primeSet(primes: unknown): PrimeSet {
   const isOne = typeof primes === 'number' || typeof primes === 'bigint';
-  if (!isOne && primes instanceof PrimeSet) return primes;
   const list = isOne ? [primes] : primes;
   if (!isList(list))
     throw new TypeError(`primes must be a prime or an array of primes; got ${describe(primes)}`);

@@ -2,7 +2,7 @@
 
 import { checked, type ElementType, U64 } from '../kernel/abi.js';
 import { blockLength, type Kernel } from '../kernel/kernel.js';
-import { checkWindow } from './arguments.js';
+import { checkWindow, windowLength } from './arguments.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
 import { checkLength, collect, OUT_OPTIONS, type Source } from './results.js';
 import type { OutOptions, Primes, Values, WorkOptions } from './types.js';
@@ -10,6 +10,9 @@ import { type Watch, watchOf } from './watch.js';
 
 /** Workspace for an array: enough to square the indicator up to N = 10^8 in one piece. */
 export const ARRAY_MEGABYTES = 1024;
+
+export type RangeShare = Record<'from' | 'to', bigint> &
+  Record<'megabytes' | 'part' | 'parts', number>;
 
 /** Hands over the values of the open job. */
 export function drain(
@@ -47,6 +50,40 @@ export function rangeSeconds(
   return set.run((kernel) => startRange(kernel, from, to, U64, megabytes));
 }
 
+export function rangeValues(
+  set: PrimeSet,
+  from: number | bigint,
+  to: number | bigint,
+  watch: Watch,
+  out?: Values,
+): Values {
+  const length = windowLength(from, to);
+  const source: Source = (type, take) => {
+    set.run((kernel) => {
+      watch.admit(startRange(kernel, from, to, type, ARRAY_MEGABYTES));
+      drain(kernel, type, length, watch, take);
+    });
+  };
+  return collect(source, length, to, set, out);
+}
+
+/** One thread's share of a window. The shares add up to its values, modulo 2^64. */
+export function rangeShare(
+  set: PrimeSet,
+  { from, to, megabytes, part, parts }: RangeShare,
+  watch: Watch,
+): BigUint64Array {
+  const share = new BigUint64Array(windowLength(from, to));
+  set.run((kernel) => {
+    startRange(kernel, from, to, U64, megabytes);
+    checked(kernel.abi.share(part, parts));
+    drain(kernel, U64, share.length, watch, (block, offset) =>
+      share.set(block as BigUint64Array, offset),
+    );
+  });
+  return share;
+}
+
 /** g for every even sum from `from` to `to`, inclusive: element i is g(from + 2i). */
 export function gRange<Out extends Values>(
   from: number,
@@ -78,15 +115,7 @@ export function gRange(
   primes: Primes,
   options?: Partial<OutOptions<Values>>,
 ): Values {
-  const length = checkWindow(from, to);
-  checkLength(length);
+  checkLength(checkWindow(from, to));
   const watch = watchOf(options, OUT_OPTIONS);
-  const set = primeSet(primes);
-  const source: Source = (type, take) => {
-    set.run((kernel) => {
-      watch.admit(startRange(kernel, from, to, type, ARRAY_MEGABYTES));
-      drain(kernel, type, length, watch, take);
-    });
-  };
-  return collect(source, length, to, set, options?.out);
+  return rangeValues(primeSet(primes), from, to, watch, options?.out);
 }

@@ -69,20 +69,35 @@ function checkFit(block: Values, offset: number, type: ElementType): void {
   }
 }
 
+/** Copies u64 values that are known to fit. */
+function copyAsNumbers(block: Values, out: Uint32Array | Float64Array, offset: number): void {
+  const words = halves(block);
+  for (let i = 0; i < block.length; i++)
+    out[offset + i] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
+}
+
+/** Blocks of u64 values as one array, of the type that sums like `model` get. */
+export function joined(blocks: BigUint64Array[], model: number | bigint): Values {
+  if (typeof model === 'bigint' && blocks.length === 1) return blocks[0];
+  const length = blocks.reduce((total, block) => total + block.length, 0);
+  const values = typeof model === 'bigint' ? new BigUint64Array(length) : new Float64Array(length);
+  let offset = 0;
+  for (const block of blocks) {
+    if (values instanceof BigUint64Array) values.set(block, offset);
+    else copyAsNumbers(block, values, offset);
+    offset += block.length;
+  }
+  return values instanceof BigUint64Array ? values : narrowed(values);
+}
+
 /** Where no bound shows that the values fit `out`, a first run looks at them and writes nothing. */
 function fillNarrow(source: Source, out: Uint32Array | Float64Array, type: ElementType): void {
-  source(U64, (block, offset) => {
-    checkFit(block, offset, type);
-  });
-  source(U64, (block, offset) => {
-    const words = halves(block);
-    for (let i = 0; i < block.length; i++)
-      out[offset + i] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
-  });
+  source(U64, (block, offset) => checkFit(block, offset, type));
+  source(U64, (block, offset) => copyAsNumbers(block, out, offset));
 }
 
 /** The type in which to compute values for sums up to `largest` when the caller gives no array. */
-export function usualType(set: PrimeSet, largest: number | bigint): ElementType {
+function usualType(set: PrimeSet, largest: number | bigint): ElementType {
   if (typeof largest === 'bigint') return U64;
   return largest <= set.sumLimits[U32] ? U32 : F64;
 }

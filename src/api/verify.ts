@@ -2,15 +2,22 @@
 
 import { checked, U64 } from '../kernel/abi.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { checkKernelSum, checkWindow, describe, like, sumAfter } from './arguments.js';
+import {
+  checkKernelSum,
+  checkWindow,
+  describe,
+  like,
+  sumAfter,
+  windowLength,
+} from './arguments.js';
 import { STREAM_MEGABYTES } from './chunks.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
 import { drain, rangeSeconds, startRange } from './range.js';
 import { halves } from './results.js';
 import type { Like, Primes, Verification, VerifyOptions, WorkOptions } from './types.js';
-import { watchOf, WORK_OPTIONS } from './watch.js';
+import { type Watch, watchOf, WORK_OPTIONS } from './watch.js';
 
-export const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
+const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
 
 type Sum = number | bigint;
 
@@ -63,10 +70,19 @@ export function verify(
   primes: Primes,
   options?: VerifyOptions,
 ): Verification<Sum> {
-  const length = checkWindow(from, to);
+  checkWindow(from, to);
   const watch = watchOf(options, VERIFY_OPTIONS);
-  const literal = wantsLiteral(options);
-  const set = primeSet(primes);
+  return verifyWindow(primeSet(primes), from, to, wantsLiteral(options), watch);
+}
+
+export function verifyWindow(
+  set: PrimeSet,
+  from: Sum,
+  to: Sum,
+  literal: boolean,
+  watch: Watch,
+): Verification<Sum> {
+  const length = windowLength(from, to);
   const mismatches: Verification<Sum>['mismatches'] = [];
   set.run((fast) => {
     set.run((slow) => {

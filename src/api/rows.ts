@@ -1,0 +1,64 @@
+// Rows of decimal text from the kernel: a number that counts up, then columns of u64 values.
+
+import { checked, NO_MEMORY } from '../kernel/abi.js';
+import { instantiate } from '../kernel/load.js';
+
+const FIELD_BYTES = 32;
+const MAX_DIGITS = 20;
+/** The kernel reads and writes whole words, up to this far past the end of a text. */
+const SLACK = 8;
+/** Room for the longest rows. Usual ones fill under half, and stay in the second-level cache. */
+const OUTPUT_BYTES = 1 << 19;
+
+export class RowPrinter {
+  /** The most rows that `print` takes at once. */
+  readonly capacity: number;
+  private readonly abi = instantiate();
+  private readonly fields: number;
+  private readonly columns: number[] = [];
+  private readonly out: number;
+  private readonly room: number;
+  private readonly opening: number;
+
+  /** A row is texts[0], a number, texts[1], a number, and so on to the last text. */
+  constructor(texts: string[]) {
+    // The kernel puts text only after numbers, so each row ends by opening the next.
+    const [opening, ...after] = texts.map((text, i) =>
+      new TextEncoder().encode(i === texts.length - 1 ? text + texts[0] : text),
+    );
+    const rowBytes = after.reduce((bytes, text) => bytes + MAX_DIGITS + text.length, 0);
+    this.capacity = Math.ceil(OUTPUT_BYTES / rowBytes);
+    this.room = this.capacity * rowBytes + SLACK;
+    this.opening = opening.length;
+    const columnBytes = 8 * this.capacity;
+    const bytes =
+      after.length * (FIELD_BYTES + columnBytes) + rowBytes + opening.length + this.room;
+    this.fields = checked(this.abi.reserve(bytes) || NO_MEMORY);
+
+    const { buffer } = this.abi.memory;
+    const firstColumn = this.fields + after.length * FIELD_BYTES;
+    let at = firstColumn + (after.length - 1) * columnBytes;
+    for (const [i, text] of after.entries()) {
+      const values = i === 0 ? 0 : firstColumn + (i - 1) * columnBytes;
+      if (i > 0) this.columns.push(values);
+      new Uint32Array(buffer, this.fields + i * FIELD_BYTES + 16).set([values, at, text.length]);
+      new Uint8Array(buffer, at).set(text);
+      at += text.length;
+    }
+    new Uint8Array(buffer, at).set(opening);
+    this.out = at + opening.length;
+  }
+
+  /** The text is valid until the next call. */
+  print(first: bigint, step: bigint, columns: BigUint64Array[]): Uint8Array {
+    const { buffer } = this.abi.memory;
+    new BigUint64Array(buffer, this.fields, 2).set([first, step]);
+    columns.forEach((values, i) =>
+      new BigUint64Array(buffer, this.columns[i], values.length).set(values),
+    );
+    const length = checked(
+      this.abi.formatRows(this.out, this.room, this.fields, columns.length + 1, columns[0].length),
+    );
+    return new Uint8Array(buffer, this.out - this.opening, length);
+  }
+}

@@ -1,0 +1,53 @@
+// Runs the built command as a process.
+
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, expect } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const COMMAND = join(ROOT, 'build/cli.cjs');
+
+const words = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
+
+export function run(line, { node = [], ...options } = {}) {
+  const settings = { encoding: 'utf8', maxBuffer: 1 << 28, timeout: 100_000, ...options };
+  return spawnSync(process.execPath, [...node, COMMAND, ...words(line)], settings);
+}
+
+/** The output of a run that must succeed and say nothing on standard error. */
+export function output(line, options) {
+  const { status, stdout, stderr } = run(line, options);
+  expect([status, String(stderr)]).toEqual([0, '']);
+  return stdout;
+}
+
+export function start(line, options) {
+  const child = spawn(process.execPath, [COMMAND, ...words(line)], options);
+  return Object.assign(child, { ended: once(child, 'close') });
+}
+
+/** The output of any program that must succeed. */
+export function succeed(program, args, options) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    encoding: 'utf8',
+    timeout: 600_000,
+    ...options,
+  });
+  expect(status, `${program}: ${error ?? stderr + stdout}`).toBe(0);
+  return stdout;
+}
+
+/** A folder that is removed after the test file. Call it at the top of the file. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'coprime-pairs-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function lines(rows) {
+  return rows.map((row) => `${row}\n`).join('');
+}
