@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { parseInteger } from '../../text/number.js';
+import { account, type Section } from '../../text/steps.js';
+import { finish, seriesOf, type SharedOptions, workOf } from '../options.js';
+import { writeLines, writeTo } from '../output.js';
+import { stepProgress } from '../progress.js';
+
+/** The bars over letters take no column of their own. */
+function width(text: string): number {
+  return text.replace(/\p{M}/gu, '').length;
+}
+
+function sectionLines({ title, lines }: Section): string[] {
+  const widest = Math.max(...lines.map(([name]) => width(name)));
+  return [
+    '',
+    title,
+    ...lines.map(([name, value]) => `  ${name}${' '.repeat(widest - width(name))}  ${value}`),
+  ];
+}
+
+async function explain(text: string, options: SharedOptions): Promise<void> {
+  const N = parseInteger(text);
+  const series = seriesOf(options);
+  await writeTo(options.output, async (write) => {
+    for (const [i, { set, label }] of series.entries()) {
+      const { value, sections } = account(N, set, workOf(options, stepProgress(i, series.length)));
+      await writeLines(write, [
+        `${i > 0 ? '\n' : ''}g(${N}, ${label}) = ${value}`,
+        ...sections.flatMap(sectionLines),
+      ]);
+    }
+  });
+}
+
+export function addExplain(program: Command): void {
+  const command = program
+    .command('explain')
+    .description("show the theorem's steps for N, its affine law and its main term")
+    .argument('<N>');
+  finish(command, ['primes', 'output', 'maxSeconds'], ['100 -p 7', '1e18 -p 5,7,11']).action(
+    explain,
+  );
+}

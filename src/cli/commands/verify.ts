@@ -1,0 +1,74 @@
+import { type Command, Option } from 'commander';
+import { verifySeconds } from '../../api/verify.js';
+import { verifyShared } from '../../parallel/compute.js';
+import { grouped } from '../../text/number.js';
+import { evenWindow, PAPER_VALIDATION } from '../../text/series.js';
+import {
+  boundsOf,
+  finish,
+  jobOf,
+  seriesOf,
+  shardOfWindow,
+  type SharedOptions,
+} from '../options.js';
+import { writeLines, writeTo } from '../output.js';
+import { stepProgress } from '../progress.js';
+
+function summary(cases: number, mismatches: number): string {
+  return `${grouped(cases)} cases, ${grouped(mismatches)} ${mismatches === 1 ? 'mismatch' : 'mismatches'}`;
+}
+
+async function verify(
+  from: string | undefined,
+  to: string | undefined,
+  options: SharedOptions & { oracle: string },
+): Promise<void> {
+  const { first, last } = shardOfWindow(
+    evenWindow(...boundsOf(from, to, PAPER_VALIDATION.to)),
+    options.shard,
+  );
+  const series = seriesOf(options, PAPER_VALIDATION.primes).filter(() => first <= last);
+  const literal = options.oracle === 'gcd';
+  jobOf(options).watch.admit(
+    series.reduce((total, { set }) => total + verifySeconds(set, first, last, literal), 0),
+  );
+  let [cases, faults] = [0, 0];
+  await writeTo(options.output, async (write) => {
+    for (const [i, { set, label }] of series.entries()) {
+      const { checked, mismatches } = await verifyShared(
+        jobOf(options, stepProgress(i, series.length)),
+        set,
+        first,
+        last,
+        literal,
+      );
+      if (mismatches.length > 0) process.exitCode = 1;
+      const listed = mismatches.map(
+        ({ N, fast, bruteForce }) =>
+          `mismatch: g(${N}, ${label}) gave ${fast}, and brute force ${bruteForce}`,
+      );
+      await writeLines(write, [...listed, `${label}: ${summary(checked, mismatches.length)}`]);
+      cases += checked;
+      faults += mismatches.length;
+    }
+    await write(`total: ${summary(cases, faults)}\n`);
+  });
+}
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command('verify')
+    .description("compare the fast path with brute force; by default, the paper's 350,000 cases")
+    .argument('[FROM]', 'alone, it is taken as TO (default: 2)')
+    .argument('[TO]', '(default: 100000)')
+    .addOption(
+      new Option('--oracle <O>', "gcd is the paper's own loop, and far slower")
+        .choices(['bitset', 'gcd'])
+        .default('bitset'),
+    );
+  finish(
+    command,
+    ['primes', 'output', 'threads', 'shard', 'maxSeconds'],
+    ['', '2 1e6 -p 5,7,11', '2 1e4 --oracle gcd'],
+  ).action(verify);
+}

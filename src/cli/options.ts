@@ -1,0 +1,125 @@
+// The options that several commands share.
+
+import { type Command, Option } from 'commander';
+import type { WorkOptions } from '../api/types.js';
+import { Job } from '../parallel/job.js';
+import { parseInteger, quoted } from '../text/number.js';
+import { parseSeries, type Series } from '../text/series.js';
+
+/** The I-th of K, from 1. */
+export interface Shard {
+  index: bigint;
+  count: bigint;
+}
+
+export interface SharedOptions {
+  primes?: string[];
+  output?: string;
+  maxSeconds?: number;
+  threads?: number;
+  shard?: Shard;
+}
+
+function parseShard(text: string): Shard {
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(BigInt) : [0n, 0n];
+  if (index < 1n || index > count)
+    throw new RangeError(`--shard must be I/K with 1 ≤ I ≤ K, such as 2/8; got ${quoted(text)}`);
+  return { index, count };
+}
+
+function parseSeconds(text: string): number {
+  const seconds = /^inf(inity)?$/i.test(text) ? Infinity : Number(text);
+  if (!(seconds > 0))
+    throw new RangeError(`--max-seconds must be above 0, or inf; got ${quoted(text)}`);
+  return seconds;
+}
+
+const OPTIONS = {
+  primes: () =>
+    new Option(
+      '-p, --primes <P>',
+      'a prime (7) or one set (5,7,11 or ..100); repeat it for several series',
+    ).argParser((text, earlier: string[] = []) => [...earlier, text]),
+  output: () =>
+    new Option('-o, --output <FILE>', 'write to FILE, which is replaced only on success'),
+  threads: () =>
+    new Option('--threads <T>', 'worker threads for long jobs (default: every core)').argParser(
+      (text) => Number(parseInteger(text)),
+    ),
+  shard: () =>
+    new Option('--shard <I/K>', 'do the I-th of K parts of the job').argParser(parseShard),
+  maxSeconds: () =>
+    new Option(
+      '--max-seconds <S>',
+      'refuse a job estimated to take longer; inf for no limit (default: 600)',
+    ).argParser(parseSeconds),
+};
+
+/** Adds the named options, --time and the examples to a command. */
+export function finish(
+  command: Command,
+  names: (keyof SharedOptions)[],
+  examples: string[],
+): Command {
+  for (const name of names) command.addOption(OPTIONS[name]());
+  const help = examples
+    .map((example) => `  coprime-pairs ${command.name()} ${example}`.trimEnd())
+    .join('\n');
+  return command
+    .option('--time', 'print the time taken on standard error')
+    .addHelpText('after', `\nExamples:\n${help}`);
+}
+
+export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] {
+  const texts = primes ?? usual;
+  if (texts === undefined)
+    throw new RangeError('-p is required: a prime (-p 7) or a set (-p 5,7,11 or -p ..100)');
+  return texts.map(parseSeries);
+}
+
+export function oneSeriesOf(options: SharedOptions): Series {
+  const [series, ...more] = seriesOf(options);
+  if (more.length > 0) throw new RangeError('this command takes one -p; write a set as -p 5,7');
+  return series;
+}
+
+export function workOf(
+  { maxSeconds }: SharedOptions,
+  onProgress?: WorkOptions['onProgress'],
+): WorkOptions {
+  return { maxSeconds, onProgress };
+}
+
+export function jobOf(options: SharedOptions, onProgress?: WorkOptions['onProgress']): Job {
+  return new Job({ ...workOf(options, onProgress), threads: options.threads });
+}
+
+/** The shard's part [first, end) of `count` things. Stored shards rely on this rule never changing. */
+export function shardOf(
+  count: bigint,
+  shard: Shard = { index: 1n, count: 1n },
+): { first: bigint; end: bigint } {
+  return {
+    first: (count * (shard.index - 1n)) / shard.count,
+    end: (count * shard.index) / shard.count,
+  };
+}
+
+/** The shard's sums among those from `first` to `last`; it can have none. */
+export function shardOfWindow(
+  { first, last }: { first: bigint; last: bigint },
+  shard?: Shard,
+): { first: bigint; last: bigint } {
+  const part = shardOf((last - first) / 2n + 1n, shard);
+  return { first: first + 2n * part.first, last: first + 2n * part.end - 2n };
+}
+
+/** Optional bounds: a single one is the end. */
+export function boundsOf(
+  from: string | undefined,
+  to: string | undefined,
+  usualTo: bigint,
+): [bigint, bigint] {
+  if (from === undefined) return [0n, usualTo];
+  return to === undefined ? [0n, parseInteger(from)] : [parseInteger(from), parseInteger(to)];
+}

@@ -1,0 +1,116 @@
+// Integers as people type them, read exactly and never through a float.
+//
+//   sum = product {(+ | -) product}     power = atom [#] [(^ | **) signed]
+//   product = signed {* signed}         atom = decimal | ( sum )
+//   signed = [+ | -] power              decimal = 1_000 | 100.0 | 2.5e9
+
+import { primesUpTo } from '../api/primes-up-to.js';
+
+/** A little over the 10,000 digits of the largest N, so that 10^10000-2 can be written. */
+const MAX_BITS = 34_000;
+const MAX_LENGTH = 20_000;
+const MAX_NESTING = 100;
+const TOKEN = /\s*((?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|\*\*|\S)/giy;
+
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+function bits(x: bigint): number {
+  return (x < 0n ? -x : x).toString(2).length;
+}
+
+class Parser {
+  private readonly tokens: string[];
+  private next = 0;
+  private nesting = 0;
+
+  constructor(private readonly text: string) {
+    if (text.length > MAX_LENGTH) this.tooLarge();
+    this.tokens = Array.from(text.matchAll(TOKEN), (match) => match[1]);
+  }
+
+  whole(): bigint {
+    const value = this.sum();
+    return this.next === this.tokens.length ? value : this.malformed();
+  }
+
+  private malformed(): never {
+    throw new RangeError(
+      `${quoted(this.text)} is not an integer; forms such as 100, 1_000, 2.5e9, 2^64-2 and 23# work`,
+    );
+  }
+
+  private tooLarge(): never {
+    throw new RangeError(`${quoted(this.text)} is too large; a number can have 10,000 digits`);
+  }
+
+  private fractional(): never {
+    throw new RangeError(`${quoted(this.text)} is not a whole number`);
+  }
+
+  private take(...wanted: string[]): string | undefined {
+    return wanted.includes(this.tokens[this.next]) ? this.tokens[this.next++] : undefined;
+  }
+
+  private sum(): bigint {
+    let value = this.product();
+    for (let sign; (sign = this.take('+', '-'));)
+      value += sign === '+' ? this.product() : -this.product();
+    return value;
+  }
+
+  private product(): bigint {
+    let value = this.signed();
+    while (this.take('*')) if (bits((value *= this.signed())) > MAX_BITS) this.tooLarge();
+    return value;
+  }
+
+  private signed(): bigint {
+    if (++this.nesting > MAX_NESTING) this.malformed();
+    const value = this.take('+', '-') === '-' ? -this.power() : this.power();
+    this.nesting--;
+    return value;
+  }
+
+  private power(): bigint {
+    let base = this.atom();
+    if (this.take('#')) {
+      // The primorial of x has about 1.44x bits.
+      if (base < 0n) this.malformed();
+      if (base > MAX_BITS / 1.4) this.tooLarge();
+      base = primesUpTo(base).reduce((product, q) => product * BigInt(q), 1n);
+    }
+    if (!this.take('^', '**')) return base;
+    const exponent = this.signed();
+    if (exponent < 0n) this.fractional();
+    // Refused before it is computed, which 9^9^9 would never be.
+    if (exponent > MAX_BITS || (bits(base) - 1) * Number(exponent) > MAX_BITS) this.tooLarge();
+    return base ** exponent;
+  }
+
+  private atom(): bigint {
+    if (this.take('(')) {
+      const value = this.sum();
+      return this.take(')') ? value : this.malformed();
+    }
+    const match = /^(?=\.?\d)([\d_]*)\.?(\d*)(?:e(.+))?$/i.exec(this.tokens[this.next++] ?? '');
+    if (match === null) return this.malformed();
+    const [, whole, fraction, exponent = '0'] = match;
+    const digits = BigInt(whole.replaceAll('_', '') + fraction);
+    const shift = Number(exponent) - fraction.length;
+    if (shift > MAX_BITS / 3.3) this.tooLarge();
+    if (shift >= 0) return digits * 10n ** BigInt(shift);
+    const divisor = 10n ** BigInt(Math.min(-shift, MAX_LENGTH));
+    return digits % divisor === 0n ? digits / divisor : this.fractional();
+  }
+}
+
+export function parseInteger(text: string): bigint {
+  return new Parser(text).whole();
+}
+
+/** With commas between the thousands. Intl would cost a short command more than all the rest. */
+export function grouped(x: number | bigint): string {
+  return String(x).replace(/\B(?=(\d{3})+$)/g, ',');
+}

@@ -1,0 +1,47 @@
+// A set of primes as people type it: 7, or 5,7,11, or ..100, or 11..50,101.
+
+import { type PrimeSet, primeSet } from '../api/prime-set.js';
+import { primesUpTo } from '../api/primes-up-to.js';
+import { parseInteger } from './number.js';
+
+export interface Series {
+  set: PrimeSet;
+  /** `p=7` for one prime, and `p={5,7}` or `p={..100}` for a set. */
+  label: string;
+}
+
+function parseItem(text: string): { primes: (number | bigint)[]; name: string } {
+  const dots = text.indexOf('..');
+  if (dots < 0) {
+    const prime = parseInteger(text);
+    return { primes: [prime], name: String(prime) };
+  }
+  const low = text.slice(0, dots).trim() === '' ? undefined : parseInteger(text.slice(0, dots));
+  const high = parseInteger(text.slice(dots + 2));
+  if (low !== undefined && low > high)
+    throw new RangeError(`the primes ${low}..${high} run backwards; write the smaller bound first`);
+  return { primes: primesUpTo(high).filter((q) => q >= (low ?? 0)), name: `${low ?? ''}..${high}` };
+}
+
+export function parseSeries(text: string): Series {
+  const items = text.split(',').map(parseItem);
+  const names = items.map(({ name }) => name).join(',');
+  return {
+    set: primeSet(items.flatMap(({ primes }) => primes)),
+    label: /^\d+$/.test(names) ? `p=${names}` : `p={${names}}`,
+  };
+}
+
+/** The seven primes and the bound of the paper's validation. */
+export const PAPER_VALIDATION = { primes: ['5', '7', '11', '13', '17', '19', '23'], to: 100_000n };
+export const PAPER_FIGURE = { primes: ['5', '7', '11'], to: 100_000n };
+
+/** The even sums in [from, to]. There are none if `first` comes out above `last`. */
+export function evenWindow(from: bigint, to: bigint): { first: bigint; last: bigint } {
+  if (from < 0n) throw new RangeError(`the range must not start below 0; got ${from}`);
+  if (from > to)
+    throw new RangeError(`the range must not start above its end; got ${from} to ${to}`);
+  if (to >= 2n ** 64n)
+    throw new RangeError('the range must end below 2^64; larger sums are counted one at a time');
+  return { first: from < 2n ? 2n : from + (from % 2n), last: to - (to % 2n) };
+}
