@@ -1,0 +1,9 @@
+using Workerd = import "/workerd/workerd.capnp";
+
+const config :Workerd.Config = (services = [(name = "main", worker = (
+  modules = [
+    (name = "main.js", esModule = embed "workerd/main.js"),
+    (name = "kernel.wasm", wasm = embed "workerd/kernel.wasm"),
+  ],
+  compatibilityDate = "2024-09-23",
+))]);

@@ -1,0 +1,3 @@
+import { probe } from './probe.js';
+
+export default { test: () => console.log(probe()) };

@@ -1,0 +1,68 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { scratch } from '../support/command.js';
+import { launchChromium } from './chromium.js';
+import { app, inApp, report, serve } from './support.js';
+
+const BOTH = `${report()}\n${report()}`;
+const profile = scratch();
+let browser;
+
+beforeAll(async () => {
+  inApp('vite', 'build', '--outDir', 'vite');
+  inApp('esbuild', 'page.js', 'worker.js', '--bundle', '--format=esm', '--outdir=esbuild');
+  copyFileSync(join(app, 'index.html'), join(app, 'esbuild/index.html'));
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+async function inChromium(bundler, headers) {
+  const { url, reported } = await serve(join(app, bundler), headers);
+  await (await browser.newPage()).goto(url);
+  return reported;
+}
+
+test.each(['vite', 'esbuild'])(
+  'a %s bundle runs in Chromium, on the page and in a worker',
+  async (bundler) => {
+    expect(await inChromium(bundler)).toBe(BOTH);
+  },
+);
+
+test("a policy that blocks WebAssembly gets an error that names 'wasm-unsafe-eval', which cures it", async () => {
+  const policy = (sources) => ({ 'content-security-policy': `script-src ${sources}` });
+  expect(await inChromium('esbuild', policy("'self'"))).toMatch(
+    /^coprime-pairs could not start.*add 'wasm-unsafe-eval'/,
+  );
+  expect(await inChromium('esbuild', policy("'self' 'wasm-unsafe-eval'"))).toBe(BOTH);
+});
+
+test('Firefox ESR', async () => {
+  const { url, reported } = await serve(join(app, 'esbuild'));
+  // Firefox's own traffic goes to a proxy that is this test's server; loopback is never proxied.
+  const port = Number(new URL(url).port);
+  const proxy = {
+    type: 1,
+    http: '127.0.0.1',
+    http_port: port,
+    ssl: '127.0.0.1',
+    ssl_port: port,
+    failover_direct: false,
+    allow_bypass: false,
+  };
+  const preferences = Object.entries(proxy).map(
+    ([name, value]) => `user_pref("network.proxy.${name}", ${JSON.stringify(value)});`,
+  );
+  writeFileSync(join(profile, 'user.js'), preferences.join('\n'));
+  const firefox = spawn('firefox-esr', ['--headless', '--no-remote', '--profile', profile, url], {
+    stdio: 'ignore',
+  });
+  const ended = once(firefox, 'exit');
+  const text = await Promise.race([reported, ended]);
+  firefox.kill();
+  await ended;
+  expect(text).toBe(BOTH);
+});

@@ -1,0 +1,158 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { carried, theorem } from '../support/expected.js';
+import { launchChromium } from './chromium.js';
+import { app } from './support.js';
+
+let server, address, browser;
+
+beforeAll(async () => {
+  server = spawn(join(app, 'node_modules/.bin/coprime-pairs'), ['explore']);
+  address = String((await once(server.stdout, 'data'))[0]).trim();
+  browser = await launchChromium();
+});
+afterAll(async () => {
+  server?.kill();
+  await browser?.close();
+});
+
+const drawn = (page) => page.locator('#status', { hasText: 'even N in the range' }).waitFor();
+const textOf = (page, id) => expect.poll(() => page.locator(id).textContent(), { timeout: 30_000 });
+const windowOf = (page) =>
+  Promise.all(['#from', '#to'].map(async (id) => BigInt(await page.inputValue(id))));
+
+/** Every page must end its test with no error and no request to anywhere else. */
+async function open(hash = '', options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on(
+    'request',
+    (request) =>
+      /^http/.test(request.url()) &&
+      !request.url().startsWith(address) &&
+      faults.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(address + hash);
+  return page;
+}
+
+async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
+  return readFileSync(await download.path());
+}
+
+test("opens on the paper's figure, and saves it as CSV and PNG", async () => {
+  const page = await open();
+  await drawn(page);
+  expect(await page.locator('#legend li').allTextContents()).toEqual(['p=5', 'p=7', 'p=11']);
+  const rows = [...String(await saved(page, '#save-csv')).matchAll(/^(\d+),(\d+),"p=(\d+)"$/gm)];
+  expect([
+    rows.length > 20_000,
+    rows.every(([, N, g, p]) => BigInt(g) === theorem(BigInt(N), p)),
+  ]).toEqual([true, true]);
+  const png = await saved(page, '#save-png');
+  expect([png.toString('latin1', 1, 4), png.length > 50_000]).toEqual(['PNG', true]);
+});
+
+test('a click picks a point, with its value, steps and pairs, and the URL brings it back', async () => {
+  const page = await open('#p=7&from=2&to=200');
+  await drawn(page);
+  await page.click('#chart');
+  await page.check('#residual');
+  await page.check('#families');
+  const N = BigInt(await page.inputValue('#pick'));
+  const again = await open(new URL(page.url()).hash);
+  await textOf(again, '#point').toMatch(
+    new RegExp(`^g\\(${N}, p=7\\) = ${theorem(N, 7)}The (first )?pairs.*The theorem.*main term`),
+  );
+  await textOf(again, '#legend').toBe('gcd(N, 3P) = 13721');
+  await textOf(again, '#chart svg').toContain('g − main term');
+});
+
+test('the wheel zooms and a drag pans', async () => {
+  const page = await open();
+  await drawn(page);
+  await page.hover('#chart');
+  await page.mouse.wheel(0, -1000);
+  await expect.poll(() => page.url()).toContain('from=');
+  const [from, to] = await windowOf(page);
+  expect([from > 20_000n, to < 80_000n]).toEqual([true, true]);
+  await page.mouse.down();
+  await page.mouse.move(100, 500, { steps: 4 });
+  await page.mouse.up();
+  const [later, end] = await windowOf(page);
+  expect([later > from, end - later]).toEqual([true, to - from]);
+});
+
+test('the keyboard goes from 10^18 down to single points, and picks them exactly', async () => {
+  const page = await open('#p=5,7&from=2&to=1e18');
+  await drawn(page);
+  await page.focus('#save-csv');
+  await page.keyboard.press('Tab');
+  for (const key of ['ArrowRight', ...Array(60).fill('+')]) await page.keyboard.press(key);
+  await textOf(page, '#status').toBe('All 5 even N in the range.');
+  for (const key of ['Enter', '.']) await page.keyboard.press(key);
+  const N = BigInt(await page.inputValue('#pick'));
+  expect(N > 7n * 10n ** 17n).toBe(true);
+  await textOf(page, '#point .value').toBe(`g(${N}, p={5,7}) = ${carried(N, [5, 7])}`);
+});
+
+test('a long job leaves the page alive, and a newer one cancels it', async () => {
+  const page = await open('#p=..30000&from=2&to=2e8');
+  await textOf(page, '#status').toMatch(/Computing… \d+%/);
+  const stopped = once(page.workers()[0], 'close');
+  await page.fill('#primes', '13');
+  await page.keyboard.press('Enter');
+  await stopped;
+  await textOf(page, '#legend').toBe('p=13');
+});
+
+test('bad input gets a message beside its field, and text from the URL stays text', async () => {
+  const markup = '<img src=x onerror=alert(1)>';
+  const page = await open(`#p=${encodeURIComponent(markup)}&pick=${encodeURIComponent(markup)}`);
+  for (const id of ['#primes-error', '#pick-error']) await textOf(page, id).toContain(markup);
+  expect(await page.locator('img').count()).toBe(0);
+  for (const [field, bad, message, good] of [
+    ['#primes', '9', 'got 9', '7'],
+    ['#from', '-4', 'below 0', '2'],
+    ['#to', '2^64', 'below 2^64', '100'],
+  ]) {
+    await page.fill(field, bad);
+    await page.keyboard.press('Enter');
+    await textOf(page, `${field}-error`).toContain(message);
+    await page.fill(field, good);
+  }
+});
+
+test('the two buttons validate and compare', async () => {
+  const page = await open();
+  await page.click('#validate');
+  await textOf(page, '#validate-result').toMatch(
+    /^350,000 cases against brute force, 0 mismatches/,
+  );
+  await page.click('#speed');
+  await textOf(page, '#speed-result').toMatch(/SIMD kernel:\n\d+× faster/);
+});
+
+test('fits a phone, in light and in dark', async () => {
+  const backgrounds = new Set();
+  for (const colorScheme of ['light', 'dark']) {
+    const page = await open('#p=7&from=1e18&to=2e18&pick=1e18', {
+      viewport: { width: 320, height: 640 },
+      colorScheme,
+    });
+    await textOf(page, '#point').toContain('The theorem');
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    backgrounds.add(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
+  }
+  expect(backgrounds.size).toBe(2);
+});
