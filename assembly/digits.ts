@@ -2,14 +2,12 @@
 
 import { hostOwns, read, write } from './memory';
 
-// A field: a number, then a text. The number in row i is values[i], or first + i · step.
-const FIRST = 0;
-const STEP = 8;
-/** A u64 array, or 0. */
-const VALUES = 16;
-const TEXT = 20;
-const TEXT_LENGTH = 24;
-export const FIELD = 32;
+// A row is a counter and then values. Each has a field, which gives the text that follows it.
+/** A u64 array. The counter's field has none. */
+const VALUES = 0;
+const TEXT = 4;
+const TEXT_LENGTH = 8;
+export const FIELD = 12;
 
 const EIGHT_DIGITS: u64 = 100000000;
 const MAX_DIGITS = 20;
@@ -19,6 +17,9 @@ const ZEROS: u64 = 0x3030303030303030;
 
 /** The four digits of 0 to 9999, first digit in the lowest byte. */
 const QUADS = memory.data(10000 * 4, 4);
+
+/** The counter's digits but for the last four, which change only every few thousand rows. */
+const LEADING = memory.data(16, 8);
 
 function makeQuads(): void {
   for (let i = 0; i < 10000; i++) {
@@ -31,13 +32,13 @@ function makeQuads(): void {
 }
 
 function eightDigits(x: u32): u64 {
-  const high = x / 10000;
+  const high = u32((u64(x) * 109951163) >> 40); // x / 10000, exact for x < 10^8
   return u64(read<u32>(QUADS, high)) | (u64(read<u32>(QUADS, x - high * 10000)) << 32);
 }
 
 /** Writes x < 10^8 without leading zeros. The guard bit keeps the last digit of 0. */
 function putLeading(at: usize, x: u32): usize {
-  const digits = x < 10000 ? u64(read<u32>(QUADS, x)) << 32 : inline.always(eightDigits(x));
+  const digits = inline.always(eightDigits(x));
   const skipped = ctz(digits | (u64(1) << 56)) & 56;
   store<u64>(at, (digits >> skipped) | ZEROS);
   return at + 8 - usize(skipped >> 3);
@@ -48,10 +49,9 @@ function putEight(at: usize, x: u32): usize {
   return at + 8;
 }
 
-/** A number below 2^32 needs no 64-bit division, which V8 does not turn into a multiplication. */
 function putNumber(at: usize, x: u64): usize {
   if (x < EIGHT_DIGITS) return inline.always(putLeading(at, u32(x)));
-  const high = x >> 32 ? x / EIGHT_DIGITS : u64(u32(x) / u32(EIGHT_DIGITS));
+  const high = x / EIGHT_DIGITS;
   if (high < EIGHT_DIGITS) at = inline.always(putLeading(at, u32(high)));
   else at = putEight(putLeading(at, u32(high / EIGHT_DIGITS)), u32(high % EIGHT_DIGITS));
   return inline.always(putEight(at, u32(x - high * EIGHT_DIGITS)));
@@ -63,31 +63,56 @@ export function roomForRows(fields: usize, fieldCount: u32, rows: u32): f64 {
   for (let field = fields; field < fields + fieldCount * FIELD; field += FIELD) {
     const values = load<usize>(field, VALUES);
     const length = u64(load<u32>(field, TEXT_LENGTH));
-    if (values != 0 && !hostOwns(values, u64(rows), 8)) return -1;
+    if (field != fields && !hostOwns(values, u64(rows), 8)) return -1;
     if (!hostOwns(load<usize>(field, TEXT), length + OVERRUN, 1)) return -1;
     rowBytes += MAX_DIGITS + f64(length);
   }
   return rowBytes * f64(rows) + OVERRUN;
 }
 
-export function putRows(out: usize, fields: usize, fieldCount: u32, rows: u32): usize {
+function putText(at: usize, field: usize): usize {
+  const text = load<usize>(field, TEXT);
+  const length = load<usize>(field, TEXT_LENGTH);
+  store<u64>(at, load<u64>(text));
+  if (length > 8) {
+    for (let i: usize = 8; i < length; i += 8) store<u64>(at + i, load<u64>(text + i));
+  }
+  return at + length;
+}
+
+export function putRows(
+  out: usize,
+  first: u64,
+  step: u32,
+  rows: u32,
+  fields: usize,
+  fieldCount: u32,
+): usize {
   if (read<u32>(QUADS, 1) == 0) makeQuads();
   const fieldsEnd = fields + fieldCount * FIELD;
   let at = out;
-  for (let row: u32 = 0; row < rows; row++) {
-    for (let field = fields; field < fieldsEnd; field += FIELD) {
-      const values = load<usize>(field, VALUES);
-      const number =
-        values != 0
-          ? read<u64>(values, row)
-          : load<u64>(field, FIRST) + u64(row) * load<u64>(field, STEP);
-      at = inline.always(putNumber(at, number));
-      const text = load<usize>(field, TEXT);
-      const length = load<usize>(field, TEXT_LENGTH);
-      store<u64>(at, load<u64>(text));
-      for (let i: usize = 8; i < length; i += 8) store<u64>(at + i, load<u64>(text + i));
-      at += length;
+  let lastFour: u64 = 10000;
+  let leadingLength: usize = 0;
+  for (let row: u32 = 0; row < rows; row++, lastFour += u64(step)) {
+    if (lastFour >= 10000) {
+      const counter = first + u64(row) * u64(step);
+      lastFour = counter % 10000;
+      leadingLength = counter < 10000 ? 0 : putNumber(LEADING, counter / 10000) - LEADING;
     }
+    if (leadingLength == 0) at = putLeading(at, u32(lastFour));
+    else {
+      store<u64>(at, load<u64>(LEADING));
+      store<u64>(at, load<u64>(LEADING, 8), 8);
+      store<u32>(at + leadingLength, read<u32>(QUADS, i32(lastFour)) | u32(ZEROS));
+      at += leadingLength + 4;
+    }
+    at = inline.always(putText(at, fields));
+    let field = fields + FIELD;
+    do {
+      at = inline.always(putNumber(at, read<u64>(load<usize>(field, VALUES), row)));
+      at = inline.always(putText(at, field));
+      field += FIELD;
+    } while (field != fieldsEnd);
   }
   return at - out;
 }

@@ -183,18 +183,23 @@ export function progress(): f64 {
 export function formatRows(
   out: usize,
   capacity: u32,
+  first: u64,
+  step: u32,
+  rows: u32,
   fields: usize,
   fieldCount: u32,
-  rows: u32,
 ): i32 {
-  if (!hostOwns(out, u64(capacity), 1) || !hostOwns(fields, u64(fieldCount) * (FIELD / 8), 8))
+  if (fieldCount < 2 || i32(capacity) < 0) return BAD_ARGUMENT;
+  if (rows > 0 && u64(rows - 1) * u64(step) > u64.MAX_VALUE - first) return BAD_ARGUMENT;
+  if (!hostOwns(out, u64(capacity), 1) || !hostOwns(fields, u64(fieldCount) * (FIELD / 4), 4))
     return BAD_POINTER;
   // Output that ran over the fields could turn them into any pointer.
   if (out < fields + fieldCount * FIELD && fields < out + capacity) return BAD_POINTER;
   const room = roomForRows(fields, fieldCount, rows);
   if (room < 0) return BAD_POINTER;
-  if (room > f64(capacity) || i32(capacity) < 0) return BAD_ARGUMENT;
-  return i32(putRows(out, fields, fieldCount, rows));
+  return room > f64(capacity)
+    ? BAD_ARGUMENT
+    : i32(putRows(out, first, step, rows, fields, fieldCount));
 }
 
 export function tune(knob: i32, value: u32): void {

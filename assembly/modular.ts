@@ -39,8 +39,8 @@ export function addMod(x: u64, y: u64, m: u64): u64 {
 export function powMod(base: u64, exponent: u64, m: u64): u64 {
   let power: u64 = 1;
   for (; exponent != 0; exponent >>= 1) {
-    if (exponent & 1) power = mulMod(power, base, m);
-    base = mulMod(base, base, m);
+    power = select<u64>(inline.always(mulMod(power, base, m)), power, exponent & 1);
+    base = inline.always(mulMod(base, base, m));
   }
   return power;
 }

@@ -10,7 +10,7 @@ import { spend, stepIsOver } from './work';
 /** This many sums share the bits of each segment of h. */
 const BLOCK = 4096;
 const SEGMENT = 1 << 17;
-const WORD_COST = 0.5;
+const WORD_COST = 1.0;
 const BIT_COST = 3.0;
 const PRIME_COST = 10.0;
 

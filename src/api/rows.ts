@@ -3,7 +3,7 @@
 import { checked, NO_MEMORY } from '../kernel/abi.js';
 import { instantiate } from '../kernel/load.js';
 
-const FIELD_BYTES = 32;
+const FIELD_BYTES = 12;
 const MAX_DIGITS = 20;
 /** The kernel reads and writes whole words, up to this far past the end of a text. */
 const SLACK = 8;
@@ -33,15 +33,15 @@ export class RowPrinter {
     const columnBytes = 8 * this.capacity;
     const bytes =
       after.length * (FIELD_BYTES + columnBytes) + rowBytes + opening.length + this.room;
-    this.fields = checked(this.abi.reserve(bytes) || NO_MEMORY);
+    const firstColumn = checked(this.abi.reserve(bytes) || NO_MEMORY);
+    this.fields = firstColumn + (after.length - 1) * columnBytes;
 
     const { buffer } = this.abi.memory;
-    const firstColumn = this.fields + after.length * FIELD_BYTES;
-    let at = firstColumn + (after.length - 1) * columnBytes;
+    let at = this.fields + after.length * FIELD_BYTES;
     for (const [i, text] of after.entries()) {
       const values = i === 0 ? 0 : firstColumn + (i - 1) * columnBytes;
       if (i > 0) this.columns.push(values);
-      new Uint32Array(buffer, this.fields + i * FIELD_BYTES + 16).set([values, at, text.length]);
+      new Uint32Array(buffer, this.fields + i * FIELD_BYTES).set([values, at, text.length]);
       new Uint8Array(buffer, at).set(text);
       at += text.length;
     }
@@ -50,14 +50,21 @@ export class RowPrinter {
   }
 
   /** The text is valid until the next call. */
-  print(first: bigint, step: bigint, columns: BigUint64Array[]): Uint8Array {
+  print(first: bigint, step: number, columns: BigUint64Array[]): Uint8Array {
     const { buffer } = this.abi.memory;
-    new BigUint64Array(buffer, this.fields, 2).set([first, step]);
     columns.forEach((values, i) =>
       new BigUint64Array(buffer, this.columns[i], values.length).set(values),
     );
     const length = checked(
-      this.abi.formatRows(this.out, this.room, this.fields, columns.length + 1, columns[0].length),
+      this.abi.formatRows(
+        this.out,
+        this.room,
+        first,
+        step,
+        columns[0].length,
+        this.fields,
+        columns.length + 1,
+      ),
     );
     return new Uint8Array(buffer, this.out - this.opening, length);
   }

@@ -59,8 +59,8 @@ function text(format: TextFormat, names: string[]): Encoder {
     encode(from, columns) {
       const printer = from < FIRST_QUOTED ? plain : quoted;
       return format === 'bfile'
-        ? printer.print(from / 2n, 1n, columns)
-        : printer.print(from, 2n, columns);
+        ? printer.print(from / 2n, 1, columns)
+        : printer.print(from, 2, columns);
     },
   };
 }

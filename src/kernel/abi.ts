@@ -28,9 +28,11 @@ export interface Abi {
   formatRows(
     out: number,
     capacity: number,
+    first: bigint,
+    step: number,
+    rows: number,
     fields: number,
     fieldCount: number,
-    rows: number,
   ): number;
 }
 

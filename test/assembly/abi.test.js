@@ -173,15 +173,28 @@ test('a long job comes back between steps, with rising progress', () => {
   expect(abi.progress()).toBe(1);
 });
 
-function format(host, numbers, text, { capacity = 60_000, out = 4096, values = 1024 } = {}) {
+function format(
+  host,
+  numbers,
+  text,
+  { first = 2n, step = 2, capacity = 60_000, out = 4096, values = 1024 } = {},
+) {
   const encoded = new TextEncoder().encode(text);
   host.bytes().set([44], 64);
   host.bytes().set(encoded, 128);
   host.view(U64, numbers.length, 1024).set(numbers);
-  host.view(U64, 8).set([99_999_996n, 2n, 0n, 0n, 0n, 0n, 0n, 0n]);
-  host.view(U32, 3, 16).set([0, host.base + 64, 1]);
-  host.view(U32, 3, 48).set([host.base + values, host.base + 128, encoded.length]);
-  const length = host.abi.formatRows(host.base + out, capacity, host.base, 2, numbers.length);
+  host
+    .view(U32, 6)
+    .set([0, host.base + 64, 1, host.base + values, host.base + 128, encoded.length]);
+  const length = host.abi.formatRows(
+    host.base + out,
+    capacity,
+    first,
+    step,
+    numbers.length,
+    host.base,
+    2,
+  );
   return length < 0 ? length : new TextDecoder().decode(host.bytes(length, out));
 }
 
@@ -196,17 +209,23 @@ test('formatRows writes decimal numbers and text', () => {
     fc.bigInt(0n, 2n ** 64n - 1n),
     fc.bigInt(0n, 2n ** 33n),
   );
+  const counter = fc.record({ first: number, step: fc.constantFrom(0, 1, 2, 9999, 2 ** 32 - 1) });
   const property = fc.property(
     fc.array(number, { maxLength: 50 }),
     fc.string({ maxLength: 30 }),
-    (numbers, text) => {
-      expect(format(host, numbers, text)).toBe(
-        numbers.map((x, i) => `${99_999_996 + 2 * i},${x}${text}`).join(''),
-      );
+    counter,
+    (numbers, text, { first, step }) => {
+      const counts = numbers.map((_, i) => first + BigInt(i * step));
+      const expected =
+        counts.at(-1) >= 2n ** 64n
+          ? BAD_ARGUMENT
+          : numbers.map((x, i) => `${counts[i]},${x}${text}`).join('');
+      expect(format(host, numbers, text, { first, step })).toBe(expected);
     },
   );
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: 1000 });
+  expect(format(host, [1n, 2n], '\n', { first: 2n ** 64n - 2n })).toBe(BAD_ARGUMENT);
   expect(format(host, [1n, 2n], '\n', { capacity: 91 })).toBe(BAD_ARGUMENT);
-  expect(format(host, [1n, 2n], '\n', { out: 32 })).toBe(BAD_POINTER);
+  expect(format(host, [1n, 2n], '\n', { out: 20 })).toBe(BAD_POINTER);
   expect(format(host, [1n, 2n], '\n', { values: REGION - 8 })).toBe(BAD_POINTER);
 });
