@@ -44,20 +44,27 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
+/** Sorts in place, moves the distinct values to the front, and returns how many they are. */
+function sortDistinct(values: BigUint64Array): number {
+  let count = 0;
+  for (const value of values.sort())
+    if (count === 0 || value !== values[count - 1]) values[count++] = value;
+  return count;
+}
+
 function toSet(list: readonly unknown[]): PrimeSet {
   const sorted = new BigUint64Array(list.length);
+  let isAscending = true;
   for (let i = 0; i < list.length; i++) {
     const p = list[i];
     checkInteger('each of primes', p);
     if (p < 2) throw notPrime(p);
     if (typeof p === 'bigint' && p >= TWO_TO_64)
       throw new RangeError(`primes must be below 2^64; got ${describe(p)}`);
+    isAscending &&= i === 0 || (list[i - 1] as number) < p;
     sorted[i] = BigInt(p);
   }
-  sorted.sort();
-  let count = 0;
-  for (let i = 0; i < sorted.length; i++)
-    if (i === 0 || sorted[i] !== sorted[i - 1]) sorted[count++] = sorted[i];
+  const count = isAscending ? sorted.length : sortDistinct(sorted);
   if (count > MAX_PRIMES)
     throw new RangeError(`primes can hold at most 1,000,000 primes; got ${count}`);
   const small = sorted.subarray(0, Math.min(count, 2)).filter((p) => p <= 3n);

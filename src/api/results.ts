@@ -76,18 +76,26 @@ function copyAsNumbers(block: Values, out: Uint32Array | Float64Array, offset: n
     out[offset + i] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
 }
 
-/** Blocks of u64 values as one array, of the type that sums like `model` get. */
-export function joined(blocks: BigUint64Array[], model: number | bigint): Values {
-  if (typeof model === 'bigint' && blocks.length === 1) return blocks[0];
-  const length = blocks.reduce((total, block) => total + block.length, 0);
-  const values = typeof model === 'bigint' ? new BigUint64Array(length) : new Float64Array(length);
-  let offset = 0;
-  for (const block of blocks) {
-    if (values instanceof BigUint64Array) values.set(block, offset);
-    else copyAsNumbers(block, values, offset);
-    offset += block.length;
+/** Blocks of u64 values as one array: `out` if they all fit it, or the type that sums like `model` get. */
+export function joined(blocks: BigUint64Array[], model: number | bigint, out?: Values): Values {
+  if (out === undefined && typeof model === 'bigint' && blocks.length === 1) return blocks[0];
+  let length = 0;
+  const offsets = blocks.map((block) => (length += block.length) - block.length);
+  const values = out ?? new ARRAYS[typeof model === 'bigint' ? U64 : F64](length);
+  const type = checkOut(values, length);
+  if (type === U64) blocks.forEach((block, i) => values.set(block as never, offsets[i]));
+  else {
+    blocks.forEach((block, i) => checkFit(block, offsets[i], type));
+    blocks.forEach((block, i) => copyAsNumbers(block, values as Float64Array, offsets[i]));
   }
-  return values instanceof BigUint64Array ? values : narrowed(values);
+  return out === undefined && type === F64
+    ? narrowed(values as Float64Array)
+    : trimmed(values, length);
+}
+
+/** The array itself where it has just this length, so that no view is made. */
+export function trimmed(out: Values, length: number): Values {
+  return out.length === length ? out : out.subarray(0, length);
 }
 
 /** Where no bound shows that the values fit `out`, a first run looks at them and writes nothing. */
@@ -127,5 +135,5 @@ export function collect(
       out.set(block as never, offset);
     });
   }
-  return out.length === length ? out : out.subarray(0, length);
+  return trimmed(out, length);
 }

@@ -1,13 +1,14 @@
 // The parallel jobs, on checked arguments and in u64. Short jobs run on the calling thread.
 
 import { setImmediate } from 'node:timers/promises';
-import { TWO_TO_64, windowLength } from '../api/arguments.js';
+import { types } from 'node:util';
+import { sumAfter, TWO_TO_64, windowLength } from '../api/arguments.js';
 import { STREAM_MEGABYTES, streamChunks } from '../api/chunks.js';
 import { checkSums, listSeconds, listValues } from '../api/many.js';
 import type { Portion } from '../api/portion.js';
 import type { PrimeSet } from '../api/prime-set.js';
 import { rangeSeconds } from '../api/range.js';
-import type { Chunk, Verification } from '../api/types.js';
+import type { Chunk, Values, Verification } from '../api/types.js';
 import { countPortion, portionSeconds } from '../api/value.js';
 import { verifySeconds, verifyWindow } from '../api/verify.js';
 import { INLINE_SECONDS, type Job } from './job.js';
@@ -15,6 +16,8 @@ import { pieces, planRange } from './plans.js';
 
 /** Below this, passing a value between threads costs more than computing it. */
 const INLINE_SECONDS_PER_VALUE = 5e-9;
+/** A shorter array is filled from cache, where one core is as fast as two. */
+const SHORTEST_SHARED_FILL = 2 ** 24;
 /** What one pass of a convolution yields within a stream's workspace. */
 const LONGEST_CHUNK = 3 * 2 ** 20 - 8;
 
@@ -57,6 +60,31 @@ export async function* sharedChunks(
     else for (let i = 0; i < share.length; i++) values[i] += share[i];
     if (task.part === task.parts - 1) yield { from: task.from, values };
   }
+  job.watch.report(1);
+}
+
+/** Whether threads can write `out` themselves, and it is long enough that they beat one core. */
+export function canFillShared(out: Values, length: number): boolean {
+  return length >= SHORTEST_SHARED_FILL && types.isSharedArrayBuffer(out.buffer);
+}
+
+export async function fillShared(
+  job: Job,
+  set: PrimeSet,
+  from: bigint,
+  out: Values,
+): Promise<void> {
+  const edge = (i: number): number => Math.floor((out.length * i) / job.threads);
+  const plan = Array.from({ length: job.threads }, (_, i) => {
+    const [first, end] = [edge(i), edge(i + 1)];
+    const window = { from: sumAfter(from, first), to: sumAfter(from, end - 1) };
+    return {
+      task: { kind: 'fill' as const, ...window, out: out.subarray(first, end) },
+      seconds: 1,
+    };
+  });
+  const tasks = job.run(set, plan, plan.length);
+  while (!(await tasks.next()).done);
   job.watch.report(1);
 }
 

@@ -12,11 +12,21 @@ import {
 import { whole } from '../api/portion.js';
 import { primeSet } from '../api/prime-set.js';
 import { ARRAY_MEGABYTES, rangeSeconds, rangeValues } from '../api/range.js';
-import { checkLength, joined } from '../api/results.js';
-import type { Chunk, Like, Primes, Values, Verification, VerifyOptions } from '../api/types.js';
+import { checkLength, checkOut, joined, trimmed } from '../api/results.js';
+import type {
+  Chunk,
+  Like,
+  OutOptions,
+  Primes,
+  Values,
+  Verification,
+  VerifyOptions,
+} from '../api/types.js';
 import { wantsLiteral } from '../api/verify.js';
 import {
+  canFillShared,
   countShared,
+  fillShared,
   heavyStream,
   isLight,
   listShared,
@@ -43,7 +53,19 @@ export async function g<N extends Sum>(
   ) as Like<N>;
 }
 
-/** As the main entry's `gRange`, into a new array. */
+/** As the main entry's `gRange`. A long `out` on a SharedArrayBuffer is written by all threads. */
+export function gRange<Out extends Values>(
+  from: number,
+  to: number,
+  primes: Primes,
+  options: ParallelOptions & OutOptions<Out>,
+): Promise<Out>;
+export function gRange<Out extends Values>(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options: ParallelOptions & OutOptions<Out>,
+): Promise<Out>;
 export function gRange(
   from: number,
   to: number,
@@ -60,26 +82,33 @@ export async function gRange(
   from: Sum,
   to: Sum,
   primes: Primes,
-  options?: ParallelOptions,
+  options?: ParallelOptions & { out?: Values },
 ): Promise<Values> {
   const length = checkWindow(from, to);
   checkLength(length);
-  const job = new Job(options);
+  const job = new Job(options, ['out']);
   const set = primeSet(primes);
+  const out = options?.out;
+  const isSureToFit = out !== undefined && to <= set.sumLimits[checkOut(out, length)];
   const seconds = rangeSeconds(set, from, to, ARRAY_MEGABYTES);
   job.watch.admit(seconds);
-  if (isLight(seconds, length)) return rangeValues(set, from, to, job.watch);
-  const blocks: BigUint64Array[] = [];
-  for await (const { values } of sharedChunks(
-    job,
-    set,
-    BigInt(from),
-    BigInt(to),
-    ARRAY_MEGABYTES,
-    length,
-  ))
-    blocks.push(values);
-  return joined(blocks, from);
+  if (!isLight(seconds, length)) {
+    const blocks: BigUint64Array[] = [];
+    for await (const { values } of sharedChunks(
+      job,
+      set,
+      BigInt(from),
+      BigInt(to),
+      ARRAY_MEGABYTES,
+      length,
+    ))
+      blocks.push(values);
+    return joined(blocks, from, out);
+  }
+  if (!isSureToFit || !canFillShared(out, length))
+    return rangeValues(set, from, to, job.watch, out);
+  await fillShared(job, set, BigInt(from), out.subarray(0, length));
+  return trimmed(out, length);
 }
 
 /** As the main entry's `gChunks`, for `for await`. Each chunk is the caller's to keep. */

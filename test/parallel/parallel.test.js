@@ -59,6 +59,24 @@ test('a window that is shared, and one that is cut', async () => {
   expect(next).toBe(1e15 + 1e7 + 2);
 });
 
+test('out is filled by all threads if it is shared, and refused untouched if it is narrow', async () => {
+  const length = 2 ** 24 + 1;
+  const out = new Uint32Array(new SharedArrayBuffer(4 * length + 4));
+  expect(await gRange(2, 2 * length, 7, { out, threads: 3 })).toHaveLength(length);
+  const seams = [1, 2, 3].flatMap((i) =>
+    [-2, -1, 0].map((step) => Math.floor((length * i) / 3) + step),
+  );
+  for (const i of [0, ...seams])
+    expect(BigInt(out[i])).toBe(i < length ? carried(BigInt(2 + 2 * i), 7) : 0n);
+
+  const few = [13, 101, 1009, 10_007];
+  await expect(gRange(1e15, 1e15 + 4e6, few, { out })).rejects.toThrow('too narrow');
+  expect(out[0]).toBe(1);
+  expect(BigInt((await gRange(1e9, 1e9 + 4e6, few, { out })).at(-1))).toBe(
+    reference(1_004_000_000n, few),
+  );
+});
+
 test('a list keeps its order', async () => {
   const list = Array.from({ length: 400_000 }, (_, i) => 1e12 + 14 * i);
   const values = big(await gMany(list, [5, 7, 11], { threads: 2 }));
@@ -84,7 +102,7 @@ test('a signal ends the job with its reason, and the pool goes on working', asyn
 test('bad input and long jobs are refused', async () => {
   await expect(g(101, 7)).rejects.toThrow(RangeError);
   await expect(g(100, 7, { threads: '2' })).rejects.toThrow(TypeError);
-  await expect(gRange(2, 4, 7, { out: new Uint32Array(2) })).rejects.toThrow('got out');
+  await expect(gMany([2], 7, { out: new Uint32Array(2) })).rejects.toThrow('got out');
   await expect(verify(2, 1e12, 7)).rejects.toThrow('maxSeconds');
 });
 
