@@ -3,10 +3,17 @@
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Row, Suite } from './measure.js';
+import { command } from './suites/command.js';
+import { hosts } from './suites/hosts.js';
+import { limits } from './suites/limits.js';
 import { onePrime } from './suites/one-prime.js';
+import { rivals } from './suites/rivals.js';
+import { scaling } from './suites/scaling.js';
+import { sets } from './suites/sets.js';
+import { sweep } from './suites/sweep.js';
 
-const USUAL: Record<string, Suite> = { 'one-prime': onePrime };
-const SUITES: Record<string, Suite> = { ...USUAL };
+const USUAL: Record<string, Suite> = { 'one-prime': onePrime, sets, rivals, command };
+const SUITES: Record<string, Suite> = { ...USUAL, sweep, hosts, scaling, limits };
 
 function figure(x: number): string {
   return String(Number(x.toPrecision(3)));

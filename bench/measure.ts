@@ -8,6 +8,8 @@ export interface Contender {
   run: () => unknown;
   /** Whether the result is right. It is asked once a round, outside the timing. */
   check: (result: unknown) => boolean;
+  /** A peer repeats its work itself, so it runs once a round. */
+  once?: boolean;
 }
 
 /** What a peer returns, so that the start of its process is not counted. */
@@ -37,9 +39,9 @@ export function median(values: number[]): number {
   return values.toSorted((x, y) => x - y)[values.length >> 1];
 }
 
-function timeRound({ name, run, check }: Contender, time: number): number {
+function timeRound({ name, run, check, once }: Contender, time: number): number {
   let result: unknown;
-  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true });
+  const bench = new Bench({ time: once ? 0 : time, iterations: 1, warmup: false, throws: true });
   const task = (): { overriddenDuration: number } | undefined => {
     result = run();
     return result instanceof Timed ? { overriddenDuration: result.milliseconds } : undefined;
@@ -87,4 +89,13 @@ export function compare(
 
 export function skipped(work: string, missing: string): Row {
   return { work, note: `skipped: ${missing} is not installed` };
+}
+
+/** For work too short for the clock. */
+export function repeated(contender: Contender, times: number, name = contender.name): Contender {
+  function run(): unknown {
+    for (let i = 1; i < times; i++) contender.run();
+    return contender.run();
+  }
+  return { name, run, check: contender.check };
 }

@@ -1,9 +1,9 @@
 // The headline: 10^6 u32 values at p = 7, and the smallest calls.
 
 import { g, gMany, gRange, oracle, verify } from 'coprime-pairs';
-import { loopList, loopRange } from '../baselines.js';
+import { loopList, loopRange } from '../../src/reference/short-form.js';
 import { borrowed, checkValues, checkWindow, fill, intoOut } from '../contenders.js';
-import { compare, type Contender, type Row } from '../measure.js';
+import { compare, type Contender, repeated, type Row } from '../measure.js';
 
 const LENGTH = 1e6;
 const PAPER_PRIMES = [5, 7, 11, 13, 17, 19, 23];
@@ -14,14 +14,6 @@ function loop(from: number, p: number, out: Uint32Array): Contender {
     run: () => loopRange(from, p, out),
     check: checkWindow(from, p),
   };
-}
-
-function repeated(contender: Contender, times: number, name = contender.name): Contender {
-  function run(): unknown {
-    for (let i = 1; i < times; i++) contender.run();
-    return contender.run();
-  }
-  return { name, run, check: contender.check };
 }
 
 function callEach(from: number, p: number, out: Uint32Array): Uint32Array {
