@@ -20,6 +20,15 @@ const onBuild = (build) => ({
 
 export default defineConfig({
   plugins: [embedWasm],
+  // Helpers that plain Node also runs import the package by name. Here they get the source.
+  resolve: {
+    alias: [
+      {
+        find: /^coprime-pairs(\/reference)?$/,
+        replacement: `${import.meta.dirname}/src$1/index.ts`,
+      },
+    ],
+  },
   test: {
     testTimeout: 120_000,
     projects: [

@@ -1,6 +1,6 @@
 // Expected values that owe nothing to the kernel.
 
-import { Q, Q0 } from '../../src/reference/index.js';
+import { Q, Q0 } from 'coprime-pairs/reference';
 
 export const TOP = 2n ** 64n - 2n;
 export const M61 = 2n ** 61n - 1n;
