@@ -45,7 +45,6 @@ const PRIMES = 16;
 /** Whether this part has claimed all the work under the frame. */
 const OWNED = 20;
 const FRAME = 24;
-const FRAMES = memory.data(MAX_DEPTH * FRAME, 8);
 
 let N: u64 = 0;
 /** h runs over [low, low + span). */
@@ -56,6 +55,7 @@ let depth: i32 = -1;
 /** Modulo 2^64. */
 export let total: u64 = 0;
 
+let frames: usize = 0;
 let stack: usize = 0;
 let bits: usize = 0;
 /** While the top frame is being sieved: its wheel size, and the class and bit that come next. */
@@ -65,6 +65,7 @@ let sievedBits: u64 = 0;
 
 export function takeLegendreSpace(largest: u64): void {
   takeSieveSpace(countPrimesUpTo(largest));
+  frames = take(MAX_DEPTH * FRAME);
   // A batch at depth d has at most 2^d classes. A wheel's stages follow, each 4 times the last.
   stack = take(((u64(1) << MAX_DEPTH) + 2 * u64(MAX_WHEEL_CLASSES)) * 8);
   bits = take(u64(segmentBits() >> 3) + 2 * PASS_BYTES);
@@ -90,7 +91,7 @@ export function beginCount(sum: u64, first: u64, end: u64): void {
 }
 
 function push(modulus: u64, firsts: usize, classes: i32, primes: i32, owned: bool): void {
-  const frame = FRAMES + usize(++depth) * FRAME;
+  const frame = frames + usize(++depth) * FRAME;
   store<u64>(frame, modulus, MODULUS);
   store<usize>(frame, firsts, FIRSTS);
   store<i32>(frame, classes, CLASSES);
@@ -227,7 +228,7 @@ function advance(frame: usize): void {
 /** Works until the step is over. True once `total` is complete. */
 export function goOnCounting(): bool {
   while (depth >= 0) {
-    const frame = FRAMES + usize(depth) * FRAME;
+    const frame = frames + usize(depth) * FRAME;
     if (wheel >= 0) goOnSieving(frame);
     else advance(frame);
     if (stepIsOver()) break;

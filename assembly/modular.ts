@@ -5,7 +5,8 @@ const LOW: u64 = 0xffffffff;
 /** (rest · 2^32 + digit) mod m, for rest < m and m ≥ 2^63: one round of Knuth's algorithm D. */
 function appendDigit(rest: u64, digit: u64, m: u64): u64 {
   const mHigh = m >> 32;
-  let quotient = min(rest / mHigh, LOW);
+  // At most 2^32 + 1, so its product with the low half of m fits.
+  let quotient = rest / mHigh;
   let spare = rest - quotient * mHigh;
   while (spare <= LOW && quotient * (m & LOW) > ((spare << 32) | digit)) {
     quotient--;

@@ -75,9 +75,11 @@ test.each([
   host.use(p);
   const centres = [1n, 2n, 3n, 4n, 5n, 6n, 7n, 8n, 10n, 11n, 12n, 13n].map((j) => (j * p) & ~1n);
   for (const centre of [60n, TOP - 58n, ...centres.filter((N) => N < TOP)]) {
-    for (const before of [58n, 6n, 4n, 2n, 0n]) {
+    for (const before of [58n, 6n, 4n, 2n, 0n, -4n]) {
       const from = centre - before;
-      checkWindow(from, Math.min(55, Number((TOP - from) / 2n) + 1), p, { sizes: [24] });
+      checkWindow(from, Math.min(400, Number((TOP - from) / 2n) + 1), p, {
+        sizes: [24],
+      });
       expect(host.abi.count(from, p)).toBe(theorem(from, p));
     }
   }
@@ -88,6 +90,21 @@ test('on both sides of the switch to the table', () => {
     host.use(p);
     for (const length of [100, 1000, 60_000]) checkWindow(1e6, length, p);
   }
+});
+
+test('only a small prime and a long range get the table, whose building shows in the estimate', () => {
+  const isTabled = (p, length, type) =>
+    ok(host.use(p).abi.startRange(2n, 2n * length, type, 64)) === 0 && host.abi.estimate() > 0;
+  expect([
+    isTabled(7, 10n ** 6n, U32),
+    isTabled(167, 10n ** 6n, U32),
+    isTabled(83, 10n ** 6n, U64),
+  ]).toEqual([true, true, true]);
+  expect([
+    isTabled(7, 100n, U32),
+    isTabled(173, 10n ** 6n, U32),
+    isTabled(89, 10n ** 6n, U64),
+  ]).toEqual([false, false, false]);
 });
 
 test.each([5n, 7n, 1009n, 2n ** 29n - 3n, 2n ** 29n + 11n, 2n ** 31n - 1n, 2n ** 50n - 27n, M61])(

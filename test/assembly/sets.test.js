@@ -113,6 +113,7 @@ describe('far up, against the reference', () => {
     2n ** 31n + 11n,
     2n ** 32n - 5n,
     2n ** 32n + 15n,
+    2n ** 33n - 9n,
     2n ** 50n - 27n,
     M61,
     2n ** 63n + 29n,
