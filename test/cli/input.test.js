@@ -56,6 +56,8 @@ test.each([
   ['1,000\n', 'line 1: "1,000" is ambiguous'],
   ['N\n1.000\n', 'line 2: "1.000" is ambiguous'],
   ['100 200\n', 'line 1: "100 200" is ambiguous'],
+  ['Sums, final\n100\n2,000\n', 'line 3: "2,000" is ambiguous'],
+  ['N,\n2,000\n', 'line 2: "2,000" is ambiguous'],
   ['N,x\n2,000,a\n', 'line 2: the row has 3 cells'],
   ['N\n\n1.23457E+15\n', 'line 3: "1.23457E+15" may have been rounded'],
   ['N\n1E+15\n', 'may have been rounded'],

@@ -100,9 +100,9 @@ class Column {
         throw new RangeError(`no number for N in the first ${MAX_TITLE_ROWS} rows`);
       return false;
     }
-    const header = named ?? this.above.at(-1);
-    this.width = Math.max(header ? header.cells.length : 0, named ? 0 : filled(row));
     this.index = named ? headerOf(named) : (position ?? this.onlyColumn(row, separator));
+    const header = named ?? (position === undefined ? undefined : this.above.at(-1));
+    this.width = Math.max(header ? filled(header) : 0, named ? 0 : filled(row));
     for (const { line, cells } of this.above.filter((other) => other !== named)) {
       note(`line ${line} is taken as a heading: ${quoted(cells.join(separator))}`);
     }
