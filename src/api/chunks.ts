@@ -7,15 +7,13 @@ import { checkWindow, describe, sumAfter, windowLength } from './arguments.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
 import { rangeSeconds, startRange } from './range.js';
 import { narrowed } from './results.js';
-import type { Chunk, Primes, WorkOptions } from './types.js';
+import type { Chunk, Primes, Sum, WorkOptions } from './types.js';
 import { type Watch, watchOf, WORK_OPTIONS } from './watch.js';
 
 export interface ChunkOptions extends WorkOptions {
   /** Gives each chunk without a copy. It is then valid only until this iterator advances. */
   borrow?: boolean;
 }
-
-type Sum = number | bigint;
 
 /** Workspace for a stream. */
 export const STREAM_MEGABYTES = 64;

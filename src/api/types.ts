@@ -1,5 +1,7 @@
 // The types that the public functions share.
 
+export type Sum = number | bigint;
+
 /** One prime from 5 up, or a list of primes. 2 and 3 are always avoided. */
 export type Primes = number | bigint | readonly (number | bigint)[] | Integers;
 

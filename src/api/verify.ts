@@ -14,12 +14,10 @@ import { STREAM_MEGABYTES } from './chunks.js';
 import { type PrimeSet, primeSet } from './prime-set.js';
 import { drain, rangeSeconds, startRange } from './range.js';
 import { halves } from './results.js';
-import type { Like, Primes, Verification, VerifyOptions, WorkOptions } from './types.js';
+import type { Like, Primes, Sum, Verification, VerifyOptions, WorkOptions } from './types.js';
 import { type Watch, watchOf, WORK_OPTIONS } from './watch.js';
 
 const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
-
-type Sum = number | bigint;
 
 function startOracle(kernel: Kernel, from: Sum, to: Sum, literal: boolean): number {
   checked(kernel.abi.startOracle(BigInt(from), BigInt(to), U64, Number(literal)));

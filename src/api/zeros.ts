@@ -25,7 +25,7 @@ export function zeros(primes: Primes, options?: WorkOptions): number[] {
   if (!Number.isSafeInteger(to)) {
     throw new RangeError(
       `primes must be few enough to search: for ${set.primes.length} the error bound lies past 2^53, ` +
-        'which no maxSeconds reaches. About 14 primes above 3 fit the usual limit',
+        'which no maxSeconds reaches. About 15 primes above 3 fit the usual limit',
     );
   }
   const found: number[] = [];

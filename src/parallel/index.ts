@@ -18,6 +18,7 @@ import type {
   Like,
   OutOptions,
   Primes,
+  Sum,
   Values,
   Verification,
   VerifyOptions,
@@ -37,8 +38,6 @@ import {
 import { Job, type ParallelOptions } from './job.js';
 
 export type { ParallelOptions };
-
-type Sum = number | bigint;
 
 /** As the main entry's `g`. */
 export async function g<N extends Sum>(
