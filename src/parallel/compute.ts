@@ -158,8 +158,7 @@ export async function verifyShared(
 ): Promise<Verification<bigint>> {
   const seconds = verifySeconds(set, from, to, literal);
   job.watch.admit(seconds);
-  if (seconds < INLINE_SECONDS)
-    return verifyWindow(set, from, to, literal, job.watch) as Verification<bigint>;
+  if (seconds < INLINE_SECONDS) return verifyWindow(set, from, to, literal, job.watch);
   function* plan(): Generator<{
     task: { kind: 'verify'; from: bigint; to: bigint; literal: boolean };
     seconds: number;

@@ -72,7 +72,7 @@ export class Job {
           const result = pool.run(
             { primes: set.primes, task: next.value.task },
             { signal: controller.signal },
-          );
+          ) as Promise<Results[T['kind']]>;
           // Its turn to be awaited may never come.
           result.catch(() => undefined);
           running.push({ ...next.value, result });

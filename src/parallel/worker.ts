@@ -44,6 +44,6 @@ export default function perform({
     case 'list':
       return listValues(set, checkSums(task.sums), watch) as BigUint64Array;
     case 'verify':
-      return verifyWindow(set, task.from, task.to, task.literal, watch) as Verification<bigint>;
+      return verifyWindow(set, task.from, task.to, task.literal, watch);
   }
 }
