@@ -30,7 +30,7 @@ function stretches(set: PrimeSet, from: Sum, to: Sum): [Sum, Sum, ElementType][]
   ];
 }
 
-/** Runs on `own`, or failing that on any free instance, starting anew if another call has used it. */
+/** Runs on `own`, or failing that on a pooled instance, starting anew if another call has used it. */
 function* stream(
   own: Kernel | undefined,
   set: PrimeSet,
@@ -45,7 +45,7 @@ function* stream(
     let afterStep;
     for (let N = first; N <= last;) {
       const length = Math.min(blockLength(type), windowLength(N, last));
-      const kernel = own ?? acquire();
+      const kernel = own ?? acquire(job);
       if (kernel.owner !== job) {
         kernel.load(set.primes);
         startRange(kernel, N, last, type, STREAM_MEGABYTES);

@@ -5,7 +5,7 @@ import type { Abi } from './abi.js';
 import { Kernel } from './kernel.js';
 import { instantiate } from './load.js';
 
-const MAX_IDLE = 4;
+const MAX_IDLE = 6;
 /** Memory never shrinks, so an instance that grew past this is left to the garbage collector. */
 const MAX_IDLE_BYTES = 96 << 20;
 /** Engines reserve gigabytes of address space for each memory, so abandoned streams need a cap. */
@@ -21,9 +21,17 @@ export function stateless(): Abi {
   return (shared ??= instantiate());
 }
 
-/** An instance for the length of one call. */
-export function acquire(): Kernel {
-  return idle.pop() ?? new Kernel();
+/**
+ * An instance for the length of one call. A stream with no lease gets back the one that holds its
+ * job, and other calls take that one only when all that are idle hold such jobs.
+ */
+export function acquire(owner?: object): Kernel {
+  for (const wanted of [owner, undefined]) {
+    let i = idle.length - 1;
+    while (i >= 0 && idle[i].owner !== wanted) i--;
+    if (i >= 0) return i === idle.length - 1 ? (idle.pop() as Kernel) : idle.splice(i, 1)[0];
+  }
+  return idle.length < MAX_IDLE ? new Kernel() : (idle.shift() as Kernel);
 }
 
 export function release(kernel: Kernel): void {
@@ -45,6 +53,7 @@ export function lease(): Kernel | undefined {
 export function endLease(kernel: Kernel): void {
   abandoned?.unregister(kernel);
   leases--;
+  kernel.owner = undefined;
   release(kernel);
 }
 

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import * as range from '../../src/api/range.js';
 import { g, gChunks, gRange, primesUpTo } from '../../src/index.js';
 import { big, brute, carried, sums, theorem, TOP } from '../support/expected.js';
 
@@ -83,5 +84,9 @@ test('ten thousand abandoned streams exhaust nothing, though all are still held'
     return [stream, stream.next().value];
   });
   for (let i = 0; i < held.length; i += 99) checkChunk(held[i][1], (N) => theorem(N, 7));
+  // With every lease out, other calls must still not make a stream start its job again.
+  const startRange = vi.spyOn(range, 'startRange');
+  for (const { values } of gChunks(2, 1e6, [5, 7])) g(2 * values.length, [5, 11]);
+  expect(startRange).toHaveBeenCalledTimes(1);
   for (const chunk of gChunks(2, 1e5, 5, { borrow: true })) checkChunk(chunk, (N) => theorem(N, 5));
 });
