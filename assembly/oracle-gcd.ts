@@ -6,10 +6,11 @@ import { read, take, write } from './memory';
 import { prime, primeCount } from './primes';
 import { spend, stepIsOver } from './work';
 
-const TRIAL_COST = 25.0;
+const TRIAL_COST = 15.0;
 
 let type: i32 = 0;
 let N: u64 = 0;
+let last: u64 = 0;
 let h: u64 = 0;
 let found: u64 = 0;
 /** 6P, cut into factors that fit 64 bits. For most single primes that is 6p itself. */
@@ -44,14 +45,15 @@ function packFactors(): void {
   write<u64>(factors, factorCount++, product);
 }
 
-/** Most h fail at the first factor; a few in a hundred meet them all. */
+/** Most h fail at the first factor. A few in a hundred meet them all. */
 function trialCost(): f64 {
-  return TRIAL_COST * (1 + 0.1 * f64(primeCount));
+  return TRIAL_COST * (1 + 0.03 * min(f64(primeCount), f64(last) / 10));
 }
 
 export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {
   type = elementType;
   N = from;
+  last = to;
   h = 1;
   found = 0;
   factors = take(u64(primeCount + 1) * 8);

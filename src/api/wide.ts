@@ -8,22 +8,27 @@ import type { Watch } from './watch.js';
 const DEALING_DEPTH = 10;
 const GOLDEN_RATIO = 0.6180339887498949;
 
-/** The terms that survive pruning, at most: no class outlasts a product of primes above N. */
-function termCount(N: bigint, primes: BigUint64Array): number {
-  let total = 1;
-  let atDepth = 1;
-  let product = 6n;
-  for (let depth = 0; depth < primes.length && product < N; depth++) {
-    atDepth *= (2 * (primes.length - depth)) / (depth + 1);
-    total += atDepth;
-    product *= primes[depth];
+/**
+ * About how many inverses and terms the recursion makes. A class whose modulus has passed N is
+ * empty but for a chance of N / modulus, and the smallest primes give the smallest moduli.
+ */
+function size(N: bigint, primes: BigUint64Array): { inverses: number; terms: number } {
+  let bitsLeft = N.toString(2).length - Math.log2(6);
+  let [subsets, inverses, terms] = [1, 0, 1];
+  for (let depth = 0; depth < primes.length && bitsLeft > -64 && terms < 1e30; depth++) {
+    subsets *= (primes.length - depth) / (depth + 1);
+    inverses += subsets * 2 ** Math.min(bitsLeft + depth, 0);
+    terms += subsets * 2 ** (depth + 1 + Math.min(bitsLeft, 0));
+    bitsLeft -= Math.log2(Number(primes[depth]));
   }
-  return total;
+  return { inverses, terms };
 }
 
 export function wideSeconds(N: bigint, primes: BigUint64Array): number {
+  const { inverses, terms } = size(N, primes);
+  const primeBits = Math.log2(Number(primes.at(-1) ?? 1n));
   const words = N.toString(16).length / 16;
-  return termCount(N, primes) * (60 + words) * 1e-9;
+  return (inverses * (250 * primeBits + 20 * words) + terms * 60) * 1e-9;
 }
 
 export function countWide(
@@ -34,35 +39,38 @@ export function countWide(
 ): bigint {
   const low = 6n * first + (N % 6n === 4n ? 5n : 1n);
   const span = 6n * (end - first);
-  const terms = termCount(N, primes) / parts;
+  const terms = size(N, primes).terms / parts;
   const dealAt = Math.max(primes.length - DEALING_DEPTH, 0);
   let done = 0;
   let turn = 0;
 
-  /** The survivors of the first j primes, in the classes h − low ≡ offset (mod modulus). */
-  function phi(offsets: bigint[], modulus: bigint, j: number): bigint {
-    if (j === dealAt && Math.floor(((turn++ * GOLDEN_RATIO) % 1) * parts) !== part) return 0n;
-    if (j === 0) {
-      watch.report(Math.min((done += offsets.length) / terms, 0.99));
-      const rest = span % modulus;
-      return (
-        (span / modulus) * BigInt(offsets.length) +
-        BigInt(offsets.filter((offset) => offset < rest).length)
-      );
-    }
-    const q = primes[j - 1];
+  /** The subclasses that are not empty and in which q divides h or N − h. */
+  function split(offsets: bigint[], modulus: bigint, q: bigint): bigint[] {
     const unit = minimalSolution(q, modulus, 1n);
-    const targets = [...new Set([delta(q, -low), delta(q, N - low)])];
-    const struck: bigint[] = [];
-    for (const offset of offsets) {
-      for (const target of targets) {
+    const subclasses: bigint[] = [];
+    for (const target of new Set([delta(q, -low), delta(q, N - low)])) {
+      for (const offset of offsets) {
         const next = offset + modulus * (((target + q - (offset % q)) * unit) % q);
-        if (next < span) struck.push(next);
+        if (next < span) subclasses.push(next);
       }
     }
-    return (
-      phi(offsets, modulus, j - 1) - (struck.length > 0 ? phi(struck, modulus * q, j - 1) : 0n)
-    );
+    return subclasses;
+  }
+
+  /** The survivors of the first j primes, in the classes h − low ≡ offset (mod modulus). */
+  function phi(offsets: bigint[], modulus: bigint, j: number): bigint {
+    let struck = 0n;
+    for (; ; j--) {
+      if (j === dealAt && Math.floor(((turn++ * GOLDEN_RATIO) % 1) * parts) !== part)
+        return -struck;
+      if (j === 0) break;
+      const subclasses = split(offsets, modulus, primes[j - 1]);
+      watch.report(Math.min((done += 2 * offsets.length) / terms, 0.99));
+      if (subclasses.length > 0) struck += phi(subclasses, modulus * primes[j - 1], j - 1);
+    }
+    const rest = span % modulus;
+    const longer = offsets.filter((offset) => offset < rest).length;
+    return (span / modulus) * BigInt(offsets.length) + BigInt(longer) - struck;
   }
 
   const count = phi([0n], 6n, primes.length);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { g, gMany, gRange, oracle, primesUpTo, verify } from '../../src/index.js';
+import { g as reference } from '../../src/reference/index.js';
 import { big, brute, carried, M61, sums, theorem } from '../support/expected.js';
 import known from '../support/known-values.json';
 
@@ -39,6 +40,12 @@ test('above 2^64, up to 10,000 digits', () => {
     }
   }
   for (const N of sums(12n * M61 - 6n, 8)) expect(g(N, M61)).toBe(theorem(N, M61));
+});
+
+test('above 2^64, many large primes are estimated by their pairs and triples', () => {
+  const primes = primesUpTo(15e6).slice(-200);
+  expect(() => g(2n ** 64n, primes, { maxSeconds: 2 })).toThrow('estimated');
+  expect(g(2n ** 64n, primes.slice(-12))).toBe(reference(2n ** 64n, primes.slice(-12)));
 });
 
 test('order, repeats, 2 and 3, and the kind of list do not matter', () => {
