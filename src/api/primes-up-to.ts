@@ -3,7 +3,7 @@
 import { checkInteger, describe } from './arguments.js';
 
 /** The 1,000,001st prime is 15,485,867, and a set holds 1,000,000. */
-const MAX_LIMIT = 15_485_866;
+export const MAX_LIMIT = 15_485_866;
 
 /** Every prime up to `limit`, inclusive, from 2. */
 export function primesUpTo(limit: number | bigint): number[] {

@@ -74,7 +74,15 @@ export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] 
   const texts = primes ?? usual;
   if (texts === undefined)
     throw new RangeError('-p is required: a prime (-p 7) or a set (-p 5,7,11 or -p ..100)');
-  return texts.map(parseSeries);
+  return texts.map((text) => {
+    try {
+      return parseSeries(text);
+    } catch (cause) {
+      if (cause instanceof RangeError)
+        throw new RangeError(`-p ${quoted(text)}: ${cause.message}`, { cause });
+      throw cause;
+    }
+  });
 }
 
 export function oneSeriesOf(options: SharedOptions): Series {

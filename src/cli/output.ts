@@ -99,6 +99,7 @@ function prepare(path: string): Draft | number {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced, and a directory is refused here.
     if (existing && !existing.isFile()) return openSync(path, 'w');
+    if (!/[^/]$/.test(path)) throw new Error('it is no file name');
     const target = finalTarget(path);
     accessSync(dirname(target), constants.W_OK);
     if (existing) accessSync(target, constants.W_OK);

@@ -1,7 +1,7 @@
 // A set of primes as people type it: 7, or 5,7,11, or ..100, or 11..50,101.
 
 import { type PrimeSet, primeSet } from '../api/prime-set.js';
-import { primesUpTo } from '../api/primes-up-to.js';
+import { MAX_LIMIT, primesUpTo } from '../api/primes-up-to.js';
 import { parseInteger } from './number.js';
 
 export interface Series {
@@ -20,6 +20,8 @@ function parseItem(text: string): { primes: (number | bigint)[]; name: string } 
   const high = parseInteger(text.slice(dots + 2));
   if (low !== undefined && low > high)
     throw new RangeError(`the primes ${low}..${high} run backwards; write the smaller bound first`);
+  if (high > MAX_LIMIT)
+    throw new RangeError('a span of primes must end by 15,485,866; list larger primes one by one');
   return { primes: primesUpTo(high).filter((q) => q >= (low ?? 0)), name: `${low ?? ''}..${high}` };
 }
 

@@ -24,6 +24,8 @@ test.each([
   ['tabs', 'x\tN\ty\n\t100\t1\na,b\t2000\t\nc\t1.000000e+06\t2\n'],
   ['decimal commas', 'N;x\n100,0;1,5\n2\u00a0000;2,5\n1.000.000;3,5\n'],
   ["Excel's hint", 'sep=;\nN;x\n100;a\n2000;b\n1000000;c\n'],
+  ['labels like comments', 'id,N\n#1,100\n#2,2000\n#3,1000000\n'],
+  ['semicolons in a note', 'N,note\n100,a;b\n2000,c;d\n1000000,e|f;\n'],
   ['our own output', CLEAN],
   ['our detailed output', 'n,N\n50,100\n1000,2000\n500000,1000000\n'],
 ])('%s', (_, input) => {
@@ -60,6 +62,7 @@ test.each([
   ['N,\n2,000\n', 'line 2: "2,000" is ambiguous'],
   ['N,x\n2,000,a\n', 'line 2: the row has 3 cells'],
   ['N\n\n1.23457E+15\n', 'line 3: "1.23457E+15" may have been rounded'],
+  ['1.152921504606846976e+18\n', 'may have been rounded'],
   ['N\n1E+15\n', 'may have been rounded'],
   ['100\n# a\n101\n', 'line 3: N must be even'],
   ['1O0\n200\n', 'line 1: "1O0" is not an integer'],

@@ -36,9 +36,10 @@ function plainForm(text: string): string {
   const mark = MANY_GROUPS.exec(text)?.[1];
   const plain = (mark ? text.replaceAll(mark, '') : text).replace(',', '.');
   const [, decimals = '', exponent] = PRINTED_FLOAT.exec(plain) ?? [];
-  if (decimals.length < Number(exponent)) {
+  const isPastFloats = exponent !== undefined && Number(plain) >= 2 ** 53;
+  if (decimals.length < Number(exponent) || isPastFloats) {
     throw new RangeError(
-      `${quoted(text)} may have been rounded by a spreadsheet; save all its digits, or drop the + if it is exact`,
+      `${quoted(text)} may have been rounded by a spreadsheet or a float; save it as an integer, or drop the + if it is exact`,
     );
   }
   return plain;

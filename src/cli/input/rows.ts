@@ -15,24 +15,32 @@ export interface Rows {
 }
 
 const SEPARATORS = ['\t', ';', '|', ','];
-/** Such a cell is a broken value, which must not pass for a comment. */
-const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?])(?=[\t;|,]|$)/gm;
+/** A spreadsheet's error, or a label such as #1 with more cells after it, is no comment. */
+const NO_COMMENT = /^#(?:(?:N\/A|[A-Z/0]+[!?])(?=[\t;|,]|$)|\d+(?=[\t;|,]))/gm;
 
-/** The lines with a number in them, with the punctuation inside quotes taken out. */
-function dataLines(text: string): string[] {
-  const lines = text.replace(/"[^"]*"/g, (cell) => cell.replace(/[\t;|,\n"]/g, '')).split('\n');
-  const hasNumber = (line: string): boolean =>
-    line.split(/[\t;|,]/).some((cell) => looksNumeric(cell.trim()));
-  return lines.filter((line) => !/^\s*#/.test(line) && hasNumber(line));
+/** The lines that are neither blank nor comments, with the punctuation inside quotes taken out. */
+function bareLines(text: string): string[] {
+  const bare = text.replace(/"[^"]*"/g, (cell) => `"${cell.replace(/[\t;|,\n"]/g, '')}"`);
+  return bare.split('\n').filter((line) => !/^\s*(#|$)/.test(line));
+}
+
+function hasNumber(line: string): boolean {
+  return line.split(/[\t;|,]/).some((cell) => looksNumeric(cell.replaceAll('"', '').trim()));
 }
 
 /**
- * Judged by a line well into the data, since a title can hold any punctuation. The comma comes
- * last, since the files that use another separator write decimals with it.
+ * Judged by a line well into the data, since a title can hold any punctuation, and where that has
+ * several marks, by the line above the data too. The comma comes last, since the files that use
+ * another separator write decimals with it.
  */
 function separatorOf(text: string): string {
-  const line = dataLines(text).slice(0, 4).at(-1) ?? '';
-  return /^sep=(.)\n/i.exec(text)?.[1] ?? SEPARATORS.find((mark) => line.includes(mark)) ?? ',';
+  const lines = bareLines(text);
+  const data = lines.filter(hasNumber).slice(0, 4).at(-1) ?? '';
+  const header = lines[lines.findIndex(hasNumber) - 1] ?? '';
+  const marks = SEPARATORS.filter((mark) => data.includes(mark));
+  return (
+    /^sep=(.)\n/i.exec(text)?.[1] ?? marks.find((mark) => header.includes(mark)) ?? marks[0] ?? ','
+  );
 }
 
 /** The rows that are neither blank nor comments, trimmed, a batch for each piece of text. */
@@ -42,9 +50,10 @@ export async function* readRows(texts: AsyncIterator<string>): AsyncGenerator<Ro
   async function pull(): Promise<string> {
     const next = await texts.next();
     isLast = next.done === true;
-    return next.done ? '' : next.value.replace(SPREADSHEET_ERROR, '"$&"');
+    return next.done ? '' : next.value.replace(NO_COMMENT, '"$&"');
   }
-  while (!isLast && text.length < MAX_LINE && dataLines(text).length === 0) text += await pull();
+  while (!isLast && text.length < MAX_LINE && !bareLines(text).some(hasNumber))
+    text += await pull();
 
   const separator = separatorOf(text);
   let rows: Row[] = [];

@@ -64,7 +64,7 @@ class Column {
     if (last === undefined || this.named(last) >= 0) note('the input holds no rows of data');
     else
       throw new RangeError(
-        `line ${last.line}: found no number, only ${quoted(last.cells.join(' '))}`,
+        `line ${last.line}: found no number${this.wanted === undefined ? '' : ` in column ${this.wanted}`}, only ${quoted(last.cells.join(' '))}`,
       );
   }
 
