@@ -1,13 +1,14 @@
-// The parallel jobs, on checked arguments and in u64. Short jobs run on the calling thread.
+// The parallel jobs, on checked arguments. Short jobs run on the calling thread.
 
 import { setImmediate } from 'node:timers/promises';
 import { types } from 'node:util';
 import { sumAfter, TWO_TO_64, windowLength } from '../api/arguments.js';
 import { STREAM_MEGABYTES, streamChunks } from '../api/chunks.js';
-import { checkSums, listSeconds, listValues } from '../api/many.js';
+import { listSeconds, listValues, type SumList } from '../api/many.js';
 import type { Portion } from '../api/portion.js';
 import type { PrimeSet } from '../api/prime-set.js';
 import { rangeSeconds } from '../api/range.js';
+import { joined } from '../api/results.js';
 import type { Chunk, Values, Verification } from '../api/types.js';
 import { countPortion, portionSeconds } from '../api/value.js';
 import { verifySeconds, verifyWindow } from '../api/verify.js';
@@ -37,7 +38,6 @@ export async function countShared(
   }));
   let total = 0n;
   for await (const [, share] of job.run(set, plan, seconds)) total += share;
-  job.watch.report(1);
   return N < TWO_TO_64 ? BigInt.asUintN(64, total) : total;
 }
 
@@ -60,7 +60,6 @@ export async function* sharedChunks(
     else for (let i = 0; i < share.length; i++) values[i] += share[i];
     if (task.part === task.parts - 1) yield { from: task.from, values };
   }
-  job.watch.report(1);
 }
 
 /** Whether threads can write `out` themselves, and it is long enough that they beat one core. */
@@ -85,7 +84,6 @@ export async function fillShared(
   });
   const tasks = job.run(set, plan, plan.length);
   while (!(await tasks.next()).done);
-  job.watch.report(1);
 }
 
 /** Lets timers and signals be heard between the chunks. */
@@ -123,20 +121,16 @@ export function borrowedStream(
   );
 }
 
-export async function listShared(
-  job: Job,
-  set: PrimeSet,
-  sums: BigUint64Array,
-): Promise<BigUint64Array> {
-  const list = checkSums(sums);
+export async function listShared(job: Job, set: PrimeSet, list: SumList): Promise<Values> {
+  const { sums } = list;
   const seconds = listSeconds(set, list);
   job.watch.admit(seconds);
-  if (isLight(seconds, sums.length)) return listValues(set, list, job.watch) as BigUint64Array;
+  if (isLight(seconds, sums.length)) return listValues(set, list, job.watch);
   // Dealt like cards, so that a sorted list does not leave its costly end to one task.
   const hands = Math.min(job.taskCount(seconds), sums.length);
   const plan = Array.from({ length: hands }, (_, hand) => {
     const length = Math.ceil((sums.length - hand) / hands);
-    const dealt = BigUint64Array.from({ length }, (_, i) => sums[hand + i * hands]);
+    const dealt = BigUint64Array.from({ length }, (_, i) => BigInt(sums[hand + i * hands]));
     return { task: { kind: 'list' as const, sums: dealt }, seconds: seconds / hands };
   });
   const values = new BigUint64Array(sums.length);
@@ -145,8 +139,7 @@ export async function listShared(
     dealt.forEach((value, i) => (values[hand + i * hands] = value));
     hand++;
   }
-  job.watch.report(1);
-  return values;
+  return joined([values], list.largest);
 }
 
 export async function verifyShared(
@@ -175,6 +168,5 @@ export async function verifyShared(
     total.checked += checked;
     for (const mismatch of mismatches) total.mismatches.push(mismatch);
   }
-  job.watch.report(1);
   return total;
 }

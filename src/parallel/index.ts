@@ -2,13 +2,7 @@
 
 import { checkSum, checkWindow, like } from '../api/arguments.js';
 import { streamChunks } from '../api/chunks.js';
-import {
-  type BigintSums,
-  checkSums,
-  listSeconds,
-  listValues,
-  type NumberSums,
-} from '../api/many.js';
+import { type BigintSums, checkSums, type NumberSums } from '../api/many.js';
 import { whole } from '../api/portion.js';
 import { primeSet } from '../api/prime-set.js';
 import { ARRAY_MEGABYTES, rangeSeconds, rangeValues } from '../api/range.js';
@@ -160,16 +154,7 @@ export async function gMany(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Values> {
-  const job = new Job(options);
-  const set = primeSet(primes);
-  const list = checkSums(sums);
-  const seconds = listSeconds(set, list);
-  job.watch.admit(seconds);
-  if (isLight(seconds, list.sums.length)) return listValues(set, list, job.watch);
-  return joined(
-    [await listShared(job, set, BigUint64Array.from(list.sums as ArrayLike<Sum>, BigInt))],
-    list.largest,
-  );
+  return listShared(new Job(options), primeSet(primes), checkSums(sums));
 }
 
 /** As the main entry's `verify`. */

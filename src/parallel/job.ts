@@ -78,7 +78,7 @@ export class Job {
           running.push({ ...next.value, result });
         }
         const first = running.shift();
-        if (first === undefined) return;
+        if (first === undefined) return this.watch.report(1);
         yield [first.task, await first.result];
         done += first.seconds;
       }

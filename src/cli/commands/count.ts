@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { checkSum, TWO_TO_64 } from '../../api/arguments.js';
+import { checkSums } from '../../api/many.js';
 import { type Portion, whole } from '../../api/portion.js';
 import type { PrimeSet } from '../../api/prime-set.js';
 import { portionSeconds } from '../../api/value.js';
@@ -56,7 +57,7 @@ async function countBatch(
 ): Promise<ArrayLike<bigint>> {
   // A few sums are better shared one by one, since any of them could be most of the work.
   if (sums.length > 64 && options.shard === undefined && sums.every((N) => N < TWO_TO_64)) {
-    return listShared(jobOf(options, onProgress), set, BigUint64Array.from(sums));
+    return (await listShared(jobOf(options, onProgress), set, checkSums(sums))) as BigUint64Array;
   }
   const values: bigint[] = [];
   for (const N of sums) {
