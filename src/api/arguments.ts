@@ -1,9 +1,14 @@
 // Checks on integers and options. A message names the argument, what arrived and what would work.
 
 export const TWO_TO_64 = 1n << 64n;
-export const MAX_DIGITS = 10_000;
+const MAX_DIGITS = 10_000;
 
 let tooManyDigits: bigint | undefined;
+
+/** The name of an object's built-in type, which holds across realms. */
+export function tagOf(value: object): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
 
 export function describe(value: unknown): string {
   if (typeof value === 'bigint') {
@@ -14,7 +19,7 @@ export function describe(value: unknown): string {
   if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`;
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
   if (typeof value !== 'object' || value === null) return String(value);
-  return `an object of type ${Object.prototype.toString.call(value).slice(8, -1)}`;
+  return `an object of type ${tagOf(value)}`;
 }
 
 /** A safe integer, or a bigint of at most 10,000 digits. */

@@ -2,7 +2,7 @@
 
 import { type ElementType, F64, U32, U64 } from '../kernel/abi.js';
 import { blockLength, type Kernel } from '../kernel/kernel.js';
-import { checkKernelSum, describe } from './arguments.js';
+import { checkKernelSum, describe, tagOf } from './arguments.js';
 import { isList, type PrimeSet, primeSet } from './prime-set.js';
 import { checkLength, collect, elementTypeOf, OUT_OPTIONS, type Source } from './results.js';
 import type { Integers, OutOptions, Primes, Values, WorkOptions } from './types.js';
@@ -56,7 +56,7 @@ export function checkSums(sums: unknown): SumList {
   const type = elementTypeOf(sums);
   // `listSeconds` has the kernel check these, ten times as fast. Every value will fit a u32.
   if (type === U32) return { sums: sums as Values, type, largest: 2 ** 32 - 2 };
-  if (typeof sums[0] === 'bigint' || describe(sums).includes('Big')) {
+  if (typeof sums[0] === 'bigint' || tagOf(sums).startsWith('Big')) {
     const largest = largestBigint(sums);
     return {
       sums: type === U64 ? (sums as Values) : BigUint64Array.from(sums as ArrayLike<bigint>),
@@ -136,6 +136,6 @@ function mayOverwrite(out: Values | undefined, sums: Values): boolean {
   if (out === sums || !ArrayBuffer.isView(out)) return false;
   return (
     out.buffer === sums.buffer ||
-    [out, sums].every((array) => describe(array.buffer).includes('Shared'))
+    [out, sums].every((array) => tagOf(array.buffer) === 'SharedArrayBuffer')
   );
 }

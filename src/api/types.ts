@@ -1,5 +1,9 @@
 // The types that the public functions share.
 
+import type { Values } from '../kernel/kernel.js';
+
+export type { Values };
+
 export type Sum = number | bigint;
 
 /** One prime from 5 up, or a list of primes. 2 and 3 are always avoided. */
@@ -8,9 +12,6 @@ export type Primes = number | bigint | readonly (number | bigint)[] | Integers;
 /** A typed array of integers. */
 export type Integers =
   Values | Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | BigInt64Array;
-
-/** What array results are stored in. */
-export type Values = Uint32Array | Float64Array | BigUint64Array;
 
 /** `number` for a number and `bigint` for a bigint. */
 export type Like<N extends number | bigint> = N extends bigint ? bigint : number;

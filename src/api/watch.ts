@@ -41,14 +41,10 @@ export class Watch {
     this.signal = signal;
   }
 
-  allows(seconds: number): boolean {
-    return seconds <= this.maxSeconds;
-  }
-
   /** Lets a job with this estimate begin, or throws. */
   admit(seconds: number): void {
     this.report(0);
-    if (this.allows(seconds)) return;
+    if (seconds <= this.maxSeconds) return;
     throw new RangeError(
       `this job is estimated to take ${duration(seconds)}, past the limit of ${duration(this.maxSeconds)}; ` +
         'raise maxSeconds to run it',

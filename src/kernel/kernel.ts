@@ -5,6 +5,7 @@
 import { type Abi, BAD_PRIME, BAD_SUM, checked, type ElementType, NO_MEMORY } from './abi.js';
 import { instantiate } from './load.js';
 
+/** What array results are stored in. */
 export type Values = Uint32Array | Float64Array | BigUint64Array;
 
 /** By element type. */

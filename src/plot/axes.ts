@@ -1,4 +1,4 @@
-// Scales, tick labels and colours, the same in the SVG and on the explorer's canvas.
+// Scales and tick labels, the same in the SVG and on the explorer's canvas.
 
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { grouped } from '../text/number.js';

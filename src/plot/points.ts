@@ -18,6 +18,8 @@ export interface Points {
   families: BigUint64Array;
 }
 
+/** A point takes at most 14 bytes of SVG, so a file stays well under 1 MB. */
+const MAX_POINTS = 24_000;
 /** Streaming a value past costs about this much, beside computing it. */
 const PASSING_SECONDS = 1e-10;
 /** The main term is held in fixed point, fine enough that N · slope is right far below 2^-32. */
@@ -57,6 +59,11 @@ function factoriser(set: PrimeSet, largest: bigint): (N: bigint) => bigint[] {
     }
     return [...factors.add(N)].filter((q) => avoided.has(q));
   };
+}
+
+/** How many points each of this many series may have. */
+export function budgetAmong(series: number): number {
+  return Math.floor(MAX_POINTS / series);
 }
 
 export function plotPoints(

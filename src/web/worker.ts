@@ -3,7 +3,7 @@
 import { watchOf } from '../api/watch.js';
 import { kernelBuild, pairs, verify } from '../index.js';
 import { COLOURS } from '../plot/colours.js';
-import { plotPoints, type Points } from '../plot/points.js';
+import { budgetAmong, plotPoints, type Points } from '../plot/points.js';
 import { parseInteger } from '../text/number.js';
 import { PAPER_VALIDATION, parseSeries } from '../text/series.js';
 import { account, type Section } from '../text/steps.js';
@@ -13,7 +13,6 @@ import { FieldError, inField, type Window } from './view.js';
 export type Plotted = Points & { label: string; leastPrimes: bigint[] };
 export type Reply = { progress: number } | { result: unknown } | { error: string; field?: string };
 
-const MAX_POINTS = 24_000;
 const FIRST_PAIRS = 6;
 /** Nobody waits longer for a picture. */
 const MAX_SECONDS = 60;
@@ -34,7 +33,7 @@ const tasks = {
       return {
         label,
         leastPrimes: [3n, ...set.primes.subarray(0, 2)],
-        ...plotPoints(set, first, last, Math.floor(MAX_POINTS / texts.length), residual, watch),
+        ...plotPoints(set, first, last, budgetAmong(texts.length), residual, watch),
       };
     });
   },

@@ -1,14 +1,11 @@
 import type { Command } from 'commander';
 import { watchOf } from '../../api/watch.js';
 import { COLOURS } from '../../plot/colours.js';
-import { plotPoints } from '../../plot/points.js';
+import { budgetAmong, plotPoints } from '../../plot/points.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
 import { boundsOf, finish, seriesOf, type SharedOptions, workOf } from '../options.js';
 import { isStandardOutput, writeTo } from '../output.js';
 import { stepProgress } from '../progress.js';
-
-/** A point takes at most 14 bytes, so the file stays well under 1 MB. */
-const MAX_POINTS = 24_000;
 
 async function plot(
   from: string | undefined,
@@ -24,7 +21,7 @@ async function plot(
     throw new RangeError(`a plot has colours for ${COLOURS.length} series; got ${series.length}`);
   if (isStandardOutput(output) ? process.stdout.isTTY : /\.(?!svg$)\w+$/i.test(output))
     throw new RangeError('plot writes SVG; give -o FILE.svg');
-  const budget = Math.floor(MAX_POINTS / series.length);
+  const budget = budgetAmong(series.length);
   await writeTo(output, async (write) => {
     const points = series.map(({ set }, i) =>
       plotPoints(
