@@ -74,8 +74,12 @@ function fitsWhole(sum: u64, lengthLog: i32): bool {
   return lastIndex(sum) < i64(1) << i64(lengthLog - 1);
 }
 
+function flushTerms(): i64 {
+  return i64(knobOr(FLUSH_TERMS, USUAL_FLUSH_TERMS, USUAL_FLUSH_TERMS));
+}
+
 function needsTotals(sum: u64): bool {
-  return lastIndex(sum) / 2 >= i64(knobOr(FLUSH_TERMS, USUAL_FLUSH_TERMS, USUAL_FLUSH_TERMS));
+  return lastIndex(sum) / 2 >= flushTerms();
 }
 
 /** Estimated nanoseconds for some transforms and leaf products. */
@@ -106,10 +110,15 @@ function costWith(lengthLog: i32, from: u64, to: u64): f64 {
 function chooseLog(from: u64, to: u64, bytes: f64): i32 {
   if (knob(TRANSFORM_LOG) != 0) return max(MIN_LOG, i32(knobOr(TRANSFORM_LOG, 0, MAX_LOG)));
   let best = MIN_LOG;
+  let least = costWith(best, from, to);
   for (let candidate = MIN_LOG + 1; candidate <= MAX_LOG; candidate++) {
     const perPlace = fitsWhole(to, candidate) ? 13 : needsTotals(to) ? 38 : 26;
     if (f64(perPlace) * f64(1 << candidate) > bytes) continue;
-    if (costWith(candidate, from, to) < costWith(best, from, to)) best = candidate;
+    const cost = costWith(candidate, from, to);
+    if (cost < least) {
+      best = candidate;
+      least = cost;
+    }
   }
   return best;
 }
@@ -194,11 +203,7 @@ function addBatch(): void {
   origin = i32(block - 1);
   remaining = first;
   if (!claim()) return;
-  if (
-    unflushed >= i64(knobOr(FLUSH_TERMS, USUAL_FLUSH_TERMS, USUAL_FLUSH_TERMS)) &&
-    needsTotals(last)
-  )
-    flush();
+  if (unflushed >= flushTerms() && needsTotals(last)) flush();
   for (let part = 0; part < 2; part++) {
     markAllowed(part, 1 + 4 * part, first, end);
     markAllowed(2 + part, 1 + 4 * part, tFirst - (end - 1), tLast - first + 1);
