@@ -1,0 +1,22 @@
+// What each release exported and wrote, recorded from its own build. Later releases must match it.
+
+import { describe, expect, test } from 'vitest';
+import { Host } from '../support/abi.js';
+import { output } from '../support/command.js';
+import first from './version-1.json';
+
+describe.each([first])('release $commit', ({ exports, abi, outputs }) => {
+  test.each(Object.entries(exports))('%s keeps its names', async (entry, names) => {
+    const now = await import(`../../build/${entry}.js`);
+    expect(Object.keys(now)).toEqual(expect.arrayContaining(names.split(' ')));
+  });
+
+  test('the kernel keeps its exports, with their arguments', () => {
+    const now = new Host().abi;
+    expect(Object.keys(abi).map((name) => now[name].length)).toEqual(Object.values(abi));
+  });
+
+  test.each(Object.entries(outputs))('%s', (line, stored) => {
+    expect(output(line, { encoding: /npy|raw/.test(line) ? 'base64' : 'utf8' })).toBe(stored);
+  });
+});
