@@ -1,6 +1,6 @@
 // Integers as people type them, read exactly and never through a float.
 //
-//   sum = product {(+ | -) product}     power = atom [#] [(^ | **) signed]
+//   sum = product {(+ | -) product}     power = atom [# | !] [(^ | **) signed]
 //   product = signed {* signed}         atom = decimal | ( sum )
 //   signed = [+ | -] power              decimal = 1_000 | 100.0 | 2.5e9
 
@@ -37,7 +37,7 @@ class Parser {
 
   private malformed(): never {
     throw new RangeError(
-      `${quoted(this.text)} is not an integer; forms such as 100, 1_000, 2.5e9, 2^64-2 and 23# work`,
+      `${quoted(this.text)} is not an integer; forms such as 100, 1_000, 2.5e9, 2**64-2, 10! and 23# work`,
     );
   }
 
@@ -80,13 +80,20 @@ class Parser {
       if (base < 0n) this.malformed();
       if (base > MAX_BITS / 1.4) this.tooLarge();
       base = primesUpTo(base).reduce((product, q) => product * BigInt(q), 1n);
-    }
+    } else if (this.take('!')) base = this.factorial(base);
     if (!this.take('^', '**')) return base;
     const exponent = this.signed();
     if (exponent < 0n) this.fractional();
     // Refused before it is computed, which 9^9^9 would never be.
     if (exponent > MAX_BITS || (bits(base) - 1) * Number(exponent) > MAX_BITS) this.tooLarge();
     return base ** exponent;
+  }
+
+  private factorial(x: bigint): bigint {
+    if (x < 0n) this.malformed();
+    let product = 1n;
+    for (; x > 1n; x--) if ((product *= x) >> BigInt(MAX_BITS) > 0n) this.tooLarge();
+    return product;
   }
 
   private atom(): bigint {
@@ -113,4 +120,12 @@ export function parseInteger(text: string): bigint {
 /** With commas between the thousands. Intl would cost a short command more than all the rest. */
 export function grouped(x: number | bigint): string {
   return String(x).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** A size for people to read, to three digits. */
+export function byteSize(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB'];
+  const power = Math.max(Math.floor(Math.log10(bytes) / 3), 0);
+  if (power >= units.length) return '1000 EB or more';
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${units[power]}`;
 }

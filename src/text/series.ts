@@ -1,4 +1,4 @@
-// A set of primes as people type it: 7, or 5,7,11, or ..100, or 11..50,101.
+// A set of primes as people type it: 7, or 5,7,11, or ..100, or {11..50 101}.
 
 import { type PrimeSet, primeSet } from '../api/prime-set.js';
 import { MAX_LIMIT, primesUpTo } from '../api/primes-up-to.js';
@@ -8,6 +8,8 @@ export interface Series {
   set: PrimeSet;
   /** `p=7` for one prime, and `p={5,7}` or `p={..100}` for a set. */
   label: string;
+  /** The spans, such as 24..28, that hold no prime. */
+  emptySpans: string[];
 }
 
 function parseItem(text: string): { primes: (number | bigint)[]; name: string } {
@@ -26,11 +28,14 @@ function parseItem(text: string): { primes: (number | bigint)[]; name: string } 
 }
 
 export function parseSeries(text: string): Series {
-  const items = text.split(',').map(parseItem);
+  const list = text.replace(/^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s, '$1$2$3');
+  // Blanks part two numbers, but not the pieces of 2^3 - 1 or 5 .. 11.
+  const items = list.split(/,|(?<=[\d#!)])\s+(?=[\d(])/).map(parseItem);
   const names = items.map(({ name }) => name).join(',');
   return {
     set: primeSet(items.flatMap(({ primes }) => primes)),
     label: /^\d+$/.test(names) ? `p=${names}` : `p={${names}}`,
+    emptySpans: items.filter(({ primes }) => primes.length === 0).map(({ name }) => name),
   };
 }
 

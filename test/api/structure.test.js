@@ -124,5 +124,7 @@ test('primesUpTo is inclusive', () => {
     [2, 3, 5, 7],
     [2, 3, 5, 7, 11],
   ]);
+  expect([primesUpTo(Math.sqrt(1000)).at(-1), primesUpTo(6.99).at(-1)]).toEqual([31, 5]);
+  for (const bad of [NaN, -0.5, Infinity]) expect(() => primesUpTo(bad)).toThrow(RangeError);
   expect(primesUpTo(1e6)).toHaveLength(78_498);
 });
