@@ -1,78 +1,84 @@
-// Rows of decimal numbers and fixed text, eight digits at a time.
+// Rows of decimal numbers and fixed text, four digits at a time from a table.
 
 import { hostOwns, read, write } from './memory';
 
-// A row is a counter and then values. Each has a field, which gives the text that follows it.
-/** A u64 array. The counter's field has none. */
-const VALUES = 0;
-const TEXT = 4;
-const TEXT_LENGTH = 8;
-export const FIELD = 12;
+/** One number of a row, as the host lays it out. */
+@unmanaged
+export class Field {
+  /** A u64 array. A counter has none. */
+  values!: usize;
+  /** What follows the number. */
+  text!: usize;
+  textLength!: usize;
+}
 
+export const FIELD = offsetof<Field>();
+
+const FOUR_DIGITS: u64 = 10000;
 const EIGHT_DIGITS: u64 = 100000000;
 const MAX_DIGITS = 20;
 /** Digits and text are moved in whole words, which can reach this far past their end. */
 const OVERRUN = 8;
-const ZEROS: u64 = 0x3030303030303030;
 
-/** The four digits of 0 to 9999, first digit in the lowest byte. */
+/** For 0 to 9999: the four digits, the digits without leading zeros, and how many those are. */
 const QUADS = memory.data(10000 * 4, 4);
+const LEADS = memory.data(10000 * 4, 4);
+const LEAD_LENGTHS = memory.data(10000);
 
 /** The counter's digits but for the last four, which change only every few thousand rows. */
-const LEADING = memory.data(16, 8);
+const PREFIX = memory.data(24, 8);
 
-function makeQuads(): void {
+function makeTables(): void {
   for (let i = 0; i < 10000; i++) {
-    write<u32>(
-      QUADS,
-      i,
-      (i / 1000) | (((i / 100) % 10) << 8) | (((i / 10) % 10) << 16) | ((i % 10) << 24),
-    );
+    const digits =
+      (i / 1000) | (((i / 100) % 10) << 8) | (((i / 10) % 10) << 16) | ((i % 10) << 24);
+    const zeros = ctz(digits | (1 << 24)) >> 3;
+    write<u32>(QUADS, i, digits | 0x30303030);
+    write<u32>(LEADS, i, (digits | 0x30303030) >> (8 * zeros));
+    write<u8>(LEAD_LENGTHS, i, u8(4 - zeros));
   }
 }
 
-function eightDigits(x: u32): u64 {
-  const high = u32((u64(x) * 109951163) >> 40); // x / 10000, exact for x < 10^8
-  return u64(read<u32>(QUADS, high)) | (u64(read<u32>(QUADS, x - high * 10000)) << 32);
+function putLead(at: usize, x: u32): usize {
+  store<u32>(at, load<u32>(x << 2, LEADS));
+  return at + usize(load<u8>(x, LEAD_LENGTHS));
 }
 
-/** Writes x < 10^8 without leading zeros. The guard bit keeps the last digit of 0. */
-function putLeading(at: usize, x: u32): usize {
-  const digits = inline.always(eightDigits(x));
-  const skipped = ctz(digits | (u64(1) << 56)) & 56;
-  store<u64>(at, (digits >> skipped) | ZEROS);
-  return at + 8 - usize(skipped >> 3);
+/** x / 10000, exact for x < 10^8. */
+function highFour(x: u64): u32 {
+  return u32((x * 109951163) >> 40);
 }
 
-function putEight(at: usize, x: u32): usize {
-  store<u64>(at, inline.always(eightDigits(x)) | ZEROS);
+function putEight(at: usize, x: u64): usize {
+  const high = inline.always(highFour(x));
+  store<u32>(at, load<u32>(high << 2, QUADS));
+  store<u32>(at, load<u32>((u32(x) - high * 10000) << 2, QUADS), 4);
   return at + 8;
 }
 
+/** For x < 10^8. */
+function putShort(at: usize, x: u64): usize {
+  if (x < FOUR_DIGITS) return inline.always(putLead(at, u32(x)));
+  const high = inline.always(highFour(x));
+  at = inline.always(putLead(at, high));
+  store<u32>(at, load<u32>((u32(x) - high * 10000) << 2, QUADS));
+  return at + 4;
+}
+
 function putNumber(at: usize, x: u64): usize {
-  if (x < EIGHT_DIGITS) return inline.always(putLeading(at, u32(x)));
+  if (x < EIGHT_DIGITS) return inline.always(putShort(at, x));
   const high = x / EIGHT_DIGITS;
-  if (high < EIGHT_DIGITS) at = inline.always(putLeading(at, u32(high)));
-  else at = putEight(putLeading(at, u32(high / EIGHT_DIGITS)), u32(high % EIGHT_DIGITS));
-  return inline.always(putEight(at, u32(x - high * EIGHT_DIGITS)));
-}
-
-/** The room that the rows can need, or −1 if a field points outside the host's region. */
-export function roomForRows(fields: usize, fieldCount: u32, rows: u32): f64 {
-  let rowBytes = 0.0;
-  for (let field = fields; field < fields + fieldCount * FIELD; field += FIELD) {
-    const values = load<usize>(field, VALUES);
-    const length = u64(load<u32>(field, TEXT_LENGTH));
-    if (field != fields && !hostOwns(values, u64(rows), 8)) return -1;
-    if (!hostOwns(load<usize>(field, TEXT), length + OVERRUN, 1)) return -1;
-    rowBytes += MAX_DIGITS + f64(length);
+  if (high < EIGHT_DIGITS) at = inline.always(putShort(at, high));
+  else {
+    at = inline.always(putLead(at, u32(high / EIGHT_DIGITS)));
+    at = inline.always(putEight(at, high % EIGHT_DIGITS));
   }
-  return rowBytes * f64(rows) + OVERRUN;
+  return inline.always(putEight(at, x - high * EIGHT_DIGITS));
 }
 
-function putText(at: usize, field: usize): usize {
-  const text = load<usize>(field, TEXT);
-  const length = load<usize>(field, TEXT_LENGTH);
+function putText(at: usize, field: Field): usize {
+  const text = field.text;
+  const length = field.textLength;
   store<u64>(at, load<u64>(text));
   if (length > 8) {
     for (let i: usize = 8; i < length; i += 8) store<u64>(at + i, load<u64>(text + i));
@@ -80,39 +86,108 @@ function putText(at: usize, field: usize): usize {
   return at + length;
 }
 
+/** The room that the rows can need, or −1 if a field points outside the host's region. */
+export function roomForRows(fields: usize, fieldCount: u32, rows: u32, hasCounter: bool): f64 {
+  let rowBytes = 0.0;
+  for (let i: u32 = 0; i < fieldCount; i++) {
+    const field = changetype<Field>(fields + i * FIELD);
+    if (i >= u32(hasCounter) && !hostOwns(field.values, u64(rows), 8)) return -1;
+    if (!hostOwns(field.text, u64(field.textLength) + OVERRUN, 1)) return -1;
+    rowBytes += MAX_DIGITS + f64(field.textLength);
+  }
+  return rowBytes * f64(rows) + OVERRUN;
+}
+
+function putFields(at: usize, row: u32, field: usize, end: usize): usize {
+  do {
+    const value = read<u64>(changetype<Field>(field).values, row);
+    at = inline.always(putNumber(at, value));
+    at = inline.always(putText(at, changetype<Field>(field)));
+    field += FIELD;
+  } while (field != end);
+  return at;
+}
+
+/** Rows in which every number comes from an array. Returns their end. */
+export function putColumns(at: usize, rows: u32, fields: usize, fieldCount: u32): usize {
+  if (read<u32>(QUADS, 0) == 0) makeTables();
+  for (let row: u32 = 0; row < rows; row++)
+    at = inline.always(putFields(at, row, fields, fields + fieldCount * FIELD));
+  return at;
+}
+
+/**
+ * The usual row, with all but the value's length known ahead: a counter whose prefix stays, one
+ * value, and texts of at most a word. `quad` runs through the table of digits.
+ */
+function putPairs(
+  at: usize,
+  quad: usize,
+  quadStep: usize,
+  prefixLength: usize,
+  values: usize,
+  end: usize,
+  fields: usize,
+): usize {
+  const first = changetype<Field>(fields);
+  const second = changetype<Field>(fields + FIELD);
+  const between = load<u64>(first.text);
+  const after = load<u64>(second.text);
+  const toValue = 4 + first.textLength;
+  const afterLength = second.textLength;
+  do {
+    if (ASC_FEATURE_SIMD) v128.store(at, v128.load(PREFIX));
+    else {
+      store<u64>(at, load<u64>(PREFIX));
+      store<u64>(at, load<u64>(PREFIX, 8), 8);
+    }
+    at += prefixLength;
+    store<u32>(at, load<u32>(quad));
+    store<u64>(at, between, 4);
+    at = inline.always(putNumber(at + toValue, load<u64>(values)));
+    store<u64>(at, after);
+    at += afterLength;
+    quad += quadStep;
+    values += 8;
+  } while (values != end);
+  return at;
+}
+
+/** Rows that begin with a counter. Returns their end. */
 export function putRows(
-  out: usize,
-  first: u64,
+  at: usize,
+  counter: u64,
   step: u32,
   rows: u32,
   fields: usize,
   fieldCount: u32,
 ): usize {
-  if (read<u32>(QUADS, 1) == 0) makeQuads();
-  const fieldsEnd = fields + fieldCount * FIELD;
-  let at = out;
-  let lastFour: u64 = 10000;
-  let leadingLength: usize = 0;
-  for (let row: u32 = 0; row < rows; row++, lastFour += u64(step)) {
-    if (lastFour >= 10000) {
-      const counter = first + u64(row) * u64(step);
-      lastFour = counter % 10000;
-      leadingLength = counter < 10000 ? 0 : putNumber(LEADING, counter / 10000) - LEADING;
+  if (read<u32>(QUADS, 0) == 0) makeTables();
+  const first = changetype<Field>(fields);
+  const second = changetype<Field>(fields + FIELD);
+  const isUsual = fieldCount == 2 && max(first.textLength, second.textLength) <= 8;
+  for (let row: u32 = 0; row < rows;) {
+    let run: u32 = 1;
+    if (isUsual && counter >= FOUR_DIGITS) {
+      const lastFour = u32(counter % FOUR_DIGITS);
+      run = step == 0 ? rows - row : min(rows - row, (9999 - lastFour) / step + 1);
+      const prefixLength = putNumber(PREFIX, counter / FOUR_DIGITS) - PREFIX;
+      const values = second.values + 8 * row;
+      at = putPairs(
+        at,
+        QUADS + 4 * lastFour,
+        4 * step,
+        prefixLength,
+        values,
+        values + 8 * run,
+        fields,
+      );
+    } else {
+      at = inline.always(putText(inline.always(putNumber(at, counter)), first));
+      at = inline.always(putFields(at, row, fields + FIELD, fields + fieldCount * FIELD));
     }
-    if (leadingLength == 0) at = putLeading(at, u32(lastFour));
-    else {
-      store<u64>(at, load<u64>(LEADING));
-      store<u64>(at, load<u64>(LEADING, 8), 8);
-      store<u32>(at + leadingLength, read<u32>(QUADS, i32(lastFour)) | u32(ZEROS));
-      at += leadingLength + 4;
-    }
-    at = inline.always(putText(at, fields));
-    let field = fields + FIELD;
-    do {
-      at = inline.always(putNumber(at, read<u64>(load<usize>(field, VALUES), row)));
-      at = inline.always(putText(at, field));
-      field += FIELD;
-    } while (field != fieldsEnd);
+    row += run;
+    counter += u64(run) * u64(step);
   }
-  return at - out;
+  return at;
 }

@@ -46,7 +46,7 @@ async function buildLibrary(): Promise<void> {
 async function buildPrograms(): Promise<void> {
   const standalone = { packages: 'bundle', minify: true, metafile: true } as const;
   // Node starts one CommonJS file soonest, so only what few commands need stays outside it.
-  const external = ['csv-parse', 'd3-scale', 'tinypool'];
+  const external = ['d3-scale', 'tinypool'];
   const command = await build({
     ...NODE_CJS,
     ...standalone,

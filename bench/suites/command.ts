@@ -1,7 +1,8 @@
 // The command, as a whole process.
 
 import { spawnSync } from 'node:child_process';
-import { g } from 'coprime-pairs/reference';
+import { rmSync } from 'node:fs';
+import { g, m } from 'coprime-pairs/reference';
 import { compare, type Contender, type Row, skipped } from '../measure.js';
 import { outputOf, works } from '../peers.js';
 
@@ -25,17 +26,39 @@ function ours(line: string, expected?: string): Contender {
   return timed(line, process.execPath, [COMMAND, ...line.split(' ')], expected);
 }
 
+/** What goes to /dev/null cannot be checked, so one more run goes to a reader. */
+function checkedToEnd(line: string, lastRow: string): Contender {
+  const last = outputOf('sh', ['-c', `"$0" ${COMMAND} ${line} | tail -n 1`, process.execPath]);
+  if (last !== lastRow) throw new Error(`${line} ended with ${last}`);
+  return ours(line);
+}
+
+function* rows(): Generator<Row> {
+  const row = (N: bigint): string => `${N},${g(N, 7)}`;
+  yield compare(
+    checkedToEnd('range 2 2e8 -p 7', row(200_000_000n)),
+    timed('seq 2 2 200000000', 'seq', ['2', '2', '200000000']),
+    { target: 0.5, rounds: 7 },
+  );
+  const [n, last] = [10_000_000n, row(20_000_000n)];
+  yield compare(
+    checkedToEnd('range 2 2e7 -p 7 --detail', [last, n, n % 3n, m(n), m(n) % 7n].join()),
+    { ...checkedToEnd('range 2 2e7 -p 7', last), name: 'the same without --detail' },
+    { target: 4 },
+  );
+  const file = 'build/sums.txt';
+  outputOf('sh', ['-c', `seq 2 2 20000000 > ${file}`]);
+  yield compare(
+    checkedToEnd(`count --input ${file} -p 7`, last),
+    timed('awk, with a rounded value', 'awk', ['{print $1 "," int($1*5/84)}', file]),
+    { target: 2, rounds: 3 },
+  );
+  rmSync(file);
+}
+
 export function* command(): Generator<Row> {
-  const range = 'range 2 2e8 -p 7';
-  if (works('seq', '1')) {
-    // What goes to /dev/null cannot be checked, so one more run goes to a reader.
-    const last = outputOf('sh', ['-c', `"$0" ${COMMAND} ${range} | tail -n 1`, process.execPath]);
-    if (last !== `200000000,${g(200_000_000n, 7)}`) throw new Error(`${range} ended with ${last}`);
-    yield compare(ours(range), timed('seq 2 2 200000000', 'seq', ['2', '2', '200000000']), {
-      target: 1,
-      rounds: 7,
-    });
-  } else yield skipped(range, 'seq');
+  if (works('seq', '1') && works('awk', 'BEGIN {}')) yield* rows();
+  else yield skipped('rows of text', 'seq or awk');
   yield compare(ours('count 100 -p 7', '6'), timed('node -e 0', process.execPath, ['-e', '0']), {
     target: 1.75,
     rounds: 31,

@@ -1,4 +1,4 @@
-// Rows of decimal text from the kernel: a number that counts up, then columns of u64 values.
+// Rows of decimal text from the kernel: columns of u64 values, of which the first can be a counter.
 
 import { checked, NO_MEMORY } from '../kernel/abi.js';
 import { instantiate } from '../kernel/load.js';
@@ -9,6 +9,11 @@ const MAX_DIGITS = 20;
 const SLACK = 8;
 /** Room for the longest rows. Usual ones fill under half, and stay in the second-level cache. */
 const OUTPUT_BYTES = 1 << 19;
+
+export interface Counter {
+  from: bigint;
+  step: number;
+}
 
 export class RowPrinter {
   /** The most rows that `print` takes at once. */
@@ -34,13 +39,13 @@ export class RowPrinter {
     const bytes =
       after.length * (FIELD_BYTES + columnBytes) + rowBytes + opening.length + this.room;
     const firstColumn = checked(this.abi.reserve(bytes) || NO_MEMORY);
-    this.fields = firstColumn + (after.length - 1) * columnBytes;
+    this.fields = firstColumn + after.length * columnBytes;
 
     const { buffer } = this.abi.memory;
     let at = this.fields + after.length * FIELD_BYTES;
     for (const [i, text] of after.entries()) {
-      const values = i === 0 ? 0 : firstColumn + (i - 1) * columnBytes;
-      if (i > 0) this.columns.push(values);
+      const values = firstColumn + i * columnBytes;
+      this.columns.push(values);
       new Uint32Array(buffer, this.fields + i * FIELD_BYTES).set([values, at, text.length]);
       new Uint8Array(buffer, at).set(text);
       at += text.length;
@@ -50,22 +55,16 @@ export class RowPrinter {
   }
 
   /** The text is valid until the next call. */
-  print(first: bigint, step: number, columns: BigUint64Array[]): Uint8Array {
-    const { buffer } = this.abi.memory;
-    columns.forEach((values, i) =>
-      new BigUint64Array(buffer, this.columns[i], values.length).set(values),
-    );
-    const length = checked(
-      this.abi.formatRows(
-        this.out,
-        this.room,
-        first,
-        step,
-        columns[0].length,
-        this.fields,
-        columns.length + 1,
-      ),
-    );
-    return new Uint8Array(buffer, this.out - this.opening, length);
+  print(first: Counter | BigUint64Array, others: BigUint64Array[]): Uint8Array {
+    const { abi, out, room, fields, columns } = this;
+    const { buffer } = abi.memory;
+    const rows = others[0].length;
+    for (const [i, values] of [first, ...others].entries())
+      if ('length' in values) new BigUint64Array(buffer, columns[i], rows).set(values);
+    const length =
+      'length' in first
+        ? abi.formatColumns(out, room, rows, fields, columns.length)
+        : abi.formatRows(out, room, first.from, first.step, rows, fields, columns.length);
+    return new Uint8Array(buffer, out - this.opening, checked(length));
   }
 }

@@ -6,6 +6,7 @@ import type { WorkOptions } from './types.js';
 
 export const WORK_OPTIONS = ['maxSeconds', 'onProgress', 'signal'] as const;
 const USUAL_MAX_SECONDS = 600;
+const REPORT_MILLISECONDS = 50;
 
 const UNITS = [
   ['years', 31_557_600],
@@ -25,6 +26,7 @@ export class Watch {
   private readonly onProgress: WorkOptions['onProgress'];
   private readonly signal: WorkOptions['signal'];
   private reported = 0;
+  private due = 0;
 
   constructor({ maxSeconds = USUAL_MAX_SECONDS, onProgress, signal }: WorkOptions) {
     if (typeof maxSeconds !== 'number')
@@ -51,16 +53,13 @@ export class Watch {
     );
   }
 
-  /** Throws if the job was aborted, and passes on each thousandth of progress. */
+  /** Throws if the job was aborted. Passes on each thousandth, and any rise after a while. */
   report(fraction: number): void {
     if (this.signal?.aborted) throw this.signal.reason;
-    if (
-      this.onProgress === undefined ||
-      fraction < Math.min(this.reported + 0.001, 1) ||
-      this.reported === 1
-    )
-      return;
-    this.reported = fraction;
+    if (this.onProgress === undefined || !(fraction > this.reported)) return;
+    const now = Date.now();
+    if (fraction < Math.min(this.reported + 0.001, 1) && now < this.due) return;
+    [this.reported, this.due] = [fraction, now + REPORT_MILLISECONDS];
     this.onProgress(fraction);
   }
 

@@ -2,6 +2,7 @@
 // The command. Exit status: 0 done, 1 a mismatch, 2 a bad argument or input, 3 any other failure.
 
 import { Command, CommanderError } from 'commander';
+import { restartIfLimited } from './address-space.js';
 import { addCount } from './commands/count.js';
 import { addExplain } from './commands/explain.js';
 import { addExplore } from './commands/explore.js';
@@ -10,13 +11,14 @@ import { addPlot } from './commands/plot.js';
 import { addRange } from './commands/range.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
+import { writeTo } from './output/write.js';
 import { clearProgress, elapsed, note } from './progress.js';
 
 /** Set by the build. */
 declare const VERSION: string;
 
 const HELP = `
-Numbers are exact: 1e18, 2.5e9, 2^64-2, 2**32, 10^15+2, 1_000_000, 23#.
+Numbers are exact: 1e18, 2.5e9, 2**64-2, 10**15+2, 1_000_000, 10!, 23#.
 -p 5,7,11 is one set; -p 5 -p 7 -p 11 is three series; -p ..100 is every prime up to 100.
 
 Example:
@@ -26,10 +28,13 @@ Example:
 function fail(error: NodeJS.ErrnoException): never {
   // The reader has all it wants, as with `| head`.
   if (error.code === 'EPIPE') process.exit();
-  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
+  if (error instanceof CommanderError) process.exit(2);
   note(error.message.replaceAll('maxSeconds', '--max-seconds'));
   process.exit(error instanceof RangeError || error instanceof TypeError ? 2 : 3);
 }
+
+/** Help and the version are written as any other output is. */
+let helpText = '';
 
 const program = new Command('coprime-pairs')
   .description(
@@ -38,6 +43,7 @@ const program = new Command('coprime-pairs')
   .version(VERSION)
   .addHelpText('after', HELP)
   .configureOutput({
+    writeOut: (text) => (helpText += text),
     outputError: (message) =>
       note(
         message
@@ -62,4 +68,15 @@ for (const add of [
   addExplore,
 ])
   add(program);
-program.parseAsync().catch(fail);
+
+async function main(): Promise<void> {
+  await restartIfLimited();
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError) || error.exitCode !== 0) throw error;
+    await writeTo(undefined, (write) => write(helpText));
+  }
+}
+
+main().catch(fail);

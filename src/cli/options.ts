@@ -5,6 +5,8 @@ import type { WorkOptions } from '../api/types.js';
 import { Job } from '../parallel/job.js';
 import { parseInteger, quoted } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
+import { mostThreads } from './address-space.js';
+import { note } from './progress.js';
 
 /** The I-th of K, from 1. */
 export interface Shard {
@@ -76,7 +78,10 @@ export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] 
     throw new RangeError('-p is required: a prime (-p 7) or a set (-p 5,7,11 or -p ..100)');
   return texts.map((text) => {
     try {
-      return parseSeries(text);
+      const series = parseSeries(text);
+      for (const span of series.emptySpans)
+        note(`-p ${quoted(text)}: the span ${span} holds no prime`);
+      return series;
     } catch (cause) {
       if (cause instanceof RangeError)
         throw new RangeError(`-p ${quoted(text)}: ${cause.message}`, { cause });
@@ -99,7 +104,7 @@ export function workOf(
 }
 
 export function jobOf(options: SharedOptions, onProgress?: WorkOptions['onProgress']): Job {
-  return new Job({ ...workOf(options, onProgress), threads: options.threads });
+  return new Job({ ...workOf(options, onProgress), threads: mostThreads(options.threads) });
 }
 
 /** The shard's part [first, end) of `count` things. Stored shards rely on this rule never changing. */

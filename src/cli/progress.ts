@@ -18,7 +18,8 @@ export function showProgress(fraction: number): void {
   if (now < nextDraw || fraction >= 1 || !process.stderr.isTTY) return;
   nextDraw = now + REDRAW_MILLISECONDS;
   const left = Math.ceil(((now / 1000) * (1 - fraction)) / fraction);
-  process.stderr.write(`\r${(100 * fraction).toFixed(1)}%, about ${duration(left)} left\x1b[K`);
+  const percent = fraction < 0.001 ? (100 * fraction).toPrecision(2) : (100 * fraction).toFixed(1);
+  process.stderr.write(`\r${percent}%, about ${duration(left)} left\x1b[K`);
   isShown = true;
 }
 
@@ -36,4 +37,12 @@ export function clearProgress(): void {
 export function note(message: string): void {
   clearProgress();
   process.stderr.write(`coprime-pairs: ${message}\n`);
+}
+
+const noted = new Set<string>();
+
+/** A note that is given only for the first case of its kind. */
+export function noteOnce(kind: string, message: string): void {
+  if (!noted.has(kind)) note(message);
+  noted.add(kind);
 }

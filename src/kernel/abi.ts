@@ -34,6 +34,13 @@ export interface Abi {
     fields: number,
     fieldCount: number,
   ): number;
+  formatColumns(
+    out: number,
+    capacity: number,
+    rows: number,
+    fields: number,
+    fieldCount: number,
+  ): number;
 }
 
 /** Passes a result through and throws for a status. The API has ruled out all but a lack of memory. */

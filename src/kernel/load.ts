@@ -16,15 +16,29 @@ function cannotRun(cause: unknown): Error {
   );
 }
 
-export function instantiate(): Abi {
+function noAddressSpace(cause: unknown): Error {
+  return new Error(
+    'coprime-pairs could not reserve memory for WebAssembly. Each instance takes about 10 GB of ' +
+      'address space, which a limit such as ulimit -v forbids: raise the limit, or start Node with ' +
+      `--disable-wasm-trap-handler. (${String(cause)})`,
+    { cause },
+  );
+}
+
+function load(build: BufferSource | WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSource {
   try {
-    const { module, instance } = instantiateSync(compiled ?? bestBuild(), {});
-    compiled = module;
-    // The instance's own exports, since the loader's wrappers are only for managed objects.
-    return instance.exports as unknown as Abi;
+    return instantiateSync(build, {});
   } catch (error) {
-    throw error instanceof RangeError ? error : cannotRun(error);
+    // By name, since a test runner's RangeError can be another realm's.
+    throw (error as Error).name === 'RangeError' ? noAddressSpace(error) : cannotRun(error);
   }
+}
+
+export function instantiate(): Abi {
+  const { module, instance } = load(compiled ?? bestBuild());
+  compiled = module;
+  // The instance's own exports, since the loader's wrappers are only for managed objects.
+  return instance.exports as unknown as Abi;
 }
 
 /** Compiles without blocking, unless that has been done. */
@@ -47,7 +61,7 @@ export function adopt(module: unknown): void {
     );
   }
   const standsAlone = WebAssembly.Module.imports(module).length === 0;
-  const version = standsAlone ? new WebAssembly.Instance(module).exports.abiVersion : undefined;
+  const version = standsAlone ? load(module).instance.exports.abiVersion : undefined;
   if (typeof version !== 'function' || (version as () => unknown)() !== ABI_VERSION) {
     throw new RangeError(
       `module must be this package's kernel, with ABI version ${ABI_VERSION}; got another module`,

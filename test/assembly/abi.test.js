@@ -17,7 +17,7 @@ test('has no imports, and the exports of version 1', () => {
       .sort()
       .join(' '),
   ).toBe(
-    'abiVersion count countF64 estimate formatRows largestSum memory next progress reserve setPrimes ' +
+    'abiVersion count countF64 estimate formatColumns formatRows largestSum memory next progress reserve setPrimes ' +
       'share startList startOracle startRange startSlice tune usesSimd',
   );
   const { abi } = new Host();

@@ -49,6 +49,13 @@ describe('count', () => {
     expect(output('count 100 -p 7 --shard 1/2')).toBe('3\n');
   });
 
+  test('a span with no prime gets a note', () => {
+    expect(run('count 100 -p 24..28')).toMatchObject({
+      stdout: `${brute(100, 1, [])}\n`,
+      stderr: expect.stringContaining('24..28 holds no prime'),
+    });
+  });
+
   test('--time goes to standard error', () => {
     expect(run('count 100 -p 7 --time')).toMatchObject({
       stdout: '6\n',
@@ -168,7 +175,8 @@ test.each([
   ['count -i nowhere.csv -p 7', 'cannot read nowhere.csv'],
   ['cuont', 'Did you mean count?'],
   ['range 10 2 -p 7', 'above its end'],
-  ['range 2 -p 7', "argument 'TO'"],
+  ['range -p 7', "argument 'FROM'"],
+  ['count 1e30 -p 7 -o c.npy', 'npy holds values below 2^64'],
   ['range 2 10 -p 7 --format xml', 'Allowed choices'],
   ['range 2 10 -p 7 -o out.xlsx', 'add --format'],
   ['range 2 10 -p 7 -o nowhere/out.csv', 'cannot write to'],

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { lines, output, run, scratch, start } from '../support/command.js';
@@ -18,7 +18,7 @@ test.each([
   ['UTF-16 BE', utf16(`\ufeff${TABLE}`).swap16()],
   ['UTF-16 with no mark', utf16(TABLE)],
   ['a legacy code page', Buffer.from(TABLE, 'latin1')],
-  ['bare returns', 'n\r100\r2000\r1000000\r'],
+  ['bare returns', 'N\r100\r2000\r1000000\r'],
   ['blank rows and comments', '# "sums\n\nN,x\n100,a # first\n,\n  # gone\n2000,b\n\n1000000,c\n'],
   ['quotes and floats', '"x","N"\n"a, ""b""","100.0"\n"c\nd", 2000 \ne,"1,000,000"\n'],
   ['tabs', 'x\tN\ty\n\t100\t1\na,b\t2000\t\nc\t1.000000e+06\t2\n'],
@@ -72,7 +72,7 @@ test.each([
   ['x,N\na,\n', 'line 2: the cell for N is empty'],
   ['a,b\n10,20\n', 'line 2: the row has 2 cells and no column is named N'],
   ['N,N\n10,20\n', '2 columns are named'],
-  ['N\n"100\n200\n', 'Quote Not Closed'],
+  ['N\n"100\n200\n', 'line 2: a quote opens a cell'],
   ['just words\n', 'line 1: found no number'],
   ['PK\x03\x04', 'workbook'],
 ])('%j is refused', (input, message) => {
@@ -93,10 +93,42 @@ test('a long file, with huge sums and several series', () => {
   );
 });
 
+test.each([
+  ['n\n100\n2000\n1e6\n', 'the column n is taken as the sum N'],
+  ['N\n100\n2e3\n1e+06\n', 'floats such as "1e+06" are taken as exact'],
+])('%j is read with one note', (input, message) => {
+  const { stdout, stderr } = run('count - -p 7', { input });
+  expect([stdout, stderr.split('\n')]).toEqual([CLEAN, [expect.stringContaining(message), '']]);
+});
+
+test('a pipe needs no option, and the rows before a fault are answered', () => {
+  expect(output('count -p 7', { input: '100\n2000\n1e6\n' })).toBe(CLEAN);
+  expect(run('count -p 7', { input: '100\n7\n' })).toMatchObject({
+    status: 2,
+    stdout: 'N,g\n100,6\n',
+  });
+});
+
+test.each(['csv', 'tsv', 'jsonl'])('our own %s is read back', (format) => {
+  const line = `-p 7 --format ${format}`;
+  const input = output(`range 2^53-200 2^53+200 ${line}`);
+  expect(output(`count ${line}`, { input })).toBe(input);
+});
+
+test.each(['b123456.txt', 'c.npy', 'c.raw'])('-o %s holds what its name promises', (name) => {
+  const bytes = (line, input) => {
+    output(`${line} -p 7 -o ${name}`, { cwd: folder, input });
+    return readFileSync(join(folder, name));
+  };
+  expect(bytes('count 98 100')).toEqual(bytes('range 98 100'));
+  expect(bytes('count -', lines(sums(2, 20_000)))).toEqual(bytes('range 4e4'));
+});
+
 test('rows come out while the input is still open', async () => {
   const child = start('count - -p 7');
-  child.stdin.write('100\n100\n100\n');
-  expect(String((await once(child.stdout, 'data'))[0])).toMatch(/^N,g\n100,6\n/);
+  child.stdin.write('2\n');
+  let text = '';
+  while (text !== 'N,g\n2,1\n') text += (await once(child.stdout, 'data'))[0];
   child.stdin.end();
   expect(await child.ended).toEqual([0, null]);
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../src/index.js';
+import { delta, m } from '../../src/reference/index.js';
 import { lines, output, scratch } from '../support/command.js';
 import { brute, sums, theorem, TOP } from '../support/expected.js';
 
@@ -15,6 +16,7 @@ test('the main job', () => {
 
 test.each([
   ['1 7', 'N,g\n2,1\n4,0\n6,1\n'],
+  ['4', 'N,g\n2,1\n4,0\n'],
   ['3 3', 'N,g\n'],
   ['0 1', 'N,g\n'],
   ['4 6 --format tsv', 'N\tg\n4\t0\n6\t1\n'],
@@ -26,6 +28,26 @@ test.each([
 ])('range -p 7 %s', (args, expected) => {
   expect(output(`range -p 7 ${args}`)).toBe(expected);
 });
+
+test.each([2n, 2n ** 33n - 40_000n, 6n * 2n ** 32n - 40_000n, TOP - 79_998n])(
+  '--detail from %s',
+  (from) => {
+    const primes = [7n, 2n ** 32n + 15n];
+    const rows = sums(from, 40_000).map((N) => {
+      const n = N / 2n;
+      return [
+        N,
+        ...primes.map((p) => theorem(N, p)),
+        n,
+        n % 3n,
+        m(n),
+        ...primes.map((p) => delta(p, m(n))),
+      ];
+    });
+    const text = output(`range ${from} ${rows.at(-1)[0]} -p ${primes.join(' -p ')} --detail`);
+    expect(text.slice(text.indexOf('\n') + 1) === lines(rows)).toBe(true);
+  },
+);
 
 test('a reader of JSON loses no digits', () => {
   const rows = output('range 2^53-4 2^53+2 -p 7 --format jsonl')

@@ -34,7 +34,7 @@ test.each(blocks('js'))('the code in %s, %#', (_, code) => {
 test.each(blocks('console'))('the commands in %s, %#', (_, transcript) => {
   for (const step of transcript.split('$ npx coprime-pairs ').slice(1)) {
     const [line, ...printed] = step.split('\n');
-    expect(output(line)).toBe(printed.join('\n'));
+    expect(output(line.replaceAll('"', ''))).toBe(printed.join('\n'));
   }
 });
 

@@ -1,7 +1,8 @@
 // The command with the programs that people use around it.
 
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMAND, lines, output, ROOT, scratch, succeed } from '../support/command.js';
@@ -29,8 +30,8 @@ print(one.dtype, one.shape, (np.fromfile('one.raw', '<u8') == one).all(), *one, 
   );
 });
 
-test('the documented GNU parallel recipe resumes a shard that was killed', () => {
-  const [, start, gather] = /```sh\n(parallel --joblog[^]*?)\n(cat .*)\n```/.exec(
+test('the documented recipe resumes a shard that was killed, and keeps jobs apart', () => {
+  const [, recipe] = /```sh\n(job=[^]*?)```/.exec(
     readFileSync(join(ROOT, 'docs/command.md'), 'utf8'),
   );
   // Stands in for the command on the PATH: it logs each shard, and kills shard 3 the first time.
@@ -41,18 +42,45 @@ exec "${app}/node_modules/.bin/coprime-pairs" "$@"`;
   writeFileSync(join(cwd, 'coprime-pairs'), wrapper, { mode: 0o755 });
   const env = { ...process.env, PATH: `${cwd}:${process.env.PATH}`, PARALLEL_HOME: cwd };
   const shell = (line) => spawnSync('bash', ['-c', line], { cwd, env }).status;
-  expect([shell(start), shell(start), shell(gather)]).toEqual([1, 0, 0]);
-  expect(readFileSync(join(cwd, 'calls'), 'utf8').trim().split('\n')).toHaveLength(9);
-  expect(
+  const isWhole = (p) =>
     readFileSync(join(cwd, 'all.csv'), 'utf8') ===
-      lines(['N,g', ...sums(2, 500_000).map((N) => `${N},${theorem(N, 7)}`)]),
-  ).toBe(true);
+    lines(['N,g', ...sums(2, 500_000).map((N) => `${N},${theorem(N, p)}`)]);
+  expect([shell(recipe), existsSync(join(cwd, 'all.csv')), shell(recipe)]).toEqual([1, false, 0]);
+  expect(readFileSync(join(cwd, 'calls'), 'utf8').trim().split('\n')).toHaveLength(9);
+  expect([isWhole(7), shell(recipe.replace('-p 7', '-p 11')), isWhole(11)]).toEqual([
+    true,
+    0,
+    true,
+  ]);
 });
 
-test('a terminal gets progress and time left, and a tab-separated table', () => {
-  const onTerminal = (line) => succeed('script', ['-qec', `node ${COMMAND} ${line}`, '/dev/null']);
-  expect(onTerminal('count 1e11 -p ..316227 --threads 1')).toMatch(
+const onTerminal = (line) => ['-qec', `${line.replace('ours', `node ${COMMAND}`)}`, '/dev/null'];
+
+test('a terminal gets progress and time left, however little is done', () => {
+  expect(succeed('script', onTerminal('ours count 1e11 -p ..316227 --threads 1'))).toMatch(
     /%, about [\d.]+ \w+ left[^]*\[K\d+\r\n$/,
   );
-  expect(onTerminal('range 2 4 -p 7')).toBe('N\tg\r\n2\t1\r\n4\t0\r\n');
+  const endless = onTerminal('timeout --foreground 3 ours range 2 1e18 -p 7 > /dev/null; true');
+  expect(succeed('script', endless)).toMatch(/[1-9].*%, about \d+ years left/);
+});
+
+test('columns on a terminal line up', () => {
+  expect(succeed('script', onTerminal('ours range 98 100 -p 7'))).toBe(
+    '  N    g\r\n 98    7\r\n100    6\r\n',
+  );
+});
+
+test('typed input is answered line by line', async () => {
+  const child = spawn('script', onTerminal('ours count -p 7'));
+  let screen = '';
+  child.stdout.on('data', (data) => (screen += data));
+  for (const [typed, answer] of [
+    ['100', / 100 +6\r/],
+    ['2 98', / 2 +1\r\n +98 +7\r/],
+  ]) {
+    child.stdin.write(`${typed}\n`);
+    await expect.poll(() => screen, { timeout: 20_000 }).toMatch(answer);
+  }
+  child.stdin.end('\x04');
+  expect(await once(child, 'close')).toEqual([0, null]);
 });

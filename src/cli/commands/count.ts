@@ -3,20 +3,33 @@ import { checkSum, TWO_TO_64 } from '../../api/arguments.js';
 import { checkSums } from '../../api/many.js';
 import { type Portion, whole } from '../../api/portion.js';
 import type { PrimeSet } from '../../api/prime-set.js';
+import { halves } from '../../api/results.js';
 import { portionSeconds } from '../../api/value.js';
 import { countShared, listShared } from '../../parallel/compute.js';
 import { parseInteger } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
+import { encoderFor } from '../formats/encoders.js';
+import {
+  chooseFormat,
+  type FormatOptions,
+  FORMATS,
+  promiseOf,
+  writeText,
+} from '../formats/names.js';
+import { columnNames } from '../formats/text.js';
+import type { Batch, Sums } from '../input/sums.js';
 import { finish, jobOf, seriesOf, shardOf, type SharedOptions } from '../options.js';
-import { writeTo } from '../output.js';
-import { showProgress, stepProgress } from '../progress.js';
-import { chooseFormat, columnNames, header, rowFormatter, TABLE_FORMATS } from '../table.js';
+import { type Write, writeTo } from '../output/write.js';
+import { note, showProgress, stepProgress } from '../progress.js';
 
-interface CountOptions extends SharedOptions {
+interface CountOptions extends SharedOptions, FormatOptions {
   input?: string;
   column?: string;
-  format?: (typeof TABLE_FORMATS)[number];
 }
+
+const NO_SUMS = 'give the sums N, or --input FILE, but not both';
+/** Fewer sums than this are shared among threads one by one, since any could be most of the work. */
+const SHORTEST_LIST = 64;
 
 function portionOf(N: bigint, { shard }: CountOptions): Portion {
   const all = whole(N);
@@ -24,90 +37,134 @@ function portionOf(N: bigint, { shard }: CountOptions): Portion {
 }
 
 async function countArguments(
-  texts: string[],
+  sums: bigint[],
   series: Series[],
   options: CountOptions,
 ): Promise<void> {
-  const sums = texts.map(parseInteger);
-  for (const N of sums) checkSum('N', N);
   const counts = sums.flatMap((N) =>
     series.map(({ set, label }) => ({ N, set, label, portion: portionOf(N, options) })),
   );
   jobOf(options).watch.admit(
     counts.reduce((total, { set, N, portion }) => total + portionSeconds(set, N, portion), 0),
   );
-  await writeTo(options.output, async (write) => {
-    for (const [i, { N, set, label, portion }] of counts.entries()) {
-      const value = await countShared(
-        jobOf(options, stepProgress(i, counts.length)),
-        set,
-        N,
-        portion,
-      );
-      await write(series.length === 1 ? `${value}\n` : `g(${N}, ${label}) = ${value}\n`);
-    }
-  });
+  await writeText(
+    options.output,
+    async (write) => {
+      for (const [i, { N, set, label, portion }] of counts.entries()) {
+        const value = await countShared(
+          jobOf(options, stepProgress(i, counts.length)),
+          set,
+          N,
+          portion,
+        );
+        await write(series.length === 1 ? `${value}\n` : `g(${N}, ${label}) = ${value}\n`);
+      }
+    },
+    { isOneColumn: series.length === 1 },
+  );
 }
 
-async function countBatch(
-  sums: bigint[],
+/** Nothing if one of the sums is too large for that. */
+function asU64(sums: Sums): BigUint64Array | undefined {
+  const array = new BigUint64Array(sums.length);
+  const words = halves(array);
+  for (let i = 0; i < sums.length; i++) {
+    const N = sums[i];
+    if (typeof N === 'number') {
+      words[2 * i] = N;
+      words[2 * i + 1] = N / 2 ** 32;
+    } else if (N < TWO_TO_64) array[i] = N;
+    else return undefined;
+  }
+  return array;
+}
+
+async function countEach(
+  sums: Sums,
   set: PrimeSet,
   options: CountOptions,
   onProgress: (fraction: number) => void,
-): Promise<ArrayLike<bigint>> {
-  // A few sums are better shared one by one, since any of them could be most of the work.
-  if (sums.length > 64 && options.shard === undefined && sums.every((N) => N < TWO_TO_64)) {
-    return (await listShared(jobOf(options, onProgress), set, checkSums(sums))) as BigUint64Array;
-  }
+): Promise<bigint[]> {
   const values: bigint[] = [];
-  for (const N of sums) {
+  for (const N of sums.map(BigInt)) {
     const job = jobOf(options, (fraction) => onProgress((values.length + fraction) / sums.length));
     values.push(await countShared(job, set, N, portionOf(N, options)));
   }
   return values;
 }
 
-async function countInput(path: string, series: Series[], options: CountOptions): Promise<void> {
-  const { readSums } = await import('../input/sums.js');
-  const format = chooseFormat(TABLE_FORMATS, options.format, options.output);
-  const names = ['N', ...columnNames('g', series)];
-  const formatRow = rowFormatter(format, names);
-  await writeTo(options.output, async (write) => {
-    let start = header(format, names);
-    let before = 0;
-    for await (const { sums, fraction } of readSums(path, options.column)) {
-      const columns: ArrayLike<bigint>[] = [];
-      const onProgress = (part: number): void => {
-        if (fraction !== undefined)
-          showProgress(before + ((fraction - before) * (columns.length + part)) / series.length);
-      };
-      for (const { set } of series) columns.push(await countBatch(sums, set, options, onProgress));
-      await write(
-        start + sums.map((N, i) => formatRow([N, ...columns.map((values) => values[i])])).join(''),
+/** N and g as a table. `onEmpty` says what no rows at all mean. */
+async function countTable(
+  batches: AsyncIterable<Batch> | Batch[],
+  series: Series[],
+  options: CountOptions,
+  onEmpty?: () => void,
+): Promise<void> {
+  const format = chooseFormat(options);
+  const encoder = encoderFor(format, ['N', ...columnNames('g', series)], 10n ** 9n);
+  let [rows, before] = [0, 0];
+
+  async function writeBatch(write: Write, { sums, fraction }: Batch): Promise<void> {
+    const list = asU64(sums);
+    const columns: (BigUint64Array | bigint[])[] = [];
+    const onProgress = (part: number): void => {
+      if (fraction !== undefined)
+        showProgress(before + ((fraction - before) * (columns.length + part)) / series.length);
+    };
+    for (const { set } of series) {
+      columns.push(
+        list && list.length > SHORTEST_LIST && options.shard === undefined
+          ? ((await listShared(jobOf(options, onProgress), set, checkSums(list))) as BigUint64Array)
+          : await countEach(sums, set, options, onProgress),
       );
-      [start, before] = ['', fraction ?? 0];
     }
-    await write(start);
+    if (rows === 0) await write(encoder.header(0n));
+    const pieces = list
+      ? encoder.encode(
+          list,
+          columns.map((values) => new BigUint64Array(values)),
+        )
+      : sums.map((N, i) => encoder.encodeRow([BigInt(N), ...columns.map((values) => values[i])]));
+    for (const bytes of pieces) await write(bytes);
+    [rows, before] = [rows + sums.length, fraction ?? 0];
+  }
+
+  await writeTo(options.output, async (write, isOwnFile) => {
+    if (format === 'npy' && !isOwnFile)
+      throw new RangeError('npy begins with the number of rows, so give -o FILE, or use raw');
+    for await (const batch of batches) await writeBatch(write, batch);
+    if (rows === 0) onEmpty?.();
+    if (rows === 0 || format === 'npy')
+      await write(encoder.header(BigInt(rows)), isOwnFile ? 0 : undefined);
   });
 }
 
 async function count(texts: string[], options: CountOptions): Promise<void> {
-  const path = options.input ?? (texts.join() === '-' ? texts.pop() : undefined);
-  if ((path === undefined) === (texts.length === 0))
-    throw new RangeError('give the sums N, or --input FILE, but not both');
-  if (path === undefined && (options.column ?? options.format) !== undefined)
-    throw new RangeError('--column and --format go with --input');
+  const named = options.input ?? (texts.join() === '-' ? texts.pop() : undefined);
+  if (named !== undefined && texts.length > 0) throw new RangeError(NO_SUMS);
   const series = seriesOf(options);
-  return path === undefined
-    ? countArguments(texts, series, options)
-    : countInput(path, series, options);
+  if (texts.length === 0) {
+    const { readSums } = await import('../input/sums.js');
+    return countTable(readSums(named ?? '-', options.column), series, options, () => {
+      if (named === undefined)
+        throw new RangeError('give the sums N as arguments, in a pipe, or with --input FILE');
+      note('the input holds no rows of data');
+    });
+  }
+  if (options.column !== undefined) throw new RangeError('--column goes with --input');
+  const sums = texts.map(parseInteger);
+  for (const N of sums) checkSum('N', N);
+  const isTable = options.format ?? /^(npy|raw|bfile)$/.test(promiseOf(options.output) ?? '');
+  return isTable
+    ? countTable([{ sums, fraction: 1 }], series, options)
+    : countArguments(sums, series, options);
 }
 
 export function addCount(program: Command): void {
   const command = program
     .command('count')
     .description('print g for each N')
-    .argument('[N...]', 'even sums')
+    .argument('[N...]', 'even sums; with none, they are read from standard input')
     .option(
       '-i, --input <FILE>',
       'read N from a list or a table, and print N and g; - for standard input',
@@ -117,11 +174,11 @@ export function addCount(program: Command): void {
       'the column of N, by name or from 1 (default: the one named N, or the only one)',
     )
     .addOption(
-      new Option('--format <F>', 'of the table that --input prints').choices(TABLE_FORMATS),
+      new Option('--format <F>', 'print N and g as a table in this format').choices(FORMATS),
     );
   finish(
     command,
     ['primes', 'output', 'threads', 'shard', 'maxSeconds'],
-    ['100 -p 7', "1e10 '2^32' -p ..1e5", '--input sums.csv --column N -p 5,7'],
+    ['100 -p 7', '1e10 "2**32" -p ..1e5', '--input sums.csv --column N -p 5,7'],
   ).action(count);
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { parseInteger } from '../../text/number.js';
 import { account, type Section } from '../../text/steps.js';
+import { writeText } from '../formats/names.js';
 import { finish, seriesOf, type SharedOptions, workOf } from '../options.js';
-import { writeLines, writeTo } from '../output.js';
+import { writeLines } from '../output/write.js';
 import { stepProgress } from '../progress.js';
 
 /** The bars over letters take no column of their own. */
@@ -22,7 +23,7 @@ function sectionLines({ title, lines }: Section): string[] {
 async function explain(text: string, options: SharedOptions): Promise<void> {
   const N = parseInteger(text);
   const series = seriesOf(options);
-  await writeTo(options.output, async (write) => {
+  await writeText(options.output, async (write) => {
     for (const [i, { set, label }] of series.entries()) {
       const { value, sections } = account(N, set, workOf(options, stepProgress(i, series.length)));
       await writeLines(write, [

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { parseInteger } from '../../text/number.js';
 import { finish } from '../options.js';
-import { writeTo } from '../output.js';
+import { writeTo } from '../output/write.js';
 import { note } from '../progress.js';
 
 async function explore({ port = '0' }: { port?: string }): Promise<void> {

@@ -3,28 +3,37 @@
 import type { Command } from 'commander';
 import { pairs, zeros } from '../../index.js';
 import { parseInteger } from '../../text/number.js';
+import { writeText } from '../formats/names.js';
+import { leastCount } from '../formats/size.js';
 import { finish, oneSeriesOf, type SharedOptions, workOf } from '../options.js';
-import { writeLines, writeTo } from '../output.js';
+import { isTerminal, writeLines } from '../output/write.js';
 import { showProgress } from '../progress.js';
 
-function* pairLines(N: bigint, found: Iterable<bigint[]>): Generator<string> {
+function* pairLines(N: bigint, found: Iterable<bigint[]>, isAligned: boolean): Generator<string> {
+  const [left, right] = isAligned
+    ? [Math.min(String(N / 2n).length, 12), String(N).length]
+    : [0, 0];
   let count = 0;
   for (const [h, k] of found) {
     if (++count % 1024 === 0) showProgress(Number(h) / Number(N / 2n));
-    yield `${h} ${k}`;
+    yield `${String(h).padStart(left)} ${String(k).padStart(right)}`;
   }
 }
 
 async function listPairs(text: string, options: SharedOptions): Promise<void> {
   const N = parseInteger(text);
-  const found = pairs(N, oneSeriesOf(options).set.primes);
-  await writeTo(options.output, (write) => writeLines(write, pairLines(N, found)));
+  const { set } = oneSeriesOf(options);
+  const lines = pairLines(N, pairs(N, set.primes), isTerminal(options.output));
+  const leastBytes = (): number => leastCount(set)(Number(N)) * (String(N / 2n).length + 3);
+  await writeText(options.output, (write) => writeLines(write, lines), { leastBytes });
 }
 
 async function listZeros(options: SharedOptions): Promise<void> {
   const { primes } = oneSeriesOf(options).set;
-  await writeTo(options.output, (write) =>
-    writeLines(write, zeros(primes, workOf(options, showProgress)).map(String)),
+  await writeText(
+    options.output,
+    (write) => writeLines(write, zeros(primes, workOf(options, showProgress)).map(String)),
+    { isOneColumn: true },
   );
 }
 

@@ -4,7 +4,8 @@ import { COLOURS } from '../../plot/colours.js';
 import { budgetAmong, plotPoints } from '../../plot/points.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
 import { boundsOf, finish, seriesOf, type SharedOptions, workOf } from '../options.js';
-import { isStandardOutput, writeTo } from '../output.js';
+import { isStandardOutput } from '../output/target.js';
+import { writeTo } from '../output/write.js';
 import { stepProgress } from '../progress.js';
 
 async function plot(

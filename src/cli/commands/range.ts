@@ -1,16 +1,24 @@
 import { type Command, Option } from 'commander';
 import type { Chunk } from '../../api/types.js';
 import { borrowedStream } from '../../parallel/compute.js';
-import { parseInteger } from '../../text/number.js';
 import { evenWindow } from '../../text/series.js';
-import { finish, jobOf, seriesOf, shardOfWindow, type SharedOptions } from '../options.js';
-import { isStandardOutput, type Write, writeTo } from '../output.js';
+import { detailNames, withDetail } from '../formats/detail.js';
+import { type Encoder, encoderFor } from '../formats/encoders.js';
+import { chooseFormat, type FormatOptions, FORMATS } from '../formats/names.js';
+import { leastCount, rangeBytes } from '../formats/size.js';
+import { columnNames } from '../formats/text.js';
+import {
+  boundsOf,
+  finish,
+  jobOf,
+  seriesOf,
+  shardOfWindow,
+  type SharedOptions,
+} from '../options.js';
+import { type Write, writeTo } from '../output/write.js';
 import { showProgress } from '../progress.js';
-import { type Encoder, encoderFor, RANGE_FORMATS, type RangeFormat } from '../range-formats.js';
-import { chooseFormat } from '../table.js';
 
-interface RangeOptions extends SharedOptions {
-  format?: RangeFormat;
+interface RangeOptions extends SharedOptions, FormatOptions {
   detail?: boolean;
 }
 
@@ -29,35 +37,21 @@ async function writeRows(
       if (next.done) return;
       unwritten[i] = next.value.values;
     }
-    const rows = Math.min(encoder.capacity(from), ...unwritten.map(({ length }) => length));
-    await write(
-      encoder.encode(
-        from,
-        unwritten.map((values) => values.subarray(0, rows)),
-      ),
-    );
+    const rows = Math.min(1 << 15, ...unwritten.map(({ length }) => length));
+    const columns = unwritten.map((values) => values.subarray(0, rows));
+    for (const bytes of encoder.encode(from, columns)) await write(bytes);
     unwritten.forEach((values, i) => (unwritten[i] = values.subarray(rows)));
     from += 2n * BigInt(rows);
   }
 }
 
-async function range(from: string, to: string, options: RangeOptions): Promise<void> {
-  const window = evenWindow(parseInteger(from), parseInteger(to));
+async function range(from: string, to: string | undefined, options: RangeOptions): Promise<void> {
+  const window = evenWindow(...boundsOf(from, to, 0n));
   const series = seriesOf(options);
-  const format = chooseFormat(RANGE_FORMATS, options.format, options.output);
-  if (
-    (format === 'npy' || format === 'raw') &&
-    isStandardOutput(options.output) &&
-    process.stdout.isTTY
-  ) {
-    throw new RangeError(`${format} is binary; add -o FILE or redirect the output`);
-  }
-  const encoder = encoderFor(
-    format,
-    series,
-    (window.last - window.first) / 2n + 1n,
-    options.detail === true,
-  );
+  const format = chooseFormat(options);
+  const details = options.detail ? detailNames(format, series) : [];
+  const plain = encoderFor(format, ['N', ...columnNames('g', series), ...details], window.last);
+  const encoder = options.detail ? withDetail(plain, series) : plain;
   const { first, last } = shardOfWindow(window, options.shard);
   const fractions = series.map(() => 0);
   const jobs = series.map((_, i) =>
@@ -68,29 +62,40 @@ async function range(from: string, to: string, options: RangeOptions): Promise<v
   );
   const streams =
     first > last ? [] : series.map(({ set }, i) => borrowedStream(jobs[i], set, first, last));
-  await writeTo(options.output, async (write) => {
+  function leastBytes(): number {
+    const counts = series.map(({ set }) => leastCount(set));
+    const detailAt = (N: number): number[] => details.map((_, i) => [N / 2, 0, N / 6 - 1][i] ?? 0);
+    return rangeBytes(encoder, first, last, (N) => [
+      N,
+      ...counts.map((at) => at(N)),
+      ...detailAt(N),
+    ]);
+  }
+  async function produce(write: Write): Promise<void> {
     // Only the first shard has the header, so that the shards joined are the whole output.
-    if ((options.shard?.index ?? 1n) === 1n) await write(encoder.header);
+    if ((options.shard?.index ?? 1n) === 1n)
+      await write(encoder.header((window.last - window.first) / 2n + 1n));
     if (streams.length > 0) await writeRows(write, encoder, first, streams);
-  });
+  }
+  await writeTo(options.output, produce, leastBytes);
 }
 
 export function addRange(program: Command): void {
   const command = program
     .command('range')
     .description('print N and g for every even N from FROM to TO')
-    .argument('<FROM>')
-    .argument('<TO>')
+    .argument('<FROM>', 'alone, it is taken as TO')
+    .argument('[TO]')
     .addOption(
       new Option(
         '--format <F>',
-        "by default from -o's extension, else csv, or tsv on a terminal",
-      ).choices(RANGE_FORMATS),
+        "by default from -o's extension, else csv, or columns on a terminal",
+      ).choices(FORMATS),
     )
     .option('--detail', 'add the columns n, δ₃(n), m(n) and δ_p(m(n))');
   finish(
     command,
     ['primes', 'output', 'threads', 'shard', 'maxSeconds'],
-    ['2 1e6 -p 7', '1 100 -p 5 -p 7 --detail', '2 1e7 -p ..3162 -o comet.npy'],
+    ['100 -p 7', '1 100 -p 5 -p 7 --detail', '2 1e7 -p ..3162 -o comet.npy'],
   ).action(range);
 }

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { reduceEquation, solveRemainder } from '../../api/solve.js';
 import { euclideanSequences, gcd } from '../../reference/remainder.js';
 import { parseInteger } from '../../text/number.js';
+import { writeText } from '../formats/names.js';
 import { finish, type SharedOptions } from '../options.js';
-import { writeLines, writeTo } from '../output.js';
+import { writeLines } from '../output/write.js';
 
 function* euclideanTable(k: bigint, a0: bigint, b0: bigint): Generator<string> {
   const { a, b } = euclideanSequences(k, a0, b0);
@@ -39,7 +40,7 @@ async function solve(
   options: SharedOptions,
 ): Promise<void> {
   const [a, b, c, k] = [A, B, C, K].map(parseInteger);
-  await writeTo(options.output, (write) => writeLines(write, report(a, b, c, k)));
+  await writeText(options.output, (write) => writeLines(write, report(a, b, c, k)));
 }
 
 export function addSolve(program: Command): void {

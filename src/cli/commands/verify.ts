@@ -3,6 +3,7 @@ import { verifySeconds } from '../../api/verify.js';
 import { verifyShared } from '../../parallel/compute.js';
 import { grouped } from '../../text/number.js';
 import { evenWindow, PAPER_VALIDATION } from '../../text/series.js';
+import { writeText } from '../formats/names.js';
 import {
   boundsOf,
   finish,
@@ -11,7 +12,7 @@ import {
   shardOfWindow,
   type SharedOptions,
 } from '../options.js';
-import { writeLines, writeTo } from '../output.js';
+import { writeLines } from '../output/write.js';
 import { stepProgress } from '../progress.js';
 
 function summary(cases: number, mismatches: number): string {
@@ -33,7 +34,7 @@ async function verify(
     series.reduce((total, { set }) => total + verifySeconds(set, first, last, literal), 0),
   );
   let [cases, faults] = [0, 0];
-  await writeTo(options.output, async (write) => {
+  await writeText(options.output, async (write) => {
     for (const [i, { set, label }] of series.entries()) {
       const { checked, mismatches } = await verifyShared(
         jobOf(options, stepProgress(i, series.length)),

@@ -2,6 +2,7 @@
 
 import { checkSum } from '../../api/arguments.js';
 import { parseInteger, quoted } from '../../text/number.js';
+import { noteOnce } from '../progress.js';
 
 /** A mark that never stands for a decimal point or between two numbers: a fixed space, or an apostrophe. */
 const SURE_GROUPS = /^\d{1,3}(?:[\u00a0\u202f\u2009'’]\d{3})+(?:[.,]0+)?$/;
@@ -10,9 +11,12 @@ const MANY_GROUPS = /^[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+|(?:\1\d{3})*(?!\1)[
 const ONE_GROUP = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** How programs print floats. People who mean it exactly write no plus sign. */
 const PRINTED_FLOAT = /^\d(?:[.,](\d+))?e\+(\d+)$/i;
-
 /** As arithmetic, 2026-12-20 and an accountant's (100) would be other numbers. */
 const NO_ARITHMETIC = /^\d+([-/]\d+)+([ T].*)?$|^\([\d.,]+\)$/;
+/** 100 -6 is two columns as often as it is 94. */
+const SIGNED_NEIGHBOUR = /^[\d.e]+\s+[-+]\d/i;
+/** What programs write where a value is missing. */
+const MISSING = /^(?:#N\/A|#[A-Z/0]+[!?]|<?N\/?A>?|NaN|null|nil|none|[-+]?inf(?:inity)?|[-?.])$/i;
 
 export function ambiguous(text: string): RangeError {
   const digits = text.replace(/\D/g, '');
@@ -21,9 +25,41 @@ export function ambiguous(text: string): RangeError {
   );
 }
 
-/** Whether a cell was meant as a number, rightly or not, and so can be no title or header. */
+/** Whether a cell was meant as a number, rightly or not. */
 export function looksNumeric(text: string): boolean {
-  return /^[-+−(=']*\.?\d/.test(text) && !/\p{L}{2}/u.test(text);
+  return MISSING.test(text) || (/^[-+−(='"]*\.?\d/.test(text) && !/\p{L}{2}/u.test(text));
+}
+
+/** Whether a cell can only be a number, so that its row is no title. A date is not. */
+export function isNumber(text: string): boolean {
+  return /^[-+]?\d[\d\s_.,'’e^*+#!()-]*$/i.test(text) && !NO_ARITHMETIC.test(text);
+}
+
+/** Whether a cell is a name or prose, such as `V1` or `Sums for 2026`, and no attempt at a number. */
+export function isWording(text: string): boolean {
+  if (!/\d/.test(text)) return !MISSING.test(text);
+  return /^\D*\p{L}{3}|^\p{L}+_?\d$/u.test(text) && !/[\p{L}\d][(=^*[]\s*\d/u.test(text);
+}
+
+/**
+ * R writes a round number as 1e+05 where that is shorter, and rounds only past 15 digits. C's %g
+ * rounds to six digits, and a spreadsheet writes a capital E and rounds from 10^11 or by its format.
+ */
+function isRoundNumber(text: string, decimals: string, exponent: number): boolean {
+  if (text.length > exponent || decimals.endsWith('0')) return false;
+  return text.includes('e') ? decimals.length < 5 && exponent < 15 : !decimals && exponent < 11;
+}
+
+function checkFloat(text: string, plain: string): void {
+  const [, decimals = '', exponent] = PRINTED_FLOAT.exec(plain) ?? [];
+  if (exponent === undefined) return;
+  if (decimals.length >= Number(exponent) && Number(plain) < 2 ** 53) return;
+  if (!isRoundNumber(plain, decimals, Number(exponent))) {
+    throw new RangeError(
+      `${quoted(text)} may have been rounded by a spreadsheet or a float; save it as an integer, or drop the + if it is exact`,
+    );
+  }
+  noteOnce('float', `floats such as ${quoted(text)} are taken as exact`);
 }
 
 function plainForm(text: string): string {
@@ -32,25 +68,37 @@ function plainForm(text: string): string {
     throw new RangeError(
       `${quoted(text)} looks like a date, a span or a debit; write N as one integer`,
     );
+  if (SIGNED_NEIGHBOUR.test(text))
+    throw new RangeError(
+      `${quoted(text)} could be two numbers or one; for arithmetic, put a space after the sign too`,
+    );
   if (SURE_GROUPS.test(text)) return text.replace(/[.,].*|\D/g, '');
   const mark = MANY_GROUPS.exec(text)?.[1];
   const plain = (mark ? text.replaceAll(mark, '') : text).replace(',', '.');
-  const [, decimals = '', exponent] = PRINTED_FLOAT.exec(plain) ?? [];
-  const isPastFloats = exponent !== undefined && Number(plain) >= 2 ** 53;
-  if (decimals.length < Number(exponent) || isPastFloats) {
-    throw new RangeError(
-      `${quoted(text)} may have been rounded by a spreadsheet or a float; save it as an integer, or drop the + if it is exact`,
-    );
-  }
+  checkFloat(text, plain);
   return plain;
 }
 
-export function parseSum(text: string): bigint {
+/** The value of up to 15 digits and nothing else, which nearly every cell is; otherwise 0. */
+function shortInteger(text: string): number {
+  if (text.length > 15) return 0;
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit >>> 0 > 9) return 0;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
+export function parseSum(text: string): number | bigint {
   if (text === '') throw new RangeError('the cell for N is empty');
   // Spreadsheets keep long numbers as text by writing '123 or ="123".
-  const N = /^\d{1,20}$/.test(text)
-    ? BigInt(text)
-    : parseInteger(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2')));
+  const N =
+    shortInteger(text) ||
+    (/^\d{1,20}$/.test(text)
+      ? BigInt(text)
+      : parseInteger(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2'))));
   checkSum('N', N);
   return N;
 }

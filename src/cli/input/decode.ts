@@ -37,7 +37,8 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   for await (let chunk of chunks) {
     if (decoder === undefined) {
       chunk = start = Buffer.concat([start, chunk]);
-      if (start.length < SAMPLE_BYTES) continue;
+      // Zeros and byte-order marks aside, a line that is typed must not wait for the next.
+      if (start.length < SAMPLE_BYTES && !/^\d+\n$/.test(start.toString())) continue;
       decoder = new TextDecoder(encodingOf(start));
     }
     yield decoder.decode(chunk, { stream: true });
@@ -45,17 +46,31 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   yield decoder?.decode() ?? new TextDecoder(encodingOf(start)).decode(start);
 }
 
-/** The text in runs of whole lines, without a byte-order mark and with every line end as \n. */
-export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+/** Whole lines; or a part of a line too long to hold, cut where no number can be. */
+export interface Lines {
+  texts: string[];
+  isCut: boolean;
+}
+
+/** The text in runs of lines, without a byte-order mark or line ends. */
+export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Lines> {
   let rest = '';
+  let afterReturn = false;
   for await (const more of decode(chunks)) {
-    // A return at the very end waits, in case a line feed follows.
-    const text = (rest + more).replace(/\r\n|\r(?!$)/g, '\n');
-    const end = text.lastIndexOf('\n') + 1;
-    rest = text.slice(end);
-    if (rest.length > MAX_LINE)
-      throw new RangeError('the input has a line of over 1 MB; put each N on its own');
-    yield text.slice(0, end);
+    if (more === '') continue;
+    // A return ends its line at once, and a line feed that comes after it is dropped.
+    const text = afterReturn && more[0] === '\n' ? more.slice(1) : more;
+    afterReturn = more.endsWith('\r');
+    const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    texts[0] = rest + texts[0];
+    rest = texts.pop() as string;
+    if (texts.length > 0) yield { texts, isCut: false };
+    if (rest.length <= MAX_LINE) continue;
+    const mark = [...'\t;|, '].find((candidate) => rest.includes(candidate));
+    if (mark === undefined) throw new RangeError('the input has a line of over 1 MB in one piece');
+    const end = rest.lastIndexOf(mark) + 1;
+    yield { texts: [rest.slice(0, end)], isCut: true };
+    rest = rest.slice(end);
   }
-  yield `${rest.replace('\r', '')}\n`;
+  yield { texts: [rest], isCut: false };
 }

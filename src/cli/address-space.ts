@@ -1,0 +1,76 @@
+// Running under `ulimit -v`. V8 reserves 10 GB of addresses for each WebAssembly instance unless
+// Node is started with a flag, so the command starts itself again with it.
+
+import { readFileSync } from 'node:fs';
+
+const FLAG = '--disable-wasm-trap-handler';
+const MEGABYTE = 2 ** 20;
+/** Addresses that Node takes for itself, and for each worker thread, in megabytes. */
+const [FOR_NODE, FOR_THREAD] = [1400, 300];
+
+/** In megabytes. Only Linux enforces such a limit. */
+function readLimit(): number {
+  try {
+    const limit = /^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'));
+    return Number(limit?.[1] ?? Infinity) / MEGABYTE;
+  } catch {
+    return Infinity;
+  }
+}
+
+const limit = readLimit();
+
+/** Even with the flag, an instance reserves all that it may grow to. This is that size. */
+export const instanceMegabytes =
+  limit === Infinity ? Infinity : Math.floor(Math.min(Math.max((limit - FOR_NODE) / 20, 32), 2048));
+
+/** The threads that fit beside the four instances of the main one, with two instances each. */
+export const threadsThatFit =
+  limit === Infinity
+    ? Infinity
+    : Math.floor((limit - FOR_NODE - 4 * instanceMegabytes) / (2 * instanceMegabytes + FOR_THREAD));
+
+export function mostThreads(asked: number | undefined): number | undefined {
+  return limit === Infinity ? asked : Math.min(asked ?? 2, Math.max(threadsThatFit, 1));
+}
+
+/** Under a limit this never returns: a second process does the work, and this one ends as it does. */
+export async function restartIfLimited(): Promise<void> {
+  if (limit === Infinity || process.versions.bun || process.versions.deno) return;
+  if (process.execArgv.includes(FLAG)) {
+    // The first process cannot pass on a SIGKILL.
+    const parent = Number(process.env.COPRIME_PAIRS_PARENT);
+    if (parent)
+      setInterval(() => process.ppid === parent || process.kill(process.pid), 200).unref();
+    return;
+  }
+  const [{ spawn }, { SIGNALS }] = [
+    await import('node:child_process'),
+    await import('./output/draft.js'),
+  ];
+  // Node closes all but the first three descriptors in a child, and `<(…)` names a later one.
+  const stdio: (number | 'ignore')[] = [0, 1, 2];
+  for (const [, number] of process.argv.join(' ').matchAll(/\/fd\/(\d{1,4})\b/g))
+    stdio[Number(number)] = Number(number);
+  const child = spawn(
+    process.execPath,
+    [
+      ...process.execArgv,
+      FLAG,
+      `--wasm-max-mem-pages=${16 * instanceMegabytes}`,
+      ...process.argv.slice(1),
+    ],
+    {
+      stdio: Array.from(stdio, (descriptor) => descriptor ?? 'ignore'),
+      // glibc would reserve 64 MB for each thread that allocates.
+      env: { MALLOC_ARENA_MAX: '2', ...process.env, COPRIME_PAIRS_PARENT: String(process.pid) },
+    },
+  );
+  for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
+  await new Promise((_, fail) =>
+    child.on('error', fail).on('exit', (status, signal) => {
+      if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+      process.exit(status ?? 3);
+    }),
+  );
+}

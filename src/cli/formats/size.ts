@@ -1,0 +1,31 @@
+// How large an output is at the least, without computing it.
+
+import type { PrimeSet } from '../../api/prime-set.js';
+import type { Encoder } from './encoders.js';
+
+/** g(N) is above N · ∏(1 − 2/q) / 12 − 2 · 3^k. */
+export function leastCount({ primes }: PrimeSet): (N: number) => number {
+  const slope = primes.reduce((product, q) => product * (1 - 2 / Number(q)), 1 / 12);
+  return (N) => Math.max(slope * N - 2 * 3 ** primes.length || 0, 0);
+}
+
+export function digitsOf(x: number): number {
+  return Math.floor(Math.log10(Math.max(x, 1))) + 1;
+}
+
+/** Adds up stretches of rows, each a little longer than the last and measured by its first. */
+export function rangeBytes(
+  encoder: Encoder,
+  first: bigint,
+  last: bigint,
+  rowAt: (N: number) => number[],
+): number {
+  let bytes = 0;
+  for (let N = first; N <= last;) {
+    const [step, left] = [N / 512n + 1n, (last - N) / 2n + 1n];
+    const rows = step < left ? step : left;
+    bytes += Number(rows) * encoder.rowBytes(rowAt(Number(N)).map(digitsOf));
+    N += 2n * rows;
+  }
+  return bytes;
+}

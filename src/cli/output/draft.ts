@@ -1,0 +1,127 @@
+// A hidden file beside the target, which takes the target's place only once all of it is written.
+
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { clearProgress } from '../progress.js';
+
+/** The signals that end a process and can be caught. */
+export const SIGNALS = 'INT TERM HUP QUIT XCPU ALRM VTALRM USR2 PWR'
+  .split(' ')
+  .map((name) => `SIG${name}` as NodeJS.Signals);
+
+/** A hash, since the target's own name may be as long as names can be. */
+function prefixFor(target: string): string {
+  const hash = [...Buffer.from(basename(target))].reduce(
+    (x, byte) => Math.imul(x ^ byte, 16_777_619) >>> 0,
+    2_166_136_261,
+  );
+  return `.coprime-pairs-${hash.toString(36)}-`;
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // A process that was killed answers until its parent has collected it.
+    return (
+      process.platform !== 'linux' || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'))
+    );
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Removes what runs that were killed outright have left for this target, as far as that is allowed. */
+function clearAbandoned(folder: string, prefix: string): void {
+  try {
+    for (const name of fs.readdirSync(folder).filter((entry) => entry.startsWith(prefix))) {
+      const pid = parseInt(name.slice(prefix.length));
+      if (pid === process.pid || !isRunning(pid)) fs.rmSync(join(folder, name), { force: true });
+    }
+  } catch {
+    // Another user's draft, or a folder that cannot be listed, is no reason to stop.
+  }
+}
+
+export class Draft {
+  private readonly path: string;
+  private descriptor: number | undefined;
+  private isKept = false;
+
+  /** Throws now, and not after a long job, if the result could not be saved. */
+  constructor(private readonly target: string) {
+    const [folder, prefix] = [dirname(target), prefixFor(target)];
+    fs.accessSync(folder, fs.constants.W_OK);
+    if (fs.existsSync(target)) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
+    clearAbandoned(folder, prefix);
+    this.path = join(folder, `${prefix}${process.pid}.tmp`);
+  }
+
+  /** The bytes that its file system has left, or Infinity if it does not say. */
+  get room(): number {
+    const { blocks, bavail, bfree, bsize } = fs.statfsSync(dirname(this.target));
+    return blocks === 0 ? Infinity : bsize * (process.getuid?.() === 0 ? bfree : bavail);
+  }
+
+  private readonly interrupt = (signal: NodeJS.Signals): void => {
+    this.discard();
+    clearProgress();
+    process.kill(process.pid, signal);
+  };
+
+  /** Made at the first write, so a job killed before that leaves nothing. */
+  open(): number {
+    if (this.descriptor !== undefined) return this.descriptor;
+    for (const signal of SIGNALS) process.on(signal, this.interrupt);
+    process.on('exit', this.discard);
+    const mode = fs.statSync(this.target, { throwIfNoEntry: false })?.mode;
+    return (this.descriptor = fs.openSync(this.path, 'wx+', mode && mode & 0o777));
+  }
+
+  publish(): void {
+    const descriptor = this.open();
+    fs.fsyncSync(descriptor);
+    try {
+      const old = fs.statSync(this.target, { throwIfNoEntry: false });
+      if (old && old.nlink > 1) return this.copyIn(descriptor);
+      if (old) fs.fchownSync(descriptor, old.uid, old.gid);
+      if (old) fs.fchmodSync(descriptor, old.mode);
+      fs.renameSync(this.path, this.target);
+    } catch (error) {
+      if (this.isKept) throw error;
+      this.copyIn(descriptor);
+    }
+  }
+
+  /** For a target that cannot be renamed over, or would lose its owner or its other names. */
+  private copyIn(descriptor: number): void {
+    try {
+      const target = fs.openSync(
+        this.target,
+        fs.constants.O_WRONLY |
+          (fs.existsSync(this.target) ? fs.constants.O_TRUNC : fs.constants.O_CREAT),
+      );
+      const block = Buffer.allocUnsafe(1 << 20);
+      for (
+        let at = 0, read;
+        (read = fs.readSync(descriptor, block, 0, block.length, at));
+        at += read
+      )
+        fs.writeFileSync(target, block.subarray(0, read));
+      fs.fsyncSync(target);
+      fs.closeSync(target);
+    } catch (cause) {
+      this.isKept = true;
+      throw new Error(`${(cause as Error).message}; the whole result is in ${this.path}`, {
+        cause,
+      });
+    }
+  }
+
+  readonly discard = (): void => {
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+    this.descriptor = undefined;
+    if (!this.isKept) fs.rmSync(this.path, { force: true });
+    for (const signal of SIGNALS) process.off(signal, this.interrupt);
+    process.off('exit', this.discard);
+  };
+}

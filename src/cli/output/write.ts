@@ -1,0 +1,115 @@
+// Where results go. All of the output is written, or an error says why not.
+
+import { fstatSync, writeSync } from 'node:fs';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { byteSize } from '../../text/number.js';
+import { clearProgress } from '../progress.js';
+import { Draft } from './draft.js';
+import { isStandardOutput, targetOf } from './target.js';
+
+/**
+ * Resolves when the data has been taken, which is the back-pressure, and its memory is free again.
+ * Only a file of our own takes a `position`.
+ */
+export type Write = (data: string | Uint8Array, position?: number) => Promise<void>;
+
+/** Signals are heard only between turns of the event loop. */
+const TURN_MILLISECONDS = 20;
+
+export function isTerminal(path: string | undefined): boolean {
+  return isStandardOutput(path) && fstatSync(1).isCharacterDevice() && process.stdout.isTTY;
+}
+
+/** Node's stream waits properly on a pipe or a terminal, but drops the rest of a short write to a file. */
+function streamWriter(stream: NodeJS.WriteStream): Write {
+  // The callback below reports the same error.
+  stream.on('error', () => undefined);
+  return (data) => {
+    if (stream.isTTY) clearProgress();
+    return new Promise((done, fail) =>
+      stream.write(data, (error) => (error ? fail(error) : done())),
+    );
+  };
+}
+
+function fileWriter(open: () => number): Write {
+  let due = 0;
+  return async (data, position) => {
+    const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+    const descriptor = open();
+    for (let at = 0; at < bytes.length;) {
+      try {
+        at += writeSync(
+          descriptor,
+          bytes,
+          at,
+          bytes.length - at,
+          position === undefined ? null : position + at,
+        );
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+        await setTimeout(1);
+      }
+    }
+    if (Date.now() < due) return;
+    await setImmediate();
+    due = Date.now() + TURN_MILLISECONDS;
+  };
+}
+
+function descriptorWriter(descriptor: number): Write {
+  const stats = fstatSync(descriptor);
+  if (descriptor > 2 || stats.isFile() || stats.isBlockDevice())
+    return fileWriter(() => descriptor);
+  const stream = descriptor === 2 ? process.stderr : process.stdout;
+  const isStream = descriptor > 0 && (!stats.isCharacterDevice() || stream.isTTY);
+  return isStream ? streamWriter(stream) : fileWriter(() => descriptor);
+}
+
+function prepare(path: string | undefined, leastBytes: () => number): Draft | number {
+  try {
+    const target = targetOf(path);
+    if (typeof target === 'number') return target;
+    const draft = new Draft(target);
+    const [bytes, { room }] = [leastBytes(), draft];
+    if (bytes <= room) return draft;
+    throw new Error(
+      `the output takes at least ${byteSize(bytes)}, and only ${byteSize(room)} are free`,
+    );
+  } catch (cause) {
+    throw new RangeError(`cannot write to ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** `produce` is told whether it has a file of its own. A file that cannot fit is refused at once. */
+export async function writeTo(
+  path: string | undefined,
+  produce: (write: Write, isOwnFile: boolean) => Promise<void>,
+  leastBytes = (): number => 0,
+): Promise<void> {
+  const file = prepare(path, leastBytes);
+  if (typeof file === 'number') return produce(descriptorWriter(file), false);
+  try {
+    await produce(
+      fileWriter(() => file.open()),
+      true,
+    );
+    file.publish();
+  } finally {
+    file.discard();
+  }
+}
+
+/** Writes lines in batches, and sooner if they are slow to come. */
+export async function writeLines(write: Write, lines: Iterable<string>): Promise<void> {
+  let batch = '';
+  let due = 0;
+  for (const line of lines) {
+    batch += `${line}\n`;
+    if (batch.length < 65_536 && Date.now() < due) continue;
+    await write(batch);
+    batch = '';
+    due = Date.now() + 100;
+  }
+  await write(batch);
+}
