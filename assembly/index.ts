@@ -1,10 +1,13 @@
 // The ABI, as docs/embedding.md describes it. Every argument is checked here, before anything is
 // written, and nothing below checks again.
 
-import { candidates, closedForm } from './closed-form';
-import { FIELD, putColumns, putRows, roomForRows } from './digits';
-import { startEachInList, startEachInWindow, valueCost } from './each';
-import { isElementType, naturalOf, readAs, U64, widthOf } from './elements';
+import { isAvoidable } from './arithmetic/primality';
+import { candidates, closedForm } from './one-prime/closed-form';
+import { largestInList } from './one-prime/list';
+import { startBitsetOracle } from './oracles/bitset';
+import { startGcdOracle } from './oracles/gcd';
+import { FIELD, putColumns, putRows, roomForRows } from './output/digits';
+import { isElementType, naturalOf, readAs, U64, widthOf } from './runtime/elements';
 import {
   begun,
   closeJob,
@@ -15,24 +18,9 @@ import {
   setList,
   shareJob,
   valuesLeft,
-} from './job';
-import { countCost } from './legendre';
-import { forgetCosts, takeCostSpace } from './legendre-cost';
-import { largestInList } from './list';
-import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from './memory';
-import { startBitsetOracle } from './oracle-bitset';
-import { startGcdOracle } from './oracle-gcd';
-import { BITSET_ORACLE, CLOSED_FORM_LIST, EACH, GCD_ORACLE, planFixed, planRange } from './planner';
-import { isAvoidable } from './primality';
-import {
-  forgetPrimes,
-  loadPrimes,
-  MAX_PRIMES,
-  primeCount,
-  sumLimit,
-  takePrimeSpace,
-} from './primes';
-import { chooseSievePrimes } from './sieve';
+} from './runtime/job';
+import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from './runtime/memory';
+import { BITSET_ORACLE, CLOSED_FORM_LIST, EACH, GCD_ORACLE, planFixed, planRange } from './runtime/planner';
 import {
   BAD_ARGUMENT,
   BAD_POINTER,
@@ -42,9 +30,21 @@ import {
   NO_MEMORY,
   OK,
   TOO_NARROW,
-} from './status';
-import { KNOBS, setKnob } from './tuning';
-import { estimated } from './work';
+} from './runtime/status';
+import { KNOBS, setKnob } from './runtime/tuning';
+import { estimated } from './runtime/work';
+import { startEachInList, startEachInWindow, valueCost } from './sets/each';
+import { countCost } from './sets/legendre';
+import { forgetCosts, takeCostSpace } from './sets/legendre-cost';
+import {
+  forgetPrimes,
+  loadPrimes,
+  MAX_PRIMES,
+  primeCount,
+  sumLimit,
+  takePrimeSpace,
+} from './sets/primes';
+import { chooseSievePrimes } from './sets/sieve';
 
 export function abiVersion(): i32 {
   return 1;

@@ -1,13 +1,13 @@
 // Picks the method for a range from estimated costs, and starts it.
 
-import { convolutionCost, startConvolution } from './convolution';
-import { startEachInWindow, valueCost } from './each';
+import { startRamp } from '../one-prime/ramp';
+import { convolutionCost, startConvolution } from '../sets/convolution';
+import { startEachInWindow, valueCost } from '../sets/each';
+import { periodBytes, seedsNeeded, startPeriod } from '../sets/period';
+import { prime, primeCount } from '../sets/primes';
+import { startWalk, walkCost } from '../sets/walk';
 import { U32, widthOf } from './elements';
-import { periodBytes, seedsNeeded, startPeriod } from './period';
-import { prime, primeCount } from './primes';
-import { startRamp } from './ramp';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
-import { startWalk, walkCost } from './walk';
 
 export const RAMP: i32 = 1;
 export const EACH: i32 = 2;

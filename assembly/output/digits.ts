@@ -1,6 +1,6 @@
 // Rows of decimal numbers and fixed text, four digits at a time from a table.
 
-import { hostOwns, read, write } from './memory';
+import { hostOwns, read, write } from '../runtime/memory';
 
 /** One number of a row, as the host lays it out. */
 @unmanaged

@@ -1,6 +1,6 @@
 // Deterministic Miller–Rabin below 2^64.
 
-import { read, write } from './memory';
+import { read, write } from '../runtime/memory';
 import { mulMod, powMod } from './modular';
 
 const BASES = memory.data<u8>([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]);

@@ -4,9 +4,9 @@
 // x^(len/2) ∓ w. Each block has one twiddle, so lanes never meet; splitting stops at one 16-byte
 // leaf, four coefficients, and leaves are multiplied as polynomials.
 
+import { read, take, write } from '../runtime/memory';
 import { fold, GENERATOR, leafCoefficient, leafProduct, loadLeaves, MODULUS, times } from './field';
 import { add, splat, sub } from './lanes';
-import { read, take, write } from './memory';
 import { powMod } from './modular';
 
 /** The modulus has roots of unity for 2^23 leaves. */

@@ -3,9 +3,9 @@
 // more if `rest` has passed its first. The loops test at the bottom, since only then does V8 keep
 // their constants in registers.
 
+import { highProduct } from '../arithmetic/lanes';
+import { readAs, U32, U64, writeAs } from '../runtime/elements';
 import { closedForm } from './closed-form';
-import { readAs, U32, U64, writeAs } from './elements';
-import { highProduct } from './lanes';
 
 /** x where the lane of `mask` is set, and 0 elsewhere. */
 function where(mask: v128, x: v128): v128 {

@@ -2,11 +2,11 @@
 // where one of the primes divides h or N − h. Small primes are laid down by pattern, a register at
 // a time; the others strike their bits one by one. O(k) memory.
 
-import { or } from './lanes';
-import { read, take } from './memory';
-import { addMod, fractionOf, inverse, mulMod, scaled } from './modular';
+import { or } from '../arithmetic/lanes';
+import { addMod, fractionOf, inverse, mulMod, scaled } from '../arithmetic/modular';
+import { read, take } from '../runtime/memory';
+import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../runtime/tuning';
 import { countPrimesUpTo, prime, primeCount, reciprocalSum } from './primes';
-import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from './tuning';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
 const USUAL_PATTERN_PRIME: u32 = 600;

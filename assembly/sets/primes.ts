@@ -1,7 +1,7 @@
 // The avoided primes above 3, ascending, and what follows from them alone.
 
-import { largestOf } from './elements';
-import { read, take, write } from './memory';
+import { largestOf } from '../runtime/elements';
+import { read, take, write } from '../runtime/memory';
 
 export const MAX_PRIMES: u32 = 1000000;
 

@@ -9,10 +9,7 @@
 // can meet in the window (overlap-save). A larger part from `middle` up counts twice, for the
 // mirror image that is left out. The products add up while transformed, and come back once.
 
-import { writeAs } from './elements';
-import { fold, MODULUS } from './field';
-import { indicate, markAllowed, takeIndicatorSpace } from './indicator';
-import { read, take, write } from './memory';
+import { fold, MODULUS } from '../arithmetic/field';
 import {
   makeTwiddles,
   MAX_LOG,
@@ -21,11 +18,14 @@ import {
   takeTransformSpace,
   transform,
   transformBack,
-} from './ntt';
+} from '../arithmetic/ntt';
+import { writeAs } from '../runtime/elements';
+import { read, take, write } from '../runtime/memory';
+import { FLUSH_TERMS, knob, knobOr, TRANSFORM_LOG } from '../runtime/tuning';
+import { claim, spend, stepIsOver } from '../runtime/work';
+import { indicate, markAllowed, takeIndicatorSpace } from './indicator';
 import { countPrimesUpTo } from './primes';
 import { aimCost, aimSieve, segmentBits, sieveCost, takeSieveSpace } from './sieve';
-import { FLUSH_TERMS, knob, knobOr, TRANSFORM_LOG } from './tuning';
-import { claim, spend, stepIsOver } from './work';
 
 /** A window of three sums can need two indices, and a block must be as long as the window. */
 const MIN_LOG = 4;

@@ -9,7 +9,10 @@
 // Few primes and a huge N split almost to the end; thousands of primes are sieved at the root.
 // The stack is explicit, so that the work can stop and go on.
 
-import { candidates } from './closed-form';
+import { addMod, fractionOf, inverse, mulMod, scaled } from '../arithmetic/modular';
+import { candidates } from '../one-prime/closed-form';
+import { read, take, write } from '../runtime/memory';
+import { claim, estimated, parts, spend, stepIsOver } from '../runtime/work';
 import {
   BRANCH_COST,
   SPLIT_COST,
@@ -18,8 +21,6 @@ import {
   shouldSieve,
   wheelSize,
 } from './legendre-cost';
-import { read, take, write } from './memory';
-import { addMod, fractionOf, inverse, mulMod, scaled } from './modular';
 import { countPrimesUpTo, prime } from './primes';
 import {
   aimCost,
@@ -31,7 +32,6 @@ import {
   sieveCost,
   takeSieveSpace,
 } from './sieve';
-import { claim, estimated, parts, spend, stepIsOver } from './work';
 
 /** 6 · 5 · 7 ⋯ 53 passes 2^64, so no class survives more than 14 splits. */
 const MAX_DEPTH = 15;

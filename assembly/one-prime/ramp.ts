@@ -8,10 +8,10 @@
 //       DROP      …  0  0 │ 1  0  1  1  0  1 …
 //   a spike, at N = 2tp. That one value gains ⌊K/2⌋, which depends on t alone.
 
+import { add, sub } from '../arithmetic/lanes';
+import { F64, U32, widthOf, writeAs } from '../runtime/elements';
+import { read, write } from '../runtime/memory';
 import { multiples } from './closed-form';
-import { F64, U32, widthOf, writeAs } from './elements';
-import { add, sub } from './lanes';
-import { read, write } from './memory';
 
 const GROUP_BYTES = 6 * 16;
 const NEVER: u64 = u64(1) << 63;

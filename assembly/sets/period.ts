@@ -4,9 +4,9 @@
 // first row, and `steps` what each column gains a row. Another method supplies the seeds, which are
 // g up to N = 6P. O(P) set-up and memory.
 
-import { F64, U32, widthOf, writeAs } from './elements';
-import { add, mul, splat } from './lanes';
-import { read, take, write } from './memory';
+import { add, mul, splat } from '../arithmetic/lanes';
+import { F64, U32, widthOf, writeAs } from '../runtime/elements';
+import { read, take, write } from '../runtime/memory';
 import { prime, primeCount } from './primes';
 
 /** Enough for the primes up to 19. */

@@ -5,10 +5,10 @@
 //
 // The answers are remembered by j and by X to a quarter of an octave.
 
-import { take } from './memory';
+import { take } from '../runtime/memory';
+import { knob, SIEVE_MEMBERS } from '../runtime/tuning';
 import { prime, primeCount } from './primes';
 import { aimCost, sieveCost } from './sieve';
-import { knob, SIEVE_MEMBERS } from './tuning';
 
 /** With more primes than this, splitting seldom wins and the table would grow large. */
 const MAX_SPLIT_PRIMES = 1024;

@@ -1,7 +1,7 @@
 // The indicator F of the allowed integers, sieved as bits and spread into a transform's input.
 // Four stretches are held at once. Negative indices stand for no integer, and read as 0.
 
-import { read, take, write } from './memory';
+import { read, take, write } from '../runtime/memory';
 import { PASS_BYTES, segmentBits, sieve } from './sieve';
 
 /** The index of each stretch's first bit. */

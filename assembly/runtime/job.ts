@@ -1,13 +1,16 @@
 // The one job that is open: how much of it is left, and which method supplies its values.
 
-import { nextConvolution } from './convolution';
-import { nextEach } from './each';
+import { closedFormList } from '../one-prime/list';
+import { nextRamp } from '../one-prime/ramp';
+import { nextBitsetOracle } from '../oracles/bitset';
+import { nextGcdOracle } from '../oracles/gcd';
+import { nextConvolution } from '../sets/convolution';
+import { nextEach } from '../sets/each';
+import { nextPeriod, seedPeriod } from '../sets/period';
+import { prime } from '../sets/primes';
+import { nextWalk } from '../sets/walk';
 import { widthOf } from './elements';
-import { closedFormList } from './list';
 import { commit, freeWorkspace } from './memory';
-import { nextBitsetOracle } from './oracle-bitset';
-import { nextGcdOracle } from './oracle-gcd';
-import { nextPeriod, seedPeriod } from './period';
 import {
   BITSET_ORACLE,
   CLOSED_FORM_LIST,
@@ -18,10 +21,7 @@ import {
   tabled,
   WALK,
 } from './planner';
-import { prime } from './primes';
-import { nextRamp } from './ramp';
 import { NO_MEMORY } from './status';
-import { nextWalk } from './walk';
 import { beginStep, fractionSpent, openAccounts, shareWork } from './work';
 
 export let jobType: i32 = 0;

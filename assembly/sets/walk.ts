@@ -6,11 +6,11 @@
 // y = 6y′ + s′ that is R(t), the number of ways to write t = dx′ + ey′. By Popoviciu's formula,
 // R(t + 1) − R(t) is −1 plus the carries of the two counters t/d mod e and t/e mod d.
 
-import { writeAs } from './elements';
-import { read, take, write } from './memory';
-import { inverse, mulMod } from './modular';
+import { inverse, mulMod } from '../arithmetic/modular';
+import { writeAs } from '../runtime/elements';
+import { read, take, write } from '../runtime/memory';
+import { spend } from '../runtime/work';
 import { prime, primeCount } from './primes';
-import { spend } from './work';
 
 /** Beyond this the 4^k set-ups of a block cost more than Legendre's recursion for each value. */
 const MAX_PRIMES = 10;
