@@ -3,9 +3,9 @@
 
 import { isAvoidable } from './arithmetic/primality';
 import { candidates, closedForm } from './one-prime/closed-form';
-import { largestInList } from './one-prime/list';
-import { startBitsetOracle } from './oracles/bitset';
-import { startGcdOracle } from './oracles/gcd';
+import { largestInList, nextClosedFormList, startClosedFormList } from './one-prime/list';
+import { nextBitsetOracle, startBitsetOracle } from './oracles/bitset';
+import { nextGcdOracle, startGcdOracle } from './oracles/gcd';
 import { FIELD, putColumns, putRows, roomForRows } from './output/digits';
 import { isElementType, naturalOf, readAs, U64, widthOf } from './runtime/elements';
 import {
@@ -15,12 +15,20 @@ import {
   jobType,
   nextOfJob,
   openJob,
-  setList,
+  isShareable,
   shareJob,
   valuesLeft,
 } from './runtime/job';
-import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from './runtime/memory';
-import { BITSET_ORACLE, CLOSED_FORM_LIST, EACH, GCD_ORACLE, planFixed, planRange } from './runtime/planner';
+import {
+  commit,
+  freeSet,
+  hostOwns,
+  keepAsSet,
+  read,
+  resizeHostRegion,
+  workspaceBytes,
+} from './runtime/memory';
+import { openRange } from './runtime/planner';
 import {
   BAD_ARGUMENT,
   BAD_POINTER,
@@ -31,9 +39,9 @@ import {
   OK,
   TOO_NARROW,
 } from './runtime/status';
-import { KNOBS, setKnob } from './runtime/tuning';
+import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from './runtime/tuning';
 import { estimated } from './runtime/work';
-import { startEachInList, startEachInWindow, valueCost } from './sets/each';
+import { nextEach, startEachInList, startEachInWindow, valueCost } from './sets/each';
 import { countCost } from './sets/legendre';
 import { forgetCosts, takeCostSpace } from './sets/legendre-cost';
 import {
@@ -79,7 +87,7 @@ export function reserve(bytes: u32): usize {
 export function setPrimes(primes: usize, length: u32): i32 {
   if (length > MAX_PRIMES) return BAD_ARGUMENT;
   if (!hostOwns(primes, u64(length), 8)) return BAD_POINTER;
-  for (let i = 0; i < i32(length); i++) {
+  for (let i = 0; i < i32(length) && knob(PRIMES_ARE_PROVED) == 0; i++) {
     const p = read<u64>(primes, i);
     if (!isAvoidable(p) || (i > 0 && p <= read<u64>(primes, i - 1))) return BAD_PRIME;
   }
@@ -117,8 +125,13 @@ function admit(from: u64, to: u64, type: i32): i32 {
 export function startRange(from: u64, to: u64, type: i32, megabytes: u32): i32 {
   const status = megabytes == 0 ? BAD_ARGUMENT : admit(from, to, type);
   if (status != OK) return status;
-  openJob(((to - from) >> 1) + 1, type, planRange(from, to, type, f64(megabytes) * 1048576));
+  openRange(from, to, type, f64(megabytes) * 1048576);
   return OK;
+}
+
+export function largestOfList(sums: usize, length: u32, sumType: i32): u64 {
+  if (!isElementType(sumType) || !hostOwns(sums, u64(length), widthOf(sumType))) return 0;
+  return largestInList(sums, length, sumType);
 }
 
 export function startList(sums: usize, length: u32, sumType: i32, type: i32): i32 {
@@ -127,35 +140,42 @@ export function startList(sums: usize, length: u32, sumType: i32, type: i32): i3
   const largest = largestInList(sums, length, sumType);
   const status = admit(largest, largest, type);
   if (status != OK) return status;
-  let cost = 0.0;
   if (primeCount == 1) {
-    planFixed(CLOSED_FORM_LIST);
-    setList(sums, sumType);
-  } else {
-    planFixed(EACH);
-    startEachInList(sums, sumType, largest, type);
-    for (let i = 0; i < i32(length); i++) cost += valueCost(readAs(sumType, sums, i));
+    startClosedFormList(sums, sumType, type);
+    openJob(u64(length), type, 0, nextClosedFormList, false);
+    return OK;
   }
-  openJob(u64(length), type, cost);
+  let cost = 0.0;
+  for (let i = 0; i < i32(length); i++) cost += valueCost(readAs(sumType, sums, i));
+  startEachInList(sums, sumType, largest, type);
+  openJob(u64(length), type, cost, nextEach, true);
   return OK;
 }
 
 export function startSlice(N: u64, first: u64, end: u64): i32 {
   const status = first > end ? BAD_ARGUMENT : admit(N, N, U64);
   if (status != OK) return status;
-  planFixed(EACH);
   startEachInWindow(N, N, U64, first, end);
-  openJob(1, U64, countCost(N, min(end, candidates(N)) - min(first, candidates(N))));
+  openJob(
+    1,
+    U64,
+    countCost(N, min(end, candidates(N)) - min(first, candidates(N))),
+    nextEach,
+    true,
+  );
   return OK;
 }
 
 export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
   const status = u32(literal) > 1 ? BAD_ARGUMENT : admit(from, to, type);
   if (status != OK) return status;
-  planFixed(literal ? GCD_ORACLE : BITSET_ORACLE);
   const cost = literal ? startGcdOracle(from, to, type) : startBitsetOracle(from, to, type);
-  openJob(((to - from) >> 1) + 1, type, cost);
+  openJob(((to - from) >> 1) + 1, type, cost, literal ? nextGcdOracle : nextBitsetOracle, false);
   return OK;
+}
+
+export function canShare(): bool {
+  return valuesLeft != 0 && isShareable;
 }
 
 export function share(part: u32, parts: u32): i32 {
@@ -167,6 +187,10 @@ export function share(part: u32, parts: u32): i32 {
 
 export function estimate(): f64 {
   return valuesLeft == 0 ? 0 : estimated / 1e9;
+}
+
+export function workspace(): f64 {
+  return valuesLeft == 0 ? 0 : f64(workspaceBytes()) / 1048576;
 }
 
 export function next(out: usize, capacity: u32): i32 {
@@ -222,9 +246,9 @@ export function formatColumns(
   return status != OK ? status : i32(putColumns(out, rows, fields, fieldCount) - out);
 }
 
-export function tune(knob: i32, value: u32): void {
-  if (u32(knob) >= u32(KNOBS)) return;
-  setKnob(knob, value);
+export function tune(which: i32, value: u32): void {
+  if (u32(which) >= u32(KNOBS)) return;
+  setKnob(which, value);
   closeJob();
   if (primeCount >= 0) resetPlanning();
 }

@@ -4,7 +4,8 @@
 // their constants in registers.
 
 import { highProduct } from '../arithmetic/lanes';
-import { readAs, U32, U64, writeAs } from '../runtime/elements';
+import { readAs, U32, U64, widthOf, writeAs } from '../runtime/elements';
+import { prime } from '../sets/primes';
 import { closedForm } from './closed-form';
 
 /** x where the lane of `mask` is set, and 0 elsewhere. */
@@ -101,14 +102,21 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p:
   return i;
 }
 
-export function closedFormList(
-  sums: usize,
-  sumType: i32,
-  out: usize,
-  type: i32,
-  count: i32,
-  p: u64,
-): void {
+let list: usize = 0;
+let listType: i32 = 0;
+let resultType: i32 = 0;
+
+export function startClosedFormList(sums: usize, sumType: i32, type: i32): void {
+  list = sums;
+  listType = sumType;
+  resultType = type;
+}
+
+export function nextClosedFormList(out: usize, count: i32): i32 {
+  const sums = list;
+  const sumType = listType;
+  const type = resultType;
+  const p = prime(0);
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     if (sumType == U32 && type == U32 && p >> 29 == 0 && count >= 4)
@@ -116,6 +124,8 @@ export function closedFormList(
     else if (sumType != U64 && count >= 2) i = byTwos(sums, sumType, out, type, count, p);
   }
   for (; i < count; i++) writeAs(type, out, i, closedForm(readAs(sumType, sums, i), p));
+  list += usize(count) * widthOf(sumType);
+  return count;
 }
 
 /** The largest of a list of sums, or 0 if one of them is not even and positive. */

@@ -11,6 +11,7 @@
 import { add, sub } from '../arithmetic/lanes';
 import { F64, U32, widthOf, writeAs } from '../runtime/elements';
 import { read, write } from '../runtime/memory';
+import { prime, primeCount } from '../sets/primes';
 import { multiples } from './closed-form';
 
 const GROUP_BYTES = 6 * 16;
@@ -179,9 +180,13 @@ function fill<T extends number, V>(out: usize, count: usize): void {
   N += 2 * u64(count);
 }
 
-export function startRamp(from: u64, prime: u64, elementType: i32): void {
+export function rampCost(_from: u64, _to: u64, _bytes: f64, _toBeat: f64): f64 {
+  return primeCount == 1 ? 0 : Infinity;
+}
+
+export function startRamp(from: u64, _to: u64, elementType: i32, _bytes: f64): void {
   N = from;
-  p = prime;
+  p = prime(0);
   seeded = false;
   if (elementType == type) return;
   type = elementType;

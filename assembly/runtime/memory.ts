@@ -59,6 +59,10 @@ export function freeWorkspace(): void {
   top = setEnd;
 }
 
+export function workspaceBytes(): u64 {
+  return top - setEnd;
+}
+
 export function read<T>(array: usize, index: i32): T {
   return load<T>(array + usize(index) * sizeof<T>());
 }

@@ -1,21 +1,26 @@
-// Picks the method for a range from estimated costs, and starts it.
+// Picks the method for a range from estimated costs, and opens its job.
 
-import { startRamp } from '../one-prime/ramp';
-import { convolutionCost, startConvolution } from '../sets/convolution';
-import { startEachInWindow, valueCost } from '../sets/each';
-import { periodBytes, seedsNeeded, startPeriod } from '../sets/period';
+import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
+import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution';
+import { eachCost, nextEach, startEach } from '../sets/each';
+import { nextPeriod, periodBytes, seedsNeeded, startPeriod } from '../sets/period';
 import { prime, primeCount } from '../sets/primes';
-import { startWalk, walkCost } from '../sets/walk';
+import { nextWalk, startWalk, walkCost } from '../sets/walk';
 import { U32, widthOf } from './elements';
+import { openJob } from './job';
+import { addMethod, Method, methodAt, methodCount } from './method';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
 
-export const RAMP: i32 = 1;
-export const EACH: i32 = 2;
-export const WALK: i32 = 3;
-export const CONVOLUTION: i32 = 4;
-export const CLOSED_FORM_LIST: i32 = 5;
-export const BITSET_ORACLE: i32 = 6;
-export const GCD_ORACLE: i32 = 7;
+// The table of methods. The last column says whether threads can share one job.
+
+// O(1) a value, for one prime.
+addMethod(rampCost, startRamp, nextRamp, false);
+// The same cost for each value, so it wins the shortest windows.
+addMethod(eachCost, startEach, nextEach, true);
+// Shares the divisions among the values, but cannot prune its 3^k terms.
+addMethod(walkCost, startWalk, nextWalk, false);
+// As much as a few dozen sieves up to N, whatever k and the length.
+addMethod(convolutionCost, startConvolution, nextConvolution, true);
 
 /** Building the period table, for each seed. */
 const TABLE_COST = 12.0;
@@ -24,45 +29,24 @@ const INTERRUPTION_COST = 3.5;
 /** p times the element's width, for rows of at most 8 kB. */
 const LARGEST_TABLED_BYTES: u64 = 680;
 
-export let method: i32 = 0;
-/** Whether `method` only seeds a period table, which then supplies the values. */
-export let tabled: bool = false;
+let chosen: Method = methodAt(1);
 
-function consider(candidate: i32, cost: f64, best: f64): f64 {
-  const forced = i32(knob(FORCED_METHOD));
-  if (cost == Infinity || method == forced || (cost >= best && candidate != forced)) return best;
-  method = candidate;
-  return cost;
-}
-
-/** Sets `method` to the cheapest way to compute every value, and returns its cost. */
+/** Sets `chosen` to the cheapest way to compute every value, and returns its cost. */
 function choose(from: u64, to: u64, bytes: f64): f64 {
-  method = RAMP;
-  if (primeCount == 1 && knob(FORCED_METHOD) <= u32(RAMP)) return 0;
-  const length = f64(((to - from) >> 1) + 1);
-  // One by one costs the same for each value, so it wins the shortest windows. Sums come in
-  // threes, and the one that 3 divides has twice the candidates.
-  method = EACH;
-  const middle = from + (((to - from) >> 2) << 1);
-  let best =
-    from == to
-      ? valueCost(to)
-      : (length * (valueCost(middle) + valueCost(middle - 2) + valueCost(to))) / 3;
-  // The walk shares the divisions among the values, but cannot prune its 3^k terms.
-  best = consider(WALK, walkCost(length), best);
-  // A convolution costs about as much as a few dozen sieves up to N, whatever k and the length.
-  if (best > 2000 || knob(FORCED_METHOD) != 0)
-    best = consider(CONVOLUTION, convolutionCost(from, to, bytes), best);
+  const forced = i32(knob(FORCED_METHOD));
+  if (forced > 0 && forced <= methodCount) {
+    chosen = methodAt(forced);
+    const cost = chosen.cost(from, to, bytes, Infinity);
+    if (cost < Infinity) return cost;
+  }
+  let best = Infinity;
+  for (let number = 1; number <= methodCount && best > 0; number++) {
+    const cost = methodAt(number).cost(from, to, bytes, best);
+    if (cost >= best) continue;
+    best = cost;
+    chosen = methodAt(number);
+  }
   return best;
-}
-
-function start(from: u64, to: u64, type: i32, bytes: f64): f64 {
-  const cost = choose(from, to, bytes);
-  if (method == RAMP) startRamp(from, prime(0), type);
-  else if (method == EACH) startEachInWindow(from, to, type, 0, u64.MAX_VALUE);
-  else if (method == WALK) startWalk(from, type);
-  else startConvolution(from, to, type, bytes);
-  return cost;
 }
 
 /** The table wins once it saves more than its seeds and its building cost. */
@@ -76,18 +60,19 @@ function tablePays(from: u64, to: u64, type: i32, seeds: i32, bytes: f64): bool 
   return building + choose(2, 2 * u64(seeds), bytes) < choose(from, to, bytes);
 }
 
-/** Starts a range in about `bytes` of workspace. Returns its estimated cost beyond the writing. */
-export function planRange(from: u64, to: u64, type: i32, bytes: f64): f64 {
+/** Opens the job for a range, in about `bytes` of workspace. */
+export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
+  const length = ((to - from) >> 1) + 1;
   const seeds = seedsNeeded();
   const spare = bytes - periodBytes(seeds, type);
-  tabled = seeds != 0 && spare > 0 && tablePays(from, to, type, seeds, spare);
-  if (!tabled) return start(from, to, type, bytes);
-  startPeriod(from, seeds, type);
-  return f64(seeds) * TABLE_COST + start(2, 2 * u64(seeds), U32, spare);
-}
-
-/** For the jobs that leave no choice. */
-export function planFixed(only: i32): void {
-  method = only;
-  tabled = false;
+  if (seeds != 0 && spare > 0 && tablePays(from, to, type, seeds, spare)) {
+    const cost = choose(2, 2 * u64(seeds), spare);
+    startPeriod(from, seeds, type, chosen.next);
+    chosen.start(2, 2 * u64(seeds), U32, spare);
+    openJob(length, type, cost + f64(seeds) * TABLE_COST, nextPeriod, false);
+  } else {
+    const cost = choose(from, to, bytes);
+    chosen.start(from, to, type, bytes);
+    openJob(length, type, cost, chosen.next, chosen.canShare);
+  }
 }

@@ -17,7 +17,9 @@ export const TRANSFORM_LOG: i32 = 5;
 export const FLUSH_TERMS: i32 = 6;
 /** Nanoseconds of estimated work after which `next` returns. */
 export const STEP_COST: i32 = 7;
-export const KNOBS: i32 = 8;
+/** The library proves a set once, in steps, and so spares each instance the proof. */
+export const PRIMES_ARE_PROVED: i32 = 8;
+export const KNOBS: i32 = 9;
 
 const VALUES = memory.data(KNOBS * 4, 4);
 

@@ -123,8 +123,8 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
   return best;
 }
 
-export function convolutionCost(from: u64, to: u64, bytes: f64): f64 {
-  return costWith(chooseLog(from, to, bytes), from, to);
+export function convolutionCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+  return toBeat < 2000 ? Infinity : costWith(chooseLog(from, to, bytes), from, to);
 }
 
 export function startConvolution(from: u64, to: u64, elementType: i32, bytes: f64): void {

@@ -40,6 +40,18 @@ export function startEachInWindow(
   takeLegendreSpace(largest);
 }
 
+/** Sums come in threes, and the one that 3 divides has twice the candidates. */
+export function eachCost(from: u64, to: u64, _bytes: f64, _toBeat: f64): f64 {
+  if (from == to) return valueCost(to);
+  const middle = from + (((to - from) >> 2) << 1);
+  const length = f64(((to - from) >> 1) + 1);
+  return (length * (valueCost(middle) + valueCost(middle - 2) + valueCost(to))) / 3;
+}
+
+export function startEach(from: u64, to: u64, elementType: i32, _bytes: f64): void {
+  startEachInWindow(from, to, elementType, 0, u64.MAX_VALUE);
+}
+
 export function startEachInList(
   sums: usize,
   sumType: i32,

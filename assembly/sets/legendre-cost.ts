@@ -22,10 +22,15 @@ const WHEEL_BITS_PER_PRIME = 12.0;
 export const SPLIT_COST = 4.0;
 export const BRANCH_COST = 70.0;
 
-// An entry: the cost for each class, negative where sieving is the choice, and for the whole batch.
-const EACH = 0;
-const ONCE = 4;
-const ENTRY = 8;
+@unmanaged
+class Entry {
+  /** The cost for each class, negative where sieving is the choice. */
+  each!: f32;
+  /** The cost for the whole batch. */
+  once!: f32;
+}
+
+const ENTRY = offsetof<Entry>();
 
 let table: usize = 0;
 
@@ -66,16 +71,16 @@ function wheeledSieveCost(members: f64, primes: i32): f64 {
   return classes * sieveCost(members, size, primes);
 }
 
-function entryFor(members: f64, primes: i32): usize {
+function entryFor(members: f64, primes: i32): Entry {
   // The exponent and first two bits of a float number the quarter octaves.
   const size = (reinterpret<i32>(f32(max(members, 1))) >> 21) - (127 << 2);
-  const entry = table + usize(primes * SIZES + size) * ENTRY;
-  if (load<f32>(entry, EACH) == 0)
+  const entry = changetype<Entry>(table + usize(primes * SIZES + size) * ENTRY);
+  if (entry.each == 0)
     solve(entry, f64(reinterpret<f32>(((size + (127 << 2)) << 21) + (1 << 20))), primes);
   return entry;
 }
 
-function solve(entry: usize, members: f64, primes: i32): void {
+function solve(entry: Entry, members: f64, primes: i32): void {
   let each = 1.0;
   let once = 0.0;
   if (primes > 0) {
@@ -83,13 +88,8 @@ function solve(entry: usize, members: f64, primes: i32): void {
     const survivors = min(smaller, 1);
     const rest = entryFor(members, primes - 1);
     const branch = entryFor(smaller, primes - 1);
-    each =
-      f64(abs(load<f32>(rest, EACH))) +
-      2 * (SPLIT_COST + survivors * f64(abs(load<f32>(branch, EACH))));
-    once =
-      f64(load<f32>(rest, ONCE)) +
-      BRANCH_COST +
-      min(16 * smaller, 1) * f64(load<f32>(branch, ONCE));
+    each = f64(abs(rest.each)) + 2 * (SPLIT_COST + survivors * f64(abs(branch.each)));
+    once = f64(rest.once) + BRANCH_COST + min(16 * smaller, 1) * f64(branch.once);
     // The batch is not known here. Sixteen classes to share a set-up is the middle of the range.
     const sieving = wheeledSieveCost(members, primes);
     if (sieving + aimCost(primes) / 16 < each + once / 16) {
@@ -97,14 +97,14 @@ function solve(entry: usize, members: f64, primes: i32): void {
       once = aimCost(primes);
     }
   }
-  store<f32>(entry, f32(each), EACH);
-  store<f32>(entry, f32(once), ONCE);
+  entry.each = f32(each);
+  entry.once = f32(once);
 }
 
 export function shouldSieve(members: f64, primes: i32): bool {
   if (primes > MAX_SPLIT_PRIMES) return true;
   if (knob(SIEVE_MEMBERS) != 0) return members <= f64(knob(SIEVE_MEMBERS));
-  return load<f32>(entryFor(members, primes), EACH) < 0;
+  return entryFor(members, primes).each < 0;
 }
 
 /** Estimated nanoseconds for `classes` classes of `members` members and the first `primes` primes. */
@@ -112,5 +112,5 @@ export function legendreCost(members: f64, classes: u32, primes: i32): f64 {
   if (primes > MAX_SPLIT_PRIMES)
     return f64(classes) * wheeledSieveCost(members, primes) + aimCost(primes);
   const entry = entryFor(members, primes);
-  return f64(classes) * f64(abs(load<f32>(entry, EACH))) + f64(load<f32>(entry, ONCE));
+  return f64(classes) * f64(abs(entry.each)) + f64(entry.once);
 }

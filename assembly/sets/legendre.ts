@@ -36,15 +36,19 @@ import {
 /** 6 · 5 · 7 ⋯ 53 passes 2^64, so no class survives more than 14 splits. */
 const MAX_DEPTH = 15;
 
-// A frame: a batch of classes, each given by its least member.
-const MODULUS = 0;
-const FIRSTS = 8;
-const CLASSES = 12;
-/** How many primes are still to be applied. */
-const PRIMES = 16;
-/** Whether this part has claimed all the work under the frame. */
-const OWNED = 20;
-const FRAME = 24;
+/** A batch of classes, each given by its least member. */
+@unmanaged
+class Frame {
+  modulus!: u64;
+  firsts!: usize;
+  classes!: i32;
+  /** How many primes are still to be applied. */
+  primes!: i32;
+  /** Whether this part has claimed all the work under the frame. */
+  isOwned!: bool;
+}
+
+const FRAME = (offsetof<Frame>() + 7) & ~7;
 
 let N: u64 = 0;
 /** h runs over [low, low + span). */
@@ -90,13 +94,17 @@ export function beginCount(sum: u64, first: u64, end: u64): void {
   push(6, stack, 1, countPrimesUpTo(sum), parts == 1);
 }
 
+function frameAt(level: i32): Frame {
+  return changetype<Frame>(frames + usize(level) * FRAME);
+}
+
 function push(modulus: u64, firsts: usize, classes: i32, primes: i32, owned: bool): void {
-  const frame = frames + usize(++depth) * FRAME;
-  store<u64>(frame, modulus, MODULUS);
-  store<usize>(frame, firsts, FIRSTS);
-  store<i32>(frame, classes, CLASSES);
-  store<i32>(frame, primes, PRIMES);
-  store<bool>(frame, owned, OWNED);
+  const frame = frameAt(++depth);
+  frame.modulus = modulus;
+  frame.firsts = firsts;
+  frame.classes = classes;
+  frame.primes = primes;
+  frame.isOwned = owned;
 }
 
 function tally(count: u64): void {
@@ -118,9 +126,9 @@ function countMembers(modulus: u64, firsts: usize, classes: i32): void {
 }
 
 /** Pushes the subclasses in which the last of the frame's primes divides h or N − h. */
-function split(frame: usize, modulus: u64, firsts: usize, classes: i32): void {
-  const primes = load<i32>(frame, PRIMES) - 1;
-  store<i32>(frame, primes, PRIMES);
+function split(frame: Frame, modulus: u64, firsts: usize, classes: i32): void {
+  const primes = frame.primes - 1;
+  frame.primes = primes;
   const q = prime(primes);
   const unit = inverse(modulus, q);
   const fraction = fractionOf(q - unit, q);
@@ -142,15 +150,14 @@ function split(frame: usize, modulus: u64, firsts: usize, classes: i32): void {
   }
   spend(BRANCH_COST + 2 * SPLIT_COST * f64(classes));
   // Any modulus from `span` up leaves one member a class, so it may stop there and not overflow.
-  if (count > 0)
-    push(q > quotient ? span : modulus * q, subclasses, count, primes, load<bool>(frame, OWNED));
+  if (count > 0) push(q > quotient ? span : modulus * q, subclasses, count, primes, frame.isOwned);
 }
 
 /** Replaces the frame's classes by their subclasses in which q divides neither h nor N − h. */
-function turnWheel(frame: usize, q: u64): void {
-  const modulus = load<u64>(frame, MODULUS);
-  const firsts = load<usize>(frame, FIRSTS);
-  const classes = load<i32>(frame, CLASSES);
+function turnWheel(frame: Frame, q: u64): void {
+  const modulus = frame.modulus;
+  const firsts = frame.firsts;
+  const classes = frame.classes;
   const subclasses = firsts + usize(classes) * 8;
   const forbidden = N % q;
   let count = 0;
@@ -160,17 +167,17 @@ function turnWheel(frame: usize, q: u64): void {
       if (h % q != 0 && h % q != forbidden) write<u64>(subclasses, count++, h);
     }
   }
-  store<u64>(frame, modulus * q, MODULUS);
-  store<usize>(frame, subclasses, FIRSTS);
-  store<i32>(frame, count, CLASSES);
+  frame.modulus = modulus * q;
+  frame.firsts = subclasses;
+  frame.classes = count;
 }
 
-function beginSieving(frame: usize, members: f64): void {
-  const primes = load<i32>(frame, PRIMES);
-  wheel = wheelSize(members, load<u32>(frame, CLASSES), primes);
+function beginSieving(frame: Frame, members: f64): void {
+  const primes = frame.primes;
+  wheel = wheelSize(members, frame.classes, primes);
   for (let i = 0; i < wheel; i++) turnWheel(frame, prime(i));
   // With one member a class the stride is of no account, but it must have an inverse.
-  const modulus = load<u64>(frame, MODULUS);
+  const modulus = frame.modulus;
   aimSieve(modulus >= span ? 1 : modulus, N, wheel, primes);
   spend(aimCost(primes));
   sievedClasses = 0;
@@ -178,18 +185,18 @@ function beginSieving(frame: usize, members: f64): void {
 }
 
 /** Sieves segments of the frame's classes until they, or the step, are over. */
-function goOnSieving(frame: usize): void {
-  const modulus = load<u64>(frame, MODULUS);
+function goOnSieving(frame: Frame): void {
+  const modulus = frame.modulus;
   const quotient = span / modulus;
   const remainder = span % modulus;
   // Segments of equal length, since a short last one would cost a whole set-up.
   const segments = quotient / u64(segmentBits()) + 1;
   const segment = quotient / segments + 1;
-  const cost = sieveCost(f64(segment), wheel, load<i32>(frame, PRIMES));
-  while (sievedClasses < load<i32>(frame, CLASSES)) {
-    const first = read<u64>(load<usize>(frame, FIRSTS), sievedClasses);
+  const cost = sieveCost(f64(segment), wheel, frame.primes);
+  while (sievedClasses < frame.classes) {
+    const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
-    if (load<bool>(frame, OWNED) || claim()) {
+    if (frame.isOwned || claim()) {
       const length = u32(min(left, segment));
       sieve(bits, length, first + modulus * sievedBits);
       tally(countClear(bits, length));
@@ -204,31 +211,31 @@ function goOnSieving(frame: usize): void {
 }
 
 /** Takes the frame on top one move further. */
-function advance(frame: usize): void {
-  const modulus = load<u64>(frame, MODULUS);
-  const classes = load<i32>(frame, CLASSES);
-  const primes = load<i32>(frame, PRIMES);
+function advance(frame: Frame): void {
+  const modulus = frame.modulus;
+  const classes = frame.classes;
+  const primes = frame.primes;
   const members = f64(span) / f64(modulus);
-  if (!load<bool>(frame, OWNED)) {
+  if (!frame.isOwned) {
     // All parts walk the top of the tree, down to subtrees small enough to deal out evenly.
     const grain = estimated / (256 * f64(parts));
     if (primes == 0 || legendreCost(members, classes, primes) <= grain) {
-      if (claim()) store<bool>(frame, true, OWNED);
+      if (claim()) frame.isOwned = true;
       else depth--;
       return;
     }
   }
   if (primes == 0) {
-    countMembers(modulus, load<usize>(frame, FIRSTS), classes);
+    countMembers(modulus, frame.firsts, classes);
     depth--;
   } else if (modulus >= span || shouldSieve(members, primes)) beginSieving(frame, members);
-  else split(frame, modulus, load<usize>(frame, FIRSTS), classes);
+  else split(frame, modulus, frame.firsts, classes);
 }
 
 /** Works until the step is over. True once `total` is complete. */
 export function goOnCounting(): bool {
   while (depth >= 0) {
-    const frame = frames + usize(depth) * FRAME;
+    const frame = frameAt(depth);
     if (wheel >= 0) goOnSieving(frame);
     else advance(frame);
     if (stepIsOver()) break;

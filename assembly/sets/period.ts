@@ -7,6 +7,7 @@
 import { add, mul, splat } from '../arithmetic/lanes';
 import { F64, U32, widthOf, writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
+import { Next } from '../runtime/method';
 import { prime, primeCount } from './primes';
 
 /** Enough for the primes up to 19. */
@@ -22,6 +23,7 @@ let values: usize = 0;
 let steps: usize = 0;
 let seedCount: i32 = 0;
 let known: i32 = 0;
+let source!: Next;
 /** g(N) and c(N) for N = 2, 4, … 6P, as u32. */
 let seeds: usize = 0;
 let c: usize = 0;
@@ -47,7 +49,8 @@ export function periodBytes(count: i32, elementType: i32): f64 {
   return 2 * f64(columnsFor(count)) * f64(widthOf(elementType)) + 8 * f64(count);
 }
 
-export function startPeriod(from: u64, count: i32, elementType: i32): void {
+export function startPeriod(from: u64, count: i32, elementType: i32, seeder: Next): void {
+  source = seeder;
   type = elementType;
   first = from;
   written = 0;
@@ -92,7 +95,7 @@ function buildTable(): void {
 }
 
 /** Asks `source` for more seeds. True once the table is ready. */
-export function seedPeriod(source: (out: usize, count: i32) => i32): bool {
+function seed(): bool {
   if (known == seedCount) return true;
   known += source(seeds + usize(known) * 4, seedCount - known);
   if (known == seedCount) buildTable();
@@ -180,6 +183,7 @@ function fill<T extends number, V>(out: usize, count: i32): void {
 }
 
 export function nextPeriod(out: usize, count: i32): i32 {
+  if (!seed()) return 0;
   if (ASC_FEATURE_SIMD) {
     if (type == U32) fill<u32, v128>(out, count);
     else if (type == F64) fill<f64, v128>(out, count);

@@ -13,23 +13,32 @@ const USUAL_PATTERN_PRIME: u32 = 600;
 /** Patterns are laid eight registers at a time, so a bit array needs this much room after it. */
 export const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
 
-// One record a prime. With h = first, `first · factor mod q` is the first bit at which q divides h
-// or, for a patterned prime, the byte at which to enter its pattern.
-const FACTOR = 0;
-/** ⌈2^64 · factor / q⌉, which turns that remainder into two multiplications. */
-const FRACTION = 8;
-/** How many bits later q divides N − h. */
-const GAP = 16;
-const RECORD = 24;
+/** One for each prime q. */
+@unmanaged
+class Aim {
+  /** `first · factor mod q` is the first bit at which q divides h, or the byte to enter a pattern at. */
+  factor!: u64;
+  /** ⌈2^64 · factor / q⌉, which turns that remainder into two multiplications. */
+  fraction!: u64;
+  /** How many bits later q divides N − h. */
+  gap!: u64;
+}
 
-// One cursor a patterned prime: the next byte, the pattern's place and period, and a pass mod q.
-const AT = 0;
-const START = 4;
-const LENGTH = 8;
-const ADVANCE = 12;
-const CURSOR = 16;
+/** One for each patterned prime. */
+@unmanaged
+class Cursor {
+  /** The next byte, from `start`. */
+  at!: u32;
+  start!: usize;
+  length!: u32;
+  /** A pass, modulo the length. */
+  advance!: u32;
+}
 
-let records: usize = 0;
+const AIM = offsetof<Aim>();
+const CURSOR = offsetof<Cursor>();
+
+let aims: usize = 0;
 let cursors: usize = 0;
 let patterns: usize = 0;
 let patternable: i32 = 0;
@@ -37,6 +46,14 @@ let patternable: i32 = 0;
 let lowest: i32 = 0;
 let patterned: i32 = 0;
 let end: i32 = 0;
+
+function aimAt(i: i32): Aim {
+  return changetype<Aim>(aims + usize(i) * AIM);
+}
+
+function cursorAt(i: i32): Cursor {
+  return changetype<Cursor>(cursors + usize(i) * CURSOR);
+}
 
 /** Call when the set or the tuning changes. */
 export function chooseSievePrimes(): void {
@@ -63,7 +80,7 @@ export function aimCost(primes: i32): f64 {
 
 export function takeSieveSpace(primes: i32): void {
   const small = min(primes, patternable);
-  records = take(u64(primes) * RECORD);
+  aims = take(u64(primes) * AIM);
   cursors = take(u64(small) * CURSOR);
   patterns = take(small == 0 ? 0 : u64(small) * (prime(small - 1) + PASS_BYTES + 4));
 }
@@ -94,32 +111,32 @@ export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
   let pattern = patterns;
   for (let i = from; i < to; i++) {
     const q = prime(i);
-    const record = records + usize(i) * RECORD;
+    const aim = aimAt(i);
     const unit = inverse(stride, q);
     const gap = mulMod(N % q, unit, q);
     let factor = q - unit;
     if (i < patterned) {
-      const cursor = cursors + usize(i) * CURSOR;
-      store<usize>(cursor, pattern, START);
-      store<u32>(cursor, u32(q), LENGTH);
-      store<u32>(cursor, PASS_BYTES % u32(q), ADVANCE);
+      const cursor = cursorAt(i);
+      cursor.start = pattern;
+      cursor.length = u32(q);
+      cursor.advance = PASS_BYTES % u32(q);
       drawPattern(pattern, u32(q), u32(gap));
       pattern += usize(q) + PASS_BYTES + 4;
       // q² ≡ 1 (mod 8), so this is a whole number, and it is 1/8 modulo q.
       const eighth = (q * (8 - (q & 7)) + 1) >> 3;
       factor = (unit * eighth) % q;
     }
-    store<u64>(record, factor, FACTOR);
-    store<u64>(record, gap, GAP);
-    store<u64>(record, fractionOf(factor, q), FRACTION);
+    aim.factor = factor;
+    aim.gap = gap;
+    aim.fraction = fractionOf(factor, q);
   }
 }
 
 function entry(first: u64, i: i32): u64 {
-  const record = records + usize(i) * RECORD;
-  return inline.always(
-    scaled(first, load<u64>(record, FACTOR), load<u64>(record, FRACTION), prime(i)),
-  );
+  const aim = aimAt(i);
+  const factor = aim.factor;
+  const fraction = aim.fraction;
+  return inline.always(scaled(first, factor, fraction, prime(i)));
 }
 
 function layPatterns<V>(bits: usize, length: u32, blank: V): void {
@@ -136,9 +153,10 @@ function layPatterns<V>(bits: usize, length: u32, blank: V): void {
     let v5 = blank;
     let v6 = blank;
     let v7 = blank;
-    for (let cursor = firstCursor; cursor < cursorsEnd; cursor += CURSOR) {
-      const offset = load<u32>(cursor, AT);
-      const at = load<usize>(cursor, START) + offset;
+    for (let place = firstCursor; place < cursorsEnd; place += CURSOR) {
+      const cursor = changetype<Cursor>(place);
+      const offset = cursor.at;
+      const at = cursor.start + offset;
       v0 = or<V>(v0, load<V>(at));
       v1 = or<V>(v1, load<V>(at, sizeof<V>()));
       v2 = or<V>(v2, load<V>(at, 2 * sizeof<V>()));
@@ -147,9 +165,9 @@ function layPatterns<V>(bits: usize, length: u32, blank: V): void {
       v5 = or<V>(v5, load<V>(at, 5 * sizeof<V>()));
       v6 = or<V>(v6, load<V>(at, 6 * sizeof<V>()));
       v7 = or<V>(v7, load<V>(at, 7 * sizeof<V>()));
-      const next = offset + load<u32>(cursor, ADVANCE);
-      const wrapped = next - load<u32>(cursor, LENGTH);
-      store<u32>(cursor, select<u32>(next, wrapped, i32(wrapped) < 0), AT);
+      const next = offset + cursor.advance;
+      const wrapped = next - cursor.length;
+      cursor.at = select<u32>(next, wrapped, i32(wrapped) < 0);
     }
     store<V>(bits, v0);
     store<V>(bits, v1, sizeof<V>());
@@ -168,7 +186,7 @@ function strikeAll(bits: usize, length: u32, first: u64): void {
     const q = prime(i);
     const step = u32(min(q, limit));
     const ofH = inline.always(entry(first, i));
-    const ofK = addMod(ofH, load<u64>(records + usize(i) * RECORD, GAP), q);
+    const ofK = addMod(ofH, aimAt(i).gap, q);
     let x = u32(min(min(ofH, ofK), limit));
     if (ofH != ofK) {
       for (let y = u32(min(max(ofH, ofK), limit)); y < length; x += step, y += step) {
@@ -183,7 +201,8 @@ function strikeAll(bits: usize, length: u32, first: u64): void {
 /** Sieves `length` bits. What follows them, up to PASS_BYTES, is overwritten with garbage. */
 export function sieve(bits: usize, length: u32, first: u64): void {
   for (let i = lowest; i < patterned; i++) {
-    store<u32>(cursors + usize(i) * CURSOR, u32(inline.always(entry(first, i))), AT);
+    const cursor = cursorAt(i);
+    cursor.at = u32(inline.always(entry(first, i)));
   }
   if (ASC_FEATURE_SIMD) layPatterns<v128>(bits, length, i64x2.splat(0));
   else layPatterns<u64>(bits, length, 0);

@@ -24,7 +24,8 @@ let blockLast: u64 = 0;
 /** Counts of ordered pairs, 2g or 2g − 1, added up modulo 2^64. They end below 2^63. */
 let totals: usize = 0;
 
-export function walkCost(length: f64): f64 {
+export function walkCost(from: u64, to: u64, _bytes: f64, _toBeat: f64): f64 {
+  const length = f64(((to - from) >> 1) + 1);
   if (primeCount > MAX_PRIMES) return Infinity;
   let steps = 2.0 / 3.0;
   let setUps = 0.5;
@@ -97,7 +98,7 @@ function addTerms(left: i32, c: u64, d: u64, e: u64, sign: u64): void {
   if (max(d, e) <= room) addTerms(left - 1, c * q, d, e, sign);
 }
 
-export function startWalk(from: u64, elementType: i32): void {
+export function startWalk(from: u64, _to: u64, elementType: i32, _bytes: f64): void {
   type = elementType;
   blockFirst = from;
   totals = take(BLOCK * 8);
@@ -109,7 +110,7 @@ export function nextWalk(out: usize, count: i32): i32 {
   memory.fill(totals, 0, usize(count) * 8);
   addTerms(primeCount, 1, 1, 1, 1);
   for (let i = 0; i < count; i++) writeAs(type, out, i, (read<u64>(totals, i) + 1) >> 1);
+  spend(walkCost(blockFirst, blockLast, 0, 0));
   blockFirst = blockLast + 2;
-  spend(walkCost(f64(count)));
   return count;
 }

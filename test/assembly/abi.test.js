@@ -17,8 +17,8 @@ test('has no imports, and the exports of version 1', () => {
       .sort()
       .join(' '),
   ).toBe(
-    'abiVersion count countF64 estimate formatColumns formatRows largestSum memory next progress reserve setPrimes ' +
-      'share startList startOracle startRange startSlice tune usesSimd',
+    'abiVersion canShare count countF64 estimate formatColumns formatRows largestOfList largestSum memory next ' +
+      'progress reserve setPrimes share startList startOracle startRange startSlice tune usesSimd workspace',
   );
   const { abi } = new Host();
   expect([abi.abiVersion(), abi.usesSimd()]).toEqual([

@@ -1,11 +1,11 @@
 // Sets, where a product, a stride or a buffer is closest to overflowing.
 
 import { expect, test } from 'vitest';
-import { primesUpTo } from '../../src/index.js';
-import { g } from '../../src/reference/index.js';
-import { Host, METHODS, NO_TABLE, ok, TABLE, U64 } from '../support/abi.js';
-import { brute, LARGEST_PRIME, M61, sums, TOP } from '../support/expected.js';
-import known from '../support/known-values.json';
+import { primesUpTo } from '../../../src/index.js';
+import { g } from '../../../src/reference/index.js';
+import { Host, METHODS, NO_TABLE, ok, TABLE, U64 } from '../../support/abi.js';
+import { brute, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js';
+import known from '../../support/known-values.json';
 
 const host = new Host();
 const { each, walk, convolution } = METHODS;

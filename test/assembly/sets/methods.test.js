@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { primesUpTo } from '../../src/index.js';
-import { g } from '../../src/reference/index.js';
-import { F64, Host, METHODS, NO_TABLE, ok, TABLE, U32, U64 } from '../support/abi.js';
-import { brute, carried, LARGEST_PRIME, M61, sums, TOP } from '../support/expected.js';
+import { primesUpTo } from '../../../src/index.js';
+import { g } from '../../../src/reference/index.js';
+import { F64, Host, METHODS, NO_TABLE, ok, TABLE, U32, U64 } from '../../support/abi.js';
+import { brute, carried, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js';
 
 const host = new Host();
 const { each, walk, convolution } = METHODS;

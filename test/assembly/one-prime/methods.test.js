@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ARRAYS, F64, Host, NO_TABLE, ok, TABLE, U32, U64 } from '../support/abi.js';
-import { carried, LARGEST_PRIME, M61, sums, theorem, TOP } from '../support/expected.js';
+import { ARRAYS, F64, Host, NO_TABLE, ok, TABLE, U32, U64 } from '../../support/abi.js';
+import { carried, LARGEST_PRIME, M61, sums, theorem, TOP } from '../../support/expected.js';
 
 const host = new Host();
 const expected = (from, length, p) => sums(from, length).map((N) => theorem(N, p));
