@@ -12,7 +12,7 @@ const onBuild = (build) => ({
   extends: true,
   test: {
     name: build,
-    include: ['test/{assembly,api}/*.test.js'],
+    include: ['test/{assembly,api,engine}/**/*.test.js'],
     env: { KERNEL_BUILD: build },
     setupFiles: ['test/support/use-build.js'],
   },
@@ -39,7 +39,7 @@ export default defineConfig({
         test: {
           name: 'other',
           include: ['test/**/*.test.js'],
-          exclude: ['test/{assembly,api,hosts}/**'],
+          exclude: ['test/{assembly,api,engine,hosts}/**'],
         },
       },
     ],

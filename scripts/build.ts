@@ -1,74 +1,61 @@
 // Builds all of build/: the two kernels, the bundles, their types and the explorer.
 
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { notices } from './notices.js';
-import { embedded, precompiled } from './plugins.js';
+import { embedded, embeddedWorker, loader, precompiled } from './plugins.js';
 import { runTool } from './run-tool.js';
 
-const PORTABLE = { index: 'src/index.ts', reference: 'src/reference/index.ts' };
-const PARALLEL = { parallel: 'src/parallel/index.ts' };
+const ENTRIES = {
+  index: 'src/index.ts',
+  reference: 'src/reference/index.ts',
+  parallel: 'src/parallel/index.ts',
+};
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
 const ESM: BuildOptions = {
   bundle: true,
   format: 'esm',
-  packages: 'external',
-  plugins: [embedded],
+  plugins: [embedded, embeddedWorker, loader],
   target: 'es2022',
   outdir: 'build',
+  metafile: true,
   logLevel: 'warning',
 };
 const CJS: BuildOptions = { ...ESM, format: 'cjs', outExtension: { '.js': '.cjs' } };
-const NODE_CJS: BuildOptions = {
+
+/** Node starts one CommonJS file soonest. */
+const COMMAND: BuildOptions = {
   ...CJS,
+  entryPoints: { cli: 'src/cli/main.ts' },
   platform: 'node',
-  define: { 'import.meta.url': 'moduleUrl', VERSION: JSON.stringify(version) },
-  banner: {
-    js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
-  },
+  minify: true,
+  define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
 };
 
-async function buildLibrary(): Promise<void> {
-  await Promise.all([
-    build({ ...ESM, entryPoints: PORTABLE }),
-    build({ ...CJS, entryPoints: PORTABLE }),
-    build({ ...ESM, entryPoints: { workerd: PORTABLE.index }, plugins: [precompiled] }),
+async function bundle(): Promise<void> {
+  const results = await Promise.all([
+    build({ ...ESM, entryPoints: ENTRIES }),
+    build({ ...CJS, entryPoints: ENTRIES }),
+    build({ ...ESM, entryPoints: { workerd: ENTRIES.index }, plugins: [precompiled, loader] }),
+    build(COMMAND),
     build({
       ...ESM,
-      entryPoints: { ...PARALLEL, worker: 'src/parallel/worker.ts' },
-      platform: 'node',
+      minify: true,
+      entryPoints: { 'web/page': 'src/web/page.ts', 'web/worker': 'src/web/worker.ts' },
     }),
-    build({ ...NODE_CJS, entryPoints: PARALLEL }),
   ]);
-}
-
-async function buildPrograms(): Promise<void> {
-  const standalone = { packages: 'bundle', minify: true, metafile: true } as const;
-  // Node starts one CommonJS file soonest, so only what few commands need stays outside it.
-  const external = ['d3-scale', 'tinypool'];
-  const command = await build({
-    ...NODE_CJS,
-    ...standalone,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    external,
-  });
-  const explorer = await build({
-    ...ESM,
-    ...standalone,
-    entryPoints: { 'web/page': 'src/web/page.ts', 'web/worker': 'src/web/worker.ts' },
-  });
   chmodSync('build/cli.cjs', 0o755);
   for (const file of ['index.html', 'page.css'])
     copyFileSync(`src/web/${file}`, `build/web/${file}`);
-  writeFileSync('build/NOTICES.txt', notices([command.metafile, explorer.metafile]));
+  writeFileSync('build/NOTICES.txt', notices(results.map(({ metafile }) => metafile as Metafile)));
 }
 
 /** One set of declarations, marked as CommonJS, serves both `require` and `import`. */
 async function writeTypes(): Promise<void> {
   await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
   writeFileSync('build/types/package.json', '{ "type": "commonjs" }\n');
-  for (const [name, source] of Object.entries({ ...PORTABLE, ...PARALLEL })) {
+  for (const [name, source] of Object.entries(ENTRIES)) {
     const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;
     for (const extension of ['d.ts', 'd.cts']) writeFileSync(`build/${name}.${extension}`, text);
   }
@@ -77,6 +64,5 @@ async function writeTypes(): Promise<void> {
 await Promise.all(
   ['simd', 'scalar'].map((target) => runTool('assemblyscript/bin/asc.js', '--target', target)),
 );
-await buildLibrary();
-await buildPrograms();
+await bundle();
 await writeTypes();

@@ -1,4 +1,4 @@
-// The licences of the packages that are bundled into the command and the explorer.
+// The licences of the packages that are bundled into the build.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Metafile } from 'esbuild';

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { gRange as parallelRange } from 'coprime-pairs/parallel';
 import { build } from 'esbuild';
 import { embedded } from '../../scripts/plugins.js';
-import type { Speeds } from '../../src/web/speed.js';
+import type { Speeds } from '../../src/speed/compare.js';
 import { intoOut } from '../contenders.js';
 import { median, race, type Row, skipped } from '../measure.js';
 import { outputOf, works } from '../peers.js';
@@ -65,7 +65,7 @@ export async function* hosts(): AsyncGenerator<Row> {
   yield await twoThreads();
   await build({
     stdin: {
-      contents: `import { init } from './src/index.js'; import { compareSpeed } from './src/web/speed.js';
+      contents: `import { init } from './src/index.js'; import { compareSpeed } from './src/speed/compare.js';
         Object.assign(globalThis, { init, compareSpeed });`,
       resolveDir: '.',
     },

@@ -35,7 +35,7 @@ export const LIMITS: Limit[] = [
   { name: 'work: 10,000 digits', call: 'g(10n ** 9999n, primesUpTo(1e6))', message: WORK },
   {
     name: 'work: a list',
-    call: 'gMany(new Float64Array(1e6).fill(1e12), primesUpTo(1e4))',
+    call: 'gMany(Float64Array.from({ length: 1e6 }, (_, i) => 1e12 + 2e6 * i), primesUpTo(1e4))',
     message: WORK,
   },
   { name: 'work: zeros', call: 'zeros(primesUpTo(80))', message: WORK },

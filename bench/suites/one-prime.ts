@@ -1,7 +1,7 @@
 // The headline: 10^6 u32 values at p = 7, and the smallest calls.
 
 import { g, gMany, gRange, oracle, verify } from 'coprime-pairs';
-import { loopList, loopRange } from '../../src/reference/short-form.js';
+import { loopList, loopRange } from '../../src/speed/short-form.js';
 import { borrowed, checkValues, checkWindow, fill, intoOut } from '../contenders.js';
 import { compare, type Contender, repeated, type Row } from '../measure.js';
 

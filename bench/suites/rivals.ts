@@ -1,7 +1,7 @@
 // C, NumPy and PARI/GP on 10^6 values at p = 7, each by the short form and by the period law.
 
 import { readFileSync } from 'node:fs';
-import { loopRange } from '../../src/reference/short-form.js';
+import { loopRange } from '../../src/speed/short-form.js';
 import { borrowed, intoOut } from '../contenders.js';
 import { compare, type Row, skipped } from '../measure.js';
 import { compiled, peer, PYTHON, total, works } from '../peers.js';

@@ -1,9 +1,7 @@
 // explain: the theorem's quantities for one N, from the reference.
 
+import { checkSum, complete, describe, like, type Like, primeSet } from '../engine/index.js';
 import * as paper from '../reference/index.js';
-import { checkSum, describe, like } from './arguments.js';
-import { primeSet } from './prime-set.js';
-import type { Like } from './types.js';
 
 /** What both cases of the theorem have. `delta3` is δ₃(n), `h` is h(δ₃(n)) and `r` is δ_p(m). */
 export type Common<T> = Record<
@@ -64,7 +62,7 @@ export function explain<N extends number | bigint>(N: N, p: number | bigint): Ex
     if (Array.isArray(value)) return value.map(typed);
     return typeof value === 'bigint' ? like(N, value, 'p') : value;
   };
-  const entries = Object.entries(quantities(BigInt(N), primeSet(p).primes[0]));
+  const entries = Object.entries(quantities(BigInt(N), complete(primeSet(p)).primes[0]));
   return Object.fromEntries(entries.map(([name, value]) => [name, typed(value)])) as Explanation<
     Like<N>
   >;

@@ -1,8 +1,7 @@
 // solveRemainder: the paper's linear remainder equations.
 
+import { checkInteger, describe, like, type Like } from '../engine/index.js';
 import { delta, gcd, minimalSolution } from '../reference/remainder.js';
-import { checkInteger, describe, like } from './arguments.js';
-import type { Like } from './types.js';
 
 /** The solutions are minimal + t · step for every integer t, and `count` of them lie in [0, k − 1]. */
 export interface Solutions<T extends number | bigint> {

@@ -30,10 +30,6 @@ export const threadsThatFit =
     ? Infinity
     : Math.floor((limit - FOR_NODE - 4 * instanceMegabytes) / (2 * instanceMegabytes + FOR_THREAD));
 
-export function mostThreads(asked: number | undefined): number | undefined {
-  return limit === Infinity ? asked : Math.min(asked ?? 2, Math.max(threadsThatFit, 1));
-}
-
 /** Under a limit this never returns: a second process does the work, and this one ends as it does. */
 export async function restartIfLimited(): Promise<void> {
   if (limit === Infinity || process.versions.bun || process.versions.deno) return;

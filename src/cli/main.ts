@@ -29,7 +29,12 @@ function fail(error: NodeJS.ErrnoException): never {
   // The reader has all it wants, as with `| head`.
   if (error.code === 'EPIPE') process.exit();
   if (error instanceof CommanderError) process.exit(2);
-  note(error.message.replaceAll('maxSeconds', '--max-seconds'));
+  note(
+    error.message.replace(
+      /max(Seconds|Megabytes)/g,
+      (_, unit: string) => `--max-${unit.toLowerCase()}`,
+    ),
+  );
   process.exit(error instanceof RangeError || error instanceof TypeError ? 2 : 3);
 }
 

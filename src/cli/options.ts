@@ -1,12 +1,13 @@
 // The options that several commands share.
 
 import { type Command, Option } from 'commander';
-import type { WorkOptions } from '../api/types.js';
-import { Job } from '../parallel/job.js';
+import { type Plan, type WorkOptions } from '../engine/index.js';
+import { Team } from '../parallel/team.js';
 import { parseInteger, quoted } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
-import { mostThreads } from './address-space.js';
-import { note } from './progress.js';
+import { instanceMegabytes, threadsThatFit } from './address-space.js';
+import { note, showProgress } from './progress.js';
+import { usualMegabytes, usualThreads } from './resources.js';
 
 /** The I-th of K, from 1. */
 export interface Shard {
@@ -18,6 +19,7 @@ export interface SharedOptions {
   primes?: string[];
   output?: string;
   maxSeconds?: number;
+  maxMegabytes?: number;
   threads?: number;
   shard?: Shard;
 }
@@ -45,9 +47,10 @@ const OPTIONS = {
   output: () =>
     new Option('-o, --output <FILE>', 'write to FILE, which is replaced only on success'),
   threads: () =>
-    new Option('--threads <T>', 'worker threads for long jobs (default: every core)').argParser(
-      (text) => Number(parseInteger(text)),
-    ),
+    new Option(
+      '--threads <T>',
+      'worker threads for long jobs (default: every core that the process has)',
+    ).argParser((text) => Number(parseInteger(text))),
   shard: () =>
     new Option('--shard <I/K>', 'do the I-th of K parts of the job').argParser(parseShard),
   maxSeconds: () =>
@@ -55,12 +58,20 @@ const OPTIONS = {
       '--max-seconds <S>',
       'refuse a job estimated to take longer; inf for no limit (default: 600)',
     ).argParser(parseSeconds),
+  maxMegabytes: () =>
+    new Option(
+      '--max-megabytes <M>',
+      'the workspace of the whole job (default: up to half of the free memory)',
+    ).argParser((text) => Number(parseInteger(text))),
 };
+
+/** The options of every command that can run for long. */
+export const LONG_JOB = ['primes', 'output', 'threads', 'maxSeconds', 'maxMegabytes'] as const;
 
 /** Adds the named options, --time and the examples to a command. */
 export function finish(
   command: Command,
-  names: (keyof SharedOptions)[],
+  names: readonly (keyof SharedOptions)[],
   examples: string[],
 ): Command {
   for (const name of names) command.addOption(OPTIONS[name]());
@@ -96,15 +107,43 @@ export function oneSeriesOf(options: SharedOptions): Series {
   return series;
 }
 
-export function workOf(
-  { maxSeconds }: SharedOptions,
+/** `share` is the fraction of the memory for a job that runs beside others. */
+export function teamOf(
+  options: SharedOptions,
   onProgress?: WorkOptions['onProgress'],
-): WorkOptions {
-  return { maxSeconds, onProgress };
+  share = 1,
+): Team {
+  const { maxSeconds, maxMegabytes = usualMegabytes(), threads = usualThreads() } = options;
+  return new Team(
+    {
+      maxSeconds,
+      maxMegabytes: maxMegabytes < 1 ? maxMegabytes : Math.max(maxMegabytes * share, 1),
+      threads: Math.min(threads, Math.max(Math.floor(threadsThatFit * share), 1)),
+      onProgress,
+    },
+    [],
+    // An instance also holds its primes and its blocks.
+    { ownsThread: true, instanceMegabytes: 0.8 * instanceMegabytes },
+  );
 }
 
-export function jobOf(options: SharedOptions, onProgress?: WorkOptions['onProgress']): Job {
-  return new Job({ ...workOf(options, onProgress), threads: mostThreads(options.threads) });
+/** Refuses plans that together pass the limit. Otherwise gives the way to run each in turn. */
+export function inTurn<Result>(
+  options: SharedOptions,
+  plans: Plan<Result>[],
+): (() => Promise<Result>)[] {
+  const team = teamOf(options);
+  const seconds = plans.map((plan) => team.estimate(plan).oneThread + 1e-9);
+  const total = seconds.reduce((x, y) => x + y, 0);
+  team.watch.admit(total);
+  let done = 0;
+  return plans.map((plan, i) => {
+    const before = (done += seconds[i]) - seconds[i];
+    return () =>
+      teamOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
+        plan,
+      );
+  });
 }
 
 /** The shard's part [first, end) of `count` things. Stored shards rely on this rule never changing. */

@@ -1,6 +1,6 @@
 // A progress line on standard error, for jobs over a second and only on a terminal.
 
-import { duration } from '../api/watch.js';
+import { duration } from '../engine/index.js';
 
 const QUIET_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 100;
@@ -21,11 +21,6 @@ export function showProgress(fraction: number): void {
   const percent = fraction < 0.001 ? (100 * fraction).toPrecision(2) : (100 * fraction).toFixed(1);
   process.stderr.write(`\r${percent}%, about ${duration(left)} left\x1b[K`);
   isShown = true;
-}
-
-/** Progress for step `index` of `count` that run one after the other. */
-export function stepProgress(index: number, count: number): (fraction: number) => void {
-  return (fraction) => showProgress((index + fraction) / count);
 }
 
 export function clearProgress(): void {

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 
 const FILES = {
   'index.html': 'text/html',
@@ -16,7 +17,7 @@ export async function serveExplorer(port: number): Promise<string> {
   const files = new Map(
     Object.entries(FILES).map(([name, type]) => [
       `/${name}`,
-      { type, body: readFileSync(new URL(`./web/${name}`, import.meta.url)) },
+      { type, body: readFileSync(join(import.meta.dirname, 'web', name)) },
     ]),
   );
   const server = createServer(({ method, url = '' }, response) => {

@@ -5,9 +5,9 @@ export const F64 = 1;
 export const U64 = 2;
 export type ElementType = typeof U32 | typeof F64 | typeof U64;
 
-export const BAD_SUM = -1;
-export const BAD_PRIME = -2;
 export const NO_MEMORY = -7;
+/** The knob that spares an instance the proof of its primes. */
+export const PRIMES_ARE_PROVED = 8;
 
 export interface Abi {
   memory: { buffer: ArrayBuffer };
@@ -18,13 +18,17 @@ export interface Abi {
   setPrimes(primes: number, length: number): number;
   largestSum(type: ElementType): bigint;
   startRange(from: bigint, to: bigint, type: ElementType, megabytes: number): number;
+  largestOfList(sums: number, length: number, sumType: ElementType): bigint;
   startList(sums: number, length: number, sumType: ElementType, type: ElementType): number;
   startSlice(N: bigint, first: bigint, end: bigint): number;
   startOracle(from: bigint, to: bigint, type: ElementType, literal: number): number;
   share(part: number, parts: number): number;
+  canShare(): number;
   estimate(): number;
+  workspace(): number;
   next(out: number, capacity: number): number;
   progress(): number;
+  tune(knob: number, value: number): void;
   formatRows(
     out: number,
     capacity: number,

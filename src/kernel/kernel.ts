@@ -2,7 +2,15 @@
 //
 // The host's region is an output block, then an input block for primes or sums.
 
-import { type Abi, BAD_PRIME, BAD_SUM, checked, type ElementType, NO_MEMORY } from './abi.js';
+import {
+  type Abi,
+  checked,
+  type ElementType,
+  NO_MEMORY,
+  PRIMES_ARE_PROVED,
+  U32,
+  U64,
+} from './abi.js';
 import { instantiate } from './load.js';
 
 /** What array results are stored in. */
@@ -12,11 +20,19 @@ export type Values = Uint32Array | Float64Array | BigUint64Array;
 export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array] as const;
 
 /** Large enough to hide the cost of a call, and small enough to stay in the second-level cache. */
-const BLOCK_BYTES = 1 << 18;
+export const BLOCK_BYTES = 1 << 18;
 
-/** How many values `read` can give at once. */
+/** An instance has 4 GB in all. */
+const MAX_MEGABYTES = 3500;
+
+/** How many values a block holds. */
 export function blockLength(type: ElementType): number {
   return BLOCK_BYTES / ARRAYS[type].BYTES_PER_ELEMENT;
+}
+
+/** What an instance needs to know of a set. Its primes are proved, above 3 and ascending. */
+export interface Loadable {
+  readonly primes: BigUint64Array;
 }
 
 export class Kernel {
@@ -25,46 +41,53 @@ export class Kernel {
   owner: object | undefined;
   private base = 0;
   private inputBytes = 0;
-  private primes: BigUint64Array | undefined;
+  private set: Loadable | undefined;
   /** The last view given out, since making one costs as much as a hundred values. */
   private view: Values = new Uint32Array(0);
   private viewType: ElementType | undefined;
 
-  /** Loads ascending primes, unless they are loaded. False if one of them is no prime. */
-  load(primes: BigUint64Array): boolean {
-    this.owner = undefined;
-    if (primes === this.primes) return true;
-    this.primes = undefined;
-    const bytes = Math.max(primes.byteLength, BLOCK_BYTES);
-    if (bytes > this.inputBytes) {
-      this.base = checked(this.abi.reserve(BLOCK_BYTES + bytes) || NO_MEMORY);
-      this.inputBytes = bytes;
-    }
-    new BigUint64Array(this.abi.memory.buffer, this.input).set(primes);
-    const status = this.abi.setPrimes(this.input, primes.length);
-    if (status === BAD_PRIME) return false;
-    checked(status);
-    this.primes = primes;
-    return true;
+  constructor() {
+    this.abi.tune(PRIMES_ARE_PROVED, 1);
+    this.makeRoom(BLOCK_BYTES);
+  }
+
+  private makeRoom(bytes: number): void {
+    if (bytes <= this.inputBytes) return;
+    this.base = checked(this.abi.reserve(BLOCK_BYTES + bytes) || NO_MEMORY);
+    this.inputBytes = bytes;
   }
 
   private get input(): number {
     return this.base + BLOCK_BYTES;
   }
 
-  /** Starts a job on at most a block of sums. False if one of them is no sum. */
-  startList(sums: Values, sumType: ElementType, type: ElementType): boolean {
-    new ARRAYS[sumType](this.abi.memory.buffer, this.input, sums.length).set(sums as never);
-    const status = this.abi.startList(this.input, sums.length, sumType, type);
-    return status !== BAD_SUM && checked(status) === 0;
+  /** Loads a set, unless it is loaded. */
+  load(set: Loadable): void {
+    this.owner = undefined;
+    if (set === this.set) return;
+    this.set = undefined;
+    this.makeRoom(set.primes.byteLength);
+    checked(this.abi.setPrimes(this.put(set.primes, U64), set.primes.length));
+    this.set = set;
   }
 
-  /** The job's next `length` values, as a view that the next use of this instance overwrites. */
-  read(type: ElementType, length: number, afterStep?: (kernel: Kernel) => void): Values {
-    const width = ARRAYS[type].BYTES_PER_ELEMENT;
-    for (let done = 0; done < length; afterStep?.(this)) {
-      done += checked(this.abi.next(this.base + done * width, length - done));
-    }
+  /** Copies at most a block of values in, and returns their address. */
+  put(values: Values, type: ElementType): number {
+    new ARRAYS[type](this.abi.memory.buffer, this.input, values.length).set(values as never);
+    return this.input;
+  }
+
+  startRange(from: bigint, to: bigint, type: ElementType, megabytes: number): void {
+    checked(this.abi.startRange(from, to, type, Math.min(megabytes, MAX_MEGABYTES)));
+  }
+
+  /** One step towards a block of `length` values, of which `done` are there. Returns how many came. */
+  next(type: ElementType, done: number, length: number): number {
+    return checked(this.abi.next(this.base + done * (type === U32 ? 4 : 8), length - done));
+  }
+
+  /** The output block, as a view that the next use of this instance overwrites. */
+  block(type: ElementType, length: number): Values {
     // Growing the memory detaches a view, and its length is then 0.
     if (this.view.length !== length || this.viewType !== type) {
       this.view = new ARRAYS[type](this.abi.memory.buffer, this.base, length);

@@ -5,6 +5,7 @@ import type { Abi } from './abi.js';
 import { bestBuild } from './embedded.js';
 
 const ABI_VERSION = 1;
+const NEWEST_EXPORT = 'workspace';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -41,6 +42,11 @@ export function instantiate(): Abi {
   return instance.exports as unknown as Abi;
 }
 
+/** For a worker to be sent. */
+export function compiledModule(): object {
+  return (compiled ??= load(bestBuild()).module);
+}
+
 /** Compiles without blocking, unless that has been done. */
 export async function compile(): Promise<void> {
   if (compiled !== undefined) return;
@@ -61,11 +67,13 @@ export function adopt(module: unknown): void {
     );
   }
   const standsAlone = WebAssembly.Module.imports(module).length === 0;
-  const version = standsAlone ? load(module).instance.exports.abiVersion : undefined;
+  const exports = standsAlone ? load(module).instance.exports : {};
+  const version = exports.abiVersion;
   if (typeof version !== 'function' || (version as () => unknown)() !== ABI_VERSION) {
     throw new RangeError(
       `module must be this package's kernel, with ABI version ${ABI_VERSION}; got another module`,
     );
   }
-  compiled = module;
+  // A copy of an earlier release's kernel lacks exports, so the embedded one serves in its place.
+  if (NEWEST_EXPORT in exports) compiled = module;
 }

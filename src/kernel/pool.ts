@@ -7,7 +7,7 @@ import { instantiate } from './load.js';
 
 const MAX_IDLE = 6;
 /** Memory never shrinks, so an instance that grew past this is left to the garbage collector. */
-const MAX_IDLE_BYTES = 96 << 20;
+let maxIdleBytes = 96 << 20;
 /** Engines reserve gigabytes of address space for each memory, so abandoned streams need a cap. */
 const MAX_LEASES = 32;
 
@@ -35,7 +35,12 @@ export function acquire(owner?: object): Kernel {
 }
 
 export function release(kernel: Kernel): void {
-  if (idle.length < MAX_IDLE && !kernel.outgrew(MAX_IDLE_BYTES)) idle.push(kernel);
+  if (idle.length < MAX_IDLE && !kernel.outgrew(maxIdleBytes)) idle.push(kernel);
+}
+
+/** For a worker, whose memory goes back when it is ended. */
+export function keepEveryInstance(): void {
+  maxIdleBytes = Infinity;
 }
 
 /** An instance for a stream that may never end, or nothing if too many are out. */

@@ -1,35 +1,20 @@
-// coprime-pairs/parallel: the costly functions, asynchronous and on all cores. Node only.
+// coprime-pairs/parallel: the costly functions, asynchronous and on all cores, on any host.
 
-import { checkSum, checkWindow, like } from '../api/arguments.js';
-import { streamChunks } from '../api/chunks.js';
-import { type BigintSums, checkSums, type NumberSums } from '../api/many.js';
-import { whole } from '../api/portion.js';
-import { primeSet } from '../api/prime-set.js';
-import { ARRAY_MEGABYTES, rangeSeconds, rangeValues } from '../api/range.js';
-import { checkLength, checkOut, joined, trimmed } from '../api/results.js';
+import * as request from '../api/requests.js';
+import { copyOf, isList } from '../engine/index.js';
 import type {
+  BigintSums,
   Chunk,
   Like,
+  NumberSums,
   OutOptions,
   Primes,
   Sum,
   Values,
   Verification,
   VerifyOptions,
-} from '../api/types.js';
-import { wantsLiteral } from '../api/verify.js';
-import {
-  canFillShared,
-  countShared,
-  fillShared,
-  heavyStream,
-  isLight,
-  listShared,
-  sharedChunks,
-  unhurried,
-  verifyShared,
-} from './compute.js';
-import { Job, type ParallelOptions } from './job.js';
+} from '../engine/index.js';
+import { type ParallelOptions, Team } from './team.js';
 
 export type { ParallelOptions };
 
@@ -39,11 +24,7 @@ export async function g<N extends Sum>(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Like<N>> {
-  checkSum('N', N);
-  return like(
-    N,
-    await countShared(new Job(options), primeSet(primes), BigInt(N), whole(BigInt(N))),
-  ) as Like<N>;
+  return new Team(options).run(request.g(N, primes));
 }
 
 /** As the main entry's `gRange`. A long `out` on a SharedArrayBuffer is written by all threads. */
@@ -77,31 +58,7 @@ export async function gRange(
   primes: Primes,
   options?: ParallelOptions & { out?: Values },
 ): Promise<Values> {
-  const length = checkWindow(from, to);
-  checkLength(length);
-  const job = new Job(options, ['out']);
-  const set = primeSet(primes);
-  const out = options?.out;
-  const isSureToFit = out !== undefined && to <= set.sumLimits[checkOut(out, length)];
-  const seconds = rangeSeconds(set, from, to, ARRAY_MEGABYTES);
-  job.watch.admit(seconds);
-  if (!isLight(seconds, length)) {
-    const blocks: BigUint64Array[] = [];
-    for await (const { values } of sharedChunks(
-      job,
-      set,
-      BigInt(from),
-      BigInt(to),
-      ARRAY_MEGABYTES,
-      length,
-    ))
-      blocks.push(values);
-    return joined(blocks, from, out);
-  }
-  if (!isSureToFit || !canFillShared(out, length))
-    return rangeValues(set, from, to, job.watch, out);
-  await fillShared(job, set, BigInt(from), out.subarray(0, length));
-  return trimmed(out, length);
+  return new Team(options, ['out']).run(request.gRange(from, to, primes, options?.out));
 }
 
 /** As the main entry's `gChunks`, for `for await`. Each chunk is the caller's to keep. */
@@ -123,19 +80,12 @@ export function gChunks(
   primes: Primes,
   options?: ParallelOptions,
 ): AsyncGenerator<Chunk<Sum>, void> {
-  checkWindow(from, to);
-  const job = new Job(options);
-  const set = primeSet(primes);
-  const heavy = heavyStream(job, set, BigInt(from), BigInt(to));
-  return heavy ? retyped(heavy, from) : unhurried(streamChunks(set, from, to, false, job.watch));
+  return new Team(options).stream(request.gChunks(from, to, primes));
 }
 
-async function* retyped(
-  chunks: AsyncIterable<Chunk<bigint>>,
-  model: Sum,
-): AsyncGenerator<Chunk<Sum>, void> {
-  for await (const { from, values } of chunks)
-    yield { from: like(model, from), values: joined([values], model) };
+/** The caller may reuse a list as soon as the call returns, unless a copy would hold up the thread. */
+function snapshot(sums: unknown): unknown {
+  return isList(sums) && sums.length <= 2 ** 21 ? copyOf(sums) : sums;
 }
 
 /** As the main entry's `gMany`, into a new array. */
@@ -154,7 +104,7 @@ export async function gMany(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Values> {
-  return listShared(new Job(options), primeSet(primes), checkSums(sums));
+  return new Team(options).run(request.gMany(snapshot(sums), primes));
 }
 
 /** As the main entry's `verify`. */
@@ -176,21 +126,5 @@ export async function verify(
   primes: Primes,
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<Sum>> {
-  checkWindow(from, to);
-  const job = new Job(options, ['oracle']);
-  const { checked, mismatches } = await verifyShared(
-    job,
-    primeSet(primes),
-    BigInt(from),
-    BigInt(to),
-    wantsLiteral(options),
-  );
-  return {
-    checked,
-    mismatches: mismatches.map(({ N, fast, bruteForce }) => ({
-      N: like(from, N),
-      fast: like(from, fast),
-      bruteForce: like(from, bruteForce),
-    })),
-  };
+  return new Team(options, ['oracle']).run(request.verify(from, to, primes, options));
 }

@@ -1,36 +1,91 @@
-// The kept pools of worker threads, one for each size asked for. Idle workers hold no process open.
+// The one pool of workers, which all jobs share. A worker that is idle is soon ended, since that
+// alone gives its memory back.
 
-import type { Tinypool } from 'tinypool';
+import { compiledModule, type PrimeSet } from '../engine/index.js';
+import type { Assignment, Report } from './messages.js';
+import { spawner, type Thread } from './spawn.js';
 
-const pools = new Map<number, Promise<Tinypool>>();
-const watched = new WeakSet<object>();
+const IDLE_MILLISECONDS = 1000;
 
-/** tinypool is loaded on first use, which spares short commands its start-up. */
-async function createPool(threads: number): Promise<Tinypool> {
-  const { Tinypool } = await import('tinypool');
-  const filename = new URL('./worker.js', import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, execArgv: [] });
-  // A worker that fails with no task in hand has cost no result. One with a task rejects it.
-  return pool.on('error', () => watchExits(pool));
+const idle = new Set<Hand>();
+/** Those that compute. One that waits for its reader does not count, so no job can block another. */
+const working = new Set<Hand>();
+let waiting: { threads: number; begin: () => void }[] = [];
+
+function admitWaiting(): void {
+  for (let next; (next = waiting.find(({ threads }) => working.size < threads));) {
+    leaveQueue(next.begin);
+    next.begin();
+  }
 }
 
-export function poolOf(threads: number): Promise<Tinypool> {
-  const pool = pools.get(threads) ?? createPool(threads);
-  pools.set(threads, pool);
-  return pool;
+/** Calls `begin`, which must take a hand, once fewer than `threads` workers are working. */
+export function queue(threads: number, begin: () => void): void {
+  waiting.push({ threads, begin });
+  admitWaiting();
 }
 
-/**
- * tinypool notices a worker that throws but not one that exits, whose task would wait for ever.
- * Call this whenever the pool may have started workers.
- */
-export function watchExits(pool: Tinypool): void {
-  for (const thread of pool.threads.filter((thread) => !watched.has(thread))) {
-    watched.add(thread);
-    thread.once('exit', () => {
-      if (pool.threads.includes(thread))
-        thread.emit('error', new Error('a worker thread died before it finished'));
-      watchExits(pool);
-    });
+export function leaveQueue(begin: () => void): void {
+  waiting = waiting.filter((entry) => entry.begin !== begin);
+}
+
+export class Hand {
+  private readonly thread: Thread;
+  private set: PrimeSet | undefined;
+  private listener: ((report: Report | Error) => void) | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  private constructor() {
+    const spawn = spawner() as NonNullable<ReturnType<typeof spawner>>;
+    this.thread = spawn(
+      (report) => this.listener?.(report),
+      (error) => (this.listener ? this.listener(error) : this.end()),
+    );
+  }
+
+  static take(): Hand {
+    const [hand = new Hand()] = idle;
+    idle.delete(hand);
+    clearTimeout(hand.timer);
+    return hand;
+  }
+
+  assign(set: PrimeSet, assignment: Assignment, listener: (report: Report | Error) => void): void {
+    this.listener = listener;
+    this.setWorking(true);
+    const module = this.set ? undefined : compiledModule();
+    this.thread.post({ ...assignment, module, primes: set === this.set ? undefined : set.primes });
+    this.set = set;
+  }
+
+  giveBack(buffers: ArrayBuffer[]): void {
+    this.thread.post({ buffers }, buffers);
+  }
+
+  setWorking(isWorking: boolean): void {
+    if (isWorking === working.has(this)) return;
+    this.thread.hold(isWorking);
+    if (isWorking) working.add(this);
+    else if (working.delete(this)) void Promise.resolve().then(admitWaiting);
+  }
+
+  rest(): void {
+    this.listener = undefined;
+    idle.add(this);
+    this.setWorking(false);
+    this.timer = setTimeout(() => this.end(), IDLE_MILLISECONDS);
+    (this.timer as { unref?: () => void }).unref?.();
+  }
+
+  endIfIdle(): void {
+    if (idle.has(this)) this.end();
+  }
+
+  end(): void {
+    this.listener = undefined;
+    idle.delete(this);
+    clearTimeout(this.timer);
+    this.setWorking(false);
+    this.thread.end();
   }
 }

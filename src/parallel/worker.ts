@@ -1,49 +1,80 @@
-// What a worker thread does with a task. The thread that planned it has already applied the limit.
+// A worker: runs the tasks that it is sent, one at a time. The build embeds this file as text.
 
-import { checkSums, listValues } from '../api/many.js';
-import type { Portion } from '../api/portion.js';
-import { primeSet } from '../api/prime-set.js';
-import { rangeShare, type RangeShare, rangeValues } from '../api/range.js';
-import type { Values, Verification } from '../api/types.js';
-import { countPortion } from '../api/value.js';
-import { verifyWindow } from '../api/verify.js';
-import { watchOf } from '../api/watch.js';
+import {
+  BLOCK_BYTES,
+  init,
+  type Job,
+  keepEveryInstance,
+  PrimeSet,
+  runTask,
+} from '../engine/index.js';
+import { type Assignment, buffersOf, bytesOf, type Receipt, type Report } from './messages.js';
 
-export type Task =
-  | { kind: 'count'; N: bigint; portion: Portion }
-  | ({ kind: 'range' } & RangeShare)
-  | { kind: 'fill'; from: bigint; to: bigint; out: Values }
-  | { kind: 'list'; sums: BigUint64Array }
-  | { kind: 'verify'; from: bigint; to: bigint; literal: boolean };
+/** The host's way to the pool, which `spawn` defines ahead of this text. */
+declare const port: {
+  postMessage(report: Report, transfer: ArrayBuffer[]): void;
+  onmessage: (event: { data: Assignment | Receipt }) => void;
+};
 
-export interface Results {
-  count: bigint;
-  range: BigUint64Array;
-  fill: null;
-  list: BigUint64Array;
-  verify: Verification<bigint>;
+const REPORT_MILLISECONDS = 40;
+
+let set: PrimeSet;
+let unreceipted = 0;
+let resume: (() => void) | undefined;
+/** Buffers of a whole block that have come back. */
+const spare: ArrayBuffer[] = [];
+
+/** Arrays are copied out of the kernel's memory, into buffers that can be handed over. */
+function portable(piece: object): object {
+  const entries = Object.entries(piece).map(([name, x]: [string, unknown]) => {
+    if (!ArrayBuffer.isView(x)) return [name, x];
+    const buffer = (x.byteLength === BLOCK_BYTES && spare.pop()) || new ArrayBuffer(x.byteLength);
+    const copy = new (x.constructor as Uint8ArrayConstructor)(buffer);
+    copy.set(x as Uint8Array);
+    return [name, copy];
+  });
+  return Object.fromEntries(entries) as object;
 }
 
-export default function perform({
+async function perform({
+  module,
   primes,
+  job: name,
   task,
-}: {
-  primes: BigUint64Array;
-  task: Task;
-}): Results[Task['kind']] {
-  const set = primeSet(primes);
-  const watch = watchOf({ maxSeconds: Infinity });
-  switch (task.kind) {
-    case 'count':
-      return countPortion(set, task.N, task.portion, watch);
-    case 'range':
-      return rangeShare(set, task, watch);
-    case 'fill':
-      rangeValues(set, task.from, task.to, watch, task.out);
-      return null;
-    case 'list':
-      return listValues(set, checkSums(task.sums), watch) as BigUint64Array;
-    case 'verify':
-      return verifyWindow(set, task.from, task.to, task.literal, watch);
+  megabytes,
+  credit,
+}: Assignment): Promise<Report> {
+  if (module) await init(module);
+  if (primes) set = new PrimeSet(primes);
+  const { default: job } = (await import(`../engine/jobs/${name}.ts`)) as {
+    default: Job<unknown, object>;
+  };
+  let due = 0;
+  for (const step of runTask(job, set, task, megabytes)) {
+    if (typeof step !== 'number') {
+      const piece = portable(step);
+      const buffers = buffersOf(piece);
+      unreceipted += bytesOf(buffers);
+      port.postMessage({ piece }, buffers);
+      while (unreceipted > credit) await new Promise<void>((wake) => (resume = wake));
+    } else if (Date.now() >= due) {
+      port.postMessage({ progress: step }, []);
+      due = Date.now() + REPORT_MILLISECONDS;
+    }
   }
+  return { isDone: true };
 }
+
+// One instance serves every task, since a second would be made before the first was collected.
+keepEveryInstance();
+
+port.onmessage = ({ data }) => {
+  if ('buffers' in data) {
+    unreceipted -= bytesOf(data.buffers);
+    spare.push(...data.buffers.filter(({ byteLength }) => byteLength === BLOCK_BYTES));
+    return resume?.();
+  }
+  void perform(data)
+    .catch(({ name, message }: Error) => ({ error: { name, message } }))
+    .then((report) => port.postMessage(report, []));
+};

@@ -1,7 +1,6 @@
 // A set of primes as people type it: 7, or 5,7,11, or ..100, or {11..50 101}.
 
-import { type PrimeSet, primeSet } from '../api/prime-set.js';
-import { MAX_LIMIT, primesUpTo } from '../api/primes-up-to.js';
+import { complete, MAX_LIMIT, type PrimeSet, primesUpTo, setOfList } from '../engine/index.js';
 import { parseInteger } from './number.js';
 
 export interface Series {
@@ -31,9 +30,12 @@ export function parseSeries(text: string): Series {
   const list = text.replace(/^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s, '$1$2$3');
   // Blanks part two numbers, but not the pieces of 2^3 - 1 or 5 .. 11.
   const items = list.split(/,|(?<=[\d#!)])\s+(?=[\d(])/).map(parseItem);
+  const isSieved = items.every(({ name }) => name.includes('..'));
   const names = items.map(({ name }) => name).join(',');
   return {
-    set: primeSet(items.flatMap(({ primes }) => primes)),
+    set: complete(
+      setOfList(([] as (number | bigint)[]).concat(...items.map(({ primes }) => primes)), isSieved),
+    ),
     label: /^\d+$/.test(names) ? `p=${names}` : `p={${names}}`,
     emptySpans: items.filter(({ primes }) => primes.length === 0).map(({ name }) => name),
   };

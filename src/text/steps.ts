@@ -1,9 +1,7 @@
 // How one value comes about, in lines that the command and the explorer both show.
 
 import { explain } from '../api/explain.js';
-import { family, type Family } from '../api/family.js';
-import type { PrimeSet } from '../api/prime-set.js';
-import type { WorkOptions } from '../api/types.js';
+import { type Family, mapPlan, type Plan, planFamily, type PrimeSet } from '../engine/index.js';
 
 export interface Section {
   title: string;
@@ -74,12 +72,12 @@ function lawSections(N: bigint, { first, period, base, step, value }: Family<big
 }
 
 /** The theorem is for one prime, so a set has only the other sections. */
-export function account(
+export function planAccount(
+  set: PrimeSet,
   N: bigint,
-  { primes }: PrimeSet,
-  options?: WorkOptions,
-): { value: bigint; sections: Section[] } {
-  const law = family(N, primes, options);
-  const theorem = primes.length === 1 ? [theoremSection(N, primes[0])] : [];
-  return { value: law.value, sections: [...theorem, ...lawSections(N, law)] };
+): Plan<{ value: bigint; sections: Section[] }> {
+  return mapPlan(planFamily(set, N), (law) => {
+    const theorem = set.primes.length === 1 ? [theoremSection(N, set.primes[0])] : [];
+    return { value: law.value, sections: [...theorem, ...lawSections(N, law)] };
+  });
 }

@@ -6,8 +6,8 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type Axis, heightAxis, type SumAxis, sumAxis } from '../plot/axes.js';
 import { COLOURS } from '../plot/colours.js';
 import type { Colouring } from './colouring.js';
+import type { Plotted } from './tasks.js';
 import { partOf, type Window } from './view.js';
-import type { Plotted } from './worker.js';
 
 export interface Pick {
   N: bigint;

@@ -1,16 +1,29 @@
 // The two buttons that test the library in this browser.
 
+import { verify } from '../parallel/index.js';
+import type { Speeds } from '../speed/compare.js';
 import { grouped } from '../text/number.js';
+import { PAPER_VALIDATION } from '../text/series.js';
 import { byId } from './dom.js';
-import { Engine } from './engine.js';
 
-async function validation(engine: Engine): Promise<string> {
-  const { checked, mismatches, milliseconds } = await engine.run('validate');
-  return `${grouped(checked)} cases against brute force, ${mismatches} mismatches, in ${Math.round(milliseconds)} ms.`;
+async function validation(): Promise<string> {
+  const start = performance.now();
+  let [cases, faults] = [0, 0];
+  for (const p of PAPER_VALIDATION.primes) {
+    const { checked, mismatches } = await verify(2n, PAPER_VALIDATION.to, BigInt(p));
+    [cases, faults] = [cases + checked, faults + mismatches.length];
+  }
+  return `${grouped(cases)} cases against brute force, ${faults} mismatches, in ${Math.round(performance.now() - start)} ms.`;
 }
 
-async function speed(engine: Engine): Promise<string> {
-  const { borrowed, intoOut, fill, loop, build } = await engine.run('speed');
+async function speed(): Promise<string> {
+  const worker = new Worker('worker.js', { type: 'module' });
+  const { borrowed, intoOut, fill, loop, build } = await new Promise<Speeds & { build: string }>(
+    (resolve, reject) => {
+      worker.onmessage = ({ data }) => resolve(data as Speeds & { build: string });
+      worker.onerror = () => reject(new Error('the worker could not run'));
+    },
+  ).finally(() => worker.terminate());
   return [
     `A million values at p = 7, on the ${build === 'simd' ? 'SIMD' : 'scalar'} kernel:`,
     `${Math.round(loop / intoOut)}× faster than a JavaScript loop`,
@@ -21,11 +34,10 @@ async function speed(engine: Engine): Promise<string> {
 
 export function wireChecks(): void {
   for (const [id, check] of Object.entries({ validate: validation, speed })) {
-    const engine = new Engine();
     const show = (text: string): string => (byId(`${id}-result`).textContent = text);
     byId(id).addEventListener('click', () => {
       show('Running…');
-      check(engine).then(show, (error: Error) => show(error.message));
+      check().then(show, (error: Error) => show(error.message));
     });
   }
 }

@@ -2,7 +2,7 @@
 
 import { COLOURS } from '../plot/colours.js';
 import { gcd } from '../reference/remainder.js';
-import type { Plotted } from './worker.js';
+import type { Plotted } from './tasks.js';
 
 export interface Colouring {
   legend: string[];

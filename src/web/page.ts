@@ -5,8 +5,8 @@ import { Chart, type Pick, type Scene } from './chart.js';
 import { wireChecks } from './checks.js';
 import { byFamily, bySeries } from './colouring.js';
 import { byId, input, showError, showLegend, showPoint, showStatus } from './dom.js';
-import { Engine } from './engine.js';
 import { saveCsv, savePng } from './save.js';
+import { inspectSum, Lane, plotSeries } from './tasks.js';
 import {
   FieldError,
   hashOf,
@@ -25,8 +25,8 @@ const FIELDS = ['primes', 'from', 'to'] as const;
 let view = viewOf(location.hash);
 let scene: Scene | undefined;
 let settling: ReturnType<typeof setTimeout> | undefined;
-const plotter = new Engine((fraction) => showStatus(`Computing… ${Math.floor(100 * fraction)}%`));
-const inspector = new Engine();
+const plotter = new Lane();
+const inspector = new Lane();
 const chart = new Chart(byId('chart'), moveTo, pick);
 
 function picked(): Pick | undefined {
@@ -57,7 +57,9 @@ async function plot(): Promise<void> {
   showStatus('Computing…');
   try {
     const [window, { residual }] = [windowOf(view), view];
-    const series = await plotter.run('plot', seriesTexts(view), window, residual);
+    const series = await plotSeries(plotter, seriesTexts(view), window, residual, (fraction) =>
+      showStatus(`Computing… ${Math.floor(100 * fraction)}%`),
+    );
     scene = { window, series, residual, colouring: bySeries(series) };
     redraw();
     const count = (window.last - window.first) / 2n + 1n;
@@ -82,8 +84,8 @@ async function inspect(): Promise<void> {
   if (view.pick === '') return byId('point').replaceChildren();
   try {
     showPoint('Computing…', []);
-    const { title, sections } = await inspector.run(
-      'inspect',
+    const { title, sections } = await inspectSum(
+      inspector,
       view.pick,
       seriesTexts(view)[view.series] ?? '',
     );

@@ -2,7 +2,7 @@
 
 import { COLOURS } from '../plot/colours.js';
 import type { Chart } from './chart.js';
-import type { Plotted } from './worker.js';
+import type { Plotted } from './tasks.js';
 
 const LEGEND_HEIGHT = 32;
 

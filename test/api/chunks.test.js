@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import * as range from '../../src/api/range.js';
 import { g, gChunks, gRange, primesUpTo } from '../../src/index.js';
+import { Kernel } from '../../src/kernel/kernel.js';
 import { big, brute, carried, sums, theorem, TOP } from '../support/expected.js';
 
 /** Checks both ends of a chunk, and a spread of values between. */
@@ -85,8 +85,8 @@ test('ten thousand abandoned streams exhaust nothing, though all are still held'
   });
   for (let i = 0; i < held.length; i += 99) checkChunk(held[i][1], (N) => theorem(N, 7));
   // With every lease out, other calls must still not make a stream start its job again.
-  const startRange = vi.spyOn(range, 'startRange');
+  const startRange = vi.spyOn(Kernel.prototype, 'startRange');
   for (const { values } of gChunks(2, 1e6, [5, 7])) g(2 * values.length, [5, 11]);
-  expect(startRange).toHaveBeenCalledTimes(1);
+  expect(startRange.mock.calls.filter(([from]) => from > 2n)).toEqual([]);
   for (const chunk of gChunks(2, 1e5, 5, { borrow: true })) checkChunk(chunk, (N) => theorem(N, 5));
 });

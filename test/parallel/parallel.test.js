@@ -1,4 +1,4 @@
-// The built entry, since its workers load a built file.
+// The built entry, since the build embeds its worker.
 
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -129,4 +129,62 @@ test('a worker that dies is an error, and the next job is right', () => {
     console.log(await g(1e11, primesUpTo(1e5)).catch((error) => error.name));
     console.log(await g(1e15 + 2, primesUpTo(71)));`;
   expect(script(body)).toBe('Error\n21619620151315\n');
+});
+
+test('a job that only writes hears its signal, and lets timers run', async () => {
+  const signal = AbortSignal.timeout(20);
+  await expect(gRange(2, 1e9, 7, { signal })).rejects.toMatchObject({ name: 'TimeoutError' });
+  const many = primesUpTo(1.5e7);
+  const jobs = [
+    () => gMany(new Float64Array(2e7).fill(100), 7),
+    () => g(100, many),
+    () => gRange(1e12, 1e12 + 1e8, 7),
+  ];
+  for (const job of jobs) {
+    let turns = 0;
+    const timer = setInterval(() => turns++, 1);
+    await job();
+    clearInterval(timer);
+    expect(turns).toBeGreaterThan(2);
+  }
+});
+
+test('a list can be reused once the call has returned', async () => {
+  const list = new Uint32Array(1e6).fill(100);
+  const result = gMany(list, 7);
+  list.fill(2);
+  expect(new Set(await result)).toEqual(new Set([6]));
+});
+
+test('a stream that waits for its reader blocks no other job', async () => {
+  const few = [13, 101, 1009, 10_007, 100_003];
+  const streams = [0, 1, 2].map(() =>
+    gChunks(1e15, 1e15 + 1e9, few, { threads: 2, maxMegabytes: 64 }),
+  );
+  for (const stream of streams)
+    expect(BigInt((await stream.next()).value.values[0])).toBe(reference(10n ** 15n, few));
+  expect(await g(1e15 + 2, primesUpTo(100))).toBe(19_148_520_551_596);
+  for (const stream of streams) await stream.return();
+});
+
+test('jobs share one pool, whose workers all end when idle', () => {
+  const body = `let [alive, most] = [0, 0];
+    process.on('worker', (worker) => { most = Math.max(most, ++alive); worker.on('exit', () => alive--); });
+    const values = await Promise.all([1, 2, 3, 2, 3].map((threads) => g(1e15 + 2, primesUpTo(100), { threads })));
+    while (alive > 0) await new Promise((done) => setTimeout(done, 100));
+    console.log(...new Set(values), most);`;
+  expect(script(body)).toBe('19148520551596 3\n');
+});
+
+test('maxMegabytes bounds all the threads together, and their memory goes back', () => {
+  const body = `const out = new Uint32Array(2e7).fill(1);
+    const before = process.memoryUsage.rss();
+    const { gRange } = await import('coprime-pairs/parallel');
+    const sizes = [];
+    const onProgress = () => sizes.push(process.memoryUsage.rss());
+    await gRange(2, 4e7, primesUpTo(1000), { out, threads: 64, maxMegabytes: 200, onProgress });
+    const peak = Math.max(...sizes) - before;
+    while (process.memoryUsage.rss() - before > 60e6) await new Promise((done) => setTimeout(done, 100));
+    console.log(out.at(-1), peak < 230e6);`;
+  expect(script(body)).toBe(`${brute(4e7, 1, primes)} true\n`);
 });

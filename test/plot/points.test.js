@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { primeSet } from '../../src/api/prime-set.js';
-import { watchOf } from '../../src/api/watch.js';
+import { block, complete, primeSet, watchOf } from '../../src/engine/index.js';
 import { primesUpTo } from '../../src/index.js';
-import { plotPoints } from '../../src/plot/points.js';
+import { planPoints } from '../../src/plot/points.js';
 import { thin } from '../../src/plot/thin.js';
 import { gcd } from '../../src/reference/remainder.js';
 import { brute, carried, TOP } from '../support/expected.js';
 
+const plotPoints = (set, ...args) => block(complete(planPoints(complete(set), ...args)), watchOf());
 const distinct = (sums, key) => new Set(Array.from(sums, key)).size;
 
 test.each([1e5, 8000 * 84, 8000 * 420, 1e18].map(BigInt))(

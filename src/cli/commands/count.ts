@@ -1,11 +1,16 @@
 import { type Command, Option } from 'commander';
-import { checkSum, TWO_TO_64 } from '../../api/arguments.js';
-import { checkSums } from '../../api/many.js';
-import { type Portion, whole } from '../../api/portion.js';
-import type { PrimeSet } from '../../api/prime-set.js';
-import { halves } from '../../api/results.js';
-import { portionSeconds } from '../../api/value.js';
-import { countShared, listShared } from '../../parallel/compute.js';
+import {
+  checkSum,
+  halves,
+  planCount,
+  planList,
+  type Portion,
+  type PrimeSet,
+  sumList,
+  andThen,
+  TWO_TO_64,
+  whole,
+} from '../../engine/index.js';
 import { parseInteger } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { encoderFor } from '../formats/encoders.js';
@@ -18,9 +23,17 @@ import {
 } from '../formats/names.js';
 import { columnNames } from '../formats/text.js';
 import type { Batch, Sums } from '../input/sums.js';
-import { finish, jobOf, seriesOf, shardOf, type SharedOptions } from '../options.js';
+import {
+  finish,
+  inTurn,
+  LONG_JOB,
+  seriesOf,
+  shardOf,
+  type SharedOptions,
+  teamOf,
+} from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
-import { note, showProgress, stepProgress } from '../progress.js';
+import { note, showProgress } from '../progress.js';
 
 interface CountOptions extends SharedOptions, FormatOptions {
   input?: string;
@@ -41,22 +54,16 @@ async function countArguments(
   series: Series[],
   options: CountOptions,
 ): Promise<void> {
-  const counts = sums.flatMap((N) =>
-    series.map(({ set, label }) => ({ N, set, label, portion: portionOf(N, options) })),
-  );
-  jobOf(options).watch.admit(
-    counts.reduce((total, { set, N, portion }) => total + portionSeconds(set, N, portion), 0),
+  const counts = sums.flatMap((N) => series.map(({ set, label }) => ({ N, set, label })));
+  const runs = inTurn(
+    options,
+    counts.map(({ N, set }) => planCount(set, N, portionOf(N, options))),
   );
   await writeText(
     options.output,
     async (write) => {
-      for (const [i, { N, set, label, portion }] of counts.entries()) {
-        const value = await countShared(
-          jobOf(options, stepProgress(i, counts.length)),
-          set,
-          N,
-          portion,
-        );
+      for (const [i, { N, label }] of counts.entries()) {
+        const value = await runs[i]();
         await write(series.length === 1 ? `${value}\n` : `g(${N}, ${label}) = ${value}\n`);
       }
     },
@@ -87,8 +94,10 @@ async function countEach(
 ): Promise<bigint[]> {
   const values: bigint[] = [];
   for (const N of sums.map(BigInt)) {
-    const job = jobOf(options, (fraction) => onProgress((values.length + fraction) / sums.length));
-    values.push(await countShared(job, set, N, portionOf(N, options)));
+    const team = teamOf(options, (fraction) =>
+      onProgress((values.length + fraction) / sums.length),
+    );
+    values.push(await team.run(planCount(set, N, portionOf(N, options))));
   }
   return values;
 }
@@ -114,7 +123,9 @@ async function countTable(
     for (const { set } of series) {
       columns.push(
         list && list.length > SHORTEST_LIST && options.shard === undefined
-          ? ((await listShared(jobOf(options, onProgress), set, checkSums(list))) as BigUint64Array)
+          ? ((await teamOf(options, onProgress).run(
+              andThen(sumList(list), (checked) => planList(set, checked)),
+            )) as BigUint64Array)
           : await countEach(sums, set, options, onProgress),
       );
     }
@@ -178,7 +189,7 @@ export function addCount(program: Command): void {
     );
   finish(
     command,
-    ['primes', 'output', 'threads', 'shard', 'maxSeconds'],
+    [...LONG_JOB, 'shard'],
     ['100 -p 7', '1e10 "2**32" -p ..1e5', '--input sums.csv --column N -p 5,7'],
   ).action(count);
 }

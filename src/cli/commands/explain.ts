@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import { parseInteger } from '../../text/number.js';
-import { account, type Section } from '../../text/steps.js';
+import { planAccount, type Section } from '../../text/steps.js';
 import { writeText } from '../formats/names.js';
-import { finish, seriesOf, type SharedOptions, workOf } from '../options.js';
+import { finish, inTurn, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { writeLines } from '../output/write.js';
-import { stepProgress } from '../progress.js';
 
 /** The bars over letters take no column of their own. */
 function width(text: string): number {
@@ -23,9 +22,13 @@ function sectionLines({ title, lines }: Section): string[] {
 async function explain(text: string, options: SharedOptions): Promise<void> {
   const N = parseInteger(text);
   const series = seriesOf(options);
+  const runs = inTurn(
+    options,
+    series.map(({ set }) => planAccount(set, N)),
+  );
   await writeText(options.output, async (write) => {
-    for (const [i, { set, label }] of series.entries()) {
-      const { value, sections } = account(N, set, workOf(options, stepProgress(i, series.length)));
+    for (const [i, { label }] of series.entries()) {
+      const { value, sections } = await runs[i]();
       await writeLines(write, [
         `${i > 0 ? '\n' : ''}g(${N}, ${label}) = ${value}`,
         ...sections.flatMap(sectionLines),
@@ -39,7 +42,5 @@ export function addExplain(program: Command): void {
     .command('explain')
     .description("show the theorem's steps for N, its affine law and its main term")
     .argument('<N>');
-  finish(command, ['primes', 'output', 'maxSeconds'], ['100 -p 7', '1e18 -p 5,7,11']).action(
-    explain,
-  );
+  finish(command, LONG_JOB, ['100 -p 7', '1e18 -p 5,7,11']).action(explain);
 }

@@ -1,11 +1,11 @@
 // The two commands that list: pairs and zeros.
 
 import type { Command } from 'commander';
-import { pairs, zeros } from '../../index.js';
+import { checkSum, pairsOf, planZeros } from '../../engine/index.js';
 import { parseInteger } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
 import { leastCount } from '../formats/size.js';
-import { finish, oneSeriesOf, type SharedOptions, workOf } from '../options.js';
+import { finish, inTurn, LONG_JOB, oneSeriesOf, type SharedOptions } from '../options.js';
 import { isTerminal, writeLines } from '../output/write.js';
 import { showProgress } from '../progress.js';
 
@@ -22,19 +22,18 @@ function* pairLines(N: bigint, found: Iterable<bigint[]>, isAligned: boolean): G
 
 async function listPairs(text: string, options: SharedOptions): Promise<void> {
   const N = parseInteger(text);
+  checkSum('N', N);
   const { set } = oneSeriesOf(options);
-  const lines = pairLines(N, pairs(N, set.primes), isTerminal(options.output));
+  const lines = pairLines(N, pairsOf(set, N), isTerminal(options.output));
   const leastBytes = (): number => leastCount(set)(Number(N)) * (String(N / 2n).length + 3);
   await writeText(options.output, (write) => writeLines(write, lines), { leastBytes });
 }
 
 async function listZeros(options: SharedOptions): Promise<void> {
-  const { primes } = oneSeriesOf(options).set;
-  await writeText(
-    options.output,
-    (write) => writeLines(write, zeros(primes, workOf(options, showProgress)).map(String)),
-    { isOneColumn: true },
-  );
+  const [run] = inTurn(options, [planZeros(oneSeriesOf(options).set)]);
+  await writeText(options.output, async (write) => writeLines(write, (await run()).map(String)), {
+    isOneColumn: true,
+  });
 }
 
 export function addLists(program: Command): void {
@@ -46,5 +45,5 @@ export function addLists(program: Command): void {
     listPairs,
   );
   const zerosCommand = program.command('zeros').description('list every N that has no pair');
-  finish(zerosCommand, ['primes', 'output', 'maxSeconds'], ['-p 5,7', '-p ..31']).action(listZeros);
+  finish(zerosCommand, LONG_JOB, ['-p 5,7', '-p ..31']).action(listZeros);
 }

@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
-import { watchOf } from '../../api/watch.js';
+import { complete } from '../../engine/index.js';
 import { COLOURS } from '../../plot/colours.js';
-import { budgetAmong, plotPoints } from '../../plot/points.js';
+import { budgetAmong, planPoints } from '../../plot/points.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
-import { boundsOf, finish, seriesOf, type SharedOptions, workOf } from '../options.js';
+import { boundsOf, finish, inTurn, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
-import { stepProgress } from '../progress.js';
 
 async function plot(
   from: string | undefined,
@@ -23,17 +22,13 @@ async function plot(
   if (isStandardOutput(output) ? process.stdout.isTTY : /\.(?!svg$)\w+$/i.test(output))
     throw new RangeError('plot writes SVG; give -o FILE.svg');
   const budget = budgetAmong(series.length);
+  const runs = inTurn(
+    options,
+    series.map(({ set }) => complete(planPoints(set, first, last, budget, residual))),
+  );
   await writeTo(output, async (write) => {
-    const points = series.map(({ set }, i) =>
-      plotPoints(
-        set,
-        first,
-        last,
-        budget,
-        residual,
-        watchOf(workOf(options, stepProgress(i, series.length))),
-      ),
-    );
+    const points = [];
+    for (const run of runs) points.push(await run());
     await write(
       drawSvg({
         from: first,
@@ -53,9 +48,9 @@ export function addPlot(program: Command): void {
     .argument('[FROM]', 'alone, it is taken as TO (default: 2)')
     .argument('[TO]', '(default: 100000)')
     .option('--residual', 'draw g minus the main term');
-  finish(
-    command,
-    ['primes', 'output', 'maxSeconds'],
-    ['-o figure.svg', '2 1e6 -p ..1000 -o comet.svg', '2 1e18 -p 5,7 --residual -o residual.svg'],
-  ).action(plot);
+  finish(command, LONG_JOB, [
+    '-o figure.svg',
+    '2 1e6 -p ..1000 -o comet.svg',
+    '2 1e18 -p 5,7 --residual -o residual.svg',
+  ]).action(plot);
 }

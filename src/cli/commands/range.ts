@@ -1,6 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Chunk } from '../../api/types.js';
-import { borrowedStream } from '../../parallel/compute.js';
+import { type Chunk, planStream, type Sum } from '../../engine/index.js';
 import { evenWindow } from '../../text/series.js';
 import { detailNames, withDetail } from '../formats/detail.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
@@ -10,10 +9,11 @@ import { columnNames } from '../formats/text.js';
 import {
   boundsOf,
   finish,
-  jobOf,
+  LONG_JOB,
   seriesOf,
   shardOfWindow,
   type SharedOptions,
+  teamOf,
 } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
 import { showProgress } from '../progress.js';
@@ -27,7 +27,7 @@ async function writeRows(
   write: Write,
   encoder: Encoder,
   from: bigint,
-  streams: AsyncIterator<Chunk<bigint>, void>[],
+  streams: AsyncIterator<Chunk<Sum>, void>[],
 ): Promise<void> {
   const unwritten: BigUint64Array[] = streams.map(() => new BigUint64Array(0));
   for (;;) {
@@ -35,7 +35,7 @@ async function writeRows(
       if (unwritten[i].length > 0) continue;
       const next = await stream.next();
       if (next.done) return;
-      unwritten[i] = next.value.values;
+      unwritten[i] = next.value.values as BigUint64Array;
     }
     const rows = Math.min(1 << 15, ...unwritten.map(({ length }) => length));
     const columns = unwritten.map((values) => values.subarray(0, rows));
@@ -54,14 +54,20 @@ async function range(from: string, to: string | undefined, options: RangeOptions
   const encoder = options.detail ? withDetail(plain, series) : plain;
   const { first, last } = shardOfWindow(window, options.shard);
   const fractions = series.map(() => 0);
-  const jobs = series.map((_, i) =>
-    jobOf(options, (fraction) => {
-      fractions[i] = fraction;
-      showProgress(fractions.reduce((x, y) => x + y) / series.length);
-    }),
+  const teams = series.map((_, i) =>
+    teamOf(
+      options,
+      (fraction) => {
+        fractions[i] = fraction;
+        showProgress(fractions.reduce((x, y) => x + y) / series.length);
+      },
+      1 / series.length,
+    ),
   );
   const streams =
-    first > last ? [] : series.map(({ set }, i) => borrowedStream(jobs[i], set, first, last));
+    first > last
+      ? []
+      : series.map(({ set }, i) => teams[i].stream(planStream(set, first, last, true)));
   function leastBytes(): number {
     const counts = series.map(({ set }) => leastCount(set));
     const detailAt = (N: number): number[] => details.map((_, i) => [N / 2, 0, N / 6 - 1][i] ?? 0);
@@ -95,7 +101,7 @@ export function addRange(program: Command): void {
     .option('--detail', 'add the columns n, δ₃(n), m(n) and δ_p(m(n))');
   finish(
     command,
-    ['primes', 'output', 'threads', 'shard', 'maxSeconds'],
+    [...LONG_JOB, 'shard'],
     ['100 -p 7', '1 100 -p 5 -p 7 --detail', '2 1e7 -p ..3162 -o comet.npy'],
   ).action(range);
 }

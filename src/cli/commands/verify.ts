@@ -1,19 +1,18 @@
 import { type Command, Option } from 'commander';
-import { verifySeconds } from '../../api/verify.js';
-import { verifyShared } from '../../parallel/compute.js';
+import { planVerify } from '../../engine/index.js';
 import { grouped } from '../../text/number.js';
 import { evenWindow, PAPER_VALIDATION } from '../../text/series.js';
 import { writeText } from '../formats/names.js';
 import {
   boundsOf,
   finish,
-  jobOf,
+  inTurn,
+  LONG_JOB,
   seriesOf,
   shardOfWindow,
   type SharedOptions,
 } from '../options.js';
 import { writeLines } from '../output/write.js';
-import { stepProgress } from '../progress.js';
 
 function summary(cases: number, mismatches: number): string {
   return `${grouped(cases)} cases, ${grouped(mismatches)} ${mismatches === 1 ? 'mismatch' : 'mismatches'}`;
@@ -30,19 +29,14 @@ async function verify(
   );
   const series = seriesOf(options, PAPER_VALIDATION.primes).filter(() => first <= last);
   const literal = options.oracle === 'gcd';
-  jobOf(options).watch.admit(
-    series.reduce((total, { set }) => total + verifySeconds(set, first, last, literal), 0),
+  const runs = inTurn(
+    options,
+    series.map(({ set }) => planVerify(set, first, last, literal)),
   );
   let [cases, faults] = [0, 0];
   await writeText(options.output, async (write) => {
-    for (const [i, { set, label }] of series.entries()) {
-      const { checked, mismatches } = await verifyShared(
-        jobOf(options, stepProgress(i, series.length)),
-        set,
-        first,
-        last,
-        literal,
-      );
+    for (const [i, { label }] of series.entries()) {
+      const { checked, mismatches } = await runs[i]();
       if (mismatches.length > 0) process.exitCode = 1;
       const listed = mismatches.map(
         ({ N, fast, bruteForce }) =>
@@ -67,9 +61,7 @@ export function addVerify(program: Command): void {
         .choices(['bitset', 'gcd'])
         .default('bitset'),
     );
-  finish(
-    command,
-    ['primes', 'output', 'threads', 'shard', 'maxSeconds'],
-    ['', '2 1e6 -p 5,7,11', '2 1e4 --oracle gcd'],
-  ).action(verify);
+  finish(command, [...LONG_JOB, 'shard'], ['', '2 1e6 -p 5,7,11', '2 1e4 --oracle gcd']).action(
+    verify,
+  );
 }

@@ -1,6 +1,6 @@
 // How large an output is at the least, without computing it.
 
-import type { PrimeSet } from '../../api/prime-set.js';
+import { type PrimeSet } from '../../engine/index.js';
 import type { Encoder } from './encoders.js';
 
 /** g(N) is above N · ∏(1 − 2/q) / 12 − 2 · 3^k. */

@@ -1,0 +1,178 @@
+// The blocking face: each function checks its arguments and runs its plan on this thread.
+
+import {
+  block,
+  blockStream,
+  checkSum,
+  complete,
+  type Family,
+  pairsOf,
+  primeSet,
+  shortRange,
+  shortValue,
+  type Watch,
+  watchOf,
+  WORK_OPTIONS,
+} from '../engine/index.js';
+import type {
+  BigintSums,
+  Chunk,
+  ChunkOptions,
+  Like,
+  NumberSums,
+  OutOptions,
+  Primes,
+  Sum,
+  Values,
+  Verification,
+  VerifyOptions,
+  WorkOptions,
+} from '../engine/index.js';
+import * as request from './requests.js';
+
+const OUT_OPTIONS = ['out', ...WORK_OPTIONS];
+const CHUNK_OPTIONS = ['borrow', ...WORK_OPTIONS];
+const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
+
+function run<Result>(watch: Watch, asked: request.Request<Result>): Result {
+  return block(complete(asked), watch);
+}
+
+/** Whether there are no options, or `out` alone. */
+function isPlain(options: { out?: Values } | undefined): boolean {
+  for (const name in options) if (name !== 'out') return false;
+  return options === undefined || options?.out !== undefined;
+}
+
+/** How many ways N = h + k, with 1 ≤ h ≤ k and neither part divisible by 2, 3 or any of `primes`. */
+export function g<N extends Sum>(N: N, primes: Primes, options?: WorkOptions): Like<N> {
+  const value = options === undefined ? shortValue(N, primes) : undefined;
+  return (value as Like<N> | undefined) ?? run(watchOf(options), request.g(N, primes));
+}
+
+/** g for every even sum from `from` to `to`, inclusive: element i is g(from + 2i). */
+export function gRange<Out extends Values>(
+  from: number,
+  to: number,
+  primes: Primes,
+  options: OutOptions<Out>,
+): Out;
+export function gRange<Out extends Values>(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options: OutOptions<Out>,
+): Out;
+export function gRange(
+  from: number,
+  to: number,
+  primes: Primes,
+  options?: WorkOptions,
+): Uint32Array | Float64Array;
+export function gRange(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options?: WorkOptions,
+): BigUint64Array;
+export function gRange(
+  from: Sum,
+  to: Sum,
+  primes: Primes,
+  options?: Partial<OutOptions<Values>>,
+): Values {
+  const values = isPlain(options) ? shortRange(from, to, primes, options?.out) : undefined;
+  return (
+    values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options?.out))
+  );
+}
+
+/** The values of `gRange` in consecutive chunks, in constant memory. */
+export function gChunks(
+  from: number,
+  to: number,
+  primes: Primes,
+  options?: ChunkOptions,
+): Generator<Chunk<number>, void>;
+export function gChunks(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options?: ChunkOptions,
+): Generator<Chunk<bigint>, void>;
+export function gChunks(
+  from: Sum,
+  to: Sum,
+  primes: Primes,
+  options?: ChunkOptions,
+): Generator<Chunk<Sum>, void> {
+  const watch = watchOf(options, CHUNK_OPTIONS);
+  return blockStream(complete(request.gChunks(from, to, primes, options?.borrow)), watch);
+}
+
+/** g for each of `sums`, in their order. */
+export function gMany<Out extends Values>(
+  sums: NumberSums | BigintSums,
+  primes: Primes,
+  options: OutOptions<Out>,
+): Out;
+export function gMany(
+  sums: NumberSums,
+  primes: Primes,
+  options?: WorkOptions,
+): Uint32Array | Float64Array;
+export function gMany(sums: BigintSums, primes: Primes, options?: WorkOptions): BigUint64Array;
+export function gMany(
+  sums: NumberSums | BigintSums,
+  primes: Primes,
+  options?: Partial<OutOptions<Values>>,
+): Values {
+  return run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options?.out));
+}
+
+/** g(N) by the paper's brute force, a gcd test on every h ≤ N/2. */
+export function oracle<N extends Sum>(N: N, primes: Primes, options?: WorkOptions): Like<N> {
+  return run(watchOf(options), request.oracle(N, primes));
+}
+
+/** Compares the fast path with brute force for every even sum from `from` to `to`. */
+export function verify(
+  from: number,
+  to: number,
+  primes: Primes,
+  options?: VerifyOptions,
+): Verification<number>;
+export function verify(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options?: VerifyOptions,
+): Verification<bigint>;
+export function verify(
+  from: Sum,
+  to: Sum,
+  primes: Primes,
+  options?: VerifyOptions,
+): Verification<Sum> {
+  return run(watchOf(options, VERIFY_OPTIONS), request.verify(from, to, primes, options));
+}
+
+/** The exact affine law of N's residue class, and the main term at N. */
+export function family<N extends Sum>(
+  N: N,
+  primes: Primes,
+  options?: WorkOptions,
+): Family<Like<N>> {
+  return run(watchOf(options), request.family(N, primes));
+}
+
+/** Every N with g(N) = 0, ascending. The list is complete: the error bound ends the search. */
+export function zeros(primes: Primes, options?: WorkOptions): number[] {
+  return run(watchOf(options), request.zeros(primes));
+}
+
+/** The pairs [h, k] that g counts, lazily, by rising h. */
+export function pairs<N extends Sum>(N: N, primes: Primes): Generator<[Like<N>, Like<N>], void> {
+  checkSum('N', N);
+  return pairsOf(complete(primeSet(primes)), N);
+}

@@ -1,0 +1,28 @@
+// All that the faces and the front ends may use of the engine.
+
+export { BLOCK_BYTES } from '../kernel/kernel.js';
+export { compiledModule } from '../kernel/load.js';
+export { keepEveryInstance } from '../kernel/pool.js';
+export * from './arguments.js';
+export * from './job.js';
+export { planCount } from './jobs/count.js';
+export { type Family, planFamily } from './jobs/family.js';
+export { planList } from './jobs/list.js';
+export { planOracle } from './jobs/oracle.js';
+export { planRange } from './jobs/range.js';
+export { planVerify } from './jobs/verify.js';
+export { planZeros } from './jobs/zeros.js';
+export { pairsOf } from './pairs.js';
+export { type Portion, whole } from './portion.js';
+export { PrimeSet, primeSet, setOfList } from './prime-set.js';
+export { MAX_LIMIT, primesUpTo } from './primes-up-to.js';
+export { checkLength, halves } from './results.js';
+export { RowPrinter } from './rows.js';
+export * from './run.js';
+export { init, kernelBuild } from './setup.js';
+export { shortRange, shortValue } from './short-cut.js';
+export * from './stream.js';
+export { sumList } from './sum-list.js';
+export type * from './types.js';
+export type { Block } from './window.js';
+export { duration, type Watch, watchOf, WORK_OPTIONS } from './watch.js';

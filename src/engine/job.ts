@@ -1,0 +1,127 @@
+// What a kind of job is. The faces know nothing else about it.
+//
+// All long work is a generator that pauses about every 10 ms, so that one definition serves the
+// blocking face, the event loop and a worker.
+
+import type { Kernel } from '../kernel/kernel.js';
+import type { PrimeSet } from './prime-set.js';
+
+/** Work that pauses now and then, and has a result. */
+export type Steps<Result> = Generator<undefined, Result>;
+
+/** Yields the fraction done, or a piece of the result. A piece lasts only until the next pause. */
+export type Run<Piece> = Generator<number | Piece, void>;
+
+/** An instance with the set loaded, and the workspace that it may use. */
+export interface Context {
+  kernel: Kernel;
+  set: PrimeSet;
+  megabytes: number;
+}
+
+export interface Estimate {
+  /** On one thread, apart from writing the values. */
+  seconds: number;
+  /** How many values would have to be sent from a worker. */
+  values: number;
+  /** Workspace. */
+  megabytes: number;
+  /** Set where threads pay however little there is to compute. */
+  isWorthThreads?: boolean;
+}
+
+export interface Part {
+  job: Job<unknown, object>;
+  task: unknown;
+  /** Its fraction of the work. */
+  weight: number;
+}
+
+export interface Split<Task = unknown> {
+  /** From start to end, if each thread has a core. */
+  seconds: number;
+  parts: Iterable<Part>;
+  /** Where the parts' pieces are only raw material: what takes them, and the task that finishes. */
+  gather?: { take(piece: object): void; task: Task };
+}
+
+/** Tasks and pieces are plain data, so that they can be sent between threads. */
+export interface Job<Task, Piece extends object> {
+  /** That of its file in `jobs/`, where a worker finds it as the default export. */
+  name: string;
+  estimate(context: Context, task: Task): Estimate;
+  /** `longest` is the most values that a part may send. */
+  split(context: Context, task: Task, threads: number, longest: number): Split<Task>;
+  run(context: Context, task: Task): Run<Piece>;
+}
+
+export interface Order<Task = unknown, Piece extends object = object> {
+  job: Job<Task, Piece>;
+  task: Task;
+  /** Joins a piece to the result. Pieces come in any order. */
+  take(piece: Piece): void;
+}
+
+/** Orders to carry out one after the other, and what they then amount to. */
+export interface Plan<Result> {
+  set: PrimeSet;
+  orders: Order[];
+  /** The work that `finish` itself does. */
+  finishSeconds?: number;
+  finish(): Result | Steps<Result>;
+}
+
+export function order<Task, Piece extends object>(
+  job: Job<Task, Piece>,
+  task: Task,
+  take: (piece: Piece) => void,
+): Order {
+  return { job, task, take };
+}
+
+/** The split that is none. */
+export function unsplit<Task>(job: Job<Task, object>, task: Task, seconds: number): Split<Task> {
+  return { seconds, parts: [{ job, task, weight: 1 }] };
+}
+
+/** Tasks of about this length keep the threads level. */
+const GRAIN_SECONDS = 0.1;
+
+/** How many equal parts to make of this much work: the same number for each thread. */
+export function partCount(seconds: number, threads: number): number {
+  return threads === 1 ? 1 : threads * Math.min(Math.ceil(seconds / GRAIN_SECONDS / threads), 8);
+}
+
+export function isSteps<Result>(value: Result | Steps<Result>): value is Steps<Result> {
+  return (
+    (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'Generator'
+  );
+}
+
+/** Runs to the end without a pause. */
+export function complete<Result>(work: Result | Steps<Result>): Result {
+  if (!isSteps(work)) return work;
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Goes on from a result that may need steps, with no generator where it needs none. */
+export function andThen<First, Second>(
+  work: First | Steps<First>,
+  next: (first: First) => Second | Steps<Second>,
+): Second | Steps<Second> {
+  if (!isSteps(work)) return next(work);
+  return (function* () {
+    const second = next(yield* work);
+    return isSteps(second) ? yield* second : second;
+  })();
+}
+
+export function mapPlan<First, Second>(
+  plan: Plan<First>,
+  next: (first: First) => Second | Steps<Second>,
+): Plan<Second> {
+  return { ...plan, finish: () => andThen(plan.finish(), next) };
+}

@@ -1,0 +1,62 @@
+// One value, or the part of it that a shard holds.
+
+import { checked, U64 } from '../../kernel/abi.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import { TWO_TO_64 } from '../arguments.js';
+import { type Job, order, partCount, type Plan } from '../job.js';
+import { type Portion, whole } from '../portion.js';
+import type { PrimeSet } from '../prime-set.js';
+import { countWide, wideSeconds } from '../wide.js';
+
+interface Task extends Portion {
+  N: bigint;
+}
+
+function open({ abi }: Kernel, { N, first, end, part, parts }: Task): void {
+  checked(abi.startSlice(N, first, end));
+  checked(abi.share(part, parts));
+}
+
+/** Below 2^64 a share is known modulo 2^64 only. */
+const count: Job<Task, { share: bigint }> = {
+  name: 'count',
+  estimate({ kernel, set }, task) {
+    if (task.N >= TWO_TO_64)
+      return { seconds: wideSeconds(task.N, set.primes), values: 1, megabytes: 0 };
+    open(kernel, task);
+    return { seconds: kernel.abi.estimate(), values: 1, megabytes: kernel.abi.workspace() };
+  },
+
+  split(context, task, threads) {
+    const { seconds } = count.estimate(context, task);
+    const parts = partCount(seconds, threads);
+    return {
+      seconds: seconds / threads,
+      parts: Array.from({ length: parts }, (_, part) => ({
+        job: count,
+        task: { ...task, part, parts },
+        weight: 1 / parts,
+      })),
+    };
+  },
+
+  *run({ kernel, set }, task) {
+    if (task.N >= TWO_TO_64) {
+      yield { share: yield* countWide(task.N, set.primes, task) };
+      return;
+    }
+    open(kernel, task);
+    while (kernel.next(U64, 0, 1) === 0) yield kernel.abi.progress();
+    yield { share: kernel.block(U64, 1)[0] as bigint };
+  },
+};
+export default count;
+
+export function planCount(set: PrimeSet, N: bigint, portion = whole(N)): Plan<bigint> {
+  let total = 0n;
+  return {
+    set,
+    orders: [order(count, { N, ...portion }, ({ share }) => (total += share))],
+    finish: () => (N < TWO_TO_64 ? BigInt.asUintN(64, total) : total),
+  };
+}

@@ -1,0 +1,39 @@
+// A window by brute force.
+
+import { checked, U64 } from '../../kernel/abi.js';
+import { type Context, type Job, order, type Plan } from '../job.js';
+import type { PrimeSet } from '../prime-set.js';
+import { type Block, blocksOfJob, lengthOf, splitWindow, type Window } from '../window.js';
+
+export interface OracleTask extends Window {
+  /** Whether to use the paper's gcd loop, and not bitsets. */
+  literal: boolean;
+}
+
+function open({ kernel }: Context, { from, to, type, literal }: OracleTask): void {
+  checked(kernel.abi.startOracle(from, to, type, Number(literal)));
+}
+
+const oracle: Job<OracleTask, Block> = {
+  name: 'oracle',
+  estimate(context, task) {
+    open(context, task);
+    return { seconds: context.kernel.abi.estimate(), values: lengthOf(task), megabytes: 0 };
+  },
+  split: (context, task, threads, longest) => splitWindow(oracle, context, task, threads, longest),
+  run(context, task) {
+    open(context, task);
+    return blocksOfJob(context, task);
+  },
+};
+export default oracle;
+
+export function planOracle(set: PrimeSet, N: bigint): Plan<bigint> {
+  let value = 0n;
+  const task: OracleTask = { from: N, to: N, type: U64, literal: true };
+  return {
+    set,
+    orders: [order(oracle, task, ({ values }) => (value = values[0] as bigint))],
+    finish: () => value,
+  };
+}

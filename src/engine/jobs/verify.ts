@@ -1,0 +1,74 @@
+// The fast path against brute force, over a window.
+
+import { U64 } from '../../kernel/abi.js';
+import { like } from '../arguments.js';
+import { type Job, order, type Plan } from '../job.js';
+import type { PrimeSet } from '../prime-set.js';
+import { halves } from '../results.js';
+import { runTask, STREAM_MEGABYTES } from '../run.js';
+import type { Like, Sum, Verification } from '../types.js';
+import { type Block, blocksOf, estimateWindow, splitWindow } from '../window.js';
+import oracle, { type OracleTask } from './oracle.js';
+
+function compare({ from, values }: Block, expected: Block['values']): Verification<bigint> {
+  const [x, y] = [halves(values), halves(expected)];
+  const mismatches = [];
+  for (let i = 0; i < values.length; i++) {
+    if (x[2 * i] !== y[2 * i] || x[2 * i + 1] !== y[2 * i + 1])
+      mismatches.push({
+        N: from + BigInt(2 * i),
+        fast: values[i] as bigint,
+        bruteForce: expected[i] as bigint,
+      });
+  }
+  return { checked: values.length, mismatches };
+}
+
+const verify: Job<OracleTask, Verification<bigint>> = {
+  name: 'verify',
+  estimate(context, task) {
+    const { seconds, megabytes } = estimateWindow(context, task);
+    return { seconds: seconds + oracle.estimate(context, task).seconds, values: 0, megabytes };
+  },
+  split: (context, task, threads) => splitWindow(verify, context, task, threads, Infinity),
+
+  *run(context, task) {
+    const fast = blocksOf(
+      { ...context, megabytes: Math.min(context.megabytes, STREAM_MEGABYTES) },
+      task,
+    );
+    let fraction = 0;
+    for (const step of runTask(oracle, context.set, task, 1)) {
+      if (typeof step === 'number') {
+        yield (fraction = step);
+        continue;
+      }
+      // Both give blocks of the same length.
+      let actual;
+      while (typeof (actual = fast.next().value) === 'number') yield fraction;
+      yield compare(actual as Block, step.values);
+    }
+  },
+};
+export default verify;
+
+export function planVerify<N extends Sum>(
+  set: PrimeSet,
+  from: N,
+  to: N,
+  literal: boolean,
+): Plan<Verification<N>> {
+  const task: OracleTask = { from: BigInt(from), to: BigInt(to), type: U64, literal };
+  const typed = (x: bigint): Like<N> => like(from, x) as Like<N>;
+  const total: Verification<N> = { checked: 0, mismatches: [] };
+  function take({ checked, mismatches }: Verification<bigint>): void {
+    total.checked += checked;
+    for (const { N, fast, bruteForce } of mismatches)
+      total.mismatches.push({ N: typed(N), fast: typed(fast), bruteForce: typed(bruteForce) });
+  }
+  function finish(): Verification<N> {
+    total.mismatches.sort((x, y) => (x.N < y.N ? -1 : 1));
+    return total;
+  }
+  return { set, orders: [order(verify, task, take)], finish };
+}

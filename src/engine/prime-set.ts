@@ -1,0 +1,110 @@
+// A set of primes: checked, sorted, freed of repeats and proved, once.
+
+import { F64, U32, U64 } from '../kernel/abi.js';
+import type { Loadable } from '../kernel/kernel.js';
+import { stateless } from '../kernel/pool.js';
+import { checkInteger, copyOf, describe, isList, TWO_TO_64 } from './arguments.js';
+import type { Steps } from './job.js';
+import { withContext } from './run.js';
+
+const MAX_PRIMES = 1_000_000;
+/** Enough for a loop that goes round a few sets. */
+const MAX_RECENT = 4;
+const SLICE = 1 << 14;
+
+export class PrimeSet implements Loadable {
+  /** By element type: up to this sum, every g is sure to fit. */
+  readonly sumLimits: readonly bigint[];
+
+  /** `primes` must be proved, above 3 and ascending. */
+  constructor(readonly primes: BigUint64Array) {
+    this.sumLimits = withContext(this, 1, ({ kernel }) =>
+      ([U32, F64, U64] as const).map((type) => BigInt.asUintN(64, kernel.abi.largestSum(type))),
+    );
+  }
+}
+
+function notPrime(value: unknown): RangeError {
+  return new RangeError(`primes must all be prime; got ${describe(value)}, which is not`);
+}
+
+/** Sorts in place, moves the distinct values to the front, and returns how many they are. */
+function* sortDistinct(values: BigUint64Array): Steps<number> {
+  values.sort();
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (i % SLICE === 0) yield;
+    if (count === 0 || values[i] !== values[count - 1]) values[count++] = values[i];
+  }
+  return count;
+}
+
+function* prove(primes: BigUint64Array): Steps<void> {
+  const kernel = stateless();
+  for (let i = 0; i < primes.length; i++) {
+    if (kernel.count(2n, primes[i]) < 0n) throw notPrime(primes[i]);
+    if (i % 128 === 127) yield;
+  }
+}
+
+/** `isProved` is for lists that come from a sieve. */
+export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<PrimeSet> {
+  const sorted = new BigUint64Array(list.length);
+  let isAscending = true;
+  for (let i = 0; i < list.length; i++) {
+    const p = list[i];
+    checkInteger('each of primes', p);
+    if (p < 2) throw notPrime(p);
+    if (typeof p === 'bigint' && p >= TWO_TO_64)
+      throw new RangeError(`primes must be below 2^64; got ${describe(p)}`);
+    isAscending &&= i === 0 || (list[i - 1] as number) < p;
+    sorted[i] = BigInt(p);
+    if (i % SLICE === SLICE - 1) yield;
+  }
+  const count = isAscending ? sorted.length : yield* sortDistinct(sorted);
+  if (count > MAX_PRIMES)
+    throw new RangeError(`primes can hold at most 1,000,000 primes; got ${count}`);
+  const small = sorted.subarray(0, Math.min(count, 2)).filter((p) => p <= 3n);
+  if (small.length === 1) {
+    throw new RangeError(
+      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${small[0]}`,
+    );
+  }
+  const primes = sorted.subarray(small.length, count);
+  if (!isProved) yield* prove(primes);
+  return new PrimeSet(primes);
+}
+
+/** The last arguments, copied since a caller can change a list, and their sets. */
+let recent: { list: ArrayLike<unknown>; set: PrimeSet }[] = [];
+
+function isSame(list: ArrayLike<unknown>, other: ArrayLike<unknown>): boolean {
+  if (list.length !== other.length) return false;
+  for (let i = 0; i < list.length; i++) if (list[i] !== other[i]) return false;
+  return true;
+}
+
+function* remember(list: ArrayLike<unknown>): Steps<PrimeSet> {
+  const set = yield* setOfList(list);
+  // A large set is megabytes, so it is kept only while it is the last.
+  recent = [{ list, set }, ...recent.filter((old) => old.list.length < SLICE)].slice(0, MAX_RECENT);
+  return set;
+}
+
+/** The set for a `primes` argument that has been seen lately. */
+export function knownSet(primes: unknown): PrimeSet | undefined {
+  const isOne = !isList(primes);
+  for (let i = 0; i < recent.length; i++) {
+    const { list, set } = recent[i];
+    if (isOne ? list.length === 1 && list[0] === primes : isSame(primes, list)) return set;
+  }
+  return undefined;
+}
+
+/** The set that a caller's `primes` argument stands for. */
+export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
+  const list = typeof primes === 'number' || typeof primes === 'bigint' ? [primes] : primes;
+  if (!isList(list))
+    throw new TypeError(`primes must be a prime or an array of primes; got ${describe(primes)}`);
+  return knownSet(list) ?? remember(copyOf(list));
+}

@@ -1,0 +1,160 @@
+// Array results: which element type they get, and how blocks from the kernel reach them.
+
+import { type ElementType, F64, U32, U64 } from '../kernel/abi.js';
+import { ARRAYS } from '../kernel/kernel.js';
+import { describe } from './arguments.js';
+import type { Order, Plan, Steps } from './job.js';
+import type { PrimeSet } from './prime-set.js';
+import type { Values } from './types.js';
+
+const MAX_LENGTH = 2 ** 30;
+const NAMES = ['Uint32Array', 'Float64Array', 'BigUint64Array'];
+
+/** Long arrays are gone over this many values at a time. */
+export const SLICE = 1 << 17;
+/** Up to this length, values that may not fit `out` are held back, and not computed twice. */
+const LONGEST_HELD = 1 << 22;
+
+export type Put = (block: Values, offset: number) => void;
+/** The orders that compute all the values in one type. `target` is where `put` copies them as they are. */
+export type Source = (type: ElementType, put: Put, target?: Values) => Order[];
+
+/** By tag and not by `instanceof`, which fails for the arrays of another realm. */
+export function elementTypeOf(array: unknown): ElementType | undefined {
+  const index = ArrayBuffer.isView(array)
+    ? NAMES.indexOf((array as Values)[Symbol.toStringTag])
+    : -1;
+  return index < 0 ? undefined : (index as ElementType);
+}
+
+export function checkLength(length: number): void {
+  if (length > MAX_LENGTH) {
+    throw new RangeError(
+      `one array holds at most 2^30 values; got ${length}. Use gChunks to stream them`,
+    );
+  }
+}
+
+export function checkOut(out: Values, length: number): ElementType {
+  const type = elementTypeOf(out);
+  if (type === undefined)
+    throw new TypeError(
+      `out must be a Uint32Array, Float64Array or BigUint64Array; got ${describe(out)}`,
+    );
+  if (out.length < length) {
+    const hint = out.length === 0 ? ', so it is empty or detached' : '';
+    throw new RangeError(
+      `out must have room for ${length} values; got length ${out.length}${hint}`,
+    );
+  }
+  return type;
+}
+
+/** The same values as a Uint32Array if they all fit. Large ones come last, so it looks there first. */
+export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Array> {
+  const fits = (part: Float64Array): boolean => {
+    for (let i = part.length - 1; i >= 0; i--) if (part[i] > 0xffffffff) return false;
+    return true;
+  };
+  for (let end = values.length; end > 0; end -= SLICE, yield)
+    if (!fits(values.subarray(Math.max(end - SLICE, 0), end))) return values;
+  const narrow = new Uint32Array(values.length);
+  for (let at = 0; at < values.length; at += SLICE, yield)
+    narrow.set(values.subarray(at, at + SLICE), at);
+  return narrow;
+}
+
+/** The low and high halves of each u64. WebAssembly is little-endian. */
+export function halves(block: Values): Uint32Array {
+  return new Uint32Array(block.buffer, block.byteOffset, 2 * block.length);
+}
+
+function checkFit(block: Values, offset: number, type: ElementType): void {
+  const words = halves(block);
+  const highLimit = type === U32 ? 1 : 2 ** 21;
+  for (let i = 0; i < block.length; i++) {
+    if (words[2 * i + 1] >= highLimit) {
+      throw new RangeError(
+        `out is too narrow: a ${NAMES[type]} cannot hold ${block[i]}, the value at index ${offset + i}. ` +
+          `Pass a ${words[2 * i + 1] < 2 ** 21 ? 'Float64Array or a ' : ''}BigUint64Array`,
+      );
+    }
+  }
+}
+
+/** Copies u64 values that are known to fit. */
+export function fromU64(block: Values, out: Values, offset: number): void {
+  if (elementTypeOf(out) === U64) return out.set(block as never, offset);
+  const words = halves(block);
+  for (let i = 0; i < block.length; i++)
+    out[offset + i] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
+}
+
+/** The array itself where it has just this length, so that no view is made. */
+export function trimmed(out: Values, length: number): Values {
+  return out.length === length ? out : out.subarray(0, length);
+}
+
+/** Where no bound shows that the values fit `out`, all are looked at before one is written. */
+function planNarrow(set: PrimeSet, out: Values, type: ElementType, source: Source): Plan<Values> {
+  const check: Put = (block, offset) => checkFit(block, offset, type);
+  if (out.length > LONGEST_HELD) {
+    const write: Put = (block, offset) => fromU64(block, out, offset);
+    return { set, orders: [...source(U64, check), ...source(U64, write)], finish: () => out };
+  }
+  const held = new BigUint64Array(out.length);
+  return {
+    set,
+    orders: source(U64, (block, offset) => held.set(block as never, offset)),
+    finish: () => arrayOfU64(set, held, 0, out),
+  };
+}
+
+/** The type in which to compute values for sums up to `largest` when the caller gives no array. */
+function usualType(set: PrimeSet, largest: number | bigint): ElementType {
+  if (typeof largest === 'bigint') return U64;
+  return largest <= set.sumLimits[U32] ? U32 : F64;
+}
+
+/** Gathers `length` values, for sums up to `largest`, into `out` or a new array. */
+export function planArray(
+  set: PrimeSet,
+  length: number,
+  largest: number | bigint,
+  out: Values | undefined,
+  source: Source,
+): Plan<Values> {
+  if (out === undefined) {
+    const type = usualType(set, largest);
+    // Made with the first block, so that a job that is refused has cost no memory.
+    let values: Values | undefined;
+    const made = (): Values => (values ??= new ARRAYS[type](length));
+    return {
+      set,
+      orders: source(type, (block, offset) => made().set(block as never, offset)),
+      finish: () => (type === F64 ? narrowed(made() as Float64Array) : made()),
+    };
+  }
+  const type = checkOut(out, length);
+  const target = trimmed(out, length);
+  if (largest > set.sumLimits[type]) return planNarrow(set, target, type, source);
+  const put: Put = (block, offset) => target.set(block as never, offset);
+  return { set, orders: source(type, put, target), finish: () => target };
+}
+
+/** Finished u64 values, in `out` or in the array that sums up to `largest` get. */
+export function* arrayOfU64(
+  set: PrimeSet,
+  values: BigUint64Array,
+  largest: number | bigint,
+  out?: Values,
+): Steps<Values> {
+  const type = out ? checkOut(out, values.length) : usualType(set, largest);
+  if (!out && type === U64) return values;
+  for (let at = 0; at < values.length && type !== U64; at += SLICE, yield)
+    checkFit(values.subarray(at, at + SLICE), at, type);
+  const array = out ? trimmed(out, values.length) : new ARRAYS[type](values.length);
+  for (let at = 0; at < values.length; at += SLICE, yield)
+    fromU64(values.subarray(at, at + SLICE), array, at);
+  return !out && type === F64 ? yield* narrowed(array as Float64Array) : array;
+}

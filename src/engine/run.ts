@@ -1,0 +1,75 @@
+// Carries out orders on this thread.
+
+import { acquire, release } from '../kernel/pool.js';
+import { complete, type Context, type Estimate, type Job, type Plan, type Run } from './job.js';
+import type { PrimeSet } from './prime-set.js';
+import type { Watch } from './watch.js';
+
+/** Workspace for an array: enough to square the indicator up to N = 10^8 in one piece. */
+export const ARRAY_MEGABYTES = 1024;
+export const STREAM_MEGABYTES = 64;
+
+export function withContext<T>(set: PrimeSet, megabytes: number, work: (context: Context) => T): T {
+  const kernel = acquire();
+  try {
+    kernel.load(set);
+    return work({ kernel, set, megabytes });
+  } finally {
+    release(kernel);
+  }
+}
+
+export function estimatesOf({ set, orders }: Plan<unknown>, megabytes: number): Estimate[] {
+  return withContext(set, megabytes, (context) =>
+    orders.map(({ job, task }) => job.estimate(context, task)),
+  );
+}
+
+export function secondsOf(
+  estimates: { seconds: number }[],
+  { finishSeconds = 0 }: Plan<unknown>,
+): number {
+  return estimates.reduce((total, { seconds }) => total + seconds, finishSeconds);
+}
+
+/** Each order's stretch of the progress, as [start, end]. */
+export function stretchesOf(estimates: Estimate[]): [number, number][] {
+  const costs = estimates.map(({ seconds, values }) => seconds + 1e-9 * (values + 1));
+  const total = costs.reduce((x, y) => x + y, 0);
+  let done = 0;
+  return costs.map((cost) => [done / total, (done += cost) / total]);
+}
+
+/** One task on an instance of its own, which goes back when the run ends or is left. */
+export function* runTask<Task, Piece extends object>(
+  job: Job<Task, Piece>,
+  set: PrimeSet,
+  task: Task,
+  megabytes: number,
+): Run<Piece> {
+  const kernel = acquire();
+  try {
+    kernel.load(set);
+    yield* job.run({ kernel, set, megabytes }, task);
+  } finally {
+    release(kernel);
+  }
+}
+
+/** The whole of a plan, without a pause. */
+export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
+  withContext(plan.set, watch.maxMegabytes ?? ARRAY_MEGABYTES, (context) => {
+    const estimates = plan.orders.map(({ job, task }) => job.estimate(context, task));
+    watch.admit(secondsOf(estimates, plan));
+    const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
+    plan.orders.forEach((order, i) => {
+      for (const step of order.job.run(context, order.task)) {
+        if (typeof step !== 'number') order.take(step);
+        else if (stretches) watch.reportWithin(stretches[i], step);
+      }
+    });
+  });
+  const result = complete(plan.finish());
+  watch.report(1);
+  return result;
+}

@@ -1,0 +1,113 @@
+// A window of any length, as chunks in order. The reader sets the pace, and may never come back.
+
+import { F64, U32, U64 } from '../kernel/abi.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { acquire, endLease, lease, release } from '../kernel/pool.js';
+import { complete, order, type Plan, type Run } from './job.js';
+import range from './jobs/range.js';
+import type { PrimeSet } from './prime-set.js';
+import { narrowed } from './results.js';
+import { estimatesOf, secondsOf, STREAM_MEGABYTES, stretchesOf } from './run.js';
+import type { Chunk, Sum } from './types.js';
+import type { Watch } from './watch.js';
+import { type Block, blocksOf, lengthOf, type Window } from './window.js';
+
+export interface Stream extends Plan<void> {
+  /** One order each. Numbers stream as u32 for as long as that is sure to hold them. */
+  windows: Window[];
+  /** Whether a chunk need last only until the next. */
+  borrow: boolean;
+}
+
+export function planStream(set: PrimeSet, first: Sum, last: Sum, borrow: boolean): Stream {
+  const [from, to, limit] = [BigInt(first), BigInt(last), set.sumLimits[U32]];
+  const windows: Window[] = [];
+  if (typeof first === 'bigint') windows.push({ from, to, type: U64 });
+  else {
+    if (from <= limit) windows.push({ from, to: to < limit ? to : limit, type: U32 });
+    if (to > limit) windows.push({ from: from > limit ? from : limit + 2n, to, type: F64 });
+  }
+  const orders = windows.map((window) => order(range, window, () => undefined));
+  return { set, orders, windows, borrow, finish: () => undefined };
+}
+
+export function chunkOf({ from, values }: Block, { type }: Window, borrow: boolean): Chunk<Sum> {
+  const own = type === F64 ? complete(narrowed(values as Float64Array)) : values;
+  return {
+    from: type === U64 ? from : Number(from),
+    values: own === values && !borrow ? own.slice() : own,
+  };
+}
+
+/** With no instance of its own: on a pooled one, starting anew if another call has used that. */
+function* onPooled(set: PrimeSet, window: Window, megabytes: number): Run<Chunk<Sum>> {
+  const token = {};
+  let steps: Run<Block> | undefined;
+  let left = 1;
+  for (let { from } = window; from <= window.to;) {
+    const kernel = acquire(token);
+    if (steps === undefined || kernel.owner !== token) {
+      kernel.load(set);
+      steps = blocksOf({ kernel, set, megabytes }, { ...window, from });
+      kernel.owner = token;
+      left = lengthOf({ from, to: window.to }) / lengthOf(window);
+    }
+    // The instance is held for a whole block, since a job that began anew at each pause could not end.
+    let step;
+    while (typeof (step = steps.next().value) === 'number') yield 1 - left * (1 - step);
+    const chunk = chunkOf(step as Block, window, false);
+    release(kernel);
+    from += BigInt(2 * chunk.values.length);
+    yield chunk;
+  }
+}
+
+function* onOwn(
+  kernel: Kernel,
+  { set, borrow }: Stream,
+  window: Window,
+  megabytes: number,
+): Run<Chunk<Sum>> {
+  kernel.load(set);
+  for (const step of blocksOf({ kernel, set, megabytes }, window))
+    yield typeof step === 'number' ? step : chunkOf(step, window, borrow);
+}
+
+/** The chunks from this thread. `report` gets the progress within each window. */
+export function* chunksHere(
+  stream: Stream,
+  megabytes: number,
+  report: (window: number, fraction: number) => void,
+): Generator<Chunk<Sum> | undefined, void> {
+  const own = lease();
+  // Leaving a loop early is no advance, so the chunk that is out keeps its instance.
+  let lent = stream.borrow;
+  try {
+    for (const [i, window] of stream.windows.entries()) {
+      for (const step of own
+        ? onOwn(own, stream, window, megabytes)
+        : onPooled(stream.set, window, megabytes)) {
+        if (typeof step === 'number') report(i, step);
+        yield typeof step === 'number' ? undefined : step;
+      }
+    }
+    lent = false;
+  } finally {
+    if (own && !lent) endLease(own);
+  }
+}
+
+/** The chunks, without a pause. A job past the limit is refused at once, and not at the first chunk. */
+export function blockStream(stream: Stream, watch: Watch): Generator<Chunk<Sum>, void> {
+  const megabytes = watch.maxMegabytes ?? STREAM_MEGABYTES;
+  const estimates = estimatesOf(stream, megabytes);
+  watch.admit(secondsOf(estimates, stream));
+  const stretches = stretchesOf(estimates);
+  return (function* () {
+    for (const chunk of chunksHere(stream, megabytes, (i, x) =>
+      watch.reportWithin(stretches[i], x),
+    ))
+      if (chunk) yield chunk;
+    watch.report(1);
+  })();
+}

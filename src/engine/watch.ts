@@ -1,0 +1,91 @@
+// The options of a long job: its limits, its progress reports and its signal.
+
+import { checkOptionNames, describe } from './arguments.js';
+import type { WorkOptions } from './types.js';
+
+export const WORK_OPTIONS = ['maxSeconds', 'maxMegabytes', 'onProgress', 'signal'] as const;
+const USUAL_MAX_SECONDS = 600;
+const REPORT_MILLISECONDS = 50;
+const ALMOST_DONE = 1 - 2 ** -30;
+
+const UNITS = [
+  ['years', 31_557_600],
+  ['days', 86_400],
+  ['hours', 3600],
+  ['minutes', 60],
+] as const;
+
+export function duration(seconds: number): string {
+  if (seconds > 1e20) return 'over a trillion years';
+  const [unit, size] = UNITS.find(([, length]) => seconds >= 2 * length) ?? ['seconds', 1];
+  return `${Number((seconds / size).toPrecision(2))} ${unit}`;
+}
+
+export class Watch {
+  readonly maxMegabytes: number | undefined;
+  private readonly maxSeconds: number;
+  private readonly onProgress: WorkOptions['onProgress'];
+  readonly signal: WorkOptions['signal'];
+  private reported = 0;
+  private due = 0;
+
+  constructor({ maxSeconds = USUAL_MAX_SECONDS, maxMegabytes, onProgress, signal }: WorkOptions) {
+    if (maxMegabytes !== undefined && typeof maxMegabytes !== 'number')
+      throw new TypeError(`maxMegabytes must be a number; got ${describe(maxMegabytes)}`);
+    if (maxMegabytes !== undefined && !(maxMegabytes >= 1))
+      throw new RangeError(`maxMegabytes must be at least 1; got ${maxMegabytes}`);
+    if (typeof maxSeconds !== 'number')
+      throw new TypeError(`maxSeconds must be a number; got ${describe(maxSeconds)}`);
+    if (!(maxSeconds > 0)) throw new RangeError(`maxSeconds must be above 0; got ${maxSeconds}`);
+    if (onProgress !== undefined && typeof onProgress !== 'function') {
+      throw new TypeError(`onProgress must be a function; got ${describe(onProgress)}`);
+    }
+    if (signal !== undefined && typeof (signal as typeof signal | null)?.aborted !== 'boolean') {
+      throw new TypeError(`signal must be an AbortSignal; got ${describe(signal)}`);
+    }
+    this.maxSeconds = maxSeconds;
+    this.maxMegabytes = maxMegabytes;
+    this.onProgress = onProgress;
+    this.signal = signal;
+  }
+
+  /** Lets a job with this estimate begin, or throws. */
+  admit(seconds: number): void {
+    this.report(0);
+    if (seconds <= this.maxSeconds) return;
+    throw new RangeError(
+      `this job is estimated to take ${duration(seconds)}, past the limit of ${duration(this.maxSeconds)}; ` +
+        'raise maxSeconds to run it',
+    );
+  }
+
+  /** Throws if the job was aborted. Passes on each thousandth, and any rise after a while. */
+  report(fraction: number): void {
+    if (this.signal?.aborted) throw this.signal.reason;
+    if (this.onProgress === undefined || !(fraction > this.reported)) return;
+    const now = Date.now();
+    if (fraction < Math.min(this.reported + 0.001, 1) && now < this.due) return;
+    [this.reported, this.due] = [fraction, now + REPORT_MILLISECONDS];
+    this.onProgress(fraction);
+  }
+
+  /** For work that makes up one stretch of the whole. Only the end of the whole counts as 1. */
+  reportWithin([start, end]: [number, number], fraction: number): void {
+    this.report(Math.min(start + (end - start) * fraction, ALMOST_DONE));
+  }
+
+  get isWatched(): boolean {
+    return this.onProgress !== undefined || this.signal !== undefined;
+  }
+}
+
+const UNWATCHED = new Watch({});
+
+export function watchOf(
+  options: WorkOptions | undefined,
+  known: readonly string[] = WORK_OPTIONS,
+): Watch {
+  if (options === undefined) return UNWATCHED;
+  checkOptionNames(options, known);
+  return new Watch(options);
+}

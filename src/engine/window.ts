@@ -1,0 +1,188 @@
+// What the jobs on a window of sums share: its values in blocks, and how it is cut for threads.
+
+import { checked, type ElementType, U64 } from '../kernel/abi.js';
+import { blockLength, type Values } from '../kernel/kernel.js';
+import {
+  type Context,
+  type Estimate,
+  type Job,
+  type Part,
+  partCount,
+  type Run,
+  type Split,
+} from './job.js';
+import { fromU64 } from './results.js';
+
+export interface Window {
+  from: bigint;
+  to: bigint;
+  type: ElementType;
+  /** One of `parts` shares of the work. The shares add up to the values, modulo 2^64. */
+  share?: { part: number; parts: number };
+  /** The values, where they have been added up from shares. */
+  known?: BigUint64Array;
+}
+
+/** `values[i]` is g(from + 2i). */
+export interface Block {
+  from: bigint;
+  values: Values;
+}
+
+/** The shares of one window, which must all be added up, hold at most this many values. */
+const MAX_SHARED_VALUES = 2 ** 22;
+/** A part shorter than this is not worth its message. */
+const SHORTEST_SECONDS = 0.03;
+
+/** Above 2^53 it is rounded. */
+export function lengthOf({ from, to }: { from: bigint; to: bigint }): number {
+  return Number(to - from) / 2 + 1;
+}
+
+/** Opens the kernel's job. Nothing is computed yet. */
+export function openWindow({ kernel, megabytes }: Context, { from, to, type }: Window): void {
+  kernel.startRange(from, to, type, megabytes);
+}
+
+export function estimateWindow(context: Context, window: Window): Estimate {
+  openWindow(context, window);
+  const { abi } = context.kernel;
+  return { seconds: abi.estimate(), values: lengthOf(window), megabytes: abi.workspace() };
+}
+
+/** The values of the job that is open, in blocks. */
+export function* blocksOfJob({ kernel }: Context, { from, to, type }: Window): Run<Block> {
+  const size = blockLength(type);
+  for (let left = lengthOf({ from, to }); ; left = lengthOf({ from, to })) {
+    const length = Math.min(size, left);
+    for (
+      let done = kernel.next(type, 0, length);
+      done < length;
+      done += kernel.next(type, done, length)
+    )
+      yield kernel.abi.progress();
+    yield { from, values: kernel.block(type, length) };
+    if (left === length) return;
+    yield kernel.abi.progress();
+    from += BigInt(2 * length);
+  }
+}
+
+function* knownBlocks(
+  { kernel }: Context,
+  { from, type }: Window,
+  known: BigUint64Array,
+): Run<Block> {
+  for (let at = 0; at < known.length; at += blockLength(U64)) {
+    const part = known.subarray(at, at + blockLength(U64));
+    const values = kernel.block(type, part.length);
+    fromU64(part, values, 0);
+    yield { from: from + BigInt(2 * at), values };
+    yield 1;
+  }
+}
+
+/** The window's values, in blocks that lie in the kernel's memory. */
+export function blocksOf(context: Context, window: Window): Run<Block> {
+  if (window.known) return knownBlocks(context, window, window.known);
+  openWindow(context, window);
+  if (window.share) checked(context.kernel.abi.share(window.share.part, window.share.parts));
+  return blocksOfJob(context, window);
+}
+
+/** Pieces of `length` values, judged by the first, the middle and the last. */
+function cut<Task extends Window>(
+  job: Job<Task, object>,
+  context: Context,
+  task: Task,
+  threads: number,
+  length: number,
+): Split<Task> {
+  const reach = 2n * BigInt(length);
+  const piece = (from: bigint): Task => ({
+    ...task,
+    from,
+    to: from + reach <= task.to ? from + reach - 2n : task.to,
+  });
+  const spare = task.to - task.from + 2n - reach;
+  const [first, middle, last] = [0n, (spare / 4n) * 2n, spare].map(
+    (offset) => job.estimate(context, piece(task.from + offset)).seconds + 1e-9 * length,
+  );
+  const count = lengthOf(task) / length;
+  const total = (count * (first + 2 * middle + last)) / 4;
+  function* parts(): Generator<Part> {
+    for (let from = task.from; from <= task.to; from += reach) {
+      const x = Number(from - task.from) / Number(spare || 1n);
+      const seconds =
+        x < 0.5 ? first + 2 * x * (middle - first) : middle + (2 * x - 1) * (last - middle);
+      yield { job, task: piece(from), weight: seconds / total };
+    }
+  }
+  // Threads end unevenly, by about half a piece, unless each has just one.
+  const longest = Math.max(first, last);
+  const seconds = count <= threads ? longest : total / threads + (threads > 1 ? longest / 2 : 0);
+  return { seconds, parts: parts() };
+}
+
+/** Each thread does a share of every value. That suits a short window that is far from 2. */
+function shared<Task extends Window>(
+  values: Job<Window, Block>,
+  task: Task,
+  seconds: number,
+  threads: number,
+): Split<Task> {
+  const { from, to } = task;
+  const known = new BigUint64Array(lengthOf(task));
+  const parts = Math.max(
+    Math.min(
+      partCount(seconds, threads),
+      threads * Math.floor(MAX_SHARED_VALUES / known.length / threads),
+    ),
+    threads,
+  );
+  function take(block: Block): void {
+    const offset = Number(block.from - from) / 2;
+    (block.values as BigUint64Array).forEach((value, i) => (known[offset + i] += value));
+  }
+  return {
+    seconds: (1.1 * seconds) / threads + 1e-7 * known.length * parts,
+    parts: Array.from({ length: parts }, (_, part) => ({
+      job: values,
+      task: { from, to, type: U64, share: { part, parts } },
+      weight: 1 / parts,
+    })),
+    gather: { take, task: { ...task, known } },
+  };
+}
+
+/** The quickest split. With `values`, the job that gives a window's values, shares are tried too. */
+export function splitWindow<Task extends Window>(
+  job: Job<Task, object>,
+  context: Context,
+  task: Task,
+  threads: number,
+  longest: number,
+  values?: Job<Window, Block>,
+): Split<Task> {
+  const total = lengthOf(task);
+  const { seconds } = job.estimate(context, task);
+  const canShare = context.kernel.abi.canShare();
+  let best: Split<Task> = { seconds: seconds + 1e-9 * total, parts: [{ job, task, weight: 1 }] };
+  if (threads === 1) return best;
+  // Shares deal out the parts below the window, so there must be many more of those.
+  if (
+    values &&
+    canShare &&
+    total <= Math.min(MAX_SHARED_VALUES, longest) &&
+    task.from > 8n * (task.to - task.from)
+  )
+    best = shared(values, task, seconds, threads);
+  let length = Math.min(Math.ceil(total / threads), longest);
+  for (let tries = 0; tries < 4 && length < total; tries++, length = Math.ceil(length / 4)) {
+    const split = cut(job, context, task, threads, length);
+    // Of two that are level the shorter pieces win, since they hold less memory.
+    if (split.seconds < (tries === 0 ? 1 : 1.02) * best.seconds) best = split;
+    if ((split.seconds * threads * length) / total < 4 * SHORTEST_SECONDS || length === 1) break;
+  }
+  return best;
+}

@@ -1,0 +1,36 @@
+// What a worker and its pool say to each other.
+
+/** The module and the primes are sent only when the worker lacks them. */
+export interface Assignment {
+  module?: object;
+  primes?: BigUint64Array;
+  job: string;
+  task: unknown;
+  megabytes: number;
+  /** How many bytes of pieces may be out before the worker waits. */
+  credit: number;
+}
+
+/** The buffers of a piece that has been used. They come back, so that no garbage gathers. */
+export interface Receipt {
+  buffers: ArrayBuffer[];
+}
+
+export type Report =
+  | { progress: number }
+  | { piece: object }
+  | { error: { name: string; message: string } }
+  | { isDone: true };
+
+/** A piece without arrays still counts for something. */
+const MESSAGE_BYTES = 1024;
+
+export function buffersOf(piece: object): ArrayBuffer[] {
+  return Object.values(piece).flatMap((x) =>
+    ArrayBuffer.isView(x) ? [x.buffer as ArrayBuffer] : [],
+  );
+}
+
+export function bytesOf(buffers: ArrayBuffer[]): number {
+  return buffers.reduce((bytes, { byteLength }) => bytes + byteLength, MESSAGE_BYTES);
+}

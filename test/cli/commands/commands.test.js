@@ -1,0 +1,194 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { primesUpTo } from '../../../src/index.js';
+import { lines, output, ROOT, run, scratch } from '../../support/command.js';
+import { brute, carried } from '../../support/expected.js';
+
+const folder = scratch();
+
+describe('count', () => {
+  test('prints one value a line', () => {
+    expect(output('count 100 -p 7')).toBe('6\n');
+    expect(output('count 98 2^64-2 1e30 -p 7,5')).toBe(
+      lines([4, '790574746016123641', carried(10n ** 30n, [5, 7])]),
+    );
+  });
+
+  test('labels series and sets', () => {
+    expect(output('count 98 -p 5 -p 5,7 -p ..7')).toBe(
+      lines([`g(98, p=5) = ${brute(98, 1, 5)}`, 'g(98, p={5,7}) = 4', 'g(98, p={..7}) = 4']),
+    );
+  });
+
+  test('shares a long count among threads', () => {
+    for (const threads of [1, 3])
+      expect(output(`count 10^15+2 -p ..100 --threads ${threads}`)).toBe('19148520551596\n');
+  });
+
+  test.each([
+    ['30030', '..13'],
+    ['1000', '7'],
+    ['4', '7'],
+    ['10^30+4', '5,7'],
+  ])('the shards of %s add up', (N, primes) => {
+    const shards = [1, 2, 3].map((i) => BigInt(output(`count ${N} -p ${primes} --shard ${i}/3`)));
+    const expected =
+      {
+        30030: () => brute(30_030, 1, primesUpTo(13))[0],
+        '10^30+4': () => carried(10n ** 30n + 4n, [5, 7]),
+      }[N]?.() ?? brute(Number(N), 1, 7)[0];
+    expect([shards[0] + shards[1] + shards[2], shards.every((x) => x >= 0n)]).toEqual([
+      expected,
+      true,
+    ]);
+  });
+
+  test('a shard holds a fixed slice of the pairs', () => {
+    // Of 5, 11, … 47, the first four are 5, 11, 17 and 23, and 100 − 23 = 7 · 11.
+    expect(output('count 100 -p 7 --shard 1/2')).toBe('3\n');
+  });
+
+  test('a span with no prime gets a note', () => {
+    expect(run('count 100 -p 24..28')).toMatchObject({
+      stdout: `${brute(100, 1, [])}\n`,
+      stderr: expect.stringContaining('24..28 holds no prime'),
+    });
+  });
+
+  test('--time goes to standard error', () => {
+    expect(run('count 100 -p 7 --time')).toMatchObject({
+      stdout: '6\n',
+      stderr: expect.stringMatching(/took [\d.]+ seconds\n$/),
+    });
+  });
+});
+
+describe('verify', () => {
+  test("repeats the paper's validation", () => {
+    expect(output('verify')).toMatch(
+      /^p=5: 50,000 cases, 0 mismatches\n(.*\n){6}total: 350,000 cases, 0 mismatches\n$/,
+    );
+  });
+
+  test('takes bounds, sets, the gcd oracle, threads and shards', () => {
+    expect(output('verify 1 1e4 -p 5,7 --oracle gcd')).toBe(
+      'p={5,7}: 5,000 cases, 0 mismatches\ntotal: 5,000 cases, 0 mismatches\n',
+    );
+    expect(output('verify 8e5 -p ..50 --threads 2')).toContain(
+      'total: 400,000 cases, 0 mismatches',
+    );
+    expect(
+      [1, 2, 3].map((i) => /total: (\d+)/.exec(output(`verify 2 4 -p 7 --shard ${i}/3`))[1]),
+    ).toEqual(['0', '1', '1']);
+  });
+
+  test('lists a mismatch and exits 1', () => {
+    const { status, stdout } = run('verify 100 -p 7', {
+      node: ['--require', join(ROOT, 'test/support/wrong-kernel.cjs')],
+    });
+    expect([status, stdout]).toEqual([
+      1,
+      lines([
+        'mismatch: g(6, p=7) gave 2, and brute force 1',
+        'p=7: 50 cases, 1 mismatch',
+        'total: 50 cases, 1 mismatch',
+      ]),
+    ]);
+  });
+});
+
+describe('plot', () => {
+  test("draws the paper's figure, which is the one in the README", () => {
+    output(['plot', '-o', join(folder, 'figure.svg')]);
+    const svg = readFileSync(join(folder, 'figure.svg'), 'utf8');
+    for (const text of ['>p=5<', '>p=7<', '>p=11<', '>100,000<', '>N<', '>g<'])
+      expect(svg).toContain(text);
+    expect(svg === readFileSync(join(ROOT, 'docs/figure.svg'), 'utf8')).toBe(true);
+  });
+
+  test.each(['2 2^64-2 -p 5,7,11 --residual', '2 1e6 -p ..1000', '1e18 10^18+50 -p 7', '4 4'])(
+    '%s stays under 1 MB',
+    (args) => {
+      const svg = output(`plot ${args}`);
+      expect([svg.length < 1e6, svg.includes('h0'), /NaN|Infinity|undefined/.test(svg)]).toEqual([
+        true,
+        true,
+        false,
+      ]);
+    },
+  );
+});
+
+test('explain shows the steps, the law and the main term', () => {
+  const text = output('explain 100 -p 7');
+  for (const part of [
+    /^g\(100, p=7\) = 6\n/,
+    /m\(n\) .* 15\n/,
+    /Q = .* 6\n/,
+    /g\(16 \+ 84t\) = 1 \+ 5t/,
+    /main term +5\.9523…/,
+  ])
+    expect(text).toMatch(part);
+  expect(output('explain 420 -p 5,7')).toMatch(
+    /exact count +48\n +main term +48\n +difference +0\n$/,
+  );
+});
+
+test('pairs and zeros list', () => {
+  expect(output('pairs 100 -p 7')).toBe(
+    lines(['5 95', '11 89', '17 83', '29 71', '41 59', '47 53']),
+  );
+  expect(output('zeros -p 5,7')).toBe(lines([4, 6, 8, 10, 16]));
+});
+
+test('solve gives the solutions and the table, or says why there are none', () => {
+  expect(output('solve 5 0 4 13').replace(/ +/g, ' ')).toMatch(
+    /x = 6 \+ 13t[^]*\n 0 13\n 1 5 4\n 2 3 1\n 3 2 2\n 4 1 2\n$/,
+  );
+  expect(output('solve 4 -2 2 6')).toMatch(/x = 1 \+ 3t[^]*from 0 to 5: 2\n/);
+  expect(output('solve 4 0 1 6')).toContain('no solution: gcd(a, k) = 2 does not divide c - b = 1');
+});
+
+test.each(['count', 'range', 'verify', 'plot', 'explain', 'pairs', 'zeros', 'solve', 'explore'])(
+  '%s --help has an example',
+  (name) => {
+    expect(output(`${name} --help`)).toContain(`Examples:\n  coprime-pairs ${name}`);
+  },
+);
+
+test.each([
+  ['count 101 -p 7', 'N must be even'],
+  ['count -4 -p 7', 'at least 2'],
+  ['count 100 101 -p 7', 'got 101'],
+  ['count 100', '-p is required'],
+  ['count -p 7', 'give the sums'],
+  ['count 100 -p 9', 'got 9'],
+  ['count 100 -p 2,5', 'both 2 and 3'],
+  ['count 100 -p 5,,7', '-p "5,,7": "" is not an integer'],
+  ['count 100 -p ..1e9', 'must end by 15,485,866'],
+  ['range 2 10 -p 7 -o new/', 'cannot write to'],
+  ['count 100 -p 7 --shard 0/2', '--shard must be'],
+  ['count 100 -p 7 --threads 0', 'threads must be'],
+  ['count 100 -p 7 --max-seconds x', '--max-seconds must be'],
+  ['count 100 -p 7 --prime', 'unknown option'],
+  ['count -i nowhere.csv -p 7', 'cannot read nowhere.csv'],
+  ['cuont', 'Did you mean count?'],
+  ['range 10 2 -p 7', 'above its end'],
+  ['range -p 7', "argument 'FROM'"],
+  ['count 1e30 -p 7 -o c.npy', 'npy holds values below 2^64'],
+  ['range 2 10 -p 7 --format xml', 'Allowed choices'],
+  ['range 2 10 -p 7 -o out.xlsx', 'add --format'],
+  ['range 2 10 -p 7 -o nowhere/out.csv', 'cannot write to'],
+  ['range 2 10 -p 5,7 --detail', 'for one prime'],
+  ['range 2 10 -p 5 -p 7 --format bfile', 'one series'],
+  ['plot -o figure.png', 'writes SVG'],
+  ['zeros -p 5 -p 7', 'takes one -p'],
+  ['solve 5 0 13 13', 'c is a remainder'],
+  ['explore --port 1e6', '--port must be'],
+])('%s exits 2 with one line', (line, message) => {
+  const { status, stdout, stderr } = run(line, { cwd: folder });
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^coprime-pairs: .*\n$/);
+  expect(stderr).toContain(message);
+});

@@ -1,0 +1,179 @@
+// The reader alone, in this process, so that it can be given many inputs.
+
+import fc from 'fast-check';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { parseWanted } from '../../../src/cli/input/column.js';
+import { readLines } from '../../../src/cli/input/decode.js';
+import { sumsIn } from '../../../src/cli/input/sums.js';
+
+beforeEach(() => void vi.spyOn(process.stderr, 'write').mockReturnValue(true));
+
+async function read(input, column, chunkSize = 65_536) {
+  const bytes = Buffer.from(input);
+  async function* chunks() {
+    for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
+  }
+  const found = [];
+  for await (const sums of sumsIn(readLines(chunks()), parseWanted(column))) found.push(sums);
+  return found.flat().join(' ');
+}
+
+test.each([
+  ['100 -6\n200 -12\n', '1'],
+  ['n,2n\n50,100\n100,200\n'],
+  ['n\n100\n200\n'],
+  ['label,N\n#a,100\nb,200\n'],
+  ['label,N\nb,100\n#N/A,200\n'],
+  ['#a,100\n#b,200\n', '2'],
+  ['#a,100\nb,200\n', '2'],
+  ['id,sum\n#a,100\nb,200\n', '2'],
+  ['label,N\na,100\n# b,150\n#no row, only words\nc,200\n'],
+  ['label,N\nsep=3,100\nb,200\n'],
+  ['100, 200\n'],
+  ['1e2 2 * 100'],
+  ['10^2 +0\n10 * 20\n'],
+  ['   N    g\n 100    6\n 200   12\n'],
+  ['Values of N for 2026\nN note\n100 a\n200 two words\n'],
+  ['# n a(n)\n1 100\n2 200\n', '2'],
+  ['a 100\nb 200\n', '2'],
+  ['| N | g |\n|---|---|\n| 100 | 6 |\n| 200 | 12 |\n'],
+  ['[100, 200]'],
+  ['%1 = [100, 200]~\n'],
+  ['array([100,\n       200])\n'],
+  ['[100 200]\n'],
+  ['c(100, 200)\n'],
+  ['(9+1)*10\n200\n'],
+  ['[Sheet1]\nN\n100\n200\n'],
+  ['{100,\n 200}\n'],
+  ['[\n  100,\n  "200"\n]\n'],
+  ['[{"N": 100.000, "x": "]\\""}, {"N": "200"}]'],
+  ['{\n "N": [100, 200],\n "g": [6, 12]\n}\n'],
+  ['{"rows": [{"N": 100}, {"N": 200}]}'],
+  ['[[6, 100], [12, 200]]', '2'],
+  ['[6, 100]\n[12, 200]\n', '2'],
+  ['"","N"\n"1",100\n"2",200\n'],
+  [',sum\n0,100\n1,200\n'],
+  ['# N,n\n100,50\n200,100\n'],
+  ['N,note\n100,"a\n#1, b"\n200,b\n'],
+  ['N,note\n100,5" disk\n200,"a" b\n'],
+  ['"two\nlines",N\na,100\nb,200\n'],
+  ['Year,2026\nN,x\n100,a\n200\n'],
+  ['2026,report\nid,sum\n1,100\n2,200\n', '2'],
+  ['100,\n200,\n'],
+  ['Values of N\n50 * 2\n100 * 2\n'],
+  ['p = 7\n100\n200\n'],
+  ['10 sums\nsum\n100\n200\n'],
+  ['N x g\n100 - 6\n200 - 12\n'],
+  ['Table 1\n#1, ="100"\n#2, 200\n', '2'],
+  ['100 # a, b\n200\n'],
+])('%j holds 100 and 200', async (input, column) => {
+  for (const size of [1, 1000]) expect(await read(input, column, size)).toBe('100 200');
+});
+
+test.each([
+  ['N,note\n100,"a\n200,b\n300,"c"\n400,d\n', 'line 2: a quote opens'],
+  ['N\tnote\n100\t"\n200\t"\n300\tx\n', 'line 2: a quote opens'],
+  ['a,b,N,g\nx,y,100,6\n",",200,12\n', 'line 3: a quote opens'],
+  ['primorial(5)\n2^10\n', 'line 1: "primorial(5)" is not'],
+  ['NaN\n100\n', 'line 1: "NaN" is not'],
+  ['100 apples\n200\n', 'line 1'],
+  ['1,oops\n2,100\n', 'line 1: "oops" is not', '2'],
+  ['N,x\n100,a\n########,b\n', 'line 3'],
+  ['100\n200 -12\n', 'line 2: "200 -12" could be two numbers'],
+  ['100 -6\n', 'line 1: "-6" could be'],
+  ['100 6\n200 12\n', 'pick one with --column'],
+  ['id,sum\n1,100\n', 'among "id", "sum"'],
+  ['2 000\n4 000\n', 'ambiguous', '1'],
+  ['x N g\na 100 6\n  200 12\n', 'line 3: the row has 2 cells'],
+  ['[100, 200', 'before the bracket'],
+  ['[100,, 200]', 'is empty'],
+  ['[100, 200]\n[300]\n', 'line 2: "[300]" follows the end'],
+  ['[100, 200]\n', 'leave out --column', '1'],
+  ['[{"N": 100}, {"N": 200}', 'before its JSON is complete'],
+  ['{"N": 100}\n{"n": 100}\n', 'line 2: the record has no field "N"'],
+  ['{"N": 100}\n{"N": null}\n', 'line 2: "null" is not'],
+  ['{"N": 100, "N": 200}\n', 'two fields'],
+  ['{"N": 100}\n200\n', 'line 2: "200" stands outside'],
+  ['N\n1.23457e+13\n', 'may have been rounded'],
+  ['N\n1.23E+10\n', 'may have been rounded'],
+])('%j is refused', async (input, message, column) => {
+  for (const size of [1, 1000]) await expect(read(input, column, size)).rejects.toThrow(message);
+});
+
+test('a list or an array on one line can be of any length', async () => {
+  const sums = Array.from({ length: 400_000 }, (_, i) => 2 + 2 * i);
+  const objects = JSON.stringify(sums.map((N) => ({ N, note: 'a, b' })));
+  for (const input of [sums.join(' '), sums.join(), JSON.stringify(sums), objects])
+    expect((await read(input)) === sums.join(' ')).toBe(true);
+});
+
+const cell = (text) => (/[",;|\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+const table = (mark) => (sums, labels) => [
+  ['label', 'N', 'note'].join(mark),
+  ...sums.map((N, i) => [cell(labels[i]), N, cell(labels.at(-1 - i))].join(mark)),
+];
+const wrapped = (sums, open, close) =>
+  (open + sums.map((N, i) => (i % 3 === 0 && i > 0 ? `\n ${N}` : N)).join(', ') + close).split(
+    '\n',
+  );
+const records = (sums, labels) =>
+  sums.map((N, i) => `{"label": ${JSON.stringify(labels[i])}, "N": ${i % 2 ? `"${N}"` : N}}`);
+
+/** Each gives the lines of a file. */
+const LAYOUTS = {
+  'one a line': (sums) => sums.map(String),
+  'one line': (sums) => [sums.join(', ')],
+  'one line of spaces': (sums) => [[1000, ...sums].join(' ')],
+  wrapped: (sums) => wrapped(sums, '', ''),
+  brackets: (sums) => wrapped(sums, '[', ']'),
+  braces: (sums) => wrapped(sums, '{', '}'),
+  commas: table(','),
+  semicolons: table(';'),
+  tabs: table('\t'),
+  bars: table('|'),
+  aligned: (sums) => ['N', ...sums].map((N, i) => `${String(N).padStart(32)}  ${i ? -i : 'x'}`),
+  'b-file': (sums) => ['# n a(n)', ...sums.map((N, i) => `${i + 1} ${N}`)],
+  JSON: (sums, labels) => ['[', ...records(sums, labels).join(',\n').split('\n'), ']'],
+  'JSON Lines': records,
+};
+
+test.each(Object.keys(LAYOUTS))('random sums come back from the layout: %s', async (name) => {
+  const sum = fc
+    .tuple(fc.bigInt(1n, 10n ** 30n), fc.bigInt(0n, 99n))
+    .map(([x, shift]) => 2n * (x >> shift) + 2n);
+  const label = fc.constantFrom(
+    'a',
+    '',
+    '#a',
+    '#7',
+    'sep=;',
+    '12',
+    'a, b',
+    'x;y|z',
+    '5"',
+    'a\nb',
+    'é',
+    'N',
+  );
+  const property = fc.asyncProperty(
+    fc.array(fc.tuple(sum, label), { minLength: 1, maxLength: 12 }),
+    fc.constantFrom('\n', '\r\n', '\r'),
+    fc.constantFrom('utf8', 'utf16le'),
+    fc.boolean(),
+    fc.integer({ min: 1, max: 200 }),
+    async (rows, end, encoding, isMarked, size) => {
+      const sums = rows.map(([N]) => N);
+      const lines = LAYOUTS[name](
+        sums,
+        rows.map(([, text]) => text),
+      );
+      const input = Buffer.from(
+        isMarked ? `\ufeff${lines.join(end)}${end}` : lines.join(end),
+        encoding,
+      );
+      const expected = name === 'one line of spaces' ? [1000, ...sums] : sums;
+      expect(await read(input, name === 'b-file' ? '2' : undefined, size)).toBe(expected.join(' '));
+    },
+  );
+  await fc.assert(property, { seed: 9, numRuns: 200 });
+});
