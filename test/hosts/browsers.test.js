@@ -1,20 +1,32 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { scratch } from '../support/command.js';
 import { launchChromium } from './chromium.js';
-import { app, inApp, report, serve } from './support.js';
+import { app, inApp, LONG, report, serve } from './support.js';
 
 const BOTH = `${report()}\n${report()}`;
-const profile = scratch();
+const profiles = scratch();
 let browser;
 
 beforeAll(async () => {
   inApp('vite', 'build', '--outDir', 'vite');
   inApp('esbuild', 'page.js', 'worker.js', '--bundle', '--format=esm', '--outdir=esbuild');
   copyFileSync(join(app, 'index.html'), join(app, 'esbuild/index.html'));
+  inApp('vite', 'build', 'long', '--outDir', '../long-vite');
+  inApp('esbuild', 'long/page.js', '--bundle', '--minify', '--outdir=long-esbuild');
+  inApp(
+    'webpack',
+    './long/page.js',
+    '--mode=production',
+    '-o',
+    'long-webpack',
+    '--output-filename=page.js',
+  );
+  for (const folder of ['long-esbuild', 'long-webpack'])
+    copyFileSync(join(app, 'index.html'), join(app, folder, 'index.html'));
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());
@@ -40,8 +52,9 @@ test("a policy that blocks WebAssembly gets an error that names 'wasm-unsafe-eva
   expect(await inChromium('esbuild', policy("'self' 'wasm-unsafe-eval'"))).toBe(BOTH);
 });
 
-test('Firefox ESR', async () => {
-  const { url, reported } = await serve(join(app, 'esbuild'));
+async function inFirefox(folder, headers) {
+  const { url, reported } = await serve(join(app, folder), headers);
+  const profile = mkdtempSync(join(profiles, 'profile-'));
   // Firefox's own traffic goes to a proxy that is this test's server; loopback is never proxied.
   const port = Number(new URL(url).port);
   const proxy = {
@@ -64,5 +77,23 @@ test('Firefox ESR', async () => {
   const text = await Promise.race([reported, ended]);
   firefox.kill();
   await ended;
-  expect(text).toBe(BOTH);
+  return text;
+}
+
+test('Firefox ESR', async () => {
+  expect(await inFirefox('esbuild')).toBe(BOTH);
+});
+
+describe.each([inChromium, inFirefox])('threads, $name', (inBrowser) => {
+  test.each(['vite', 'webpack', 'esbuild'])('bundled by %s', async (bundler) => {
+    expect(await inBrowser(`long-${bundler}`)).toBe(LONG);
+  });
+
+  test('a policy that forbids the worker gets an error that names worker-src, which cures it', async () => {
+    const policy = (more) => ({
+      'content-security-policy': `script-src 'self' 'wasm-unsafe-eval'; ${more}`,
+    });
+    expect(await inBrowser('long-esbuild', policy(''))).toContain('add blob: to worker-src');
+    expect(await inBrowser('long-esbuild', policy('worker-src blob:'))).toBe(LONG);
+  });
 });

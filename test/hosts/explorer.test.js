@@ -106,9 +106,10 @@ test('the keyboard goes from 10^18 down to single points, and picks them exactly
   await textOf(page, '#point .value').toBe(`g(${N}, p={5,7}) = ${carried(N, [5, 7])}`);
 });
 
-test('a long job leaves the page alive, and a newer one cancels it', async () => {
-  const page = await open('#p=..30000&from=2&to=2e8');
+test('a long job runs on every core and leaves the page alive, and a newer one cancels it', async () => {
+  const page = await open('#p=..30000&from=2e9&to=2000100000');
   await textOf(page, '#status').toMatch(/Computing… \d+%/);
+  expect(page.workers()).toHaveLength(await page.evaluate(() => navigator.hardwareConcurrency));
   const stopped = once(page.workers()[0], 'close');
   await page.fill('#primes', '13');
   await page.keyboard.press('Enter');

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, inject, test } from 'vitest';
 import { ROOT, scratch, succeed } from '../support/command.js';
-import { app, inApp, report } from './support.js';
+import { app, env, inApp, report } from './support.js';
 
 const { filename, files } = inject('packed');
 const folder = scratch();
@@ -73,9 +73,25 @@ test('it installs from a git URL', () => {
   ).toBe('6\n');
 });
 
-test('a browser bundle of g and gRange stays under 40 kB gzipped', () => {
-  writeFileSync(join(app, 'small.js'), "export { g, gRange } from 'coprime-pairs';");
-  const { length } = gzipSync(inApp('esbuild', 'small.js', '--bundle', '--minify', '--format=esm'));
+test.each([
+  ['npm', 'install', '--ignore-scripts'],
+  ['pnpm', 'add', '--offline'],
+  ['bun', 'add'],
+])("the README's tarball installs with %s", (manager, ...args) => {
+  const cwd = join(folder, manager);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
+  for (const name of ['probe.js', 'print.js']) copyFileSync(join(app, name), join(cwd, name));
+  succeed(manager, [...args, join(app, filename)], { cwd, env });
+  expect(succeed('node', ['print.js'], { cwd })).toBe(`${report()}\n`);
+  expect(succeed('node_modules/.bin/coprime-pairs', ['count', '100', '-p', '7'], { cwd })).toBe(
+    '6\n',
+  );
+});
+
+test('a browser bundle of the whole main entry stays under 50 kB gzipped', () => {
+  writeFileSync(join(app, 'whole.js'), "export * from 'coprime-pairs';");
+  const { length } = gzipSync(inApp('esbuild', 'whole.js', '--bundle', '--minify', '--format=esm'));
   console.log(`bundle: ${length} bytes gzipped`);
-  expect(length).toBeLessThan(40_000);
+  expect(length).toBeLessThan(50_000);
 });

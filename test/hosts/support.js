@@ -3,8 +3,9 @@
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
+import { primesUpTo } from '../../build/index.js';
 import { ROOT, succeed } from '../support/command.js';
 import { brute, carried } from '../support/expected.js';
 
@@ -12,12 +13,15 @@ export const app = inject('app');
 export const env = {
   ...process.env,
   PATH: [
+    // First, since an older Node is among the tools.
+    dirname(process.execPath),
     join(ROOT, 'test/hosts/node_modules/.bin'),
     join(ROOT, 'node_modules/.bin'),
     process.env.PATH,
   ].join(delimiter),
   DENO_NO_UPDATE_CHECK: '1',
   DO_NOT_TRACK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
 };
 
 export const inApp = (program, ...args) => succeed(program, args, { cwd: app, env });
@@ -35,6 +39,9 @@ export function report(build = 'simd') {
   ];
   return `${build} ${values.join(' ')}`;
 }
+
+/** What app/long.js must lead to. The count is OEIS A065577's, less the pairs with a small prime. */
+export const LONG = `18199750 ${brute(2e7, 1, primesUpTo(1000))} on workers`;
 
 /** Serves a folder on loopback until the test ends. `reported` resolves with what the page reports. */
 export async function serve(folder, headers = {}) {

@@ -1,0 +1,14 @@
+import { long } from '../long.js';
+
+let started = 0;
+globalThis.Worker = class extends Worker {
+  constructor(url) {
+    super(url);
+    started++;
+  }
+};
+
+long()
+  .then((text) => `${text} ${started > 0 && !crossOriginIsolated ? 'on workers' : 'alone'}`)
+  .catch((error) => error.message)
+  .then((body) => fetch('/report', { method: 'POST', body }));
