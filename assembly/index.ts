@@ -3,24 +3,24 @@
 
 import { isAvoidable } from './arithmetic/primality';
 import { candidates, closedForm } from './one-prime/closed-form';
-import { largestInList, nextClosedFormList, startClosedFormList } from './one-prime/list';
 import { nextBitsetOracle, startBitsetOracle } from './oracles/bitset';
 import { nextGcdOracle, startGcdOracle } from './oracles/gcd';
 import { FIELD, putColumns, putRows, roomForRows } from './output/digits';
-import { isElementType, naturalOf, readAs, U64, widthOf } from './runtime/elements';
+import { isElementType, naturalOf, U64, widthOf } from './runtime/elements';
 import {
   begun,
   closeJob,
+  isShareable,
   jobProgress,
   jobType,
   nextOfJob,
   openJob,
-  isShareable,
   shareJob,
   valuesLeft,
 } from './runtime/job';
 import {
   commit,
+  freeKept,
   freeSet,
   hostOwns,
   keepAsSet,
@@ -28,7 +28,7 @@ import {
   resizeHostRegion,
   workspaceBytes,
 } from './runtime/memory';
-import { openRange } from './runtime/planner';
+import { openList, openRange } from './runtime/planner';
 import {
   BAD_ARGUMENT,
   BAD_POINTER,
@@ -39,11 +39,13 @@ import {
   OK,
   TOO_NARROW,
 } from './runtime/status';
+import { largestInList } from './runtime/sums';
 import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from './runtime/tuning';
 import { estimated } from './runtime/work';
-import { nextEach, startEachInList, startEachInWindow, valueCost } from './sets/each';
-import { countCost } from './sets/legendre';
-import { forgetCosts, takeCostSpace } from './sets/legendre-cost';
+import { aimCosts, forgetCosts, takeCostSpace } from './sets/legendre/cost';
+import { nextEach, startEachInWindow } from './sets/legendre/each';
+import { countCost } from './sets/legendre/recursion';
+import { forgetSeeds } from './sets/period/seeds';
 import {
   forgetPrimes,
   loadPrimes,
@@ -53,6 +55,8 @@ import {
   takePrimeSpace,
 } from './sets/primes';
 import { chooseSievePrimes } from './sets/sieve';
+
+const MEGABYTE = 1048576.0;
 
 export function abiVersion(): i32 {
   return 1;
@@ -104,6 +108,8 @@ export function setPrimes(primes: usize, length: u32): i32 {
 }
 
 function resetPlanning(): void {
+  freeKept();
+  forgetSeeds();
   chooseSievePrimes();
   forgetCosts();
 }
@@ -125,7 +131,7 @@ function admit(from: u64, to: u64, type: i32): i32 {
 export function startRange(from: u64, to: u64, type: i32, megabytes: u32): i32 {
   const status = megabytes == 0 ? BAD_ARGUMENT : admit(from, to, type);
   if (status != OK) return status;
-  openRange(from, to, type, f64(megabytes) * 1048576);
+  openRange(from, to, type, f64(megabytes) * MEGABYTE);
   return OK;
 }
 
@@ -134,27 +140,32 @@ export function largestOfList(sums: usize, length: u32, sumType: i32): u64 {
   return largestInList(sums, length, sumType);
 }
 
-export function startList(sums: usize, length: u32, sumType: i32, type: i32): i32 {
-  if (length == 0 || !isElementType(sumType)) return BAD_ARGUMENT;
+export function startListPart(
+  sums: usize,
+  length: u32,
+  sumType: i32,
+  type: i32,
+  whole: f64,
+  megabytes: u32,
+): i32 {
+  if (length == 0 || !isElementType(sumType) || !(whole >= f64(length)) || megabytes == 0)
+    return BAD_ARGUMENT;
   if (!hostOwns(sums, u64(length), widthOf(sumType))) return BAD_POINTER;
   const largest = largestInList(sums, length, sumType);
   const status = admit(largest, largest, type);
-  if (status != OK) return status;
-  if (primeCount == 1) {
-    startClosedFormList(sums, sumType, type);
-    openJob(u64(length), type, 0, nextClosedFormList, false);
-    return OK;
-  }
-  let cost = 0.0;
-  for (let i = 0; i < i32(length); i++) cost += valueCost(readAs(sumType, sums, i));
-  startEachInList(sums, sumType, largest, type);
-  openJob(u64(length), type, cost, nextEach, true);
-  return OK;
+  if (status == OK)
+    openList(sums, length, sumType, largest, type, whole / f64(length), f64(megabytes) * MEGABYTE);
+  return status;
+}
+
+export function startList(sums: usize, length: u32, sumType: i32, type: i32): i32 {
+  return startListPart(sums, length, sumType, type, f64(length), 64);
 }
 
 export function startSlice(N: u64, first: u64, end: u64): i32 {
   const status = first > end ? BAD_ARGUMENT : admit(N, N, U64);
   if (status != OK) return status;
+  aimCosts(N);
   startEachInWindow(N, N, U64, first, end);
   openJob(
     1,
@@ -190,7 +201,7 @@ export function estimate(): f64 {
 }
 
 export function workspace(): f64 {
-  return valuesLeft == 0 ? 0 : f64(workspaceBytes()) / 1048576;
+  return valuesLeft == 0 ? 0 : f64(workspaceBytes()) / MEGABYTE;
 }
 
 export function next(out: usize, capacity: u32): i32 {

@@ -69,3 +69,12 @@ export function fill(out: Values): Contender {
   const seven = (out instanceof BigUint64Array ? 7n : 7) as never;
   return { name: 'fill', run: () => out.fill(seven), check: () => out[out.length - 1] === seven };
 }
+
+/** Even, below `limit`, and the same in every run. */
+export function randomSums(length: number, limit: number): Uint32Array {
+  let state = 1;
+  return Uint32Array.from({ length }, () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return 2 * Math.floor((state / 2 ** 33) * limit) || 2;
+  });
+}

@@ -6,6 +6,7 @@ import type { Row, Suite } from './measure.js';
 import { command } from './suites/command.js';
 import { hosts } from './suites/hosts.js';
 import { limits } from './suites/limits.js';
+import { map } from './suites/map.js';
 import { onePrime } from './suites/one-prime.js';
 import { rivals } from './suites/rivals.js';
 import { scaling } from './suites/scaling.js';
@@ -13,7 +14,7 @@ import { sets } from './suites/sets.js';
 import { sweep } from './suites/sweep.js';
 
 const USUAL: Record<string, Suite> = { 'one-prime': onePrime, sets, rivals, command };
-const SUITES: Record<string, Suite> = { ...USUAL, sweep, hosts, scaling, limits };
+const SUITES: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
 
 function figure(x: number): string {
   return String(Number(x.toPrecision(3)));

@@ -3,7 +3,7 @@
 export * from './api/blocking.js';
 export { explain, type Explanation } from './api/explain.js';
 export { type Solutions, solveRemainder } from './api/solve.js';
-export { init, kernelBuild, primesUpTo } from './engine/index.js';
+export { allocate, init, kernelBuild, primesUpTo } from './engine/index.js';
 export type {
   Chunk,
   ChunkOptions,

@@ -1,90 +1,78 @@
-// Arithmetic modulo the prime 119 · 2^23 + 1, on u32 lanes. Values are reduced lazily: they stay
-// below 4 · MODULUS < 2^32.
+// Arithmetic modulo the prime M = 5 · 2^25 + 1, on signed 32-bit lanes. Values are reduced lazily:
+// a lane holds up to 12.7 M either way, and each function states its range.
 
-import { highHalves, highProduct, sub } from './lanes';
+import { mul, splat, sub } from './lanes';
 
-export const MODULUS: u32 = 998244353;
+export const MODULUS: i32 = 167772161;
 export const GENERATOR: u64 = 3;
-/** −1/MODULUS mod 2^32, for Montgomery's reduction. */
-const NEGATED_INVERSE: u32 = 998244351;
+/** 1/M mod 2^32, for Montgomery's reduction. */
+const INVERSE: i32 = -167772159;
 
-/** x · w, below 2 · MODULUS for any x, by Shoup's method: quotient is ⌊2^32 · w / MODULUS⌋. */
-export function times<V>(x: V, w: V, quotient: V, modulus: V): V {
+/** What the functions below take as `modulus`, `half`, `ratio` and `inverse`. */
+const CONSTANTS = memory.data<i32>([MODULUS, 1 << 15, 25 << 16, INVERSE]);
+
+/** Read from memory, since V8 would rebuild a constant register at every use. */
+export function constant<V>(index: usize): V {
+  return splat<i32, V>(load<i32>(CONSTANTS + 4 * index));
+}
+
+/** The representative of w in (−M/2, M/2), or just below it, whose quotient fits a lane in halves. */
+export function centred(w: u64): i32 {
+  return i32(w) - select<i32>(MODULUS, 0, w > u64(MODULUS / 2 - (MODULUS >> 17) - 2));
+}
+
+/** 2^32 · w / M, rounded, with its signed halves swapped: [high, low]. Without SIMD, half of it. */
+export function quotientOf(w: i32): i32 {
+  const exact = i64(nearest((f64(w) * 4294967296.0) / f64(MODULUS)));
+  if (!ASC_FEATURE_SIMD) return i32(exact >> 1);
+  return (i32((exact + 0x8000) >> 16) & 0xffff) | (i32(exact) << 16);
+}
+
+function dot<V>(x: V, y: V): v128 {
+  return i32x4.dot_i16x8_s(changetype<v128>(x), changetype<v128>(y));
+}
+
+/**
+ * x · w in (−M, 2M), for any x, by Shoup's method. The high product of x and the quotient is put
+ * together from 16-bit halves, which leaves it less than 1 too high or 2 too low.
+ */
+export function times<V>(x: V, w: V, quotient: V, modulus: V, half: V): V {
   if (isVector<V>()) {
-    const lanes = changetype<v128>(x);
-    const excess = i32x4.mul(
-      inline.always(highProduct(lanes, changetype<v128>(quotient))),
-      changetype<v128>(modulus),
-    );
-    return changetype<V>(i32x4.sub(i32x4.mul(lanes, changetype<v128>(w)), excess));
+    const rounded = i32x4.add(changetype<v128>(x), changetype<v128>(half));
+    const high = dot<v128>(rounded, i32x4.shl(changetype<v128>(quotient), 16));
+    const excess = i32x4.add(high, i32x4.shr_s(dot<V>(x, quotient), 16));
+    return sub<i32, V>(mul<i32, V>(x, w), mul<i32, V>(changetype<V>(excess), modulus));
   }
-  const excess = u32((u64(changetype<u32>(x)) * u64(changetype<u32>(quotient))) >> 32) * MODULUS;
-  return changetype<V>(changetype<u32>(x) * changetype<u32>(w) - excess);
+  const excess = i32((i64(changetype<i32>(x)) * i64(changetype<i32>(quotient))) >> 31);
+  return changetype<V>(changetype<i32>(x) * changetype<i32>(w) - excess * MODULUS);
 }
 
-/** From [0, 2 · bound) to [0, bound), for bound < 2^31. */
-export function fold<V>(x: V, bound: V): V {
-  const less = sub<u32, V>(x, bound);
-  if (isVector<V>()) return changetype<V>(i32x4.min_u(changetype<v128>(x), changetype<v128>(less)));
-  const borrow = u32(i32(changetype<u32>(less)) >> 31);
-  return changetype<V>(changetype<u32>(less) + (changetype<u32>(bound) & borrow));
+/** Any x, into (−0.31 M, 1.31 M): 25/2^32 is within 2.4% of 1/M. */
+export function shrink<V>(x: V, modulus: V, ratio: V): V {
+  if (isVector<V>())
+    return sub<i32, V>(x, mul<i32, V>(changetype<V>(i32x4.shr_s(dot<V>(x, ratio), 16)), modulus));
+  return changetype<V>(changetype<i32>(x) - (((changetype<i32>(x) >> 16) * 25) >> 16) * MODULUS);
 }
 
-function reduced(x: u32): u32 {
-  return fold<u32>(fold<u32>(x, 2 * MODULUS), MODULUS);
+/** From within 12 M, into [0, M). */
+export function reduced(x: i32): u32 {
+  return u32(x + 12 * MODULUS) % u32(MODULUS);
 }
 
-// A leaf is a polynomial of four coefficients. Modulo x⁴ − w, coefficient i of a product is
-//
-//   x₀ · [y₀ y₁ y₂ y₃] + x₁ · [wy₃ y₀ y₁ y₂] + x₂ · [wy₂ wy₃ y₀ y₁] + x₃ · [wy₁ wy₂ wy₃ y₀]
-//
-// in lane i. That is below 4 · MODULUS², so one Montgomery step takes it below 2 · MODULUS.
+/** x / 2^32 mod M, for |x| < 2^62: at most |x| / 2^32 + M/2 either way. */
+export function montgomery(x: i64): i32 {
+  return i32((x - i64(i32(x) * INVERSE) * i64(MODULUS)) >> 32);
+}
 
-/** The product of two leaves over 2^32, for the SIMD build. */
-export function leafProduct(x: v128, y: v128, w: v128, quotient: v128, modulus: v128): v128 {
-  const twice = i32x4.add(modulus, modulus);
-  x = fold<v128>(fold<v128>(x, twice), modulus);
-  y = fold<v128>(fold<v128>(y, twice), modulus);
-  const wy = fold<v128>(inline.always(times<v128>(y, w, quotient, modulus)), modulus);
-  const x0 = v128.shuffle<u32>(x, x, 0, 0, 0, 0);
-  const x1 = v128.shuffle<u32>(x, x, 1, 1, 1, 1);
-  const x2 = v128.shuffle<u32>(x, x, 2, 2, 2, 2);
-  const x3 = v128.shuffle<u32>(x, x, 3, 3, 3, 3);
-  const y1 = v128.shuffle<u32>(wy, y, 3, 4, 5, 6);
-  const y2 = v128.shuffle<u32>(wy, y, 2, 3, 4, 5);
-  const y3 = v128.shuffle<u32>(wy, y, 1, 2, 3, 4);
-  const low = i64x2.add(
-    i64x2.add(i64x2.extmul_low_i32x4_u(x0, y), i64x2.extmul_low_i32x4_u(x1, y1)),
-    i64x2.add(i64x2.extmul_low_i32x4_u(x2, y2), i64x2.extmul_low_i32x4_u(x3, y3)),
+/** The same for four lanes, from their two low and two high products. */
+export function montgomeryLanes(low: v128, high: v128, modulus: v128, inverse: v128): v128 {
+  const factor = i32x4.mul(v128.shuffle<u32>(low, high, 0, 2, 4, 6), inverse);
+  return v128.shuffle<u32>(
+    i64x2.sub(low, i64x2.extmul_low_i32x4_s(factor, modulus)),
+    i64x2.sub(high, i64x2.extmul_high_i32x4_s(factor, modulus)),
+    1,
+    3,
+    5,
+    7,
   );
-  const high = i64x2.add(
-    i64x2.add(i64x2.extmul_high_i32x4_u(x0, y), i64x2.extmul_high_i32x4_u(x1, y1)),
-    i64x2.add(i64x2.extmul_high_i32x4_u(x2, y2), i64x2.extmul_high_i32x4_u(x3, y3)),
-  );
-  const factor = i32x4.mul(v128.shuffle<u32>(low, high, 0, 2, 4, 6), i32x4.splat(NEGATED_INVERSE));
-  return highHalves(
-    i64x2.add(low, i64x2.extmul_low_i32x4_u(factor, modulus)),
-    i64x2.add(high, i64x2.extmul_high_i32x4_u(factor, modulus)),
-  );
-}
-
-/** The rows of the picture above, as one array that each lane reads backwards. */
-const SHIFTED = memory.data(8 * 4, 4);
-const FACTORS = memory.data(4 * 4, 4);
-
-/** For the scalar build: reads two leaves, so that `leafCoefficient` can give their product. */
-export function loadLeaves(x: usize, y: usize, w: u32, quotient: u32): void {
-  for (let i: usize = 0; i < 16; i += 4) {
-    const coefficient = reduced(load<u32>(y + i));
-    store<u32>(SHIFTED + i, fold<u32>(times<u32>(coefficient, w, quotient, MODULUS), MODULUS));
-    store<u32>(SHIFTED + 16 + i, coefficient);
-    store<u32>(FACTORS + i, reduced(load<u32>(x + i)));
-  }
-}
-
-export function leafCoefficient(byte: usize): u32 {
-  let sum: u64 = 0;
-  for (let i: usize = 0; i < 16; i += 4)
-    sum += u64(load<u32>(FACTORS + i)) * u64(load<u32>(SHIFTED + 16 + byte - i));
-  return u32((sum + u64(u32(sum) * NEGATED_INVERSE) * u64(MODULUS)) >> 32);
 }

@@ -27,12 +27,14 @@ export function or<V>(x: V, y: V): V {
   return changetype<V>(changetype<u64>(x) | changetype<u64>(y));
 }
 
-/** The high 32 bits of each of four 64-bit numbers. */
-export function highHalves(low: v128, high: v128): v128 {
-  return v128.shuffle<u32>(low, high, 1, 3, 5, 7);
-}
-
 /** ⌊x · y / 2^32⌋ in four unsigned lanes. */
 export function highProduct(x: v128, y: v128): v128 {
-  return highHalves(i64x2.extmul_low_i32x4_u(x, y), i64x2.extmul_high_i32x4_u(x, y));
+  return v128.shuffle<u32>(
+    i64x2.extmul_low_i32x4_u(x, y),
+    i64x2.extmul_high_i32x4_u(x, y),
+    1,
+    3,
+    5,
+    7,
+  );
 }

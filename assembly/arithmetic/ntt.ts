@@ -1,181 +1,277 @@
-// A number-theoretic transform on u32 arrays. O(n log n) time, in place.
+// A number-theoretic transform on i32 arrays. O(n log n) time, in place, in units of work.
 //
 // A block stands for a polynomial modulo x^len − w², and splits into its remainders modulo
-// x^(len/2) ∓ w. Each block has one twiddle, so lanes never meet; splitting stops at one 16-byte
-// leaf, four coefficients, and leaves are multiplied as polynomials.
+// x^(len/2) ∓ w, two levels at a time. Each block has one twiddle, so lanes meet only in the last
+// two levels, for which four blocks are transposed. The way back uses the same twiddles, so it
+// leaves coefficient i at place −i mod n.
 
 import { read, take, write } from '../runtime/memory';
-import { fold, GENERATOR, leafCoefficient, leafProduct, loadLeaves, MODULUS, times } from './field';
+import { isDue } from '../runtime/work';
+import { centred, constant, GENERATOR, MODULUS, quotientOf, shrink, times } from './field';
 import { add, splat, sub } from './lanes';
 import { powMod } from './modular';
 
-/** The modulus has roots of unity for 2^23 leaves. */
+export const MIN_LOG: i32 = 4;
+/** The modulus has roots of unity for no longer transform. */
 export const MAX_LOG: i32 = 25;
 /** Blocks this small are in the first-level cache, and are finished level by level. */
 const CACHED_BYTES: usize = 16384;
+/** Long arrays are worked on this many bytes at a time. */
+export const UNIT_BYTES: usize = 1 << 18;
+/** Nanoseconds for one element and one level, and for one twiddle. */
+const LEVEL_COST = ASC_FEATURE_SIMD ? 0.25 : 0.7;
+const TWIDDLE_COST = 5.0;
 
-/** Block j splits by twiddle j, into blocks 2j and 2j + 1. Entry −1 holds −1. */
+/** Block j splits by twiddle j, into blocks 2j and 2j + 1. */
 let twiddles: usize = 0;
+let quotients: usize = 0;
 let log: i32 = 0;
 
-export function takeTransformSpace(lengthLog: i32): void {
-  log = lengthLog;
-  twiddles = take((u64(1) << u64(log)) + 8) + 8;
+export function transformCost(lengthLog: i32): f64 {
+  return f64(1 << lengthLog) * f64(lengthLog) * LEVEL_COST;
 }
 
-/** An entry is w, then ⌊2^32 · w / MODULUS⌋ for Shoup's multiplication. */
+export function twiddlesCost(lengthLog: i32): f64 {
+  return f64(1 << (lengthLog - 1)) * TWIDDLE_COST + f64(lengthLog) * 300;
+}
+
+/** As much as one array. */
+export function takeTransformSpace(lengthLog: i32): void {
+  log = lengthLog;
+  twiddles = take(u64(2) << u64(log));
+  quotients = take(u64(2) << u64(log));
+}
+
 function setTwiddle(j: i32, w: u64): void {
-  write<u64>(twiddles, j, w | (((w << 32) / u64(MODULUS)) << 32));
+  write<i32>(twiddles, j, centred(w));
+  write<i32>(quotients, j, quotientOf(centred(w)));
 }
 
 export function makeTwiddles(): void {
-  setTwiddle(-1, u64(MODULUS - 1));
+  const m = u64(MODULUS);
   setTwiddle(0, 1);
-  for (let level = 0; level < log - 3; level++) {
-    const root = powMod(GENERATOR, u64((MODULUS - 1) >> (level + 2)), u64(MODULUS));
-    for (let j = 0; j < 1 << level; j++) {
-      setTwiddle((1 << level) + j, (u64(read<u32>(twiddles, 2 * j)) * root) % u64(MODULUS));
+  for (let level = 0; level < log - 1; level++) {
+    for (let first = 0; first < 1 << level; first += 1 << 16) {
+      const end = min(first + (1 << 16), 1 << level);
+      if (!isDue(f64(end - first) * TWIDDLE_COST)) continue;
+      const root = powMod(GENERATOR, (m - 1) >> u64(level + 2), m);
+      for (let j = first; j < end; j++)
+        setTwiddle((1 << level) + j, (u64(read<i32>(twiddles, j) + MODULUS) * root) % m);
     }
   }
 }
 
 /**
  * What to write for 1 in both factors, so that the product comes back unscaled: the square root of
- * 2^32 / leaves, which undoes Montgomery's reduction and the doubling at each inverse level.
+ * 2^32 / n, which undoes Montgomery's reduction and the doubling at each level back.
  */
-export function scaledOne(): u32 {
+export function scaledOne(): i32 {
   const m = u64(MODULUS);
   const eighthRoot = powMod(GENERATOR, (m - 1) / 8, m);
   const rootOfTwo = (eighthRoot + powMod(eighthRoot, 7, m)) % m;
-  return u32(powMod(rootOfTwo, u64(34 - log), m));
+  return i32(powMod(rootOfTwo, u64(32 - log), m));
 }
 
-function twiddleAt(j: i32): usize {
-  return twiddles + usize(j) * 8;
+// The direction D is a type, so that each loop is compiled for one. Back is the signed one.
+type Forward = u8;
+type Back = i8;
+
+function lanesOf<V>(table: usize, j: i32): V {
+  return splat<i32, V>(read<i32>(table, j));
 }
 
-/** −1/w is in the table too, at the mirror image of j within its level. */
-function inverseTwiddleAt(j: i32): usize {
-  return twiddleAt(select<i32>(j ^ i32(u32(0x7fffffff) >> clz(j)), -1, j != 0));
+// Two levels, on the quarters a, b, c, d of a block, with its twiddle w and those of its halves:
+//
+//   forward  (a, b, c, d) → (s + ux, s − ux, t + vy, t − vy)   s, t = a ± wc   x, y = b ± wd
+//   back     (a, b, c, d) → (s + t, x + y, w(s − t), w(x − y)) s = a + b, t = c + d
+//                                                              x = u(a − b), y = v(c − d)
+//
+// Forward, every value stays within 5.4 M. Back, every value stays within 3 M, so four can be added.
+
+function butterflies<V, D>(
+  at: usize,
+  quarter: usize,
+  w: V,
+  wq: V,
+  u: V,
+  uq: V,
+  v: V,
+  vq: V,
+  modulus: V,
+  half: V,
+  ratio: V,
+): void {
+  const a = load<V>(at);
+  const b = load<V>(at + quarter);
+  const c = load<V>(at + 2 * quarter);
+  const d = load<V>(at + 3 * quarter);
+  if (isSigned<D>()) {
+    const s = add<i32, V>(a, b);
+    const t = add<i32, V>(c, d);
+    const x = inline.always(times<V>(sub<i32, V>(a, b), u, uq, modulus, half));
+    const y = inline.always(times<V>(sub<i32, V>(c, d), v, vq, modulus, half));
+    store<V>(at, inline.always(shrink<V>(add<i32, V>(s, t), modulus, ratio)));
+    store<V>(at + quarter, sub<i32, V>(add<i32, V>(x, y), modulus));
+    store<V>(at + 2 * quarter, inline.always(times<V>(sub<i32, V>(s, t), w, wq, modulus, half)));
+    store<V>(at + 3 * quarter, inline.always(times<V>(sub<i32, V>(x, y), w, wq, modulus, half)));
+  } else {
+    const wc = inline.always(times<V>(c, w, wq, modulus, half));
+    const wd = inline.always(times<V>(d, w, wq, modulus, half));
+    const small = inline.always(shrink<V>(a, modulus, ratio));
+    const ux = inline.always(times<V>(add<i32, V>(b, wd), u, uq, modulus, half));
+    const vy = inline.always(times<V>(sub<i32, V>(b, wd), v, vq, modulus, half));
+    const s = add<i32, V>(small, wc);
+    const t = sub<i32, V>(small, wc);
+    store<V>(at, add<i32, V>(s, ux));
+    store<V>(at + quarter, sub<i32, V>(s, ux));
+    store<V>(at + 2 * quarter, add<i32, V>(t, vy));
+    store<V>(at + 3 * quarter, sub<i32, V>(t, vy));
+  }
 }
 
-function twiddle<V>(entry: usize, half: usize): V {
-  return splat<u32, V>(load<u32>(entry + 4 * half));
-}
-
-/** Read from the table, since V8 would rebuild a constant register at every use. */
-function modulusLanes<V>(): V {
-  return splat<u32, V>(load<u32>(twiddleAt(-1)) + 1);
-}
-
-/** One level over `count` blocks of 2 · half bytes: (x, y) → (x + wy, x − wy). */
-function splitLevel<V>(at: usize, half: usize, j: i32, count: i32): void {
-  const modulus = modulusLanes<V>();
-  const twice = add<u32, V>(modulus, modulus);
-  for (let entry = twiddleAt(j); count > 0; count--, entry += 8, at += half) {
-    const w = twiddle<V>(entry, 0);
-    const quotient = twiddle<V>(entry, 1);
-    const stop = at + half;
+/** Two levels of `count` blocks from block j, on the first `bytes` of each quarter. */
+function levels<V, D>(at: usize, quarter: usize, bytes: usize, j: i32, count: i32): void {
+  const modulus = constant<V>(0);
+  const half = constant<V>(1);
+  const ratio = constant<V>(2);
+  const end = j + count;
+  do {
+    const w = lanesOf<V>(twiddles, j);
+    const wq = lanesOf<V>(quotients, j);
+    const u = lanesOf<V>(twiddles, 2 * j);
+    const uq = lanesOf<V>(quotients, 2 * j);
+    const v = lanesOf<V>(twiddles, 2 * j + 1);
+    const vq = lanesOf<V>(quotients, 2 * j + 1);
+    const stop = at + bytes;
     do {
-      const x = fold<V>(load<V>(at), twice);
-      const y = inline.always(times<V>(load<V>(at + half), w, quotient, modulus));
-      store<V>(at, add<u32, V>(x, y));
-      store<V>(at + half, sub<u32, V>(add<u32, V>(x, twice), y));
+      inline.always(butterflies<V, D>(at, quarter, w, wq, u, uq, v, vq, modulus, half, ratio));
       at += sizeof<V>();
     } while (at != stop);
+    at += 3 * quarter;
+  } while (++j != end);
+}
+
+function transpose(at: usize): void {
+  const a = v128.load(at);
+  const b = v128.load(at, 16);
+  const c = v128.load(at, 32);
+  const d = v128.load(at, 48);
+  const lowAB = v128.shuffle<u32>(a, b, 0, 4, 1, 5);
+  const highAB = v128.shuffle<u32>(a, b, 2, 6, 3, 7);
+  const lowCD = v128.shuffle<u32>(c, d, 0, 4, 1, 5);
+  const highCD = v128.shuffle<u32>(c, d, 2, 6, 3, 7);
+  v128.store(at, v128.shuffle<u64>(lowAB, lowCD, 0, 2));
+  v128.store(at, v128.shuffle<u64>(lowAB, lowCD, 1, 3), 16);
+  v128.store(at, v128.shuffle<u64>(highAB, highCD, 0, 2), 32);
+  v128.store(at, v128.shuffle<u64>(highAB, highCD, 1, 3), 48);
+}
+
+function evens(at: usize): v128 {
+  return v128.shuffle<u32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6);
+}
+
+function odds(at: usize): v128 {
+  return v128.shuffle<u32>(v128.load(at), v128.load(at, 16), 1, 3, 5, 7);
+}
+
+/** The last two levels, a block to a lane. A spectrum stays transposed, since only products read it. */
+function lastLevels<D>(start: usize, j: i32, count: i32): void {
+  const modulus = constant<v128>(0);
+  const half = constant<v128>(1);
+  const ratio = constant<v128>(2);
+  const end = start + 16 * usize(count);
+  let at = start;
+  let offset = 4 * usize(j);
+  do {
+    const halves = twiddles + 2 * offset;
+    const theirs = quotients + 2 * offset;
+    const w = v128.load(twiddles + offset);
+    const wq = v128.load(quotients + offset);
+    if (!isSigned<D>()) inline.always(transpose(at));
+    inline.always(
+      butterflies<v128, D>(
+        at,
+        16,
+        w,
+        wq,
+        evens(halves),
+        evens(theirs),
+        odds(halves),
+        odds(theirs),
+        modulus,
+        half,
+        ratio,
+      ),
+    );
+    if (isSigned<D>()) inline.always(transpose(at));
+    at += 64;
+    offset += 16;
+  } while (at != end);
+}
+
+/** Two levels of every block of `size` bytes in block j, which has `bytes`. */
+function level<V, D>(at: usize, bytes: usize, size: usize, j: i32): void {
+  const count = i32(bytes / size);
+  if (isVector<V>()) {
+    if (size == 16) return lastLevels<D>(at, j * count, count);
+  }
+  levels<V, D>(at, size >> 2, size >> 2, j * count, count);
+}
+
+/** The first two levels of a block, in units if it is long. */
+function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
+  const piece = min(bytes, UNIT_BYTES) >> 2;
+  for (let done: usize = 0; done < bytes >> 2; done += piece) {
+    if (bytes <= UNIT_BYTES || isDue(2 * f64(piece) * LEVEL_COST))
+      levels<V, D>(at + done, bytes >> 2, piece, j, 1);
   }
 }
 
-/** The way back, doubled: (x, y) → (x + y, (x − y)/w), all below 2 · MODULUS. */
-function joinLevel<V>(at: usize, half: usize, j: i32, count: i32): void {
-  const modulus = modulusLanes<V>();
-  const twice = add<u32, V>(modulus, modulus);
-  for (; count > 0; count--, j++, at += half) {
-    const entry = inverseTwiddleAt(j);
-    const w = twiddle<V>(entry, 0);
-    const quotient = twiddle<V>(entry, 1);
-    const stop = at + half;
-    do {
-      const x = load<V>(at);
-      const y = load<V>(at + half);
-      store<V>(at, fold<V>(add<u32, V>(x, y), twice));
-      store<V>(
-        at + half,
-        inline.always(times<V>(sub<u32, V>(add<u32, V>(y, twice), x), w, quotient, modulus)),
-      );
-      at += sizeof<V>();
-    } while (at != stop);
+/** All levels of block j, whose length is a power of 4. `isOwn` says that its unit has been granted. */
+function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
+  if (!isOwn && bytes <= UNIT_BYTES) {
+    if (isDue(transformCost(i32(ctz(bytes)) - 2))) block<V, D>(at, bytes, j, true);
+  } else if (bytes > CACHED_BYTES) {
+    if (!isSigned<D>()) topLevels<V, D>(at, bytes, j);
+    for (let i = 0; i < 4; i++)
+      block<V, D>(at + usize(i) * (bytes >> 2), bytes >> 2, 4 * j + i, isOwn);
+    if (isSigned<D>()) topLevels<V, D>(at, bytes, j);
+  } else {
+    for (let size: usize = 16; size <= bytes; size <<= 2)
+      level<V, D>(at, bytes, isSigned<D>() ? size : (16 * bytes) / size, j);
   }
 }
 
-function split<V>(at: usize, bytes: usize, j: i32): void {
-  if (bytes <= CACHED_BYTES) {
-    for (let half = bytes >> 1, count = 1; half >= 16; half >>= 1, count *= 2)
-      splitLevel<V>(at, half, j * count, count);
-    return;
-  }
-  splitLevel<V>(at, bytes >> 1, j, 1);
-  split<V>(at, bytes >> 1, 2 * j);
-  split<V>(at + (bytes >> 1), bytes >> 1, 2 * j + 1);
-}
-
-function join<V>(at: usize, bytes: usize, j: i32): void {
-  if (bytes <= CACHED_BYTES) {
-    for (let half: usize = 16, count = i32(bytes >> 5); count > 0; half *= 2, count >>= 1)
-      joinLevel<V>(at, half, j * count, count);
-    return;
-  }
-  join<V>(at, bytes >> 1, 2 * j);
-  join<V>(at + (bytes >> 1), bytes >> 1, 2 * j + 1);
-  joinLevel<V>(at, bytes >> 1, j, 1);
-}
-
-export function transform(array: usize): void {
-  if (ASC_FEATURE_SIMD) split<v128>(array, usize(4) << log, 0);
-  else split<u32>(array, usize(4) << log, 0);
-}
-
-/** Leaves each coefficient as itself or MODULUS more. */
-export function transformBack(array: usize): void {
-  if (ASC_FEATURE_SIMD) join<v128>(array, usize(4) << log, 0);
-  else join<u32>(array, usize(4) << log, 0);
-}
-
-function multiplyLeaves<V>(out: usize, x: usize, y: usize, accumulate: bool): void {
-  const modulus = modulusLanes<V>();
-  const twice = add<u32, V>(modulus, modulus);
-  const leaves = 1 << (log - 2);
-  for (let leaf = 0; leaf < leaves; leaf++, out += 16, x += 16, y += 16) {
-    // For an odd leaf the root is −w, and both halves of its entry are complements.
-    const entry = twiddleAt(leaf >> 1);
-    const flip = u32(-(leaf & 1));
-    const w = (load<u32>(entry) ^ flip) + ((MODULUS + 1) & flip);
-    const quotient = load<u32>(entry, 4) ^ flip;
-    if (!isVector<V>()) loadLeaves(x, y, w, quotient);
-    for (let byte: usize = 0; byte < 16; byte += sizeof<V>()) {
-      const product = isVector<V>()
-        ? changetype<V>(
-            inline.always(
-              leafProduct(
-                v128.load(x),
-                v128.load(y),
-                i32x4.splat(w),
-                i32x4.splat(quotient),
-                changetype<v128>(modulus),
-              ),
-            ),
-          )
-        : changetype<V>(leafCoefficient(byte));
-      store<V>(
-        out + byte,
-        accumulate ? fold<V>(add<u32, V>(load<V>(out + byte), product), twice) : product,
-      );
+/** The first level alone, whose twiddle is 1 either way: (x, y) → (x + y, x − y). */
+function firstLevel<V>(at: usize, half: usize): void {
+  const piece = min(half, UNIT_BYTES);
+  for (const end = at + half; at < end; at += piece) {
+    if (!isDue(f64(piece) * 0.5 * LEVEL_COST)) continue;
+    for (let place = at; place < at + piece; place += sizeof<V>()) {
+      const x = load<V>(place);
+      const y = load<V>(place + half);
+      store<V>(place, add<i32, V>(x, y));
+      store<V>(place + half, sub<i32, V>(x, y));
     }
   }
 }
 
-/** out = x · y, or out += x · y, leaf by leaf. `out` may be x or y. */
-export function multiply(out: usize, x: usize, y: usize, accumulate: bool): void {
-  if (ASC_FEATURE_SIMD) multiplyLeaves<v128>(out, x, y, accumulate);
-  else multiplyLeaves<u32>(out, x, y, accumulate);
+function whole<V, D>(array: usize): void {
+  const blocks = 1 + (log & 1);
+  const bytes = usize(4) << (log & ~1);
+  if (blocks == 2 && !isSigned<D>()) firstLevel<V>(array, bytes);
+  for (let j = 0; j < blocks; j++) block<V, D>(array + usize(j) * bytes, bytes, j, false);
+  if (blocks == 2 && isSigned<D>()) firstLevel<V>(array, bytes);
+}
+
+/** From values in [0, 2M), to a spectrum within 5.4 M. */
+export function transform(array: usize): void {
+  if (ASC_FEATURE_SIMD) whole<v128, Forward>(array);
+  else whole<i32, Forward>(array);
+}
+
+/** From a spectrum within 3 M. */
+export function transformBack(array: usize): void {
+  if (ASC_FEATURE_SIMD) whole<v128, Back>(array);
+  else whole<i32, Back>(array);
 }

@@ -123,33 +123,10 @@ export function nextClosedFormList(out: usize, count: i32): i32 {
       i = byFours(sums, out, count, u32(p));
     else if (sumType != U64 && count >= 2) i = byTwos(sums, sumType, out, type, count, p);
   }
-  for (; i < count; i++) writeAs(type, out, i, closedForm(readAs(sumType, sums, i), p));
+  for (; i < count; i++) {
+    const value = inline.always(closedForm(inline.always(readAs(sumType, sums, i)), p));
+    inline.always(writeAs(type, out, i, value));
+  }
   list += usize(count) * widthOf(sumType);
   return count;
-}
-
-/** The largest of a list of sums, or 0 if one of them is not even and positive. */
-export function largestInList(sums: usize, count: i32, type: i32): u64 {
-  let largest: u64 = 0;
-  let i = 0;
-  if (ASC_FEATURE_SIMD) {
-    if (type == U32) {
-      let most = i32x4.splat(0);
-      let faults = most;
-      for (; i + 4 <= count; i += 4) {
-        const N = v128.load(sums + usize(i) * 4);
-        most = i32x4.max_u(most, N);
-        faults = v128.or(faults, v128.or(N, i32x4.eq(N, i32x4.splat(0))));
-      }
-      if (v128.any_true(i32x4.shl(faults, 31))) return 0;
-      most = i32x4.max_u(most, v128.shuffle<u32>(most, most, 2, 3, 0, 1));
-      largest = u64(max<u32>(i32x4.extract_lane(most, 0), i32x4.extract_lane(most, 1)));
-    }
-  }
-  for (; i < count; i++) {
-    const N = inline.always(readAs(type, sums, i));
-    if (N == 0 || (N & 1) != 0) return 0;
-    largest = max(largest, N);
-  }
-  return largest;
 }

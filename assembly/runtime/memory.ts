@@ -8,6 +8,7 @@ const MAX_BYTES: u64 = (u64(1) << 32) - PAGE;
 
 let hostEnd: u64 = 0;
 let setEnd: u64 = 0;
+let keptEnd: u64 = 0;
 let top: u64 = 0;
 
 function hostStart(): u64 {
@@ -52,11 +53,20 @@ export function freeSet(): void {
 
 /** Keeps what was taken since `freeSet` when later jobs start. */
 export function keepAsSet(): void {
-  setEnd = top;
+  keptEnd = setEnd = top;
+}
+
+/** Keeps the start of the workspace too, until the set changes. */
+export function keepUpTo(end: usize): void {
+  keptEnd = u64(end);
+}
+
+export function freeKept(): void {
+  keptEnd = setEnd;
 }
 
 export function freeWorkspace(): void {
-  top = setEnd;
+  top = keptEnd;
 }
 
 export function workspaceBytes(): u64 {

@@ -1,12 +1,27 @@
-// Picks the method for a range from estimated costs, and opens its job.
+// Picks the method for a range or a list from estimated costs, and opens its job.
 
+import { nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
-import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution';
-import { eachCost, nextEach, startEach } from '../sets/each';
-import { nextPeriod, periodBytes, seedsNeeded, startPeriod } from '../sets/period';
+import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
+import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';
+import { aimCosts } from '../sets/legendre/cost';
+import { eachCost, nextEach, startEach, startEachInList, valueCost } from '../sets/legendre/each';
+import { COLUMN_COST, columnsFor, nextRows, startRows } from '../sets/period/rows';
+import {
+  areKept,
+  lookUpCost,
+  nextSeededList,
+  SEED_COST,
+  SEEDED_VALUE_COST,
+  seedsNeeded,
+  startSeededList,
+  startSeeds,
+} from '../sets/period/seeds';
 import { prime, primeCount } from '../sets/primes';
-import { nextWalk, startWalk, walkCost } from '../sets/walk';
-import { U32, widthOf } from './elements';
+import { nextSievedWindow, sievedWindowCost, startSievedWindow } from '../sets/sieved-window';
+import { stridedCost } from '../sets/strided/cost';
+import { nextStrided, startStrided } from '../sets/strided/strided';
+import { readAs, U32, widthOf } from './elements';
 import { openJob } from './job';
 import { addMethod, Method, methodAt, methodCount } from './method';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
@@ -17,13 +32,15 @@ import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
 addMethod(rampCost, startRamp, nextRamp, false);
 // The same cost for each value, so it wins the shortest windows.
 addMethod(eachCost, startEach, nextEach, true);
-// Shares the divisions among the values, but cannot prune its 3^k terms.
-addMethod(walkCost, startWalk, nextWalk, false);
+// The same cost however far the window is, but it doubles or triples with each prime.
+addMethod(stridedCost, startStrided, nextStrided, false);
 // As much as a few dozen sieves up to N, whatever k and the length.
 addMethod(convolutionCost, startConvolution, nextConvolution, true);
+// Transforms each block once, so it wins the long windows if its memory is there.
+addMethod(squaringCost, startSquaring, nextSquaring, false);
+// Two sieves up to N and a little for each value, so it wins up to a few thousand of them.
+addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true);
 
-/** Building the period table, for each seed. */
-const TABLE_COST = 12.0;
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
 const INTERRUPTION_COST = 3.5;
 /** p times the element's width, for rows of at most 8 kB. */
@@ -49,30 +66,82 @@ function choose(from: u64, to: u64, bytes: f64): f64 {
   return best;
 }
 
-/** The table wins once it saves more than its seeds and its building cost. */
-function tablePays(from: u64, to: u64, type: i32, seeds: i32, bytes: f64): bool {
-  if (knob(FORCED_PERIOD) != 0) return knob(FORCED_PERIOD) == 2;
-  const building = f64(seeds) * TABLE_COST;
-  if (primeCount == 1) {
-    const saving = (f64((to - from) >> 1) * INTERRUPTION_COST) / f64(prime(0));
-    return prime(0) * u64(widthOf(type)) <= LARGEST_TABLED_BYTES && saving > 500 + building;
-  }
-  return building + choose(2, 2 * u64(seeds), bytes) < choose(from, to, bytes);
+/** What the period law's seeds cost within `bytes`. It leaves their method in `chosen`. */
+function seedsCost(seeds: i32, bytes: f64): f64 {
+  if (areKept) return 0;
+  const spare = bytes - 8 * f64(seeds);
+  if (seeds == 0 || spare <= 0 || knob(FORCED_PERIOD) == 1) return Infinity;
+  return choose(2, 2 * u64(seeds), spare) + f64(seeds) * SEED_COST;
+}
+
+function openSeeds(seeds: i32, bytes: f64): void {
+  if (areKept) return;
+  seedsCost(seeds, bytes);
+  startSeeds(seeds, chosen.next);
+  chosen.start(2, 2 * u64(seeds), U32, bytes - 8 * f64(seeds));
+}
+
+/** What a range costs without the period law. For one prime that is only the ramp's mending. */
+function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
+  if (knob(FORCED_PERIOD) == 2) return Infinity;
+  if (primeCount != 1) return choose(from, to, bytes);
+  if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
+  return (f64((to - from) >> 1) * INTERRUPTION_COST) / f64(prime(0)) - 500;
 }
 
 /** Opens the job for a range, in about `bytes` of workspace. */
 export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   const length = ((to - from) >> 1) + 1;
   const seeds = seedsNeeded();
-  const spare = bytes - periodBytes(seeds, type);
-  if (seeds != 0 && spare > 0 && tablePays(from, to, type, seeds, spare)) {
-    const cost = choose(2, 2 * u64(seeds), spare);
-    startPeriod(from, seeds, type, chosen.next);
-    chosen.start(2, 2 * u64(seeds), U32, spare);
-    openJob(length, type, cost + f64(seeds) * TABLE_COST, nextPeriod, false);
-  } else {
-    const cost = choose(from, to, bytes);
-    chosen.start(from, to, type, bytes);
-    openJob(length, type, cost, chosen.next, chosen.canShare);
+  aimCosts(from == to ? from : 0);
+  if (seeds != 0) {
+    const columns = f64(columnsFor(seeds));
+    const rowBytes = 2 * columns * f64(widthOf(type));
+    const singly = f64(length) * SEEDED_VALUE_COST;
+    const hasRows = columns * COLUMN_COST < singly && rowBytes + 8 * f64(seeds) < 0.9 * bytes;
+    const spare = hasRows ? bytes - rowBytes : bytes;
+    const writing = hasRows ? columns * COLUMN_COST : singly;
+    const direct = directCost(from, to, type, bytes);
+    // The first test spares a short job the planning of the seeds.
+    if (writing + (areKept ? 0 : f64(seeds) * SEED_COST) < direct) {
+      const cost = writing + seedsCost(seeds, spare);
+      if (cost < direct) {
+        openSeeds(seeds, spare);
+        startRows(from, type, hasRows);
+        return openJob(length, type, cost, nextRows, false);
+      }
+    }
   }
+  const cost = choose(from, to, bytes);
+  chosen.start(from, to, type, bytes);
+  openJob(length, type, cost, chosen.next, chosen.canShare);
+}
+
+/** Opens the job for a list, which is one part in `parts` of all that will be asked for. */
+export function openList(
+  sums: usize,
+  length: i32,
+  sumType: i32,
+  largest: u64,
+  type: i32,
+  parts: f64,
+  bytes: f64,
+): void {
+  if (primeCount == 1) {
+    startClosedFormList(sums, sumType, type);
+    return openJob(u64(length), type, 0, nextClosedFormList, false);
+  }
+  const seeds = seedsNeeded();
+  aimCosts(length == 1 ? largest : 0);
+  const byTable = seedsCost(seeds, bytes) / parts + f64(length) * lookUpCost(seeds);
+  // Adding up stops once the table is seen to win, or it would cost more than the table's values.
+  let cost = knob(FORCED_PERIOD) == 2 && byTable < Infinity ? Infinity : 0.0;
+  for (let i = 0; i < length && cost <= byTable; i++) cost += valueCost(readAs(sumType, sums, i));
+  if (cost > byTable) {
+    openSeeds(seeds, bytes);
+    startSeededList(sums, sumType, type);
+    return openJob(u64(length), type, byTable, nextSeededList, false);
+  }
+  startEachInList(sums, sumType, largest, type);
+  openJob(u64(length), type, cost, nextEach, true);
 }

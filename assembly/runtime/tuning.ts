@@ -19,7 +19,15 @@ export const FLUSH_TERMS: i32 = 6;
 export const STEP_COST: i32 = 7;
 /** The library proves a set once, in steps, and so spares each instance the proof. */
 export const PRIMES_ARE_PROVED: i32 = 8;
-export const KNOBS: i32 = 9;
+/** One more than the largest divisor that has a ring in the strided sums. */
+export const RING_LIMIT: i32 = 9;
+/** The sums in a block of the strided sums. */
+export const BLOCK_SUMS: i32 = 10;
+/** The walk uses lanes for the moduli up to this. */
+export const LANE_MODULUS: i32 = 11;
+/** One more than the number of primes in the wheel of a sieved window. */
+export const WINDOW_WHEEL: i32 = 12;
+export const KNOBS: i32 = 13;
 
 const VALUES = memory.data(KNOBS * 4, 4);
 

@@ -3,7 +3,7 @@
 
 import { knobOr, STEP_COST } from './tuning';
 
-const USUAL_STEP: u32 = 10000000;
+const USUAL_STEP: u32 = 8000000;
 
 export let estimated: f64 = 0;
 let spent: f64 = 0;
@@ -11,10 +11,14 @@ let stepEnd: f64 = 0;
 let part: u32 = 0;
 export let parts: u32 = 1;
 let turns: u64 = 0;
+let unit: u32 = 0;
+let unitsDone: u32 = 0;
 
 export function openAccounts(estimate: f64): void {
   estimated = estimate;
   spent = 0;
+  unit = 0;
+  unitsDone = 0;
   shareWork(0, 1);
 }
 
@@ -47,4 +51,31 @@ export function stepIsOver(): bool {
 
 export function fractionSpent(): f64 {
   return estimated > 0 ? (spent * f64(parts)) / estimated : 0;
+}
+
+// A long task can be paused without keeping its place. It is run from the top at each step, does
+// all of its work in units, and asks before each whether that one is due.
+
+/** False for a unit that an earlier step has done, and for all once this step is over. */
+export function isDue(cost: f64): bool {
+  if (unit++ < unitsDone || stepIsOver()) return false;
+  unitsDone++;
+  spend(cost);
+  return true;
+}
+
+/** Call at the end of the task. True if all of its units are done, so that another task can begin. */
+export function isThrough(): bool {
+  const through = unit == unitsDone;
+  unit = 0;
+  if (through) unitsDone = 0;
+  return through;
+}
+
+/** Memory that is touched for the first time costs far more than the writing. */
+export function clearInUnits(at: usize, bytes: usize): void {
+  for (let done: usize = 0; done < bytes; done += 1 << 20) {
+    const size = min(bytes - done, 1 << 20);
+    if (isDue(f64(size) * 0.4)) memory.fill(at + done, 0, size);
+  }
 }

@@ -1,6 +1,8 @@
 // A bit sieve of one arithmetic progression. Bit x stands for h = first + stride · x, and is set
 // where one of the primes divides h or N − h. Small primes are laid down by pattern, a register at
 // a time; the others strike their bits one by one. O(k) memory.
+//
+// Aimed at N = 0 it marks the multiples alone, and can also fall: h = first − stride · x.
 
 import { or } from '../arithmetic/lanes';
 import { addMod, fractionOf, inverse, mulMod, scaled } from '../arithmetic/modular';
@@ -9,7 +11,7 @@ import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../runtime/tuning';
 import { countPrimesUpTo, prime, primeCount, reciprocalSum } from './primes';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
-const USUAL_PATTERN_PRIME: u32 = 600;
+const USUAL_PATTERN_PRIME: u32 = 420;
 /** Patterns are laid eight registers at a time, so a bit array needs this much room after it. */
 export const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
 
@@ -35,6 +37,7 @@ class Cursor {
   advance!: u32;
 }
 
+const MASKS = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128]);
 const AIM = offsetof<Aim>();
 const CURSOR = offsetof<Cursor>();
 
@@ -60,16 +63,17 @@ export function chooseSievePrimes(): void {
   patternable = countPrimesUpTo(u64(knobOr(PATTERN_PRIME, USUAL_PATTERN_PRIME, 4096)));
 }
 
-/** 32 kB fits the first-level cache. Where the primes are many, their set-up outweighs that. */
+/** 44 kB fits a recent first-level cache. Where the primes are many, their set-up outweighs that. */
 export function segmentBits(): u32 {
-  return knobOr(SEGMENT_BITS, min(max(1 << 18, u32(primeCount) * 16), 1 << 22), 1 << 22);
+  return knobOr(SEGMENT_BITS, min(max(44 << 13, u32(primeCount) * 16), 1 << 22), 1 << 22);
 }
 
-/** Estimated nanoseconds to sieve `bits` bits by the primes [from, to). */
-export function sieveCost(bits: f64, from: i32, to: i32): f64 {
+/** Estimated nanoseconds to sieve `bits` bits by the primes [from, to), each with 1 or 2 roots. */
+export function sieveCost(bits: f64, from: i32, to: i32, roots: f64): f64 {
   const split = max(from, min(to, patternable));
-  const perBit = f64(split - from) * 0.003 + (reciprocalSum(to) - reciprocalSum(split)) * 2.1;
-  const perSegment = 12 + f64(split - from) * 4 + f64(to - split) * 9;
+  const perBit =
+    f64(split - from) * 0.003 + (reciprocalSum(to) - reciprocalSum(split)) * roots * 0.7;
+  const perSegment = 12 + f64(split - from) * 4 + f64(to - split) * (3 + 1.5 * roots);
   return bits * (perBit + 0.006) + ceil(bits / f64(segmentBits())) * perSegment;
 }
 
@@ -86,8 +90,8 @@ export function takeSieveSpace(primes: i32): void {
 }
 
 function strike(bits: usize, x: u32): void {
-  const word = bits + (usize(x >> 5) << 2);
-  store<u32>(word, load<u32>(word) | (1 << x));
+  const at = bits + (x >> 3);
+  store<u8>(at, load<u8>(at) | load<u8>(x & 7, MASKS));
 }
 
 /** q bytes hold eight periods, so the pattern can be entered at any bit by a whole byte. */
@@ -132,11 +136,13 @@ export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
   }
 }
 
-function entry(first: u64, i: i32): u64 {
+/** The first bit that q strikes, or the byte at which to enter its pattern. */
+function entry(first: u64, i: i32, isFalling: bool): u64 {
   const aim = aimAt(i);
   const factor = aim.factor;
   const fraction = aim.fraction;
-  return inline.always(scaled(first, factor, fraction, prime(i)));
+  const rising = inline.always(scaled(first, factor, fraction, prime(i)));
+  return isFalling && rising != 0 ? prime(i) - rising : rising;
 }
 
 function layPatterns<V>(bits: usize, length: u32, blank: V): void {
@@ -180,33 +186,69 @@ function layPatterns<V>(bits: usize, length: u32, blank: V): void {
   }
 }
 
-function strikeAll(bits: usize, length: u32, first: u64): void {
-  const limit = u64(length);
-  for (let i = patterned; i < end; i++) {
-    const q = prime(i);
-    const step = u32(min(q, limit));
-    const ofH = inline.always(entry(first, i));
-    const ofK = addMod(ofH, aimAt(i).gap, q);
-    let x = u32(min(min(ofH, ofK), limit));
-    if (ofH != ofK) {
-      for (let y = u32(min(max(ofH, ofK), limit)); y < length; x += step, y += step) {
-        strike(bits, x);
-        strike(bits, y);
-      }
-    }
-    for (; x < length; x += step) strike(bits, x);
+/** Strikes 8 · `rounds` bits from x and as many from y. Bits 8q apart share a mask, q bytes apart. */
+function strikeRounds(bits: usize, x: u32, y: u32, q: u32, rounds: u32): void {
+  for (const stop = x + 8 * q; x != stop; x += q, y += q) {
+    const xMask = load<u8>(x & 7, MASKS);
+    const yMask = load<u8>(y & 7, MASKS);
+    let xAt = bits + (x >> 3);
+    let yAt = bits + (y >> 3);
+    const xEnd = xAt + rounds * q;
+    do {
+      store<u8>(xAt, load<u8>(xAt) | xMask);
+      store<u8>(yAt, load<u8>(yAt) | yMask);
+      xAt += q;
+      yAt += q;
+    } while (xAt != xEnd);
   }
 }
 
-/** Sieves `length` bits. What follows them, up to PASS_BYTES, is overwritten with garbage. */
-export function sieve(bits: usize, length: u32, first: u64): void {
+/**
+ * Each prime strikes the same number of times as the one before, or nearly, so that the loops are
+ * predicted. Its last strike may miss, and then goes to the spare bit after the end.
+ */
+function strikeAll(bits: usize, length: u32, first: u64, isFalling: bool): void {
+  const limit = u64(length);
+  let hits = length;
+  for (let i = patterned; i < end; i++) {
+    const q = prime(i);
+    const step = u32(min(q, limit + 1));
+    if (u64(hits) * u64(step) > limit) hits = length / step;
+    const ofH = inline.always(entry(first, i, isFalling));
+    let x = u32(min(ofH, limit));
+    let y = u32(min(addMod(ofH, aimAt(i).gap, q), limit));
+    let left = hits;
+    let stride = step;
+    // One root is struck as two, each with twice the stride.
+    if (x == y && hits > 1) {
+      y += step;
+      stride <<= 1;
+      left >>= 1;
+    }
+    if (left >= 32) {
+      strikeRounds(bits, x, y, stride, left >> 3);
+      x += (left & ~7) * stride;
+      y += (left & ~7) * stride;
+      left &= 7;
+    }
+    for (; left != 0; left--, x += stride, y += stride) {
+      strike(bits, x);
+      strike(bits, y);
+    }
+    strike(bits, min(x, length));
+    strike(bits, min(y, length));
+  }
+}
+
+/** Sieves `length` bits. What follows them, up to PASS_BYTES + 1, is overwritten with garbage. */
+export function sieve(bits: usize, length: u32, first: u64, isFalling: bool): void {
   for (let i = lowest; i < patterned; i++) {
     const cursor = cursorAt(i);
-    cursor.at = u32(inline.always(entry(first, i)));
+    cursor.at = u32(inline.always(entry(first, i, isFalling)));
   }
   if (ASC_FEATURE_SIMD) layPatterns<v128>(bits, length, i64x2.splat(0));
   else layPatterns<u64>(bits, length, 0);
-  strikeAll(bits, length, first);
+  strikeAll(bits, length, first, isFalling);
 }
 
 export function countClear(bits: usize, length: u32): u64 {

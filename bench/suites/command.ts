@@ -5,6 +5,7 @@ import { rmSync } from 'node:fs';
 import { g, m } from 'coprime-pairs/reference';
 import { compare, type Contender, type Row, skipped } from '../measure.js';
 import { outputOf, works } from '../peers.js';
+import { publishedG } from './sets.js';
 
 const COMMAND = 'build/cli.cjs';
 
@@ -56,6 +57,30 @@ function* rows(): Generator<Row> {
   rmSync(file);
 }
 
+/** The library is timed in a new process too, so that both pay for fresh memory. */
+function* comet(): Generator<Row> {
+  const raw = (to: number): Contender => {
+    const limit = Math.floor(Math.sqrt(to));
+    const line = `range 2 ${to.toExponential().replace('+', '')} -p ..${limit} --format raw --threads 1`;
+    const last = outputOf('sh', [
+      '-c',
+      `"$0" ${COMMAND} ${line} | tail -c 8 | od -An -tu8`,
+      process.execPath,
+    ]);
+    if (last !== String(publishedG(to))) throw new Error(`${line} ended with ${last}`);
+    return ours(line);
+  };
+  const script =
+    "const { gRange, primesUpTo } = require('coprime-pairs'); console.log(gRange(2, 1e8, primesUpTo(1e4)).at(-1))";
+  const short = raw(1e8);
+  yield compare(
+    short,
+    timed("the library's gRange", process.execPath, ['-e', script], String(publishedG(1e8))),
+    { target: 1.25, rounds: 5 },
+  );
+  yield compare(raw(1e9), { ...short, name: 'the same to 1e8' }, { target: 30, rounds: 1 });
+}
+
 export function* command(): Generator<Row> {
   if (works('seq', '1') && works('awk', 'BEGIN {}')) yield* rows();
   else yield skipped('rows of text', 'seq or awk');
@@ -63,10 +88,11 @@ export function* command(): Generator<Row> {
     target: 1.75,
     rounds: 31,
   });
+  yield* comet();
   const verify = (threads: number): Contender =>
     ours(
-      `verify 3.4e6 -p 7 --threads ${threads}`,
-      'p=7: 1,700,000 cases, 0 mismatches\ntotal: 1,700,000 cases, 0 mismatches',
+      `verify 2e6 -p 7 --threads ${threads}`,
+      'p=7: 1,000,000 cases, 0 mismatches\ntotal: 1,000,000 cases, 0 mismatches',
     );
   yield compare(verify(2), { ...verify(1), name: 'one thread' }, { target: 1 / 1.7, rounds: 3 });
 }

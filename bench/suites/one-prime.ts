@@ -1,8 +1,8 @@
 // The headline: 10^6 u32 values at p = 7, and the smallest calls.
 
-import { g, gMany, gRange, oracle, verify } from 'coprime-pairs';
+import { allocate, g, gMany, gRange, oracle, verify } from 'coprime-pairs';
 import { loopList, loopRange } from '../../src/speed/short-form.js';
-import { borrowed, checkValues, checkWindow, fill, intoOut } from '../contenders.js';
+import { borrowed, checkValues, checkWindow, fill, intoOut, randomSums } from '../contenders.js';
 import { compare, type Contender, repeated, type Row } from '../measure.js';
 
 const LENGTH = 1e6;
@@ -21,17 +21,31 @@ function callEach(from: number, p: number, out: Uint32Array): Uint32Array {
   return out;
 }
 
-function scattered(out: Uint32Array): Row {
-  let state = 1;
-  const sums = out.map(
-    () => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) & ~1) >>> 0 || 2,
-  );
+function* scattered(out: Uint32Array): Generator<Row> {
+  const sums = randomSums(LENGTH, 2 ** 32);
   const check = checkValues((i) => sums[i], 7);
-  return compare(
-    { name: 'gMany, random N below 2^32', run: () => gMany(sums, 7, { out }), check },
+  const narrow = { name: 'gMany, random N below 2^32', run: () => gMany(sums, 7, { out }), check };
+  yield compare(
+    narrow,
     { name: 'JavaScript loop', run: () => loopList(sums, 7, out), check },
     { target: 1 / 3 },
   );
+  const lists = [
+    Float64Array.from(sums, (N) => N * 2 ** 20 + 2),
+    BigUint64Array.from(sums, (N) => BigInt(N) * 2n ** 32n + 2n),
+  ];
+  for (const [i, list] of lists.entries()) {
+    const wide = list.slice();
+    yield compare(
+      {
+        name: `gMany on a ${list.constructor.name}`,
+        run: () => gMany(list, 7, { out: wide }),
+        check: checkValues((j) => list[j], 7),
+      },
+      { ...narrow, name: 'the same on u32' },
+      { target: [2.5, 5][i] },
+    );
+  }
 }
 
 function validation(): Row {
@@ -54,6 +68,8 @@ function validation(): Row {
 
 export function* onePrime(): Generator<Row> {
   const out = new Uint32Array(LENGTH);
+  const own = allocate(Uint32Array, LENGTH);
+  yield compare(intoOut(2, 7, own, 'gRange into an allocated array'), fill(own), { target: 0.75 });
   yield compare(borrowed(2, 7, LENGTH), fill(out), { target: 1 });
   yield compare(intoOut(2, 7, out), fill(out), { target: 1.5 });
   yield compare(
@@ -66,7 +82,7 @@ export function* onePrime(): Generator<Row> {
     { target: 1.25 },
   );
   yield compare(intoOut(2, 7, out), loop(2, 7, out), { target: 1 / 30 });
-  yield scattered(out);
+  yield* scattered(out);
   yield validation();
   const hundred = new Uint32Array(100);
   for (const p of [7, 2 ** 31 - 1]) {

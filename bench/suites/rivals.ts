@@ -1,8 +1,9 @@
 // C, NumPy and PARI/GP on 10^6 values at p = 7, each by the short form and by the period law.
 
 import { readFileSync } from 'node:fs';
+import { allocate } from 'coprime-pairs';
 import { loopRange } from '../../src/speed/short-form.js';
-import { borrowed, intoOut } from '../contenders.js';
+import { intoOut } from '../contenders.js';
 import { compare, type Row, skipped } from '../measure.js';
 import { compiled, peer, PYTHON, total, works } from '../peers.js';
 
@@ -12,11 +13,12 @@ const WAYS = { short: 'short form', period: 'period law' };
 export function* rivals(): Generator<Row> {
   const out = new Uint32Array(LENGTH);
   const sum = total(loopRange(2, 7, out));
+  const inPlace = intoOut(2, 7, allocate(Uint32Array, LENGTH), 'gRange into an allocated array');
   const program = compiled('range', '-O3', '-march=native');
   for (const [way, name] of Object.entries(WAYS)) {
     if (program === undefined) yield skipped(`C, ${name}`, 'a C compiler');
     else
-      yield compare(borrowed(2, 7, LENGTH), peer(`C, ${name}`, sum, program, [way, LENGTH, 7]), {
+      yield compare(inPlace, peer(`C, ${name}`, sum, program, [way, LENGTH, 7]), {
         target: 1,
       });
 

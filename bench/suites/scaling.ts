@@ -40,7 +40,10 @@ const CASES: Case[] = [
     at: (scale) => stream(2, 1e9 * scale, [7], false),
   },
   { name: 'period table, 10^9 values', at: (scale) => stream(1e9, 1e9 * scale, [5, 7, 11, 13]) },
-  { name: 'walk, 10^6 values', at: (scale) => stream(1e15, 1e6 * scale, [13, 10_007, 1_000_003]) },
+  {
+    name: 'strided sums, 10^6 values',
+    at: (scale) => stream(1e15, 1e6 * scale, [13, 10_007, 1_000_003]),
+  },
   {
     name: 'Legendre, N = 10^15 + 2, primes to 100',
     at: (scale) => [
@@ -54,12 +57,12 @@ const CASES: Case[] = [
     megabytes: 64,
   },
   {
-    name: 'convolution, every N to 10^7',
+    name: 'squaring, every N to 10^7',
     at: (scale) => goldbach(1e7 * scale, (primes) => `gRange(2, ${1e7 * scale}, ${primes}).at(-1)`),
     megabytes: 2000,
   },
   {
-    name: 'convolution, 1,000 values from 10^9',
+    name: 'sieved window, 1,000 values from 10^9',
     at: (scale) =>
       goldbach(
         1e9 * scale,

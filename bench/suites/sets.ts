@@ -1,12 +1,13 @@
 // Sets of primes: one case for each method, on one thread.
 
-import { g, gRange, primesUpTo } from 'coprime-pairs';
-import { checkWindow, intoOut } from '../contenders.js';
-import { compare, type Contender, race, type Row, skipped } from '../measure.js';
+import { g, gMany, gRange, primesUpTo } from 'coprime-pairs';
+import { borrowed, checkValues, checkWindow, intoOut, randomSums } from '../contenders.js';
+import { compare, type Contender, type Row, skipped } from '../measure.js';
 import { compiled, outputOf, peer, PYTHON, total, works } from '../peers.js';
 
 /** Goldbach partitions of 10^n: OEIS A065577. */
 const GOLDBACH: Record<number, number> = {
+  1e6: 5402,
   1e7: 38_807,
   1e8: 291_400,
   1e9: 2_274_205,
@@ -29,7 +30,7 @@ function value(name: string, N: number, limit: number, expected: number): Conten
 function callEach(
   from: number,
   length: number,
-  primes: number[],
+  primes: number | number[],
   check: Contender['check'],
 ): Contender {
   const out = new Float64Array(length);
@@ -56,15 +57,98 @@ function* hugeN(): Generator<Row> {
   }
 }
 
-function manyPrimes(): Row {
-  const ours = value('N = 10^10, primes to 10^5', 1e10, 1e5, publishedG(1e10));
-  if (!works('primesieve', '--version')) return skipped(ours.name, 'primesieve');
-  const run = (): string => outputOf('primesieve', ['1e10', '-t1', '-q']);
+/** π(10^n): OEIS A006880. */
+const PRIME_COUNTS: Record<string, string> = {
+  '1e9': '50847534',
+  '1e10': '455052511',
+  '1e11': '4118054813',
+};
+
+/** A window from a power of ten, with the primes up to its square root. */
+function sieved(from: string, length: number, target: number): Row {
+  const N = Number(from);
+  const primes = primesUpTo(Math.sqrt(N));
+  const [name, first] = [
+    `${length === 1 ? 'N =' : `${length} values from`} ${from}, primes to √N`,
+    publishedG(N),
+  ];
+  if (!works('primesieve', '--version')) return skipped(name, 'primesieve');
   return compare(
-    ours,
-    { name: 'primesieve 1e10 -t1', run, check: (count) => count === '455052511' },
-    { target: 1, rounds: 5 },
+    { name, run: () => gRange(N, N + 2 * (length - 1), primes)[0], check: (x) => x === first },
+    {
+      name: `primesieve ${from} -t1`,
+      run: () => outputOf('primesieve', [from, '-t1', '-q']),
+      check: (count) => count === PRIME_COUNTS[from],
+    },
+    { target, rounds: N > 1e10 ? 1 : 3 },
   );
+}
+
+/** Against `g` for each, which is Legendre's recursion. */
+function window(from: number, length: number, limit: number, sampled: number, target: number): Row {
+  const primes = primesUpTo(limit);
+  const name =
+    `${length.toExponential()} values from ${from.toExponential()}, primes to ${limit}`.replaceAll(
+      '+',
+      '',
+    );
+  const [out, some] = [
+    new Float64Array(length),
+    callEach(from, sampled, primes, (x) => (x as number[])[2] > 0),
+  ];
+  // The reference would take seconds a value here, so the two methods check each other.
+  const expected = [0, length - 1].map((i) => g(from + 2 * i, primes));
+  const check = (): boolean =>
+    expected.join() === [out[0], out[length - 1]].join() && out.fill(0) === out;
+  const run = (): unknown => gRange(from, from + 2 * (length - 1), primes, { out });
+  return compare({ name, run, check }, some, { target, sample: length / sampled, rounds: 3 });
+}
+
+function* streams(): Generator<Row> {
+  for (const limit of [19, 23]) {
+    const primes = primesUpTo(limit);
+    const [long, short] = [5e8, 5e7].map((length) => borrowed(2, primes, length));
+    const name = `a stream of every N to 1e9, primes to ${limit}`;
+    yield compare(
+      { ...long, name },
+      { ...short, name: 'the same to 1e8' },
+      { target: 12, rounds: 1 },
+    );
+  }
+}
+
+function* lists(): Generator<Row> {
+  const [sums, out] = [randomSums(1e6, 2 ** 32), new Uint32Array(1e6)];
+  const many = (name: string, primes: number[]): Contender => ({
+    name,
+    run: () => gMany(sums, primes, { out }),
+    check: checkValues((i) => sums[i], primes),
+  });
+  yield compare(
+    many('gMany, 1e6 random u32 sums, {5, 7, 11, 13}', [5, 7, 11, 13]),
+    many('the same for p = 7', [7]),
+    { target: 4 },
+  );
+
+  const [dense, primes] = [randomSums(20_000, 1e6).fill(1e6, 0, 1), primesUpTo(1000)];
+  const check = (value: unknown): boolean => value === publishedG(1e6);
+  yield compare(
+    {
+      name: 'gMany, 20,000 sums below 1e6, primes to 1000',
+      run: () => gMany(dense, primes)[0],
+      check,
+    },
+    { name: 'the whole range', run: () => gRange(2, 1e6, primes).at(-1), check },
+    { target: 2 },
+  );
+
+  const calls = (name: string, given: number | number[]): Contender => ({
+    ...callEach(1e9, 1e5, given, checkWindow(1e9, given)),
+    name,
+  });
+  yield compare(calls('repeated calls of g(N, [5, 7])', [5, 7]), calls('the same for p = 7', 7), {
+    target: 8,
+  });
 }
 
 function everyN(): Row {
@@ -84,7 +168,7 @@ function everyN(): Row {
       5e6,
       3162,
     ]),
-    { target: 1 / 3, rounds: 5 },
+    { target: 1 / 10, rounds: 5 },
   );
 }
 
@@ -109,26 +193,15 @@ export function* sets(): Generator<Row> {
   });
 
   yield* hugeN();
-  yield manyPrimes();
+  yield window(1e12, 1e7, 23, 3000, 1 / 150);
+  yield window(1e12, 1e6, 29, 1000, 1 / 100);
+  yield window(1e15, 1e6, 37, 100, 1 / 100);
+  yield window(1e15, 1e5, 43, 30, 1 / 20);
+  yield* streams();
+  yield* lists();
+  yield sieved('1e10', 1, 1);
+  yield sieved('1e11', 1, 0.35);
+  yield sieved('1e10', 100, 4);
+  yield sieved('1e9', 1000, 8);
   yield everyN();
-
-  const [primes, first] = [primesUpTo(31_622), publishedG(1e9)];
-  const check = (values: unknown): boolean => (values as Uint32Array)[0] === first;
-  const short = {
-    name: '1,000 values from 10^9, primes to 31622',
-    run: () => gRange(1e9, 1e9 + 1998, primes),
-    check,
-  };
-  yield compare(short, callEach(1e9, 30, primes, check), {
-    target: 1 / 10,
-    sample: 1000 / 30,
-    rounds: 3,
-  });
-
-  const goldbach = value('N = 10^11, primes to 316227', 1e11, 316_227, publishedG(1e11));
-  yield {
-    work: goldbach.name,
-    milliseconds: race([goldbach], 1)[0][0],
-    note: 'agrees with OEIS A065577',
-  };
 }

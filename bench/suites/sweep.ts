@@ -1,6 +1,6 @@
 // No slow corner: every prime, start, element type and length, against `fill` on the same array.
 
-import { gRange, type Values } from 'coprime-pairs';
+import { allocate, gRange, type Values } from 'coprime-pairs';
 import { borrowed, fill, intoOut, type Sum, sumAt } from '../contenders.js';
 import { compare, type Contender, median, repeated, type Row } from '../measure.js';
 
@@ -19,15 +19,26 @@ function fits(from: Sum, Type: (typeof ARRAYS)[number]): boolean {
   return Type === BigUint64Array || from <= (Type === Uint32Array ? 1e9 : 1e15);
 }
 
-function* cells(length: number, asChunks: boolean): Generator<Cell> {
+/** Each way to take the values, with its target from 10^6 values up. */
+const TARGETS = {
+  'gRange into an allocated array': 1.2,
+  'gRange into out': 2,
+  'borrowed chunks': 1.25,
+};
+type Way = keyof typeof TARGETS;
+
+function* cells(length: number, way: Way): Generator<Cell> {
+  const asChunks = way === 'borrowed chunks';
   for (const Type of ARRAYS) {
-    const out: Values = new Type(length);
+    const out: Values = way.includes('allocated')
+      ? allocate(Type as Uint32ArrayConstructor, length)
+      : new Type(length);
     for (const start of STARTS.filter((from) => fits(from, Type))) {
       const from = Type === BigUint64Array ? BigInt(start) : start;
       // Chunks choose their own type, so they run only where it is the array's.
       if (asChunks && !(gRange(from as number, sumAt(from, 0), 7) instanceof Type)) continue;
       for (const p of PRIMES) {
-        const work = asChunks ? borrowed(from, p, length) : intoOut(from, p, out);
+        const work = asChunks ? borrowed(from, p, length) : intoOut(from, p, out, way);
         const times = Math.ceil(1e4 / (length + 100));
         yield {
           name: `p = ${p}, from ${from}, ${Type.name}`,
@@ -40,11 +51,11 @@ function* cells(length: number, asChunks: boolean): Generator<Cell> {
 }
 
 /** A quick pass over all cells; then the five slowest again at length, so that no fluke is the result. */
-function slowest(length: number, asChunks: boolean): Row {
+function slowest(length: number, way: Way): Row {
   const measure = ({ work, baseline }: Cell, rounds: number, time: number): Row =>
     compare(work, baseline, { rounds, time });
   const ratio = (row: Row): number => row.value ?? 0;
-  const quick = [...cells(length, asChunks)].map((cell) => ({
+  const quick = [...cells(length, way)].map((cell) => ({
     cell,
     row: measure(cell, length > 1e6 ? 1 : 3, 3),
   }));
@@ -59,12 +70,12 @@ function slowest(length: number, asChunks: boolean): Row {
     work: `slowest ${worst.work}, length ${length}`,
     milliseconds: (worst.milliseconds ?? 0) / calls,
     baselineMilliseconds: (worst.baselineMilliseconds ?? 0) / calls,
-    target: length < 1e6 ? undefined : asChunks ? 1.25 : 2,
+    target: length < 1e6 ? undefined : TARGETS[way],
     note: `${worst.note}; the median of ${quick.length} cells is ${usual}×`,
   };
 }
 
 export function* sweep(): Generator<Row> {
   for (const length of LENGTHS)
-    for (const asChunks of [false, true]) yield slowest(length, asChunks);
+    for (const way of Object.keys(TARGETS)) yield slowest(length, way as Way);
 }

@@ -127,7 +127,7 @@ export function gMany(
   primes: Primes,
   options?: Partial<OutOptions<Values>>,
 ): Values {
-  return run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options?.out));
+  return run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options));
 }
 
 /** g(N) by the paper's brute force, a gcd test on every h ≤ N/2. */

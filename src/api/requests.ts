@@ -2,16 +2,17 @@
 
 import * as engine from '../engine/index.js';
 import {
+  andThen,
   checkSum,
   checkWindow,
   describe,
   like,
   mapPlan,
   primeSet,
-  andThen,
 } from '../engine/index.js';
 import type {
   Like,
+  OutOptions,
   Plan,
   Steps,
   Stream,
@@ -47,9 +48,13 @@ export function gChunks(
   return andThen(primeSet(primes), (set) => engine.planStream(set, from, to, borrow));
 }
 
-export function gMany(sums: unknown, primes: unknown, out?: Values): Request<Values> {
+export function gMany(
+  sums: unknown,
+  primes: unknown,
+  { out, maxMegabytes }: Partial<OutOptions<Values>> = {},
+): Request<Values> {
   return andThen(primeSet(primes), (set) =>
-    andThen(engine.sumList(sums), (list) => engine.planList(set, list, out)),
+    andThen(engine.sumList(sums), (list) => engine.planList(set, list, out, maxMegabytes)),
   );
 }
 

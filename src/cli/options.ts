@@ -1,13 +1,9 @@
 // The options that several commands share.
 
 import { type Command, Option } from 'commander';
-import { type Plan, type WorkOptions } from '../engine/index.js';
-import { Team } from '../parallel/team.js';
 import { parseInteger, quoted } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
-import { instanceMegabytes, threadsThatFit } from './address-space.js';
-import { note, showProgress } from './progress.js';
-import { usualMegabytes, usualThreads } from './resources.js';
+import { note } from './progress.js';
 
 /** The I-th of K, from 1. */
 export interface Shard {
@@ -20,6 +16,7 @@ export interface SharedOptions {
   output?: string;
   maxSeconds?: number;
   maxMegabytes?: number;
+  estimate?: boolean;
   threads?: number;
   shard?: Shard;
 }
@@ -58,6 +55,8 @@ const OPTIONS = {
       '--max-seconds <S>',
       'refuse a job estimated to take longer; inf for no limit (default: 600)',
     ).argParser(parseSeconds),
+  estimate: () =>
+    new Option('--estimate', 'print the time, memory and output size, and do not run the job'),
   maxMegabytes: () =>
     new Option(
       '--max-megabytes <M>',
@@ -66,7 +65,14 @@ const OPTIONS = {
 };
 
 /** The options of every command that can run for long. */
-export const LONG_JOB = ['primes', 'output', 'threads', 'maxSeconds', 'maxMegabytes'] as const;
+export const LONG_JOB = [
+  'primes',
+  'output',
+  'threads',
+  'maxSeconds',
+  'maxMegabytes',
+  'estimate',
+] as const;
 
 /** Adds the named options, --time and the examples to a command. */
 export function finish(
@@ -105,45 +111,6 @@ export function oneSeriesOf(options: SharedOptions): Series {
   const [series, ...more] = seriesOf(options);
   if (more.length > 0) throw new RangeError('this command takes one -p; write a set as -p 5,7');
   return series;
-}
-
-/** `share` is the fraction of the memory for a job that runs beside others. */
-export function teamOf(
-  options: SharedOptions,
-  onProgress?: WorkOptions['onProgress'],
-  share = 1,
-): Team {
-  const { maxSeconds, maxMegabytes = usualMegabytes(), threads = usualThreads() } = options;
-  return new Team(
-    {
-      maxSeconds,
-      maxMegabytes: maxMegabytes < 1 ? maxMegabytes : Math.max(maxMegabytes * share, 1),
-      threads: Math.min(threads, Math.max(Math.floor(threadsThatFit * share), 1)),
-      onProgress,
-    },
-    [],
-    // An instance also holds its primes and its blocks.
-    { ownsThread: true, instanceMegabytes: 0.8 * instanceMegabytes },
-  );
-}
-
-/** Refuses plans that together pass the limit. Otherwise gives the way to run each in turn. */
-export function inTurn<Result>(
-  options: SharedOptions,
-  plans: Plan<Result>[],
-): (() => Promise<Result>)[] {
-  const team = teamOf(options);
-  const seconds = plans.map((plan) => team.estimate(plan).oneThread + 1e-9);
-  const total = seconds.reduce((x, y) => x + y, 0);
-  team.watch.admit(total);
-  let done = 0;
-  return plans.map((plan, i) => {
-    const before = (done += seconds[i]) - seconds[i];
-    return () =>
-      teamOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
-        plan,
-      );
-  });
 }
 
 /** The shard's part [first, end) of `count` things. Stored shards rely on this rule never changing. */

@@ -3,9 +3,10 @@
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
 export { keepEveryInstance } from '../kernel/pool.js';
+export { allocate } from './allocate.js';
 export * from './arguments.js';
 export * from './job.js';
-export { planCount } from './jobs/count.js';
+export { planCount, planPortion } from './jobs/count.js';
 export { type Family, planFamily } from './jobs/family.js';
 export { planList } from './jobs/list.js';
 export { planOracle } from './jobs/oracle.js';

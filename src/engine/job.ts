@@ -26,8 +26,8 @@ export interface Estimate {
   values: number;
   /** Workspace. */
   megabytes: number;
-  /** Set where threads pay however little there is to compute. */
-  isWorthThreads?: boolean;
+  /** Where it must run, if that is not for its cost to decide. */
+  place?: 'here' | 'workers';
 }
 
 export interface Part {
@@ -66,8 +66,6 @@ export interface Order<Task = unknown, Piece extends object = object> {
 export interface Plan<Result> {
   set: PrimeSet;
   orders: Order[];
-  /** The work that `finish` itself does. */
-  finishSeconds?: number;
   finish(): Result | Steps<Result>;
 }
 

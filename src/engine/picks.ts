@@ -5,7 +5,7 @@ import type { Values } from '../kernel/kernel.js';
 import { type Order, order, type Steps } from './job.js';
 import range from './jobs/range.js';
 import type { PrimeSet } from './prime-set.js';
-import { ARRAY_MEGABYTES, withContext } from './run.js';
+import { withContext } from './run.js';
 import { LIST_BLOCK } from './sum-list.js';
 import { estimateWindow, lengthOf } from './window.js';
 
@@ -33,13 +33,18 @@ function* octavesOf(sums: Values): Steps<Cluster[]> {
 }
 
 /** The clusters to take from ranges, given the `seconds` that all the sums take one by one. */
-export function* clustersOf(set: PrimeSet, sums: Values, seconds: number): Steps<Cluster[]> {
+export function* clustersOf(
+  set: PrimeSet,
+  sums: Values,
+  seconds: number,
+  megabytes: number,
+): Steps<Cluster[]> {
   if (seconds < 1e-4 + 2 * PICKING_SECONDS * sums.length) return [];
   const octaves = yield* octavesOf(sums);
   const rangeSeconds = (from: bigint, to: bigint): number =>
     withContext(
       set,
-      ARRAY_MEGABYTES,
+      megabytes,
       (context) => estimateWindow(context, { from, to, type: U64 }).seconds,
     );
   const cost = (cluster: Cluster): number =>

@@ -25,11 +25,8 @@ export function estimatesOf({ set, orders }: Plan<unknown>, megabytes: number): 
   );
 }
 
-export function secondsOf(
-  estimates: { seconds: number }[],
-  { finishSeconds = 0 }: Plan<unknown>,
-): number {
-  return estimates.reduce((total, { seconds }) => total + seconds, finishSeconds);
+export function secondsOf(estimates: { seconds: number }[]): number {
+  return estimates.reduce((total, { seconds }) => total + seconds, 0);
 }
 
 /** Each order's stretch of the progress, as [start, end]. */
@@ -60,7 +57,7 @@ export function* runTask<Task, Piece extends object>(
 export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
   withContext(plan.set, watch.maxMegabytes ?? ARRAY_MEGABYTES, (context) => {
     const estimates = plan.orders.map(({ job, task }) => job.estimate(context, task));
-    watch.admit(secondsOf(estimates, plan));
+    watch.admit(secondsOf(estimates));
     const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
     plan.orders.forEach((order, i) => {
       for (const step of order.job.run(context, order.task)) {

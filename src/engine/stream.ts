@@ -101,7 +101,7 @@ export function* chunksHere(
 export function blockStream(stream: Stream, watch: Watch): Generator<Chunk<Sum>, void> {
   const megabytes = watch.maxMegabytes ?? STREAM_MEGABYTES;
   const estimates = estimatesOf(stream, megabytes);
-  watch.admit(secondsOf(estimates, stream));
+  watch.admit(secondsOf(estimates));
   const stretches = stretchesOf(estimates);
   return (function* () {
     for (const chunk of chunksHere(stream, megabytes, (i, x) =>

@@ -19,7 +19,14 @@ export interface Abi {
   largestSum(type: ElementType): bigint;
   startRange(from: bigint, to: bigint, type: ElementType, megabytes: number): number;
   largestOfList(sums: number, length: number, sumType: ElementType): bigint;
-  startList(sums: number, length: number, sumType: ElementType, type: ElementType): number;
+  startListPart(
+    sums: number,
+    length: number,
+    sumType: ElementType,
+    type: ElementType,
+    whole: number,
+    megabytes: number,
+  ): number;
   startSlice(N: bigint, first: bigint, end: bigint): number;
   startOracle(from: bigint, to: bigint, type: ElementType, literal: number): number;
   share(part: number, parts: number): number;

@@ -46,9 +46,10 @@ export class Kernel {
   private view: Values = new Uint32Array(0);
   private viewType: ElementType | undefined;
 
-  constructor() {
+  /** `extraBytes` follow the two blocks in the host's region. */
+  constructor(extraBytes = 0) {
     this.abi.tune(PRIMES_ARE_PROVED, 1);
-    this.makeRoom(BLOCK_BYTES);
+    this.makeRoom(BLOCK_BYTES + extraBytes);
   }
 
   private makeRoom(bytes: number): void {
@@ -57,7 +58,7 @@ export class Kernel {
     this.inputBytes = bytes;
   }
 
-  private get input(): number {
+  protected get input(): number {
     return this.base + BLOCK_BYTES;
   }
 
@@ -79,6 +80,27 @@ export class Kernel {
 
   startRange(from: bigint, to: bigint, type: ElementType, megabytes: number): void {
     checked(this.abi.startRange(from, to, type, Math.min(megabytes, MAX_MEGABYTES)));
+  }
+
+  /** Starts on at most a block of sums, which belong to a list of `whole`. */
+  startList(
+    sums: Values,
+    sumType: ElementType,
+    type: ElementType,
+    whole: number,
+    megabytes: number,
+  ): void {
+    const at = this.put(sums, sumType);
+    checked(
+      this.abi.startListPart(
+        at,
+        sums.length,
+        sumType,
+        type,
+        whole,
+        Math.min(megabytes, MAX_MEGABYTES),
+      ),
+    );
   }
 
   /** One step towards a block of `length` values, of which `done` are there. Returns how many came. */

@@ -27,8 +27,10 @@ const [WORKER_MEGABYTES, PRIME_MEGABYTES] = [14, 60e-6];
 const LEAST_MEGABYTES = 12;
 const MEGABYTE = 2 ** 20;
 
-export function isLight({ seconds, values, isWorthThreads }: Estimate): boolean {
-  return !isWorthThreads && seconds < Math.max(INLINE_SECONDS, values * INLINE_SECONDS_PER_VALUE);
+export function isLight({ seconds, values, place }: Estimate): boolean {
+  return place
+    ? place === 'here'
+    : seconds < Math.max(INLINE_SECONDS, values * INLINE_SECONDS_PER_VALUE);
 }
 
 export interface Staffing {

@@ -104,7 +104,7 @@ export async function gMany(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Values> {
-  return new Team(options).run(request.gMany(snapshot(sums), primes));
+  return new Team(options).run(request.gMany(snapshot(sums), primes, options));
 }
 
 /** As the main entry's `verify`. */

@@ -82,24 +82,29 @@ export class Team {
     }
   }
 
-  /** The time on one thread, which the limit applies to, and what the job takes as it would run. */
-  estimate(plan: Plan<unknown>): { oneThread: number; seconds: number; megabytes: number } {
+  /** The time on one thread, which the limit applies to. */
+  seconds(plan: Plan<unknown>): number {
+    return engine.secondsOf(engine.estimatesOf(plan, alone(this.resources('windows' in plan))));
+  }
+
+  /** What the job takes as it would run here. */
+  estimate(plan: Plan<unknown>): { seconds: number; megabytes: number } {
     const isStream = 'windows' in plan;
     const resources = this.resources(isStream);
-    const estimates = engine.estimatesOf(plan, alone(resources));
-    const costs = estimates.map((estimate, i) =>
-      this.isHere(estimate) ? estimate : staff(plan.set, plan.orders[i], resources, isStream),
-    );
+    const costs = engine
+      .estimatesOf(plan, alone(resources))
+      .map((estimate, i) =>
+        this.isHere(estimate) ? estimate : staff(plan.set, plan.orders[i], resources, isStream),
+      );
     return {
-      oneThread: engine.secondsOf(estimates, plan),
-      seconds: engine.secondsOf(costs, plan),
+      seconds: engine.secondsOf(costs),
       megabytes: Math.max(0, ...costs.map(({ megabytes }) => megabytes)),
     };
   }
 
   private admit(plan: Plan<unknown>, resources: Resources): Estimate[] {
     const estimates = engine.estimatesOf(plan, alone(resources));
-    this.watch.admit(engine.secondsOf(estimates, plan));
+    this.watch.admit(engine.secondsOf(estimates));
     return estimates;
   }
 

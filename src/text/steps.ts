@@ -10,8 +10,12 @@ export interface Section {
 
 /** The period of a large set would fill the screen. */
 function brief(x: bigint): string {
-  const digits = String(x);
-  return digits.length <= 80 ? digits : `${digits.slice(0, 12)}…(${digits.length} digits)`;
+  // Millions of digits take seconds to print, so all but about a hundred are divided off first.
+  const dropped = Math.max(Math.floor(x.toString(16).length * Math.log10(16)) - 100, 0);
+  const digits = String((x >> BigInt(dropped)) / 5n ** BigInt(dropped));
+  return digits.length <= 80
+    ? digits
+    : `${digits.slice(0, 12)}…(${digits.length + dropped} digits)`;
 }
 
 /** numerator / denominator, cut off after four decimals. */

@@ -32,7 +32,7 @@ const CALLS = {
 
 test('the public names', () => {
   expect(Object.keys(api).sort().join(' ')).toBe(
-    'explain family g gChunks gMany gRange init kernelBuild oracle pairs primesUpTo solveRemainder verify zeros',
+    'allocate explain family g gChunks gMany gRange init kernelBuild oracle pairs primesUpTo solveRemainder verify zeros',
   );
 });
 
@@ -78,6 +78,10 @@ test.each([
   [() => g(100, [...primesUpTo(15_485_866), 15_485_867]), RangeError, 'at most 1,000,000'],
   [() => g(100, 7, { maxseconds: 1 }), TypeError, 'got maxseconds'],
   [() => g(100, 7, { maxSeconds: 0 }), RangeError, 'maxSeconds must be above 0'],
+  [() => g(100, 7, { maxMegabytes: 0 }), RangeError, 'maxMegabytes must be at least 1'],
+  [() => api.allocate(Int32Array, 5), TypeError, 'got Int32Array'],
+  [() => api.allocate(Float64Array, 1e9), RangeError, 'from 0 to 500000000'],
+  [() => api.allocate(Float64Array, '5'), TypeError, 'length must be'],
   [() => g(100, 7, { onProgress: 1 }), TypeError, 'onProgress must be a function'],
   [() => g(100, 7, { signal: null }), TypeError, 'signal must be an AbortSignal'],
   [() => gRange(10, 2, 7), RangeError, 'from must not be above to'],
@@ -163,9 +167,9 @@ describe('long jobs', () => {
 
   const JOBS = [
     (options) => g(2e10, primes, options),
-    (options) => g(10n ** 30n, primes.slice(0, 9), options),
+    (options) => g(10n ** 20n, [...primes.slice(170 - 12), 5], options),
     (options) => gRange(2, 1e6, 7, options),
-    (options) => gRange(1e8, 1e8 + 200, primes, options),
+    (options) => gRange(1e9, 1e9 + 200, primes, options),
     (options) => [...gChunks(2, 1e6, [5, 7], options)],
     (options) => gMany([1e10, 2e10], primes, options),
     (options) => verify(2, 1e5, 7, options),

@@ -18,7 +18,7 @@ test('has no imports, and the exports of version 1', () => {
       .join(' '),
   ).toBe(
     'abiVersion canShare count countF64 estimate formatColumns formatRows largestOfList largestSum memory next ' +
-      'progress reserve setPrimes share startList startOracle startRange startSlice tune usesSimd workspace',
+      'progress reserve setPrimes share startList startListPart startOracle startRange startSlice tune usesSimd workspace',
   );
   const { abi } = new Host();
   expect([abi.abiVersion(), abi.usesSimd()]).toEqual([

@@ -2,9 +2,10 @@
 // nothing to the kernel. Every value is compared: with brute force carried up by the period law
 // where the period is short, and with the reference elsewhere.
 
-import fc from 'fast-check';
-import { g, gChunks, gMany, gRange, primesUpTo } from 'coprime-pairs';
+import { allocate, g, gChunks, gMany, gRange, primesUpTo } from 'coprime-pairs';
 import * as reference from 'coprime-pairs/reference';
+import fc from 'fast-check';
+import { Host, METHODS } from '../support/abi.js';
 import { brute, LARGEST_PRIME, M61, theorem, TOP } from '../support/expected.js';
 
 const SMALL = primesUpTo(2000).slice(2);
@@ -82,7 +83,7 @@ const WINDOWS = fc.oneof(
     1e6,
     byPeriodLaw,
   ),
-  kind(fc.subarray([5, 7, 11, 13], { maxLength: 3 }), 1e6, byPeriodLaw),
+  kind(fc.subarray([5, 7, 11, 13]), 1e6, byPeriodLaw),
   kind(
     fc.constantFrom(...LARGE).map((p) => [p]),
     2e4,
@@ -100,9 +101,43 @@ const WINDOWS = fc.oneof(
     50_000n,
   ),
 );
+const knob = (...values) => fc.constantFrom(0, ...values);
+/** Every method, with its thresholds pushed to extremes. */
+const TUNINGS = fc.record({
+  method: fc.constantFrom(...Object.values(METHODS), METHODS.strided, METHODS.strided),
+  period: knob(1, 1, 1, 2),
+  segmentBits: knob(64, 1001),
+  patternPrime: knob(1, 4096),
+  transformLog: knob(7, 12),
+  flushTerms: knob(100),
+  stepCost: knob(100_000),
+  ringLimit: knob(1, 2, 36, 1000, 20_000),
+  blockSums: knob(100, 4097),
+  laneModulus: knob(1, 50),
+  windowWheel: knob(1, 2, 3),
+});
+const host = new Host();
+
+/** Straight from the kernel, unless the forced method would take too long. */
+function forced(primes, from, length, tuning) {
+  for (const tuned of [tuning, { ...tuning, method: METHODS.strided }, {}]) {
+    const { abi, base } = host.use(primes, tuned);
+    abi.startRange(from, from + 2n * BigInt(length - 1), 2, 64);
+    if (abi.estimate() > 0.3 && tuned.method) continue;
+    const values = new BigUint64Array(length);
+    for (let done = 0; done < length;) {
+      const count = abi.next(base, 40_000);
+      values.set(host.view(2, count), done);
+      done += count;
+    }
+    return values;
+  }
+}
+
 const CASES = fc.record({
   window: WINDOWS,
-  way: fc.nat(5),
+  way: fc.nat(8),
+  tuning: TUNINGS,
   type: fc.nat(2),
   asNumbers: fc.boolean(),
 });
@@ -122,14 +157,14 @@ function compare(actual, expected, offset, what) {
 }
 
 /** Checks one case. A stream pauses after each chunk, so that others can run before it is read. */
-function* check({ window, way, type, asNumbers }) {
+function* check({ window, way, tuning, type, asNumbers }) {
   const { primes } = window;
   const length = Math.min(window.length, Number((TOP - window.from) / 2n) + 1);
   const expected = window.expected(primes, window.from, length);
   const last = window.from + 2n * BigInt(length - 1);
   const typed = asNumbers && last < 2n ** 53n ? Number : BigInt;
   const [from, to] = [typed(window.from), typed(last)];
-  const what = `way ${way}, type ${type}, from ${from} to ${to}, primes ${primes}`;
+  const what = `way ${way}, tuning ${JSON.stringify(tuning)}, type ${type}, from ${from} to ${to}, primes ${primes}`;
   let seen = 0;
   const take = (values) => compare(values, expected, (seen += values.length) - values.length, what);
   if (way === 0) take(gRange(from, to, primes));
@@ -143,8 +178,10 @@ function* check({ window, way, type, asNumbers }) {
   else if (way === 2) {
     const largest = expected.reduce((x, y) => (x > y ? x : y));
     const Type = TYPES[Math.max(type, largest < 2n ** 32n ? 0 : largest < 2n ** 53n ? 1 : 2)];
-    take(gRange(from, to, primes, { out: new Type(length + 1).subarray(1) }));
-  } else {
+    const array = asNumbers ? new Type(length + 1) : allocate(Type, length + 1);
+    take(gRange(from, to, primes, { out: array.subarray(1) }));
+  } else if (way > 5) take(forced(primes, window.from, length, tuning));
+  else {
     for (const { values } of gChunks(from, to, primes, { borrow: way > 3 })) {
       yield 0;
       take(values);

@@ -9,7 +9,7 @@ export const compiled = new WebAssembly.Module(
 
 export const [U32, F64, U64] = [0, 1, 2];
 export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array];
-export const METHODS = { ramp: 1, each: 2, walk: 3, convolution: 4 };
+export const METHODS = { ramp: 1, each: 2, strided: 3, convolution: 4, squaring: 5, window: 6 };
 export const [NO_TABLE, TABLE] = [1, 2];
 const KNOBS = [
   'method',
@@ -20,6 +20,11 @@ const KNOBS = [
   'transformLog',
   'flushTerms',
   'stepCost',
+  'primesAreProved',
+  'ringLimit',
+  'blockSums',
+  'laneModulus',
+  'windowWheel',
 ];
 const GUARD = 0xa5;
 export const REGION = 1 << 20;

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { parseInteger } from '../../text/number.js';
 import { planAccount, type Section } from '../../text/steps.js';
 import { writeText } from '../formats/names.js';
-import { finish, inTurn, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
+import { runInTurn } from '../jobs.js';
+import { finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { writeLines } from '../output/write.js';
 
 /** The bars over letters take no column of their own. */
@@ -22,18 +23,17 @@ function sectionLines({ title, lines }: Section): string[] {
 async function explain(text: string, options: SharedOptions): Promise<void> {
   const N = parseInteger(text);
   const series = seriesOf(options);
-  const runs = inTurn(
-    options,
-    series.map(({ set }) => planAccount(set, N)),
-  );
-  await writeText(options.output, async (write) => {
-    for (const [i, { label }] of series.entries()) {
-      const { value, sections } = await runs[i]();
-      await writeLines(write, [
-        `${i > 0 ? '\n' : ''}g(${N}, ${label}) = ${value}`,
-        ...sections.flatMap(sectionLines),
-      ]);
-    }
+  const plans = series.map(({ set }) => planAccount(set, N));
+  await runInTurn(options, plans, 700 * plans.length, async (runs) => {
+    await writeText(options.output, async (write) => {
+      for (const [i, { label }] of series.entries()) {
+        const { value, sections } = await runs[i]();
+        await writeLines(write, [
+          `${i > 0 ? '\n' : ''}g(${N}, ${label}) = ${value}`,
+          ...sections.flatMap(sectionLines),
+        ]);
+      }
+    });
   });
 }
 

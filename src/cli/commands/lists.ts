@@ -5,7 +5,8 @@ import { checkSum, pairsOf, planZeros } from '../../engine/index.js';
 import { parseInteger } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
 import { leastCount } from '../formats/size.js';
-import { finish, inTurn, LONG_JOB, oneSeriesOf, type SharedOptions } from '../options.js';
+import { runInTurn } from '../jobs.js';
+import { finish, LONG_JOB, oneSeriesOf, type SharedOptions } from '../options.js';
 import { isTerminal, writeLines } from '../output/write.js';
 import { showProgress } from '../progress.js';
 
@@ -30,10 +31,11 @@ async function listPairs(text: string, options: SharedOptions): Promise<void> {
 }
 
 async function listZeros(options: SharedOptions): Promise<void> {
-  const [run] = inTurn(options, [planZeros(oneSeriesOf(options).set)]);
-  await writeText(options.output, async (write) => writeLines(write, (await run()).map(String)), {
-    isOneColumn: true,
-  });
+  await runInTurn(options, [planZeros(oneSeriesOf(options).set)], 200, ([run]) =>
+    writeText(options.output, async (write) => writeLines(write, (await run()).map(String)), {
+      isOneColumn: true,
+    }),
+  );
 }
 
 export function addLists(program: Command): void {

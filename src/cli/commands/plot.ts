@@ -3,7 +3,8 @@ import { complete } from '../../engine/index.js';
 import { COLOURS } from '../../plot/colours.js';
 import { budgetAmong, planPoints } from '../../plot/points.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
-import { boundsOf, finish, inTurn, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
+import { runInTurn } from '../jobs.js';
+import { boundsOf, finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
 
@@ -22,22 +23,21 @@ async function plot(
   if (isStandardOutput(output) ? process.stdout.isTTY : /\.(?!svg$)\w+$/i.test(output))
     throw new RangeError('plot writes SVG; give -o FILE.svg');
   const budget = budgetAmong(series.length);
-  const runs = inTurn(
-    options,
-    series.map(({ set }) => complete(planPoints(set, first, last, budget, residual))),
-  );
-  await writeTo(output, async (write) => {
-    const points = [];
-    for (const run of runs) points.push(await run());
-    await write(
-      drawSvg({
-        from: first,
-        to: last,
-        residual,
-        labels: series.map(({ label }) => label),
-        series: points,
-      }),
-    );
+  const plans = series.map(({ set }) => complete(planPoints(set, first, last, budget, residual)));
+  await runInTurn(options, plans, 3e5, async (runs) => {
+    await writeTo(output, async (write) => {
+      const points = [];
+      for (const run of runs) points.push(await run());
+      await write(
+        drawSvg({
+          from: first,
+          to: last,
+          residual,
+          labels: series.map(({ label }) => label),
+          series: points,
+        }),
+      );
+    });
   });
 }
 

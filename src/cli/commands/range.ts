@@ -4,8 +4,9 @@ import { evenWindow } from '../../text/series.js';
 import { detailNames, withDetail } from '../formats/detail.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
 import { chooseFormat, type FormatOptions, FORMATS } from '../formats/names.js';
-import { leastCount, rangeBytes } from '../formats/size.js';
+import { leastCount, rangeBytes, usualCount } from '../formats/size.js';
 import { columnNames } from '../formats/text.js';
+import { costOf, printEstimate, teamOf } from '../jobs.js';
 import {
   boundsOf,
   finish,
@@ -13,7 +14,6 @@ import {
   seriesOf,
   shardOfWindow,
   type SharedOptions,
-  teamOf,
 } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
 import { showProgress } from '../progress.js';
@@ -21,6 +21,9 @@ import { showProgress } from '../progress.js';
 interface RangeOptions extends SharedOptions, FormatOptions {
   detail?: boolean;
 }
+
+/** To format a byte and hand it to the system. */
+const BYTE_SECONDS = 5e-10;
 
 /** Writes the streams side by side. Their chunks need not line up. */
 async function writeRows(
@@ -53,6 +56,20 @@ async function range(from: string, to: string | undefined, options: RangeOptions
   const plain = encoderFor(format, ['N', ...columnNames('g', series), ...details], window.last);
   const encoder = options.detail ? withDetail(plain, series) : plain;
   const { first, last } = shardOfWindow(window, options.shard);
+  const detailAt = (N: number): number[] => details.map((_, i) => [N / 2, 0, N / 6 - 1][i] ?? 0);
+  function bytesBy(model: typeof leastCount): number {
+    const counts = series.map(({ set }) => model(set));
+    return rangeBytes(encoder, first, last, (N) => [
+      N,
+      ...counts.map((at) => at(N)),
+      ...detailAt(N),
+    ]);
+  }
+  const plans = first > last ? [] : series.map(({ set }) => planStream(set, first, last, true));
+  if (options.estimate) {
+    const cost = costOf(options, plans, bytesBy(usualCount), 1 / series.length);
+    return printEstimate({ ...cost, seconds: cost.seconds + cost.bytes * BYTE_SECONDS });
+  }
   const fractions = series.map(() => 0);
   const teams = series.map((_, i) =>
     teamOf(
@@ -64,26 +81,14 @@ async function range(from: string, to: string | undefined, options: RangeOptions
       1 / series.length,
     ),
   );
-  const streams =
-    first > last
-      ? []
-      : series.map(({ set }, i) => teams[i].stream(planStream(set, first, last, true)));
-  function leastBytes(): number {
-    const counts = series.map(({ set }) => leastCount(set));
-    const detailAt = (N: number): number[] => details.map((_, i) => [N / 2, 0, N / 6 - 1][i] ?? 0);
-    return rangeBytes(encoder, first, last, (N) => [
-      N,
-      ...counts.map((at) => at(N)),
-      ...detailAt(N),
-    ]);
-  }
+  const streams = plans.map((plan, i) => teams[i].stream(plan));
   async function produce(write: Write): Promise<void> {
     // Only the first shard has the header, so that the shards joined are the whole output.
     if ((options.shard?.index ?? 1n) === 1n)
       await write(encoder.header((window.last - window.first) / 2n + 1n));
     if (streams.length > 0) await writeRows(write, encoder, first, streams);
   }
-  await writeTo(options.output, produce, leastBytes);
+  await writeTo(options.output, produce, () => bytesBy(leastCount));
 }
 
 export function addRange(program: Command): void {

@@ -3,10 +3,10 @@ import { planVerify } from '../../engine/index.js';
 import { grouped } from '../../text/number.js';
 import { evenWindow, PAPER_VALIDATION } from '../../text/series.js';
 import { writeText } from '../formats/names.js';
+import { runInTurn } from '../jobs.js';
 import {
   boundsOf,
   finish,
-  inTurn,
   LONG_JOB,
   seriesOf,
   shardOfWindow,
@@ -29,24 +29,23 @@ async function verify(
   );
   const series = seriesOf(options, PAPER_VALIDATION.primes).filter(() => first <= last);
   const literal = options.oracle === 'gcd';
-  const runs = inTurn(
-    options,
-    series.map(({ set }) => planVerify(set, first, last, literal)),
-  );
-  let [cases, faults] = [0, 0];
-  await writeText(options.output, async (write) => {
-    for (const [i, { label }] of series.entries()) {
-      const { checked, mismatches } = await runs[i]();
-      if (mismatches.length > 0) process.exitCode = 1;
-      const listed = mismatches.map(
-        ({ N, fast, bruteForce }) =>
-          `mismatch: g(${N}, ${label}) gave ${fast}, and brute force ${bruteForce}`,
-      );
-      await writeLines(write, [...listed, `${label}: ${summary(checked, mismatches.length)}`]);
-      cases += checked;
-      faults += mismatches.length;
-    }
-    await write(`total: ${summary(cases, faults)}\n`);
+  const plans = series.map(({ set }) => planVerify(set, first, last, literal));
+  await runInTurn(options, plans, 40 * (plans.length + 1), async (runs) => {
+    let [cases, faults] = [0, 0];
+    await writeText(options.output, async (write) => {
+      for (const [i, { label }] of series.entries()) {
+        const { checked, mismatches } = await runs[i]();
+        if (mismatches.length > 0) process.exitCode = 1;
+        const listed = mismatches.map(
+          ({ N, fast, bruteForce }) =>
+            `mismatch: g(${N}, ${label}) gave ${fast}, and brute force ${bruteForce}`,
+        );
+        await writeLines(write, [...listed, `${label}: ${summary(checked, mismatches.length)}`]);
+        cases += checked;
+        faults += mismatches.length;
+      }
+      await write(`total: ${summary(cases, faults)}\n`);
+    });
   });
 }
 

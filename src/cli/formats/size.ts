@@ -1,12 +1,22 @@
-// How large an output is at the least, without computing it.
+// How large an output is, without computing it.
 
 import { type PrimeSet } from '../../engine/index.js';
 import type { Encoder } from './encoders.js';
 
+function leastSlope({ primes }: PrimeSet): number {
+  return primes.reduce((product, q) => product * (1 - 2 / Number(q)), 1 / 12);
+}
+
 /** g(N) is above N · ∏(1 − 2/q) / 12 − 2 · 3^k. */
-export function leastCount({ primes }: PrimeSet): (N: number) => number {
-  const slope = primes.reduce((product, q) => product * (1 - 2 / Number(q)), 1 / 12);
-  return (N) => Math.max(slope * N - 2 * 3 ** primes.length || 0, 0);
+export function leastCount(set: PrimeSet): (N: number) => number {
+  const slope = leastSlope(set);
+  return (N) => Math.max(slope * N - 2 * 3 ** set.primes.length || 0, 0);
+}
+
+/** The sums that a prime divides lift the mean by about half. */
+export function usualCount(set: PrimeSet): (N: number) => number {
+  const slope = 1.4 * leastSlope(set);
+  return (N) => slope * N;
 }
 
 export function digitsOf(x: number): number {

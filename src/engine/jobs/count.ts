@@ -3,7 +3,8 @@
 import { checked, U64 } from '../../kernel/abi.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { TWO_TO_64 } from '../arguments.js';
-import { type Job, order, partCount, type Plan } from '../job.js';
+import { type Job, mapPlan, order, partCount, type Plan } from '../job.js';
+import { reduce } from '../law.js';
 import { type Portion, whole } from '../portion.js';
 import type { PrimeSet } from '../prime-set.js';
 import { countWide, wideSeconds } from '../wide.js';
@@ -52,11 +53,17 @@ const count: Job<Task, { share: bigint }> = {
 };
 export default count;
 
-export function planCount(set: PrimeSet, N: bigint, portion = whole(N)): Plan<bigint> {
+/** The pairs among some of N's candidates. */
+export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bigint> {
   let total = 0n;
   return {
     set,
-    orders: [order(count, { N, ...portion }, ({ share }) => (total += share))],
+    orders: N === 0n ? [] : [order(count, { N, ...portion }, ({ share }) => (total += share))],
     finish: () => (N < TWO_TO_64 ? BigInt.asUintN(64, total) : total),
   };
+}
+
+export function planCount(set: PrimeSet, N: bigint): Plan<bigint> {
+  const { least, lift } = reduce(set, N);
+  return mapPlan(planPortion(set, least, whole(least)), lift);
 }

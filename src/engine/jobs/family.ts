@@ -1,7 +1,8 @@
 // family: the period law, g(N + 12P) = g(N) + c(N), for the class of one N.
 
 import { like } from '../arguments.js';
-import { mapPlan, type Plan } from '../job.js';
+import { type Job, mapPlan, order, type Plan, unsplit } from '../job.js';
+import { factorOf, productUpTo } from '../law.js';
 import type { PrimeSet } from '../prime-set.js';
 import type { Like } from '../types.js';
 import { planCount } from './count.js';
@@ -21,31 +22,58 @@ export interface Family<T extends number | bigint> {
   mainTerm: { whole: T; remainder: T };
 }
 
-/** By halves, which keeps a product of a million primes fast. */
-function product(factors: BigUint64Array): bigint {
-  if (factors.length <= 1) return factors.length === 0 ? 1n : factors[0];
+type Law = Record<'period' | 'step', bigint>;
+
+/** Multiplying costs about this much for each bit of the product and each level of halving. */
+const BIT_SECONDS = 1.4e-9;
+
+/** By halves, which keeps a product of a million primes fast. It yields how many it has multiplied. */
+function* product(factors: BigUint64Array): Generator<number, bigint> {
+  if (factors.length <= 64) return factors.reduce((x, y) => x * y, 1n);
   const half = factors.length >> 1;
-  return product(factors.subarray(0, half)) * product(factors.subarray(half));
+  const result =
+    (yield* product(factors.subarray(0, half))) * (yield* product(factors.subarray(half)));
+  yield factors.length;
+  return result;
 }
 
-/** 12P, or the first partial product to pass `enough`, which is far quicker for a large set. */
-function periodUpTo({ primes }: PrimeSet, enough: bigint): bigint {
-  let period = 12n;
-  for (let i = 0; i < primes.length && period <= enough; i++) period *= primes[i];
-  return period;
-}
+const levelsOf = ({ primes }: PrimeSet): number =>
+  Math.max(Math.ceil(Math.log2(primes.length / 64)), 1);
+const bitsOf = ({ primes }: PrimeSet): number =>
+  primes.length * Math.log2(Number(primes.at(-1) ?? 1n));
 
-/** The exact affine law of N's residue class, and the main term at N. */
+const law: Job<{ N: bigint }, Law> = {
+  name: 'family',
+  estimate: ({ set }) => ({
+    seconds: 2 * bitsOf(set) * levelsOf(set) * BIT_SECONDS,
+    values: 1,
+    megabytes: bitsOf(set) / 1e6,
+  }),
+  split: (context, task) => unsplit(law, task, law.estimate(context, task).seconds),
+  *run({ set }, { N }) {
+    const results: bigint[] = [];
+    let done = 0;
+    for (const factors of [set.primes, set.primes.map((q) => factorOf(q, N))]) {
+      const steps = product(factors);
+      let step;
+      while (!(step = steps.next()).done)
+        yield (done += step.value) / (2 * factors.length * levelsOf(set));
+      results.push(step.value);
+    }
+    yield { period: 12n * results[0], step: factorOf(3n, N) * results[1] };
+  },
+};
+export default law;
+
 export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan<Family<Like<N>>> {
   const sum = BigInt(N);
   const typed = (value: bigint): Like<N> => like(N, value, 'the period of these primes') as Like<N>;
   // Both refusals come before the long work: a period that is no number, and a count past the limit.
-  typed(periodUpTo(set, 2n ** 53n));
-  const first = ((sum - 2n) % periodUpTo(set, sum)) + 2n;
-  return mapPlan(planCount(set, first), (base) => {
-    const period = 12n * product(set.primes);
-    const factor = (q: bigint): bigint => q - (sum % q === 0n ? 1n : 2n);
-    const step = factor(3n) * product(set.primes.map(factor));
+  typed(productUpTo(set, 12n, 2n ** 53n));
+  const first = ((sum - 2n) % productUpTo(set, 12n, sum)) + 2n;
+  let found: Law;
+  const plan = mapPlan(planCount(set, first), (base) => {
+    const { period, step } = found;
     return {
       first: typed(first),
       period: typed(period),
@@ -55,4 +83,5 @@ export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan
       mainTerm: { whole: typed((step * sum) / period), remainder: typed((step * sum) % period) },
     };
   });
+  return { ...plan, orders: [...plan.orders, order(law, { N: sum }, (piece) => (found = piece))] };
 }

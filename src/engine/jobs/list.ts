@@ -1,9 +1,10 @@
 // Scattered sums, into an array.
 
-import { checked, type ElementType, U64 } from '../../kernel/abi.js';
-import type { Kernel, Values } from '../../kernel/kernel.js';
+import { type ElementType, U64 } from '../../kernel/abi.js';
+import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments.js';
 import {
+  type Context,
   type Job,
   type Order,
   order,
@@ -15,7 +16,7 @@ import {
 import { type Cluster, clustersOf, pickOrder } from '../picks.js';
 import type { PrimeSet } from '../prime-set.js';
 import { arrayOfU64, checkOut, elementTypeOf, planArray } from '../results.js';
-import { withContext } from '../run.js';
+import { ARRAY_MEGABYTES, withContext } from '../run.js';
 import { LIST_BLOCK, type SumList } from '../sum-list.js';
 
 interface Task {
@@ -27,9 +28,14 @@ interface Task {
   seconds: number;
 }
 
-function open(kernel: Kernel, block: Values, type: ElementType): void {
-  const sumType = elementTypeOf(block) as ElementType;
-  checked(kernel.abi.startList(kernel.put(block, sumType), block.length, sumType, type));
+function open(
+  { kernel, megabytes }: Context,
+  sums: Values,
+  start: number,
+  type: ElementType,
+): void {
+  const block = sums.subarray(start, start + LIST_BLOCK);
+  kernel.startList(block, elementTypeOf(block) as ElementType, type, sums.length, megabytes);
 }
 
 const list: Job<Task, { offset: number; values: Values }> = {
@@ -57,10 +63,11 @@ const list: Job<Task, { offset: number; values: Values }> = {
     return { seconds: seconds / Math.min(threads, sums.length), parts: parts() };
   },
 
-  *run({ kernel }, { sums, type, offset }) {
+  *run(context, { sums, type, offset }) {
+    const { kernel } = context;
     for (let start = 0; start < sums.length; start += LIST_BLOCK) {
       const length = Math.min(LIST_BLOCK, sums.length - start);
-      open(kernel, sums.subarray(start, start + length), type);
+      open(context, sums, start, type);
       for (
         let done = 0;
         done < length;
@@ -73,12 +80,12 @@ const list: Job<Task, { offset: number; values: Values }> = {
 };
 export default list;
 
-function* secondsFor(set: PrimeSet, sums: Values): Steps<number> {
+function* secondsFor(set: PrimeSet, sums: Values, megabytes: number): Steps<number> {
   let seconds = 0;
   for (let start = 0; start < sums.length && set.primes.length !== 1; start += LIST_BLOCK, yield) {
-    seconds += withContext(set, 1, ({ kernel }) => {
-      open(kernel, sums.subarray(start, start + LIST_BLOCK), U64);
-      return kernel.abi.estimate();
+    seconds += withContext(set, megabytes, (context) => {
+      open(context, sums, start, U64);
+      return context.kernel.abi.estimate();
     });
   }
   return seconds;
@@ -98,6 +105,7 @@ function* planPicked(
   set: PrimeSet,
   { sums, largest }: SumList,
   clusters: Cluster[],
+  megabytes: number,
   out?: Values,
 ): Steps<Plan<Values>> {
   if (out !== undefined) checkOut(out, sums.length);
@@ -111,7 +119,12 @@ function* planPicked(
     if (i % LIST_BLOCK === 0) yield;
   }
   const rest = BigUint64Array.from(others, (i) => BigInt(sums[i]));
-  const task: Task = { sums: rest, type: U64, offset: 0, seconds: yield* secondsFor(set, rest) };
+  const task: Task = {
+    sums: rest,
+    type: U64,
+    offset: 0,
+    seconds: yield* secondsFor(set, rest, megabytes),
+  };
   orders.push(
     order(list, task, (piece) =>
       piece.values.forEach((x, i) => (values[others[piece.offset + i]] = x as bigint)),
@@ -120,10 +133,15 @@ function* planPicked(
   return { set, orders, finish: () => arrayOfU64(set, values, largest, out) };
 }
 
-export function* planList(set: PrimeSet, given: SumList, out?: Values): Steps<Plan<Values>> {
-  const seconds = yield* secondsFor(set, given.sums);
-  const clusters = yield* clustersOf(set, given.sums, seconds);
-  if (clusters.length > 0) return yield* planPicked(set, given, clusters, out);
+export function* planList(
+  set: PrimeSet,
+  given: SumList,
+  out?: Values,
+  megabytes = ARRAY_MEGABYTES,
+): Steps<Plan<Values>> {
+  const seconds = yield* secondsFor(set, given.sums, megabytes);
+  const clusters = yield* clustersOf(set, given.sums, seconds, megabytes);
+  if (clusters.length > 0) return yield* planPicked(set, given, clusters, megabytes, out);
   const sums =
     out !== given.sums && mayOverwrite(out, given.sums) ? given.sums.slice() : given.sums;
   return planArray(set, sums.length, given.largest, out, (type, put) => [

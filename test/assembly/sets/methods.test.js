@@ -6,7 +6,7 @@ import { F64, Host, METHODS, NO_TABLE, ok, TABLE, U32, U64 } from '../../support
 import { brute, carried, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js';
 
 const host = new Host();
-const { each, walk, convolution } = METHODS;
+const { each, strided, convolution, squaring, window } = METHODS;
 
 const FEW = [
   [],
@@ -18,7 +18,24 @@ const FEW = [
 ];
 const MANY = [primesUpTo(60), primesUpTo(700), primesUpTo(9000).slice(4)];
 const TUNINGS = {
-  'the walk': { method: walk },
+  'strided sums': { method: strided },
+  'the walk alone': { method: strided, ringLimit: 1, stepCost: 1 },
+  'the walk without lanes': { method: strided, ringLimit: 1, laneModulus: 1 },
+  'one ring, in tiny blocks': { method: strided, ringLimit: 2, blockSums: 5 },
+  'some rings': { method: strided, ringLimit: 40, blockSums: 77, stepCost: 1 },
+  'rings longer than the window': { method: strided, ringLimit: 6000 },
+  'a sieved window': { method: window },
+  'the smallest wheel, in tiny segments': {
+    method: window,
+    windowWheel: 1,
+    segmentBits: 7,
+    stepCost: 1,
+  },
+  'a wheel of 30, without patterns': { method: window, windowWheel: 2, patternPrime: 1 },
+  'the largest wheel': { method: window, windowWheel: 3, segmentBits: 70 },
+  squaring: { method: squaring },
+  'squaring in the most blocks': { method: squaring, transformLog: 1, stepCost: 1, segmentBits: 9 },
+  'squaring in one long block': { method: squaring, transformLog: 17 },
   "Legendre's recursion": { method: each },
   'splitting to the end': { method: each, sieveMembers: 1 },
   'splitting a little': { method: each, sieveMembers: 40, stepCost: 1 },
@@ -42,7 +59,7 @@ const TUNINGS = {
 };
 
 describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
-  const sets = tuning.method === walk ? FEW : [...FEW, ...MANY];
+  const sets = tuning.method === strided ? [...FEW, primesUpTo(23)] : [...FEW, ...MANY];
 
   test('is brute force, in every type', () => {
     for (const [i, primes] of sets.entries()) {
@@ -78,21 +95,24 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
   });
 });
 
-test.each([each, walk, convolution])('the period table, seeded by method %i', (method) => {
-  for (const primes of [[], [5, 7], [5, 7, 11]]) {
-    host.use(primes, { period: TABLE, method, stepCost: 1000 });
-    for (const [from, type] of [
-      [2n, U32],
-      [10n ** 9n, U32],
-      [10n ** 15n, F64],
-      [TOP - 2n * 9999n, U64],
-    ]) {
-      expect(host.range(from, 10_000, { type, sizes: [4096, 13, 555] })).toEqual(
-        sums(from, 10_000).map((N) => carried(N, primes)),
-      );
+test.each([each, strided, convolution, squaring, window])(
+  'the period table, seeded by method %i',
+  (method) => {
+    for (const primes of [[], [5, 7], [5, 7, 11]]) {
+      host.use(primes, { period: TABLE, method, stepCost: 1000 });
+      for (const [from, type] of [
+        [2n, U32],
+        [10n ** 9n, U32],
+        [10n ** 15n, F64],
+        [TOP - 2n * 9999n, U64],
+      ]) {
+        expect(host.range(from, 10_000, { type, sizes: [4096, 13, 555] })).toEqual(
+          sums(from, 10_000).map((N) => carried(N, primes)),
+        );
+      }
     }
-  }
-});
+  },
+);
 
 test('a table in shares is all in the first', () => {
   host.use([5, 7], { period: TABLE });
@@ -134,7 +154,9 @@ describe('far up, against the reference', () => {
   });
 
   test.each([
-    { method: walk },
+    { method: strided },
+    { method: strided, ringLimit: 1 },
+    { method: strided, ringLimit: 700, blockSums: 5 },
     { method: each },
     { method: each, sieveMembers: 1 },
     { method: each, sieveMembers: 5000 },
@@ -145,27 +167,18 @@ describe('far up, against the reference', () => {
     });
     fc.assert(property, { numRuns: 150 });
   });
-
-  test('the walk, over several blocks', () => {
-    const primes = [13, 101, 1009];
-    const values = host
-      .use(primes, { method: walk, period: NO_TABLE })
-      .range(10n ** 15n, 10_000, { sizes: [9000] });
-    for (let i = 0; i < 10_000; i += 37)
-      expect(values[i]).toBe(g(10n ** 15n + 2n * BigInt(i), primes));
-  });
 });
 
 test('the methods agree with brute force where segments, wheels and blocks have their usual sizes', () => {
   const primes = primesUpTo(3000);
   const from = 40_000_000;
   const expected = brute(from, 3, primes);
-  for (const method of [each, convolution])
+  for (const method of [each, convolution, squaring, window])
     expect(host.use(primes, { method }).range(from, 3)).toEqual(expected);
 });
 
 test('a convolution whose counts pass its modulus', () => {
-  const N = 3_000_000_000n;
+  const N = 1_200_000_000n;
   expect(host.use([], { method: convolution, period: NO_TABLE }).range(N, 1)).toEqual([
     carried(N, []),
   ]);
@@ -234,11 +247,13 @@ test('the planner keeps within its memory, and keeps the costs of the headline j
   const jobs = [
     [[5, 7, 11, 13], 10n ** 9n, 10n ** 7n, 0.01],
     [[13, 10_007, 1_000_003], 10n ** 15n, 10n ** 6n, 0.1],
+    [primesUpTo(23), 10n ** 12n, 10n ** 7n, 1],
+    [primesUpTo(43), 10n ** 15n, 10n ** 5n, 15],
     [primesUpTo(100), 10n ** 15n + 2n, 1n, 5],
     [primesUpTo(71), 10n ** 18n, 1n, 5],
     [primesUpTo(1e5), 10n ** 10n, 1n, 2],
     [primesUpTo(3162), 2n, 5n * 10n ** 6n, 1],
-    [primesUpTo(31_622), 10n ** 9n, 1000n, 10],
+    [primesUpTo(31_622), 10n ** 9n, 1000n, 1.5],
   ];
   for (const [primes, from, length, seconds] of jobs) {
     ok(host.use(primes).abi.startRange(from, from + 2n * (length - 1n), U64, 1024));

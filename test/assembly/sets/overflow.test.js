@@ -8,13 +8,17 @@ import { brute, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js'
 import known from '../../support/known-values.json';
 
 const host = new Host();
-const { each, walk, convolution } = METHODS;
+const { each, strided, convolution, squaring } = METHODS;
 const ALWAYS_SIEVE = 2 ** 32 - 1;
 /** Three times this prime is 2^64 + 53. */
 const THIRD = 6_148_914_691_236_517_223n;
 
 test('a prime whose triple wraps to a small number', () => {
-  for (const tuning of [{ period: TABLE }, { method: walk }]) {
+  for (const tuning of [
+    { period: TABLE },
+    { method: strided },
+    { method: strided, ringLimit: 8 },
+  ]) {
     for (const primes of [[THIRD], [5n, THIRD]]) {
       const from = 2n * THIRD - 20n;
       expect(host.use(primes, tuning).range(from, 200)).toEqual(
@@ -65,14 +69,17 @@ test('the largest wheel', () => {
   expect(new Host().use(primes, tuning).range(60_000_002, 1)).toEqual(brute(60_000_002, 1, primes));
 });
 
-test('windows that end on each side of a full transform', () => {
-  const primes = [5, 7, 11];
-  host.use(primes, { method: convolution, period: NO_TABLE, transformLog: 5 });
-  for (const from of [2, 16]) {
-    for (let length = 1; length < 110; length++)
-      expect(host.range(from, length)).toEqual(brute(from, length, primes));
-  }
-});
+test.each([convolution, squaring])(
+  'windows that end on each side of a full transform, method %i',
+  (method) => {
+    const primes = [5, 7, 11];
+    host.use(primes, { method, period: NO_TABLE, transformLog: 5 });
+    for (const from of [2, 16, 96, 98, 100, 102, 194, 196]) {
+      for (let length = 1; length < 110; length++)
+        expect(host.range(from, length)).toEqual(brute(from, length, primes));
+    }
+  },
+);
 
 test('every estimate is a number, at any size', () => {
   for (const primes of [[], [5, 7], primesUpTo(71), primesUpTo(20_000), [M61, LARGEST_PRIME]]) {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
@@ -118,6 +118,21 @@ describe('plot', () => {
       ]);
     },
   );
+});
+
+test.each([
+  ['range 2 1e18 -p 7', /years\nmemory  5\d(\.\d)? MB\noutput  1\d\.\d EB/],
+  ['range 2 1e8 -p ..1e4 --format raw', /seconds\nmemory  \d{3} MB\noutput  400 MB/],
+  ['count 1e15 -p ..1e5', /hours/],
+  ['count - -p ..1e5', /hours/],
+  ['verify 1e12', /years/],
+  ['zeros -p ..80', /years|days/],
+])('%s --estimate runs nothing', (line, expected) => {
+  const text = output(`${line} --estimate -o never.raw`, { cwd: folder, input: '100\n1e15\n' });
+  expect([text, existsSync(join(folder, 'never.raw'))]).toEqual([
+    expect.stringMatching(expected),
+    false,
+  ]);
 });
 
 test('explain shows the steps, the law and the main term', () => {

@@ -1,9 +1,9 @@
 // Values taken one by one with Legendre's recursion: the sums of a short window, or of a list.
 
-import { candidates } from '../one-prime/closed-form';
-import { readAs, writeAs } from '../runtime/elements';
-import { stepIsOver } from '../runtime/work';
-import { beginCount, countCost, goOnCounting, takeLegendreSpace, total } from './legendre';
+import { candidates } from '../../one-prime/closed-form';
+import { readAs, writeAs } from '../../runtime/elements';
+import { stepIsOver } from '../../runtime/work';
+import { beginCount, countCost, goOnCounting, takeLegendreSpace, total } from './recursion';
 
 let type: i32 = 0;
 /** The sums are read from `list`, or go up from `from` if that is 0. */

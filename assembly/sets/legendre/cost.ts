@@ -5,10 +5,10 @@
 //
 // The answers are remembered by j and by X to a quarter of an octave.
 
-import { take } from '../runtime/memory';
-import { knob, SIEVE_MEMBERS } from '../runtime/tuning';
-import { prime, primeCount } from './primes';
-import { aimCost, sieveCost } from './sieve';
+import { take } from '../../runtime/memory';
+import { knob, SIEVE_MEMBERS } from '../../runtime/tuning';
+import { prime, primeCount } from '../primes';
+import { aimCost, sieveCost } from '../sieve';
 
 /** With more primes than this, splitting seldom wins and the table would grow large. */
 const MAX_SPLIT_PRIMES = 1024;
@@ -33,6 +33,8 @@ class Entry {
 const ENTRY = offsetof<Entry>();
 
 let table: usize = 0;
+/** The sum that the table is for, or 0 if it is for any that no prime divides. */
+let dividend: u64 = 0;
 
 function tableBytes(primes: i32): u32 {
   return u32(min(primes, MAX_SPLIT_PRIMES) + 1) * SIZES * ENTRY;
@@ -45,6 +47,19 @@ export function takeCostSpace(primes: i32): void {
 /** Call when the set or the tuning changes. */
 export function forgetCosts(): void {
   memory.fill(table, 0, tableBytes(primeCount));
+}
+
+/** A prime that divides N has one root and not two. That is worth a table for one sum with many. */
+export function aimCosts(N: u64): void {
+  let dividing = 0;
+  for (let i = 0; i < min(primeCount, 32) && N >> 32 != 0; i++) dividing += i32(N % prime(i) == 0);
+  const wanted = dividing >= 3 && primeCount >= 10 ? N : 0;
+  if (wanted != dividend) forgetCosts();
+  dividend = wanted;
+}
+
+function rootsOf(index: i32): f64 {
+  return dividend != 0 && dividend % prime(index) == 0 ? 1 : 2;
 }
 
 /** How many of the first `primes` primes to enumerate as a wheel before sieving by the others. */
@@ -66,9 +81,9 @@ function wheeledSieveCost(members: f64, primes: i32): f64 {
   let classes = 1.0;
   for (let i = 0; i < size; i++) {
     members /= f64(prime(i));
-    classes *= f64(prime(i)) - 2;
+    classes *= f64(prime(i)) - rootsOf(i);
   }
-  return classes * sieveCost(members, size, primes);
+  return classes * sieveCost(members, size, primes, 2);
 }
 
 function entryFor(members: f64, primes: i32): Entry {
@@ -88,7 +103,8 @@ function solve(entry: Entry, members: f64, primes: i32): void {
     const survivors = min(smaller, 1);
     const rest = entryFor(members, primes - 1);
     const branch = entryFor(smaller, primes - 1);
-    each = f64(abs(rest.each)) + 2 * (SPLIT_COST + survivors * f64(abs(branch.each)));
+    each =
+      f64(abs(rest.each)) + rootsOf(primes - 1) * (SPLIT_COST + survivors * f64(abs(branch.each)));
     once = f64(rest.once) + BRANCH_COST + min(16 * smaller, 1) * f64(branch.once);
     // The batch is not known here. Sixteen classes to share a set-up is the middle of the range.
     const sieving = wheeledSieveCost(members, primes);

@@ -9,19 +9,11 @@
 // Few primes and a huge N split almost to the end; thousands of primes are sieved at the root.
 // The stack is explicit, so that the work can stop and go on.
 
-import { addMod, fractionOf, inverse, mulMod, scaled } from '../arithmetic/modular';
-import { candidates } from '../one-prime/closed-form';
-import { read, take, write } from '../runtime/memory';
-import { claim, estimated, parts, spend, stepIsOver } from '../runtime/work';
-import {
-  BRANCH_COST,
-  SPLIT_COST,
-  legendreCost,
-  MAX_WHEEL_CLASSES,
-  shouldSieve,
-  wheelSize,
-} from './legendre-cost';
-import { countPrimesUpTo, prime } from './primes';
+import { addMod, fractionOf, inverse, mulMod, scaled } from '../../arithmetic/modular';
+import { candidates } from '../../one-prime/closed-form';
+import { read, take, write } from '../../runtime/memory';
+import { claim, estimated, parts, spend, stepIsOver } from '../../runtime/work';
+import { countPrimesUpTo, prime } from '../primes';
 import {
   aimCost,
   aimSieve,
@@ -31,7 +23,15 @@ import {
   sieve,
   sieveCost,
   takeSieveSpace,
-} from './sieve';
+} from '../sieve';
+import {
+  BRANCH_COST,
+  legendreCost,
+  MAX_WHEEL_CLASSES,
+  shouldSieve,
+  SPLIT_COST,
+  wheelSize,
+} from './cost';
 
 /** 6 · 5 · 7 ⋯ 53 passes 2^64, so no class survives more than 14 splits. */
 const MAX_DEPTH = 15;
@@ -192,13 +192,13 @@ function goOnSieving(frame: Frame): void {
   // Segments of equal length, since a short last one would cost a whole set-up.
   const segments = quotient / u64(segmentBits()) + 1;
   const segment = quotient / segments + 1;
-  const cost = sieveCost(f64(segment), wheel, frame.primes);
+  const cost = sieveCost(f64(segment), wheel, frame.primes, 2);
   while (sievedClasses < frame.classes) {
     const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
     if (frame.isOwned || claim()) {
       const length = u32(min(left, segment));
-      sieve(bits, length, first + modulus * sievedBits);
+      sieve(bits, length, first + modulus * sievedBits, false);
       tally(countClear(bits, length));
       spend(cost);
     }

@@ -1,20 +1,56 @@
 // The indicator F of the allowed integers, sieved as bits and spread into a transform's input.
+// F splits into U(i) = F(6i + 1) and V(i) = F(6i + 5). All the work here is done in units.
 // Four stretches are held at once. Negative indices stand for no integer, and read as 0.
 
-import { read, take, write } from '../runtime/memory';
-import { PASS_BYTES, segmentBits, sieve } from './sieve';
+import { read, take, write } from '../../runtime/memory';
+import { isDue } from '../../runtime/work';
+import { countPrimesUpTo } from '../primes';
+import {
+  aimCost,
+  aimSieve,
+  PASS_BYTES,
+  segmentBits,
+  sieve,
+  sieveCost,
+  takeSieveSpace,
+} from '../sieve';
+
+const PIECE = 1 << 16;
+const SPREAD_COST = 0.5;
 
 /** The index of each stretch's first bit. */
 const ORIGINS = memory.data(4 * 8, 8);
 let stretches: usize = 0;
 let stretchBytes: usize = 0;
+let primes: i32 = 0;
 
-export function takeIndicatorSpace(bits: u64): void {
+/** At index t, U ∗ U, U ∗ V and V ∗ V belong to the sums 6t + 2, 6t + 6 and 6t + 10. */
+export function firstIndex(sum: u64): i64 {
+  return sum < 10 ? 0 : i64((sum - 5) / 6);
+}
+
+export function lastIndex(sum: u64): i64 {
+  return i64((sum - 2) / 6);
+}
+
+/** Estimated nanoseconds to sieve and spread `count` stretches of `indices`, for sums up to `to`. */
+export function indicatorCost(to: u64, count: f64, indices: f64): f64 {
+  const below = countPrimesUpTo(to);
+  return aimCost(below) + count * (sieveCost(indices, 0, below, 1) + 2 * indices * SPREAD_COST);
+}
+
+export function takeIndicatorSpace(to: u64, bits: u64): void {
+  primes = countPrimesUpTo(to);
+  takeSieveSpace(primes);
   stretchBytes = usize(bits >> 3) + 2 * PASS_BYTES;
   stretches = take(4 * u64(stretchBytes));
 }
 
-/** Sieves h = 6i + residue for i in [first, end). The sieve must be aimed at stride 6 and N = 0. */
+export function aimIndicator(): void {
+  if (isDue(aimCost(primes))) aimSieve(6, 0, 0, primes);
+}
+
+/** Sieves h = 6i + residue for i in [first, end). */
 export function markAllowed(stretch: i32, residue: i32, first: i64, end: i64): void {
   first = max(first, 0);
   write<i64>(ORIGINS, stretch, first);
@@ -22,7 +58,9 @@ export function markAllowed(stretch: i32, residue: i32, first: i64, end: i64): v
   let bits = stretches + usize(stretch) * stretchBytes;
   // 6i + residue can wrap only for an h above every N, and no sum that is asked for uses one.
   for (let i = first; i < end; i += segment, bits += usize(segment >> 3)) {
-    sieve(bits, u32(min(segment, end - i)), 6 * u64(i) + u64(residue));
+    const length = u32(min(segment, end - i));
+    if (isDue(sieveCost(f64(length), 0, primes, 1)))
+      sieve(bits, length, 6 * u64(i) + u64(residue), false);
   }
 }
 
@@ -66,10 +104,17 @@ export function indicate(
 ): void {
   const bits = stretches + usize(stretch) * stretchBytes;
   const origin = read<i64>(ORIGINS, stretch);
-  const start = max(first, 0);
-  const change = min(max(middle, start), end);
-  memory.fill(out, 0, usize(start - first) * 4);
-  spread(out + usize(start - first) * 4, i32(change - start), bits, u32(start - origin), below);
-  spread(out + usize(change - first) * 4, i32(end - change), bits, u32(change - origin), above);
-  memory.fill(out + usize(end - first) * 4, 0, usize(i64(length) - (end - first)) * 4);
+  for (let done = 0; done < length; done += PIECE) {
+    const size = min(length - done, PIECE);
+    if (!isDue(f64(size) * SPREAD_COST)) continue;
+    const from = first + i64(done);
+    const start = max(from, 0);
+    const stop = min(from + i64(size), end);
+    const at = out + usize(done) * 4;
+    if (start != from || stop != from + i64(size)) memory.fill(at, 0, usize(size) * 4);
+    if (start >= stop) continue;
+    const change = min(max(middle, start), stop);
+    spread(at + usize(start - from) * 4, i32(change - start), bits, u32(start - origin), below);
+    spread(at + usize(change - from) * 4, i32(stop - change), bits, u32(change - origin), above);
+  }
 }

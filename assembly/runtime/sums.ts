@@ -1,0 +1,51 @@
+// Checks a list of sums, several at a time.
+
+import { naturalOf, readAs, U32, U64, widthOf } from './elements';
+
+/** Checks whole registers of sums, and returns their largest, or 0 if one is bad. */
+function largestInLanes(at: usize, end: usize, type: i32): u64 {
+  const zero = i64x2.splat(0);
+  let most = zero;
+  let faults = zero;
+  if (type == U32) {
+    do {
+      const N = v128.load(at);
+      most = i32x4.max_u(most, N);
+      faults = v128.or(faults, v128.or(N, i32x4.eq(N, zero)));
+    } while ((at += 16) != end);
+    most = i32x4.max_u(most, v128.shuffle<u32>(most, most, 2, 3, 0, 1));
+    const largest = max<u32>(i32x4.extract_lane(most, 0), i32x4.extract_lane(most, 1));
+    return v128.any_true(i32x4.shl(faults, 31)) ? 0 : u64(largest);
+  }
+  const half = f64x2.splat(0.5);
+  const one = f64x2.splat(1);
+  do {
+    const N = v128.load(at);
+    const n = f64x2.mul(N, half);
+    most = f64x2.pmax(most, N);
+    faults = v128.or(faults, f64x2.ne(n, f64x2.pmax(f64x2.floor(n), one)));
+  } while ((at += 16) != end);
+  return v128.any_true(faults)
+    ? 0
+    : naturalOf(max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
+}
+
+/** The largest of a list of sums, or 0 if one of them is not even and positive. */
+export function largestInList(sums: usize, count: i32, type: i32): u64 {
+  let largest: u64 = 0;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    if (type != U64 && count >= 4) {
+      i = count & ~3;
+      largest = largestInLanes(sums, sums + usize(i) * widthOf(type), type);
+      if (largest == 0) return 0;
+    }
+  }
+  let faults: u64 = 0;
+  for (; i < count; i++) {
+    const N = inline.always(readAs(type, sums, i));
+    faults |= N | u64(N == 0);
+    largest = max(largest, N);
+  }
+  return faults & 1 ? 0 : largest;
+}

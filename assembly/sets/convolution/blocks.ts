@@ -1,0 +1,249 @@
+// A window for any set: g(N) = ⌈(F ∗ F)(N) / 2⌉, where F marks the allowed integers.
+// O(N log L) time for a window of L values that ends at N, and O(L) memory.
+//
+// A pass works out the products of U and V at the indices t in [tFirst, tLast]. The smaller part's
+// index i < middle goes in blocks, each multiplied by the stretch of larger parts that it can meet
+// in the window (overlap-save). A larger part from `middle` up counts twice, for the mirror image
+// that is left out. The products add up while transformed, and come back once.
+
+import { reduced } from '../../arithmetic/field';
+import {
+  makeTwiddles,
+  MAX_LOG,
+  MIN_LOG,
+  scaledOne,
+  takeTransformSpace,
+  transform,
+  transformBack,
+  transformCost,
+  twiddlesCost,
+} from '../../arithmetic/ntt';
+import { multiply, PRODUCT_COST } from '../../arithmetic/spectra';
+import { writeAs } from '../../runtime/elements';
+import { read, take, write } from '../../runtime/memory';
+import { FLUSH_TERMS, knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
+import { claim, isDue, isThrough, spend } from '../../runtime/work';
+import { segmentBits } from '../sieve';
+import {
+  aimIndicator,
+  firstIndex,
+  indicate,
+  indicatorCost,
+  lastIndex,
+  markAllowed,
+  takeIndicatorSpace,
+} from './indicator';
+
+/** An index adds at most 4 to a coefficient, which must stay below the modulus of 5 · 2^25 + 1. */
+const USUAL_FLUSH_TERMS: u32 = 5 << 23;
+const VALUE_COST = 3.0;
+
+let type: i32 = 0;
+let log: i32 = 0;
+let isPrepared: bool = false;
+/** The sum that comes next, the last one of this pass, and the last of all. */
+let N: u64 = 0;
+let passLast: u64 = 0;
+let last: u64 = 0;
+
+let tFirst: i64 = 0;
+let tLast: i64 = 0;
+let middle: i64 = 0;
+/** Blocks are taken downwards, and the indices below this one remain. */
+let remaining: i64 = 0;
+let unflushed: i64 = 0;
+let flushed = false;
+let passOpen = false;
+let passDone: bool = false;
+/** The batch that is being added starts here. It equals `remaining` between batches. */
+let batchFirst: i64 = 0;
+
+/** U ∗ U, U ∗ V + V ∗ U and V ∗ V, one array after the other; then U and V of a block, and a stretch. */
+let arrays: usize = 0;
+/** What was flushed from the three products, as u64. */
+let totals: usize = 0;
+
+function array(index: i32): usize {
+  return arrays + (usize(4 * index) << log);
+}
+
+function flushTerms(): i64 {
+  return i64(knobOr(FLUSH_TERMS, USUAL_FLUSH_TERMS, USUAL_FLUSH_TERMS));
+}
+
+function needsTotals(sum: u64): bool {
+  return lastIndex(sum) / 2 >= flushTerms();
+}
+
+function costWith(lengthLog: i32, from: u64, to: u64): f64 {
+  const length = f64(1 << lengthLog);
+  const width = f64(lastIndex(to) + 1 - firstIndex(from));
+  const passes = ceil(width / (length / 2 - 2));
+  const reach = min(width, length / 2);
+  const indices = (f64(lastIndex(to) + 1) - (width * (passes - 1)) / (2 * passes)) / 2;
+  const blocks = ceil(indices / (length - reach + 1));
+  const transforms = 4 * blocks + 3 * ceil(indices / f64(flushTerms()));
+  const pass = transforms * transformCost(lengthLog) + 4 * blocks * length * PRODUCT_COST;
+  const marking = indicatorCost(to, 4 * passes, indices + (blocks * reach) / 2);
+  return twiddlesCost(lengthLog) + 8 * length + marking + passes * pass + 3 * width * VALUE_COST;
+}
+
+/** The cheapest transform length whose arrays fit in `bytes`, as a logarithm. */
+function chooseLog(from: u64, to: u64, bytes: f64): i32 {
+  if (knob(TRANSFORM_LOG) != 0) return max(MIN_LOG, i32(knobOr(TRANSFORM_LOG, 0, MAX_LOG)));
+  const perPlace = needsTotals(to) ? 41.0 : 29.0;
+  const longest = min(MAX_LOG, max(MIN_LOG, 63 - i32(clz(u64(bytes / perPlace)))));
+  let best = min(longest, max(MIN_LOG, 62 - i32(clz(to - from))));
+  let least = costWith(best, from, to);
+  for (let candidate = best + 1; candidate <= longest; candidate++) {
+    const cost = costWith(candidate, from, to);
+    if (cost > 2 * least) break;
+    if (cost >= least) continue;
+    best = candidate;
+    least = cost;
+  }
+  return best;
+}
+
+export function convolutionCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+  return toBeat < max(f64(to), 5000) ? Infinity : costWith(chooseLog(from, to, bytes), from, to);
+}
+
+export function startConvolution(from: u64, to: u64, elementType: i32, bytes: f64): void {
+  type = elementType;
+  log = chooseLog(from, to, bytes);
+  N = from;
+  last = to;
+  isPrepared = false;
+  passOpen = false;
+  takeTransformSpace(log);
+  takeIndicatorSpace(to, u64(segmentBits()) + (u64(2) << u64(log)));
+  arrays = take(u64(24) << u64(log));
+  totals = take(needsTotals(to) ? u64(12) << u64(log) : 0);
+}
+
+function openPass(): void {
+  tFirst = firstIndex(N);
+  tLast = min(lastIndex(last), tFirst + (i64(1) << i64(log - 1)) - 1);
+  passLast = tLast == lastIndex(last) ? last : 6 * u64(tLast) + 6;
+  middle = tLast / 2 + 1;
+  batchFirst = remaining = middle;
+  unflushed = 0;
+  flushed = false;
+  passOpen = true;
+  passDone = false;
+}
+
+/**
+ * No shorter than the window, so the first block holds every pair that has no mirror image left
+ * out. The counts from any other batch are even, and halve exactly when the work is shared.
+ */
+function blockLength(): i64 {
+  return (i64(1) << i64(log)) - (tLast - tFirst);
+}
+
+/** Adds the products of the block of smaller parts [first, end). */
+function addBlock(first: i64, end: i64, accumulate: bool): void {
+  const length = 1 << log;
+  const stretch = tFirst - (end - 1);
+  const one = scaledOne();
+  for (let part = 0; part < 2; part++) {
+    indicate(array(3 + part), length, part, first, end, one, one, 0);
+    transform(array(3 + part));
+  }
+  for (let part = 0; part < 2; part++) {
+    indicate(array(5), length, 2 + part, stretch, stretch + length, one, 2 * one, middle);
+    transform(array(5));
+    multiply(array(part), array(3), array(5), 4 * length, accumulate || part == 1);
+    multiply(array(part + 1), array(4), array(5), 4 * length, accumulate);
+  }
+}
+
+/** Sieves once for the blocks from `batchFirst` on, and adds them. */
+function addBatch(): void {
+  for (let part = 0; part < 2; part++) {
+    markAllowed(part, 1 + 4 * part, batchFirst, remaining);
+    markAllowed(2 + part, 1 + 4 * part, tFirst - (remaining - 1), tLast - batchFirst + 1);
+  }
+  for (let top = remaining; top > batchFirst; top -= blockLength())
+    addBlock(top - blockLength(), top, unflushed > 0 || top < remaining);
+}
+
+/** The count of ordered pairs so far, once the products have been transformed back. */
+function orderedPairs(product: i32, offset: i32): u64 {
+  const place = (1 - i32(blockLength()) - offset) & ((1 << log) - 1);
+  const lazy = unflushed > 0 ? read<i32>(array(product), place) : 0;
+  return (flushed ? read<u64>(totals, 3 * offset + product) : 0) + u64(reduced(lazy));
+}
+
+function transformProductsBack(): void {
+  for (let product = 0; product < 3 && unflushed > 0; product++) transformBack(array(product));
+}
+
+/** Takes the sums out of the modulus before they could wrap. */
+function flush(): bool {
+  transformProductsBack();
+  const width = i32(tLast - tFirst) + 1;
+  for (let start = 0; start < width; start += 1 << 16) {
+    const end = min(start + (1 << 16), width);
+    if (!isDue(f64(3 * (end - start)) * VALUE_COST)) continue;
+    for (let i = 3 * start; i < 3 * end; i++) write<u64>(totals, i, orderedPairs(i % 3, i / 3));
+  }
+  if (!isThrough()) return false;
+  flushed = true;
+  unflushed = 0;
+  return true;
+}
+
+/** Works until the step is over. True once all the batches are in. */
+function goOnAdding(): bool {
+  while (remaining > 0) {
+    if (batchFirst == remaining) {
+      const blocks = min(
+        max(i64(segmentBits()) / blockLength(), 1),
+        (remaining - 1) / blockLength() + 1,
+      );
+      batchFirst = remaining - blocks * blockLength();
+      if (!claim()) remaining = batchFirst;
+      continue;
+    }
+    const isFull = unflushed > 0 && unflushed + remaining - max(batchFirst, 0) > flushTerms();
+    if (isFull && !flush()) return false;
+    addBatch();
+    if (!isThrough()) return false;
+    unflushed += remaining - max(batchFirst, 0);
+    remaining = batchFirst;
+  }
+  return true;
+}
+
+/** Writes every third value, from place i: those of one product. */
+function emit(out: usize, i: i32, count: i32): void {
+  const distance = i32(N + 2 * u64(i) - 6 * u64(tFirst));
+  const product = (distance + 1) % 3;
+  for (let offset = (distance - 2 - 4 * product) / 6; i < count; i += 3, offset++) {
+    // The sum 4 would be 6t + 10 for t = −1.
+    const ordered = offset < 0 ? 0 : inline.always(orderedPairs(product, offset));
+    inline.always(writeAs(type, out, i, (ordered + 1) >> 1));
+  }
+}
+
+export function nextConvolution(out: usize, count: i32): i32 {
+  if (!isPrepared) {
+    makeTwiddles();
+    aimIndicator();
+    if (!(isPrepared = isThrough())) return 0;
+  }
+  if (!passOpen) openPass();
+  if (!passDone) {
+    if (!goOnAdding()) return 0;
+    transformProductsBack();
+    if (!(passDone = isThrough())) return 0;
+  }
+  count = i32(min(u64(min(count, 1 << 20)), ((passLast - N) >> 1) + 1));
+  for (let i = 0; i < min(count, 3); i++) emit(out, i, count);
+  N += 2 * u64(count);
+  passOpen = N - 2 != passLast;
+  spend(f64(count) * VALUE_COST);
+  return count;
+}

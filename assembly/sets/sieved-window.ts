@@ -1,0 +1,260 @@
+// A short window for many primes. O(N · L / 128) time, and O(k) memory.
+//
+// The smaller parts are sieved once, a segment at a time, in the classes of a wheel: one bit each
+// turn, rising. So are the larger parts that they can meet, falling. For each sum and each pair of
+// classes that makes it, the count is then an AND and a popcount.
+
+import { writeAs } from '../runtime/elements';
+import { read, take, write } from '../runtime/memory';
+import { knob, WINDOW_WHEEL } from '../runtime/tuning';
+import { claim, isDue, isThrough } from '../runtime/work';
+import { countPrimesUpTo, prime } from './primes';
+import {
+  aimCost,
+  aimSieve,
+  PASS_BYTES,
+  segmentBits,
+  sieve,
+  sieveCost,
+  takeSieveSpace,
+} from './sieve';
+
+const MAX_SUMS: u64 = 1 << 20;
+const MAX_WHEEL: u64 = 330;
+/** Nanoseconds: a bit that is counted, a count's set-up, and a bit that is shifted. */
+const BIT_COST = ASC_FEATURE_SIMD ? 0.0065 : 0.012;
+const COUNT_COST = 25.0;
+const SHIFT_COST = 0.006;
+/** A unit of work is this many sums. */
+const BATCH: u32 = 256;
+
+let type: i32 = 0;
+let first: u64 = 0;
+let length: u32 = 0;
+let given: u32 = 0;
+let primes: i32 = 0;
+/** How many primes the wheel has beside 2 and 3, and their product with 6. */
+let spokes: i32 = 0;
+let wheel: u32 = 0;
+/** The turn of the wheel at which the next segment starts, and whether this part has claimed it. */
+let turn: u64 = 0;
+let isClaimed: bool = false;
+let isPrepared: bool = false;
+
+let counts: usize = 0;
+/** A bit array for each odd residue; those that the wheel excludes are never touched. */
+let rising: usize = 0;
+/** One class of larger parts, shifted by 0 to 7 bits. */
+let falling: usize = 0;
+let arrayBytes: usize = 0;
+
+function wheelOf(count: i32): u64 {
+  let product: u64 = 6;
+  for (let i = 0; i < count; i++) product *= min(prime(i), MAX_WHEEL);
+  return product;
+}
+
+/** In the whole window, a larger part moves by this many turns. */
+function driftOf(sums: u64, size: u64): u64 {
+  return (2 * sums) / size + 2;
+}
+
+function bytesOfArray(sums: u64, size: u64): u64 {
+  return ((((u64(segmentBits()) + driftOf(sums, size)) >> 3) + 2 * PASS_BYTES) | 63) + 1;
+}
+
+function costWith(count: i32, from: u64, to: u64, bytes: f64): f64 {
+  const size = wheelOf(count);
+  const sums = ((to - from) >> 1) + 1;
+  const below = countPrimesUpTo(to);
+  if (count > below || size > MAX_WHEEL) return Infinity;
+  if (f64((size / 2 + 8) * bytesOfArray(sums, size) + 8 * sums) > bytes + 1e6) return Infinity;
+  let classes = 2.0;
+  for (let i = 0; i < count; i++) classes *= f64(prime(i) - 1);
+  const turns = f64(to >> 1) / f64(size) + 1;
+  const segments = ceil(turns / f64(segmentBits()));
+  const bits = turns + segments * f64(driftOf(sums, size));
+  const pairs = (2 * classes * classes) / f64(size);
+  const shifts = min(f64(driftOf(sums, size)) - 1, 7);
+  return (
+    aimCost(below) +
+    classes *
+      (2 * segments * sieveCost(min(turns / segments, f64(segmentBits())), count, below, 1) +
+        bits * shifts * SHIFT_COST) +
+    f64(sums) * (pairs * turns * BIT_COST + segments * (pairs * COUNT_COST + classes * 4))
+  );
+}
+
+function chooseSpokes(from: u64, to: u64, bytes: f64): i32 {
+  let best = 0;
+  for (let count = 1; count <= min(countPrimesUpTo(to), 2); count++) {
+    const cost = costWith(count, from, to, bytes);
+    const isBetter =
+      knob(WINDOW_WHEEL) != 0
+        ? u32(count) < knob(WINDOW_WHEEL)
+        : cost < costWith(best, from, to, bytes);
+    if (cost < Infinity && isBetter) best = count;
+  }
+  return best;
+}
+
+export function sievedWindowCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+  // The last condition keeps N + a turn from wrapping.
+  if (toBeat < 1000 + f64(to) * 0.01 || (to - from) >> 1 >= MAX_SUMS || to >> 63) return Infinity;
+  return costWith(chooseSpokes(from, to, bytes), from, to, bytes);
+}
+
+export function startSievedWindow(from: u64, to: u64, elementType: i32, bytes: f64): void {
+  type = elementType;
+  first = from;
+  length = u32((to - from) >> 1) + 1;
+  given = 0;
+  primes = countPrimesUpTo(to);
+  spokes = chooseSpokes(from, to, bytes);
+  wheel = u32(wheelOf(spokes));
+  turn = 0;
+  isClaimed = false;
+  isPrepared = false;
+  arrayBytes = usize(bytesOfArray(u64(length), u64(wheel)));
+  takeSieveSpace(primes);
+  counts = take(8 * u64(length));
+  rising = take(u64(wheel / 2) * u64(arrayBytes));
+  falling = take(8 * u64(arrayBytes));
+}
+
+function isOnWheel(residue: u32): bool {
+  for (let i = 0; i < spokes; i++) if (residue % u32(prime(i)) == 0) return false;
+  return residue % 3 != 0;
+}
+
+/** The set bits of x | y in whole words. */
+function countWords(x: usize, y: usize, at: usize, stop: usize): u64 {
+  let set: u64 = 0;
+  for (; at < stop; at += 8) set += popcnt(load<u64>(x + at) | load<u64>(y + at));
+  return set;
+}
+
+function either(x: usize, y: usize, offset: usize): v128 {
+  return v128.or(v128.load(x + offset), v128.load(y + offset));
+}
+
+/** The carry of adding three bits in each place. */
+function carry(a: v128, b: v128, c: v128): v128 {
+  return v128.or(v128.and(a, b), v128.and(v128.xor(a, b), c));
+}
+
+function ones(x: v128): u64 {
+  return popcnt(u64(i64x2.extract_lane(x, 0))) + popcnt(u64(i64x2.extract_lane(x, 1)));
+}
+
+/** The same for multiples of 64 bytes. Carry-save adders leave one register in four to count. */
+function countLanes(x: usize, y: usize, bytes: usize): u64 {
+  let units = i64x2.splat(0);
+  let twos = units;
+  let fours: u64 = 0;
+  const stop = x + bytes;
+  do {
+    const a = either(x, y, 0);
+    const b = either(x, y, 16);
+    const firstTwos = carry(units, a, b);
+    units = v128.xor(v128.xor(units, a), b);
+    const c = either(x, y, 32);
+    const d = either(x, y, 48);
+    const moreTwos = carry(units, c, d);
+    units = v128.xor(v128.xor(units, c), d);
+    fours += ones(carry(twos, firstTwos, moreTwos));
+    twos = v128.xor(v128.xor(twos, firstTwos), moreTwos);
+    x += 64;
+    y += 64;
+  } while (x != stop);
+  return 4 * fours + 2 * ones(twos) + ones(units);
+}
+
+/** How many of the first `bits` bits are clear in both. */
+function countPairs(x: usize, y: usize, bits: u32): u64 {
+  const words = (bits >> 6) << 3;
+  const inLanes = ASC_FEATURE_SIMD ? words & ~63 : 0;
+  let set = countWords(x, y, inLanes, words);
+  if (ASC_FEATURE_SIMD) {
+    if (inLanes != 0) set += countLanes(x, y, inLanes);
+  }
+  set += popcnt((load<u64>(x + words) | load<u64>(y + words)) & ((u64(1) << u64(bits)) - 1));
+  return u64(bits) - set;
+}
+
+function shiftFalling(bits: u32, most: u32): void {
+  for (let shift: u32 = 1; shift <= most; shift++) {
+    const shifted = falling + shift * arrayBytes;
+    for (let at: usize = 0; at <= bits >> 3; at += 8)
+      store<u64>(
+        shifted + at,
+        (load<u64>(falling + at) >> u64(shift)) | (load<u64>(falling + at, 8) << u64(64 - shift)),
+      );
+  }
+}
+
+/** Counts the pairs whose larger part is `top` less some turns, for the sums [start, end). */
+function countClass(top: u64, bits: u32, start: u32, end: u32): void {
+  const size = u64(wheel);
+  const base = turn * size;
+  for (let i = start; i < end; i++) {
+    const N = first + 2 * u64(i);
+    // The first smaller part is base + residue, and its partner lies `offset` turns below the top.
+    const residue = u32((N % size) + size - (top % size)) % wheel;
+    if (!isOnWheel(residue) || base + u64(residue) > N >> 1) continue;
+    const offset = u32((top - (N - base - u64(residue))) / size);
+    const reach = u32(min(u64(bits), ((N >> 1) - base - u64(residue)) / size + 1));
+    const partners = falling + (offset & 7) * arrayBytes + (offset >> 3);
+    write<u64>(
+      counts,
+      i,
+      read<u64>(counts, i) + countPairs(rising + (residue >> 1) * arrayBytes, partners, reach),
+    );
+  }
+}
+
+function addSegment(last: u64, bits: u32): void {
+  const base = turn * u64(wheel);
+  const drift = u32(driftOf(u64(length), u64(wheel)));
+  const sieving = sieveCost(f64(bits), spokes, primes, 1);
+  let classes = 0.0;
+  for (let residue: u32 = 1; residue < wheel; residue += 2) {
+    if (!isOnWheel(residue)) continue;
+    classes++;
+    if (isDue(sieving))
+      sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
+  }
+  const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_COST + COUNT_COST) + 4;
+  for (let below: u64 = 1; below < u64(wheel) && below < last - base; below += 2) {
+    const top = last - base - below;
+    if (!isOnWheel(u32(top % u64(wheel)))) continue;
+    if (isDue(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_COST)) {
+      sieve(falling, bits + drift, top, true);
+      shiftFalling(bits + drift, min(drift - 1, 7));
+    }
+    for (let start: u32 = 0; start < length; start += BATCH) {
+      const end = min(start + BATCH, length);
+      if (isDue(f64(end - start) * counting)) countClass(top, bits, start, end);
+    }
+  }
+}
+
+export function nextSievedWindow(out: usize, count: i32): i32 {
+  const last = first + 2 * u64(length - 1);
+  if (!isPrepared) {
+    memory.fill(counts, 0, 8 * length);
+    if (isDue(aimCost(primes))) aimSieve(u64(wheel), 0, spokes, primes);
+    if (!(isPrepared = isThrough())) return 0;
+  }
+  const turns = (last >> 1) / u64(wheel) + 1;
+  // Segments of equal length, since a short last one would cost a whole set-up.
+  const segment = turns / (turns / u64(segmentBits()) + 1) + 1;
+  for (; turn < turns; turn += segment) {
+    if (!isClaimed && !claim()) continue;
+    addSegment(last, u32(min(segment, turns - turn)));
+    isClaimed = !isThrough();
+    if (isClaimed) return 0;
+  }
+  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, given++));
+  return count;
+}

@@ -1,0 +1,149 @@
+// What the strided sums cost, and so which divisors should have rings.
+//
+// There are 4^k pairs of divisors, so their costs are added up from a fixed random sample, by the
+// half octave of the smaller divisor. The rings themselves are few enough to count.
+
+import { BLOCK_SUMS, knob, knobOr, RING_LIMIT } from '../../runtime/tuning';
+import { countPrimesUpTo, prime } from '../primes';
+import { termCost, walkBytes } from './walk';
+
+/** The error of the main term, 4 · 3^k, must stay below 2^31. */
+export const MAX_PRIMES = 18;
+const BINS = 44;
+const LARGEST_RING: u32 = (1 << (BINS / 2)) - 1;
+const SAMPLES = 600;
+/** Rings whose divisors add up to more than this outgrow the second-level cache. */
+const CACHED_RINGS = 200000.0;
+/** Nanoseconds: a value in a ring, a value apart from that, a pair that is passed over, a divisor in a block. */
+export const RING_COST = ASC_FEATURE_SIMD ? 0.4 : 1.0;
+export const VALUE_COST = 7.0;
+export const PAIR_COST = 2.5;
+export const DIVISOR_COST = 25.0;
+
+/** The divisors in a half octave, and the pairs whose smaller divisor is one of them. */
+@unmanaged
+class Bin {
+  walking!: f64;
+  seeding!: f64;
+  rings!: f64;
+  ringSum!: f64;
+}
+
+const TABLE = memory.data((BINS + 1) * offsetof<Bin>(), 8);
+
+/** The choice that the last estimate made. Divisors up to `ringLimit` have rings. */
+export let ringLimit: u32 = 0;
+export let blockSums: u32 = 0;
+
+function binAt(index: i32): Bin {
+  return changetype<Bin>(TABLE + usize(index) * offsetof<Bin>());
+}
+
+/** The exponent and first bit of a float number the half octaves. */
+function binOf(x: f64): Bin {
+  return binAt(min(i32(reinterpret<i64>(x) >> 51) - (1023 << 1), BINS));
+}
+
+/** The largest divisor in the bins before this one. */
+function limitBefore(index: i32): u32 {
+  return u32(ceil(f64(2 + (index & 1)) * f64(1 << (index >> 1)) * 0.5)) - 1;
+}
+
+/** Counts the divisors up to `limit` that are e times some of the first `primes` primes. */
+function countRings(e: u64, primes: i32, limit: u64): void {
+  const bin = binOf(f64(e));
+  bin.rings += 1;
+  bin.ringSum += f64(e);
+  for (let i = 0; i < primes && prime(i) <= limit / e; i++) countRings(e * prime(i), i, limit);
+}
+
+function addSample(c: f64, d: f64, e: f64, weight: f64, from: f64, length: f64, block: f64): void {
+  const to = from + 2 * length;
+  if (c * (d + e) > to) return;
+  const blocks = length / block;
+  const larger = max(d, e);
+  const smaller = min(d, e);
+  // Each unordered pair is walked once, and c has a multiple in a block only now and then.
+  const cost = termCost(max(block / c, 1), larger, smaller) * min(block / c, 1) * blocks;
+  binOf(c * smaller).walking +=
+    weight * cost * (d == e ? 1 : 0.5) * min((to - c * larger) / (2 * length), 1);
+  if (c * (d + e) < from)
+    binOf(c * e).seeding += weight * termCost(min(3 * e, from / 2 / c), larger, smaller);
+}
+
+/** Each prime divides the first divisor, the second, both or neither. */
+function samplePairs(primes: i32, from: f64, length: f64, block: f64): void {
+  const isWhole = primes <= 4;
+  const samples = isWhole ? 1 << (2 * primes) : SAMPLES;
+  let state: u64 = 1;
+  for (let sample = 0; sample < samples; sample++) {
+    let c = 1.0;
+    let d = 1.0;
+    let e = 1.0;
+    let weight = isWhole ? 1.0 : 1.0 / SAMPLES;
+    for (let i = 0; i < primes; i++) {
+      state = state * 6364136223846793005 + 1442695040888963407;
+      // A common factor makes a pair cheap, so it is drawn one time in ten, and the others in three.
+      const part = isWhole ? (sample >> (2 * i)) & 3 : i32(((state >> 32) * 10) >> 32) / 3;
+      const q = f64(prime(i));
+      d *= select<f64>(q, 1, part == 1);
+      e *= select<f64>(q, 1, part == 2);
+      c *= select<f64>(q, 1, part == 3);
+      if (!isWhole) weight *= select<f64>(10, 10.0 / 3, part == 3);
+    }
+    addSample(c, d, e, weight, from, length, block);
+  }
+}
+
+function bytesFor(block: f64, limit: f64, ringSum: f64, primes: i32): f64 {
+  return (
+    6 * block + 5 * limit + walkBytes(max(block, 3 * limit)) + 12 * ringSum + f64(16 << primes)
+  );
+}
+
+export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+  const primes = countPrimesUpTo(to);
+  if (primes > MAX_PRIMES || toBeat < (primes <= 4 ? f64(400 << primes) : 60000)) return Infinity;
+  const length = f64(((to - from) >> 1) + 1);
+  // A longer block shares the set-ups better, and a shorter one stays in cache.
+  const longest = min(f64(1 << min(10 + primes, 20)), max(bytes / 64, 64));
+  blockSums = knobOr(
+    BLOCK_SUMS,
+    u32(ceil(length / ceil(length / max(longest, min(bytes / 64, 32768))))),
+    1 << 20,
+  );
+  const block = min(f64(blockSums), length);
+  const blocks = ceil(length / block);
+  const isForced = knob(RING_LIMIT) != 0;
+  const limit = isForced
+    ? min(knob(RING_LIMIT) - 1, LARGEST_RING)
+    : u32(min(length, f64(LARGEST_RING)));
+  memory.fill(TABLE, 0, (BINS + 1) * offsetof<Bin>());
+  if (limit > 0) countRings(1, primes, u64(limit));
+  samplePairs(primes, f64(from), length, block);
+
+  let pairs = 1.0;
+  for (let i = 0; i < primes; i++) pairs *= 3 + min(4 / f64(prime(i)), 1);
+  let cost =
+    2000 + length * VALUE_COST + blocks * (f64(1 << primes) * DIVISOR_COST + pairs * PAIR_COST);
+  for (let i = 0; i <= BINS; i++) cost += binAt(i).walking;
+  let best = cost;
+  let ringSum = 0.0;
+  ringLimit = 0;
+  for (let i = 0; i < BINS && limitBefore(i) < limit; i++) {
+    const bin = binAt(i);
+    const upTo = min(limitBefore(i + 1), limit);
+    ringSum += bin.ringSum;
+    cost +=
+      bin.rings *
+        (length * RING_COST * (ringSum > CACHED_RINGS ? 2 : 1) + f64(1 << primes) * PAIR_COST) +
+      bin.ringSum * 20 +
+      bin.seeding -
+      bin.walking;
+    if (!isForced && bytesFor(block, f64(upTo), ringSum, primes) > bytes) break;
+    if (!isForced && (cost >= best || bin.rings == 0)) continue;
+    best = cost;
+    ringLimit = upTo;
+  }
+  return bytesFor(block, 0, 0, primes) > bytes + 65536 ? Infinity : max(best, 1);
+}

@@ -1,0 +1,167 @@
+// count, where it prints N and g as a table: for an input file, or in a format that was asked for.
+
+import {
+  andThen,
+  complete,
+  halves,
+  type Plan,
+  planCount,
+  planList,
+  planPortion,
+  type PrimeSet,
+  type Steps,
+  sumList,
+  TWO_TO_64,
+  type Values,
+  whole,
+} from '../../engine/index.js';
+import type { Series } from '../../text/series.js';
+import { type Encoder, encoderFor } from '../formats/encoders.js';
+import { chooseFormat, type FormatOptions } from '../formats/names.js';
+import { columnNames } from '../formats/text.js';
+import type { Batch, Sums } from '../input/sums.js';
+import { type Cost, costOf, printEstimate, teamOf } from '../jobs.js';
+import { shardOf, type SharedOptions } from '../options.js';
+import { type Write, writeTo } from '../output/write.js';
+import { showProgress } from '../progress.js';
+
+export interface CountOptions extends SharedOptions, FormatOptions {
+  input?: string;
+  column?: string;
+}
+
+/** Fewer sums than this are shared among threads one by one, since any could be most of the work. */
+const SHORTEST_LIST = 64;
+/** To read a row and write its result. */
+const ROW_SECONDS = 2e-7;
+
+export function planShard(set: PrimeSet, N: bigint, { shard }: CountOptions): Plan<bigint> {
+  if (shard === undefined || shard.count === 1n) return planCount(set, N);
+  const all = whole(N);
+  return planPortion(set, N, { ...all, ...shardOf(all.end, shard) });
+}
+
+/** Nothing if one of the sums is too large for that. */
+function asU64(sums: Sums): BigUint64Array | undefined {
+  const array = new BigUint64Array(sums.length);
+  const words = halves(array);
+  for (let i = 0; i < sums.length; i++) {
+    const N = sums[i];
+    if (typeof N === 'number') {
+      words[2 * i] = N;
+      words[2 * i + 1] = N / 2 ** 32;
+    } else if (N < TWO_TO_64) array[i] = N;
+    else return undefined;
+  }
+  return array;
+}
+
+async function countEach(
+  sums: Sums,
+  set: PrimeSet,
+  options: CountOptions,
+  onProgress: (fraction: number) => void,
+): Promise<bigint[]> {
+  const values: bigint[] = [];
+  for (const N of sums.map(BigInt)) {
+    const team = teamOf(options, (fraction) =>
+      onProgress((values.length + fraction) / sums.length),
+    );
+    values.push(await team.run(planShard(set, N, options)));
+  }
+  return values;
+}
+
+/** Few sums, wide ones and shards are counted one by one, and the rest as a list. */
+function isListed(
+  list: BigUint64Array | undefined,
+  { shard }: CountOptions,
+): list is BigUint64Array {
+  return list !== undefined && list.length > SHORTEST_LIST && shard === undefined;
+}
+
+function planListed(
+  set: PrimeSet,
+  list: BigUint64Array,
+  { maxMegabytes }: CountOptions,
+): Steps<Plan<Values>> {
+  return andThen(sumList(list), (checked) =>
+    planList(set, checked, undefined, maxMegabytes),
+  ) as Steps<Plan<Values>>;
+}
+
+/** It reads all the input, since any row could be most of the work. */
+async function tableCost(
+  batches: AsyncIterable<Batch> | Batch[],
+  series: Series[],
+  encoder: Encoder,
+  options: CountOptions,
+): Promise<Cost> {
+  const total = { seconds: 0, megabytes: 0, bytes: 0 };
+  for await (const { sums } of batches) {
+    const list = asU64(sums);
+    const plans = series.flatMap(({ set }): Plan<unknown>[] =>
+      isListed(list, options)
+        ? [complete(planListed(set, list, options))]
+        : sums.map((N) => planShard(set, BigInt(N), options)),
+    );
+    const { seconds, megabytes } = costOf(options, plans, 0);
+    total.seconds += seconds + ROW_SECONDS * sums.length;
+    total.megabytes = Math.max(total.megabytes, megabytes);
+    for (const N of sums)
+      total.bytes += encoder.rowBytes([
+        String(N).length,
+        ...series.map(() => Math.max(String(N).length - 1, 1)),
+      ]);
+  }
+  return total;
+}
+
+/** N and g as a table. `onEmpty` says what no rows at all mean. */
+export async function countTable(
+  batches: AsyncIterable<Batch> | Batch[],
+  series: Series[],
+  options: CountOptions,
+  onEmpty?: () => void,
+): Promise<void> {
+  const format = chooseFormat(options);
+  const encoder = encoderFor(format, ['N', ...columnNames('g', series)], 10n ** 9n);
+  if (options.estimate) return printEstimate(await tableCost(batches, series, encoder, options));
+  let [rows, before] = [0, 0];
+
+  async function writeBatch(write: Write, { sums, fraction }: Batch): Promise<void> {
+    const list = asU64(sums);
+    const columns: (BigUint64Array | bigint[])[] = [];
+    const onProgress = (part: number): void => {
+      if (fraction !== undefined)
+        showProgress(before + ((fraction - before) * (columns.length + part)) / series.length);
+    };
+    for (const { set } of series) {
+      columns.push(
+        isListed(list, options)
+          ? ((await teamOf(options, onProgress).run(
+              planListed(set, list, options),
+            )) as BigUint64Array)
+          : await countEach(sums, set, options, onProgress),
+      );
+    }
+    if (rows === 0) await write(encoder.header(0n));
+    const pieces = list
+      ? encoder.encode(
+          list,
+          columns.map((values) => new BigUint64Array(values)),
+        )
+      : sums.map((N, i) => encoder.encodeRow([BigInt(N), ...columns.map((values) => values[i])]));
+    for (const bytes of pieces) await write(bytes);
+    [rows, before] = [rows + sums.length, fraction ?? 0];
+  }
+
+  await writeTo(options.output, async (write, isOwnFile) => {
+    if (format === 'npy' && !isOwnFile)
+      throw new RangeError('npy begins with the number of rows, so give -o FILE, or use raw');
+    for await (const batch of batches) await writeBatch(write, batch);
+    if (rows === 0) onEmpty?.();
+    if (rows === 0 || format === 'npy')
+      await write(encoder.header(BigInt(rows)), isOwnFile ? 0 : undefined);
+  });
+}

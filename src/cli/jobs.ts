@@ -1,0 +1,98 @@
+// Runs the command's plans within its limits, or only says what they would take.
+
+import { duration, type Plan, type WorkOptions } from '../engine/index.js';
+import { Team } from '../parallel/team.js';
+import { byteSize } from '../text/number.js';
+import { instanceMegabytes, threadsThatFit } from './address-space.js';
+import type { SharedOptions } from './options.js';
+import { writeLines, writeTo } from './output/write.js';
+import { showProgress } from './progress.js';
+import { usualMegabytes, usualThreads } from './resources.js';
+
+/** What the process takes with no job. */
+const [START_SECONDS, START_MEGABYTES] = [0.05, 55];
+
+/** `share` is the fraction of the memory for a job that runs beside others. */
+export function teamOf(
+  options: SharedOptions,
+  onProgress?: WorkOptions['onProgress'],
+  share = 1,
+): Team {
+  const { maxSeconds, maxMegabytes = usualMegabytes(), threads = usualThreads() } = options;
+  return new Team(
+    {
+      maxSeconds,
+      maxMegabytes: maxMegabytes < 1 ? maxMegabytes : Math.max(maxMegabytes * share, 1),
+      threads: Math.min(threads, Math.max(Math.floor(threadsThatFit * share), 1)),
+      onProgress,
+    },
+    [],
+    // An instance also holds its primes and its blocks.
+    { ownsThread: true, instanceMegabytes: 0.8 * instanceMegabytes },
+  );
+}
+
+export interface Cost {
+  seconds: number;
+  megabytes: number;
+  /** Of the output. */
+  bytes: number;
+}
+
+/** The plans run one after the other, unless `share` says that they run side by side. */
+export function costOf(
+  options: SharedOptions,
+  plans: Plan<unknown>[],
+  bytes: number,
+  share = 1,
+): Cost {
+  const team = teamOf(options, undefined, share);
+  return plans.reduce<Cost>(
+    (total, plan) => {
+      const { seconds, megabytes } = team.estimate(plan);
+      return {
+        bytes,
+        seconds: total.seconds + seconds,
+        megabytes: share < 1 ? total.megabytes + megabytes : Math.max(total.megabytes, megabytes),
+      };
+    },
+    { seconds: 0, megabytes: 0, bytes },
+  );
+}
+
+/** Always to standard output, so that a file named by -o is left alone. */
+export function printEstimate({ seconds, megabytes, bytes }: Cost): Promise<void> {
+  const lines = [
+    `time    ${duration(START_SECONDS + seconds)}`,
+    `memory  ${byteSize((START_MEGABYTES + megabytes) * 1e6)}`,
+    `output  ${byteSize(bytes)}`,
+  ];
+  return writeTo(undefined, (write) => writeLines(write, lines));
+}
+
+/**
+ * Hands `use` the way to run each plan in turn, unless together they pass the limit. With
+ * --estimate it prints their cost instead; `bytes` is about how long their output is.
+ */
+export async function runInTurn<Result>(
+  options: SharedOptions,
+  plans: Plan<Result>[],
+  bytes: number,
+  use: (runs: (() => Promise<Result>)[]) => Promise<void>,
+): Promise<void> {
+  if (options.estimate) return printEstimate(costOf(options, plans, bytes));
+  const team = teamOf(options);
+  const seconds = plans.map((plan) => team.seconds(plan) + 1e-9);
+  const total = seconds.reduce((x, y) => x + y, 0);
+  team.watch.admit(total);
+  let done = 0;
+  return use(
+    plans.map((plan, i) => {
+      const before = (done += seconds[i]) - seconds[i];
+      return () =>
+        teamOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
+          plan,
+        );
+    }),
+  );
+}

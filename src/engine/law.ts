@@ -1,0 +1,38 @@
+// The period law on bigints, for one N of any size.
+//
+// The ordered count G(N) is 2g or 2g − 1. Each 6P added to N adds c(N) to it, and the h from N up to
+// 6P are the pairs of 6P − N, so G(N) + G(6P − N) = c(N). Any N so comes down to at most 3P.
+
+import type { PrimeSet } from './prime-set.js';
+
+/** `unit` · P, or the first partial product to pass `enough`, which is far quicker for a large set. */
+export function productUpTo({ primes }: PrimeSet, unit: bigint, enough: bigint): bigint {
+  let product = unit;
+  for (let i = 0; i < primes.length && product <= enough; i++) product *= primes[i];
+  return product;
+}
+
+/** What q gives to c(N). */
+export function factorOf(q: bigint, N: bigint): bigint {
+  return q - (N % q === 0n ? 1n : 2n);
+}
+
+/** The least sum, or 0, whose count fixes g(N), and how. */
+export function reduce(
+  set: PrimeSet,
+  N: bigint,
+): { least: bigint; lift: (count: bigint) => bigint } {
+  const modulus = productUpTo(set, 6n, 2n * N);
+  if (modulus >= 2n * N) return { least: N, lift: (count) => count };
+  const nearest = (N + modulus / 2n) / modulus;
+  const rest = N - nearest * modulus;
+  const least = rest < 0n ? -rest : rest;
+  function lift(count: bigint): bigint {
+    const primes = [3n, ...set.primes];
+    const hasDiagonal = [2n, ...primes].every((q) => (least / 2n) % q !== 0n);
+    const ordered = 2n * count - BigInt(hasDiagonal);
+    const step = primes.reduce((product, q) => product * factorOf(q, N), 1n);
+    return (nearest * step + (rest < 0n ? -ordered : ordered) + 1n) / 2n;
+  }
+  return { least, lift };
+}
