@@ -102,6 +102,28 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p:
   return i;
 }
 
+/** One at a time, for p < 2^61, with one division. A mask is −1 where its condition holds. */
+function byOnes(sums: usize, out: usize, count: i32, p: u64): i32 {
+  const firstOfOne = p * (p % 6);
+  const firstOfFive = 6 * p - firstOfOne;
+  for (const end = sums + 8 * usize(count); sums < end; sums += 8, out += 8) {
+    const N = load<u64>(sums);
+    const rounds = N / (6 * p);
+    const rest = N - rounds * 6 * p;
+    const sixth = N / 6;
+    const residue = N - sixth * 6;
+    const isZero: u64 = 0 - u64(residue == 0);
+    const isFour: u64 = 0 - u64(residue == 4);
+    const X = (((sixth + 2 + isFour) >> 1) & ~isZero) | (sixth & isZero);
+    const K =
+      ((rounds + u64(rest >= firstOfOne)) & ~isFour) +
+      ((rounds + u64(rest >= firstOfFive)) & (isZero | isFour));
+    const divides = u64(rest == 0) | u64(rest == 2 * p) | u64(rest == 4 * p);
+    store<u64>(out, X - K + ((K >> 1) & (0 - divides)));
+  }
+  return count;
+}
+
 let list: usize = 0;
 let listType: i32 = 0;
 let resultType: i32 = 0;
@@ -123,6 +145,7 @@ export function nextClosedFormList(out: usize, count: i32): i32 {
       i = byFours(sums, out, count, u32(p));
     else if (sumType != U64 && count >= 2) i = byTwos(sums, sumType, out, type, count, p);
   }
+  if (sumType == U64 && type == U64 && p >> 61 == 0) i = byOnes(sums, out, count, p);
   for (; i < count; i++) {
     const value = inline.always(closedForm(inline.always(readAs(sumType, sums, i)), p));
     inline.always(writeAs(type, out, i, value));

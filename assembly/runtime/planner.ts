@@ -42,9 +42,9 @@ addMethod(squaringCost, startSquaring, nextSquaring, false);
 addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true);
 
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
-const INTERRUPTION_COST = 3.5;
-/** p times the element's width, for rows of at most 8 kB. */
-const LARGEST_TABLED_BYTES: u64 = 680;
+const INTERRUPTION_COST = 5.0;
+/** p times the element's width, for rows of at most 12 kB. */
+const LARGEST_TABLED_BYTES: u64 = 2048;
 
 let chosen: Method = methodAt(1);
 

@@ -20,22 +20,36 @@ function largestInLanes(at: usize, end: usize, type: i32): u64 {
   const half = f64x2.splat(0.5);
   const one = f64x2.splat(1);
   do {
-    const N = v128.load(at);
-    const n = f64x2.mul(N, half);
-    most = f64x2.pmax(most, N);
+    const n = f64x2.mul(v128.load(at), half);
+    const m = f64x2.mul(v128.load(at, 16), half);
+    most = f64x2.pmax(most, f64x2.pmax(n, m));
     faults = v128.or(faults, f64x2.ne(n, f64x2.pmax(f64x2.floor(n), one)));
-  } while ((at += 16) != end);
+    faults = v128.or(faults, f64x2.ne(m, f64x2.pmax(f64x2.floor(m), one)));
+  } while ((at += 32) != end);
   return v128.any_true(faults)
     ? 0
-    : naturalOf(max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
+    : naturalOf(2 * max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
+}
+
+/** Less 2, a sum that is 0 wraps to the top, so one comparison serves for that and the largest. */
+function largestOfU64(at: usize, end: usize): u64 {
+  let most: u64 = 0;
+  let bits: u64 = 0;
+  for (; at < end; at += 8) {
+    const less = load<u64>(at) - 2;
+    bits |= less;
+    if (less > most) most = less;
+  }
+  return bits & 1 ? 0 : most + 2;
 }
 
 /** The largest of a list of sums, or 0 if one of them is not even and positive. */
 export function largestInList(sums: usize, count: i32, type: i32): u64 {
+  if (type == U64) return count == 0 ? 0 : largestOfU64(sums, sums + 8 * usize(count));
   let largest: u64 = 0;
   let i = 0;
   if (ASC_FEATURE_SIMD) {
-    if (type != U64 && count >= 4) {
+    if (count >= 4) {
       i = count & ~3;
       largest = largestInLanes(sums, sums + usize(i) * widthOf(type), type);
       if (largest == 0) return 0;

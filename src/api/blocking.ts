@@ -35,7 +35,7 @@ const CHUNK_OPTIONS = ['borrow', ...WORK_OPTIONS];
 const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
 
 function run<Result>(watch: Watch, asked: request.Request<Result>): Result {
-  return block(complete(asked), watch);
+  return block(watch.through(asked), watch);
 }
 
 /** Whether there are no options, or `out` alone. */
@@ -107,7 +107,7 @@ export function gChunks(
   options?: ChunkOptions,
 ): Generator<Chunk<Sum>, void> {
   const watch = watchOf(options, CHUNK_OPTIONS);
-  return blockStream(complete(request.gChunks(from, to, primes, options?.borrow)), watch);
+  return blockStream(watch.through(request.gChunks(from, to, primes, options?.borrow)), watch);
 }
 
 /** g for each of `sums`, in their order. */

@@ -15,7 +15,7 @@ export function elapsed(): number {
 
 export function showProgress(fraction: number): void {
   const now = elapsed();
-  if (now < nextDraw || fraction >= 1 || !process.stderr.isTTY) return;
+  if (now < nextDraw || fraction >= 1 || fraction < 1e-299 || !process.stderr.isTTY) return;
   nextDraw = now + REDRAW_MILLISECONDS;
   const left = Math.ceil(((now / 1000) * (1 - fraction)) / fraction);
   const percent = fraction < 0.001 ? (100 * fraction).toPrecision(2) : (100 * fraction).toFixed(1);

@@ -1,7 +1,7 @@
 // Carries out orders on this thread.
 
 import { acquire, release } from '../kernel/pool.js';
-import { complete, type Context, type Estimate, type Job, type Plan, type Run } from './job.js';
+import { type Context, type Estimate, type Job, type Plan, type Run } from './job.js';
 import type { PrimeSet } from './prime-set.js';
 import type { Watch } from './watch.js';
 
@@ -66,7 +66,7 @@ export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
       }
     });
   });
-  const result = complete(plan.finish());
+  const result = watch.through(plan.finish());
   watch.report(1);
   return result;
 }

@@ -1,11 +1,14 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
 import { checkOptionNames, describe } from './arguments.js';
+import { isSteps, type Steps } from './job.js';
 import type { WorkOptions } from './types.js';
 
 export const WORK_OPTIONS = ['maxSeconds', 'maxMegabytes', 'onProgress', 'signal'] as const;
 const USUAL_MAX_SECONDS = 600;
 const REPORT_MILLISECONDS = 50;
+/** What is reported before any work can be measured. */
+const LEAST_PROGRESS = 1e-300;
 const ALMOST_DONE = 1 - 2 ** -30;
 
 const UNITS = [
@@ -59,14 +62,28 @@ export class Watch {
     );
   }
 
-  /** Throws if the job was aborted. Passes on each thousandth, and any rise after a while. */
+  /**
+   * Throws if the job was aborted. Passes on each thousandth, and any progress after a while. Work
+   * that no estimate covers counts for the least rise, so that the caller still hears of it.
+   */
   report(fraction: number): void {
     if (this.signal?.aborted) throw this.signal.reason;
-    if (this.onProgress === undefined || !(fraction > this.reported)) return;
+    if (this.onProgress === undefined || this.reported === 1) return;
     const now = Date.now();
-    if (fraction < Math.min(this.reported + 0.001, 1) && now < this.due) return;
-    [this.reported, this.due] = [fraction, now + REPORT_MILLISECONDS];
-    this.onProgress(fraction);
+    this.due ||= now + REPORT_MILLISECONDS;
+    if (now < this.due && !(fraction >= Math.min(this.reported + 0.001, 1))) return;
+    this.reported = Math.max(fraction || 0, this.reported * (1 + 2 ** -50), LEAST_PROGRESS);
+    this.due = now + REPORT_MILLISECONDS;
+    this.onProgress(this.reported);
+  }
+
+  /** The result of work in steps, without a pause. */
+  through<Result>(work: Result | Steps<Result>): Result {
+    if (!isSteps(work)) return work;
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      this.report(0);
+    }
   }
 
   /** For work that makes up one stretch of the whole. Only the end of the whole counts as 1. */

@@ -10,8 +10,8 @@ import { take } from '../../runtime/memory';
 import { isDue, isThrough, spend } from '../../runtime/work';
 import { goOnSeeding, seedCount, SEEDED_VALUE_COST, stepAt, writeSeeded } from './seeds';
 
-/** Short periods are repeated so that stores are aligned; for long ones a small table matters more. */
-const SHORT_ROW: i32 = 1024;
+/** Short periods are repeated, so that the row above has left the processor's store queue. */
+const SHORT_ROW: i32 = 512;
 const PIECE = 1 << 15;
 export const COLUMN_COST = 5.0;
 
@@ -25,10 +25,10 @@ let values: usize = 0;
 let steps: usize = 0;
 
 export function columnsFor(seeds: i32): i32 {
-  // A period is twice an odd number: two fill whole registers, and eight whole cache lines.
-  const period = 2 * seeds;
-  if (8 * period <= SHORT_ROW) return 8 * period;
-  return period <= SHORT_ROW ? 2 * period : period;
+  // A period is twice an odd number: two fill whole registers. For a long one, size matters more.
+  let row = 2 * seeds;
+  while (row < SHORT_ROW || ((row & 3) != 0 && row < 8 * SHORT_ROW)) row *= 2;
+  return row;
 }
 
 export function startRows(from: u64, elementType: i32, hasRows: bool): void {

@@ -25,7 +25,7 @@ export interface Family<T extends number | bigint> {
 type Law = Record<'period' | 'step', bigint>;
 
 /** Multiplying costs about this much for each bit of the product and each level of halving. */
-const BIT_SECONDS = 1.4e-9;
+const BIT_SECONDS = 3e-9;
 
 /** By halves, which keeps a product of a million primes fast. It yields how many it has multiplied. */
 function* product(factors: BigUint64Array): Generator<number, bigint> {

@@ -86,7 +86,7 @@ test.each([
 });
 
 test('on both sides of the switch to the table', () => {
-  for (const p of [7, 83, 89, 167, 173]) {
+  for (const p of [7, 83, 251, 257, 509, 521]) {
     host.use(p);
     for (const length of [100, 1000, 60_000]) checkWindow(1e6, length, p);
   }
@@ -102,30 +102,37 @@ test('only a small prime and a long range get the table, whose building shows in
   ]).toEqual([true, true, true]);
   expect([
     isTabled(7, 100n, U32),
-    isTabled(173, 10n ** 6n, U32),
-    isTabled(89, 10n ** 6n, U64),
+    isTabled(521, 10n ** 9n, U32),
+    isTabled(257, 10n ** 9n, U64),
   ]).toEqual([false, false, false]);
 });
 
-test.each([5n, 7n, 1009n, 2n ** 29n - 3n, 2n ** 29n + 11n, 2n ** 31n - 1n, 2n ** 50n - 27n, M61])(
-  'a list, in every pair of types, p = %s',
-  (p) => {
-    host.use(p);
-    const nearMultiples = [1n, 2n, 4n, 5n, 6n, 7n].flatMap((j) => sums(((j * p) & ~1n) - 2n, 4));
-    const all = [
-      ...sums(2, 131),
-      ...sums(2n ** 32n - 200n, 200),
-      ...sums(2n ** 53n - 200n, 200),
-      ...nearMultiples,
-      TOP,
-    ];
-    for (const [sumType, limit] of [2n ** 32n, 2n ** 53n, 2n ** 64n].entries()) {
-      const list = all.filter((N) => N < limit);
-      for (const type of [U32, F64, U64].slice(sumType)) {
-        host.view(sumType, list.length, 65_536).set(sumType === U64 ? list : list.map(Number));
-        ok(host.abi.startList(host.base + 65_536, list.length, sumType, type));
-        expect(host.read(type, list.length, [51, 64])).toEqual(list.map((N) => theorem(N, p)));
-      }
+test.each([
+  5n,
+  7n,
+  1009n,
+  2n ** 29n - 3n,
+  2n ** 29n + 11n,
+  2n ** 31n - 1n,
+  2n ** 50n - 27n,
+  M61,
+  2n ** 61n + 15n,
+])('a list, in every pair of types, p = %s', (p) => {
+  host.use(p);
+  const nearMultiples = [1n, 2n, 4n, 5n, 6n, 7n].flatMap((j) => sums(((j * p) & ~1n) - 2n, 4));
+  const all = [
+    ...sums(2, 131),
+    ...sums(2n ** 32n - 200n, 200),
+    ...sums(2n ** 53n - 200n, 200),
+    ...nearMultiples,
+    TOP,
+  ];
+  for (const [sumType, limit] of [2n ** 32n, 2n ** 53n, 2n ** 64n].entries()) {
+    const list = all.filter((N) => N < limit);
+    for (const type of [U32, F64, U64].slice(sumType)) {
+      host.view(sumType, list.length, 65_536).set(sumType === U64 ? list : list.map(Number));
+      ok(host.abi.startList(host.base + 65_536, list.length, sumType, type));
+      expect(host.read(type, list.length, [51, 64])).toEqual(list.map((N) => theorem(N, p)));
     }
-  },
-);
+  }
+});

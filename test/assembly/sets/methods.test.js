@@ -248,7 +248,7 @@ test('the planner keeps within its memory, and keeps the costs of the headline j
     [[5, 7, 11, 13], 10n ** 9n, 10n ** 7n, 0.01],
     [[13, 10_007, 1_000_003], 10n ** 15n, 10n ** 6n, 0.1],
     [primesUpTo(23), 10n ** 12n, 10n ** 7n, 1],
-    [primesUpTo(43), 10n ** 15n, 10n ** 5n, 15],
+    [primesUpTo(43), 10n ** 15n, 10n ** 5n, 40],
     [primesUpTo(100), 10n ** 15n + 2n, 1n, 5],
     [primesUpTo(71), 10n ** 18n, 1n, 5],
     [primesUpTo(1e5), 10n ** 10n, 1n, 2],

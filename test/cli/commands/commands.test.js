@@ -121,8 +121,8 @@ describe('plot', () => {
 });
 
 test.each([
-  ['range 2 1e18 -p 7', /years\nmemory  5\d(\.\d)? MB\noutput  1\d\.\d EB/],
-  ['range 2 1e8 -p ..1e4 --format raw', /seconds\nmemory  \d{3} MB\noutput  400 MB/],
+  ['range 2 1e18 -p 7 --format csv', /years\nmemory  5\d(\.\d)? MB\noutput  1\d\.\d EB/],
+  ['range 2 1e8 -p ..1e4 --threads 1', /seconds\nmemory  \d{3} MB\noutput  400 MB/],
   ['count 1e15 -p ..1e5', /hours/],
   ['count - -p ..1e5', /hours/],
   ['verify 1e12', /years/],
