@@ -10,6 +10,7 @@ import { isElementType, naturalOf, U64, widthOf } from './runtime/elements';
 import {
   begun,
   closeJob,
+  endJobAfter,
   isShareable,
   jobProgress,
   jobType,
@@ -42,12 +43,15 @@ import {
 import { largestInList } from './runtime/sums';
 import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from './runtime/tuning';
 import { estimated } from './runtime/work';
+import { aimGoldbach, LARGEST_GOLDBACH, takeGoldbachSpace } from './sets/goldbach/primes';
 import { aimCosts, forgetCosts, takeCostSpace } from './sets/legendre/cost';
 import { nextEach, startEachInWindow } from './sets/legendre/each';
 import { countCost } from './sets/legendre/recursion';
+import { arePairsOver, nextPairs, startPairsFrom } from './sets/pairs';
 import { forgetSeeds } from './sets/period/seeds';
 import {
   forgetPrimes,
+  isGoldbach,
   loadPrimes,
   MAX_PRIMES,
   primeCount,
@@ -55,6 +59,8 @@ import {
   takePrimeSpace,
 } from './sets/primes';
 import { chooseSievePrimes } from './sets/sieve';
+
+export * from './output/private';
 
 const MEGABYTE = 1048576.0;
 
@@ -95,14 +101,23 @@ export function setPrimes(primes: usize, length: u32): i32 {
     const p = read<u64>(primes, i);
     if (!isAvoidable(p) || (i > 0 && p <= read<u64>(primes, i - 1))) return BAD_PRIME;
   }
+  return changeSet(primes, length, false);
+}
+
+export function setGoldbach(): i32 {
+  return changeSet(0, 0, true);
+}
+
+function changeSet(primes: usize, length: u32, goldbach: bool): i32 {
   closeJob();
   forgetPrimes();
   freeSet();
-  takePrimeSpace(length);
-  takeCostSpace(length);
+  if (goldbach) takeGoldbachSpace();
+  else takePrimeSpace(length);
+  takeCostSpace(goldbach ? MAX_PRIMES : length);
   if (!commit()) return NO_MEMORY;
   keepAsSet();
-  loadPrimes(primes, length);
+  loadPrimes(primes, length, goldbach);
   resetPlanning();
   return OK;
 }
@@ -115,7 +130,8 @@ function resetPlanning(): void {
 }
 
 export function largestSum(type: i32): u64 {
-  return primeCount >= 0 && isElementType(type) ? sumLimit(type) : 0;
+  if (primeCount < 0 || !isElementType(type)) return 0;
+  return isGoldbach ? min(sumLimit(type), LARGEST_GOLDBACH) : sumLimit(type);
 }
 
 /** Checks a job's bounds and type. If they are good, the job before it is closed. */
@@ -123,7 +139,12 @@ function admit(from: u64, to: u64, type: i32): i32 {
   if (primeCount < 0) return BAD_PRIME;
   if (!isElementType(type)) return BAD_ARGUMENT;
   if (!isSum(from) || !isSum(to) || from > to) return BAD_SUM;
-  if (to > sumLimit(type)) return TOO_NARROW;
+  if (to > largestSum(type)) return TOO_NARROW;
+  if (isGoldbach) {
+    const before = primeCount;
+    aimGoldbach(to);
+    if (primeCount != before) resetPlanning();
+  }
   closeJob();
   return OK;
 }
@@ -183,6 +204,24 @@ export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
   const cost = literal ? startGcdOracle(from, to, type) : startBitsetOracle(from, to, type);
   openJob(((to - from) >> 1) + 1, type, cost, literal ? nextGcdOracle : nextBitsetOracle, false);
   return OK;
+}
+
+export function startPairs(words: usize, count: u32, from: u64): i32 {
+  if (count == 0 || from >> 63) return BAD_ARGUMENT;
+  if (!hostOwns(words, u64(count), 4)) return BAD_POINTER;
+  let N = u64(load<u32>(words)) | (count > 1 ? u64(load<u32>(words, 4)) << 32 : 0);
+  // No job lives to reach the middle of a larger sum.
+  for (let i: u32 = 2; i < count; i++) if (read<u32>(words, i) != 0) N |= u64.MAX_VALUE - 1;
+  const status = admit(N, N, U64);
+  if (status == OK)
+    openJob(u64.MAX_VALUE, U64, startPairsFrom(words, count, N, from), pairsUntilOver, false);
+  return status;
+}
+
+function pairsUntilOver(out: usize, room: i32): i32 {
+  const count = nextPairs(out, room);
+  if (arePairsOver()) endJobAfter(count);
+  return count;
 }
 
 export function canShare(): bool {

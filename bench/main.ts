@@ -8,12 +8,13 @@ import { hosts } from './suites/hosts.js';
 import { limits } from './suites/limits.js';
 import { map } from './suites/map.js';
 import { onePrime } from './suites/one-prime.js';
+import { questions } from './suites/questions.js';
 import { rivals } from './suites/rivals.js';
 import { scaling } from './suites/scaling.js';
 import { sets } from './suites/sets.js';
 import { sweep } from './suites/sweep.js';
 
-const USUAL: Record<string, Suite> = { 'one-prime': onePrime, sets, rivals, command };
+const USUAL: Record<string, Suite> = { 'one-prime': onePrime, sets, questions, rivals, command };
 const SUITES: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
 
 function figure(x: number): string {

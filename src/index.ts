@@ -10,8 +10,10 @@ export type {
   Family,
   OutOptions,
   Primes,
+  Summary,
   Values,
   Verification,
   VerifyOptions,
   WorkOptions,
+  ZerosOptions,
 } from './engine/index.js';

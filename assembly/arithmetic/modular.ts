@@ -79,3 +79,19 @@ export function scaled(h: u64, factor: u64, fraction: u64, q: u64): u64 {
   if (clz(h) + clz(q) <= 64) h %= q;
   return ((((h * fraction) >> 32) + 1) * q) >> 32;
 }
+
+/** ⌊√x⌋, for x < 2^52, where a double's root cannot round up to a whole number. */
+export function squareRoot(x: u64): u64 {
+  return u64(sqrt(f64(x)));
+}
+
+/** A number of `count` 32-bit words, least first, modulo m. */
+export function wideMod(words: usize, count: i32, m: u64): u64 {
+  let rest: u64 = 0;
+  while (count-- > 0) {
+    const word = u64(load<u32>(words + 4 * usize(count)));
+    rest =
+      m <= LOW ? ((rest << 32) | word) % m : addMod(mulModWide(rest, (LOW + 1) % m, m), word, m);
+  }
+  return rest;
+}

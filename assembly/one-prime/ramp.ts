@@ -11,7 +11,7 @@
 import { add, sub } from '../arithmetic/lanes';
 import { F64, U32, widthOf, writeAs } from '../runtime/elements';
 import { read, write } from '../runtime/memory';
-import { prime, primeCount } from '../sets/primes';
+import { isGoldbach, prime, primeCount } from '../sets/primes';
 import { multiples } from './closed-form';
 
 const GROUP_BYTES = 6 * 16;
@@ -181,7 +181,7 @@ function fill<T extends number, V>(out: usize, count: usize): void {
 }
 
 export function rampCost(_from: u64, _to: u64, _bytes: f64, _toBeat: f64): f64 {
-  return primeCount == 1 ? 0 : Infinity;
+  return primeCount == 1 && !isGoldbach ? 0 : Infinity;
 }
 
 export function startRamp(from: u64, _to: u64, elementType: i32, _bytes: f64): void {

@@ -5,7 +5,7 @@
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
-import { prime, primeCount } from '../sets/primes';
+import { isGoldbach, prime, primeCount } from '../sets/primes';
 
 /** This many sums share the bits of each segment of h. */
 const BLOCK = 4096;
@@ -26,7 +26,8 @@ let falling: usize = 0;
 
 function cost(values: f64, odds: f64): f64 {
   const segments = ceil(odds / SEGMENT);
-  const sieving = odds * BIT_COST + segments * (f64(primeCount) * PRIME_COST + 300);
+  const sieving =
+    odds * BIT_COST * (isGoldbach ? 3.0 : 1.0) + segments * (f64(primeCount) * PRIME_COST + 300);
   return values * (5 + (odds / 64) * WORD_COST) + ceil(values / BLOCK) * sieving;
 }
 
@@ -40,8 +41,29 @@ function clearMultiples(bits: usize, length: u64, start: u64, down: bool, q: u64
   }
 }
 
+/** Writes the bit of one number, if it is among them, and returns what the bit was. */
+function exchange(bits: usize, length: u64, start: u64, down: bool, x: u64, bit: u64): u64 {
+  const i = (down ? start - x : x - start) >> 1;
+  if (i >= length) return 0;
+  const word = read<u64>(bits, i32(i >> 6));
+  write<u64>(bits, i32(i >> 6), (word & ~(u64(1) << i)) | (bit << i));
+  return (word >> i) & 1;
+}
+
+/** Leaves the primes, by clearing the multiples of every odd number up to the root but itself. */
+function markPrimes(bits: usize, length: u64, start: u64, down: bool): void {
+  const largest = down ? start : start + 2 * length;
+  exchange(bits, length, start, down, 1, 0);
+  for (let d: u64 = 3; d * d <= largest; d += d % 6 == 1 ? 4 : 2) {
+    const own = exchange(bits, length, start, down, d, 0);
+    clearMultiples(bits, length, start, down, d);
+    exchange(bits, length, start, down, d, own);
+  }
+}
+
 function markAllowed(bits: usize, length: u64, start: u64, down: bool): void {
   memory.fill(bits, 0xff, usize(length >> 3) + 1);
+  if (isGoldbach) return markPrimes(bits, length, start, down);
   clearMultiples(bits, length, start, down, 3);
   for (let i = 0; i < primeCount; i++) clearMultiples(bits, length, start, down, prime(i));
 }
@@ -96,6 +118,9 @@ export function nextBitsetOracle(out: usize, count: i32): i32 {
   const values = i32(min((last - blockFirst) / 2 + 1, u64(BLOCK)));
   const blockLast = blockFirst + 2 * u64(values - 1);
   if (h == 1) memory.fill(counts, 0, BLOCK * 8);
+  // 2 + 2 is the one pair of even parts.
+  if (h == 1 && isGoldbach && blockFirst <= 4 && blockLast >= 4)
+    write<u64>(counts, i32(4 - blockFirst) / 2, 1);
   while (h <= blockLast / 2) {
     addSegment(values, blockLast);
     if (stepIsOver()) return 0;

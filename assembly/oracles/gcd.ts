@@ -4,7 +4,7 @@
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
-import { prime, primeCount } from '../sets/primes';
+import { isGoldbach, prime, primeCount } from '../sets/primes';
 
 const TRIAL_COST = 15.0;
 
@@ -26,7 +26,14 @@ function gcd(a: u64, b: u64): u64 {
   return a;
 }
 
+function isPrime(part: u64): bool {
+  for (let divisor: u64 = 2; divisor * divisor <= part; divisor += 1 + (divisor & 1))
+    if (part % divisor == 0) return false;
+  return part > 1;
+}
+
 function isAllowed(part: u64): bool {
+  if (isGoldbach) return isPrime(part);
   for (let i = 0; i < factorCount; i++) {
     if (gcd(part, read<u64>(factors, i)) != 1) return false;
   }
@@ -47,6 +54,7 @@ function packFactors(): void {
 
 /** Most h fail at the first factor. A few in a hundred meet them all. */
 function trialCost(): f64 {
+  if (isGoldbach) return 5 + 0.08 * sqrt(f64(last));
   return TRIAL_COST * (1 + 0.03 * min(f64(primeCount), f64(last) / 10));
 }
 

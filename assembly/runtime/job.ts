@@ -41,6 +41,11 @@ export function openJob(values: u64, type: i32, cost: f64, next: Next, canShare:
   openAccounts(cost);
 }
 
+/** For a job whose length is known only at its end: these are its last values. */
+export function endJobAfter(count: i32): void {
+  valuesLeft = u64(count);
+}
+
 /** Where the work cannot be shared, the first part does it all. */
 export function shareJob(part: u32, parts: u32): void {
   if (isShareable) shareWork(part, parts);
@@ -63,6 +68,7 @@ export function jobProgress(): f64 {
   if (valuesLeft == 0) return 1;
   const spent = fractionSpent();
   const work = spent < 0.9 ? spent : 1 - 0.01 / (spent - 0.8);
+  if (length == u64.MAX_VALUE) return work;
   const written = f64(length - valuesLeft) * WRITING_COST;
   return (work * estimated + written) / (estimated + f64(length) * WRITING_COST);
 }

@@ -4,6 +4,7 @@ import { nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';
+import { nextMended, startMending } from '../sets/goldbach/mending';
 import { aimCosts } from '../sets/legendre/cost';
 import { eachCost, nextEach, startEach, startEachInList, valueCost } from '../sets/legendre/each';
 import { COLUMN_COST, columnsFor, nextRows, startRows } from '../sets/period/rows';
@@ -17,7 +18,7 @@ import {
   startSeededList,
   startSeeds,
 } from '../sets/period/seeds';
-import { prime, primeCount } from '../sets/primes';
+import { isGoldbach, prime, primeCount } from '../sets/primes';
 import { nextSievedWindow, sievedWindowCost, startSievedWindow } from '../sets/sieved-window';
 import { stridedCost } from '../sets/strided/cost';
 import { nextStrided, startStrided } from '../sets/strided/strided';
@@ -114,7 +115,10 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   }
   const cost = choose(from, to, bytes);
   chosen.start(from, to, type, bytes);
-  openJob(length, type, cost, chosen.next, chosen.canShare);
+  // Legendre's recursion mends its own counts.
+  const isMended = isGoldbach && chosen.next != nextEach;
+  if (isMended) startMending(from, type, chosen.next);
+  openJob(length, type, cost, isMended ? nextMended : chosen.next, chosen.canShare);
 }
 
 /** Opens the job for a list, which is one part in `parts` of all that will be asked for. */
@@ -127,7 +131,7 @@ export function openList(
   parts: f64,
   bytes: f64,
 ): void {
-  if (primeCount == 1) {
+  if (primeCount == 1 && !isGoldbach) {
     startClosedFormList(sums, sumType, type);
     return openJob(u64(length), type, 0, nextClosedFormList, false);
   }

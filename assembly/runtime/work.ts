@@ -37,6 +37,10 @@ export function claim(): bool {
   return u32((position * u64(parts)) >> 32) == part;
 }
 
+export function isFirstPart(): bool {
+  return part == 0;
+}
+
 export function beginStep(): void {
   stepEnd = spent + f64(knobOr(STEP_COST, USUAL_STEP, u32.MAX_VALUE));
 }

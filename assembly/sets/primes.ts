@@ -1,5 +1,6 @@
 // The avoided primes above 3, ascending, and what follows from them alone.
 
+import { squareRoot } from '../arithmetic/modular';
 import { largestOf } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 
@@ -7,6 +8,8 @@ export const MAX_PRIMES: u32 = 1000000;
 
 /** −1 while no set is loaded. */
 export let primeCount: i32 = -1;
+/** Whether the set stands for Goldbach's problem, and so depends on the job. */
+export let isGoldbach: bool = false;
 let primes: usize = 0;
 let reciprocalSums: usize = 0;
 const SUM_LIMITS = memory.data(3 * 8, 8);
@@ -31,6 +34,11 @@ export function countPrimesUpTo(limit: u64): i32 {
   return low;
 }
 
+/** How many of the primes matter to this sum. */
+export function primesFor(N: u64): i32 {
+  return countPrimesUpTo(isGoldbach ? squareRoot(N) : N);
+}
+
 /** No g(N) with N up to this passes the largest value of the element type. */
 export function sumLimit(type: i32): u64 {
   return read<u64>(SUM_LIMITS, type);
@@ -53,6 +61,7 @@ function findSumLimit(largest: u64): u64 {
 
 export function forgetPrimes(): void {
   primeCount = -1;
+  isGoldbach = false;
 }
 
 export function takePrimeSpace(count: i32): void {
@@ -60,13 +69,25 @@ export function takePrimeSpace(count: i32): void {
   reciprocalSums = take(u64(count + 1) * 4);
 }
 
-export function loadPrimes(source: usize, count: i32): void {
+let reciprocals: f64 = 0;
+
+/** Primes are written in order, from index 0. */
+export function appendPrime(index: i32, q: u64): void {
+  if (index == 0) reciprocals = 0;
+  write<u64>(primes, index, q);
+  write<f32>(reciprocalSums, index + 1, f32((reciprocals += 1.0 / f64(q))));
+}
+
+export function loadPrimes(source: usize, count: i32, goldbach: bool): void {
   primeCount = count;
-  memory.copy(primes, source, usize(count) * 8);
-  let sum = 0.0;
-  for (let i = 0; i <= count; i++) {
-    write<f32>(reciprocalSums, i, f32(sum));
-    if (i < count) sum += 1.0 / f64(prime(i));
-  }
+  isGoldbach = goldbach;
+  write<f32>(reciprocalSums, 0, 0);
+  for (let i = 0; i < count; i++) appendPrime(i, read<u64>(source, i));
   for (let type = 0; type < 3; type++) write<u64>(SUM_LIMITS, type, findSumLimit(largestOf(type)));
+}
+
+/** Of the `count` primes that have been written, makes the set those up to `limit`. */
+export function useFirstPrimes(count: i32, limit: u64): void {
+  primeCount = count;
+  primeCount = countPrimesUpTo(limit);
 }

@@ -5,10 +5,10 @@
 // Aimed at N = 0 it marks the multiples alone, and can also fall: h = first − stride · x.
 
 import { or } from '../arithmetic/lanes';
-import { addMod, fractionOf, inverse, mulMod, scaled } from '../arithmetic/modular';
+import { addMod, fractionOf, inverse, mulMod, scaled, wideMod } from '../arithmetic/modular';
 import { read, take } from '../runtime/memory';
 import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../runtime/tuning';
-import { countPrimesUpTo, prime, primeCount, reciprocalSum } from './primes';
+import { countPrimesUpTo, isGoldbach, prime, primeCount, reciprocalSum } from './primes';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
 const USUAL_PATTERN_PRIME: u32 = 420;
@@ -49,6 +49,8 @@ let patternable: i32 = 0;
 let lowest: i32 = 0;
 let patterned: i32 = 0;
 let end: i32 = 0;
+/** The stride, where the sieve is to leave exactly the primes; otherwise 0. */
+let sparedStride: u64 = 0;
 
 function aimAt(i: i32): Aim {
   return changetype<Aim>(aims + usize(i) * AIM);
@@ -109,6 +111,20 @@ function drawPattern(start: usize, q: u32, gap: u32): void {
 
 /** Sets the stride, N and the primes [from, to), none of which may divide the stride. */
 export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
+  aimAll(stride, N, 0, 0, from, to);
+}
+
+/** For an N of `count` 32-bit words. */
+export function aimSieveWide(stride: u64, words: usize, count: i32, to: i32): void {
+  aimAll(stride, 1, words, count, 0, to);
+}
+
+export function lowestSieved(): i32 {
+  return lowest;
+}
+
+function aimAll(stride: u64, N: u64, words: usize, count: i32, from: i32, to: i32): void {
+  sparedStride = isGoldbach && N == 0 ? stride : 0;
   lowest = from;
   patterned = max(from, min(to, patternable));
   end = to;
@@ -117,7 +133,7 @@ export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
     const q = prime(i);
     const aim = aimAt(i);
     const unit = inverse(stride, q);
-    const gap = mulMod(N % q, unit, q);
+    const gap = mulMod(count == 0 ? N % q : wideMod(words, count, q), unit, q);
     let factor = q - unit;
     if (i < patterned) {
       const cursor = cursorAt(i);
@@ -240,6 +256,22 @@ function strikeAll(bits: usize, length: u32, first: u64, isFalling: bool): void 
   }
 }
 
+/** Strikes 1, and clears each prime that has struck itself. */
+function sparePrimes(bits: usize, length: u32, first: u64, isFalling: bool): void {
+  const reach = sparedStride * u64(length - 1);
+  const least = isFalling ? first - min(reach, first) : first;
+  const most = isFalling ? first : first + reach;
+  for (let i = least <= 1 ? -1 : countPrimesUpTo(least - 1); i < end; i++) {
+    const h = i < 0 ? 1 : prime(i);
+    if (h > most) return;
+    const distance = isFalling ? first - h : h - first;
+    if (distance % sparedStride != 0) continue;
+    const x = u32(distance / sparedStride);
+    if (i < 0) strike(bits, x);
+    else store<u8>(bits + (x >> 3), load<u8>(bits + (x >> 3)) & ~load<u8>(x & 7, MASKS));
+  }
+}
+
 /** Sieves `length` bits. What follows them, up to PASS_BYTES + 1, is overwritten with garbage. */
 export function sieve(bits: usize, length: u32, first: u64, isFalling: bool): void {
   for (let i = lowest; i < patterned; i++) {
@@ -249,6 +281,7 @@ export function sieve(bits: usize, length: u32, first: u64, isFalling: bool): vo
   if (ASC_FEATURE_SIMD) layPatterns<v128>(bits, length, i64x2.splat(0));
   else layPatterns<u64>(bits, length, 0);
   strikeAll(bits, length, first, isFalling);
+  if (sparedStride != 0) sparePrimes(bits, length, first, isFalling);
 }
 
 export function countClear(bits: usize, length: u32): u64 {

@@ -6,7 +6,7 @@ import { compare, type Contender, type Row, skipped } from '../measure.js';
 import { compiled, outputOf, peer, PYTHON, total, works } from '../peers.js';
 
 /** Goldbach partitions of 10^n: OEIS A065577. */
-const GOLDBACH: Record<number, number> = {
+export const GOLDBACH: Record<number, number> = {
   1e6: 5402,
   1e7: 38_807,
   1e8: 291_400,

@@ -23,10 +23,12 @@ import type {
   OutOptions,
   Primes,
   Sum,
+  Summary,
   Values,
   Verification,
   VerifyOptions,
   WorkOptions,
+  ZerosOptions,
 } from '../engine/index.js';
 import * as request from './requests.js';
 
@@ -166,9 +168,32 @@ export function family<N extends Sum>(
   return run(watchOf(options), request.family(N, primes));
 }
 
-/** Every N with g(N) = 0, ascending. The list is complete: the error bound ends the search. */
-export function zeros(primes: Primes, options?: WorkOptions): number[] {
-  return run(watchOf(options), request.zeros(primes));
+/** The sum and the extremes of g, and the extremes of g minus the main term, with nothing stored. */
+export function summary(
+  from: number,
+  to: number,
+  primes: Primes,
+  options?: WorkOptions,
+): Summary<number>;
+export function summary(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options?: WorkOptions,
+): Summary<bigint>;
+export function summary(from: Sum, to: Sum, primes: Primes, options?: WorkOptions): Summary<Sum> {
+  return run(watchOf(options), request.summary(from, to, primes));
+}
+
+/** Every N with g(N) = 0, ascending. Without `to` the list is complete: the error bound ends the search. */
+export function zeros<N extends Sum = number>(
+  primes: Primes,
+  options?: ZerosOptions<N>,
+): Like<N>[] {
+  return run(
+    watchOf(options, ['to', ...WORK_OPTIONS]),
+    request.zeros(primes, options?.to),
+  ) as Like<N>[];
 }
 
 /** The pairs [h, k] that g counts, lazily, by rising h. */

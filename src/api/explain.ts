@@ -55,6 +55,11 @@ function quantities(N: bigint, p: bigint): Explanation<bigint> {
 /** Each quantity of the paper's theorem, as corrected, for this N and one prime. */
 export function explain<N extends number | bigint>(N: N, p: number | bigint): Explanation<Like<N>> {
   checkSum('N', N);
+  if ((p as unknown) === 'goldbach') {
+    throw new RangeError(
+      "p must be one prime: the theorem does not hold for 'goldbach'. The command's explain gives Hardy and Littlewood's estimate",
+    );
+  }
   if (typeof p !== 'number' && typeof p !== 'bigint') {
     throw new TypeError(`p must be one prime, since the theorem is for one; got ${describe(p)}`);
   }

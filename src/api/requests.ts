@@ -84,6 +84,18 @@ export function family<N extends Sum>(N: N, primes: unknown): Request<engine.Fam
   return andThen(primeSet(primes), (set) => engine.planFamily(set, N));
 }
 
-export function zeros(primes: unknown): Request<number[]> {
-  return andThen(primeSet(primes), engine.planZeros);
+export function summary(from: Sum, to: Sum, primes: unknown): Request<engine.Summary<Sum>> {
+  checkWindow(from, to);
+  return andThen(primeSet(primes), (set) => engine.planSummary(set, from, to));
+}
+
+export function zeros(primes: unknown, to: unknown): Request<Sum[]> {
+  if (to !== undefined) engine.checkInteger('to', to);
+  if (to !== undefined && to < 0)
+    throw new RangeError(`to must not be negative; got ${describe(to)}`);
+  return andThen(primeSet(primes), (set) =>
+    mapPlan(engine.planZeros(set, to), (found): Sum[] =>
+      typeof to === 'bigint' ? found.map(BigInt) : found,
+    ),
+  );
 }

@@ -84,7 +84,7 @@ export async function runInTurn<Result>(
   const team = teamOf(options);
   const seconds = plans.map((plan) => team.seconds(plan) + 1e-9);
   const total = seconds.reduce((x, y) => x + y, 0);
-  team.watch.admit(total);
+  team.watch.admit(total, plans[0]?.advice);
   let done = 0;
   return use(
     plans.map((plan, i) => {

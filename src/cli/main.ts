@@ -6,11 +6,13 @@ import { restartIfLimited } from './address-space.js';
 import { addCount } from './commands/count.js';
 import { addExplain } from './commands/explain.js';
 import { addExplore } from './commands/explore.js';
-import { addLists } from './commands/lists.js';
+import { addPairs } from './commands/pairs.js';
 import { addPlot } from './commands/plot.js';
 import { addRange } from './commands/range.js';
 import { addSolve } from './commands/solve.js';
+import { addSummary } from './commands/summary.js';
 import { addVerify } from './commands/verify.js';
+import { addZeros } from './commands/zeros.js';
 import { writeTo } from './output/write.js';
 import { clearProgress, elapsed, note } from './progress.js';
 
@@ -20,9 +22,11 @@ declare const VERSION: string;
 const HELP = `
 Numbers are exact: 1e18, 2.5e9, 2**64-2, 10**15+2, 1_000_000, 10!, 23#.
 -p 5,7,11 is one set; -p 5 -p 7 -p 11 is three series; -p ..100 is every prime up to 100.
+-p goldbach counts Goldbach's pairs of primes.
 
-Example:
-  coprime-pairs count 100 -p 7`;
+Examples:
+  coprime-pairs count 100 -p 7
+  coprime-pairs count 1e10 -p goldbach`;
 
 /** Exits at once, so that no worker or open input outlasts the error. */
 function fail(error: NodeJS.ErrnoException): never {
@@ -30,10 +34,9 @@ function fail(error: NodeJS.ErrnoException): never {
   if (error.code === 'EPIPE') process.exit();
   if (error instanceof CommanderError) process.exit(2);
   note(
-    error.message.replace(
-      /max(Seconds|Megabytes)/g,
-      (_, unit: string) => `--max-${unit.toLowerCase()}`,
-    ),
+    error.message
+      .replace('the option to', '--to N')
+      .replace(/max(Seconds|Megabytes)/g, (_, unit: string) => `--max-${unit.toLowerCase()}`),
   );
   process.exit(error instanceof RangeError || error instanceof TypeError ? 2 : 3);
 }
@@ -65,10 +68,12 @@ const program = new Command('coprime-pairs')
 for (const add of [
   addCount,
   addRange,
+  addSummary,
   addVerify,
   addPlot,
   addExplain,
-  addLists,
+  addPairs,
+  addZeros,
   addSolve,
   addExplore,
 ])

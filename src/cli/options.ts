@@ -39,7 +39,7 @@ const OPTIONS = {
   primes: () =>
     new Option(
       '-p, --primes <P>',
-      'a prime (7) or one set (5,7,11 or ..100); repeat it for several series',
+      'a prime (7), one set (5,7,11 or ..100) or goldbach; repeat it for several series',
     ).argParser((text, earlier: string[] = []) => [...earlier, text]),
   output: () =>
     new Option('-o, --output <FILE>', 'write to FILE, which is replaced only on success'),
@@ -92,7 +92,9 @@ export function finish(
 export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] {
   const texts = primes ?? usual;
   if (texts === undefined)
-    throw new RangeError('-p is required: a prime (-p 7) or a set (-p 5,7,11 or -p ..100)');
+    throw new RangeError(
+      '-p is required: a prime (-p 7), a set (-p 5,7,11 or -p ..100) or -p goldbach',
+    );
   return texts.map((text) => {
     try {
       const series = parseSeries(text);

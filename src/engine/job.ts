@@ -66,6 +66,8 @@ export interface Order<Task = unknown, Piece extends object = object> {
 export interface Plan<Result> {
   set: PrimeSet;
   orders: Order[];
+  /** What else would work, for when the job is refused as too long. */
+  advice?: string;
   finish(): Result | Steps<Result>;
 }
 

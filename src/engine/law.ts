@@ -6,7 +6,13 @@
 import type { PrimeSet } from './prime-set.js';
 
 /** `unit` · P, or the first partial product to pass `enough`, which is far quicker for a large set. */
-export function productUpTo({ primes }: PrimeSet, unit: bigint, enough: bigint): bigint {
+export function productUpTo(
+  { primes, isGoldbach }: PrimeSet,
+  unit: bigint,
+  enough: bigint,
+): bigint {
+  // It has no period.
+  if (isGoldbach) return enough + 1n;
   let product = unit;
   for (let i = 0; i < primes.length && product <= enough; i++) product *= primes[i];
   return product;

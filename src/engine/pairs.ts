@@ -1,30 +1,65 @@
-// pairs: the representations themselves.
+// The pairs themselves, by the kernel's sieve.
 
-import type { PrimeSet } from './prime-set.js';
+import { checked, NO_JOB, U32, U64 } from '../kernel/abi.js';
+import { acquire, release } from '../kernel/pool.js';
+import { checkReach, type PrimeSet } from './prime-set.js';
+import { halves } from './results.js';
 import type { Like } from './types.js';
 
-function* allowedParts(N: bigint, primes: BigUint64Array): Generator<number, void> {
-  // No loop lives to see h reach 2^53, so a prime or residue that is rounded here is never met.
-  const moduli = [3n, ...primes.filter((q) => q < N)];
-  const forbidden = moduli.map((q) => Number(N % q));
-  const divisors = moduli.map(Number);
-  const n = Number(N / 2n);
-  for (let h = 1; h <= n; h += 2) {
-    if (divisors.every((q, i) => h % q !== 0 && h % q !== forbidden[i])) yield h;
+/** The smaller parts of some pairs, rising, and the fraction of the search that is done. */
+export interface Parts {
+  parts: BigUint64Array;
+  fraction: number;
+}
+
+const BATCH = 1 << 13;
+
+function wordsOf(N: bigint): Uint32Array {
+  const words = [];
+  for (; N > 0n; N >>= 32n) words.push(Number(N & 0xffffffffn));
+  return Uint32Array.from(words);
+}
+
+/** It holds no instance between batches, since its reader may never come back. */
+function* batches(set: PrimeSet, N: bigint): Generator<Parts, void> {
+  const [token, words] = [{}, wordsOf(N)];
+  for (let from = 1n; ;) {
+    const kernel = acquire(token);
+    if (kernel.owner !== token) {
+      kernel.load(set);
+      checked(kernel.abi.startPairs(kernel.put(words, U32), words.length, from));
+      kernel.owner = token;
+    }
+    const count = kernel.abi.next(kernel.base, BATCH);
+    const parts = (kernel.block(U64, Math.max(count, 0)) as BigUint64Array).slice();
+    const fraction = kernel.abi.progress();
+    if (count === NO_JOB) kernel.owner = undefined;
+    release(kernel);
+    if (count === NO_JOB) return;
+    if (checked(count) > 0) from = parts[count - 1] + 1n;
+    yield { parts, fraction };
   }
 }
 
-function* withPartners(
-  N: number | bigint,
-  parts: Iterable<number>,
-): Generator<[unknown, unknown], void> {
-  for (const h of parts) yield typeof N === 'number' ? [h, N - h] : [BigInt(h), N - BigInt(h)];
+/** A batch can be empty, so that a long search can be paused. */
+export function partsOf(set: PrimeSet, N: bigint): Generator<Parts, void> {
+  checkReach(set, N);
+  return batches(set, N);
 }
 
-/** The pairs [h, k] that g counts, lazily, by rising h. */
+function* withPartners(N: number | bigint, found: Iterable<Parts>): Generator<unknown[], void> {
+  for (const { parts } of found) {
+    const words = halves(parts);
+    for (let i = 0; i < parts.length; i++) {
+      const h = words[2 * i] + words[2 * i + 1] * 2 ** 32;
+      yield typeof N === 'number' ? [h, N - h] : [parts[i], N - parts[i]];
+    }
+  }
+}
+
 export function pairsOf<N extends number | bigint>(
-  { primes }: PrimeSet,
+  set: PrimeSet,
   N: N,
 ): Generator<[Like<N>, Like<N>], void> {
-  return withPartners(N, allowedParts(BigInt(N), primes)) as Generator<[Like<N>, Like<N>], void>;
+  return withPartners(N, partsOf(set, BigInt(N))) as Generator<[Like<N>, Like<N>], void>;
 }

@@ -17,11 +17,28 @@ export class PrimeSet implements Loadable {
   readonly sumLimits: readonly bigint[];
 
   /** `primes` must be proved, above 3 and ascending. */
-  constructor(readonly primes: BigUint64Array) {
+  constructor(
+    readonly primes: BigUint64Array,
+    readonly isGoldbach = false,
+  ) {
     this.sumLimits = withContext(this, 1, ({ kernel }) =>
       ([U32, F64, U64] as const).map((type) => BigInt.asUintN(64, kernel.abi.largestSum(type))),
     );
   }
+}
+
+let goldbach: PrimeSet | undefined;
+
+export function goldbachSet(): PrimeSet {
+  return (goldbach ??= new PrimeSet(new BigUint64Array(0), true));
+}
+
+/** Throws if the set cannot go as far as this sum. */
+export function checkReach(set: PrimeSet, N: number | bigint): void {
+  if (!set.isGoldbach || N <= set.sumLimits[U64]) return;
+  throw new RangeError(
+    `Goldbach's count needs the primes up to √N, and a set holds a million, so N must be at most ${set.sumLimits[U64]}; got ${describe(N)}`,
+  );
 }
 
 function notPrime(value: unknown): RangeError {
@@ -93,6 +110,7 @@ function* remember(list: ArrayLike<unknown>): Steps<PrimeSet> {
 
 /** The set for a `primes` argument that has been seen lately. */
 export function knownSet(primes: unknown): PrimeSet | undefined {
+  if (primes === 'goldbach') return goldbachSet();
   const isOne = !isList(primes);
   for (let i = 0; i < recent.length; i++) {
     const { list, set } = recent[i];
@@ -103,8 +121,11 @@ export function knownSet(primes: unknown): PrimeSet | undefined {
 
 /** The set that a caller's `primes` argument stands for. */
 export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
+  if (primes === 'goldbach') return goldbachSet();
   const list = typeof primes === 'number' || typeof primes === 'bigint' ? [primes] : primes;
   if (!isList(list))
-    throw new TypeError(`primes must be a prime or an array of primes; got ${describe(primes)}`);
+    throw new TypeError(
+      `primes must be a prime, an array of primes or 'goldbach'; got ${describe(primes)}`,
+    );
   return knownSet(list) ?? remember(copyOf(list));
 }

@@ -57,7 +57,7 @@ export function* runTask<Task, Piece extends object>(
 export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
   withContext(plan.set, watch.maxMegabytes ?? ARRAY_MEGABYTES, (context) => {
     const estimates = plan.orders.map(({ job, task }) => job.estimate(context, task));
-    watch.admit(secondsOf(estimates));
+    watch.admit(secondsOf(estimates), plan.advice);
     const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
     plan.orders.forEach((order, i) => {
       for (const step of order.job.run(context, order.task)) {

@@ -5,7 +5,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { acquire, endLease, lease, release } from '../kernel/pool.js';
 import { complete, order, type Plan, type Run } from './job.js';
 import range from './jobs/range.js';
-import type { PrimeSet } from './prime-set.js';
+import { checkReach, type PrimeSet } from './prime-set.js';
 import { narrowed } from './results.js';
 import { estimatesOf, secondsOf, STREAM_MEGABYTES, stretchesOf } from './run.js';
 import type { Chunk, Sum } from './types.js';
@@ -20,6 +20,7 @@ export interface Stream extends Plan<void> {
 }
 
 export function planStream(set: PrimeSet, first: Sum, last: Sum, borrow: boolean): Stream {
+  checkReach(set, last);
   const [from, to, limit] = [BigInt(first), BigInt(last), set.sumLimits[U32]];
   const windows: Window[] = [];
   if (typeof first === 'bigint') windows.push({ from, to, type: U64 });

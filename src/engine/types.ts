@@ -6,8 +6,8 @@ export type { Values };
 
 export type Sum = number | bigint;
 
-/** One prime from 5 up, or a list of primes. 2 and 3 are always avoided. */
-export type Primes = number | bigint | readonly (number | bigint)[] | Integers;
+/** One prime from 5 up, or a list, to avoid beside 2 and 3; or `'goldbach'`, for the pairs of primes. */
+export type Primes = number | bigint | readonly (number | bigint)[] | Integers | 'goldbach';
 
 /** A typed array of integers. */
 export type Integers =
@@ -60,3 +60,18 @@ export interface ChunkOptions extends WorkOptions {
 
 export type NumberSums = readonly number[] | Exclude<Integers, BigUint64Array | BigInt64Array>;
 export type BigintSums = readonly bigint[] | BigUint64Array | BigInt64Array;
+
+export interface ZerosOptions<N extends Sum> extends WorkOptions {
+  /** Ends the search here, whether or not the list is then complete. */
+  to?: N;
+}
+
+/** Each extreme is at the first N that reaches it. A residual is g minus the main term. */
+export interface Summary<N extends Sum> {
+  count: Like<N>;
+  sum: bigint;
+  least: { N: Like<N>; value: Like<N> };
+  greatest: { N: Like<N>; value: Like<N> };
+  leastResidual: { N: Like<N>; value: number };
+  greatestResidual: { N: Like<N>; value: number };
+}

@@ -53,12 +53,12 @@ export class Watch {
   }
 
   /** Lets a job with this estimate begin, or throws. */
-  admit(seconds: number): void {
+  admit(seconds: number, advice?: string): void {
     this.report(0);
     if (seconds <= this.maxSeconds) return;
     throw new RangeError(
       `this job is estimated to take ${duration(seconds)}, past the limit of ${duration(this.maxSeconds)}; ` +
-        'raise maxSeconds to run it',
+        `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`,
     );
   }
 

@@ -84,8 +84,9 @@ function* knownBlocks(
 
 /** The window's values, in blocks that lie in the kernel's memory. */
 export function blocksOf(context: Context, window: Window): Run<Block> {
-  if (window.known) return knownBlocks(context, window, window.known);
+  // Opened even where the values are known, since that tells the kernel which primes are in use.
   openWindow(context, window);
+  if (window.known) return knownBlocks(context, window, window.known);
   if (window.share) checked(context.kernel.abi.share(window.share.part, window.share.parts));
   return blocksOfJob(context, window);
 }

@@ -5,6 +5,7 @@ export const F64 = 1;
 export const U64 = 2;
 export type ElementType = typeof U32 | typeof F64 | typeof U64;
 
+export const NO_JOB = -6;
 export const NO_MEMORY = -7;
 /** The knob that spares an instance the proof of its primes. */
 export const PRIMES_ARE_PROVED = 8;
@@ -16,6 +17,8 @@ export interface Abi {
   countF64(N: number, p: number): number;
   reserve(bytes: number): number;
   setPrimes(primes: number, length: number): number;
+  setGoldbach(): number;
+  startPairs(words: number, count: number, from: bigint): number;
   largestSum(type: ElementType): bigint;
   startRange(from: bigint, to: bigint, type: ElementType, megabytes: number): number;
   largestOfList(sums: number, length: number, sumType: ElementType): bigint;

@@ -33,7 +33,7 @@ export class Home extends Kernel {
 
   /** Opens a range, if it is sure to run without growing the memory. */
   open(set: Loadable, from: bigint, to: bigint, type: ElementType, megabytes: number): boolean {
-    if (this.isBusy || set.primes.length > MAX_PRIMES) return false;
+    if (this.isBusy || set.isGoldbach || set.primes.length > MAX_PRIMES) return false;
     this.load(set);
     this.startRange(from, to, type, Math.min(megabytes, WORKSPACE_MEGABYTES - 2));
     return this.abi.workspace() <= WORKSPACE_MEGABYTES;

@@ -22,6 +22,9 @@ export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array] as const;
 /** Large enough to hide the cost of a call, and small enough to stay in the second-level cache. */
 export const BLOCK_BYTES = 1 << 18;
 
+/** What a survey needs beyond the two blocks. */
+const SURVEY_BYTES = 1 << 19;
+
 /** An instance has 4 GB in all. */
 const MAX_MEGABYTES = 3500;
 
@@ -33,13 +36,15 @@ export function blockLength(type: ElementType): number {
 /** What an instance needs to know of a set. Its primes are proved, above 3 and ascending. */
 export interface Loadable {
   readonly primes: BigUint64Array;
+  /** The kernel then lists the primes that each job needs. */
+  readonly isGoldbach: boolean;
 }
 
 export class Kernel {
   readonly abi: Abi = instantiate();
   /** Who started the open job. A stream that shares this instance checks it before going on. */
   owner: object | undefined;
-  private base = 0;
+  base = 0;
   private inputBytes = 0;
   private set: Loadable | undefined;
   /** The last view given out, since making one costs as much as a hundred values. */
@@ -47,7 +52,7 @@ export class Kernel {
   private viewType: ElementType | undefined;
 
   /** `extraBytes` follow the two blocks in the host's region. */
-  constructor(extraBytes = 0) {
+  constructor(extraBytes = SURVEY_BYTES) {
     this.abi.tune(PRIMES_ARE_PROVED, 1);
     this.makeRoom(BLOCK_BYTES + extraBytes);
   }
@@ -68,7 +73,11 @@ export class Kernel {
     if (set === this.set) return;
     this.set = undefined;
     this.makeRoom(set.primes.byteLength);
-    checked(this.abi.setPrimes(this.put(set.primes, U64), set.primes.length));
+    checked(
+      set.isGoldbach
+        ? this.abi.setGoldbach()
+        : this.abi.setPrimes(this.put(set.primes, U64), set.primes.length),
+    );
     this.set = set;
   }
 
@@ -111,7 +120,7 @@ export class Kernel {
   /** The output block, as a view that the next use of this instance overwrites. */
   block(type: ElementType, length: number): Values {
     // Growing the memory detaches a view, and its length is then 0.
-    if (this.view.length !== length || this.viewType !== type) {
+    if (this.view.length !== length || length === 0 || this.viewType !== type) {
       this.view = new ARRAYS[type](this.abi.memory.buffer, this.base, length);
       this.viewType = type;
     }

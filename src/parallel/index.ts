@@ -10,6 +10,7 @@ import type {
   OutOptions,
   Primes,
   Sum,
+  Summary,
   Values,
   Verification,
   VerifyOptions,
@@ -127,4 +128,26 @@ export async function verify(
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<Sum>> {
   return new Team(options, ['oracle']).run(request.verify(from, to, primes, options));
+}
+
+/** As the main entry's `summary`. */
+export function summary(
+  from: number,
+  to: number,
+  primes: Primes,
+  options?: ParallelOptions,
+): Promise<Summary<number>>;
+export function summary(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options?: ParallelOptions,
+): Promise<Summary<bigint>>;
+export async function summary(
+  from: Sum,
+  to: Sum,
+  primes: Primes,
+  options?: ParallelOptions,
+): Promise<Summary<Sum>> {
+  return new Team(options).run(request.summary(from, to, primes));
 }

@@ -1,9 +1,9 @@
 // What a worker and its pool say to each other.
 
-/** The module and the primes are sent only when the worker lacks them. */
+/** The module and the set are sent only when the worker lacks them. */
 export interface Assignment {
   module?: object;
-  primes?: BigUint64Array;
+  set?: { primes: BigUint64Array; isGoldbach: boolean };
   job: string;
   task: unknown;
   megabytes: number;

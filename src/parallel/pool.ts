@@ -54,7 +54,7 @@ export class Hand {
     this.listener = listener;
     this.setWorking(true);
     const module = this.set ? undefined : compiledModule();
-    this.thread.post({ ...assignment, module, primes: set === this.set ? undefined : set.primes });
+    this.thread.post({ ...assignment, module, set: set === this.set ? undefined : set });
     this.set = set;
   }
 

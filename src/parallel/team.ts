@@ -104,7 +104,7 @@ export class Team {
 
   private admit(plan: Plan<unknown>, resources: Resources): Estimate[] {
     const estimates = engine.estimatesOf(plan, alone(resources));
-    this.watch.admit(engine.secondsOf(estimates));
+    this.watch.admit(engine.secondsOf(estimates), plan.advice);
     return estimates;
   }
 

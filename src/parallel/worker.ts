@@ -38,14 +38,14 @@ function portable(piece: object): object {
 
 async function perform({
   module,
-  primes,
+  set: sent,
   job: name,
   task,
   megabytes,
   credit,
 }: Assignment): Promise<Report> {
   if (module) await init(module);
-  if (primes) set = new PrimeSet(primes);
+  if (sent) set = new PrimeSet(sent.primes, sent.isGoldbach);
   const { default: job } = (await import(`../engine/jobs/${name}.ts`)) as {
     default: Job<unknown, object>;
   };

@@ -1,6 +1,13 @@
 // A set of primes as people type it: 7, or 5,7,11, or ..100, or {11..50 101}.
 
-import { complete, MAX_LIMIT, type PrimeSet, primesUpTo, setOfList } from '../engine/index.js';
+import {
+  complete,
+  goldbachSet,
+  MAX_LIMIT,
+  type PrimeSet,
+  primesUpTo,
+  setOfList,
+} from '../engine/index.js';
 import { parseInteger } from './number.js';
 
 export interface Series {
@@ -27,6 +34,9 @@ function parseItem(text: string): { primes: (number | bigint)[]; name: string } 
 }
 
 export function parseSeries(text: string): Series {
+  if (/^\s*(p=)?goldbach\s*$/i.test(text))
+    return { set: goldbachSet(), label: 'goldbach', emptySpans: [] };
+  if (/goldbach/i.test(text)) throw new RangeError('goldbach stands alone, as a series of its own');
   const list = text.replace(/^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s, '$1$2$3');
   // Blanks part two numbers, but not the pieces of 2^3 - 1 or 5 .. 11.
   const items = list.split(/,|(?<=[\d#!)])\s+(?=[\d(])/).map(parseItem);

@@ -1,7 +1,15 @@
 // How one value comes about, in lines that the command and the explorer both show.
 
 import { explain } from '../api/explain.js';
-import { type Family, mapPlan, type Plan, planFamily, type PrimeSet } from '../engine/index.js';
+import {
+  type Family,
+  hardyLittlewood,
+  mapPlan,
+  type Plan,
+  planCount,
+  planFamily,
+  type PrimeSet,
+} from '../engine/index.js';
 
 export interface Section {
   title: string;
@@ -75,11 +83,27 @@ function lawSections(N: bigint, { first, period, base, step, value }: Family<big
   ];
 }
 
+function estimateSection(N: bigint, value: bigint): Section {
+  const { factor, estimate } = hardyLittlewood(Number(N));
+  const lines: Section['lines'] = [
+    ['exact count', String(value)],
+    ['estimate', estimate.toFixed(1)],
+    ['difference', (Number(value) - estimate).toFixed(1)],
+    ['∏ (q − 1)/(q − 2)', factor.toFixed(4)],
+  ];
+  return { title: "Hardy and Littlewood's conjectured estimate", lines };
+}
+
 /** The theorem is for one prime, so a set has only the other sections. */
 export function planAccount(
   set: PrimeSet,
   N: bigint,
 ): Plan<{ value: bigint; sections: Section[] }> {
+  if (set.isGoldbach)
+    return mapPlan(planCount(set, N), (value) => ({
+      value,
+      sections: [estimateSection(N, value)],
+    }));
   return mapPlan(planFamily(set, N), (law) => {
     const theorem = set.primes.length === 1 ? [theoremSection(N, set.primes[0])] : [];
     return { value: law.value, sections: [...theorem, ...lawSections(N, law)] };

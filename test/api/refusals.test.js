@@ -26,13 +26,14 @@ const CALLS = {
   explain,
   gRange: (N, primes) => gRange(N, N, primes),
   gChunks: (N, primes) => gChunks(N, N, primes),
+  summary: (N, primes) => api.summary(N, N, primes),
   verify: (N, primes) => verify(N, N, primes),
   gMany: (N, primes) => gMany([N], primes),
 };
 
 test('the public names', () => {
   expect(Object.keys(api).sort().join(' ')).toBe(
-    'allocate explain family g gChunks gMany gRange init kernelBuild oracle pairs primesUpTo solveRemainder verify zeros',
+    'allocate explain family g gChunks gMany gRange init kernelBuild oracle pairs primesUpTo solveRemainder summary verify zeros',
   );
 });
 
@@ -110,6 +111,12 @@ test.each([
   [() => gMany(Uint32Array.of(2, 0), 7), RangeError, 'sums[1] must be even'],
   [() => gMany([2n ** 64n], 7), RangeError, 'sums[0] must be below 2^64'],
   [() => verify(2, 4, 7, { oracle: 'fast' }), RangeError, "'bitset' or 'gcd'"],
+  [() => family(100, 'goldbach'), RangeError, 'has no period'],
+  [() => explain(100, 'goldbach'), RangeError, 'the theorem does not hold'],
+  [() => g(100, 'Goldbach'), TypeError, "or 'goldbach'"],
+  [() => zeros('goldbach'), RangeError, 'his conjecture; search up to a bound with the option to'],
+  [() => zeros(primesUpTo(100)), RangeError, 'with the option to'],
+  [() => zeros(7, { to: '8' }), TypeError, 'to must be a number'],
   [() => primesUpTo(15_485_867), RangeError, 'limit must be from 0 to 15,485,866'],
 ])('refusal %#', (call, Type, message) => {
   expect(call).toThrow(Type);

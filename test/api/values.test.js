@@ -85,18 +85,4 @@ describe('published values', () => {
       ).toBe(BigInt(known.oeis.A005867[j]));
     }
   });
-
-  function goldbach(N) {
-    const small = primesUpTo(Math.floor(Math.sqrt(N)));
-    const isPrime = (x) => small.every((q) => x % q !== 0 || x === q);
-    return g(N, small) - isPrime(N - 1) + small.filter((q) => isPrime(N - q)).length;
-  }
-
-  test('A045917: Goldbach partitions of 2n', () => {
-    for (let n = 5; n <= 50; n++) expect(goldbach(2 * n)).toBe(Number(known.oeis.A045917[n - 1]));
-  });
-
-  test('A065577: Goldbach partitions of 10^n', () => {
-    for (let n = 1; n <= 9; n++) expect(goldbach(10 ** n)).toBe(Number(known.oeis.A065577[n - 1]));
-  });
 });

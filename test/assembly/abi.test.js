@@ -14,11 +14,12 @@ test('has no imports, and the exports of version 1', () => {
   expect(
     WebAssembly.Module.exports(compiled)
       .map(({ name }) => name)
+      .filter((name) => !name.startsWith('_'))
       .sort()
       .join(' '),
   ).toBe(
     'abiVersion canShare count countF64 estimate formatColumns formatRows largestOfList largestSum memory next ' +
-      'progress reserve setPrimes share startList startListPart startOracle startRange startSlice tune usesSimd workspace',
+      'progress reserve setGoldbach setPrimes share startList startListPart startOracle startPairs startRange startSlice tune usesSimd workspace',
   );
   const { abi } = new Host();
   expect([abi.abiVersion(), abi.usesSimd()]).toEqual([

@@ -12,7 +12,14 @@ const { g, gChunks, gMany, gRange, verify } = parallel;
 const primes = primesUpTo(1000);
 
 test('the public names', () => {
-  expect(Object.keys(parallel).sort()).toEqual(['g', 'gChunks', 'gMany', 'gRange', 'verify']);
+  expect(Object.keys(parallel).sort()).toEqual([
+    'g',
+    'gChunks',
+    'gMany',
+    'gRange',
+    'summary',
+    'verify',
+  ]);
 });
 
 test('short jobs give what the main entry gives', async () => {
@@ -82,6 +89,22 @@ test('a list keeps its order', async () => {
   const values = big(await gMany(list, [5, 7, 11], { threads: 2 }));
   for (let i = 0; i < list.length; i += 3331)
     expect(values[i]).toBe(carried(BigInt(list[i]), [5, 7, 11]));
+});
+
+test('Goldbach counts and their summary, cut and shared', async () => {
+  expect(await g(1e10, 'goldbach')).toBe(18_200_488);
+  for (const [from, to] of [
+    [4, 3e7],
+    [1e9, 1e9 + 998],
+  ]) {
+    const values = await gRange(from, to, 'goldbach', { threads: 2 });
+    const { sum, greatest } = await parallel.summary(from, to, 'goldbach', { threads: 2 });
+    expect([Number(sum), greatest.value]).toEqual([
+      values.reduce((x, y) => x + y),
+      values.reduce((x, y) => Math.max(x, y)),
+    ]);
+    expect(from === 4 ? values[1e7 / 2 - 2] : values[0]).toBe(from === 4 ? 38_807 : 2_274_205);
+  }
 });
 
 test('verify', async () => {

@@ -57,7 +57,7 @@ function starts(primes, largest) {
       6n << 32n,
       6n << 53n,
       TOP,
-      ...primes.map(BigInt),
+      ...(primes === 'goldbach' ? [] : primes.map(BigInt)),
     ),
     fc.bigInt(1n, 13n),
     fc.bigInt(0n, 400n),
@@ -95,7 +95,11 @@ const WINDOWS = fc.oneof(
     each(reference.g),
   ),
   kind(
-    fc.subarray(SMALL, { minLength: 5 }),
+    fc.oneof(
+      fc.subarray(SMALL, { minLength: 5 }),
+      fc.subarray(SMALL.slice(0, 12), { minLength: 5 }),
+      fc.constant('goldbach'),
+    ),
     1000,
     (primes, from, length) => BigUint64Array.from(brute(Number(from), length, primes)),
     50_000n,

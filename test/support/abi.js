@@ -47,7 +47,7 @@ export class Host {
   use(primes, tuning = {}) {
     const list = [primes].flat().filter((p) => p > 3);
     this.view(U64, list.length).set(list.map(BigInt));
-    ok(this.abi.setPrimes(this.base, list.length));
+    ok(primes === 'goldbach' ? this.abi.setGoldbach() : this.abi.setPrimes(this.base, list.length));
     KNOBS.forEach((name, knob) => this.abi.tune(knob, tuning[name] ?? 0));
     return this;
   }

@@ -15,15 +15,25 @@ export function theorem(N, p) {
   return (N % 3n === 0n ? Q0 : Q)(N / 2n, BigInt(p));
 }
 
-/** Brute force for each sum of a window, from a table of the allowed integers. */
-export function brute(from, length, primes) {
-  const to = from + 2 * (length - 1);
+/** 1 for each integer up to `to` that can be a part. */
+export function allowedUpTo(to, primes) {
   const allowed = new Uint8Array(to + 1).fill(1);
+  if (primes === 'goldbach') {
+    for (let d = 2; d * d <= to; d++)
+      for (let x = d * d; allowed[d] && x <= to; x += d) allowed[x] = 0;
+    return allowed.fill(0, 0, 2);
+  }
   for (const q of [2, 3, ...[primes].flat().map(Number)])
     for (let x = 0; x <= to; x += q) allowed[x] = 0;
+  return allowed;
+}
+
+/** Brute force for each sum of a window. */
+export function brute(from, length, primes) {
+  const allowed = allowedUpTo(from + 2 * (length - 1), primes);
   return Array.from({ length }, (_, i) => {
     const N = from + 2 * i;
-    let count = 0;
+    let count = N === 4 ? allowed[2] : 0;
     for (let h = 1; 2 * h <= N; h += 2) count += allowed[h] & allowed[N - h];
     return BigInt(count);
   });

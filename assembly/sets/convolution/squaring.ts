@@ -37,8 +37,8 @@ import {
 const MAX_BLOCKS = 64;
 /** Products are made this many at a time, so that each spectrum is read from memory less often. */
 const GROUP = 2;
-/** A group, and the two products before it. */
-const RING = GROUP + 2;
+/** A group and the product before it. Of the one before that only the last place is read, which is 0 in all. */
+const RING = GROUP + 1;
 const TILE_BYTES: usize = 1024;
 /** Arrays lie this much more than their length apart, so that they fall in different cache sets. */
 const SKEW: usize = TILE_BYTES + 64;

@@ -3,6 +3,8 @@
 import { candidates } from '../../one-prime/closed-form';
 import { readAs, writeAs } from '../../runtime/elements';
 import { stepIsOver } from '../../runtime/work';
+import { mendCount } from '../goldbach/mending';
+import { isGoldbach } from '../primes';
 import { beginCount, countCost, goOnCounting, takeLegendreSpace, total } from './recursion';
 
 let type: i32 = 0;
@@ -67,15 +69,11 @@ export function nextEach(out: usize, count: i32): i32 {
   let written = 0;
   do {
     // The workspace was sized for `largest`, even if the host has since written over its list.
-    if (!counting)
-      beginCount(
-        list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest),
-        first,
-        end,
-      );
+    const N = list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest);
+    if (!counting) beginCount(N, first, end);
     counting = !goOnCounting();
     if (counting) break;
-    writeAs(type, out, written++, total);
+    writeAs(type, out, written++, isGoldbach ? total + mendCount(N, first, end) : total);
     done++;
   } while (written < count && !stepIsOver());
   return written;

@@ -13,7 +13,7 @@ import { addMod, fractionOf, inverse, mulMod, scaled } from '../../arithmetic/mo
 import { candidates } from '../../one-prime/closed-form';
 import { read, take, write } from '../../runtime/memory';
 import { claim, estimated, parts, spend, stepIsOver } from '../../runtime/work';
-import { countPrimesUpTo, prime } from '../primes';
+import { prime, primesFor } from '../primes';
 import {
   aimCost,
   aimSieve,
@@ -68,7 +68,7 @@ let sievedClasses: i32 = 0;
 let sievedBits: u64 = 0;
 
 export function takeLegendreSpace(largest: u64): void {
-  takeSieveSpace(countPrimesUpTo(largest));
+  takeSieveSpace(primesFor(largest));
   frames = take(MAX_DEPTH * FRAME);
   // A batch at depth d has at most 2^d classes. A wheel's stages follow, each 4 times the last.
   stack = take(((u64(1) << MAX_DEPTH) + 2 * u64(MAX_WHEEL_CLASSES)) * 8);
@@ -77,7 +77,7 @@ export function takeLegendreSpace(largest: u64): void {
 
 /** Estimated nanoseconds for `members` of the candidates of a sum. */
 export function countCost(sum: u64, members: u64): f64 {
-  return 30 + legendreCost(f64(members), 1, countPrimesUpTo(sum));
+  return 30 + legendreCost(f64(members), 1, primesFor(sum));
 }
 
 /** Starts on the candidates numbered [first, end), which are h = 6z + 1, or 6z + 5 if N ≡ 4 (mod 6). */
@@ -91,7 +91,7 @@ export function beginCount(sum: u64, first: u64, end: u64): void {
   span = 6 * (end - first) - 5;
   write<u64>(stack, 0, low);
   wheel = -1;
-  push(6, stack, 1, countPrimesUpTo(sum), parts == 1);
+  push(6, stack, 1, primesFor(sum), parts == 1);
 }
 
 function frameAt(level: i32): Frame {

@@ -5,7 +5,7 @@ import { readAs, widthOf, writeAs } from '../../runtime/elements';
 import { keepUpTo, read, take, write } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
 import { isDue, isThrough, spend } from '../../runtime/work';
-import { prime, primeCount } from '../primes';
+import { isGoldbach, prime, primeCount } from '../primes';
 
 /** Enough for the primes up to 19. */
 const MAX_SEEDS: u64 = 1 << 23;
@@ -25,6 +25,7 @@ let c: usize = 0;
 
 /** 3P, or 0 if no table would hold that many. */
 export function seedsNeeded(): i32 {
+  if (isGoldbach) return 0;
   let count: u64 = 3;
   for (let i = 0; i < primeCount; i++) {
     if (prime(i) > MAX_SEEDS / count) return 0;

@@ -4,7 +4,7 @@
 // half octave of the smaller divisor. The rings themselves are few enough to count.
 
 import { BLOCK_SUMS, knob, knobOr, RING_LIMIT } from '../../runtime/tuning';
-import { countPrimesUpTo, prime } from '../primes';
+import { countPrimesUpTo, isGoldbach, prime } from '../primes';
 import { termCost, walkBytes } from './walk';
 
 /** The error of the main term, 4 · 3^k, must stay below 2^31. */
@@ -103,7 +103,8 @@ function bytesFor(block: f64, limit: f64, ringSum: f64, primes: i32): f64 {
 
 export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   const primes = countPrimesUpTo(to);
-  if (primes > MAX_PRIMES || toBeat < (primes <= 4 ? f64(400 << primes) : 60000)) return Infinity;
+  if (isGoldbach || primes > MAX_PRIMES || toBeat < (primes <= 4 ? f64(400 << primes) : 60000))
+    return Infinity;
   const length = f64(((to - from) >> 1) + 1);
   // A longer block shares the set-ups better, and a shorter one stays in cache.
   const longest = min(f64(1 << min(10 + primes, 20)), max(bytes / 64, 64));

@@ -75,6 +75,6 @@ export function addCount(program: Command): void {
   finish(
     command,
     [...LONG_JOB, 'shard'],
-    ['100 -p 7', '1e10 "2**32" -p ..1e5', '--input sums.csv --column N -p 5,7'],
+    ['100 -p 7', '1e10 -p goldbach', '1e10 "2**32" -p ..1e5', '--input sums.csv --column N -p 5,7'],
   ).action(count);
 }

@@ -107,6 +107,6 @@ export function addRange(program: Command): void {
   finish(
     command,
     [...LONG_JOB, 'shard'],
-    ['100 -p 7', '1 100 -p 5 -p 7 --detail', '2 1e7 -p ..3162 -o comet.npy'],
+    ['100 -p 7', '1 100 -p 5 -p 7 --detail', '2 1e7 -p goldbach -o comet.npy'],
   ).action(range);
 }

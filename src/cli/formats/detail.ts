@@ -10,7 +10,7 @@ export function detailNames(format: string, series: Series[]): string[] {
     throw new RangeError(`--detail needs named columns, so use csv, tsv or jsonl; got ${format}`);
   if (series.some(({ set }) => set.primes.length !== 1)) {
     throw new RangeError(
-      '--detail shows the theorem, which is for one prime; give each prime its own -p',
+      '--detail shows the theorem, which is for one prime and not for a set or goldbach; give each prime its own -p',
     );
   }
   return ['n', 'delta3', 'm', ...columnNames('delta_p', series)];

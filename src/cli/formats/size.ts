@@ -9,12 +9,14 @@ function leastSlope({ primes }: PrimeSet): number {
 
 /** g(N) is above N · ∏(1 − 2/q) / 12 − 2 · 3^k. */
 export function leastCount(set: PrimeSet): (N: number) => number {
+  if (set.isGoldbach) return () => 0;
   const slope = leastSlope(set);
   return (N) => Math.max(slope * N - 2 * 3 ** set.primes.length || 0, 0);
 }
 
 /** The sums that a prime divides lift the mean by about half. */
 export function usualCount(set: PrimeSet): (N: number) => number {
+  if (set.isGoldbach) return (N) => N / Math.log(N + 2) ** 2;
   const slope = 1.4 * leastSlope(set);
   return (N) => slope * N;
 }

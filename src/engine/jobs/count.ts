@@ -6,7 +6,7 @@ import { TWO_TO_64 } from '../arguments.js';
 import { type Job, mapPlan, order, partCount, type Plan } from '../job.js';
 import { reduce } from '../law.js';
 import { type Portion, whole } from '../portion.js';
-import type { PrimeSet } from '../prime-set.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
 import { countWide, wideSeconds } from '../wide.js';
 
 interface Task extends Portion {
@@ -55,6 +55,7 @@ export default count;
 
 /** The pairs among some of N's candidates. */
 export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bigint> {
+  checkReach(set, N);
   let total = 0n;
   return {
     set,

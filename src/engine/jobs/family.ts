@@ -66,6 +66,10 @@ const law: Job<{ N: bigint }, Law> = {
 export default law;
 
 export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan<Family<Like<N>>> {
+  if (set.isGoldbach)
+    throw new RangeError(
+      "primes must be a fixed set: Goldbach's count has no period, and so no affine family",
+    );
   const sum = BigInt(N);
   const typed = (value: bigint): Like<N> => like(N, value, 'the period of these primes') as Like<N>;
   // Both refusals come before the long work: a period that is no number, and a count past the limit.

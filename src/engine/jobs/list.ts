@@ -14,7 +14,7 @@ import {
   type Steps,
 } from '../job.js';
 import { type Cluster, clustersOf, pickOrder } from '../picks.js';
-import type { PrimeSet } from '../prime-set.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
 import { arrayOfU64, checkOut, elementTypeOf, planArray } from '../results.js';
 import { ARRAY_MEGABYTES, withContext } from '../run.js';
 import { LIST_BLOCK, type SumList } from '../sum-list.js';
@@ -139,6 +139,7 @@ export function* planList(
   out?: Values,
   megabytes = ARRAY_MEGABYTES,
 ): Steps<Plan<Values>> {
+  checkReach(set, given.largest);
   const seconds = yield* secondsFor(set, given.sums, megabytes);
   const clusters = yield* clustersOf(set, given.sums, seconds, megabytes);
   if (clusters.length > 0) return yield* planPicked(set, given, clusters, megabytes, out);

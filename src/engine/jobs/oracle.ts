@@ -2,7 +2,7 @@
 
 import { checked, U64 } from '../../kernel/abi.js';
 import { type Context, type Job, order, type Plan } from '../job.js';
-import type { PrimeSet } from '../prime-set.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
 import { type Block, blocksOfJob, lengthOf, splitWindow, type Window } from '../window.js';
 
 export interface OracleTask extends Window {
@@ -29,6 +29,7 @@ const oracle: Job<OracleTask, Block> = {
 export default oracle;
 
 export function planOracle(set: PrimeSet, N: bigint): Plan<bigint> {
+  checkReach(set, N);
   let value = 0n;
   const task: OracleTask = { from: N, to: N, type: U64, literal: true };
   return {

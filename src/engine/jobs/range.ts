@@ -5,7 +5,7 @@ import { Home } from '../../kernel/home.js';
 import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments.js';
 import { type Job, order, type Plan, unsplit } from '../job.js';
-import type { PrimeSet } from '../prime-set.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
 import { planArray } from '../results.js';
 import {
   type Block,
@@ -87,6 +87,7 @@ export function planRange(
   last: number | bigint,
   out?: Values,
 ): Plan<Values> {
+  checkReach(set, last);
   const [from, to] = [BigInt(first), BigInt(last)];
   const length = lengthOf({ from, to });
   return planArray(set, length, last, out, (type: ElementType, take, target) => {

@@ -3,7 +3,7 @@
 import { U64 } from '../../kernel/abi.js';
 import { like } from '../arguments.js';
 import { type Job, order, type Plan } from '../job.js';
-import type { PrimeSet } from '../prime-set.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
 import { halves } from '../results.js';
 import { runTask, STREAM_MEGABYTES } from '../run.js';
 import type { Like, Sum, Verification } from '../types.js';
@@ -58,6 +58,7 @@ export function planVerify<N extends Sum>(
   to: N,
   literal: boolean,
 ): Plan<Verification<N>> {
+  checkReach(set, to);
   const task: OracleTask = { from: BigInt(from), to: BigInt(to), type: U64, literal };
   const typed = (x: bigint): Like<N> => like(from, x) as Like<N>;
   const total: Verification<N> = { checked: 0, mismatches: [] };

@@ -1,8 +1,9 @@
 // Every sum with no pair.
 
 import { F64 } from '../../kernel/abi.js';
+import { describe } from '../arguments.js';
 import { type Job, order, type Plan } from '../job.js';
-import type { PrimeSet } from '../prime-set.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
 import { blocksOf, estimateWindow, splitWindow, type Window } from '../window.js';
 
 const SCAN_SECONDS = 1e-9;
@@ -32,23 +33,34 @@ export default zeros;
  * g(N) > N · ∏(1 − 2/q) / 12 − 2 · 3^k, so no zero lies past the N at which that reaches 0.
  * The last factor covers the rounding.
  */
-function searchLimit(set: PrimeSet): number {
+export function lastPossibleZero(set: PrimeSet): number {
+  if (set.isGoldbach) return Infinity;
   const limit = set.primes.reduce((bound, q) => (3 * bound) / (1 - 2 / Number(q)), 24);
   return 2 * Math.ceil((limit / 2) * (1 + 1e-9));
 }
 
-export function planZeros(set: PrimeSet): Plan<number[]> {
-  const to = searchLimit(set);
+const ADVICE = 'search up to a bound with the option to';
+
+export function planZeros(set: PrimeSet, bound: number | bigint = Infinity): Plan<number[]> {
+  const to = Math.min(lastPossibleZero(set), 2 * Math.floor(Number(bound) / 2));
+  if (set.isGoldbach && to === Infinity)
+    throw new RangeError(`that Goldbach's count has no zero past 2 is his conjecture; ${ADVICE}`);
   if (!Number.isSafeInteger(to)) {
     throw new RangeError(
-      `primes must be few enough to search: for ${set.primes.length} the error bound lies past 2^53, ` +
-        'which no maxSeconds reaches. About 15 primes above 3 fit the usual limit',
+      bound === Infinity
+        ? `for ${set.primes.length} primes a complete search would pass 2^53; ${ADVICE}`
+        : `the option to must be below 2^53; got ${describe(bound)}`,
     );
   }
+  checkReach(set, to);
   const found: number[][] = [];
   return {
     set,
-    orders: [order(zeros, { from: 2n, to: BigInt(to), type: F64 }, ({ sums }) => found.push(sums))],
+    orders:
+      to < 2
+        ? []
+        : [order(zeros, { from: 2n, to: BigInt(to), type: F64 }, ({ sums }) => found.push(sums))],
+    advice: bound === Infinity ? ADVICE : undefined,
     finish: () => found.sort((x, y) => x[0] - y[0]).flat(),
   };
 }

@@ -116,7 +116,7 @@ test.each([
   2n ** 31n - 1n,
   2n ** 50n - 27n,
   M61,
-  2n ** 61n + 15n,
+  2n ** 62n + 135n,
 ])('a list, in every pair of types, p = %s', (p) => {
   host.use(p);
   const nearMultiples = [1n, 2n, 4n, 5n, 6n, 7n].flatMap((j) => sums(((j * p) & ~1n) - 2n, 4));

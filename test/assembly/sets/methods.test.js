@@ -59,7 +59,7 @@ const TUNINGS = {
 };
 
 describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
-  const sets = tuning.method === strided ? [...FEW, primesUpTo(23)] : [...FEW, ...MANY];
+  const sets = tuning.method === strided ? [...FEW, primesUpTo(23)] : [...FEW, ...MANY, 'goldbach'];
 
   test('is brute force, in every type', () => {
     for (const [i, primes] of sets.entries()) {
@@ -81,7 +81,7 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
   });
 
   test('in shares, adds up to brute force', () => {
-    for (const primes of [FEW[3], sets.at(-1)]) {
+    for (const primes of [FEW[3], ...sets.slice(-2)]) {
       host.use(primes, { period: NO_TABLE, ...tuning });
       for (const [from, length] of [
         [2, 40],
@@ -170,11 +170,11 @@ describe('far up, against the reference', () => {
 });
 
 test('the methods agree with brute force where segments, wheels and blocks have their usual sizes', () => {
-  const primes = primesUpTo(3000);
-  const from = 40_000_000;
-  const expected = brute(from, 3, primes);
-  for (const method of [each, convolution, squaring, window])
-    expect(host.use(primes, { method }).range(from, 3)).toEqual(expected);
+  for (const primes of [primesUpTo(3000), 'goldbach']) {
+    const expected = brute(40_000_000, 3, primes);
+    for (const method of [each, convolution, squaring, window])
+      expect(host.use(primes, { method }).range(40_000_000, 3)).toEqual(expected);
+  }
 });
 
 test('a convolution whose counts pass its modulus', () => {
@@ -222,7 +222,7 @@ test('a list, wherever its largest sum stands', () => {
 });
 
 test.each([0, 1])('oracle %i is brute force', (literal) => {
-  for (const primes of [...FEW, MANY[1]]) {
+  for (const primes of [...FEW, MANY[1], 'goldbach']) {
     host.use(primes, { stepCost: 5000 });
     for (const [from, length] of literal
       ? [

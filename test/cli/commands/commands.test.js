@@ -44,6 +44,20 @@ describe('count', () => {
     ]);
   });
 
+  test("the shards of Goldbach's count add up, and none is negative", () => {
+    const list = [2, 4, 6, 8, 10, 30, 98, 330_330, 1e6];
+    const shards = [1, 2, 3].map((i) =>
+      output(`count ${list.join(' ')} -p goldbach --shard ${i}/3`)
+        .trim()
+        .split('\n')
+        .map(BigInt),
+    );
+    expect(list.map((_, j) => shards[0][j] + shards[1][j] + shards[2][j])).toEqual(
+      list.map((N) => brute(N, 1, 'goldbach')[0]),
+    );
+    expect(shards.flat().every((x) => x >= 0n && x < 10_000n)).toBe(true);
+  });
+
   test('a shard holds a fixed slice of the pairs', () => {
     // Of 5, 11, … 47, the first four are 5, 11, 17 and 23, and 100 − 23 = 7 · 11.
     expect(output('count 100 -p 7 --shard 1/2')).toBe('3\n');
@@ -121,8 +135,8 @@ describe('plot', () => {
 });
 
 test.each([
-  ['range 2 1e18 -p 7 --format csv', /years\nmemory  5\d(\.\d)? MB\noutput  1\d\.\d EB/],
-  ['range 2 1e8 -p ..1e4 --threads 1', /seconds\nmemory  \d{3} MB\noutput  400 MB/],
+  ['range 2 1e18 -p 7 --format csv', /years\nmemory {2}5\d(\.\d)? MB\noutput {2}1\d\.\d EB/],
+  ['range 2 1e8 -p ..1e4 --threads 1', /seconds\nmemory {2}\d{3} MB\noutput {2}400 MB/],
   ['count 1e15 -p ..1e5', /hours/],
   ['count - -p ..1e5', /hours/],
   ['verify 1e12', /years/],
@@ -150,6 +164,32 @@ test('explain shows the steps, the law and the main term', () => {
   );
 });
 
+test("explain calls Hardy and Littlewood's figure an estimate", () => {
+  expect(output('explain 1e8 -p goldbach')).toMatch(
+    /= 291400\n\nHardy and Littlewood.*\n.*\n +estimate +291578\.6\n/,
+  );
+});
+
+test('summary prints a table, or JSON that loses no digits', () => {
+  expect(output('summary 2 10 -p 7')).toMatch(
+    /values +5\n +sum +3\n +least +0 +at N = 4\n +greatest +1 +at N = 2\n/,
+  );
+  const { count, least, greatest } = JSON.parse(output('summary 1e18 -p 7 --json'));
+  expect([count, least, greatest.value]).toEqual([
+    '500000000000000000',
+    { N: 4, value: 0 },
+    String(carried(BigInt(greatest.N), 7)),
+  ]);
+});
+
+test('zeros --to says whether the list is complete', () => {
+  expect(run('zeros -p 5,7 --to 8')).toMatchObject({
+    stdout: lines([4, 6, 8]),
+    stderr: expect.stringContaining('not proved complete'),
+  });
+  expect(run('zeros -p 5,7 --to 1e6').stderr).toContain('is proved complete');
+});
+
 test('pairs and zeros list', () => {
   expect(output('pairs 100 -p 7')).toBe(
     lines(['5 95', '11 89', '17 83', '29 71', '41 59', '47 53']),
@@ -165,12 +205,20 @@ test('solve gives the solutions and the table, or says why there are none', () =
   expect(output('solve 4 0 1 6')).toContain('no solution: gcd(a, k) = 2 does not divide c - b = 1');
 });
 
-test.each(['count', 'range', 'verify', 'plot', 'explain', 'pairs', 'zeros', 'solve', 'explore'])(
-  '%s --help has an example',
-  (name) => {
-    expect(output(`${name} --help`)).toContain(`Examples:\n  coprime-pairs ${name}`);
-  },
-);
+test.each([
+  'count',
+  'range',
+  'summary',
+  'verify',
+  'plot',
+  'explain',
+  'pairs',
+  'zeros',
+  'solve',
+  'explore',
+])('%s --help has an example', (name) => {
+  expect(output(`${name} --help`)).toContain(`Examples:\n  coprime-pairs ${name}`);
+});
 
 test.each([
   ['count 101 -p 7', 'N must be even'],
@@ -198,6 +246,9 @@ test.each([
   ['range 2 10 -p 5,7 --detail', 'for one prime'],
   ['range 2 10 -p 5 -p 7 --format bfile', 'one series'],
   ['plot -o figure.png', 'writes SVG'],
+  ['zeros -p ..100', 'search up to a bound with --to N'],
+  ['range 10 -p goldbach --detail', 'for one prime'],
+  ['count 10 -p 5,goldbach', 'stands alone'],
   ['zeros -p 5 -p 7', 'takes one -p'],
   ['solve 5 0 13 13', 'c is a remainder'],
   ['explore --port 1e6', '--port must be'],

@@ -1,0 +1,77 @@
+// Goldbach's problem as a set: for sums up to N it is the primes up to √N, which the kernel lists
+// for itself. What they leave is 1 and the larger primes, so each method mends only the small parts.
+
+import { squareRoot } from '../../arithmetic/modular';
+import { read, take, write } from '../../runtime/memory';
+import {
+  appendPrime,
+  MAX_PRIMES,
+  prime,
+  primeCount,
+  takePrimeSpace,
+  useFirstPrimes,
+} from '../primes';
+
+/** With 2 and 3, a set's million primes end here. The next is 15,485,867. */
+const LARGEST_ROOT: u32 = 15485866;
+export const LARGEST_GOLDBACH: u64 = 239812076741688;
+
+/** One bit for each odd number of a stretch up to LARGEST_ROOT long, set where it is composite. */
+let composites: usize = 0;
+/** The primes up to here are listed, and there are this many. */
+let listedUpTo: u32 = 0;
+let listed: i32 = 0;
+
+export function takeGoldbachSpace(): void {
+  takePrimeSpace(MAX_PRIMES);
+  composites = take(u64(LARGEST_ROOT / 16 + 8));
+  listedUpTo = 3;
+  listed = 0;
+}
+
+function isMarked(i: u32): bool {
+  return ((read<u32>(composites, i >> 5) >> i) & 1) != 0;
+}
+
+/** Marks the multiples of q from q² on, among `length` odd numbers from `low`. */
+function mark(low: u64, length: u32, q: u32): void {
+  const square = u64(q) * u64(q);
+  const first = square >= low ? square : (((low + u64(q) - 1) / u64(q)) | 1) * u64(q);
+  for (let i = u32(min((first - low) >> 1, u64(length))); i < length; i += q)
+    write<u32>(composites, i >> 5, read<u32>(composites, i >> 5) | (1 << i));
+}
+
+function listUpTo(limit: u32): void {
+  const length = (limit + 1) >> 1;
+  memory.fill(composites, 0, (length >> 3) + 4);
+  listed = 0;
+  for (let i: u32 = 1; i < length; i++) {
+    if (isMarked(i)) continue;
+    if (i < 2048) mark(1, length, 2 * i + 1);
+    if (i > 1) appendPrime(listed++, u64(2 * i + 1));
+  }
+  listedUpTo = limit;
+}
+
+/** Makes the set that for sums up to `largest`. It depends on nothing that came before. */
+export function aimGoldbach(largest: u64): void {
+  const root = u32(squareRoot(largest));
+  if (root > listedUpTo) listUpTo(min(max(root, 2 * listedUpTo), LARGEST_ROOT));
+  useFirstPrimes(listed, u64(root));
+}
+
+let topFirst: u64 = 0;
+
+/** Sieves the odd numbers that are at most √N + 3 below N, for `isTopPrime`. */
+export function sieveTop(N: u64): void {
+  const root = squareRoot(N);
+  topFirst = N > root + 4 ? (N - root - 4) | 1 : 1;
+  const length = u32((N - topFirst + 1) >> 1);
+  memory.fill(composites, 0, (length >> 3) + 4);
+  mark(topFirst, length, 3);
+  for (let i = 0; i < primeCount && prime(i) <= root; i++) mark(topFirst, length, u32(prime(i)));
+}
+
+export function isTopPrime(odd: u64): bool {
+  return odd > 1 && !isMarked(u32((odd - topFirst) >> 1));
+}

@@ -1,0 +1,107 @@
+// The smaller parts of the pairs of one N, rising, by the sieve. N can have any size.
+
+import { read, take, write } from '../runtime/memory';
+import { spend } from '../runtime/work';
+import { isTopPrime, sieveTop } from './goldbach/primes';
+import { countPrimesUpTo, isGoldbach, prime } from './primes';
+import {
+  aimCost,
+  aimSieveWide,
+  PASS_BYTES,
+  segmentBits,
+  sieve,
+  sieveCost,
+  takeSieveSpace,
+} from './sieve';
+
+/** N in 32-bit words, least first, and N itself, or 2^64 − 1 if it is larger. */
+let words: usize = 0;
+let wordCount: i32 = 0;
+let N: u64 = 0;
+let residue: u32 = 0;
+let primes: i32 = 0;
+let isAimed = false;
+/** The least part that has not been tried. */
+let h: u64 = 0;
+/** For Goldbach's pairs: the prime up to √N that comes next. −2 is 2, and −1 is 3. */
+let small: i32 = 0;
+/** The sieved stretch is the turns of 6 in [turn, turn + length), for h ≡ 1 and for h ≡ 5. */
+let turn: u64 = 0;
+let length: u32 = 0;
+let bits: usize = 0;
+let classBytes: usize = 0;
+
+export function arePairsOver(): bool {
+  return h > N >> 1 && small >= primes;
+}
+
+/** Returns the estimated nanoseconds. */
+export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64): f64 {
+  words = sum;
+  wordCount = count;
+  N = clipped;
+  // 2^32 ≡ 1 (mod 3).
+  residue = 0;
+  for (let i = 0; i < count; i++) residue = (residue + (read<u32>(sum, i) % 3)) % 3;
+  primes = countPrimesUpTo(N);
+  isAimed = false;
+  h = isGoldbach ? max(from, 2) : from;
+  small = !isGoldbach ? primes : from <= 2 ? -2 : from == 3 ? -1 : countPrimesUpTo(from - 1);
+  turn = 0;
+  length = 0;
+  classBytes = usize(segmentBits() >> 3) + 2 * PASS_BYTES;
+  takeSieveSpace(primes);
+  bits = take(2 * u64(classBytes));
+  return aimCost(primes) + sieveCost(f64(N) / 12, 0, primes, 2) * (residue == 0 ? 2.0 : 1.0);
+}
+
+function sieveOn(): void {
+  turn = h / 6;
+  length = u32(min(u64(segmentBits()), N / 12 - turn + 1));
+  for (let i: u32 = 0; i < 2; i++) {
+    // Where 3 divides N − h, the whole class is out.
+    if (residue == 1 + i) memory.fill(bits + i * classBytes, 0xff, classBytes);
+    else {
+      sieve(bits + i * classBytes, length, 6 * turn + u64(1 + 4 * i), false);
+      spend(sieveCost(f64(length), 0, primes, 2));
+    }
+  }
+}
+
+function smallPairs(out: usize, room: i32): i32 {
+  let count = 0;
+  for (; small < primes && count < room; small++) {
+    const q = small < 0 ? u64(small + 4) : prime(small);
+    if (q == 2 ? N == 4 : 2 * q <= N && isTopPrime(N - q)) write<u64>(out, count++, q);
+  }
+  return count;
+}
+
+/** At most one segment a call. */
+export function nextPairs(out: usize, room: i32): i32 {
+  if (!isAimed) {
+    if (isGoldbach) sieveTop(N);
+    aimSieveWide(6, words, wordCount, primes);
+    isAimed = true;
+  }
+  if (small < primes) return smallPairs(out, room);
+  if (h > N >> 1) return 0;
+  if (h / 6 >= turn + u64(length)) sieveOn();
+  let count = 0;
+  for (let word = u32(h / 6 - turn) >> 6; word * 64 < length; word++) {
+    const ones = ~read<u64>(bits, word);
+    const fives = ~read<u64>(bits + classBytes, word);
+    for (let either = ones | fives; either != 0; either &= either - 1) {
+      const place = word * 64 + u32(ctz(either));
+      for (let i: u64 = 0; i < 2 && place < length; i++) {
+        const part = 6 * (turn + u64(place)) + 1 + 4 * i;
+        if (!(((i ? fives : ones) >> ctz(either)) & 1) || part < h || part > N >> 1) continue;
+        write<u64>(out, count, part);
+        h = part + 1;
+        if (++count == room) return count;
+      }
+    }
+  }
+  h = 6 * (turn + u64(length));
+  return count;
+}

@@ -1,0 +1,100 @@
+// Goldbach's count, summaries and pairs, each against the plain count that it builds on.
+
+import { g, gChunks, gRange, pairs, primesUpTo, summary } from 'coprime-pairs';
+import { fill } from '../contenders.js';
+import { compare, type Contender, median, race, type Row } from '../measure.js';
+import { GOLDBACH, publishedG } from './sets.js';
+
+function* goldbach(): Generator<Row> {
+  for (const [from, to] of [
+    [1e10, 1e10],
+    [1e9, 1e9 + 998],
+    [2, 1e7],
+  ]) {
+    const N = from === 2 ? to : from;
+    const count = (name: string, primes: number[] | 'goldbach', expected: number): Contender => ({
+      name,
+      run: () => gRange(from, to, primes)[(N - from) / 2],
+      check: (value) => value === expected,
+    });
+    yield compare(
+      count(`Goldbach, ${(to - from) / 2 + 1} values from ${from}`, 'goldbach', GOLDBACH[N]),
+      count('the primes to √N', primesUpTo(Math.sqrt(to)), publishedG(N)),
+      { target: 1.1, rounds: 11 },
+    );
+  }
+}
+
+/** What `work` adds to computing the values, as a multiple of `fill` on as many. */
+export function added(
+  work: Contender,
+  from: bigint,
+  length: number,
+  primes: Parameters<typeof g>[1],
+): Row {
+  const to = from + BigInt(2 * length - 2);
+  const last = g(to, primes);
+  function run(): unknown {
+    let value;
+    for (const { values } of gChunks(from, to, primes, { borrow: true, maxMegabytes: 1024 }))
+      value = values.at(-1);
+    return value;
+  }
+  const [whole, values, filling] = race(
+    [work, { name: 'values', run, check: (x) => x === last }, fill(new Uint32Array(1e6))],
+    9,
+  );
+  const extra = whole.map((time, i) => time - values[i]);
+  return {
+    work: work.name,
+    baseline: 'fill, for what it adds',
+    value: median(extra.map((time, i) => time / ((filling[i] * length) / 1e6))),
+    target: 25,
+    milliseconds: median(whole),
+    note: `${((1e6 * median(extra)) / length).toFixed(1)} ns a value`,
+  };
+}
+
+/** Windows shorter than their period: [name, from, length, primes]. */
+export const WINDOWS: [string, bigint, number, Parameters<typeof g>[1]][] = [
+  ['p = 2^31 − 1, near 2^64', 2n ** 64n - 10n ** 8n, 2e7, 2 ** 31 - 1],
+  ['p = 2^61 − 1', 10n ** 15n, 2e7, 2n ** 61n - 1n],
+  ['primes to 19', 10n ** 12n, 9e6, primesUpTo(19)],
+  ['primes to 1000', 2n, 1e7, primesUpTo(1000)],
+  ['Goldbach', 2n, 1e7, 'goldbach'],
+];
+
+function* summaries(): Generator<Row> {
+  for (const [name, from, length, primes] of WINDOWS) {
+    const to = from + BigInt(2 * length - 2);
+    const expected = gRange(from, to, primes).reduce((x, y) => x + y);
+    const run = (): bigint => summary(from, to, primes).sum;
+    yield added(
+      { name: `summary, ${name}`, run, check: (sum) => sum === expected },
+      from,
+      length,
+      primes,
+    );
+  }
+}
+
+function* listing(): Generator<Row> {
+  const primes = primesUpTo(31_622);
+  const check = (count: unknown): boolean => count === publishedG(1e9);
+  function run(): number {
+    let count = 0;
+    for (const [h, k] of pairs(1e9, primes)) count += Number(h + k === 1e9);
+    return count;
+  }
+  yield compare(
+    { name: 'all pairs of 1e9, primes to 31622', run, check },
+    { name: 'counting them', run: () => g(1e9, primes), check },
+    { target: 10, rounds: 5 },
+  );
+}
+
+export function* questions(): Generator<Row> {
+  yield* goldbach();
+  yield* summaries();
+  yield* listing();
+}

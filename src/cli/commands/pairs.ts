@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { checkSum, partsOf, RowPrinter, TWO_TO_64 } from '../../engine/index.js';
+import { parseInteger } from '../../text/number.js';
+import type { Bytes } from '../formats/encoders.js';
+import { writeText } from '../formats/names.js';
+import { leastCount } from '../formats/size.js';
+import { finish, oneSeriesOf, type SharedOptions } from '../options.js';
+import { isTerminal, type Write } from '../output/write.js';
+import { showProgress } from '../progress.js';
+
+/** The kernel prints what fits 64 bits, unless it is to line up on a terminal. */
+function printerFor(N: bigint, isAligned: boolean): (parts: BigUint64Array) => Bytes {
+  if (N < TWO_TO_64 && !isAligned) {
+    const printer = new RowPrinter(['', ' ', '\n']);
+    return (parts) => {
+      const partners = new BigUint64Array(parts.length);
+      for (let i = 0; i < parts.length; i++) partners[i] = BigInt.asUintN(64, N - parts[i]);
+      return printer.print(parts, [partners]);
+    };
+  }
+  const [left, right] = isAligned
+    ? [Math.min(String(N / 2n).length, 12), String(N).length]
+    : [0, 0];
+  return (parts) =>
+    Array.from(parts, (h) => `${String(h).padStart(left)} ${String(N - h).padStart(right)}\n`).join(
+      '',
+    );
+}
+
+async function pairs(text: string, options: SharedOptions): Promise<void> {
+  const N = parseInteger(text);
+  checkSum('N', N);
+  const { set } = oneSeriesOf(options);
+  const [found, print] = [partsOf(set, N), printerFor(N, isTerminal(options.output))];
+  // Long rows go a few at a time, so that the first ones come soon.
+  const rows = Math.ceil(2 ** 17 / (String(N).length + 16));
+  async function produce(write: Write): Promise<void> {
+    for (const { parts, fraction } of found) {
+      showProgress(parts.length > 0 ? Number(parts[0]) / Number(N / 2n) : fraction);
+      // An empty batch is written too, since signals are heard between writes.
+      for (let at = 0; at === 0 || at < parts.length; at += rows)
+        await write(print(parts.subarray(at, at + rows)));
+    }
+  }
+  const leastBytes = (): number => leastCount(set)(Number(N)) * (String(N / 2n).length + 3);
+  await writeText(options.output, produce, { leastBytes });
+}
+
+export function addPairs(program: Command): void {
+  const command = program
+    .command('pairs')
+    .description('list the pairs h k of N, one a line')
+    .argument('<N>');
+  finish(
+    command,
+    ['primes', 'output'],
+    ['100 -p 7', '100 -p goldbach', '1e100 -p ..100 | head'],
+  ).action(pairs);
+}

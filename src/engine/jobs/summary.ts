@@ -1,0 +1,156 @@
+// The sum and the extremes over a window, with nothing stored.
+//
+// The kernel finds the residuals in doubles. Only those within their tolerance of an extreme are
+// worked out finely, so ties and near ties go to the right N.
+
+import { U64 } from '../../kernel/abi.js';
+import { Survey } from '../../kernel/survey.js';
+import { like } from '../arguments.js';
+import { type Job, order, type Plan } from '../job.js';
+import { productUpTo } from '../law.js';
+import { Residuals, residualsUpTo, TIE, toNumber } from '../main-term.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
+import type { Like, Sum, Summary } from '../types.js';
+import { blocksOf, estimateWindow, splitWindow, type Window } from '../window.js';
+import range from './range.js';
+
+const SCAN_SECONDS = 2e-9;
+const NAMES = ['least', 'greatest', 'leastResidual', 'greatestResidual'] as const;
+
+/** Residuals are in fixed point. */
+type Extremes = Partial<Record<(typeof NAMES)[number], { N: bigint; value: bigint }>>;
+type Tally = Extremes & { sum: bigint };
+
+/** A residual that may be an extreme. Most are outdone before they have to be worked out finely. */
+type Suspect = Record<'N' | 'g', bigint> & Record<'height' | 'tolerance', number>;
+const MAX_SUSPECTS = 4096;
+
+/** Keeps the more extreme, or of two that are equal the earlier. */
+function offer(extremes: Extremes, name: keyof Extremes, N: bigint, value: bigint): void {
+  const old = extremes[name];
+  const gain =
+    old === undefined ? 0n : name.startsWith('least') ? old.value - value : value - old.value;
+  const tie = name.endsWith('Residual') ? TIE : 0n;
+  if (old === undefined || gain > tie || (gain >= -tie && N < old.N)) extremes[name] = { N, value };
+}
+
+/** The period of the first primes, in places, as long as a block holds it several times. */
+function shortPeriod({ primes }: PrimeSet): number {
+  let period = 6;
+  for (let i = 0; i < primes.length && period * Number(primes[i]) < 8192; i++)
+    period *= Number(primes[i]);
+  return period;
+}
+
+const summary: Job<Window, Tally> = {
+  name: 'summary',
+  estimate(context, task) {
+    const { seconds, values, megabytes } = estimateWindow(context, task);
+    return { seconds: seconds + values * SCAN_SECONDS, values: 0, megabytes };
+  },
+  split: (context, task, threads) => splitWindow(summary, context, task, threads, Infinity, range),
+
+  *run(context, task) {
+    const { set, kernel } = context;
+    const survey = new Survey(kernel);
+    const [residuals, residualOf] = [
+      new Residuals(set, survey, task, false),
+      residualsUpTo(set, task.to),
+    ];
+    // A midpoint of values is one of residuals only where the class fixes the main term.
+    const stride = set.isGoldbach || set.primes.length > residuals.known ? 0 : shortPeriod(set);
+    const tally: Tally = { sum: 0n };
+    // The true extremes so far are known to reach these two.
+    let [low, high] = [Infinity, -Infinity];
+    let suspects: Suspect[] = [];
+    function settle(spare: number): void {
+      suspects = suspects.filter(
+        ({ height, tolerance }) => height - tolerance <= low || height + tolerance >= high,
+      );
+      if (suspects.length <= spare) return;
+      for (const { N, g } of suspects.splice(0)) {
+        const residual = residualOf(N, g);
+        offer(tally, 'leastResidual', N, residual);
+        offer(tally, 'greatestResidual', N, residual);
+      }
+    }
+    for (const step of blocksOf(context, task)) {
+      if (typeof step === 'number') {
+        yield step;
+        continue;
+      }
+      const values = step.values as BigUint64Array;
+      const sumAt = (i: number): bigint => step.from + BigInt(2 * i);
+      const [sum, least, greatest] = survey.scanValues(values.length);
+      tally.sum += sum;
+      offer(tally, 'least', sumAt(least), values[least]);
+      offer(tally, 'greatest', sumAt(greatest), values[greatest]);
+
+      const tolerance = residuals.subtract(step.from, values.length);
+      const [bottom, top] = survey.scanHeights(0, values.length);
+      [low, high] = [Math.min(low, bottom + tolerance), Math.max(high, top - tolerance)];
+      if (bottom > low + tolerance && top < high - tolerance) continue;
+      const heights = survey.heights(values.length);
+      for (const i of survey.listOutside(values.length, low + tolerance, high - tolerance, stride))
+        suspects.push({ N: sumAt(i), g: values[i], height: heights[i], tolerance });
+      if (suspects.length > MAX_SUSPECTS) settle(MAX_SUSPECTS / 2);
+    }
+    settle(0);
+    yield tally;
+  },
+};
+export default summary;
+
+/**
+ * Residuals repeat with the period, and g rises from each to the next. So the first period has all
+ * the extremes but the greatest, which is in the last, and the sum follows from the law.
+ */
+export function planSummary<N extends Sum>(set: PrimeSet, first: N, last: N): Plan<Summary<N>> {
+  checkReach(set, last);
+  const [from, to] = [BigInt(first), BigInt(last)];
+  const reach = to - from + 2n;
+  const period = productUpTo(set, 12n, reach);
+  const total: Tally = { sum: 0n };
+  const over = (start: bigint, end: bigint, weight: bigint): Plan<unknown>['orders'] =>
+    start > end
+      ? []
+      : [
+          order(summary, { from: start, to: end, type: U64 }, (tally) => {
+            total.sum += weight * tally.sum;
+            for (const name of NAMES)
+              if (tally[name]) offer(total, name, tally[name].N, tally[name].value);
+          }),
+        ];
+  let orders = over(from, to, 1n);
+  if (2n * period < reach) {
+    const [laps, rest] = [reach / period, reach % period];
+    // Over a period, c(N) adds up to 2 ∏ (q − 1)².
+    total.sum = (set.primes.reduce((x, q) => x * (q - 1n) ** 2n, 8n) * laps * (laps - 1n)) / 2n;
+    orders = [
+      ...over(from, from + period - 2n, laps),
+      ...over(to - period + 2n, to - rest, 0n),
+      ...over(to - rest + 2n, to, 1n),
+    ];
+  }
+  function finish(): Summary<N> {
+    const typed = (x: bigint): Like<N> => like(first, x) as Like<N>;
+    const { sum, least, greatest, leastResidual, greatestResidual } = total as Required<Tally>;
+    const count = ({ N, value }: typeof least): Summary<N>['least'] => ({
+      N: typed(N),
+      value: typed(value),
+    });
+    const residual = ({ N, value }: typeof least): Summary<N>['leastResidual'] => ({
+      N: typed(N),
+      value: toNumber(value),
+    });
+    return {
+      count: typed(reach / 2n),
+      sum,
+      least: count(least),
+      greatest: count(greatest),
+      leastResidual: residual(leastResidual),
+      greatestResidual: residual(greatestResidual),
+    };
+  }
+  return { set, orders, finish };
+}

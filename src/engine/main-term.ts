@@ -1,0 +1,147 @@
+// The main term c(N) · N / 12P, or for Goldbach's count its estimate: for one N as finely as
+// comparing residuals needs, and as the lines from which the kernel subtracts it in bulk.
+
+import { type Line, MAX_CLASS_PRIMES, type Survey } from '../kernel/survey.js';
+import { hardyLittlewood, smoothEstimate } from './hardy-littlewood.js';
+import type { PrimeSet } from './prime-set.js';
+import { primesUpTo } from './primes-up-to.js';
+
+/** Residuals are held in fixed point with this many bits. Even near 2^64 they are right to 2^-170. */
+const POINT = 256n;
+const ONE = 2 ** 256;
+/** Two residuals that are closer than this are equal. */
+export const TIE = 1n << 96n;
+
+/** A line serves this many places, which keeps its rounding below 2^-28. */
+const LONGEST_LINE = 2 ** 22;
+const ROUNDING = 2 ** -27;
+
+/** The bigint alone says how two residuals compare. */
+export function toNumber(fixed: bigint): number {
+  return fixed < TIE && -fixed < TIE ? 0 : Number(fixed) / ONE;
+}
+
+const leastSlopes = new WeakMap<PrimeSet, bigint>();
+
+/** The slope where no prime divides N, in fixed point. */
+export function leastSlope(set: PrimeSet): bigint {
+  const slope =
+    leastSlopes.get(set) ?? set.primes.reduce((x, q) => x - (2n * x) / q, (1n << POINT) / 12n);
+  leastSlopes.set(set, slope);
+  return slope;
+}
+
+/** The slope on each class. Bit 0 of a class stands for 3, and the next `known` for the first primes. */
+export function slopesOf(set: PrimeSet, known: number): bigint[] {
+  let slopes = [leastSlope(set)];
+  for (const q of [3n, ...set.primes.subarray(0, known)])
+    slopes = [...slopes, ...slopes.map((slope) => slope + slope / (q - 2n))];
+  return slopes;
+}
+
+/** Finds the avoided odd primes that divide a sum up to `largest`. */
+function factoriser({ primes }: PrimeSet, largest: bigint): (N: bigint) => bigint[] {
+  if (largest >= 2 ** 53) return (N) => [3n, ...primes].filter((q) => N % q === 0n);
+  const odd = [3, ...Float64Array.from(primes, Number)];
+  const root = Math.sqrt(Number(largest));
+  const avoided = odd.length < root ? undefined : new Set(odd);
+  // A very large set is longer than the primes that factorise N.
+  const trial = avoided ? primesUpTo(root) : odd;
+  return (N) => {
+    const factors = [];
+    let rest = Number(N);
+    for (const q of trial) {
+      if (q > rest) break;
+      if (Math.floor(rest / q) * q === rest) factors.push(q);
+      while (factors.at(-1) === q && rest % q === 0) rest /= q;
+    }
+    return (avoided ? [...factors, rest].filter((q) => avoided.has(q)) : factors).map(BigInt);
+  };
+}
+
+/** g minus the main term, in fixed point, for sums up to `largest`. */
+export function residualsUpTo(set: PrimeSet, largest: bigint): (N: bigint, g: bigint) => bigint {
+  if (set.isGoldbach)
+    return (N, g) => (g << POINT) - BigInt(hardyLittlewood(Number(N)).estimate * ONE);
+  const factorsOf = factoriser(set, largest);
+  return (N, g) =>
+    (g << POINT) - N * factorsOf(N).reduce((slope, q) => slope + slope / (q - 2n), leastSlope(set));
+}
+
+/** Turns the kernel's blocks of one window into residuals. */
+export class Residuals {
+  /** How many primes the classes go by. Only far windows need thousands of lines. */
+  readonly known: number;
+  private readonly root: number;
+  private readonly slopes: bigint[];
+  /** The lines hold from this sum, up to but not including `end`, to within `tolerance`. */
+  private anchor = 0n;
+  private end = 0n;
+  private tolerance = 0;
+  private endHeight = 0;
+
+  constructor(
+    private readonly set: PrimeSet,
+    private readonly survey: Survey,
+    { to }: { to: bigint },
+    /** Whether Goldbach's factor takes in a prime above √N. That is slow, and moves it little. */
+    private readonly isWhole: boolean,
+  ) {
+    this.root = Math.max(Math.sqrt(Number(to)) - 2, 1);
+    const needed = to > 2 ** 40 || set.primes.length <= 8 ? MAX_CLASS_PRIMES : 2;
+    this.known = Math.min(set.primes.length, needed);
+    this.slopes = set.isGoldbach ? [] : slopesOf(set, this.known);
+  }
+
+  private aim(N: bigint): void {
+    const sum = Number(N);
+    let places = LONGEST_LINE;
+    let lines: Line[];
+    if (this.set.isGoldbach) {
+      // A chord of the curve, whose second derivative is below 4 / (N ln² N). No product passes 6.
+      places = Math.ceil(Math.min(sum / 32, 8 * Math.sqrt(sum)));
+      const start = N === this.end ? this.endHeight : smoothEstimate(sum);
+      this.endHeight = smoothEstimate(sum + 2 * places);
+      const slope = (this.endHeight - start) / places;
+      lines = [1, 2].map((factor) => [0n, factor * start, factor * slope]);
+      this.tolerance = ROUNDING + (16 * places ** 2) / (sum * Math.log(sum) ** 2);
+      if (!this.isWhole) this.tolerance += (6 * this.endHeight) / this.root;
+    } else {
+      lines = this.slopes.map((slope) => {
+        const term = slope * N;
+        return [
+          term >> POINT,
+          Number(BigInt.asUintN(Number(POINT), term)) / ONE,
+          (2 * Number(slope)) / ONE,
+        ];
+      });
+      // The further primes multiply a main term that doubles have rounded.
+      const further =
+        this.set.primes.length > this.known ? 16 / Number(this.set.primes[this.known]) : 0;
+      this.tolerance = ROUNDING + (sum + 2 * places) * further * 2 ** -50;
+    }
+    this.survey.setLines(lines);
+    [this.anchor, this.end] = [N, N + BigInt(2 * places)];
+  }
+
+  /** Makes the heights of the block from `first` its residuals. Returns how far they can be out. */
+  subtract(first: bigint, count: number): number {
+    let tolerance = 0;
+    for (let start = 0; start < count;) {
+      const N = first + BigInt(2 * start);
+      if (N >= this.end) this.aim(N);
+      const length = Math.min(count - start, Number(this.end - N) / 2);
+      this.survey.subtractMainTerm(
+        start,
+        length,
+        N,
+        this.known,
+        Number(N - this.anchor) / 2,
+        this.isWhole,
+      );
+      tolerance = Math.max(tolerance, this.tolerance);
+      start += length;
+    }
+    return tolerance;
+  }
+}
