@@ -1,12 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
-
-/** Embeds .wasm files as the build does. */
-const embedWasm = {
-  name: 'embed-wasm',
-  enforce: 'pre',
-  load: (id) => (id.endsWith('.wasm') ? `export default '${readFileSync(id, 'hex')}';` : null),
-};
 
 const onBuild = (build) => ({
   extends: true,
@@ -19,7 +11,6 @@ const onBuild = (build) => ({
 });
 
 export default defineConfig({
-  plugins: [embedWasm],
   // Helpers that plain Node also runs import the package by name. Here they get the source.
   resolve: {
     alias: [

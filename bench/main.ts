@@ -22,7 +22,7 @@ function figure(x: number): string {
 }
 
 function ratio(x: number): string {
-  return x < 0.4 ? `${figure(1 / x)}× faster` : `${figure(x)}× its time`;
+  return `${figure(x)}× its time`;
 }
 
 function line({ work, baseline, value, unit, target, milliseconds, note }: Row): string {
@@ -34,8 +34,8 @@ function line({ work, baseline, value, unit, target, milliseconds, note }: Row):
     work.padEnd(50),
     time.padStart(11),
     (baseline ?? '').padEnd(30),
-    show(value).padEnd(17),
-    show(target).padEnd(16),
+    show(value).padEnd(20),
+    show(target).padEnd(18),
   ];
   return [...cells, verdict, note].filter(Boolean).join('  ').trimEnd();
 }
@@ -54,7 +54,7 @@ const machine = { cpu: cpus()[0].model, cores: cpus().length, node: process.vers
 const results: Record<string, Row[]> = {};
 console.log(`${machine.cpu}, ${machine.cores} cores, Node ${machine.node}`);
 for (const name of names) {
-  console.log(`\n${name.padEnd(59)}time  ${'baseline'.padEnd(32)}${'measured'.padEnd(19)}target`);
+  console.log(`\n${name.padEnd(59)}time  ${'baseline'.padEnd(32)}${'measured'.padEnd(22)}target`);
   results[name] = [];
   for await (const row of SUITES[name]()) {
     results[name].push(row);

@@ -3,7 +3,8 @@
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { notices } from './notices.js';
-import { embedded, embeddedWorker, loader, precompiled } from './plugins.js';
+import { pack } from './pack.js';
+import { beside, embeddedWorker, kernelFrom, loader } from './plugins.js';
 import { runTool } from './run-tool.js';
 
 const ENTRIES = {
@@ -16,7 +17,8 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { versio
 const ESM: BuildOptions = {
   bundle: true,
   format: 'esm',
-  plugins: [embedded, embeddedWorker, loader],
+  loader: { '.wasm': 'base64' },
+  plugins: [embeddedWorker, loader],
   target: 'es2022',
   outdir: 'build',
   metafile: true,
@@ -24,20 +26,45 @@ const ESM: BuildOptions = {
 };
 const CJS: BuildOptions = { ...ESM, format: 'cjs', outExtension: { '.js': '.cjs' } };
 
-/** Node starts one CommonJS file soonest. */
+/** Node starts one CommonJS file soonest. What only `plot` needs is in a second. */
 const COMMAND: BuildOptions = {
   ...CJS,
-  entryPoints: { cli: 'src/cli/main.ts' },
+  entryPoints: { cli: 'src/cli/main.ts', picture: 'src/cli/picture.ts' },
+  plugins: [
+    kernelFrom('src/cli/kernel.ts'),
+    beside(/\/picture\.js$/, './picture.cjs'),
+    embeddedWorker,
+    loader,
+  ],
   platform: 'node',
+  supported: { 'dynamic-import': false },
   minify: true,
   define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
 };
+
+/** workerd compiles only the modules that are imported. */
+const WORKERD: BuildOptions = {
+  ...ESM,
+  entryPoints: { workerd: ENTRIES.index },
+  plugins: [kernelFrom('src/kernel/precompiled.ts'), beside(/\.wasm$/, './kernel.wasm'), loader],
+};
+
+function packKernels(): void {
+  const [simd, scalar] = ['kernel', 'kernel.scalar'].map((name) =>
+    readFileSync(`build/${name}.wasm`),
+  );
+  const both = Buffer.concat([simd, scalar]);
+  writeFileSync(
+    'build/kernels.json',
+    JSON.stringify({ packed: pack(both), simdLength: simd.length, length: both.length }),
+  );
+}
 
 async function bundle(): Promise<void> {
   const results = await Promise.all([
     build({ ...ESM, entryPoints: ENTRIES }),
     build({ ...CJS, entryPoints: ENTRIES }),
-    build({ ...ESM, entryPoints: { workerd: ENTRIES.index }, plugins: [precompiled, loader] }),
+    build(WORKERD),
     build(COMMAND),
     build({
       ...ESM,
@@ -46,7 +73,7 @@ async function bundle(): Promise<void> {
     }),
   ]);
   chmodSync('build/cli.cjs', 0o755);
-  for (const file of ['index.html', 'page.css'])
+  for (const file of ['index.html', 'page.css', 'chart.css'])
     copyFileSync(`src/web/${file}`, `build/web/${file}`);
   writeFileSync('build/NOTICES.txt', notices(results.map(({ metafile }) => metafile as Metafile)));
 }
@@ -64,5 +91,6 @@ async function writeTypes(): Promise<void> {
 await Promise.all(
   ['simd', 'scalar'].map((target) => runTool('assemblyscript/bin/asc.js', '--target', target)),
 );
+packKernels();
 await bundle();
 await writeTypes();

@@ -1,28 +1,25 @@
 // How a bundle gets the kernel, its loader and the worker.
 
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
-export const embedded: Plugin = {
-  name: 'embedded',
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'hex'),
-      loader: 'text',
-    }));
-  },
-};
+/** Puts another file in the place of src/kernel/embedded.ts. */
+export function kernelFrom(file: string): Plugin {
+  return {
+    name: 'kernel-from',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /embedded\.js$/ }, () => ({ path: resolve(file) })),
+  };
+}
 
-/** For workerd, the kernel stays a file beside the bundle and is imported as a module. */
-export const precompiled: Plugin = {
-  name: 'precompiled',
-  setup(bundler) {
-    bundler.onResolve({ filter: /embedded\.js$/ }, ({ resolveDir }) => ({
-      path: `${resolveDir}/precompiled.ts`,
-    }));
-    bundler.onResolve({ filter: /\.wasm$/ }, () => ({ path: './kernel.wasm', external: true }));
-  },
-};
+/** Leaves an import as that of a file beside the bundle. */
+export function beside(filter: RegExp, path: string): Plugin {
+  return {
+    name: 'beside',
+    setup: (bundler) => bundler.onResolve({ filter }, () => ({ path, external: true })),
+  };
+}
 
 /** The loader makes a TextDecoder on import, which jsdom lacks, for strings that the kernel has none of. */
 export const loader: Plugin = {
@@ -32,13 +29,6 @@ export const loader: Plugin = {
       contents: `class TextDecoder {}\n${readFileSync(path, 'utf8')}`,
     }));
   },
-};
-
-/** A worker is sent the compiled module, so it needs no copy of the kernel. */
-const withoutKernel: Plugin = {
-  name: 'without-kernel',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /\.wasm$/ }, () => ({ contents: '', loader: 'text' })),
 };
 
 let workerSource: Promise<string> | undefined;
@@ -57,7 +47,9 @@ export const embeddedWorker: Plugin = {
         bundle: true,
         minify: true,
         target: 'es2022',
-        plugins: [withoutKernel, loader],
+        // A worker is sent the compiled module, so it needs no copy of the kernel.
+        loader: { '.json': 'empty' },
+        plugins: [loader],
         write: false,
       }).then(({ outputFiles }) => outputFiles[0].text);
       return { contents: await workerSource, loader: 'text' };

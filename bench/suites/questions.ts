@@ -1,6 +1,14 @@
-// Goldbach's count, summaries and pairs, each against the plain count that it builds on.
+// Goldbach's count, summaries, pictures and pairs, each against the plain count that it builds on.
 
 import { g, gChunks, gRange, pairs, primesUpTo, summary } from 'coprime-pairs';
+import {
+  block,
+  complete,
+  planStrips,
+  primeSet,
+  type Strip,
+  watchOf,
+} from '../../src/engine/index.js';
 import { fill } from '../contenders.js';
 import { compare, type Contender, median, race, type Row } from '../measure.js';
 import { GOLDBACH, publishedG } from './sets.js';
@@ -26,7 +34,7 @@ function* goldbach(): Generator<Row> {
 }
 
 /** What `work` adds to computing the values, as a multiple of `fill` on as many. */
-export function added(
+function added(
   work: Contender,
   from: bigint,
   length: number,
@@ -56,7 +64,7 @@ export function added(
 }
 
 /** Windows shorter than their period: [name, from, length, primes]. */
-export const WINDOWS: [string, bigint, number, Parameters<typeof g>[1]][] = [
+const WINDOWS: [string, bigint, number, Parameters<typeof g>[1]][] = [
   ['p = 2^31 − 1, near 2^64', 2n ** 64n - 10n ** 8n, 2e7, 2 ** 31 - 1],
   ['p = 2^61 − 1', 10n ** 15n, 2e7, 2n ** 61n - 1n],
   ['primes to 19', 10n ** 12n, 9e6, primesUpTo(19)],
@@ -78,6 +86,33 @@ function* summaries(): Generator<Row> {
   }
 }
 
+function* binning(): Generator<Row> {
+  for (const [name, first, length, primes] of WINDOWS) {
+    for (const residual of [false, true]) {
+      const frame = {
+        first,
+        last: first + BigInt(2 * length - 2),
+        columns: 1544,
+        residual,
+        familyPrimes: 0,
+      };
+      const run = (): Strip[] =>
+        block(planStrips(complete(primeSet(primes)), frame), watchOf(undefined));
+      const check = (strips: unknown): boolean =>
+        (strips as Strip[]).reduce(
+          (total, { counts }) => counts.reduce((x, y) => x + y, total),
+          0,
+        ) === length;
+      yield added(
+        { name: `binning${residual ? ' residuals' : ''}, ${name}`, run, check },
+        first,
+        length,
+        primes,
+      );
+    }
+  }
+}
+
 function* listing(): Generator<Row> {
   const primes = primesUpTo(31_622);
   const check = (count: unknown): boolean => count === publishedG(1e9);
@@ -96,5 +131,6 @@ function* listing(): Generator<Row> {
 export function* questions(): Generator<Row> {
   yield* goldbach();
   yield* summaries();
+  yield* binning();
   yield* listing();
 }

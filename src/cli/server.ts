@@ -9,6 +9,7 @@ import { join } from 'node:path';
 const FILES = {
   'index.html': 'text/html',
   'page.css': 'text/css',
+  'chart.css': 'text/css',
   'page.js': 'text/javascript',
   'worker.js': 'text/javascript',
 };

@@ -17,7 +17,7 @@ export { planSummary } from './jobs/summary.js';
 export { lastPossibleZero, planZeros } from './jobs/zeros.js';
 export { pairsOf, partsOf } from './pairs.js';
 export { type Portion, whole } from './portion.js';
-export { goldbachSet, PrimeSet, primeSet, setOfList } from './prime-set.js';
+export { checkReach, goldbachSet, PrimeSet, primeSet, setOfList } from './prime-set.js';
 export { MAX_LIMIT, primesUpTo } from './primes-up-to.js';
 export { checkLength, halves } from './results.js';
 export { RowPrinter } from './rows.js';
@@ -29,3 +29,14 @@ export { sumList } from './sum-list.js';
 export type * from './types.js';
 export type { Block } from './window.js';
 export { duration, type Watch, watchOf, WORK_OPTIONS } from './watch.js';
+export {
+  type Band,
+  BINS,
+  columnOf,
+  columnStart,
+  type Frame,
+  planStrips,
+  type Strip,
+} from './jobs/density.js';
+export { productUpTo } from './law.js';
+export { POINT, residualsUpTo, slopesOf, toNumber } from './main-term.js';

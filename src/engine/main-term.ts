@@ -7,7 +7,7 @@ import type { PrimeSet } from './prime-set.js';
 import { primesUpTo } from './primes-up-to.js';
 
 /** Residuals are held in fixed point with this many bits. Even near 2^64 they are right to 2^-170. */
-const POINT = 256n;
+export const POINT = 256n;
 const ONE = 2 ** 256;
 /** Two residuals that are closer than this are equal. */
 export const TIE = 1n << 96n;

@@ -1,19 +1,16 @@
-// Scales and tick labels, the same in the SVG and on the explorer's canvas.
+// Scales and tick labels.
 
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
+import type { Band } from '../engine/index.js';
 import { grouped } from '../text/number.js';
-import type { Points } from './points.js';
 
 export interface Axis {
+  /** It takes a value less `origin`, since a double cannot tell huge ones apart. */
   scale: ScaleLinear<number, number>;
+  origin: bigint;
   ticks: number[];
   format: (tick: number) => string;
   title: string;
-}
-
-/** The scale of the horizontal axis takes N − origin, since a double cannot tell huge sums apart. */
-export interface SumAxis extends Axis {
-  origin: bigint;
 }
 
 function tickFormat(ticks: number[]): (tick: number) => string {
@@ -29,28 +26,49 @@ function tickFormat(ticks: number[]): (tick: number) => string {
   };
 }
 
-export function sumAxis(from: bigint, to: bigint, left: number, right: number): SumAxis {
+/** A round number to count from, where the ticks would otherwise be long and all alike. */
+export function originOf(from: bigint, to: bigint): bigint {
   const unit = 10n ** BigInt(String(to - from).length);
-  const origin = to >= 10n ** 7n && from >= 10n * unit ? (from / unit) * unit : 0n;
-  // Half a step of margin keeps the end points off the frame, and a single sum in the middle.
-  const scale = scaleLinear([Number(from - origin) - 1, Number(to - origin) + 1], [left, right]);
-  const ticks = scale.ticks(Math.max((right - left) / 130, 2)).filter(Number.isInteger);
+  return to >= 10n ** 7n && from >= 10n * unit ? (from / unit) * unit : 0n;
+}
+
+function axis(
+  name: string,
+  origin: bigint,
+  scale: Axis['scale'],
+  spacing: number,
+  isWhole: boolean,
+): Axis {
+  const [start, end] = scale.range();
+  const ticks = scale
+    .ticks(Math.max(Math.abs(end - start) / spacing, 2.5))
+    .filter((tick) => !isWhole || Number.isInteger(tick));
   return {
     scale,
+    origin,
     ticks,
     format: tickFormat(ticks),
-    title: origin === 0n ? 'N' : `N − ${grouped(origin)}`,
-    origin,
+    title: origin === 0n ? name : `${name} − ${grouped(origin)}`,
   };
 }
 
-export function heightAxis(series: Points[], residual: boolean, bottom: number, top: number): Axis {
-  let [low, high] = [0, residual ? 0 : 1];
-  for (const { heights } of series) {
-    for (const height of heights) [low, high] = [Math.min(low, height), Math.max(high, height)];
-  }
-  const count = Math.max((bottom - top) / 70, 2);
-  const scale = scaleLinear([low, high], [bottom, top]).nice(count);
-  const ticks = scale.ticks(count).filter((tick) => residual || Number.isInteger(tick));
-  return { scale, ticks, format: tickFormat(ticks), title: residual ? 'g − main term' : 'g' };
+export function sumAxis(from: bigint, to: bigint, left: number, right: number): Axis {
+  const origin = originOf(from, to);
+  // Each sum owns an equal width, as in the columns that are counted.
+  const scale = scaleLinear([Number(from - origin) - 1, Number(to - origin) + 1], [left, right]);
+  return axis('N', origin, scale, 120, true);
+}
+
+export function heightAxis(
+  name: string,
+  { origin, low, high }: Band,
+  bottom: number,
+  top: number,
+  endsOnTicks: boolean,
+): Axis {
+  // A flat picture goes in the middle.
+  const margin = high - low > 1e-9 * Math.abs(high) ? 0 : Math.max(1e-3 * Math.abs(high), 1);
+  const scale = scaleLinear([low - margin, high + margin], [bottom, top]);
+  if (endsOnTicks) scale.nice(Math.max((bottom - top) / 50, 6));
+  return axis(name, origin, scale, 50, name === 'g');
 }

@@ -1,11 +1,91 @@
-/** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness, and a grey. */
-export const COLOURS = [
-  '#0072b2',
-  '#e69f00',
-  '#009e73',
-  '#cc79a7',
-  '#56b4e9',
-  '#d55e00',
-  '#bfb52b',
-  '#888888',
-];
+// The colours of series and of their families, and the legend that names them.
+
+import type { Series } from '../text/series.js';
+import { familyPrimesOf } from './points.js';
+
+export type Colour = [red: number, green: number, blue: number];
+
+export interface Theme {
+  paper: string;
+  ink: string;
+  soft: string;
+  grid: string;
+  /** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness, and a grey. */
+  colours: string[];
+  /** For a picture of one series, from a lone value to the densest band. */
+  ramp: string[];
+  /** How far towards white, or below 0 black, each family of a series is. */
+  tints: number[];
+}
+
+export const MAX_SERIES = 8;
+
+export const LIGHT: Theme = {
+  paper: '#ffffff',
+  ink: '#1c2128',
+  soft: '#59636e',
+  grid: '#e9ecef',
+  colours: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#a39a14', '#777777'],
+  ramp: ['#4fb3bf', '#2b9cc4', '#1873b8', '#2a4699', '#231f68', '#0c0a30'],
+  tints: [0.5, -0.25, 0.1, -0.55],
+};
+
+export const DARK: Theme = {
+  paper: '#181c22',
+  ink: '#e4e8ec',
+  soft: '#9ba6b2',
+  grid: '#272d36',
+  colours: ['#3d9fe0', '#f0ae1f', '#1fc495', '#e08dbb', '#f06f2a', '#a5dcf7', '#f0e442', '#aaaaaa'],
+  ramp: ['#3868c0', '#3d9fe0', '#3fcad4', '#8ce8b4', '#e6f7a0', '#ffffff'],
+  tints: [-0.35, 0.35, 0, 0.7],
+};
+
+export function rgb(hex: string): Colour {
+  return [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as Colour;
+}
+
+function mix(from: string, to: string, share: number): string {
+  const parts = rgb(from).map((x, i) => Math.round(x + (rgb(to)[i] - x) * share));
+  return `#${parts.map((x) => x.toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** The colour at this fraction of the way along the ramp. */
+export function rampAt({ ramp }: Theme, fraction: number): Colour {
+  const place = fraction * (ramp.length - 1);
+  return rgb(mix(ramp[Math.floor(place)], ramp[Math.ceil(place)], place % 1));
+}
+
+/** One series' part of the legend. Its families, if they are shown, are the keys in order. */
+export interface Entry {
+  label: string;
+  keys: { text: string; colour: string }[];
+}
+
+/** One series has a colour for each of eight families, and several have four shades each. */
+export function familyPrimesAmong(series: number): number {
+  return series === 1 ? 3 : 2;
+}
+
+export function legendOf(
+  series: Series[],
+  familyPrimes: number,
+  { colours, tints }: Theme,
+): Entry[] {
+  return series.map(({ set, label }, i) => {
+    if (familyPrimes === 0) return { label: '', keys: [{ text: label, colour: colours[i] }] };
+    const divisors = familyPrimesOf(set, familyPrimes).reduce(
+      (all, q) => [...all, ...all.map((d) => d * q)],
+      [1n],
+    );
+    const shades = tints.map((tint) =>
+      mix(colours[i], tint > 0 ? '#ffffff' : '#000000', Math.abs(tint)),
+    );
+    return {
+      label: `${label}, where gcd(N, ${divisors.at(-1)}) is`,
+      keys: divisors.map((d, j) => ({
+        text: String(d),
+        colour: (series.length === 1 ? colours : shades)[j],
+      })),
+    };
+  });
+}

@@ -1,81 +1,94 @@
-// The points of one series: exact values at thinned sums, and what is drawn for each.
+// Single values of a series: all of a short window, or a sample of a long one.
 
 import {
+  columnOf,
+  type Frame,
   mapPlan,
   type Plan,
   planList,
   type PrimeSet,
   primesUpTo,
+  residualsUpTo,
   type Steps,
   sumList,
+  toNumber,
 } from '../engine/index.js';
-import { thin } from './thin.js';
+import { countOf, type Marks } from './marks.js';
 
 export interface Points {
   sums: BigUint64Array;
   values: BigUint64Array;
-  /** g, or g minus the main term. */
+  /** g less the band's origin, or g minus the main term. */
   heights: Float64Array;
-  /** gcd(N/2, 3P), which sets the slope of the point's affine family. */
-  families: BigUint64Array;
+  families: Uint8Array;
 }
 
-/** A point takes at most 14 bytes of SVG, so a file stays well under 1 MB. */
-const MAX_POINTS = 24_000;
-/** The main term is held in fixed point, fine enough that N · slope is right far below 2^-32. */
-const POINT = 160n;
+/** What a plan takes from start to end. */
+export type Timer = (plan: Plan<unknown>) => number;
 
-/** Finds the avoided odd primes that divide a sum up to `largest`. */
-function factoriser(set: PrimeSet, largest: bigint): (N: bigint) => bigint[] {
-  const odd = [3n, ...set.primes];
-  const root = Math.ceil(Math.sqrt(Number(largest)));
-  if (10 * odd.length < root) return (N) => odd.filter((q) => N % q === 0n);
-  // The set is so large that factorising N takes fewer divisions.
-  const [trial, avoided] = [primesUpTo(root).map(BigInt), new Set(odd)];
-  return (N) => {
-    const factors = new Set<bigint>();
-    for (const q of trial) {
-      if (q * q > N) break;
-      for (; N % q === 0n; N /= q) factors.add(q);
+/** The odd primes that the families go by. */
+export function familyPrimesOf({ primes }: PrimeSet, count: number): bigint[] {
+  return [3n, ...primes.subarray(0, 2)].slice(0, count);
+}
+
+/** At most `most` sums, ascending: all of the window's, or a fixed scatter over it. */
+function sumsOf(set: PrimeSet, frame: Frame, most: number): BigUint64Array {
+  const { first, last } = frame;
+  const count = countOf(frame);
+  if (count <= most)
+    return BigUint64Array.from({ length: Number(count) }, (_, i) => first + 2n * BigInt(i));
+  // The greatest values are at the multiples of primorials, which a scatter would never meet.
+  const peaks = [];
+  let primorial = 6n;
+  for (const q of set.isGoldbach ? primesUpTo(50) : set.primes.subarray(0, 14))
+    peaks.unshift(last - (last % (primorial *= BigInt(q))));
+  const chosen = new Set(peaks.filter((N) => N >= first).slice(0, most / 4));
+  const length = BigInt(most - chosen.size);
+  for (let i = 0n, state = 0n; i < length; i++) {
+    state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
+    const [start, end] = [(count * i) / length, (count * (i + 1n)) / length];
+    chosen.add(first + 2n * (start + ((state * (end - start)) >> 64n)));
+  }
+  return BigUint64Array.from(chosen).sort();
+}
+
+export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<Plan<Points>> {
+  const sums = sumsOf(set, frame, most);
+  return mapPlan(yield* planList(set, yield* sumList(sums)), function* (result): Steps<Points> {
+    const values = result as BigUint64Array;
+    const residualOf = frame.residual && residualsUpTo(set, frame.last);
+    const primes = familyPrimesOf(set, frame.familyPrimes);
+    const [heights, families] = [new Float64Array(sums.length), new Uint8Array(sums.length)];
+    for (const [i, N] of sums.entries()) {
+      heights[i] = residualOf
+        ? toNumber(residualOf(N, values[i]))
+        : Number(values[i] - (frame.band?.origin ?? 0n));
+      families[i] = primes.reduce((bits, q, j) => bits | (Number(N % q === 0n) << j), 0);
+      if (i % 256 === 255) yield;
     }
-    return [...factors.add(N)].filter((q) => avoided.has(q));
-  };
-}
-
-/** How many points each of this many series may have. */
-export function budgetAmong(series: number): number {
-  return Math.floor(MAX_POINTS / series);
-}
-
-export function* planPoints(
-  set: PrimeSet,
-  from: bigint,
-  to: bigint,
-  budget: number,
-  residual: boolean,
-): Steps<Plan<Points>> {
-  const sums = thin(set.primes, from, to, budget);
-  const plan = yield* planList(set, yield* sumList(sums));
-  return mapPlan(plan, (values) => pointsOf(set, sums, values as BigUint64Array, to, residual));
-}
-
-function pointsOf(
-  set: PrimeSet,
-  sums: BigUint64Array,
-  values: BigUint64Array,
-  to: bigint,
-  residual: boolean,
-): Points {
-  const leastSlope = set.primes.reduce((slope, q) => (slope * (q - 2n)) / q, (1n << POINT) / 12n);
-  const factorsOf = factoriser(set, to);
-  const heights = new Float64Array(sums.length);
-  const families = sums.map((N, i) => {
-    const factors = factorsOf(N);
-    const slope = factors.reduce((product, q) => (product * (q - 1n)) / (q - 2n), leastSlope);
-    heights[i] = residual
-      ? Number(((values[i] << POINT) - N * slope) >> (POINT - 32n)) / 2 ** 32
-      : Number(values[i]);
-    return factors.reduce((product, q) => product * q, 1n);
+    return { sums, values, heights, families };
   });
-  return { sums, values, heights, families };
+}
+
+/** As many points as the time allows, from `least` to `most`. */
+export function* planSample(
+  set: PrimeSet,
+  frame: Frame,
+  [least, most]: [number, number],
+  seconds: number,
+  timer: Timer,
+): Steps<Plan<Points>> {
+  const fewest = yield* planPoints(set, frame, least);
+  const affordable = Math.floor((least * seconds) / timer(fewest));
+  return affordable > least ? yield* planPoints(set, frame, Math.min(affordable, most)) : fewest;
+}
+
+export function isInBand({ band }: Frame, height: number): boolean {
+  return band === undefined || (band.low <= height && height <= band.high);
+}
+
+export function pointMarks({ sums, heights, families }: Points, frame: Frame): Marks {
+  const columns = Array.from(sums, (N) => columnOf(frame, N));
+  return (visit) =>
+    heights.forEach((y, i) => isInBand(frame, y) && visit(columns[i], y, y, 1, families[i]));
 }

@@ -26,7 +26,7 @@ async function speed(): Promise<string> {
   ).finally(() => worker.terminate());
   return [
     `A million values at p = 7, on the ${build === 'simd' ? 'SIMD' : 'scalar'} kernel:`,
-    `${Math.round(loop / intoOut)}× faster than a JavaScript loop`,
+    `${(intoOut / loop).toPrecision(2)}× the time of a JavaScript loop`,
     `${(intoOut / fill).toFixed(2)}× the time of fill, into an array`,
     `${(borrowed / fill).toFixed(2)}× the time of fill, as borrowed chunks`,
   ].join('\n');

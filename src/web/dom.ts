@@ -1,6 +1,6 @@
 // The page's elements. Whatever came from the URL or a field goes in as text, never as markup.
 
-import { COLOURS } from '../plot/colours.js';
+import type { Entry } from '../plot/colours.js';
 import type { Section } from '../text/steps.js';
 
 export function byId(id: string): HTMLElement {
@@ -23,16 +23,40 @@ export function showError(field: string, message: string): void {
   byId(field).setAttribute('aria-invalid', String(message !== ''));
 }
 
-export function showStatus(message: string, isError = false): void {
-  byId('status').textContent = message;
-  byId('status').classList.toggle('error', isError);
+/** A way out of a state, and the words on its button. */
+export interface Offer {
+  text: string;
+  take(): void;
 }
 
-export function showLegend(labels: string[]): void {
-  const items = labels.map((label, i) => {
-    const swatch = element('span');
-    swatch.style.background = COLOURS[i];
-    return element('li', swatch, label);
+/** Anything but a finished plot is dimmed, says why on itself, and cannot be saved. */
+export function showState(
+  state: 'drawn' | 'empty' | 'running' | 'refused',
+  message: string,
+  offer?: Offer,
+): void {
+  byId('stage').dataset.state = state;
+  byId('chart').setAttribute('aria-busy', String(state === 'running'));
+  byId('status').textContent = state === 'refused' ? 'Not drawn.' : message;
+  byId('notice').hidden = state === 'drawn';
+  byId('notice-text').textContent = state === 'drawn' ? '' : message;
+  Object.assign(byId('offer'), {
+    hidden: !offer,
+    textContent: offer?.text,
+    onclick: () => offer?.take(),
+  });
+  for (const id of ['save-png', 'save-csv']) input(id).disabled = state !== 'drawn';
+  if (state === 'refused') byId('notice').scrollIntoView({ block: 'nearest' });
+}
+
+export function showLegend(legend: Entry[]): void {
+  const items = legend.map(({ label, keys }) => {
+    const parts = keys.map(({ text, colour }) => {
+      const swatch = element('i');
+      swatch.style.background = colour;
+      return element('span', swatch, text);
+    });
+    return element('li', label, ...parts);
   });
   byId('legend').replaceChildren(...items);
 }

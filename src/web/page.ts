@@ -1,99 +1,116 @@
 // The explorer: one view, kept in the URL, from which the form, the chart and the point all follow.
 
-import { grouped, parseInteger } from '../text/number.js';
-import { Chart, type Pick, type Scene } from './chart.js';
+import type { Frame } from '../engine/index.js';
+import { familyPrimesAmong } from '../plot/colours.js';
+import { captionOf } from '../plot/figure.js';
+import { countOf, extentOf } from '../plot/marks.js';
+import { grouped } from '../text/number.js';
+import { Chart } from './chart.js';
 import { wireChecks } from './checks.js';
-import { byFamily, bySeries } from './colouring.js';
-import { byId, input, showError, showLegend, showPoint, showStatus } from './dom.js';
+import { byId, input, type Offer, showError, showState } from './dom.js';
+import { followGestures } from './gestures.js';
+import { Picker } from './picker.js';
 import { saveCsv, savePng } from './save.js';
-import { inspectSum, Lane, plotSeries } from './tasks.js';
+import { drawScene, Lane, largestWindow } from './tasks.js';
 import {
+  bandOf,
   FieldError,
   hashOf,
-  partOf,
+  LAST_SUM,
+  type Part,
+  partOfBand,
+  partOfWindow,
+  seriesOf,
   seriesTexts,
   type View,
   viewOf,
-  type Window,
   windowOf,
 } from './view.js';
 
-/** A gesture must pause this long before its window is computed. */
-const SETTLE_MILLISECONDS = 80;
+/** A gesture must pause this long before its window is computed and enters the history. */
+const SETTLE_MILLISECONDS = 120;
 const FIELDS = ['primes', 'from', 'to'] as const;
+const ALL_HEIGHTS = { low: '', high: '' };
 
-let view = viewOf(location.hash);
-let scene: Scene | undefined;
+let view: View;
+/** The range before any zoom. Each entry of the history keeps its own. */
+let home: Pick<View, 'from' | 'to'>;
 let settling: ReturnType<typeof setTimeout> | undefined;
 const plotter = new Lane();
-const inspector = new Lane();
-const chart = new Chart(byId('chart'), moveTo, pick);
+const chart = new Chart(refit);
+const picker = new Picker(
+  chart,
+  () => view,
+  (changes) => {
+    update(changes);
+    history.replaceState(home, '', hashOf(view));
+  },
+);
 
-function picked(): Pick | undefined {
+function frameOf(asked: View): Frame {
+  const familyPrimes = asked.families ? familyPrimesAmong(seriesTexts(asked).length) : 0;
+  return {
+    ...windowOf(asked),
+    band: bandOf(asked),
+    columns: chart.columns,
+    residual: asked.residual,
+    familyPrimes,
+  };
+}
+
+/** The largest range that would work, where it is the range that is at fault. */
+function offerFor(error: unknown): Offer | undefined {
   try {
-    return { N: parseInteger(view.pick), series: view.series };
+    const isPastEnd = error instanceof FieldError && error.message.includes('2^64');
+    const frame = frameOf({ ...view, ...ALL_HEIGHTS, to: isPastEnd ? String(LAST_SUM) : view.to });
+    const window = largestWindow(seriesOf(view), { ...frame, last: frame.last + 2n });
+    if (!window) return undefined;
+    const { first, last } = window;
+    return {
+      text: `Draw ${grouped(first)} to ${grouped(last)}`,
+      take: () => start({ from: String(first), to: String(last) }),
+    };
   } catch {
     return undefined;
   }
 }
 
-function redraw(changes: Partial<Scene> = {}): void {
-  if (scene === undefined) return;
-  const { series } = { ...scene, ...changes };
-  scene = {
-    ...scene,
-    ...changes,
-    colouring: view.families ? byFamily(series) : bySeries(series),
-    pick: picked(),
-  };
-  showLegend(scene.colouring.legend);
-  chart.draw(scene);
-}
-
 async function plot(): Promise<void> {
   clearTimeout(settling);
   plotter.cancel();
+  picker.pause();
   for (const field of FIELDS) showError(field, '');
-  showStatus('Computing…');
+  showState('running', 'Computing…');
   try {
-    const [window, { residual }] = [windowOf(view), view];
-    const series = await plotSeries(plotter, seriesTexts(view), window, residual, (fraction) =>
-      showStatus(`Computing… ${Math.floor(100 * fraction)}%`),
+    const scene = await drawScene(plotter, seriesOf(view), frameOf(view), (fraction) =>
+      showState('running', `Computing… ${Math.floor(100 * fraction)}%`),
     );
-    scene = { window, series, residual, colouring: bySeries(series) };
-    redraw();
-    const count = (window.last - window.first) / 2n + 1n;
-    const isWhole = series.every(({ sums }) => BigInt(sums.length) === count);
-    showStatus(
-      isWhole
-        ? `All ${grouped(count)} even N in the range.`
-        : `A sample of the ${grouped(count)} even N in the range; zoom in for all.`,
-    );
+    chart.draw(scene);
+    const isEmpty =
+      scene.frame.band && extentOf(scene.series.map(({ marks }) => marks))[0] === Infinity;
+    if (isEmpty)
+      showState('empty', 'Nothing to draw between these heights.', {
+        text: 'Fit the heights',
+        take: () => go(ALL_HEIGHTS),
+      });
+    else showState('drawn', captionOf(scene));
+    picker.resume();
   } catch (error) {
-    if (error instanceof FieldError) showError(error.field, error.message);
-    showStatus(
-      error instanceof FieldError ? 'Not drawn: see the message above.' : (error as Error).message,
-      true,
-    );
+    const { message } = error as Error;
+    if (error instanceof FieldError) showError(error.field, message);
+    showState('refused', `Not drawn: ${message}.`, offerFor(error));
   }
 }
 
-async function inspect(): Promise<void> {
-  inspector.cancel();
-  showError('pick', '');
-  if (view.pick === '') return byId('point').replaceChildren();
-  try {
-    showPoint('Computing…', []);
-    const { title, sections } = await inspectSum(
-      inspector,
-      view.pick,
-      seriesTexts(view)[view.series] ?? '',
-    );
-    showPoint(title, sections);
-  } catch (error) {
-    byId('point').replaceChildren();
-    showError('pick', (error as Error).message);
-  }
+/** Counts are by column, so a new width needs them afresh. */
+function refit(): void {
+  if (!chart.shown) return;
+  chart.draw(chart.shown.scene);
+  if (byId('stage').dataset.state !== 'drawn') return;
+  picker.resume();
+  clearTimeout(settling);
+  if (chart.columns !== chart.shown.scene.frame.columns)
+    settling = setTimeout(() => void plot(), SETTLE_MILLISECONDS);
 }
 
 /** Takes on the changes and shows them in the fields that they touch. */
@@ -109,59 +126,66 @@ function update(changes: Partial<View>): void {
   );
 }
 
-function remember(isNewEntry = false): void {
-  history[isNewEntry ? 'pushState' : 'replaceState'](null, '', hashOf(view));
-}
-
-function showAll(changes: Partial<View>): void {
+/** Makes a new entry in the history, so that Back returns to the view before. */
+function go(changes: Partial<View>): void {
   update(changes);
-  void plot();
-  void inspect();
-}
-
-/** The old points move at once, and the new ones follow when the gesture pauses. */
-function moveTo(window: Window): void {
-  plotter.cancel();
-  update({ from: String(window.first), to: String(window.last) });
-  redraw({ window });
-  showStatus('Computing…');
-  clearTimeout(settling);
-  settling = setTimeout(() => {
-    remember();
-    void plot();
-  }, SETTLE_MILLISECONDS);
-}
-
-function move(start: number, size: number): void {
-  if (scene) moveTo(partOf(scene.window, start, size));
-}
-
-function pick(point: { N: bigint | string; series: number } | undefined): void {
-  if (point === undefined) return;
-  update({ pick: String(point.N), series: point.series });
-  remember();
-  redraw();
-  void inspect();
-}
-
-function stepPick(step: bigint): void {
-  const { N, series } = picked() ?? {};
-  pick(
-    N === undefined || series === undefined
-      ? chart.nearest()
-      : { N: N + step < 2n ? 2n : N + step, series },
+  history[hashOf(view) === hashOf(viewOf(location.hash)) ? 'replaceState' : 'pushState'](
+    home,
+    '',
+    hashOf(view),
   );
+  void plot();
 }
 
-const KEYS: Partial<Record<string, () => void>> = {
-  ArrowLeft: () => move(-0.25, 1),
-  ArrowRight: () => move(0.25, 1),
-  '+': () => move(0.25, 0.5),
-  '=': () => move(0.25, 0.5),
-  '-': () => move(-0.5, 2),
-  Enter: () => pick(chart.nearest()),
-  ',': () => stepPick(-2n),
-  '.': () => stepPick(2n),
+function start(changes: Partial<View> & typeof home): void {
+  home = { from: changes.from, to: changes.to };
+  go({ ...changes, ...ALL_HEIGHTS });
+  void picker.inspect();
+}
+
+function followUrl(): void {
+  update(viewOf(location.hash));
+  home = (history.state as typeof home | null) ?? { from: view.from, to: view.to };
+  void plot();
+  void picker.inspect();
+}
+
+/** The old picture moves at once, and the new one follows when the gesture pauses. */
+function startMove(): (part: Part) => void {
+  if (!chart.shown || byId('stage').dataset.state === 'refused') return () => undefined;
+  const [window, band, whole] = [windowOf(view), bandOf(view), chart.band];
+  return ({ x, y }) => {
+    const moved = partOfWindow(window, x);
+    // Zooming out to the start lets the heights fit the data again.
+    const isOut = x[1] > 1.001 && countOf(moved) >= countOf(windowOf({ ...view, ...home }));
+    const from = band ?? whole;
+    const heights = isOut ? ALL_HEIGHTS : y && from ? partOfBand(from, y, view.residual) : {};
+    update({ from: String(moved.first), to: String(moved.last), ...heights });
+    plotter.cancel();
+    picker.pause();
+    chart.preview(moved, bandOf(view));
+    showState('running', 'Computing…');
+    clearTimeout(settling);
+    settling = setTimeout(() => go({}), SETTLE_MILLISECONDS);
+  };
+}
+
+/** The buttons zoom the heights only once they have been chosen. */
+function zoom(x: Part['x']): void {
+  startMove()({ x, y: view.low === '' ? undefined : x });
+}
+
+const KEYS: Partial<Record<string, () => unknown>> = {
+  ArrowLeft: () => startMove()({ x: [-0.25, 1] }),
+  ArrowRight: () => startMove()({ x: [0.25, 1] }),
+  ArrowUp: () => startMove()({ x: [0, 1], y: [0.25, 1] }),
+  ArrowDown: () => startMove()({ x: [0, 1], y: [-0.25, 1] }),
+  '+': () => zoom([0.25, 0.5]),
+  '=': () => zoom([0.25, 0.5]),
+  '-': () => zoom([-0.5, 2]),
+  Enter: () => picker.pickNear(),
+  ',': () => picker.step(-2n),
+  '.': () => picker.step(2n),
 };
 
 function on(id: string, type: string, action: () => unknown): void {
@@ -177,30 +201,28 @@ byId('chart').addEventListener('keydown', (event) => {
   action?.();
 });
 on('view', 'submit', () => {
-  showAll({ primes: input('primes').value, from: input('from').value, to: input('to').value });
-  remember(true);
+  start({ primes: input('primes').value, from: input('from').value, to: input('to').value });
+  byId('stage').scrollIntoView({ block: 'nearest' });
 });
-on('reset', 'click', () => {
-  showAll(viewOf(''));
-  remember(true);
-});
-on('residual', 'change', () => {
-  update({ residual: input('residual').checked });
-  remember();
-  void plot();
-});
-on('families', 'change', () => {
-  update({ families: input('families').checked });
-  remember();
-  redraw();
-});
+on('reset', 'click', () => go({ ...home, ...ALL_HEIGHTS }));
+on('residual', 'change', () => go({ residual: input('residual').checked, ...ALL_HEIGHTS }));
+on('families', 'change', () => go({ families: input('families').checked }));
 on('pick-form', 'submit', () =>
-  pick({ N: input('pick').value.trim(), series: Number(input('pick-series').value) }),
+  picker.pick(input('pick').value.trim(), Number(input('pick-series').value)),
 );
 on('zoom-in', 'click', () => KEYS['+']?.());
 on('zoom-out', 'click', () => KEYS['-']?.());
-on('save-csv', 'click', () => scene && saveCsv(scene.series));
-on('save-png', 'click', () => scene && savePng(chart, scene.colouring.legend));
-addEventListener('hashchange', () => showAll(viewOf(location.hash)));
+on('save-png', 'click', () => savePng(chart));
+on('save-csv', 'click', async () => {
+  byId('status').textContent = await saveCsv(chart).catch(
+    (error: Error) => `Not saved: ${error.message}.`,
+  );
+});
+addEventListener('popstate', followUrl);
+followGestures(chart, {
+  startMove,
+  hover: (spot) => picker.hover(spot),
+  pick: (spot) => picker.pickNear(spot),
+});
 wireChecks();
-showAll(view);
+followUrl();

@@ -1,10 +1,14 @@
 // Saves what is on the chart.
 
-import { COLOURS } from '../plot/colours.js';
+import { captionOf, INSET, SHARPNESS } from '../plot/figure.js';
+import { countOf } from '../plot/marks.js';
+import { isInBand } from '../plot/points.js';
+import { legendMarkup } from '../plot/svg.js';
+import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
-import type { Plotted } from './tasks.js';
+import { Lane, pointsToSave } from './tasks.js';
 
-const LEGEND_HEIGHT = 32;
+const CAPTION_HEIGHT = 28;
 
 function download(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
@@ -12,34 +16,43 @@ function download(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** One row for each point that is drawn. Series are thinned apart, so each row names its own. */
-export function saveCsv(series: Plotted[]): void {
-  const rows = series.flatMap(({ label, sums, values }) =>
-    Array.from(sums, (N, i) => `${N},${values[i]},"${label}"\n`),
+/** Returns what to tell the user. A sample says so in its name too. */
+export async function saveCsv({ shown }: Chart): Promise<string> {
+  if (!shown) return '';
+  const { frame, series } = shown.scene;
+  const found = await pointsToSave(new Lane(), shown.scene);
+  const rows = found.flatMap(({ sums, values, heights }, i) =>
+    Array.from(sums, (N, j) =>
+      isInBand(frame, heights[j]) ? `${N},${values[j]},"${series[i].label}"\n` : '',
+    ),
   );
-  download('coprime-pairs.csv', new Blob(['N,g,series\n', ...rows], { type: 'text/csv' }));
+  const all = countOf(frame) * BigInt(series.length);
+  const isWhole = rows.length >= all;
+  download(
+    `coprime-pairs${isWhole ? '' : '-sample'}.csv`,
+    new Blob(['N,g,series\n', rows.join('')], { type: 'text/csv' }),
+  );
+  return isWhole
+    ? captionOf(shown.scene)
+    : `Saved from a sample of ${grouped(rows.length)} of the ${grouped(all)} values. The range command writes them all.`;
 }
 
-export async function savePng(chart: Chart, legend: string[]): Promise<void> {
-  const axes = new Image();
-  axes.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(chart.svg))}`;
-  await axes.decode();
-  const { width, height } = axes;
-  const canvas = new OffscreenCanvas(2 * width, 2 * (height + LEGEND_HEIGHT));
-  const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
-  context.scale(2, 2);
-  context.fillStyle = chart.colour('--card');
-  context.fillRect(0, 0, width, height + LEGEND_HEIGHT);
-  for (const layer of [chart.canvas, axes])
-    context.drawImage(layer, 0, LEGEND_HEIGHT, width, height);
-  context.font = '13px system-ui, sans-serif';
-  let left = 16;
-  for (const [i, label] of legend.entries()) {
-    context.fillStyle = COLOURS[i];
-    context.fillRect(left, 12, 10, 10);
-    context.fillStyle = chart.colour('--text');
-    context.fillText(label, left + 15, 22);
-    left += context.measureText(label).width + 32;
-  }
-  download('coprime-pairs.png', await canvas.convertToBlob());
+export async function savePng({ shown, svg, canvas, root }: Chart): Promise<void> {
+  if (!shown) return;
+  const { theme, legend, box } = shown.figure;
+  const [keys, top] = legendMarkup(legend, 16, root.clientWidth);
+  const [width, height] = [root.clientWidth, top + root.clientHeight + CAPTION_HEIGHT];
+  const frame = new Image();
+  frame.src = `data:image/svg+xml,${encodeURIComponent(
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="system-ui, sans-serif" font-size="13" fill="${theme.ink}">` +
+      `<rect width="100%" height="100%" fill="${theme.paper}"/>${keys}<g transform="translate(0 ${top})">${new XMLSerializer().serializeToString(svg)}</g>` +
+      `<text x="16" y="${height - 10}" font-size="11" fill="${theme.soft}">${captionOf(shown.scene)}</text></svg>`,
+  )}`;
+  const data = await createImageBitmap(canvas);
+  await frame.decode();
+  const picture = new OffscreenCanvas(SHARPNESS * width, SHARPNESS * height);
+  const context = picture.getContext('2d') as OffscreenCanvasRenderingContext2D;
+  context.drawImage(frame, 0, 0, picture.width, picture.height);
+  context.drawImage(data, SHARPNESS * (box.left - INSET), SHARPNESS * (top + box.top - INSET));
+  download('coprime-pairs.png', await picture.convertToBlob());
 }

@@ -1,19 +1,24 @@
 // All of the page's computing. It runs on every core, and a newer task ends the one before.
 
-import { pairsOf, type Plan, type Steps } from '../engine/index.js';
+import { complete, type Frame, partsOf, type Plan, type Steps } from '../engine/index.js';
 import { Team } from '../parallel/team.js';
-import { COLOURS } from '../plot/colours.js';
-import { budgetAmong, planPoints, type Points } from '../plot/points.js';
+import { PATIENCE_SECONDS, planDrawing } from '../plot/drawing.js';
+import type { Scene } from '../plot/figure.js';
+import { countOf } from '../plot/marks.js';
+import { planPoints, planSample, type Points, type Timer } from '../plot/points.js';
 import { parseInteger } from '../text/number.js';
-import { parseSeries } from '../text/series.js';
+import { parseSeries, type Series } from '../text/series.js';
 import { planAccount, type Section } from '../text/steps.js';
-import { FieldError, inField, type Window } from './view.js';
-
-export type Plotted = Points & { label: string; leastPrimes: bigint[] };
+import { LAST_SUM, type Window } from './view.js';
 
 const FIRST_PAIRS = 6;
 /** Nobody waits longer for a picture. */
 const MAX_SECONDS = 60;
+/** A readout looks at this many neighbouring sums, and no longer than this. */
+const [NEIGHBOURS, READOUT_SECONDS] = [6000, 0.05];
+const MAX_SAVED_ROWS = 1e6;
+
+const timer: Timer = (plan) => new Team({}).estimate(plan).seconds;
 
 /** Runs one task at a time. The promise of a task that was ended never settles. */
 export class Lane {
@@ -24,39 +29,118 @@ export class Lane {
     this.controller = new AbortController();
   }
 
-  async run<Result>(
-    plan: Plan<Result> | Steps<Plan<Result>>,
+  async use<Result>(
+    work: (team: Team) => Promise<Result>,
     onProgress?: (fraction: number) => void,
   ): Promise<Result> {
     const { signal } = this.controller;
     try {
-      return await new Team({ maxSeconds: MAX_SECONDS, onProgress, signal }).run(plan);
+      const result = await work(new Team({ maxSeconds: MAX_SECONDS, onProgress, signal }));
+      if (!signal.aborted) return result;
     } catch (cause) {
-      if (signal.aborted) return new Promise(() => undefined);
-      const advice = 'choose fewer primes or a smaller N';
-      throw new Error((cause as Error).message.replace('raise maxSeconds to run it', advice), {
-        cause,
-      });
+      if (!signal.aborted)
+        throw new Error((cause as Error).message.replace(/; raise maxSeconds.*/, ''), { cause });
     }
+    return new Promise(() => undefined);
+  }
+
+  run<Result>(
+    plan: Plan<Result> | Steps<Plan<Result>>,
+    onProgress?: (fraction: number) => void,
+  ): Promise<Result> {
+    return this.use((team) => team.run(plan), onProgress);
   }
 }
 
-export async function plotSeries(
+export async function drawScene(
   lane: Lane,
-  texts: string[],
-  { first, last }: Window,
-  residual: boolean,
+  asked: Series[],
+  frame: Frame,
   onProgress: (fraction: number) => void,
-): Promise<Plotted[]> {
-  if (texts.length < 1 || texts.length > COLOURS.length)
-    throw new FieldError('primes', `give 1 to ${COLOURS.length} series`);
-  const plotted: Plotted[] = [];
-  for (const [i, { set, label }] of inField('primes', () => texts.map(parseSeries)).entries()) {
-    const plan = planPoints(set, first, last, budgetAmong(texts.length), residual);
-    const points = await lane.run(plan, (part) => onProgress((i + part) / texts.length));
-    plotted.push({ label, leastPrimes: [3n, ...set.primes.subarray(0, 2)], ...points });
+): Promise<Scene> {
+  const series: Scene['series'] = [];
+  for (const [i, one] of asked.entries()) {
+    const plan = planDrawing(one.set, frame, PATIENCE_SECONDS / asked.length, timer);
+    series.push({
+      ...one,
+      ...(await lane.run(plan, (part) => onProgress((i + part) / asked.length))),
+    });
   }
-  return plotted;
+  return { frame, series };
+}
+
+/** The longest window that would be drawn and ends on a round number, from the same sum if it can. */
+export function largestWindow(series: Series[], frame: Frame): Window | undefined {
+  function works(window: Window): boolean {
+    try {
+      return series.every(({ set }) => {
+        const plan = complete(
+          planDrawing(
+            set,
+            { ...frame, ...window, band: undefined },
+            PATIENCE_SECONDS / series.length,
+            timer,
+          ),
+        );
+        return new Team({}).seconds(plan) <= MAX_SECONDS;
+      });
+    } catch {
+      return false;
+    }
+  }
+  const round = Array.from(
+    { length: 57 },
+    (_, i) => [1n, 2n, 5n][i % 3] * 10n ** BigInt(1 + Math.floor(i / 3)),
+  );
+  for (const first of new Set([frame.first, 2n])) {
+    const ends = [
+      ...round.map((x) => (first < x / 10n ? x : first + x)).filter((x) => x < LAST_SUM),
+      LAST_SUM,
+    ].filter((x) => x < frame.last);
+    let [good, bad] = [-1, ends.length];
+    while (bad - good > 1) {
+      const middle = (good + bad) >> 1;
+      if (works({ first, last: ends[middle] })) good = middle;
+      else bad = middle;
+    }
+    if (good >= 0) return { first, last: ends[good] };
+  }
+  return undefined;
+}
+
+/** Exact values of each series in a narrow window: all, or those in its middle and a scatter. */
+export async function pointsIn(
+  lane: Lane,
+  { frame, series }: Scene,
+  window: Window,
+): Promise<Points[][]> {
+  const middle = ((window.first + window.last) / 4n) * 2n;
+  const isLong = countOf(window) > NEIGHBOURS;
+  const run = isLong ? { first: middle - 600n, last: middle + 600n } : window;
+  const found = [];
+  for (const { set, points } of series) {
+    const plans = points ? [] : [planPoints(set, { ...frame, ...run }, NEIGHBOURS)];
+    if (!points && isLong)
+      plans.push(planSample(set, { ...frame, ...window }, [8, 1000], READOUT_SECONDS, timer));
+    const lists = points ? [points] : [];
+    for (const plan of plans) lists.push(await lane.run(plan));
+    found.push(lists);
+  }
+  return found;
+}
+
+/** The values behind each series: all of them, unless they would make too long a file. */
+export async function pointsToSave(lane: Lane, { frame, series }: Scene): Promise<Points[]> {
+  const most = Math.floor(MAX_SAVED_ROWS / series.length);
+  const found = [];
+  for (const { set, points } of series) {
+    const plan =
+      countOf(frame) <= most
+        ? planPoints(set, frame, most)
+        : planSample(set, frame, [100, most / 10], 2, timer);
+    found.push(points ?? (await lane.run(plan)));
+  }
+  return found;
 }
 
 export async function inspectSum(
@@ -66,9 +150,17 @@ export async function inspectSum(
 ): Promise<{ title: string; sections: Section[] }> {
   const [N, { set, label }] = [parseInteger(text), parseSeries(primes)];
   const { value, sections } = await lane.run(planAccount(set, N));
-  const lines: Section['lines'] = [];
-  for (const [h, k] of value > 0n ? pairsOf(set, N) : [])
-    if (lines.push([`${lines.length + 1}.`, `${h} + ${k}`]) === FIRST_PAIRS) break;
+  function* firstPairs(): Steps<Section['lines']> {
+    const lines: Section['lines'] = [];
+    for (const { parts } of value > 0n ? partsOf(set, N) : []) {
+      for (const h of parts.subarray(0, FIRST_PAIRS - lines.length))
+        lines.push([`${lines.length + 1}.`, `${h} + ${N - h}`]);
+      if (lines.length === FIRST_PAIRS) break;
+      yield;
+    }
+    return lines;
+  }
+  const lines = await lane.use((team) => team.settle(firstPairs()));
   const title = value > FIRST_PAIRS ? 'The first pairs' : value > 0n ? 'The pairs' : 'No pairs';
   return { title: `g(${N}, ${label}) = ${value}`, sections: [{ title, lines }, ...sections] };
 }

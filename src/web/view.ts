@@ -1,13 +1,19 @@
 // What the page shows, and its form in the URL. Texts are kept as typed until they are checked.
 
+import type { Band } from '../engine/index.js';
+import { originOf } from '../plot/axes.js';
+import { MAX_SERIES } from '../plot/colours.js';
 import { parseInteger } from '../text/number.js';
-import { evenWindow, PAPER_FIGURE } from '../text/series.js';
+import { evenWindow, PAPER_FIGURE, parseSeries, type Series } from '../text/series.js';
 
 export interface View {
   /** Series, separated by semicolons. */
   primes: string;
   from: string;
   to: string;
+  /** The heights that are shown, or nothing for all. */
+  low: string;
+  high: string;
   residual: boolean;
   families: boolean;
   /** The picked N, or nothing, and the number of its series, from 0. */
@@ -30,7 +36,7 @@ export class FieldError extends Error {
   }
 }
 
-export function inField<T>(field: string, read: () => T): T {
+function inField<T>(field: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -44,6 +50,8 @@ export function viewOf(hash: string): View {
     primes: (query.has('p') ? query.getAll('p') : PAPER_FIGURE.primes).join('; '),
     from: query.get('from') ?? '2',
     to: query.get('to') ?? String(PAPER_FIGURE.to),
+    low: query.get('low') ?? '',
+    high: query.get('high') ?? '',
     residual: query.has('residual'),
     families: query.has('families'),
     pick: query.get('pick') ?? '',
@@ -58,10 +66,21 @@ export function seriesTexts({ primes }: View): string[] {
     .filter((text) => text !== '');
 }
 
+export function seriesOf(view: View): Series[] {
+  const texts = seriesTexts(view);
+  if (texts.length < 1 || texts.length > MAX_SERIES)
+    throw new FieldError('primes', `give 1 to ${MAX_SERIES} series`);
+  return inField('primes', () => texts.map(parseSeries));
+}
+
 export function hashOf(view: View): string {
   const query = new URLSearchParams(seriesTexts(view).map((text) => ['p', text]));
   query.set('from', view.from);
   query.set('to', view.to);
+  if (view.low !== '') {
+    query.set('low', view.low);
+    query.set('high', view.high);
+  }
   if (view.residual) query.set('residual', '1');
   if (view.families) query.set('families', '1');
   if (view.pick !== '') {
@@ -82,12 +101,29 @@ export function windowOf(view: View): Window {
   return window;
 }
 
-const LAST_SUM = 2n ** 64n - 2n;
+/** Heights of g are whole numbers of any size, and those of a residual are decimals. */
+export function bandOf({ low, high, residual }: View): Band | undefined {
+  if (low === '' || high === '') return undefined;
+  const origin = residual ? 0n : originOf(parseInteger(low), parseInteger(high));
+  const [bottom, top] = [low, high].map((text) =>
+    Number(residual ? text : parseInteger(text) - origin),
+  );
+  if (!(bottom < top && top - bottom < 2 ** 65) || origin >= 2n ** 64n)
+    throw new RangeError(`the heights ${low} to ${high} make no range`);
+  return { origin, low: bottom, high: top };
+}
+
+/** A box, in fractions of the plot from its bottom left corner. Without `y`, heights fit the data. */
+export interface Part {
+  x: [start: number, size: number];
+  y?: [start: number, size: number];
+}
+
+export const LAST_SUM = 2n ** 64n - 2n;
 const NARROWEST = 8n;
 const FRACTION = 2 ** 64;
 
-/** The part of a window that starts at the fraction `start` and is `size` times as long. */
-export function partOf({ first, last }: Window, start: number, size: number): Window {
+export function partOfWindow({ first, last }: Window, [start, size]: Part['x']): Window {
   const span = last - first < NARROWEST ? NARROWEST : last - first;
   const evenShare = (fraction: number): bigint =>
     ((span * BigInt(Math.round(fraction * FRACTION)) + 2n ** 64n) >> 65n) * 2n;
@@ -101,4 +137,21 @@ export function partOf({ first, last }: Window, start: number, size: number): Wi
     LAST_SUM - length,
   );
   return { first: from, last: from + length };
+}
+
+export function partOfBand(
+  { origin, low, high }: Band,
+  [start, size]: Part['x'],
+  residual: boolean,
+): Pick<View, 'low' | 'high'> {
+  const middle = low + (start + size / 2) * (high - low);
+  const half = Math.min(Math.max((size * (high - low)) / 2, residual ? 1e-3 : 2), 2 ** 62);
+  if (residual) return { low: (middle - half).toFixed(5), high: (middle + half).toFixed(5) };
+  const [bottom, length] = [
+    origin + BigInt(Math.round(middle - half)),
+    BigInt(Math.round(2 * half)),
+  ];
+  return bottom < 0n
+    ? { low: '0', high: String(length) }
+    : { low: String(bottom), high: String(bottom + length) };
 }

@@ -1,64 +1,17 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { carried, theorem } from '../support/expected.js';
-import { launchChromium } from './chromium.js';
-import { app } from './support.js';
-
-let server, address, browser;
-
-beforeAll(async () => {
-  server = spawn(join(app, 'node_modules/.bin/coprime-pairs'), ['explore']);
-  address = String((await once(server.stdout, 'data'))[0]).trim();
-  browser = await launchChromium();
-});
-afterAll(async () => {
-  server?.kill();
-  await browser?.close();
-});
-
-const drawn = (page) => page.locator('#status', { hasText: 'even N in the range' }).waitFor();
-const textOf = (page, id) => expect.poll(() => page.locator(id).textContent(), { timeout: 30_000 });
-const windowOf = (page) =>
-  Promise.all(['#from', '#to'].map(async (id) => BigInt(await page.inputValue(id))));
-
-/** Every page must end its test with no error and no request to anywhere else. */
-async function open(hash = '', options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on(
-    'request',
-    (request) =>
-      /^http/.test(request.url()) &&
-      !request.url().startsWith(address) &&
-      faults.push(request.url()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(address + hash);
-  return page;
-}
-
-async function saved(page, button) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click(button)]);
-  return readFileSync(await download.path());
-}
+import { drawn, open, saved, textOf, windowOf } from './explorer.js';
 
 test("opens on the paper's figure, and saves it as CSV and PNG", async () => {
   const page = await open();
   await drawn(page);
   expect(await page.locator('#legend li').allTextContents()).toEqual(['p=5', 'p=7', 'p=11']);
   const rows = [...String(await saved(page, '#save-csv')).matchAll(/^(\d+),(\d+),"p=(\d+)"$/gm)];
-  expect([
-    rows.length > 20_000,
-    rows.every(([, N, g, p]) => BigInt(g) === theorem(BigInt(N), p)),
-  ]).toEqual([true, true]);
+  expect([rows.length, rows.every(([, N, g, p]) => BigInt(g) === theorem(BigInt(N), p))]).toEqual([
+    150_000,
+    true,
+  ]);
   const png = await saved(page, '#save-png');
   expect([png.toString('latin1', 1, 4), png.length > 50_000]).toEqual(['PNG', true]);
 });
@@ -67,6 +20,7 @@ test('a click picks a point, with its value, steps and pairs, and the URL brings
   const page = await open('#p=7&from=2&to=200');
   await drawn(page);
   await page.click('#chart');
+  await textOf(page, '#point').toContain('pairs');
   await page.check('#residual');
   await page.check('#families');
   const N = BigInt(await page.inputValue('#pick'));
@@ -74,11 +28,11 @@ test('a click picks a point, with its value, steps and pairs, and the URL brings
   await textOf(again, '#point').toMatch(
     new RegExp(`^g\\(${N}, p=7\\) = ${theorem(N, 7)}The (first )?pairs.*The theorem.*main term`),
   );
-  await textOf(again, '#legend').toBe('gcd(N, 3P) = 13721');
+  await textOf(again, '#legend').toBe('p=7, where gcd(N, 21) is13721');
   await textOf(again, '#chart svg').toContain('g − main term');
 });
 
-test('the wheel zooms and a drag pans', async () => {
+test('the wheel zooms and a drag with Shift pans', async () => {
   const page = await open();
   await drawn(page);
   await page.hover('#chart');
@@ -86,6 +40,7 @@ test('the wheel zooms and a drag pans', async () => {
   await expect.poll(() => page.url()).toContain('from=');
   const [from, to] = await windowOf(page);
   expect([from > 20_000n, to < 80_000n]).toEqual([true, true]);
+  await page.keyboard.down('Shift');
   await page.mouse.down();
   await page.mouse.move(100, 500, { steps: 4 });
   await page.mouse.up();
@@ -96,11 +51,11 @@ test('the wheel zooms and a drag pans', async () => {
 test('the keyboard goes from 10^18 down to single points, and picks them exactly', async () => {
   const page = await open('#p=5,7&from=2&to=1e18');
   await drawn(page);
-  await page.focus('#save-csv');
-  await page.keyboard.press('Tab');
+  await page.focus('#chart');
   for (const key of ['ArrowRight', ...Array(60).fill('+')]) await page.keyboard.press(key);
   await textOf(page, '#status').toBe('All 5 even N in the range.');
   for (const key of ['Enter', '.']) await page.keyboard.press(key);
+  await textOf(page, '#point').toContain('pairs');
   const N = BigInt(await page.inputValue('#pick'));
   expect(N > 7n * 10n ** 17n).toBe(true);
   await textOf(page, '#point .value').toBe(`g(${N}, p={5,7}) = ${carried(N, [5, 7])}`);
@@ -141,7 +96,7 @@ test('the two buttons validate and compare', async () => {
     /^350,000 cases against brute force, 0 mismatches/,
   );
   await page.click('#speed');
-  await textOf(page, '#speed-result').toMatch(/SIMD kernel:\n\d+× faster/);
+  await textOf(page, '#speed-result').toMatch(/SIMD kernel:\n0\.\d+× the time/);
 });
 
 test('fits a phone, in light and in dark', async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
@@ -110,28 +110,6 @@ describe('verify', () => {
       ]),
     ]);
   });
-});
-
-describe('plot', () => {
-  test("draws the paper's figure, which is the one in the README", () => {
-    output(['plot', '-o', join(folder, 'figure.svg')]);
-    const svg = readFileSync(join(folder, 'figure.svg'), 'utf8');
-    for (const text of ['>p=5<', '>p=7<', '>p=11<', '>100,000<', '>N<', '>g<'])
-      expect(svg).toContain(text);
-    expect(svg === readFileSync(join(ROOT, 'docs/figure.svg'), 'utf8')).toBe(true);
-  });
-
-  test.each(['2 2^64-2 -p 5,7,11 --residual', '2 1e6 -p ..1000', '1e18 10^18+50 -p 7', '4 4'])(
-    '%s stays under 1 MB',
-    (args) => {
-      const svg = output(`plot ${args}`);
-      expect([svg.length < 1e6, svg.includes('h0'), /NaN|Infinity|undefined/.test(svg)]).toEqual([
-        true,
-        true,
-        false,
-      ]);
-    },
-  );
 });
 
 test.each([

@@ -1,0 +1,159 @@
+// Counts every value of a window into the columns of a picture, in one pass.
+//
+// The vertical axis is not known until the last value is. So each column counts into bins of its
+// own, which are finer than any pixel can turn out to be.
+
+import { U64 } from '../../kernel/abi.js';
+import { BINS, Survey } from '../../kernel/survey.js';
+import { type Job, order, type Plan } from '../job.js';
+import { Residuals } from '../main-term.js';
+import { checkReach, type PrimeSet } from '../prime-set.js';
+import { blocksOf, estimateWindow, splitWindow, type Window } from '../window.js';
+import range from './range.js';
+
+/** The heights from origin + low to origin + high. Doubles alone could not tell huge ones apart. */
+export interface Band {
+  origin: bigint;
+  low: number;
+  high: number;
+}
+
+export interface Frame {
+  first: bigint;
+  last: bigint;
+  columns: number;
+  /** Whether a height is g, or g minus the main term. */
+  residual: boolean;
+  /** Sums are told apart by which of this many odd primes divide them, from 3 on. At most 3. */
+  familyPrimes: number;
+  /** Heights outside it are left out. */
+  band?: Band;
+}
+
+/** Some or all of one column. Cell BINS · family + i has the heights from base + i · step on. */
+export interface Strip extends Record<'column' | 'least' | 'greatest' | 'base' | 'step', number> {
+  cells: Uint16Array;
+  counts: Uint32Array;
+}
+
+export { BINS };
+
+const BINNING_SECONDS = 2e-9;
+/** Room for later values of a column to pass the extremes of the earlier. */
+const SLACK = 1.25;
+/** With one more block, a bin still fits 32 bits. */
+const MAX_COUNT = 2 ** 31;
+
+/** The first sum of a column. Each sum owns an equal width, and goes where the middle of that is. */
+export function columnStart({ first, last, columns }: Frame, column: number): bigint {
+  const width = BigInt(columns);
+  return first + 2n * ((BigInt(column) * (last - first + 2n) + width - 1n) / (2n * width));
+}
+
+export function columnOf({ first, last, columns }: Frame, N: bigint): number {
+  return Number(((N - first + 1n) * BigInt(columns)) / (last - first + 2n));
+}
+
+type OpenStrip = Omit<Strip, 'cells' | 'counts'> & { count: number };
+
+/** The step is a power of two, so that every bin spans equally many whole numbers. */
+function open(column: number, least: number, greatest: number, isWhole: boolean): OpenStrip {
+  const finest = isWhole ? Math.max(Math.abs(least) * 2 ** -50, 1) : 2 ** -20;
+  const step = 2 ** Math.ceil(Math.log2(Math.max((SLACK * (greatest - least)) / BINS, finest)));
+  const base = (Math.round((least + greatest) / 2 / step) - BINS / 2) * step;
+  return { column, least, greatest, base, step, count: 0 };
+}
+
+/** Takes the counts out of the kernel's bins, and leaves those empty. */
+function close(strip: OpenStrip, bins: Uint32Array): Strip {
+  const [lowest, highest] = [strip.least, strip.greatest].map((y) =>
+    Math.floor((y - strip.base) / strip.step),
+  );
+  const [cells, counts] = [new Uint16Array(bins.length), new Uint32Array(bins.length)];
+  let used = 0;
+  for (let layer = 0; layer < bins.length; layer += BINS) {
+    for (let cell = layer + lowest; cell <= layer + highest; cell++) {
+      cells[used] = cell;
+      counts[used] = bins[cell];
+      if (bins[cell] > 0) used++;
+    }
+  }
+  bins.fill(0);
+  return { ...strip, cells: cells.slice(0, used), counts: counts.slice(0, used) };
+}
+
+const density: Job<Window & { frame: Frame }, Strip> = {
+  name: 'density',
+  estimate(context, task) {
+    const { seconds, values, megabytes } = estimateWindow(context, task);
+    return {
+      seconds: seconds + values * BINNING_SECONDS * (task.frame.residual ? 2 : 1),
+      values: 0,
+      megabytes,
+    };
+  },
+  split: (context, task, threads) => splitWindow(density, context, task, threads, Infinity, range),
+
+  *run(context, task) {
+    const { frame } = task;
+    const { origin, low, high } = frame.band ?? { origin: 0n, low: -Infinity, high: Infinity };
+    const layers = 2 ** frame.familyPrimes;
+    const survey = new Survey(context.kernel);
+    const residuals = frame.residual && new Residuals(context.set, survey, task, true);
+    let strip: OpenStrip | undefined;
+    survey.counts(layers).fill(0);
+    for (const step of blocksOf(context, task)) {
+      if (typeof step === 'number') {
+        yield step;
+        continue;
+      }
+      const {
+        from,
+        values: { length },
+      } = step;
+      if (residuals) residuals.subtract(from, length);
+      else survey.subtractOrigin(length, from, frame.familyPrimes - 1, origin);
+      for (let start = 0, end; start < length; start = end) {
+        const column = columnOf(frame, from + BigInt(2 * start));
+        end = Math.min(Number(columnStart(frame, column + 1) - from) / 2, length);
+        let [least, greatest] = survey.scanHeights(start, end - start);
+        [least, greatest] = [Math.max(least, low), Math.min(greatest, high)];
+        if (least > greatest) continue;
+        const isOutgrown =
+          strip &&
+          (least < strip.base ||
+            greatest >= strip.base + BINS * strip.step ||
+            strip.count > MAX_COUNT);
+        if (strip && (strip.column !== column || isOutgrown)) {
+          yield close(strip, survey.counts(layers));
+          strip = undefined;
+        }
+        strip ??= open(column, least, greatest, !residuals);
+        strip.least = Math.min(strip.least, least);
+        strip.greatest = Math.max(strip.greatest, greatest);
+        strip.count += end - start;
+        survey.countIntoBins(start, end - start, {
+          low,
+          high,
+          base: strip.base,
+          scale: 1 / strip.step,
+          layers,
+        });
+      }
+    }
+    if (strip) yield close(strip, survey.counts(layers));
+  },
+};
+export default density;
+
+export function planStrips(set: PrimeSet, frame: Frame): Plan<Strip[]> {
+  checkReach(set, frame.last);
+  const strips: Strip[] = [];
+  const take = (strip: Strip): void =>
+    void strips.push({ ...strip, cells: strip.cells.slice(), counts: strip.counts.slice() });
+  return {
+    set,
+    orders: [order(density, { from: frame.first, to: frame.last, type: U64, frame }, take)],
+    finish: () => strips,
+  };
+}

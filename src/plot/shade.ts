@@ -1,0 +1,114 @@
+// Turns counts into pixels. The shades start well above nothing and rise slowly with the count,
+// so that a lone value and a dense band can both be seen.
+
+import type { Colour } from './colours.js';
+import type { Marks } from './marks.js';
+
+export interface Raster {
+  width: number;
+  height: number;
+  /** Red, green, blue and alpha, in rows from the top. */
+  data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export interface Layer {
+  marks: Marks;
+  /** By family. */
+  colours: Colour[];
+}
+
+export interface Grid {
+  width: number;
+  height: number;
+  /** In pixels, with their fractions. */
+  xOf(column: number): number;
+  yOf(height: number): number;
+  /** How many pixels a mark reaches to each side. */
+  reach: number;
+}
+
+/** Few enough for a PNG to pack well. It is a power of two. */
+const SHADES = 32;
+
+/** For each pixel, column by column: the count, then its products with red, green and blue. */
+function accumulate(layers: Layer[], grid: Grid, channels: number): Float32Array {
+  const { width, height, reach } = grid;
+  const sums = new Float32Array(channels * width * height);
+  for (const { marks, colours } of layers) {
+    marks((column, low, high, count, family) => {
+      const x = Math.floor(grid.xOf(column));
+      // A mark is at least a pixel tall, and is shared among the rows that it covers.
+      const middle = (grid.yOf(high) + grid.yOf(low)) / 2;
+      const half = Math.max(grid.yOf(low) - middle, 0.5);
+      const colour = colours[family];
+      for (
+        let y = Math.max(Math.floor(middle - half), reach);
+        y < Math.min(middle + half, height - reach);
+        y++
+      ) {
+        const share =
+          (count * (Math.min(y + 1, middle + half) - Math.max(y, middle - half))) / (2 * half);
+        const at = channels * (x * height + y);
+        sums[at] += share;
+        for (let i = 1; i < channels; i++) sums[at + i] += share * colour[i - 1];
+      }
+    });
+  }
+  return sums;
+}
+
+/** Adds to each entry its neighbours, `stride` apart. The margins are empty, so nothing wraps. */
+function spread(sums: Float32Array, stride: number, reach: number): Float32Array {
+  const wider = new Float32Array(sums.length);
+  for (let i = 0; i < sums.length; i++) {
+    if (sums[i] === 0) continue;
+    for (let j = -reach; j <= reach; j++) wider[i + j * stride] += sums[i];
+  }
+  return wider;
+}
+
+/**
+ * The least count of each shade. It is midway between a logarithmic scale, which keeps counts in
+ * proportion, and one of ranks, which brings out the fine structure of a crowded picture.
+ */
+function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
+  const some = [];
+  for (let at = 0; at < sums.length; at += 13 * channels) if (sums[at] >= 1) some.push(sums[at]);
+  const sorted = Float32Array.from(some).sort();
+  const ranked = (fraction: number): number =>
+    sorted[Math.floor(0.995 * fraction * sorted.length)] ?? 1;
+  const growth = Math.max(ranked(1) / ranked(0), 4);
+  return Float64Array.from({ length: SHADES }, (_, i) =>
+    Math.sqrt(ranked(0) * growth ** (i / (SHADES - 1)) * ranked(i / (SHADES - 1))),
+  );
+}
+
+/** A picture of one series follows the ramp. With more, colours mix and only their strength varies. */
+export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => Colour): Raster {
+  const { width, height, reach } = grid;
+  const channels = ramp ? 1 : 4;
+  const sums = spread(
+    spread(accumulate(layers, grid, channels), channels, reach),
+    channels * height,
+    reach,
+  );
+  const thresholds = thresholdsOf(sums, channels);
+  const shades = ramp && Array.from(thresholds, (_, i) => ramp(i / (SHADES - 1)));
+  const data = new Uint8ClampedArray(4 * width * height);
+  for (let x = 0, at = 0; x < width; x++) {
+    for (let y = 0; y < height; y++, at += channels) {
+      const count = sums[at];
+      if (count === 0) continue;
+      let level = 0;
+      for (let step = SHADES / 2; step >= 1; step /= 2)
+        if (count > thresholds[level + step]) level += step;
+      const pixel = 4 * (y * width + x);
+      for (let i = 0; i < 3; i++)
+        data[pixel + i] = shades ? shades[level][i] : sums[at + 1 + i] / count;
+      // The rim of a lone mark holds a fraction of a value, which smooths its edge.
+      const cover = Math.min(Math.ceil(4 * count) / 4, 1);
+      data[pixel + 3] = 255 * cover * (shades ? 1 : Math.min(0.65 + (0.5 * level) / SHADES, 1));
+    }
+  }
+  return { width, height, data };
+}

@@ -1,0 +1,107 @@
+// The point that is hovered over, and the one that is picked, with its panel.
+
+import { parseInteger } from '../text/number.js';
+import type { Chart } from './chart.js';
+import { byId, showError, showPoint } from './dom.js';
+import type { Spot } from './gestures.js';
+import { readAt, type Reading, readNear, showReading } from './readout.js';
+import { inspectSum, Lane } from './tasks.js';
+import { seriesTexts, type View } from './view.js';
+
+export class Picker {
+  private readonly inspector = new Lane();
+  private readonly reader = new Lane();
+  /** While the plot is not that of the view, it is not read. */
+  private isPaused = true;
+  /** A pick that is being looked for, which the next step waits on. */
+  private picking: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly chart: Chart,
+    private readonly view: () => View,
+    private readonly onPick: (changes: Partial<View>) => void,
+  ) {}
+
+  private get picked(): bigint | undefined {
+    try {
+      return parseInteger(this.view().pick);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A value that is too costly to read is left to the panel, which says why. */
+  private show(read: () => Promise<Reading | undefined>): void {
+    this.reader.cancel();
+    if (this.isPaused) return showReading(this.chart, undefined);
+    void read()
+      .catch(() => undefined)
+      .then((reading) => showReading(this.chart, reading));
+  }
+
+  pause(): void {
+    this.isPaused = true;
+    this.hover(undefined);
+  }
+
+  resume(): void {
+    this.isPaused = false;
+    this.hover(undefined);
+  }
+
+  /** With the pointer away, the readout goes back to the pick. */
+  hover(spot: Spot | undefined): void {
+    const { reader, chart, picked } = this;
+    this.show(() =>
+      spot
+        ? readNear(reader, chart, spot)
+        : readAt(reader, chart, picked ?? 0n, this.view().series),
+    );
+  }
+
+  pick(N: string, series: number): void {
+    this.onPick({ pick: N, series });
+    this.hover(undefined);
+    void this.inspect();
+  }
+
+  /** By default, nearest to the middle. */
+  pickNear(spot?: Spot): void {
+    if (this.isPaused) return;
+    const { left, right, top, bottom } = this.chart.box;
+    this.picking = readNear(
+      new Lane(),
+      this.chart,
+      spot ?? [(left + right) / 2, (top + bottom) / 2],
+    ).then(
+      (reading) => reading && this.pick(String(reading.N), reading.series),
+      (error: Error) => showError('pick', error.message),
+    );
+  }
+
+  async step(by: bigint): Promise<void> {
+    await this.picking;
+    const { picked } = this;
+    if (picked === undefined) this.pickNear();
+    else this.pick(String(picked + by < 2n ? 2n : picked + by), this.view().series);
+  }
+
+  async inspect(): Promise<void> {
+    const view = this.view();
+    this.inspector.cancel();
+    showError('pick', '');
+    if (view.pick === '') return byId('point').replaceChildren();
+    try {
+      showPoint('Computing…', []);
+      const { title, sections } = await inspectSum(
+        this.inspector,
+        view.pick,
+        seriesTexts(view)[view.series] ?? '',
+      );
+      showPoint(title, sections);
+    } catch (error) {
+      byId('point').replaceChildren();
+      showError('pick', (error as Error).message);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+import { expect, test } from 'vitest';
+import { primesUpTo } from '../../build/index.js';
+import { brute, theorem } from '../support/expected.js';
+import { drawn, open, textOf, windowOf } from './explorer.js';
+
+const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
+
+/** Where a value is on the screen, going by the ticks, and whether the canvas has ink there. */
+function find(page, N, g) {
+  return page.evaluate(
+    ([N, g]) => {
+      const corner = document.querySelector('#chart').getBoundingClientRect();
+      function place(value, selector, attribute) {
+        const ticks = [...document.querySelectorAll(`#chart g:first-of-type ${selector}`)].map(
+          (text) => [
+            Number(text.textContent.replaceAll(',', '').replace('−', '-')),
+            Number(text.getAttribute(attribute)),
+          ],
+        );
+        const [[from, start], [to, end]] = [ticks[0], ticks.at(-1)];
+        return start + ((value - from) * (end - start)) / (to - from);
+      }
+      const [x, y] = [
+        corner.left + place(N, 'text:not([text-anchor])', 'x'),
+        corner.top + place(g, '[text-anchor]', 'y') - 4,
+      ];
+      const canvas = document.querySelector('canvas');
+      const { left, top, width } = canvas.getBoundingClientRect();
+      const pixel = [x - left, y - top].map((at) => Math.floor((at * canvas.width) / width));
+      return { x, y, hasInk: canvas.getContext('2d').getImageData(...pixel, 1, 1).data[3] > 128 };
+    },
+    [N, Number(g)],
+  );
+}
+
+async function drag(page, from, to) {
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(to.x, to.y, { steps: 3 });
+  await page.mouse.up();
+}
+
+test.each(['light', 'dark'])(
+  'the record of the comet is drawn, and read on hover, in %s',
+  async (colorScheme) => {
+    const page = await open('#p=..1000&from=2&to=1e6', { colorScheme });
+    await drawn(page);
+    const [g] = brute(990_990, 1, primesUpTo(1000));
+    const [record, above] = [await find(page, 990_990, g), await find(page, 990_990, g + 150n)];
+    expect([record.hasInk, above.hasInk]).toEqual([true, false]);
+    await page.mouse.move(record.x, record.y);
+    await textOf(page, '#readout').toBe(`p={..1000}\nN = 990,990\ng = ${g.toLocaleString('en')}`);
+  },
+);
+
+test('the steepest line and the flattest both reach 10^18', async () => {
+  const page = await open('#p=7&from=2&to=1e18');
+  await drawn(page);
+  for (const N of [10n ** 18n - 22n, 10n ** 18n])
+    expect((await find(page, 1e18, theorem(N, 7))).hasInk).toBe(true);
+});
+
+test('a box zooms both axes, Back undoes it, and Reset keeps the primes', async () => {
+  const page = await open();
+  await page.fill('#primes', '13');
+  await page.keyboard.press('Enter');
+  await textOf(page, '#legend').toBe('p=13');
+  const whole = page.url();
+  await drag(page, await find(page, 50_000, 4500), await find(page, 60_000, 3000));
+  await expect
+    .poll(() => page.url())
+    .toMatch(/from=(49|50)\d{3}&to=(59|60)\d{3}&low=(29|30)\d\d&high=4[45]\d\d$/);
+  await drawn(page);
+  expect((await find(page, 55_000, theorem(55_000n, 13))).hasInk).toBe(true);
+  const zoomed = page.url();
+  await page.goBack();
+  await expect.poll(() => windowOf(page)).toEqual([2n, 100_000n]);
+  await page.goForward();
+  await expect.poll(() => page.url()).toBe(zoomed);
+  await page.click('#reset');
+  expect([page.url(), await page.inputValue('#primes')]).toEqual([whole, '13']);
+});
+
+test('a box with nothing in it says so, and offers the way out', async () => {
+  const page = await open('#p=7&from=2&to=1e4&low=5000&high=6000');
+  await textOf(page, '#notice-text').toContain('Nothing to draw');
+  await page.click('#offer');
+  await drawn(page);
+});
+
+test.each([
+  ['..1e5', '1e18', 'estimated to take'],
+  ['goldbach', '1e18', 'must be at most'],
+  ['7', '1e30', 'below 2^64'],
+])(
+  '%s to %s is refused on the plot, cannot be saved, and offers a range',
+  async (primes, to, reason) => {
+    const page = await open('', PHONE);
+    await drawn(page);
+    await page.fill('#primes', primes);
+    await page.fill('#to', to);
+    await page.keyboard.press('Enter');
+    await textOf(page, '#notice-text').toContain(reason);
+    const { y, height } = await page.locator('#notice').boundingBox();
+    const opacity = await page
+      .locator('#chart')
+      .evaluate((chart) => getComputedStyle(chart).opacity);
+    expect([y > 0, y + height < 800, opacity < 0.5, await page.isDisabled('#save-csv')]).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
+    await page.click('#offer');
+    await textOf(page, '#status').toMatch(/Computing… \d+%|even N in the range/);
+  },
+);
+
+test('each starting view is drawn whole', async () => {
+  const page = await open('#p=13&from=2&to=10');
+  for (const [i, legend] of ['p=5p=7p=11', 'p=5p=7p=11', 'p={..13}', 'goldbach'].entries()) {
+    await page.locator('nav a').nth(i).click();
+    await textOf(page, '#legend').toContain(legend);
+    await textOf(page, '#status').toMatch(/^All/);
+  }
+});
+
+test('on a phone the plot comes first, a tap is read on it, and a swipe scrolls the page', async () => {
+  const page = await open('#p=7&from=2&to=1e5', PHONE);
+  await drawn(page);
+  const chart = await page.locator('#chart').boundingBox();
+  expect(chart.y).toBeLessThan(200);
+  const { x, y } = await find(page, 84_000, theorem(84_000n, 7));
+  await page.touchscreen.tap(x, y);
+  await textOf(page, '#readout').toMatch(/N = 8[34],\d+\ng = 1[12],\d+/);
+  const readout = await page.locator('#readout').boundingBox();
+  expect([readout.y >= chart.y, readout.x + readout.width <= 390]).toEqual([true, true]);
+
+  const session = await page.context().newCDPSession(page);
+  async function touch(...steps) {
+    for (const [i, touchPoints] of [...steps, []].entries())
+      await session.send('Input.dispatchTouchEvent', {
+        type: i === 0 ? 'touchStart' : i < steps.length ? 'touchMove' : 'touchEnd',
+        touchPoints,
+      });
+  }
+  await touch(
+    ...[20, 40, 60, 80].map((apart) => [
+      { x: 220 - apart, y: 350, id: 0 },
+      { x: 220 + apart, y: 350, id: 1 },
+    ]),
+  );
+  await expect.poll(() => page.url()).toContain('low=');
+  const window = await windowOf(page);
+  await touch(...[450, 400, 350, 300].map((at) => [{ x: 200, y: at }]));
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(50);
+  expect(await windowOf(page)).toEqual(window);
+});
