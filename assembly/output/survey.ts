@@ -169,6 +169,36 @@ export function listOutside(area: usize, count: u32, low: f64, high: f64, stride
   return found;
 }
 
+/** Adding 2^52 leaves a natural number in the low bits, far sooner than a conversion would. */
+const SHIFTER = 4503599627370496.0;
+
+function increment(cell: usize): void {
+  store<u32>(cell, load<u32>(cell) + 1);
+}
+
+/**
+ * For a whole picture in one colour. Values on one line would each wait for the count before, so
+ * the second lane has the second layer, which is then added in. Returns where it has stopped.
+ */
+function countInLanes(counts: usize, at: usize, end: usize, base: f64, scale: f64): usize {
+  const bases = f64x2.splat(base);
+  const scales = f64x2.splat(scale);
+  const shifter = v128.load64_splat(memory.data<f64>([SHIFTER]));
+  const second = counts + 4 * BINS;
+  memory.fill(second, 0, 4 * BINS);
+  for (; at + 16 <= end; at += 16) {
+    const bins = f64x2.add(
+      f64x2.floor(f64x2.mul(f64x2.sub(v128.load(at), bases), scales)),
+      shifter,
+    );
+    increment(counts + 4 * (i32x4.extract_lane(bins, 0) & (BINS - 1)));
+    increment(second + 4 * (i32x4.extract_lane(bins, 2) & (BINS - 1)));
+  }
+  for (; counts < second; counts += 16)
+    v128.store(counts, i32x4.add(v128.load(counts), v128.load(counts, 4 * BINS)));
+  return at;
+}
+
 /** Counts each height in [low, high] into bin ⌊(height − base) · scale⌋ of its class's layer. */
 export function countIntoBins(
   area: usize,
@@ -184,16 +214,17 @@ export function countIntoBins(
   let classes = area + CLASSES + 2 * start;
   let at = area + HEIGHTS + 8 * start;
   const end = at + 8 * count;
-  do {
+  if (ASC_FEATURE_SIMD) {
+    if (layers == 1 && high - low == Infinity) at = countInLanes(counts, at, end, base, scale);
+  }
+  for (; at < end; at += 8) {
     const height = load<f64>(at);
     if (height >= low && height <= high) {
-      // Adding 2^52 leaves a natural number in the low bits, far sooner than a conversion would.
-      const bin =
-        u32(reinterpret<u64>(floor((height - base) * scale) + 4503599627370496.0)) & (BINS - 1);
-      const cell =
-        counts + 4 * (bin + BINS * (u32(load<u16>(classes)) & (layers - 1) & (LAYERS - 1)));
-      store<u32>(cell, load<u32>(cell) + 1);
+      const bin = u32(reinterpret<u64>(floor((height - base) * scale) + SHIFTER)) & (BINS - 1);
+      increment(
+        counts + 4 * (bin + BINS * (u32(load<u16>(classes)) & (layers - 1) & (LAYERS - 1))),
+      );
     }
     classes += 2;
-  } while ((at += 8) != end);
+  }
 }

@@ -50,7 +50,7 @@ function added(
   }
   const [whole, values, filling] = race(
     [work, { name: 'values', run, check: (x) => x === last }, fill(new Uint32Array(1e6))],
-    9,
+    length > 2e7 ? 5 : 9,
   );
   const extra = whole.map((time, i) => time - values[i]);
   return {
@@ -87,7 +87,9 @@ function* summaries(): Generator<Row> {
 }
 
 function* binning(): Generator<Row> {
-  for (const [name, first, length, primes] of WINDOWS) {
+  // Long enough that handing over the columns, which costs the same for any picture, counts for little.
+  const length = 3e7;
+  for (const [name, first, , primes] of WINDOWS) {
     for (const residual of [false, true]) {
       const frame = {
         first,
@@ -100,7 +102,7 @@ function* binning(): Generator<Row> {
         block(planStrips(complete(primeSet(primes)), frame), watchOf(undefined));
       const check = (strips: unknown): boolean =>
         (strips as Strip[]).reduce(
-          (total, { counts }) => counts.reduce((x, y) => x + y, total),
+          (total, { cells }) => cells.reduce((x, y, i) => x + y * (i % 2), total),
           0,
         ) === length;
       yield added(

@@ -18,15 +18,15 @@ export function countOf({ first, last }: Pick<Frame, 'first' | 'last'>): bigint 
 
 export function stripMarks(strips: Strip[], { residual }: Frame): Marks {
   return (visit) => {
-    for (const { column, least, greatest, base, step, cells, counts } of strips) {
+    for (const { column, least, greatest, base, step, cells } of strips) {
       const reach = residual ? step : step - 1;
-      for (let i = 0; i < cells.length; i++) {
+      for (let i = 0; i < cells.length; i += 2) {
         const low = base + (cells[i] % BINS) * step;
         visit(
           column,
           Math.max(low, least),
           Math.min(low + reach, greatest),
-          counts[i],
+          cells[i + 1],
           Math.floor(cells[i] / BINS),
         );
       }

@@ -64,7 +64,7 @@ export class Chart {
       'font-family': 'system-ui, sans-serif',
     };
     for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
-    svg.innerHTML = axesMarkup(figure, 12);
+    svg.innerHTML = axesMarkup(figure, 14);
 
     const area = {
       left: box.left - INSET,

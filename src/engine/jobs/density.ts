@@ -32,13 +32,13 @@ export interface Frame {
 
 /** Some or all of one column. Cell BINS · family + i has the heights from base + i · step on. */
 export interface Strip extends Record<'column' | 'least' | 'greatest' | 'base' | 'step', number> {
-  cells: Uint16Array;
-  counts: Uint32Array;
+  /** Each cell that is in use, followed by its count. */
+  cells: Uint32Array;
 }
 
 export { BINS };
 
-const BINNING_SECONDS = 2e-9;
+const BINNING_SECONDS = 3e-9;
 /** Room for later values of a column to pass the extremes of the earlier. */
 const SLACK = 1.25;
 /** With one more block, a bin still fits 32 bits. */
@@ -54,7 +54,7 @@ export function columnOf({ first, last, columns }: Frame, N: bigint): number {
   return Number(((N - first + 1n) * BigInt(columns)) / (last - first + 2n));
 }
 
-type OpenStrip = Omit<Strip, 'cells' | 'counts'> & { count: number };
+type OpenStrip = Omit<Strip, 'cells'> & { count: number };
 
 /** The step is a power of two, so that every bin spans equally many whole numbers. */
 function open(column: number, least: number, greatest: number, isWhole: boolean): OpenStrip {
@@ -64,22 +64,26 @@ function open(column: number, least: number, greatest: number, isWhole: boolean)
   return { column, least, greatest, base, step, count: 0 };
 }
 
-/** Takes the counts out of the kernel's bins, and leaves those empty. */
-function close(strip: OpenStrip, bins: Uint32Array): Strip {
-  const [lowest, highest] = [strip.least, strip.greatest].map((y) =>
-    Math.floor((y - strip.base) / strip.step),
-  );
-  const [cells, counts] = [new Uint16Array(bins.length), new Uint32Array(bins.length)];
+/** Moves the counts from the kernel's bins into `cells`. */
+function close(
+  { column, least, greatest, base, step }: OpenStrip,
+  bins: Uint32Array,
+  cells: Uint32Array,
+): Strip {
+  const lowest = ((least - base) / step) | 0;
+  const highest = ((greatest - base) / step) | 0;
   let used = 0;
   for (let layer = 0; layer < bins.length; layer += BINS) {
     for (let cell = layer + lowest; cell <= layer + highest; cell++) {
+      // With no branch, since the empty cells follow no pattern.
+      const count = bins[cell] | 0;
       cells[used] = cell;
-      counts[used] = bins[cell];
-      if (bins[cell] > 0) used++;
+      cells[used + 1] = count;
+      used += ((count | -count) >>> 31) << 1;
     }
   }
   bins.fill(0);
-  return { ...strip, cells: cells.slice(0, used), counts: counts.slice(0, used) };
+  return { column, least, greatest, base, step, cells: cells.subarray(0, used) };
 }
 
 const density: Job<Window & { frame: Frame }, Strip> = {
@@ -100,6 +104,7 @@ const density: Job<Window & { frame: Frame }, Strip> = {
     const layers = 2 ** frame.familyPrimes;
     const survey = new Survey(context.kernel);
     const residuals = frame.residual && new Residuals(context.set, survey, task, true);
+    const cells = new Uint32Array(2 * BINS * layers);
     let strip: OpenStrip | undefined;
     survey.counts(layers).fill(0);
     for (const step of blocksOf(context, task)) {
@@ -125,7 +130,7 @@ const density: Job<Window & { frame: Frame }, Strip> = {
             greatest >= strip.base + BINS * strip.step ||
             strip.count > MAX_COUNT);
         if (strip && (strip.column !== column || isOutgrown)) {
-          yield close(strip, survey.counts(layers));
+          yield close(strip, survey.counts(layers), cells);
           strip = undefined;
         }
         strip ??= open(column, least, greatest, !residuals);
@@ -141,7 +146,7 @@ const density: Job<Window & { frame: Frame }, Strip> = {
         });
       }
     }
-    if (strip) yield close(strip, survey.counts(layers));
+    if (strip) yield close(strip, survey.counts(layers), cells);
   },
 };
 export default density;
@@ -149,8 +154,7 @@ export default density;
 export function planStrips(set: PrimeSet, frame: Frame): Plan<Strip[]> {
   checkReach(set, frame.last);
   const strips: Strip[] = [];
-  const take = (strip: Strip): void =>
-    void strips.push({ ...strip, cells: strip.cells.slice(), counts: strip.counts.slice() });
+  const take = (strip: Strip): void => void strips.push({ ...strip, cells: strip.cells.slice() });
   return {
     set,
     orders: [order(density, { from: frame.first, to: frame.last, type: U64, frame }, take)],

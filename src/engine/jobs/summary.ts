@@ -63,15 +63,20 @@ const summary: Job<Window, Tally> = {
     // The true extremes so far are known to reach these two.
     let [low, high] = [Infinity, -Infinity];
     let suspects: Suspect[] = [];
+    const couldWin = ({ height, tolerance }: Suspect): boolean =>
+      height - tolerance <= low || height + tolerance >= high;
     function settle(spare: number): void {
-      suspects = suspects.filter(
-        ({ height, tolerance }) => height - tolerance <= low || height + tolerance >= high,
-      );
+      suspects = suspects.filter(couldWin);
       if (suspects.length <= spare) return;
-      for (const { N, g } of suspects.splice(0)) {
-        const residual = residualOf(N, g);
-        offer(tally, 'leastResidual', N, residual);
-        offer(tally, 'greatestResidual', N, residual);
+      // The likeliest go first, since each that is known finely rules out more of the rest.
+      for (const suspect of suspects
+        .splice(0)
+        .sort((x, y) => Math.abs(y.height) - Math.abs(x.height))) {
+        if (!couldWin(suspect)) continue;
+        const residual = residualOf(suspect.N, suspect.g);
+        offer(tally, 'leastResidual', suspect.N, residual);
+        offer(tally, 'greatestResidual', suspect.N, residual);
+        [low, high] = [Math.min(low, toNumber(residual)), Math.max(high, toNumber(residual))];
       }
     }
     for (const step of blocksOf(context, task)) {
