@@ -1,6 +1,7 @@
 // Chooses how a series is drawn: as points, as lines, by counting every value, or from a sample.
 
 import {
+  andThen,
   checkReach,
   type Frame,
   mapPlan,
@@ -46,7 +47,7 @@ export function* planDrawing(
   });
   const isLong = count > QUICK_COUNT;
   if (isLong && liesOnLines(set, frame))
-    return { set, orders: [], finish: () => whole(lineMarks(set, frame)) };
+    return { set, orders: [], finish: () => andThen(lineMarks(set, frame), whole) };
 
   const counted = (): Plan<Marks> =>
     mapPlan(planStrips(set, frame), (strips) => stripMarks(strips, frame));

@@ -11,6 +11,7 @@ import {
   type PrimeSet,
   productUpTo,
   slopesOf,
+  type Steps,
   toNumber,
 } from '../engine/index.js';
 import { type Marks, stripMarks } from './marks.js';
@@ -37,14 +38,15 @@ export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
 }
 
 /** Each family as its line, with exactly as many values in each column as it has there. */
-export function lineMarks(set: PrimeSet, frame: Frame): Marks {
+export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
   const slopes = slopesOf(set, set.primes.length);
   const roughSlopes = slopes.map(toNumber);
   const divisors = [3n, ...set.primes].reduce((all, q) => [...all, ...all.map((d) => d * q)], [2n]);
   const { origin, low, high } = frame.band ?? { origin: 0n, low: -Infinity, high: Infinity };
   const starts = slopes.map((slope) => toNumber(slope * frame.first - (origin << POINT)));
   let below = divisors.map((d) => (frame.first - 1n) / d);
-  const columns = Array.from({ length: frame.columns }, (_, column) => {
+  const columns: { counts: Float64Array; left: number; right: number }[] = [];
+  for (let column = 0; column < frame.columns; column++, yield) {
     const [start, end] = [columnStart(frame, column), columnStart(frame, column + 1)];
     const upTo = divisors.map((d) => (end - 1n) / d);
     const counts = Float64Array.from(upTo, (multiples, i) => Number(multiples - below[i]));
@@ -52,8 +54,12 @@ export function lineMarks(set: PrimeSet, frame: Frame): Marks {
     // From the multiples of each divisor to the sums that no further prime divides.
     for (let bit = 1; bit < counts.length; bit *= 2)
       for (let i = 0; i < counts.length; i++) if ((i & bit) === 0) counts[i] -= counts[i | bit];
-    return { counts, left: Number(start - frame.first), right: Number(end - 2n - frame.first) };
-  });
+    columns.push({
+      counts,
+      left: Number(start - frame.first),
+      right: Number(end - 2n - frame.first),
+    });
+  }
   return (visit) =>
     columns.forEach(({ counts, left, right }, column) => {
       for (let i = 0; i < counts.length; i++) {
