@@ -1,24 +1,12 @@
 // Runs the examples in the README and the docs. In them, `code; // value` is a claim.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { output, ROOT, succeed } from '../support/command.js';
+import { ROOT, scratch, succeed } from '../support/command.js';
+import { blocks, needsOtherPrograms, PAGES, replay, textOf } from '../support/pages.js';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocks = (language) =>
-  PAGES.flatMap((page) =>
-    Array.from(
-      textOf(page).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g')),
-      ([, code]) => [page, code],
-    ),
-  );
+const cwd = scratch();
 
 test.each(blocks('js'))('the code in %s, %#', (_, code) => {
   const claims = code.replace(
@@ -31,12 +19,10 @@ test.each(blocks('js'))('the code in %s, %#', (_, code) => {
   );
 });
 
-test.each(blocks('console'))('the commands in %s, %#', (_, transcript) => {
-  for (const step of transcript.split('$ npx coprime-pairs ').slice(1)) {
-    const [line, ...printed] = step.split('\n');
-    expect(output(line.replaceAll('"', ''))).toBe(printed.join('\n'));
-  }
-});
+test.each(blocks('console').filter(([, text]) => !needsOtherPrograms(text)))(
+  'the commands in %s, %#',
+  (_, transcript) => replay(transcript, cwd),
+);
 
 test('every link leads to a file', () => {
   const links = PAGES.flatMap((page) =>

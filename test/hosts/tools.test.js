@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMAND, lines, output, ROOT, scratch, succeed } from '../support/command.js';
 import { sums, theorem, TOP } from '../support/expected.js';
+import { blocks, needsOtherPrograms, replay } from '../support/pages.js';
 import { app } from './support.js';
 
 const cwd = scratch();
@@ -32,7 +33,7 @@ print(one.dtype, one.shape, (np.fromfile('one.raw', '<u8') == one).all(), *one, 
 
 test('the documented recipe resumes a shard that was killed, and keeps jobs apart', () => {
   const [, recipe] = /```sh\n(job=[^]*?)```/.exec(
-    readFileSync(join(ROOT, 'docs/command.md'), 'utf8'),
+    readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8'),
   );
   // Stands in for the command on the PATH: it logs each shard, and kills shard 3 the first time.
   const wrapper = `#!/bin/sh
@@ -53,6 +54,11 @@ exec "${app}/node_modules/.bin/coprime-pairs" "$@"`;
     true,
   ]);
 });
+
+test.each(blocks('console').filter(([, text]) => needsOtherPrograms(text)))(
+  'the commands in %s that feed other programs',
+  (_, transcript) => replay(transcript, cwd),
+);
 
 const onTerminal = (line) => ['-qec', `${line.replace('ours', `node ${COMMAND}`)}`, '/dev/null'];
 
