@@ -13,8 +13,9 @@ export interface Axis {
   title: string;
 }
 
-function tickFormat(ticks: number[]): (tick: number) => string {
-  const isLong = ticks.some((tick) => Math.abs(tick) >= 1e7);
+/** Ticks get exponents if any reaches `limit`. */
+function tickFormat(ticks: number[], limit: number): (tick: number) => string {
+  const isLong = ticks.some((tick) => Math.abs(tick) >= limit);
   return (tick) => {
     const text =
       isLong && tick !== 0
@@ -47,7 +48,8 @@ function axis(
     scale,
     origin,
     ticks,
-    format: tickFormat(ticks),
+    // There is less room beside the plot than under it.
+    format: tickFormat(ticks, start < end ? 1e7 : 1e6),
     title: origin === 0n ? name : `${name} − ${grouped(origin)}`,
   };
 }

@@ -34,7 +34,12 @@ export const INSET = 8;
 /** Columns are counted this finely, for sharp screens. */
 export const SHARPNESS = 2;
 
-export function heightName({ frame, series }: Scene): string {
+/** The box between the axes. */
+export function outer({ left, right, top, bottom }: Box): Box {
+  return { left: left - INSET, right: right + INSET, top: top - INSET, bottom: bottom + INSET };
+}
+
+function heightName({ frame, series }: Scene): string {
   if (!frame.residual) return 'g';
   const estimated = series.filter(({ set }) => set.isGoldbach).length;
   if (estimated === series.length) return 'g − Hardy–Littlewood estimate';

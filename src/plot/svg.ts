@@ -1,19 +1,11 @@
 // A figure as SVG text. Labels hold only digits, words and `={.,}`, so they need no escaping.
 
 import { type Entry, legendOf, type Theme } from './colours.js';
-import {
-  type Box,
-  captionOf,
-  type Figure,
-  figureOf,
-  INSET,
-  type Scene,
-  SHARPNESS,
-} from './figure.js';
+import { captionOf, type Figure, figureOf, INSET, outer, type Scene, SHARPNESS } from './figure.js';
 import type { Raster } from './shade.js';
 
 const [WIDTH, HEIGHT] = [900, 540];
-const [LEFT, RIGHT] = [92, WIDTH - 36];
+const [LEFT, RIGHT] = [104, WIDTH - 36];
 export const COLUMNS = SHARPNESS * (RIGHT - LEFT);
 const LEGEND_ROW = 22;
 /** A generous width for a character of the legend. */
@@ -26,10 +18,6 @@ function round(x: number): number {
 
 function text(x: number, y: number, content: string, attributes = ''): string {
   return `<text x="${round(x)}" y="${round(y)}"${attributes && ` ${attributes}`}>${content}</text>`;
-}
-
-function outer({ left, right, top, bottom }: Box): Box {
-  return { left: left - INSET, right: right + INSET, top: top - INSET, bottom: bottom + INSET };
 }
 
 /** The grid, the ticks and the titles. The vertical title is written at `margin`. */
@@ -83,7 +71,11 @@ export function drawSvg(scene: Scene, theme: Theme, encode: (raster: Raster) => 
   const figure = figureOf(scene, { left: LEFT, right: RIGHT, top, bottom: HEIGHT - 80 }, theme);
   const area = outer(figure.box);
   const place = `x="${area.left}" y="${area.top}" width="${area.right - area.left}" height="${area.bottom - area.top}"`;
-  const caption = captionOf(scene) + (figure.raster ? ' A stronger shade holds more values.' : '');
+  const key =
+    scene.series.length > 1
+      ? ' Colours mix where series meet.'
+      : ' A darker shade holds more values.';
+  const caption = captionOf(scene) + (figure.raster ? key : '');
   for (let scale = SHARPNESS; ; scale /= 2) {
     const svg = [
       `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="${theme.ink}">`,

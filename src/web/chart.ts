@@ -2,7 +2,15 @@
 
 import type { Band } from '../engine/index.js';
 import { DARK, LIGHT } from '../plot/colours.js';
-import { type Box, type Figure, figureOf, INSET, type Scene, SHARPNESS } from '../plot/figure.js';
+import {
+  type Box,
+  type Figure,
+  figureOf,
+  INSET,
+  outer,
+  type Scene,
+  SHARPNESS,
+} from '../plot/figure.js';
 import { axesMarkup } from '../plot/svg.js';
 import { byId, showLegend } from './dom.js';
 import type { Window } from './view.js';
@@ -33,7 +41,7 @@ export class Chart {
   get box(): Box {
     const { clientWidth: width, clientHeight: height } = this.root;
     return {
-      left: width < 500 ? 76 : 88,
+      left: width < 500 ? 80 : 94,
       right: width - 34,
       top: 14,
       bottom: height - 52,
@@ -66,12 +74,7 @@ export class Chart {
     for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
     svg.innerHTML = axesMarkup(figure, 14);
 
-    const area = {
-      left: box.left - INSET,
-      right: box.right + INSET,
-      top: box.top - INSET,
-      bottom: box.bottom + INSET,
-    };
+    const area = outer(box);
     place(byId('data'), area);
     canvas.style.transform = '';
     canvas.width = SHARPNESS * (area.right - area.left);

@@ -1,6 +1,6 @@
 // Saves what is on the chart.
 
-import { captionOf, INSET, SHARPNESS } from '../plot/figure.js';
+import { captionOf, outer, SHARPNESS } from '../plot/figure.js';
 import { countOf } from '../plot/marks.js';
 import { isInBand } from '../plot/points.js';
 import { legendMarkup } from '../plot/svg.js';
@@ -53,6 +53,6 @@ export async function savePng({ shown, svg, canvas, root }: Chart): Promise<void
   const picture = new OffscreenCanvas(SHARPNESS * width, SHARPNESS * height);
   const context = picture.getContext('2d') as OffscreenCanvasRenderingContext2D;
   context.drawImage(frame, 0, 0, picture.width, picture.height);
-  context.drawImage(data, SHARPNESS * (box.left - INSET), SHARPNESS * (top + box.top - INSET));
+  context.drawImage(data, SHARPNESS * outer(box).left, SHARPNESS * (top + outer(box).top));
   download('coprime-pairs.png', await picture.convertToBlob());
 }

@@ -66,7 +66,7 @@ test('threads draw the same figure as one does', () => {
 test('series that coincide show as rings', () => {
   const dots = [
     ...output('plot 2 2 -p 5 -p 7 -p 11').matchAll(
-      /<circle (cx="478" cy=".*?") r="(.*?)" fill="(.*?)"/g,
+      /<circle (cx="484" cy=".*?") r="(.*?)" fill="(.*?)"/g,
     ),
   ];
   const [places, radii, colours] = [1, 2, 3].map((i) => dots.map((dot) => dot[i]));
