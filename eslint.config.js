@@ -57,6 +57,16 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
+  {
+    // Costs choose the plan, which must be the same in both builds.
+    files: ['assembly/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ':matches(VariableDeclarator, FunctionDeclaration)[id.name=/cost/i] Identifier[name="ASC_FEATURE_SIMD"]',
+      ],
+    },
+  },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
   forbid(['src/kernel/load.ts'], [{ group: ['../*'] }, NODE_ONLY]),

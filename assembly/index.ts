@@ -42,7 +42,7 @@ import {
 } from './runtime/status';
 import { largestInList } from './runtime/sums';
 import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from './runtime/tuning';
-import { estimated } from './runtime/work';
+import { deal, estimated, slowdown } from './runtime/work';
 import { aimGoldbach, LARGEST_GOLDBACH, takeGoldbachSpace } from './sets/goldbach/primes';
 import { aimCosts, forgetCosts, takeCostSpace } from './sets/legendre/cost';
 import { nextEach, startEachInWindow } from './sets/legendre/each';
@@ -235,8 +235,18 @@ export function share(part: u32, parts: u32): i32 {
   return OK;
 }
 
+/** For the library, which checks that the parts of a job have dealt out the same work. */
+export function _deal(): u64 {
+  return deal + u64(isShareable);
+}
+
+/** For the library: grows the memory for the open job now. False if the host has no more. */
+export function _commit(): bool {
+  return commit();
+}
+
 export function estimate(): f64 {
-  return valuesLeft == 0 ? 0 : estimated / 1e9;
+  return valuesLeft == 0 ? 0 : (estimated * slowdown) / 1e9;
 }
 
 export function workspace(): f64 {

@@ -19,7 +19,7 @@ const CACHED_BYTES: usize = 16384;
 /** Long arrays are worked on this many bytes at a time. */
 export const UNIT_BYTES: usize = 1 << 18;
 /** Nanoseconds for one element and one level, and for one twiddle. */
-const LEVEL_COST = ASC_FEATURE_SIMD ? 0.25 : 0.7;
+const LEVEL_COST = 0.25;
 const TWIDDLE_COST = 5.0;
 
 /** Block j splits by twiddle j, into blocks 2j and 2j + 1. */

@@ -1,4 +1,7 @@
 // Picks the method for a range or a list from estimated costs, and opens its job.
+//
+// The parts of a shared job each plan for themselves, so a plan depends on the job and the tuning
+// alone. Both builds use the same costs, and seeds that were kept spare work but sway no choice.
 
 import { nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
@@ -26,21 +29,23 @@ import { readAs, U32, widthOf } from './elements';
 import { openJob } from './job';
 import { addMethod, Method, methodAt, methodCount } from './method';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
+import { slowDownWithoutSimd } from './work';
 
-// The table of methods. The last column says whether threads can share one job.
+// The table of methods. The last columns say whether threads can share one job, and how many times
+// longer it takes without SIMD.
 
 // O(1) a value, for one prime.
-addMethod(rampCost, startRamp, nextRamp, false);
+addMethod(rampCost, startRamp, nextRamp, false, 1);
 // The same cost for each value, so it wins the shortest windows.
-addMethod(eachCost, startEach, nextEach, true);
+addMethod(eachCost, startEach, nextEach, true, 1);
 // The same cost however far the window is, but it doubles or triples with each prime.
-addMethod(stridedCost, startStrided, nextStrided, false);
+addMethod(stridedCost, startStrided, nextStrided, false, 2);
 // As much as a few dozen sieves up to N, whatever k and the length.
-addMethod(convolutionCost, startConvolution, nextConvolution, true);
+addMethod(convolutionCost, startConvolution, nextConvolution, true, 2.5);
 // Transforms each block once, so it wins the long windows if its memory is there.
-addMethod(squaringCost, startSquaring, nextSquaring, false);
+addMethod(squaringCost, startSquaring, nextSquaring, false, 2);
 // Two sieves up to N and a little for each value, so it wins up to a few thousand of them.
-addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true);
+addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true, 1.5);
 
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
 const INTERRUPTION_COST = 5.0;
@@ -69,7 +74,6 @@ function choose(from: u64, to: u64, bytes: f64): f64 {
 
 /** What the period law's seeds cost within `bytes`. It leaves their method in `chosen`. */
 function seedsCost(seeds: i32, bytes: f64): f64 {
-  if (areKept) return 0;
   const spare = bytes - 8 * f64(seeds);
   if (seeds == 0 || spare <= 0 || knob(FORCED_PERIOD) == 1) return Infinity;
   return choose(2, 2 * u64(seeds), spare) + f64(seeds) * SEED_COST;
@@ -104,7 +108,7 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
     const writing = hasRows ? columns * COLUMN_COST : singly;
     const direct = directCost(from, to, type, bytes);
     // The first test spares a short job the planning of the seeds.
-    if (writing + (areKept ? 0 : f64(seeds) * SEED_COST) < direct) {
+    if (writing + f64(seeds) * SEED_COST < direct) {
       const cost = writing + seedsCost(seeds, spare);
       if (cost < direct) {
         openSeeds(seeds, spare);
@@ -119,6 +123,7 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   const isMended = isGoldbach && chosen.next != nextEach;
   if (isMended) startMending(from, type, chosen.next);
   openJob(length, type, cost, isMended ? nextMended : chosen.next, chosen.canShare);
+  slowDownWithoutSimd(chosen.slowdown);
 }
 
 /** Opens the job for a list, which is one part in `parts` of all that will be asked for. */

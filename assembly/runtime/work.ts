@@ -1,39 +1,52 @@
 // The accounts of a long job: when to return to the host, how far it is, and whose turn it is.
-// The kernel has no clock, so all costs are estimates, in nanoseconds.
+// The kernel has no clock, so all costs are estimates, in nanoseconds of the SIMD build.
 
 import { knobOr, STEP_COST } from './tuning';
 
 const USUAL_STEP: u32 = 8000000;
+const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 export let estimated: f64 = 0;
+/** How many times longer than that this build takes. No plan may read it. */
+export let slowdown: f64 = 1;
 let spent: f64 = 0;
 let stepEnd: f64 = 0;
 let part: u32 = 0;
 export let parts: u32 = 1;
 let turns: u64 = 0;
+/** A digest of the units that have been dealt out. Parts that follow one plan end with the same. */
+export let deal: u64 = 0;
 let unit: u32 = 0;
 let unitsDone: u32 = 0;
 
 export function openAccounts(estimate: f64): void {
   estimated = estimate;
+  slowdown = 1;
   spent = 0;
   unit = 0;
   unitsDone = 0;
   shareWork(0, 1);
 }
 
+export function slowDownWithoutSimd(factor: f64): void {
+  if (!ASC_FEATURE_SIMD) slowdown = factor;
+}
+
 export function shareWork(mine: u32, among: u32): void {
   part = mine;
   parts = among;
   turns = 0;
+  deal = 0;
 }
 
 /**
- * Whether the next unit of work falls to this part. Every part must ask about the same units in
- * the same order. Steps of the golden ratio deal them evenly, whatever rhythm their costs have.
+ * Whether the next unit of work, which `name` tells from others, falls to this part. Every part must
+ * ask about the same units in the same order. Steps of the golden ratio deal them evenly, whatever
+ * rhythm their costs have.
  */
-export function claim(): bool {
-  const position = (turns++ * 0x9e3779b97f4a7c15) >> 32;
+export function claim(name: u64): bool {
+  deal = rotl(deal + name + 1, 29) * GOLDEN_RATIO;
+  const position = (turns++ * GOLDEN_RATIO) >> 32;
   return u32((position * u64(parts)) >> 32) == part;
 }
 
@@ -42,7 +55,7 @@ export function isFirstPart(): bool {
 }
 
 export function beginStep(): void {
-  stepEnd = spent + f64(knobOr(STEP_COST, USUAL_STEP, u32.MAX_VALUE));
+  stepEnd = spent + f64(knobOr(STEP_COST, USUAL_STEP, u32.MAX_VALUE)) / slowdown;
 }
 
 export function spend(cost: f64): void {

@@ -7,7 +7,7 @@ import { countPrimesUpTo, isGoldbach, prime } from './primes';
 import {
   aimCost,
   aimSieveWide,
-  PASS_BYTES,
+  SPARE_BYTES,
   segmentBits,
   sieve,
   sieveCost,
@@ -49,7 +49,7 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
   small = !isGoldbach ? primes : from <= 2 ? -2 : from == 3 ? -1 : countPrimesUpTo(from - 1);
   turn = 0;
   length = 0;
-  classBytes = usize(segmentBits() >> 3) + 2 * PASS_BYTES;
+  classBytes = usize(segmentBits() >> 3) + SPARE_BYTES;
   takeSieveSpace(primes);
   bits = take(2 * u64(classBytes));
   return aimCost(primes) + sieveCost(f64(N) / 12, 0, primes, 2) * (residue == 0 ? 2.0 : 1.0);

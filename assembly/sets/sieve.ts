@@ -12,8 +12,10 @@ import { countPrimesUpTo, isGoldbach, prime, primeCount, reciprocalSum } from '.
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
 const USUAL_PATTERN_PRIME: u32 = 420;
-/** Patterns are laid eight registers at a time, so a bit array needs this much room after it. */
-export const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
+/** Patterns are laid eight registers at a time. */
+const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
+/** The room that a bit array needs after it. It is the same in both builds, since plans count it. */
+export const SPARE_BYTES: u32 = 2 * 8 * 16;
 
 /** One for each prime q. */
 @unmanaged
@@ -88,7 +90,7 @@ export function takeSieveSpace(primes: i32): void {
   const small = min(primes, patternable);
   aims = take(u64(primes) * AIM);
   cursors = take(u64(small) * CURSOR);
-  patterns = take(small == 0 ? 0 : u64(small) * (prime(small - 1) + PASS_BYTES + 4));
+  patterns = take(small == 0 ? 0 : u64(small) * (prime(small - 1) + SPARE_BYTES));
 }
 
 function strike(bits: usize, x: u32): void {

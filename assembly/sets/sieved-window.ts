@@ -12,7 +12,7 @@ import { countPrimesUpTo, prime } from './primes';
 import {
   aimCost,
   aimSieve,
-  PASS_BYTES,
+  SPARE_BYTES,
   segmentBits,
   sieve,
   sieveCost,
@@ -22,7 +22,7 @@ import {
 const MAX_SUMS: u64 = 1 << 20;
 const MAX_WHEEL: u64 = 330;
 /** Nanoseconds: a bit that is counted, a count's set-up, and a bit that is shifted. */
-const BIT_COST = ASC_FEATURE_SIMD ? 0.0065 : 0.012;
+const BIT_COST = 0.0065;
 const COUNT_COST = 25.0;
 const SHIFT_COST = 0.006;
 /** A unit of work is this many sums. */
@@ -60,7 +60,7 @@ function driftOf(sums: u64, size: u64): u64 {
 }
 
 function bytesOfArray(sums: u64, size: u64): u64 {
-  return ((((u64(segmentBits()) + driftOf(sums, size)) >> 3) + 2 * PASS_BYTES) | 63) + 1;
+  return ((((u64(segmentBits()) + driftOf(sums, size)) >> 3) + SPARE_BYTES) | 63) + 1;
 }
 
 function costWith(count: i32, from: u64, to: u64, bytes: f64): f64 {
@@ -250,7 +250,7 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
   // Segments of equal length, since a short last one would cost a whole set-up.
   const segment = turns / (turns / u64(segmentBits()) + 1) + 1;
   for (; turn < turns; turn += segment) {
-    if (!isClaimed && !claim()) continue;
+    if (!isClaimed && !claim(turn + segment)) continue;
     addSegment(last, u32(min(segment, turns - turn)));
     isClaimed = !isThrough();
     if (isClaimed) return 0;

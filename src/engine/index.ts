@@ -2,7 +2,7 @@
 
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
-export { keepEveryInstance } from '../kernel/pool.js';
+export { keepEveryInstance } from '../kernel/instances.js';
 export { allocate } from './allocate.js';
 export * from './arguments.js';
 export { hardyLittlewood } from './hardy-littlewood.js';

@@ -1,7 +1,7 @@
 // The pairs themselves, by the kernel's sieve.
 
 import { checked, NO_JOB, U32, U64 } from '../kernel/abi.js';
-import { acquire, release } from '../kernel/pool.js';
+import { acquire, release } from '../kernel/instances.js';
 import { checkReach, type PrimeSet } from './prime-set.js';
 import { halves } from './results.js';
 import type { Like } from './types.js';

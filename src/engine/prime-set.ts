@@ -2,7 +2,7 @@
 
 import { F64, U32, U64 } from '../kernel/abi.js';
 import type { Loadable } from '../kernel/kernel.js';
-import { stateless } from '../kernel/pool.js';
+import { stateless } from '../kernel/instances.js';
 import { checkInteger, copyOf, describe, isList, TWO_TO_64 } from './arguments.js';
 import type { Steps } from './job.js';
 import { withContext } from './run.js';

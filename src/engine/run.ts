@@ -1,6 +1,6 @@
 // Carries out orders on this thread.
 
-import { acquire, release } from '../kernel/pool.js';
+import { acquire, release } from '../kernel/instances.js';
 import { type Context, type Estimate, type Job, type Plan, type Run } from './job.js';
 import type { PrimeSet } from './prime-set.js';
 import type { Watch } from './watch.js';

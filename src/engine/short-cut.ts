@@ -3,7 +3,7 @@
 
 import { U32, U64 } from '../kernel/abi.js';
 import { blockLength, type Values } from '../kernel/kernel.js';
-import { acquire, release, stateless } from '../kernel/pool.js';
+import { acquire, release, stateless } from '../kernel/instances.js';
 import { TWO_TO_64 } from './arguments.js';
 import { planRange } from './jobs/range.js';
 import { productUpTo } from './law.js';

@@ -2,7 +2,7 @@
 
 import { F64, U32, U64 } from '../kernel/abi.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { acquire, endLease, lease, release } from '../kernel/pool.js';
+import { acquire, endLease, lease, release } from '../kernel/instances.js';
 import { complete, order, type Plan, type Run } from './job.js';
 import range from './jobs/range.js';
 import { checkReach, type PrimeSet } from './prime-set.js';

@@ -2,7 +2,7 @@
 
 import { type ElementType, F64, U64 } from '../kernel/abi.js';
 import { ARRAYS, blockLength, type Values } from '../kernel/kernel.js';
-import { acquire, release } from '../kernel/pool.js';
+import { acquire, release } from '../kernel/instances.js';
 import { checkKernelSum, describe, isList, tagOf } from './arguments.js';
 import type { Steps } from './job.js';
 import { checkLength, elementTypeOf } from './results.js';

@@ -34,6 +34,8 @@ export interface Abi {
   startOracle(from: bigint, to: bigint, type: ElementType, literal: number): number;
   share(part: number, parts: number): number;
   canShare(): number;
+  _deal(): bigint;
+  _commit(): number;
   estimate(): number;
   workspace(): number;
   next(out: number, capacity: number): number;

@@ -5,7 +5,7 @@ import type { Abi } from './abi.js';
 import { bestBuild } from './embedded.js';
 
 const ABI_VERSION = 1;
-const NEWEST_EXPORT = 'setGoldbach';
+const NEWEST_EXPORT = '_deal';
 
 let compiled: WebAssembly.Module | undefined;
 

@@ -2,16 +2,17 @@
 
 import { readFileSync } from 'node:fs';
 
-const file = process.env.KERNEL_BUILD === 'scalar' ? 'kernel.scalar.wasm' : 'kernel.wasm';
-export const compiled = new WebAssembly.Module(
-  readFileSync(new URL(`../../build/${file}`, import.meta.url)),
+export const [SIMD, SCALAR] = ['kernel', 'kernel.scalar'].map(
+  (name) =>
+    new WebAssembly.Module(readFileSync(new URL(`../../build/${name}.wasm`, import.meta.url))),
 );
+export const compiled = process.env.KERNEL_BUILD === 'scalar' ? SCALAR : SIMD;
 
 export const [U32, F64, U64] = [0, 1, 2];
 export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array];
 export const METHODS = { ramp: 1, each: 2, strided: 3, convolution: 4, squaring: 5, window: 6 };
 export const [NO_TABLE, TABLE] = [1, 2];
-const KNOBS = [
+export const KNOBS = [
   'method',
   'period',
   'sieveMembers',
@@ -30,8 +31,8 @@ const GUARD = 0xa5;
 export const REGION = 1 << 20;
 
 export class Host {
-  constructor() {
-    this.abi = new WebAssembly.Instance(compiled).exports;
+  constructor(module = compiled) {
+    this.abi = new WebAssembly.Instance(module).exports;
     this.base = this.abi.reserve(REGION);
   }
 

@@ -204,7 +204,7 @@ function goOnAdding(): bool {
         (remaining - 1) / blockLength() + 1,
       );
       batchFirst = remaining - blocks * blockLength();
-      if (!claim()) remaining = batchFirst;
+      if (!claim(u64(batchFirst))) remaining = batchFirst;
       continue;
     }
     const isFull = unflushed > 0 && unflushed + remaining - max(batchFirst, 0) > flushTerms();

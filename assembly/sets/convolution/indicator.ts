@@ -8,7 +8,7 @@ import { countPrimesUpTo } from '../primes';
 import {
   aimCost,
   aimSieve,
-  PASS_BYTES,
+  SPARE_BYTES,
   segmentBits,
   sieve,
   sieveCost,
@@ -42,7 +42,7 @@ export function indicatorCost(to: u64, count: f64, indices: f64): f64 {
 export function takeIndicatorSpace(to: u64, bits: u64): void {
   primes = countPrimesUpTo(to);
   takeSieveSpace(primes);
-  stretchBytes = usize(bits >> 3) + 2 * PASS_BYTES;
+  stretchBytes = usize(bits >> 3) + SPARE_BYTES;
   stretches = take(4 * u64(stretchBytes));
 }
 

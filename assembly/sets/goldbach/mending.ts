@@ -6,7 +6,7 @@ import { read, take } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
 import { isFirstPart } from '../../runtime/work';
 import { prime, primeCount } from '../primes';
-import { aimSieve, lowestSieved, PASS_BYTES, sieve } from '../sieve';
+import { aimSieve, lowestSieved, SPARE_BYTES, sieve } from '../sieve';
 import { isTopPrime, sieveTop } from './primes';
 
 /**
@@ -47,7 +47,7 @@ export function startMending(from: u64, elementType: i32, method: Next): void {
   type = elementType;
   N = from;
   spokes = -1;
-  bits = take(u64(LONGEST / 24) + 2 * PASS_BYTES);
+  bits = take(u64(LONGEST / 24) + SPARE_BYTES);
 }
 
 function addOne(out: usize, i: i32): void {

@@ -18,7 +18,7 @@ import {
   aimCost,
   aimSieve,
   countClear,
-  PASS_BYTES,
+  SPARE_BYTES,
   segmentBits,
   sieve,
   sieveCost,
@@ -72,7 +72,7 @@ export function takeLegendreSpace(largest: u64): void {
   frames = take(MAX_DEPTH * FRAME);
   // A batch at depth d has at most 2^d classes. A wheel's stages follow, each 4 times the last.
   stack = take(((u64(1) << MAX_DEPTH) + 2 * u64(MAX_WHEEL_CLASSES)) * 8);
-  bits = take(u64(segmentBits() >> 3) + 2 * PASS_BYTES);
+  bits = take(u64(segmentBits() >> 3) + SPARE_BYTES);
 }
 
 /** Estimated nanoseconds for `members` of the candidates of a sum. */
@@ -196,7 +196,7 @@ function goOnSieving(frame: Frame): void {
   while (sievedClasses < frame.classes) {
     const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
-    if (frame.isOwned || claim()) {
+    if (frame.isOwned || claim(first + modulus * sievedBits)) {
       const length = u32(min(left, segment));
       sieve(bits, length, first + modulus * sievedBits, false);
       tally(countClear(bits, length));
@@ -220,7 +220,7 @@ function advance(frame: Frame): void {
     // All parts walk the top of the tree, down to subtrees small enough to deal out evenly.
     const grain = estimated / (256 * f64(parts));
     if (primes == 0 || legendreCost(members, classes, primes) <= grain) {
-      if (claim()) frame.isOwned = true;
+      if (claim(modulus + u64(primes))) frame.isOwned = true;
       else depth--;
       return;
     }

@@ -15,7 +15,7 @@ const SAMPLES = 600;
 /** Rings whose divisors add up to more than this outgrow the second-level cache. */
 const CACHED_RINGS = 200000.0;
 /** Nanoseconds: a value in a ring, a value apart from that, a pair that is passed over, a divisor in a block. */
-export const RING_COST = ASC_FEATURE_SIMD ? 0.4 : 1.0;
+export const RING_COST = 0.4;
 export const VALUE_COST = 7.0;
 export const PAIR_COST = 2.5;
 export const DIVISOR_COST = 25.0;

@@ -137,7 +137,7 @@ function walk(offset: usize, count: u32, t: u64, d: u64, e: u64, step: u64, weig
 /** Estimated nanoseconds for one term over this many sums M. */
 export function termCost(sums: f64, d: f64, e: f64): f64 {
   const steps = (sums * 4) / 3;
-  const isFast = ASC_FEATURE_SIMD && e <= f64(LARGEST_IN_LANES);
+  const isFast = e <= f64(LARGEST_IN_LANES);
   // The last places of each run are left over from the lanes.
   const slow = isFast ? min(steps, 7.5 * (4 + steps / d)) : steps;
   return (
