@@ -1,7 +1,7 @@
 // Running under `ulimit -v`. V8 reserves 10 GB of addresses for each WebAssembly instance unless
 // Node is started with a flag, so the command starts itself again with it.
 
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 const FLAG = '--disable-wasm-trap-handler';
 const MEGABYTE = 2 ** 20;
@@ -46,8 +46,8 @@ export async function restartIfLimited(): Promise<void> {
   ];
   // Node closes all but the first three descriptors in a child, and `<(…)` names a later one.
   const stdio: (number | 'ignore')[] = [0, 1, 2];
-  for (const [, number] of process.argv.join(' ').matchAll(/\/fd\/(\d{1,4})\b/g))
-    stdio[Number(number)] = Number(number);
+  for (const number of readdirSync('/proc/self/fd'))
+    if (existsSync(`/proc/self/fd/${number}`)) stdio[Number(number)] = Number(number);
   const child = spawn(
     process.execPath,
     [

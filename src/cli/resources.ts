@@ -31,7 +31,7 @@ export function groupLimit(
       const limit = limitIn(
         [`${root}/sys/fs/cgroup`, controllers && controller, ...names.slice(0, depth)].join('/'),
       );
-      if (limit > 0) least = Math.min(least, limit);
+      if (limit >= 0) least = Math.min(least, limit);
     }
   }
   return least;
@@ -42,11 +42,21 @@ export function cpuQuota(folder: string): number {
     read(`${folder}/cpu.max`) ||
     `${read(`${folder}/cpu.cfs_quota_us`)} ${read(`${folder}/cpu.cfs_period_us`)}`;
   const [quota, period] = text.split(' ').map(Number);
-  return quota / period;
+  return quota > 0 ? quota / period : Infinity;
 }
 
-export function memoryQuota(folder: string): number {
-  return Number(read(`${folder}/memory.max`) || read(`${folder}/memory.limit_in_bytes`));
+/** The bytes that a group has left below its limits. Its cache of files would be given up, so is free. */
+export function memoryRoom(folder: string): number {
+  const bytes = (name: string): number => parseInt(read(`${folder}/memory.${name}`));
+  const limits = ['max', 'high', 'limit_in_bytes'].map(bytes).filter((limit) => limit >= 0);
+  if (limits.length === 0) return Infinity;
+  const stat = read(`${folder}/memory.stat`);
+  // Version 1 counts the groups below this one only in its totals.
+  const prefix = stat.includes('total_') ? 'total_' : '';
+  const lists = stat.matchAll(new RegExp(`^${prefix}(?:in)?active_file (\\d+)$`, 'gm'));
+  const cached = Array.from(lists).reduce((total, [, size]) => total + Number(size), 0);
+  const used = Math.max((bytes('current') || bytes('usage_in_bytes') || 0) - cached, 0);
+  return Math.max(Math.min(...limits) - used, 0);
 }
 
 let threads: number | undefined;
@@ -60,7 +70,7 @@ export function usualThreads(): number {
 export function usualMegabytes(): number {
   const free = (): number => (process.platform === 'linux' ? freemem() : totalmem() / 2);
   return (megabytes ??= Math.min(
-    Math.max(Math.min(free(), groupLimit('memory', memoryQuota)) / 2 ** 21 - 40, 8),
+    Math.max(Math.min(free(), groupLimit('memory', memoryRoom)) / 2 ** 21 - 40, 8),
     USEFUL_MEGABYTES * usualThreads(),
     MOST_MEGABYTES,
   ));

@@ -41,6 +41,19 @@ export function succeed(program, args, options) {
   return stdout;
 }
 
+/** The output of a module that has the main entry's names, and the other entry as `parallel`. */
+export function script(body, flags = []) {
+  const text = `import * as parallel from 'coprime-pairs/parallel';
+    Object.assign(globalThis, await import('coprime-pairs'));
+    ${body}`;
+  const args = [...flags, '--input-type=module', '-e', text];
+  return succeed(process.execPath, args, { cwd: ROOT, timeout: 100_000 });
+}
+
+export const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
+  ? '--permission'
+  : '--experimental-permission';
+
 /** A folder that is removed after the test file. Call it at the top of the file. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'coprime-pairs-'));

@@ -42,6 +42,16 @@ function clearAbandoned(folder: string, prefix: string): void {
   }
 }
 
+/** Node's permission model forbids this, and some file systems lack it. The data is written even so. */
+function syncIfAllowed(descriptor: number): void {
+  try {
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (!['ERR_ACCESS_DENIED', 'EINVAL', 'ENOSYS', 'ENOTSUP'].includes(code)) throw error;
+  }
+}
+
 export class Draft {
   private readonly path: string;
   private descriptor: number | undefined;
@@ -54,6 +64,9 @@ export class Draft {
     if (fs.existsSync(target)) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
     clearAbandoned(folder, prefix);
     this.path = join(folder, `${prefix}${process.pid}.tmp`);
+    const { permission } = process as Partial<NodeJS.Process>;
+    if (permission?.has('fs.write', this.path) === false)
+      throw new Error(`its draft goes beside it, so add --allow-fs-write for ${folder}`);
   }
 
   /** The bytes that its file system has left, or Infinity if it does not say. */
@@ -79,7 +92,7 @@ export class Draft {
 
   publish(): void {
     const descriptor = this.open();
-    fs.fsyncSync(descriptor);
+    syncIfAllowed(descriptor);
     try {
       const old = fs.statSync(this.target, { throwIfNoEntry: false });
       if (old && old.nlink > 1) return this.copyIn(descriptor);
@@ -107,7 +120,7 @@ export class Draft {
         at += read
       )
         fs.writeFileSync(target, block.subarray(0, read));
-      fs.fsyncSync(target);
+      syncIfAllowed(target);
       fs.closeSync(target);
     } catch (cause) {
       this.isKept = true;

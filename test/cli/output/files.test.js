@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { COMMAND, output, ROOT, run, scratch, start } from '../../support/command.js';
+import { COMMAND, output, PERMISSION, ROOT, run, scratch, start } from '../../support/command.js';
 
 const root = scratch();
 const isLinux = process.platform === 'linux';
@@ -114,6 +114,23 @@ describe.skipIf(process.platform === 'win32')('-o', () => {
     });
     const library = `ulimit -v 8000000; node -e "require('${ROOT}').g(100, 7)"`;
     expect(shell(library).stderr).toMatch(/ulimit -v.*--disable-wasm-trap-handler/);
+  });
+
+  test.runIf(isLinux)('under that limit, only a descriptor is taken for one', () => {
+    const script = `ulimit -v 8000000; mkdir -p fd/2026; echo 100 > fd/2026/a.txt; ln -s /dev/fd/7 link
+      ours count -p 7 -i ./fd/2026/a.txt -o link 7>&1`;
+    expect(shell(script)).toMatchObject({ status: 0, stdout: 'N,g\n100,6\n' });
+  });
+
+  test("writes under Node's permission model, or refuses before the job", () => {
+    const allowing = (path) => ({
+      cwd,
+      node: [PERMISSION, '--no-warnings', '--allow-fs-read=*', `--allow-fs-write=${path}`],
+    });
+    expect(run('range 2 -p 7 -o out.csv', allowing(join(cwd, 'out.csv'))).status).toBe(2);
+    expectUntouched();
+    for (const name of ['out.csv', 'new.csv']) output(`range 2 -p 7 -o ${name}`, allowing(cwd));
+    expect(fs.readdirSync(cwd).map(contents)).toEqual(['N,g\n2,1\n', 'N,g\n2,1\n']);
   });
 
   test('writes into a device and does not replace it', () => {
