@@ -42,12 +42,21 @@ const COMMAND: BuildOptions = {
   define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
 };
 
-/** workerd compiles only the modules that are imported. */
-const WORKERD: BuildOptions = {
-  ...ESM,
-  entryPoints: { workerd: ENTRIES.index },
-  plugins: [kernelFrom('src/kernel/precompiled.ts'), beside(/\.wasm$/, './kernel.wasm'), loader],
-};
+/** By export condition: how each edge runtime imports a module, which is the only way it compiles one. */
+const PRECOMPILED = { workerd: './kernel.wasm', 'edge-light': './kernel.wasm?module' };
+
+function forEdge([condition, path]: [string, string]): BuildOptions {
+  return {
+    ...ESM,
+    entryPoints: { [condition]: ENTRIES.index, [`parallel.${condition}`]: ENTRIES.parallel },
+    plugins: [
+      kernelFrom('src/kernel/precompiled.ts'),
+      beside(/\.wasm$/, path),
+      embeddedWorker,
+      loader,
+    ],
+  };
+}
 
 function packKernels(): void {
   const [simd, scalar] = ['kernel', 'kernel.scalar'].map((name) =>
@@ -64,7 +73,7 @@ async function bundle(): Promise<void> {
   const results = await Promise.all([
     build({ ...ESM, entryPoints: ENTRIES }),
     build({ ...CJS, entryPoints: ENTRIES }),
-    build(WORKERD),
+    ...Object.entries(PRECOMPILED).map((entry) => build(forEdge(entry))),
     build(COMMAND),
     build({
       ...ESM,

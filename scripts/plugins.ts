@@ -21,12 +21,18 @@ export function beside(filter: RegExp, path: string): Plugin {
   };
 }
 
-/** The loader makes a TextDecoder on import, which jsdom lacks, for strings that the kernel has none of. */
+/**
+ * The loader makes a TextDecoder on import, which jsdom lacks, for strings that the kernel has none
+ * of. It also tells a module by `instanceof`, and Next's edge runtime makes them in another realm.
+ */
 export const loader: Plugin = {
   name: 'loader',
   setup(bundler) {
     bundler.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
-      contents: `class TextDecoder {}\n${readFileSync(path, 'utf8')}`,
+      contents: `class TextDecoder {}\n${readFileSync(path, 'utf8')}`.replace(
+        'src instanceof WebAssembly.Module',
+        '!ArrayBuffer.isView(src)',
+      ),
     }));
   },
 };

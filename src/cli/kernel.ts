@@ -7,3 +7,7 @@ export function bestBuild(): Uint8Array<ArrayBuffer> {
   const bytes = Buffer.from(simd as string, 'base64');
   return WebAssembly.validate(bytes) ? bytes : Buffer.from(scalar as string, 'base64');
 }
+
+export function compileBestBuild(): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(bestBuild());
+}

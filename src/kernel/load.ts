@@ -2,7 +2,7 @@
 
 import { instantiateSync } from '@assemblyscript/loader';
 import type { Abi } from './abi.js';
-import { bestBuild } from './embedded.js';
+import { bestBuild, compileBestBuild } from './embedded.js';
 
 const ABI_VERSION = 1;
 const NEWEST_EXPORT = '_deal';
@@ -10,9 +10,13 @@ const NEWEST_EXPORT = '_deal';
 let compiled: WebAssembly.Module | undefined;
 
 function cannotRun(cause: unknown): Error {
+  const remedy =
+    typeof WebAssembly === 'undefined'
+      ? 'This host has none, as under node --jitless'
+      : "Under a content security policy, add 'wasm-unsafe-eval' to script-src";
   return new Error(
-    `coprime-pairs could not start WebAssembly. Under a content security policy, add 'wasm-unsafe-eval' ` +
-      `to script-src; coprime-pairs/reference needs no WebAssembly. (${String(cause)})`,
+    `coprime-pairs could not start WebAssembly. ${remedy}; coprime-pairs/reference needs no ` +
+      `WebAssembly. (${String(cause)})`,
     { cause },
   );
 }
@@ -26,9 +30,9 @@ function noAddressSpace(cause: unknown): Error {
   );
 }
 
-function load(build: BufferSource | WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSource {
+function load(module?: WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSource {
   try {
-    return instantiateSync(build, {});
+    return instantiateSync(module ?? bestBuild(), {});
   } catch (error) {
     // By name, since a test runner's RangeError can be another realm's.
     throw (error as Error).name === 'RangeError' ? noAddressSpace(error) : cannotRun(error);
@@ -36,7 +40,7 @@ function load(build: BufferSource | WebAssembly.Module): WebAssembly.WebAssembly
 }
 
 export function instantiate(): Abi {
-  const { module, instance } = load(compiled ?? bestBuild());
+  const { module, instance } = load(compiled);
   compiled = module;
   // The instance's own exports, since the loader's wrappers are only for managed objects.
   return instance.exports as unknown as Abi;
@@ -44,24 +48,29 @@ export function instantiate(): Abi {
 
 /** For a worker to be sent. */
 export function compiledModule(): object {
-  return (compiled ??= load(bestBuild()).module);
+  return (compiled ??= load().module);
 }
 
 /** Compiles without blocking, unless that has been done. */
 export async function compile(): Promise<void> {
   if (compiled !== undefined) return;
   try {
-    const build = bestBuild();
-    const module = build instanceof WebAssembly.Module ? build : await WebAssembly.compile(build);
+    const module = await compileBestBuild();
     compiled ??= module;
   } catch (error) {
     throw cannotRun(error);
   }
 }
 
+/** By tag, which holds across realms. */
+function isModule(value: unknown): value is WebAssembly.Module {
+  return Object.prototype.toString.call(value) === '[object WebAssembly.Module]';
+}
+
 /** Makes later instances from the caller's module. */
 export function adopt(module: unknown): void {
-  if (!(module instanceof WebAssembly.Module)) {
+  if (typeof WebAssembly === 'undefined') throw cannotRun('WebAssembly is not defined');
+  if (!isModule(module)) {
     throw new TypeError(
       `module must be a WebAssembly.Module compiled from coprime-pairs/kernel.wasm; got ${typeof module}`,
     );

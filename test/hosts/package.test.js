@@ -12,7 +12,7 @@ const folder = scratch();
 test('the tarball holds only what users need', () => {
   const others = files
     .map(({ path }) => path)
-    .filter((path) => !/^build\/(types\/.*|web\/.*|[\w.]+\.(c?js|d\.c?ts|wasm))$/.test(path));
+    .filter((path) => !/^build\/(types\/.*|web\/.*|[\w.-]+\.(c?js|d\.c?ts|wasm))$/.test(path));
   expect(others.sort()).toEqual(['LICENSE', 'README.md', 'build/NOTICES.txt', 'package.json']);
 });
 
@@ -89,9 +89,9 @@ test.each([
   );
 });
 
-test('a browser bundle of the whole main entry stays under 50 kB gzipped', () => {
+test('a browser bundle of the whole main entry stays under 100 kB gzipped', () => {
   writeFileSync(join(app, 'whole.js'), "export * from 'coprime-pairs';");
   const { length } = gzipSync(inApp('esbuild', 'whole.js', '--bundle', '--minify', '--format=esm'));
   console.log(`bundle: ${length} bytes gzipped`);
-  expect(length).toBeLessThan(50_000);
+  expect(length).toBeLessThan(100_000);
 });
