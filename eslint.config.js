@@ -28,6 +28,8 @@ const layerRules = LAYERS.flatMap((layer, depth) =>
     const group = above.map((other) => `**/${other}/*`);
     // Everything above the engine goes through its index, and only the engine touches the kernel.
     if (depth < LAYERS.length - 2) group.push('**/kernel/*', '**/engine/**', '!**/engine/index.js');
+    // Only the gate and the runner on threads may reach the engine at all.
+    if (depth < LAYERS.length - 4) group.push('**/engine/index.js');
     return forbid(
       [`src/${folder}/**`],
       [{ group }, LOADER, ...(folder === 'cli' ? [] : [NODE_ONLY])],

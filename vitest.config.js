@@ -18,6 +18,8 @@ export default defineConfig({
         find: /^coprime-pairs(\/reference)?$/,
         replacement: `${import.meta.dirname}/src$1/index.ts`,
       },
+      // Only the build has a worker. Tests that need one use the build, or the simulation.
+      { find: 'embedded:worker', replacement: `${import.meta.dirname}/build/.gitkeep?raw` },
     ],
   },
   test: {

@@ -53,7 +53,7 @@ export function _subtractMainTerm(
   isWhole: bool,
 ): i32 {
   if (!fits(area, start, count, known)) return BAD_POINTER;
-  subtractMainTerm(
+  const isOnLines = subtractMainTerm(
     area + HEIGHTS + 8 * start,
     area + 8 * start,
     area + CLASSES + 2 * start,
@@ -64,7 +64,7 @@ export function _subtractMainTerm(
     place,
     isWhole,
   );
-  return OK;
+  return i32(isOnLines);
 }
 
 export function _scanHeights(area: usize, start: u32, count: u32): i32 {

@@ -61,7 +61,7 @@ function findLargeFactors(gains: usize, count: u32, first: u64, primes: i32): vo
   }
 }
 
-/** What the primes from the `known` on add to the main term, as a fraction of it. */
+/** What the primes from the `known` on add to the main term, as a fraction of it. False if nothing. */
 function findGains(
   gains: usize,
   count: u32,
@@ -69,15 +69,19 @@ function findGains(
   known: i32,
   primes: i32,
   isWhole: bool,
-): void {
+): bool {
+  let hasGains = isGoldbach;
   if (isGoldbach && isWhole) findLargeFactors(gains, count, first, primes);
   else memory.fill(gains, 0, 8 * count);
   for (let j = known; j < primes; j++) {
+    let i = firstMultiple(first, prime(j), count);
+    if (i == count) continue;
     const step = u32(min(prime(j), u64(count)));
     const gain = 1 / f64(prime(j) - 2);
-    for (let i = firstMultiple(first, prime(j), count); i < count; i += step)
-      write<f64>(gains, i, read<f64>(gains, i) * (1 + gain) + gain);
+    for (; i < count; i += step) write<f64>(gains, i, read<f64>(gains, i) * (1 + gain) + gain);
+    hasGains = true;
   }
+  return hasGains;
 }
 
 /**
@@ -127,7 +131,10 @@ function subtractInLanes<G>(
   return count & ~1;
 }
 
-/** `place` is that of the first value on the lines. Without `isWhole`, Goldbach's factor ends at √N. */
+/**
+ * `place` is that of the first value on the lines. Without `isWhole`, Goldbach's factor ends at √N.
+ * Returns whether the lines alone gave the main term.
+ */
 export function subtractMainTerm(
   out: usize,
   values: usize,
@@ -138,11 +145,11 @@ export function subtractMainTerm(
   known: i32,
   place: f64,
   isWhole: bool,
-): void {
+): bool {
   const primes = countPrimesUpTo((first >> 1) + u64(count));
   const hasGains = isGoldbach || primes > known;
   findClasses(classes, count, first, known);
-  if (hasGains) findGains(out, count, first, known, primes, isWhole);
+  const isOnLines = !hasGains || !findGains(out, count, first, known, primes, isWhole);
   let i: u32 = 0;
   if (ASC_FEATURE_SIMD) {
     // Without gains a value is within 2^24 of its line's whole part. With them, N bounds both.
@@ -156,4 +163,5 @@ export function subtractMainTerm(
     const gain = hasGains ? (f64(i64(line.whole)) + rest) * read<f64>(out, i) : 0;
     write<f64>(out, i, f64(i64(read<u64>(values, i) - line.whole)) - rest - gain);
   }
+  return isOnLines;
 }

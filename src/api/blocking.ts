@@ -3,11 +3,8 @@
 import {
   block,
   blockStream,
-  checkSum,
-  complete,
   type Family,
   pairsOf,
-  primeSet,
   shortRange,
   shortValue,
   type Watch,
@@ -84,9 +81,7 @@ export function gRange(
   options?: Partial<OutOptions<Values>>,
 ): Values {
   const values = isPlain(options) ? shortRange(from, to, primes, options?.out) : undefined;
-  return (
-    values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options?.out))
-  );
+  return values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options));
 }
 
 /** The values of `gRange` in consecutive chunks, in constant memory. */
@@ -198,6 +193,5 @@ export function zeros<N extends Sum = number>(
 
 /** The pairs [h, k] that g counts, lazily, by rising h. */
 export function pairs<N extends Sum>(N: N, primes: Primes): Generator<[Like<N>, Like<N>], void> {
-  checkSum('N', N);
-  return pairsOf(complete(primeSet(primes)), N);
+  return pairsOf(N, request.parts(N, primes));
 }

@@ -1,4 +1,5 @@
-// Checks the arguments of each kind of job, once for both faces, and asks the engine for its plan.
+// Checks the arguments of each kind of job, once for every face and front end, and asks the engine
+// for its plan. `primes` is what a caller may pass, or a set that has been checked.
 
 import * as engine from '../engine/index.js';
 import {
@@ -12,7 +13,6 @@ import {
 } from '../engine/index.js';
 import type {
   Like,
-  OutOptions,
   Plan,
   Steps,
   Stream,
@@ -31,9 +31,29 @@ export function g<N extends Sum>(N: N, primes: unknown): Request<Like<N>> {
   );
 }
 
-export function gRange(from: Sum, to: Sum, primes: unknown, out?: Values): Request<Values> {
+/** The pairs among one shard of N's candidates. */
+export function shard(N: bigint, primes: unknown, part?: engine.Shard): Request<bigint> {
+  if (part === undefined || part.count === 1n) return g(N, primes);
+  checkSum('N', N);
+  const all = engine.whole(N);
+  const portion = { ...all, ...engine.shardOf(all.end, part) };
+  return andThen(primeSet(primes), (set) => engine.planPortion(set, N, portion));
+}
+
+/** The smaller parts of N's pairs, in batches. */
+export function parts(N: Sum, primes: unknown): Generator<engine.Parts, void> {
+  checkSum('N', N);
+  return engine.partsOf(engine.complete(primeSet(primes)), BigInt(N));
+}
+
+export function gRange(
+  from: Sum,
+  to: Sum,
+  primes: unknown,
+  { out, maxMegabytes }: engine.ArrayOptions = {},
+): Request<Values> {
   engine.checkLength(checkWindow(from, to));
-  return andThen(primeSet(primes), (set) => engine.planRange(set, from, to, out));
+  return andThen(primeSet(primes), (set) => engine.planRange(set, from, to, { out, maxMegabytes }));
 }
 
 export function gChunks(
@@ -51,10 +71,12 @@ export function gChunks(
 export function gMany(
   sums: unknown,
   primes: unknown,
-  { out, maxMegabytes }: Partial<OutOptions<Values>> = {},
+  { out, maxMegabytes = engine.ARRAY_MEGABYTES }: engine.ArrayOptions = {},
 ): Request<Values> {
   return andThen(primeSet(primes), (set) =>
-    andThen(engine.sumList(sums), (list) => engine.planList(set, list, out, maxMegabytes)),
+    andThen(engine.sumList(sums, maxMegabytes), (list) =>
+      engine.planList(set, list, { out, maxMegabytes }),
+    ),
   );
 }
 
@@ -65,12 +87,12 @@ export function oracle<N extends Sum>(N: N, primes: unknown): Request<Like<N>> {
   );
 }
 
-export function verify(
-  from: Sum,
-  to: Sum,
+export function verify<N extends Sum>(
+  from: N,
+  to: N,
   primes: unknown,
   { oracle: name = 'bitset' }: VerifyOptions = {},
-): Request<Verification<Sum>> {
+): Request<Verification<N>> {
   checkWindow(from, to);
   if (name !== 'bitset' && name !== 'gcd') {
     const Fault = typeof name === 'string' ? RangeError : TypeError;
@@ -84,9 +106,19 @@ export function family<N extends Sum>(N: N, primes: unknown): Request<engine.Fam
   return andThen(primeSet(primes), (set) => engine.planFamily(set, N));
 }
 
-export function summary(from: Sum, to: Sum, primes: unknown): Request<engine.Summary<Sum>> {
+export function summary<N extends Sum>(
+  from: N,
+  to: N,
+  primes: unknown,
+): Request<engine.Summary<N>> {
   checkWindow(from, to);
   return andThen(primeSet(primes), (set) => engine.planSummary(set, from, to));
+}
+
+/** Every value of a window, counted into the columns of a picture. */
+export function strips(frame: engine.Frame, primes: unknown): Request<engine.Strip[]> {
+  checkWindow(frame.first, frame.last);
+  return andThen(primeSet(primes), (set) => engine.planStrips(set, frame));
 }
 
 export function zeros(primes: unknown, to: unknown): Request<Sum[]> {

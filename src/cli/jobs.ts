@@ -1,7 +1,7 @@
 // Runs the command's plans within its limits, or only says what they would take.
 
-import { duration, type Plan, type WorkOptions } from '../engine/index.js';
-import { Team } from '../parallel/team.js';
+import { duration, type Plan, type WorkOptions } from '../api/index.js';
+import { Runner } from '../parallel/runner.js';
 import { byteSize } from '../text/number.js';
 import { instanceMegabytes, threadsThatFit } from './address-space.js';
 import type { SharedOptions } from './options.js';
@@ -12,14 +12,21 @@ import { usualMegabytes, usualThreads } from './resources.js';
 /** What the process takes with no job. */
 const [START_SECONDS, START_MEGABYTES] = [0.05, 55];
 
+/** What a request needs to know of the job's limits. */
+export function limits({ maxMegabytes = usualMegabytes() }: SharedOptions): {
+  maxMegabytes: number;
+} {
+  return { maxMegabytes: Math.max(Math.min(maxMegabytes, 0.8 * instanceMegabytes), 1) };
+}
+
 /** `share` is the fraction of the memory for a job that runs beside others. */
-export function teamOf(
+export function runnerOf(
   options: SharedOptions,
   onProgress?: WorkOptions['onProgress'],
   share = 1,
-): Team {
+): Runner {
   const { maxSeconds, maxMegabytes = usualMegabytes(), threads = usualThreads() } = options;
-  return new Team(
+  return new Runner(
     {
       maxSeconds,
       maxMegabytes: maxMegabytes < 1 ? maxMegabytes : Math.max(maxMegabytes * share, 1),
@@ -46,10 +53,10 @@ export function costOf(
   bytes: number,
   share = 1,
 ): Cost {
-  const team = teamOf(options, undefined, share);
+  const runner = runnerOf(options, undefined, share);
   return plans.reduce<Cost>(
     (total, plan) => {
-      const { seconds, megabytes } = team.estimate(plan);
+      const { seconds, megabytes } = runner.estimate(plan);
       return {
         bytes,
         seconds: total.seconds + seconds,
@@ -81,16 +88,16 @@ export async function runInTurn<Result>(
   use: (runs: (() => Promise<Result>)[]) => Promise<void>,
 ): Promise<void> {
   if (options.estimate) return printEstimate(costOf(options, plans, bytes));
-  const team = teamOf(options);
-  const seconds = plans.map((plan) => team.seconds(plan) + 1e-9);
+  const runner = runnerOf(options);
+  const seconds = plans.map((plan) => runner.seconds(plan) + 1e-9);
   const total = seconds.reduce((x, y) => x + y, 0);
-  team.watch.admit(total, plans[0]?.advice);
+  runner.watch.admit(total, plans[0]?.advice);
   let done = 0;
   return use(
     plans.map((plan, i) => {
       const before = (done += seconds[i]) - seconds[i];
       return () =>
-        teamOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
+        runnerOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
           plan,
         );
     }),

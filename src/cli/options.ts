@@ -1,15 +1,10 @@
 // The options that several commands share.
 
 import { type Command, Option } from 'commander';
+import { type Shard, shardOf } from '../api/index.js';
 import { parseInteger, quoted } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
 import { note } from './progress.js';
-
-/** The I-th of K, from 1. */
-export interface Shard {
-  index: bigint;
-  count: bigint;
-}
 
 export interface SharedOptions {
   primes?: string[];
@@ -113,17 +108,6 @@ export function oneSeriesOf(options: SharedOptions): Series {
   const [series, ...more] = seriesOf(options);
   if (more.length > 0) throw new RangeError('this command takes one -p; write a set as -p 5,7');
   return series;
-}
-
-/** The shard's part [first, end) of `count` things. Stored shards rely on this rule never changing. */
-export function shardOf(
-  count: bigint,
-  shard: Shard = { index: 1n, count: 1n },
-): { first: bigint; end: bigint } {
-  return {
-    first: (count * (shard.index - 1n)) / shard.count,
-    end: (count * shard.index) / shard.count,
-  };
 }
 
 /** The shard's sums among those from `first` to `last`; it can have none. */

@@ -1,6 +1,6 @@
 // A progress line on standard error, for jobs over a second and only on a terminal.
 
-import { duration } from '../engine/index.js';
+import { duration } from '../api/index.js';
 
 const QUIET_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 100;

@@ -1,10 +1,12 @@
 // All that the faces and the front ends may use of the engine.
 
+export { MemoryShortage } from '../kernel/abi.js';
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
 export { keepEveryInstance } from '../kernel/instances.js';
 export { allocate } from './allocate.js';
 export * from './arguments.js';
+export { Cover, type Piece } from './cover.js';
 export { hardyLittlewood } from './hardy-littlewood.js';
 export * from './job.js';
 export { planCount, planPortion } from './jobs/count.js';
@@ -15,11 +17,11 @@ export { planRange } from './jobs/range.js';
 export { planVerify } from './jobs/verify.js';
 export { planSummary } from './jobs/summary.js';
 export { lastPossibleZero, planZeros } from './jobs/zeros.js';
-export { pairsOf, partsOf } from './pairs.js';
-export { type Portion, whole } from './portion.js';
+export { pairsOf, type Parts, partsOf } from './pairs.js';
+export { type Portion, type Shard, shardOf, whole } from './portion.js';
 export { checkReach, goldbachSet, PrimeSet, primeSet, setOfList } from './prime-set.js';
 export { MAX_LIMIT, primesUpTo } from './primes-up-to.js';
-export { checkLength, halves } from './results.js';
+export { type ArrayOptions, checkLength, halves } from './results.js';
 export { RowPrinter } from './rows.js';
 export * from './run.js';
 export { init, kernelBuild } from './setup.js';
@@ -38,5 +40,6 @@ export {
   planStrips,
   type Strip,
 } from './jobs/density.js';
+export { ARRAY_MEGABYTES, MEGABYTE, STREAM_MEGABYTES } from './workspace.js';
 export { productUpTo } from './law.js';
 export { POINT, residualsUpTo, slopesOf, toNumber } from './main-term.js';

@@ -4,19 +4,25 @@
 // blocking face, the event loop and a worker.
 
 import type { Kernel } from '../kernel/kernel.js';
+import type { Piece, Span } from './cover.js';
 import type { PrimeSet } from './prime-set.js';
 
 /** Work that pauses now and then, and has a result. */
 export type Steps<Result> = Generator<undefined, Result>;
 
 /** Yields the fraction done, or a piece of the result. A piece lasts only until the next pause. */
-export type Run<Piece> = Generator<number | Piece, void>;
+export type Run<Result> = Generator<number | Result, void>;
 
-/** An instance with the set loaded, and the workspace that it may use. */
-export interface Context {
+/** What one instance may use. */
+export interface Limits {
+  megabytes: number;
+  maxSeconds: number;
+}
+
+/** An instance with the set loaded. */
+export interface Context extends Limits {
   kernel: Kernel;
   set: PrimeSet;
-  megabytes: number;
 }
 
 export interface Estimate {
@@ -26,12 +32,12 @@ export interface Estimate {
   values: number;
   /** Workspace. */
   megabytes: number;
-  /** Where it must run, if that is not for its cost to decide. */
+  /** Where it must run, if that is not for its cost to decide. `workers` write the result themselves. */
   place?: 'here' | 'workers';
 }
 
 export interface Part {
-  job: Job<unknown, object>;
+  job: Job;
   task: unknown;
   /** Its fraction of the work. */
   weight: number;
@@ -42,45 +48,49 @@ export interface Split<Task = unknown> {
   seconds: number;
   parts: Iterable<Part>;
   /** Where the parts' pieces are only raw material: what takes them, and the task that finishes. */
-  gather?: { take(piece: object): void; task: Task };
+  gather?: { take(piece: Piece): void; task: Task };
 }
 
 /** Tasks and pieces are plain data, so that they can be sent between threads. */
-export interface Job<Task, Piece extends object> {
+export interface Job<Task = unknown, Result extends Piece = Piece> {
   /** That of its file in `jobs/`, where a worker finds it as the default export. */
   name: string;
+  /** What the pieces must cover. */
+  span(task: Task): Span;
   estimate(context: Context, task: Task): Estimate;
   /** `longest` is the most values that a part may send. */
   split(context: Context, task: Task, threads: number, longest: number): Split<Task>;
-  run(context: Context, task: Task): Run<Piece>;
+  run(context: Context, task: Task): Run<Result>;
 }
 
-export interface Order<Task = unknown, Piece extends object = object> {
-  job: Job<Task, Piece>;
-  task: Task;
+export interface Order {
+  job: Job;
+  task: unknown;
   /** Joins a piece to the result. Pieces come in any order. */
-  take(piece: Piece): void;
+  take(piece: Piece): void | Steps<void>;
 }
 
 /** Orders to carry out one after the other, and what they then amount to. */
 export interface Plan<Result> {
   set: PrimeSet;
   orders: Order[];
+  /** The buffers that joining needs, which leave the kernel less of the job's workspace. */
+  heldBytes?: number;
   /** What else would work, for when the job is refused as too long. */
   advice?: string;
   finish(): Result | Steps<Result>;
 }
 
-export function order<Task, Piece extends object>(
-  job: Job<Task, Piece>,
+export function order<Task, Result extends Piece>(
+  job: Job<Task, Result>,
   task: Task,
-  take: (piece: Piece) => void,
+  take: (piece: Result) => void | Steps<void>,
 ): Order {
   return { job, task, take };
 }
 
 /** The split that is none. */
-export function unsplit<Task>(job: Job<Task, object>, task: Task, seconds: number): Split<Task> {
+export function unsplit<Task>(job: Job<Task>, task: Task, seconds: number): Split<Task> {
   return { seconds, parts: [{ job, task, weight: 1 }] };
 }
 
@@ -89,7 +99,8 @@ const GRAIN_SECONDS = 0.1;
 
 /** How many equal parts to make of this much work: the same number for each thread. */
 export function partCount(seconds: number, threads: number): number {
-  return threads === 1 ? 1 : threads * Math.min(Math.ceil(seconds / GRAIN_SECONDS / threads), 8);
+  const each = Math.floor(seconds / GRAIN_SECONDS / threads) + 1;
+  return threads === 1 ? 1 : threads * Math.min(each, 8);
 }
 
 export function isSteps<Result>(value: Result | Steps<Result>): value is Steps<Result> {
@@ -107,6 +118,10 @@ export function complete<Result>(work: Result | Steps<Result>): Result {
   }
 }
 
+export function* stepsOf<Result>(work: Result | Steps<Result>): Steps<Result> {
+  return isSteps(work) ? yield* work : work;
+}
+
 /** Goes on from a result that may need steps, with no generator where it needs none. */
 export function andThen<First, Second>(
   work: First | Steps<First>,
@@ -114,8 +129,7 @@ export function andThen<First, Second>(
 ): Second | Steps<Second> {
   if (!isSteps(work)) return next(work);
   return (function* () {
-    const second = next(yield* work);
-    return isSteps(second) ? yield* second : second;
+    return yield* stepsOf(next(yield* work));
   })();
 }
 

@@ -39,9 +39,24 @@ export function slopesOf(set: PrimeSet, known: number): bigint[] {
   return slopes;
 }
 
+/** The primes that can divide a sum up to `largest`. */
+function divisorsUpTo({ primes }: PrimeSet, largest: bigint): BigUint64Array {
+  let low = 0;
+  for (let high = primes.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (2n * primes[middle] <= largest) low = middle + 1;
+    else high = middle;
+  }
+  return primes.subarray(0, low);
+}
+
 /** Finds the avoided odd primes that divide a sum up to `largest`. */
-function factoriser({ primes }: PrimeSet, largest: bigint): (N: bigint) => bigint[] {
-  if (largest >= 2 ** 53) return (N) => [3n, ...primes].filter((q) => N % q === 0n);
+function factoriser(set: PrimeSet, largest: bigint): (N: bigint) => bigint[] {
+  const primes = divisorsUpTo(set, largest);
+  if (largest >= 2 ** 53) {
+    const odd = [3n, ...primes];
+    return (N) => odd.filter((q) => N % q === 0n);
+  }
   const odd = [3, ...Float64Array.from(primes, Number)];
   const root = Math.sqrt(Number(largest));
   const avoided = odd.length < root ? undefined : new Set(odd);
@@ -68,10 +83,16 @@ export function residualsUpTo(set: PrimeSet, largest: bigint): (N: bigint, g: bi
     (g << POINT) - N * factorsOf(N).reduce((slope, q) => slope + slope / (q - 2n), leastSlope(set));
 }
 
+/** What a residual adds to a value. Each prime that can divide a sum is tried once in each block. */
+export function residualSeconds(set: PrimeSet, largest: bigint): number {
+  const primes = set.isGoldbach ? Number(largest) ** 0.42 : divisorsUpTo(set, largest).length;
+  return 1.5e-9 + (primes * 8e-9) / 2 ** 15;
+}
+
 /** Turns the kernel's blocks of one window into residuals. */
 export class Residuals {
   /** How many primes the classes go by. Only far windows need thousands of lines. */
-  readonly known: number;
+  private readonly known: number;
   private readonly root: number;
   private readonly slopes: bigint[];
   /** The lines hold from this sum, up to but not including `end`, to within `tolerance`. */
@@ -88,8 +109,8 @@ export class Residuals {
     private readonly isWhole: boolean,
   ) {
     this.root = Math.max(Math.sqrt(Number(to)) - 2, 1);
-    const needed = to > 2 ** 40 || set.primes.length <= 8 ? MAX_CLASS_PRIMES : 2;
-    this.known = Math.min(set.primes.length, needed);
+    const { length } = divisorsUpTo(set, to);
+    this.known = Math.min(length, to > 2 ** 40 || length <= 8 ? MAX_CLASS_PRIMES : 2);
     this.slopes = set.isGoldbach ? [] : slopesOf(set, this.known);
   }
 
@@ -124,14 +145,17 @@ export class Residuals {
     [this.anchor, this.end] = [N, N + BigInt(2 * places)];
   }
 
-  /** Makes the heights of the block from `first` its residuals. Returns how far they can be out. */
-  subtract(first: bigint, count: number): number {
-    let tolerance = 0;
+  /**
+   * Makes the heights of the block from `first` its residuals. Says how far they can be out, and
+   * whether each sum's class alone fixes its main term.
+   */
+  subtract(first: bigint, count: number): { tolerance: number; isOnLines: boolean } {
+    let [tolerance, isOnLines] = [0, true];
     for (let start = 0; start < count;) {
       const N = first + BigInt(2 * start);
       if (N >= this.end) this.aim(N);
       const length = Math.min(count - start, Number(this.end - N) / 2);
-      this.survey.subtractMainTerm(
+      const isOnItsLines = this.survey.subtractMainTerm(
         start,
         length,
         N,
@@ -139,9 +163,10 @@ export class Residuals {
         Number(N - this.anchor) / 2,
         this.isWhole,
       );
+      isOnLines &&= isOnItsLines;
       tolerance = Math.max(tolerance, this.tolerance);
       start += length;
     }
-    return tolerance;
+    return { tolerance, isOnLines };
   }
 }

@@ -58,8 +58,8 @@ function* withPartners(N: number | bigint, found: Iterable<Parts>): Generator<un
 }
 
 export function pairsOf<N extends number | bigint>(
-  set: PrimeSet,
   N: N,
+  found: Iterable<Parts>,
 ): Generator<[Like<N>, Like<N>], void> {
-  return withPartners(N, partsOf(set, BigInt(N))) as Generator<[Like<N>, Like<N>], void>;
+  return withPartners(N, found) as Generator<[Like<N>, Like<N>], void>;
 }

@@ -1,106 +1,99 @@
-// Sums that lie close together are cheaper to pick out of a range than to count one by one.
+// Picks the sums of a list out of a range, in bounded memory. The range's values gather in a buffer,
+// and each time that is full, one pass over the list takes those that it asks for.
 
-import { U64 } from '../kernel/abi.js';
-import type { Values } from '../kernel/kernel.js';
+import { type ElementType, U64 } from '../kernel/abi.js';
+import { ARRAYS, blockLength, type Values } from '../kernel/kernel.js';
 import { type Order, order, type Steps } from './job.js';
 import range from './jobs/range.js';
-import type { PrimeSet } from './prime-set.js';
-import { withContext } from './run.js';
-import { LIST_BLOCK } from './sum-list.js';
-import { estimateWindow, lengthOf } from './window.js';
+import { halves, type Put } from './results.js';
+import { blockOf, LIST_BLOCK, type Sums } from './sum-list.js';
+import { type Block, lengthOf } from './window.js';
+import { bufferBytes } from './workspace.js';
 
-/** The sums from one power of two to the next, or several such octaves together. */
-export interface Cluster {
-  from: bigint;
-  to: bigint;
-  count: number;
+type Bounds = Record<'from' | 'to', bigint>;
+
+/** The range's places from `start` up to `end`, which lie in the buffer from `at`. */
+type Stretch = Record<'start' | 'end' | 'at', number>;
+
+/** How many values gather. With more than a few for each sum, the passes cost too little to matter. */
+export function bufferLength(sums: number, window: Bounds, megabytes: number): number {
+  return Math.ceil(Math.min(lengthOf(window), 8 * sums, bufferBytes(megabytes) / 8));
 }
 
-/** To let a value of a range go by, and to pick one. */
-const [PASSING_SECONDS, PICKING_SECONDS] = [5e-10, 4e-8];
+export function passesOver(sums: number, window: Bounds, megabytes: number): number {
+  return Math.ceil(lengthOf(window) / Math.max(bufferLength(sums, window, megabytes), LIST_BLOCK));
+}
 
-function* octavesOf(sums: Values): Steps<Cluster[]> {
-  const found: { from: number | bigint; to: number | bigint; count: number }[] = [];
-  for (let i = 0; i < sums.length; i++) {
-    const N = sums[i];
-    const octave = (found[Math.floor(Math.log2(Number(N)))] ??= { from: N, to: N, count: 0 });
-    if (N < octave.from) octave.from = N;
-    if (N > octave.to) octave.to = N;
-    octave.count++;
-    if (i % LIST_BLOCK === LIST_BLOCK - 1) yield;
+/** Each sum's place in the range from `from`. Only places past 2^52, outside any range, are rounded. */
+function findPlaces(block: Values, type: ElementType, from: bigint, places: Float64Array): void {
+  if (type !== U64) {
+    const first = Number(from);
+    for (let i = 0; i < block.length; i++) places[i] = ((block[i] as number) - first) / 2;
+    return;
   }
-  return found.flatMap(({ from, to, count }) => ({ from: BigInt(from), to: BigInt(to), count }));
+  const [words, low, high] = [halves(block), Number(from & 0xffffffffn), Number(from >> 32n)];
+  for (let i = 0; i < block.length; i++)
+    places[i] = (words[2 * i + 1] - high) * 2 ** 31 + (words[2 * i] - low) / 2;
 }
 
-/** The clusters to take from ranges, given the `seconds` that all the sums take one by one. */
-export function* clustersOf(
-  set: PrimeSet,
-  sums: Values,
-  seconds: number,
+/** Where the buffer holds a place, or −1. The stretches are in order. */
+function indexOf(place: number, stretches: Stretch[]): number {
+  let low = 0;
+  for (let high = stretches.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (stretches[middle].start <= place) low = middle;
+    else high = middle;
+  }
+  const { start, end, at } = stretches[low];
+  return place >= start && place < end ? at + place - start : -1;
+}
+
+/** The order that puts g for the `count` sums that lie in a window. */
+export function pickOrder(
+  sums: Sums,
+  { from, to, count }: Bounds & { count: number },
+  type: ElementType,
   megabytes: number,
-): Steps<Cluster[]> {
-  if (seconds < 1e-4 + 2 * PICKING_SECONDS * sums.length) return [];
-  const octaves = yield* octavesOf(sums);
-  const rangeSeconds = (from: bigint, to: bigint): number =>
-    withContext(
-      set,
-      megabytes,
-      (context) => estimateWindow(context, { from, to, type: U64 }).seconds,
-    );
-  const cost = (cluster: Cluster): number =>
-    rangeSeconds(cluster.from, cluster.to) +
-    PASSING_SECONDS * lengthOf(cluster) +
-    PICKING_SECONDS * cluster.count;
-  const weights = octaves.map(({ to, count }) => count * rangeSeconds(to, to));
-  const scale = seconds / weights.reduce((x, y) => x + y, 1e-12);
+  put: Put,
+): Order {
+  const capacity = bufferLength(sums.items.length, { from, to }, megabytes);
+  let buffer: Values | undefined;
+  let stretches: Stretch[] = [];
+  let [used, toCome, toPick] = [0, lengthOf({ from, to }), count];
 
-  // best[j] is the cheapest way with the first j octaves. A range starts at the first, at the last,
-  // or where the range before it did.
-  const best = [{ seconds: 0, start: 0, clusters: [] as Cluster[] }];
-  for (const [j, { to }] of octaves.entries()) {
-    let choice = { ...best[j], seconds: best[j].seconds + scale * weights[j] };
-    for (const start of new Set([0, best[j].start, j])) {
-      const count = octaves.slice(start, j + 1).reduce((total, octave) => total + octave.count, 0);
-      const cluster = { from: octaves[start].from, to, count };
-      const total = best[start].seconds + cost(cluster);
-      if (total < choice.seconds)
-        choice = { seconds: total, start, clusters: [...best[start].clusters, cluster] };
-    }
-    best.push(choice);
-    yield;
-  }
-  return best[octaves.length].clusters;
-}
-
-/** The order that fills in `values` for the sums of one cluster. */
-export function* pickOrder(sums: Values, cluster: Cluster, values: BigUint64Array): Steps<Order> {
-  const { from, to, count } = cluster;
-  const [low, high] = typeof sums[0] === 'bigint' ? [from, to] : [Number(from), Number(to)];
-  const placeOf = (i: number): number => Number((sums[i] as number) - (low as number)) / 2;
-  // The sums are chained by stretches of the range, which is quicker than sorting them.
-  const width = Math.max(Math.ceil(lengthOf(cluster) / count), 1024);
-  const heads = new Int32Array(Math.ceil(lengthOf(cluster) / width)).fill(-1);
-  const [indices, next, places] = [
-    new Int32Array(count),
-    new Int32Array(count),
-    new Float64Array(count),
-  ];
-  for (let i = 0, link = 0; i < sums.length; i++) {
-    if (i % LIST_BLOCK === LIST_BLOCK - 1) yield;
-    if (sums[i] < low || sums[i] > high) continue;
-    const stretch = Math.floor((places[link] = placeOf(i)) / width);
-    indices[link] = i;
-    next[link] = heads[stretch];
-    heads[stretch] = link++;
-  }
-  return order(range, { from, to, type: U64 }, (block) => {
-    const start = Number(block.from - from) / 2;
-    const end = start + block.values.length;
-    for (let stretch = Math.floor(start / width); stretch * width < end; stretch++) {
-      for (let link = heads[stretch]; link >= 0; link = next[link]) {
-        if (places[link] >= start && places[link] < end)
-          values[indices[link]] = block.values[places[link] - start] as bigint;
+  function* pass(held: Values): Steps<void> {
+    stretches.sort((x, y) => x.start - y.start);
+    const size = Math.min(LIST_BLOCK, sums.items.length);
+    const [places, picked] = [new Float64Array(size), new Uint16Array(size)];
+    const values: Values = new ARRAYS[type](size);
+    for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
+      const block = blockOf(sums, start);
+      findPlaces(block, sums.type, from, places);
+      let found = 0;
+      for (let i = 0; i < block.length; i++) {
+        const index = indexOf(places[i], stretches);
+        if (index < 0) continue;
+        values[found] = held[index];
+        picked[found++] = i;
       }
+      put(values.subarray(0, found), start, picked);
+      toPick -= found;
     }
+    [stretches, used] = [[], 0];
+  }
+
+  return order(range, { from, to, type }, function* (piece): Steps<void> {
+    const { values } = piece as Block;
+    buffer ??= new ARRAYS[type](capacity + blockLength(type));
+    buffer.set(values as never, used);
+    const [start, last] = [Number(piece.from - from) / 2, stretches.at(-1)];
+    if (last?.end === start) last.end += values.length;
+    else stretches.push({ start, end: start + values.length, at: used });
+    used += values.length;
+    toCome -= values.length;
+    if (used >= capacity || toCome === 0) yield* pass(buffer);
+    if (toCome > 0) return;
+    buffer = undefined;
+    if (toPick !== 0) throw new Error('the list of sums changed while it was being counted');
   });
 }

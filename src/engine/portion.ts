@@ -15,3 +15,20 @@ export function whole(N: bigint): Portion {
   // N = 4 has none, but Goldbach's 2 + 2 needs a place.
   return { first: 0n, end: N === 4n ? 1n : end, part: 0, parts: 1 };
 }
+
+/** The I-th of K, from 1. */
+export interface Shard {
+  index: bigint;
+  count: bigint;
+}
+
+/** The shard's part [first, end) of `count` things. Stored shards rely on this rule never changing. */
+export function shardOf(
+  count: bigint,
+  shard: Shard = { index: 1n, count: 1n },
+): { first: bigint; end: bigint } {
+  return {
+    first: (count * (shard.index - 1n)) / shard.count,
+    end: (count * shard.index) / shard.count,
+  };
+}

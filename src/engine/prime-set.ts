@@ -121,6 +121,7 @@ export function knownSet(primes: unknown): PrimeSet | undefined {
 
 /** The set that a caller's `primes` argument stands for. */
 export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
+  if (primes instanceof PrimeSet) return primes;
   if (primes === 'goldbach') return goldbachSet();
   const list = typeof primes === 'number' || typeof primes === 'bigint' ? [primes] : primes;
   if (!isList(list))

@@ -6,16 +6,18 @@ import { describe } from './arguments.js';
 import type { Order, Plan, Steps } from './job.js';
 import type { PrimeSet } from './prime-set.js';
 import type { Values } from './types.js';
+import { ARRAY_MEGABYTES, bufferBytes } from './workspace.js';
 
 const MAX_LENGTH = 2 ** 30;
 const NAMES = ['Uint32Array', 'Float64Array', 'BigUint64Array'];
 
 /** Long arrays are gone over this many values at a time. */
-export const SLICE = 1 << 17;
+const SLICE = 1 << 17;
 /** Up to this length, values that may not fit `out` are held back, and not computed twice. */
 const LONGEST_HELD = 1 << 22;
 
-export type Put = (block: Values, offset: number) => void;
+/** Value i belongs at offset + i, or at offset + places[i]. */
+export type Put = (block: Values, offset: number, places?: Uint16Array) => void;
 /** The orders that compute all the values in one type. `target` is where `put` copies them as they are. */
 export type Source = (type: ElementType, put: Put, target?: Values) => Order[];
 
@@ -35,7 +37,7 @@ export function checkLength(length: number): void {
   }
 }
 
-export function checkOut(out: Values, length: number): ElementType {
+function checkOut(out: Values, length: number): ElementType {
   const type = elementTypeOf(out);
   if (type === undefined)
     throw new TypeError(
@@ -69,25 +71,27 @@ export function halves(block: Values): Uint32Array {
   return new Uint32Array(block.buffer, block.byteOffset, 2 * block.length);
 }
 
-function checkFit(block: Values, offset: number, type: ElementType): void {
+function checkFit(block: Values, type: ElementType, offset: number, places?: Uint16Array): void {
   const words = halves(block);
   const highLimit = type === U32 ? 1 : 2 ** 21;
   for (let i = 0; i < block.length; i++) {
     if (words[2 * i + 1] >= highLimit) {
       throw new RangeError(
-        `out is too narrow: a ${NAMES[type]} cannot hold ${block[i]}, the value at index ${offset + i}. ` +
+        `out is too narrow: a ${NAMES[type]} cannot hold ${block[i]}, the value at index ${offset + (places?.[i] ?? i)}. ` +
           `Pass a ${words[2 * i + 1] < 2 ** 21 ? 'Float64Array or a ' : ''}BigUint64Array`,
       );
     }
   }
 }
 
-/** Copies u64 values that are known to fit. */
-export function fromU64(block: Values, out: Values, offset: number): void {
-  if (elementTypeOf(out) === U64) return out.set(block as never, offset);
-  const words = halves(block);
-  for (let i = 0; i < block.length; i++)
-    out[offset + i] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
+/** Copies values that are known to fit, from a block of the array's own type or of u64. */
+export function copyInto(out: Values, block: Values, offset: number, places?: Uint16Array): void {
+  if (elementTypeOf(out) !== elementTypeOf(block)) {
+    const words = halves(block);
+    for (let i = 0; i < block.length; i++)
+      out[offset + (places ? places[i] : i)] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
+  } else if (places) for (let i = 0; i < block.length; i++) out[offset + places[i]] = block[i];
+  else out.set(block as never, offset);
 }
 
 /** The array itself where it has just this length, so that no view is made. */
@@ -96,18 +100,20 @@ export function trimmed(out: Values, length: number): Values {
 }
 
 /** Where no bound shows that the values fit `out`, all are looked at before one is written. */
-function planNarrow(set: PrimeSet, out: Values, type: ElementType, source: Source): Plan<Values> {
-  const check: Put = (block, offset) => checkFit(block, offset, type);
-  if (out.length > LONGEST_HELD) {
-    const write: Put = (block, offset) => fromU64(block, out, offset);
+function planNarrow(set: PrimeSet, out: Values, megabytes: number, source: Source): Plan<Values> {
+  const type = elementTypeOf(out) as ElementType;
+  const check: Put = (block, offset, places) => checkFit(block, type, offset, places);
+  const write: Put = (block, offset, places) => copyInto(out, block, offset, places);
+  if (out.length > Math.min(LONGEST_HELD, bufferBytes(megabytes) / 8))
     return { set, orders: [...source(U64, check), ...source(U64, write)], finish: () => out };
-  }
   const held = new BigUint64Array(out.length);
-  return {
-    set,
-    orders: source(U64, (block, offset) => held.set(block as never, offset)),
-    finish: () => arrayOfU64(set, held, 0, out),
-  };
+  function* finish(): Steps<Values> {
+    for (const put of [check, write])
+      for (let at = 0; at < held.length; at += SLICE, yield) put(held.subarray(at, at + SLICE), at);
+    return out;
+  }
+  const hold: Put = (block, offset, places) => copyInto(held, block, offset, places);
+  return { set, orders: source(U64, hold), heldBytes: held.byteLength, finish };
 }
 
 /** The type in which to compute values for sums up to `largest` when the caller gives no array. */
@@ -116,45 +122,33 @@ function usualType(set: PrimeSet, largest: number | bigint): ElementType {
   return largest <= set.sumLimits[U32] ? U32 : F64;
 }
 
+/** Where an array's values go, and the workspace of the job that makes them. */
+export interface ArrayOptions {
+  out?: Values;
+  maxMegabytes?: number;
+}
+
 /** Gathers `length` values, for sums up to `largest`, into `out` or a new array. */
 export function planArray(
   set: PrimeSet,
   length: number,
   largest: number | bigint,
-  out: Values | undefined,
+  { out, maxMegabytes = ARRAY_MEGABYTES }: ArrayOptions,
   source: Source,
 ): Plan<Values> {
-  if (out === undefined) {
-    const type = usualType(set, largest);
-    // Made with the first block, so that a job that is refused has cost no memory.
-    let values: Values | undefined;
-    const made = (): Values => (values ??= new ARRAYS[type](length));
-    return {
-      set,
-      orders: source(type, (block, offset) => made().set(block as never, offset)),
-      finish: () => (type === F64 ? narrowed(made() as Float64Array) : made()),
-    };
-  }
-  const type = checkOut(out, length);
-  const target = trimmed(out, length);
-  if (largest > set.sumLimits[type]) return planNarrow(set, target, type, source);
-  const put: Put = (block, offset) => target.set(block as never, offset);
-  return { set, orders: source(type, put, target), finish: () => target };
-}
-
-/** Finished u64 values, in `out` or in the array that sums up to `largest` get. */
-export function* arrayOfU64(
-  set: PrimeSet,
-  values: BigUint64Array,
-  largest: number | bigint,
-  out?: Values,
-): Steps<Values> {
-  const type = out ? checkOut(out, values.length) : usualType(set, largest);
-  if (!out && type === U64) return values;
-  for (let at = 0; at < values.length && type !== U64; at += SLICE, yield)
-    checkFit(values.subarray(at, at + SLICE), at, type);
-  const array = out ? trimmed(out, values.length) : new ARRAYS[type](values.length);
-  for (let at = 0; at < values.length; at += SLICE, yield)
-    fromU64(values.subarray(at, at + SLICE), array, at);
-  return !out && type === F64 ? yield* narrowed(array as Float64Array) : array;
+  const type = out === undefined ? usualType(set, largest) : checkOut(out, length);
+  const target = out && trimmed(out, length);
+  if (target && largest > set.sumLimits[type]) return planNarrow(set, target, maxMegabytes, source);
+  // A new array is made with the first block, so that a job that is refused has cost no memory.
+  let values = target;
+  const made = (): Values => (values ??= new ARRAYS[type](length));
+  return {
+    set,
+    orders: source(
+      type,
+      (block, offset, places) => copyInto(made(), block, offset, places),
+      target,
+    ),
+    finish: () => (!out && type === F64 ? narrowed(made() as Float64Array) : made()),
+  };
 }

@@ -1,19 +1,22 @@
 // Carries out orders on this thread.
 
 import { acquire, release } from '../kernel/instances.js';
-import { type Context, type Estimate, type Job, type Plan, type Run } from './job.js';
+import { Cover, type Piece } from './cover.js';
+import type { Context, Estimate, Job, Limits, Plan, Run } from './job.js';
 import type { PrimeSet } from './prime-set.js';
 import type { Watch } from './watch.js';
+import { ARRAY_MEGABYTES, MEGABYTE } from './workspace.js';
 
-/** Workspace for an array: enough to square the indicator up to N = 10^8 in one piece. */
-export const ARRAY_MEGABYTES = 1024;
-export const STREAM_MEGABYTES = 64;
+/** What is left of a job's workspace for its kernels. */
+export function megabytesLeft({ heldBytes = 0 }: Plan<unknown>, megabytes: number): number {
+  return Math.max(megabytes - heldBytes / MEGABYTE, 1);
+}
 
 export function withContext<T>(set: PrimeSet, megabytes: number, work: (context: Context) => T): T {
   const kernel = acquire();
   try {
     kernel.load(set);
-    return work({ kernel, set, megabytes });
+    return work({ kernel, set, megabytes, maxSeconds: Infinity });
   } finally {
     release(kernel);
   }
@@ -38,16 +41,16 @@ export function stretchesOf(estimates: Estimate[]): [number, number][] {
 }
 
 /** One task on an instance of its own, which goes back when the run ends or is left. */
-export function* runTask<Task, Piece extends object>(
-  job: Job<Task, Piece>,
+export function* runTask<Task, Result extends Piece>(
+  job: Job<Task, Result>,
   set: PrimeSet,
   task: Task,
-  megabytes: number,
-): Run<Piece> {
+  { megabytes, maxSeconds }: Limits,
+): Run<Result> {
   const kernel = acquire();
   try {
     kernel.load(set);
-    yield* job.run({ kernel, set, megabytes }, task);
+    yield* job.run({ kernel, set, megabytes, maxSeconds }, task);
   } finally {
     release(kernel);
   }
@@ -55,15 +58,20 @@ export function* runTask<Task, Piece extends object>(
 
 /** The whole of a plan, without a pause. */
 export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
-  withContext(plan.set, watch.maxMegabytes ?? ARRAY_MEGABYTES, (context) => {
+  withContext(plan.set, megabytesLeft(plan, watch.maxMegabytes ?? ARRAY_MEGABYTES), (context) => {
     const estimates = plan.orders.map(({ job, task }) => job.estimate(context, task));
     watch.admit(secondsOf(estimates), plan.advice);
+    context.maxSeconds = watch.maxSeconds;
     const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
     plan.orders.forEach((order, i) => {
+      const cover = new Cover(order.job.span(order.task));
       for (const step of order.job.run(context, order.task)) {
-        if (typeof step !== 'number') order.take(step);
-        else if (stretches) watch.reportWithin(stretches[i], step);
+        if (typeof step !== 'number') {
+          cover.add(step);
+          watch.through(order.take(step));
+        } else if (stretches) watch.reportWithin(stretches[i], step);
       }
+      cover.close();
     });
   });
   const result = watch.through(plan.finish());

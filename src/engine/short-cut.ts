@@ -9,8 +9,9 @@ import { planRange } from './jobs/range.js';
 import { productUpTo } from './law.js';
 import { knownSet, type PrimeSet } from './prime-set.js';
 import { elementTypeOf, trimmed } from './results.js';
-import { block, STREAM_MEGABYTES } from './run.js';
+import { block } from './run.js';
 import { watchOf } from './watch.js';
+import { STREAM_MEGABYTES } from './workspace.js';
 
 const SHORT_SECONDS = 1e-3;
 

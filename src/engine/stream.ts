@@ -1,16 +1,17 @@
 // A window of any length, as chunks in order. The reader sets the pace, and may never come back.
 
 import { F64, U32, U64 } from '../kernel/abi.js';
-import type { Kernel } from '../kernel/kernel.js';
 import { acquire, endLease, lease, release } from '../kernel/instances.js';
-import { complete, order, type Plan, type Run } from './job.js';
+import { Cover } from './cover.js';
+import { complete, type Limits, order, type Plan, type Run } from './job.js';
 import range from './jobs/range.js';
 import { checkReach, type PrimeSet } from './prime-set.js';
 import { narrowed } from './results.js';
-import { estimatesOf, secondsOf, STREAM_MEGABYTES, stretchesOf } from './run.js';
+import { estimatesOf, secondsOf, stretchesOf } from './run.js';
 import type { Chunk, Sum } from './types.js';
 import type { Watch } from './watch.js';
-import { type Block, blocksOf, lengthOf, type Window } from './window.js';
+import { type Block, blocksOf, lengthOf, spanOf, type Window } from './window.js';
+import { STREAM_MEGABYTES } from './workspace.js';
 
 export interface Stream extends Plan<void> {
   /** One order each. Numbers stream as u32 for as long as that is sure to hold them. */
@@ -41,7 +42,7 @@ export function chunkOf({ from, values }: Block, { type }: Window, borrow: boole
 }
 
 /** With no instance of its own: on a pooled one, starting anew if another call has used that. */
-function* onPooled(set: PrimeSet, window: Window, megabytes: number): Run<Chunk<Sum>> {
+function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
   const token = {};
   let steps: Run<Block> | undefined;
   let left = 1;
@@ -49,52 +50,46 @@ function* onPooled(set: PrimeSet, window: Window, megabytes: number): Run<Chunk<
     const kernel = acquire(token);
     if (steps === undefined || kernel.owner !== token) {
       kernel.load(set);
-      steps = blocksOf({ kernel, set, megabytes }, { ...window, from });
+      steps = blocksOf({ kernel, set, ...limits }, { ...window, from });
       kernel.owner = token;
       left = lengthOf({ from, to: window.to }) / lengthOf(window);
     }
     // The instance is held for a whole block, since a job that began anew at each pause could not end.
     let step;
     while (typeof (step = steps.next().value) === 'number') yield 1 - left * (1 - step);
-    const chunk = chunkOf(step as Block, window, false);
+    const block = { ...(step as Block), values: (step as Block).values.slice() };
     release(kernel);
-    from += BigInt(2 * chunk.values.length);
-    yield chunk;
+    from = block.end;
+    yield block;
   }
-}
-
-function* onOwn(
-  kernel: Kernel,
-  { set, borrow }: Stream,
-  window: Window,
-  megabytes: number,
-): Run<Chunk<Sum>> {
-  kernel.load(set);
-  for (const step of blocksOf({ kernel, set, megabytes }, window))
-    yield typeof step === 'number' ? step : chunkOf(step, window, borrow);
 }
 
 /** The chunks from this thread. `report` gets the progress within each window. */
 export function* chunksHere(
-  stream: Stream,
-  megabytes: number,
+  { set, windows, borrow }: Stream,
+  limits: Limits,
   report: (window: number, fraction: number) => void,
 ): Generator<Chunk<Sum> | undefined, void> {
-  const own = lease();
+  const kernel = lease();
   // Leaving a loop early is no advance, so the chunk that is out keeps its instance.
-  let lent = stream.borrow;
+  let lent = borrow;
   try {
-    for (const [i, window] of stream.windows.entries()) {
-      for (const step of own
-        ? onOwn(own, stream, window, megabytes)
-        : onPooled(stream.set, window, megabytes)) {
+    kernel?.load(set);
+    for (const [i, window] of windows.entries()) {
+      const cover = new Cover(spanOf(window), true);
+      for (const step of kernel
+        ? blocksOf({ kernel, set, ...limits }, window)
+        : onPooled(set, window, limits)) {
         if (typeof step === 'number') report(i, step);
-        yield typeof step === 'number' ? undefined : step;
+        else cover.add(step);
+        // A pooled instance's blocks are copies already.
+        yield typeof step === 'number' ? undefined : chunkOf(step, window, borrow || !kernel);
       }
+      cover.close();
     }
     lent = false;
   } finally {
-    if (own && !lent) endLease(own);
+    if (kernel && !lent) endLease(kernel);
   }
 }
 
@@ -105,7 +100,7 @@ export function blockStream(stream: Stream, watch: Watch): Generator<Chunk<Sum>,
   watch.admit(secondsOf(estimates));
   const stretches = stretchesOf(estimates);
   return (function* () {
-    for (const chunk of chunksHere(stream, megabytes, (i, x) =>
+    for (const chunk of chunksHere(stream, { megabytes, maxSeconds: watch.maxSeconds }, (i, x) =>
       watch.reportWithin(stretches[i], x),
     ))
       if (chunk) yield chunk;

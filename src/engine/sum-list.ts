@@ -1,17 +1,25 @@
-// The `sums` argument: checked, and in an array that the kernel reads.
+// The `sums` argument: checked, and read in blocks of a type that the kernel takes.
 
 import { type ElementType, F64, U64 } from '../kernel/abi.js';
-import { ARRAYS, blockLength, type Values } from '../kernel/kernel.js';
 import { acquire, release } from '../kernel/instances.js';
+import { ARRAYS, BLOCK_BYTES, blockLength, type Values } from '../kernel/kernel.js';
 import { checkKernelSum, describe, isList, tagOf } from './arguments.js';
 import type { Steps } from './job.js';
 import { checkLength, elementTypeOf } from './results.js';
+import type { Sum } from './types.js';
+import { bufferBytes } from './workspace.js';
 
-export interface SumList {
-  sums: Values;
+/** Sums, and the type that holds them. They are in an array of that type unless it would be too large. */
+export interface Sums {
+  items: ArrayLike<Sum>;
   type: ElementType;
+}
+
+export interface SumList extends Sums {
   /** In the type of the sums. */
-  largest: number | bigint;
+  largest: Sum;
+  /** The size of the copy, if one was made. */
+  heldBytes: number;
 }
 
 /** How many sums the kernel takes at once. */
@@ -28,16 +36,33 @@ function refuse(sums: ArrayLike<unknown>, start: number, kind: string): never {
   }
 }
 
-/** False if a sum is of another type, or would wrap. The kernel checks the rest. */
-function convert(sums: ArrayLike<unknown>, into: Values, start: number, end: number): boolean {
+/** Fills `into` with the sums from `start` on. It refuses what would change; the kernel checks the rest. */
+export function convert(items: ArrayLike<unknown>, start: number, into: Values): Values {
   const isWide = into instanceof BigUint64Array;
-  for (let i = start; i < end; i++) {
-    const N = sums[i];
-    if (isWide ? typeof N !== 'bigint' || BigInt.asUintN(64, N) !== N : typeof N !== 'number')
-      return false;
-    into[i] = N as number;
+  if (elementTypeOf(items) !== undefined)
+    into.set((items as Values).subarray(start, start + into.length) as never);
+  else {
+    for (let i = 0; i < into.length; i++) {
+      const N = items[start + i];
+      if (isWide ? typeof N !== 'bigint' || BigInt.asUintN(64, N) !== N : typeof N !== 'number')
+        refuse(items, start, isWide ? 'bigint' : 'number');
+      into[i] = N as number;
+    }
   }
-  return true;
+  return into;
+}
+
+let spare: ArrayBuffer | undefined;
+
+/** The block from `start`. It can be a view that the next call overwrites. */
+export function blockOf({ items, type }: Sums, start: number): Values {
+  const length = Math.min(LIST_BLOCK, items.length - start);
+  if (elementTypeOf(items) !== undefined) return (items as Values).subarray(start, start + length);
+  return convert(
+    items,
+    start,
+    new ARRAYS[type]((spare ??= new ArrayBuffer(BLOCK_BYTES)), 0, length),
+  );
 }
 
 function largestIn(block: Values, type: ElementType): bigint {
@@ -48,21 +73,28 @@ function largestIn(block: Values, type: ElementType): bigint {
   return BigInt.asUintN(64, largest);
 }
 
-export function* sumList(given: unknown): Steps<SumList> {
+export function* sumList(given: unknown, megabytes: number): Steps<SumList> {
   if (!isList(given))
     throw new TypeError(`sums must be an array or a typed array; got ${describe(given)}`);
   checkLength(given.length);
   const ownType = elementTypeOf(given);
   const isWide = typeof given[0] === 'bigint' || tagOf(given).startsWith('Big');
-  const type = ownType ?? (isWide ? U64 : F64);
-  const sums = ownType === undefined ? new ARRAYS[type](given.length) : (given as Values);
+  const sums: Sums = { items: given as ArrayLike<Sum>, type: ownType ?? (isWide ? U64 : F64) };
+  const isCopied = ownType === undefined && 8 * given.length <= bufferBytes(megabytes);
+  const copy = isCopied ? new ARRAYS[sums.type](given.length) : undefined;
   let largest = 0n;
-  for (let start = 0; start < sums.length; start += LIST_BLOCK, yield) {
-    const end = Math.min(start + LIST_BLOCK, sums.length);
-    const isTyped = sums === given || convert(given, sums, start, end);
-    const most = isTyped ? largestIn(sums.subarray(start, end), type) : 0n;
+  for (let start = 0; start < given.length; start += LIST_BLOCK, yield) {
+    const block = copy
+      ? convert(given, start, copy.subarray(start, start + LIST_BLOCK))
+      : blockOf(sums, start);
+    const most = largestIn(block, sums.type);
     if (most === 0n) refuse(given, start, isWide ? 'bigint' : 'number');
     if (most > largest) largest = most;
   }
-  return { sums, type, largest: isWide ? largest : Number(largest) };
+  return {
+    items: copy ?? sums.items,
+    type: sums.type,
+    largest: isWide ? largest : Number(largest),
+    heldBytes: copy?.byteLength ?? 0,
+  };
 }

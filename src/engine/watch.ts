@@ -26,7 +26,7 @@ export function duration(seconds: number): string {
 
 export class Watch {
   readonly maxMegabytes: number | undefined;
-  private readonly maxSeconds: number;
+  readonly maxSeconds: number;
   private readonly onProgress: WorkOptions['onProgress'];
   readonly signal: WorkOptions['signal'];
   private reported = 0;

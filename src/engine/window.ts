@@ -2,6 +2,7 @@
 
 import { checked, type ElementType, U64 } from '../kernel/abi.js';
 import { blockLength, type Values } from '../kernel/kernel.js';
+import type { Piece, Span } from './cover.js';
 import {
   type Context,
   type Estimate,
@@ -11,7 +12,8 @@ import {
   type Run,
   type Split,
 } from './job.js';
-import { fromU64 } from './results.js';
+import { copyInto } from './results.js';
+import { bufferBytes, openWithinMemory } from './workspace.js';
 
 export interface Window {
   from: bigint;
@@ -24,8 +26,7 @@ export interface Window {
 }
 
 /** `values[i]` is g(from + 2i). */
-export interface Block {
-  from: bigint;
+export interface Block extends Piece {
   values: Values;
 }
 
@@ -39,32 +40,35 @@ export function lengthOf({ from, to }: { from: bigint; to: bigint }): number {
   return Number(to - from) / 2 + 1;
 }
 
-/** Opens the kernel's job. Nothing is computed yet. */
-export function openWindow({ kernel, megabytes }: Context, { from, to, type }: Window): void {
-  kernel.startRange(from, to, type, megabytes);
+export function spanOf({ from, to }: { from: bigint; to: bigint }): Span {
+  return { from, end: to + 2n };
 }
 
-export function estimateWindow(context: Context, window: Window): Estimate {
-  openWindow(context, window);
-  const { abi } = context.kernel;
+export function estimateWindow({ kernel, megabytes }: Context, window: Window): Estimate {
+  kernel.startRange(window.from, window.to, window.type, megabytes);
+  const { abi } = kernel;
   return { seconds: abi.estimate(), values: lengthOf(window), megabytes: abi.workspace() };
 }
 
+function blockAt(from: bigint, values: Values): Block {
+  return { from, end: from + BigInt(2 * values.length), values };
+}
+
 /** The values of the job that is open, in blocks. */
-export function* blocksOfJob({ kernel }: Context, { from, to, type }: Window): Run<Block> {
+export function* blocksOfJob({ kernel }: Context, { from, to, type, share }: Window): Run<Block> {
   const size = blockLength(type);
-  for (let left = lengthOf({ from, to }); ; left = lengthOf({ from, to })) {
-    const length = Math.min(size, left);
+  for (;;) {
+    const length = Math.min(size, lengthOf({ from, to }));
     for (
       let done = kernel.next(type, 0, length);
       done < length;
       done += kernel.next(type, done, length)
     )
       yield kernel.abi.progress();
-    yield { from, values: kernel.block(type, length) };
-    if (left === length) return;
+    const block = blockAt(from, kernel.block(type, length));
+    yield share ? { ...block, share: { ...share, deal: kernel.abi._deal() } } : block;
+    if ((from = block.end) > to) return;
     yield kernel.abi.progress();
-    from += BigInt(2 * length);
   }
 }
 
@@ -76,24 +80,27 @@ function* knownBlocks(
   for (let at = 0; at < known.length; at += blockLength(U64)) {
     const part = known.subarray(at, at + blockLength(U64));
     const values = kernel.block(type, part.length);
-    fromU64(part, values, 0);
-    yield { from: from + BigInt(2 * at), values };
+    copyInto(values, part, 0);
+    yield blockAt(from + BigInt(2 * at), values);
     yield 1;
   }
 }
 
 /** The window's values, in blocks that lie in the kernel's memory. */
 export function blocksOf(context: Context, window: Window): Run<Block> {
-  // Opened even where the values are known, since that tells the kernel which primes are in use.
-  openWindow(context, window);
-  if (window.known) return knownBlocks(context, window, window.known);
-  if (window.share) checked(context.kernel.abi.share(window.share.part, window.share.parts));
-  return blocksOfJob(context, window);
+  const { from, to, type, known, share } = window;
+  const open = (megabytes: number): void => context.kernel.startRange(from, to, type, megabytes);
+  // A share may not plan again with less memory, since its partners might not. Known values need
+  // none, but opening their window tells the kernel which primes are in use.
+  if (known || share) open(context.megabytes);
+  else openWithinMemory(context, open);
+  if (share) checked(context.kernel.abi.share(share.part, share.parts));
+  return known ? knownBlocks(context, window, known) : blocksOfJob(context, window);
 }
 
 /** Pieces of `length` values, judged by the first, the middle and the last. */
 function cut<Task extends Window>(
-  job: Job<Task, object>,
+  job: Job<Task>,
   context: Context,
   task: Task,
   threads: number,
@@ -127,7 +134,7 @@ function cut<Task extends Window>(
 
 /** Each thread does a share of every value. That suits a short window that is far from 2. */
 function shared<Task extends Window>(
-  values: Job<Window, Block>,
+  values: Job<Window>,
   task: Task,
   seconds: number,
   threads: number,
@@ -158,12 +165,12 @@ function shared<Task extends Window>(
 
 /** The quickest split. With `values`, the job that gives a window's values, shares are tried too. */
 export function splitWindow<Task extends Window>(
-  job: Job<Task, object>,
+  job: Job<Task>,
   context: Context,
   task: Task,
   threads: number,
   longest: number,
-  values?: Job<Window, Block>,
+  values?: Job<Window>,
 ): Split<Task> {
   const total = lengthOf(task);
   const { seconds } = job.estimate(context, task);
@@ -174,7 +181,7 @@ export function splitWindow<Task extends Window>(
   if (
     values &&
     canShare &&
-    total <= Math.min(MAX_SHARED_VALUES, longest) &&
+    total <= Math.min(MAX_SHARED_VALUES, longest, bufferBytes(context.megabytes) / 8) &&
     task.from > 8n * (task.to - task.from)
   )
     best = shared(values, task, seconds, threads);

@@ -59,10 +59,15 @@ export interface Abi {
   ): number;
 }
 
+export class MemoryShortage extends RangeError {
+  constructor(advice = '') {
+    super(`the job needs more memory than this host gives WebAssembly${advice}`);
+  }
+}
+
 /** Passes a result through and throws for a status. The API has ruled out all but a lack of memory. */
 export function checked(result: number): number {
   if (result >= 0) return result;
-  if (result === NO_MEMORY)
-    throw new RangeError('the job needs more memory than this host gives WebAssembly');
+  if (result === NO_MEMORY) throw new MemoryShortage();
   throw new Error(`the kernel refused a checked call with status ${result}; please report this`);
 }

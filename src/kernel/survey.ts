@@ -93,7 +93,10 @@ export class Survey {
     checked(this.exports._subtractOrigin(this.area, count, first, known, origin));
   }
 
-  /** Makes the heights the residuals. The sum at `start` is `first`, which is at `place` on the lines. */
+  /**
+   * Makes the heights the residuals. The sum at `start` is `first`, which is at `place` on the lines.
+   * Returns whether the lines alone gave the main term.
+   */
   subtractMainTerm(
     start: number,
     count: number,
@@ -101,9 +104,10 @@ export class Survey {
     known: number,
     place: number,
     isWhole: boolean,
-  ): void {
-    checked(
-      this.exports._subtractMainTerm(this.area, start, count, first, known, place, Number(isWhole)),
+  ): boolean {
+    const { exports, area } = this;
+    return (
+      checked(exports._subtractMainTerm(area, start, count, first, known, place, +isWhole)) > 0
     );
   }
 

@@ -15,7 +15,7 @@ import type {
   Verification,
   VerifyOptions,
 } from '../engine/index.js';
-import { type ParallelOptions, Team } from './team.js';
+import { type ParallelOptions, Runner } from './runner.js';
 
 export type { ParallelOptions };
 
@@ -25,7 +25,7 @@ export async function g<N extends Sum>(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Like<N>> {
-  return new Team(options).run(request.g(N, primes));
+  return new Runner(options).run(request.g(N, primes));
 }
 
 /** As the main entry's `gRange`. A long `out` on a SharedArrayBuffer is written by all threads. */
@@ -59,7 +59,7 @@ export async function gRange(
   primes: Primes,
   options?: ParallelOptions & { out?: Values },
 ): Promise<Values> {
-  return new Team(options, ['out']).run(request.gRange(from, to, primes, options?.out));
+  return new Runner(options, ['out']).run(request.gRange(from, to, primes, options));
 }
 
 /** As the main entry's `gChunks`, for `for await`. Each chunk is the caller's to keep. */
@@ -81,7 +81,7 @@ export function gChunks(
   primes: Primes,
   options?: ParallelOptions,
 ): AsyncGenerator<Chunk<Sum>, void> {
-  return new Team(options).stream(request.gChunks(from, to, primes));
+  return new Runner(options).stream(request.gChunks(from, to, primes));
 }
 
 /** The caller may reuse a list as soon as the call returns, unless a copy would hold up the thread. */
@@ -105,7 +105,7 @@ export async function gMany(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Values> {
-  return new Team(options).run(request.gMany(snapshot(sums), primes, options));
+  return new Runner(options).run(request.gMany(snapshot(sums), primes, options));
 }
 
 /** As the main entry's `verify`. */
@@ -127,7 +127,7 @@ export async function verify(
   primes: Primes,
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<Sum>> {
-  return new Team(options, ['oracle']).run(request.verify(from, to, primes, options));
+  return new Runner(options, ['oracle']).run(request.verify(from, to, primes, options));
 }
 
 /** As the main entry's `summary`. */
@@ -149,5 +149,5 @@ export async function summary(
   primes: Primes,
   options?: ParallelOptions,
 ): Promise<Summary<Sum>> {
-  return new Team(options).run(request.summary(from, to, primes));
+  return new Runner(options).run(request.summary(from, to, primes));
 }

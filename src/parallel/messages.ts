@@ -1,12 +1,13 @@
 // What a worker and its pool say to each other.
 
+import type { Limits, Piece } from '../engine/index.js';
+
 /** The module and the set are sent only when the worker lacks them. */
-export interface Assignment {
+export interface Assignment extends Limits {
   module?: object;
   set?: { primes: BigUint64Array; isGoldbach: boolean };
   job: string;
   task: unknown;
-  megabytes: number;
   /** How many bytes of pieces may be out before the worker waits. */
   credit: number;
 }
@@ -16,10 +17,14 @@ export interface Receipt {
   buffers: ArrayBuffer[];
 }
 
+/** After `stop`, a worker ends its task at the next pause, and says so. */
+export type Message = Assignment | Receipt | { stop: true };
+
+/** A task's last report is its error, or that it is done. */
 export type Report =
   | { progress: number }
-  | { piece: object }
-  | { error: { name: string; message: string } }
+  | { piece: Piece }
+  | { error: { name: string; message: string; isShortage: boolean } }
   | { isDone: true };
 
 /** A piece without arrays still counts for something. */

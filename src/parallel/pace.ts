@@ -1,20 +1,20 @@
 // Shares the calling thread with its event loop. All jobs together get one slice of each turn.
 
-const SLICE_MILLISECONDS = 10;
+import { builtin } from './builtin.js';
 
-const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+const SLICE_MILLISECONDS = 10;
 
 let turn: Promise<void> | undefined;
 let due = 0;
 
+/** By a message, since browsers delay timers by up to a second, and test runners stop them. */
 function afterTurn(callback: () => void): void {
-  if (setImmediate) setImmediate(callback);
-  else if (typeof MessageChannel !== 'function') setTimeout(callback);
-  else {
-    // A browser would delay a timer by 4 ms, and by a second in a hidden tab.
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => (port1.close(), callback());
+  try {
+    const { port1, port2 } = new (builtin('node:worker_threads') ?? globalThis).MessageChannel();
+    (port1 as MessagePort).onmessage = () => (port1.close(), callback());
     port2.postMessage(0);
+  } catch {
+    setTimeout(callback);
   }
 }
 

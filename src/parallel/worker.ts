@@ -5,27 +5,31 @@ import {
   init,
   type Job,
   keepEveryInstance,
+  MemoryShortage,
+  type Piece,
   PrimeSet,
   runTask,
 } from '../engine/index.js';
-import { type Assignment, buffersOf, bytesOf, type Receipt, type Report } from './messages.js';
+import { type Assignment, buffersOf, bytesOf, type Message, type Report } from './messages.js';
+import { overdue } from './pace.js';
 
 /** The host's way to the pool, which `spawn` defines ahead of this text. */
 declare const port: {
   postMessage(report: Report, transfer: ArrayBuffer[]): void;
-  onmessage: (event: { data: Assignment | Receipt }) => void;
+  onmessage: (event: { data: Message }) => void;
 };
 
 const REPORT_MILLISECONDS = 40;
 
 let set: PrimeSet;
 let unreceipted = 0;
+let isStopped = false;
 let resume: (() => void) | undefined;
 /** Buffers of a whole block that have come back. */
 const spare: ArrayBuffer[] = [];
 
 /** Arrays are copied out of the kernel's memory, into buffers that can be handed over. */
-function portable(piece: object): object {
+function portable(piece: Piece): Piece {
   const entries = Object.entries(piece).map(([name, x]: [string, unknown]) => {
     if (!ArrayBuffer.isView(x)) return [name, x];
     const buffer = (x.byteLength === BLOCK_BYTES && spare.pop()) || new ArrayBuffer(x.byteLength);
@@ -33,48 +37,51 @@ function portable(piece: object): object {
     copy.set(x as Uint8Array);
     return [name, copy];
   });
-  return Object.fromEntries(entries) as object;
+  return Object.fromEntries(entries) as Piece;
 }
 
-async function perform({
-  module,
-  set: sent,
-  job: name,
-  task,
-  megabytes,
-  credit,
-}: Assignment): Promise<Report> {
+async function perform(assignment: Assignment): Promise<Report> {
+  const { module, set: sent, job: name, task, credit } = assignment;
   if (module) await init(module);
   if (sent) set = new PrimeSet(sent.primes, sent.isGoldbach);
-  const { default: job } = (await import(`../engine/jobs/${name}.ts`)) as {
-    default: Job<unknown, object>;
-  };
+  const { default: job } = (await import(`../engine/jobs/${name}.ts`)) as { default: Job };
   let due = 0;
-  for (const step of runTask(job, set, task, megabytes)) {
+  for (const step of runTask(job, set, task, assignment)) {
     if (typeof step !== 'number') {
       const piece = portable(step);
       const buffers = buffersOf(piece);
       unreceipted += bytesOf(buffers);
       port.postMessage({ piece }, buffers);
-      while (unreceipted > credit) await new Promise<void>((wake) => (resume = wake));
+      while (unreceipted > credit && !isStopped) await new Promise<void>((wake) => (resume = wake));
     } else if (Date.now() >= due) {
       port.postMessage({ progress: step }, []);
       due = Date.now() + REPORT_MILLISECONDS;
     }
+    // Messages are heard only between turns.
+    const turn = overdue();
+    if (turn) await turn;
+    if (isStopped) break;
   }
   return { isDone: true };
+}
+
+function reportOf(error: Error): Report {
+  const { name, message } = error;
+  return { error: { name, message, isShortage: error instanceof MemoryShortage } };
 }
 
 // One instance serves every task, since a second would be made before the first was collected.
 keepEveryInstance();
 
 port.onmessage = ({ data }) => {
-  if ('buffers' in data) {
+  if ('stop' in data) isStopped = true;
+  else if ('buffers' in data) {
     unreceipted -= bytesOf(data.buffers);
     spare.push(...data.buffers.filter(({ byteLength }) => byteLength === BLOCK_BYTES));
-    return resume?.();
+  } else {
+    void perform(data)
+      .catch(reportOf)
+      .then((report) => port.postMessage(report, []));
   }
-  void perform(data)
-    .catch(({ name, message }: Error) => ({ error: { name, message } }))
-    .then((report) => port.postMessage(report, []));
+  resume?.();
 };

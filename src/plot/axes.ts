@@ -1,7 +1,7 @@
 // Scales and tick labels.
 
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
-import type { Band } from '../engine/index.js';
+import type { Band } from '../api/index.js';
 import { grouped } from '../text/number.js';
 
 export interface Axis {

@@ -3,13 +3,14 @@
 import {
   andThen,
   checkReach,
+  complete,
   type Frame,
   mapPlan,
   type Plan,
-  planStrips,
   type PrimeSet,
+  request,
   type Steps,
-} from '../engine/index.js';
+} from '../api/index.js';
 import { liesOnLines, lineMarks, planRepeats } from './lines.js';
 import { countOf, type Marks, stripMarks } from './marks.js';
 import { planPoints, planSample, pointMarks, type Points, type Timer } from './points.js';
@@ -50,14 +51,14 @@ export function* planDrawing(
     return { set, orders: [], finish: () => andThen(lineMarks(set, frame), whole) };
 
   const counted = (): Plan<Marks> =>
-    mapPlan(planStrips(set, frame), (strips) => stripMarks(strips, frame));
-  const complete =
+    mapPlan(complete(request.strips(frame, set)), (strips) => stripMarks(strips, frame));
+  const full =
     count <= MAX_DOTS
       ? mapPlan(yield* planPoints(set, frame, MAX_DOTS), dotted)
       : mapPlan((isLong && planRepeats(set, frame)) || counted(), whole);
-  const needed = timer(complete);
-  if (needed <= seconds) return complete;
+  const needed = timer(full);
+  if (needed <= seconds) return full;
   // Values come far cheaper in bulk, so a sample can save too little to be worth having.
   const sample = yield* planSample(set, frame, SAMPLE, seconds / 2, timer);
-  return needed <= 2 * timer(sample) ? complete : mapPlan(sample, dotted);
+  return needed <= 2 * timer(sample) ? full : mapPlan(sample, dotted);
 }

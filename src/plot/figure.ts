@@ -1,6 +1,6 @@
 // Lays out a figure, the same for the command's SVG and for the explorer.
 
-import type { Frame } from '../engine/index.js';
+import type { Frame } from '../api/index.js';
 import { grouped } from '../text/number.js';
 import type { Series } from '../text/series.js';
 import { type Axis, heightAxis, sumAxis } from './axes.js';

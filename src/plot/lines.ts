@@ -3,17 +3,18 @@
 import {
   columnOf,
   columnStart,
+  complete,
   type Frame,
   mapPlan,
   type Plan,
-  planStrips,
   POINT,
   type PrimeSet,
   productUpTo,
+  request,
   slopesOf,
   type Steps,
   toNumber,
-} from '../engine/index.js';
+} from '../api/index.js';
 import { type Marks, stripMarks } from './marks.js';
 
 /** Each prime doubles the number of slopes. */
@@ -89,7 +90,7 @@ export function planRepeats(set: PrimeSet, frame: Frame): Plan<Marks> | undefine
     last: first + period - 2n,
     columns: laps >= columns ? 1 : Math.ceil((2 * columns) / laps),
   };
-  return mapPlan(planStrips(set, lap), (strips): Marks => {
+  return mapPlan(complete(request.strips(lap, set)), (strips): Marks => {
     if (lap.columns === 1) {
       const marks = stripMarks(strips, lap);
       return (visit) =>

@@ -1,6 +1,6 @@
 // What every way of drawing a series comes down to: counts of values, by column and height.
 
-import { BINS, type Frame, type Strip } from '../engine/index.js';
+import { BINS, type Frame, type Strip } from '../api/index.js';
 
 /** `count` values of one family lie in this column, between these heights. */
 export type Visit = (

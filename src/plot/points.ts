@@ -5,14 +5,14 @@ import {
   type Frame,
   mapPlan,
   type Plan,
-  planList,
   type PrimeSet,
   primesUpTo,
+  request,
   residualsUpTo,
   type Steps,
-  sumList,
+  stepsOf,
   toNumber,
-} from '../engine/index.js';
+} from '../api/index.js';
 import { countOf, type Marks } from './marks.js';
 
 export interface Points {
@@ -54,7 +54,7 @@ function sumsOf(set: PrimeSet, frame: Frame, most: number): BigUint64Array {
 
 export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<Plan<Points>> {
   const sums = sumsOf(set, frame, most);
-  return mapPlan(yield* planList(set, yield* sumList(sums)), function* (result): Steps<Points> {
+  return mapPlan(yield* stepsOf(request.gMany(sums, set)), function* (result): Steps<Points> {
     const values = result as BigUint64Array;
     const residualOf = frame.residual && residualsUpTo(set, frame.last);
     const primes = familyPrimesOf(set, frame.familyPrimes);

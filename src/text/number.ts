@@ -4,7 +4,7 @@
 //   product = signed {* signed}         atom = decimal | ( sum )
 //   signed = [+ | -] power              decimal = 1_000 | 100.0 | 2.5e9
 
-import { primesUpTo } from '../engine/index.js';
+import { primesUpTo } from '../api/index.js';
 
 /** A little over the 10,000 digits of the largest N, so that 10^10000-2 can be written. */
 const MAX_BITS = 34_000;

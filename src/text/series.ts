@@ -7,7 +7,7 @@ import {
   type PrimeSet,
   primesUpTo,
   setOfList,
-} from '../engine/index.js';
+} from '../api/index.js';
 import { parseInteger } from './number.js';
 
 export interface Series {

@@ -2,14 +2,14 @@
 
 import { explain } from '../api/explain.js';
 import {
+  complete,
   type Family,
   hardyLittlewood,
   mapPlan,
   type Plan,
-  planCount,
-  planFamily,
   type PrimeSet,
-} from '../engine/index.js';
+  request,
+} from '../api/index.js';
 
 export interface Section {
   title: string;
@@ -100,11 +100,11 @@ export function planAccount(
   N: bigint,
 ): Plan<{ value: bigint; sections: Section[] }> {
   if (set.isGoldbach)
-    return mapPlan(planCount(set, N), (value) => ({
+    return mapPlan(complete(request.g(N, set)), (value) => ({
       value,
       sections: [estimateSection(N, value)],
     }));
-  return mapPlan(planFamily(set, N), (law) => {
+  return mapPlan(complete(request.family(N, set)), (law) => {
     const theorem = set.primes.length === 1 ? [theoremSection(N, set.primes[0])] : [];
     return { value: law.value, sections: [...theorem, ...lawSections(N, law)] };
   });

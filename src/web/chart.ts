@@ -1,6 +1,6 @@
 // Shows a figure: its axes as SVG, and its data on a canvas over them.
 
-import type { Band } from '../engine/index.js';
+import type { Band } from '../api/index.js';
 import { DARK, LIGHT } from '../plot/colours.js';
 import {
   type Box,

@@ -1,6 +1,6 @@
 // The explorer: one view, kept in the URL, from which the form, the chart and the point all follow.
 
-import type { Frame } from '../engine/index.js';
+import type { Frame } from '../api/index.js';
 import { familyPrimesAmong } from '../plot/colours.js';
 import { captionOf } from '../plot/figure.js';
 import { countOf, extentOf } from '../plot/marks.js';

@@ -1,7 +1,7 @@
 // All of the page's computing. It runs on every core, and a newer task ends the one before.
 
-import { complete, type Frame, partsOf, type Plan, type Steps } from '../engine/index.js';
-import { Team } from '../parallel/team.js';
+import { complete, type Frame, type Plan, request, type Steps } from '../api/index.js';
+import { Runner } from '../parallel/runner.js';
 import { PATIENCE_SECONDS, planDrawing } from '../plot/drawing.js';
 import type { Scene } from '../plot/figure.js';
 import { countOf } from '../plot/marks.js';
@@ -18,7 +18,7 @@ const MAX_SECONDS = 60;
 const [NEIGHBOURS, READOUT_SECONDS] = [6000, 0.05];
 const MAX_SAVED_ROWS = 1e6;
 
-const timer: Timer = (plan) => new Team({}).estimate(plan).seconds;
+const timer: Timer = (plan) => new Runner({}).estimate(plan).seconds;
 
 /** Runs one task at a time. The promise of a task that was ended never settles. */
 export class Lane {
@@ -30,12 +30,12 @@ export class Lane {
   }
 
   async use<Result>(
-    work: (team: Team) => Promise<Result>,
+    work: (runner: Runner) => Promise<Result>,
     onProgress?: (fraction: number) => void,
   ): Promise<Result> {
     const { signal } = this.controller;
     try {
-      const result = await work(new Team({ maxSeconds: MAX_SECONDS, onProgress, signal }));
+      const result = await work(new Runner({ maxSeconds: MAX_SECONDS, onProgress, signal }));
       if (!signal.aborted) return result;
     } catch (cause) {
       if (!signal.aborted)
@@ -48,7 +48,7 @@ export class Lane {
     plan: Plan<Result> | Steps<Plan<Result>>,
     onProgress?: (fraction: number) => void,
   ): Promise<Result> {
-    return this.use((team) => team.run(plan), onProgress);
+    return this.use((runner) => runner.run(plan), onProgress);
   }
 }
 
@@ -82,7 +82,7 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
             timer,
           ),
         );
-        return new Team({}).seconds(plan) <= MAX_SECONDS;
+        return new Runner({}).seconds(plan) <= MAX_SECONDS;
       });
     } catch {
       return false;
@@ -152,7 +152,7 @@ export async function inspectSum(
   const { value, sections } = await lane.run(planAccount(set, N));
   function* firstPairs(): Steps<Section['lines']> {
     const lines: Section['lines'] = [];
-    for (const { parts } of value > 0n ? partsOf(set, N) : []) {
+    for (const { parts } of value > 0n ? request.parts(N, set) : []) {
       for (const h of parts.subarray(0, FIRST_PAIRS - lines.length))
         lines.push([`${lines.length + 1}.`, `${h} + ${N - h}`]);
       if (lines.length === FIRST_PAIRS) break;
@@ -160,7 +160,7 @@ export async function inspectSum(
     }
     return lines;
   }
-  const lines = await lane.use((team) => team.settle(firstPairs()));
+  const lines = await lane.use((runner) => runner.settle(firstPairs()));
   const title = value > FIRST_PAIRS ? 'The first pairs' : value > 0n ? 'The pairs' : 'No pairs';
   return { title: `g(${N}, ${label}) = ${value}`, sections: [{ title, lines }, ...sections] };
 }

@@ -1,6 +1,6 @@
 // What the page shows, and its form in the URL. Texts are kept as typed until they are checked.
 
-import type { Band } from '../engine/index.js';
+import type { Band } from '../api/index.js';
 import { originOf } from '../plot/axes.js';
 import { MAX_SERIES } from '../plot/colours.js';
 import { parseInteger } from '../text/number.js';

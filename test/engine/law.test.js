@@ -48,3 +48,17 @@ test('a list is picked from ranges where it is dense, and counted elsewhere', ()
       expect(BigInt(values[i])).toBe(reference(BigInt(list[i]), primes));
   }
 });
+
+test('a list is picked in passes where memory is short, even into itself', () => {
+  const [primes, options] = [primesUpTo(100), { maxMegabytes: 1 }];
+  const list = Array.from({ length: 100_000 }, (_, i) => 2 + 2 * ((i * 7919) % 99_991));
+  const own = Uint32Array.from(list);
+  for (const values of [
+    gMany(list, primes, options),
+    gMany(big(list), primes, options),
+    gMany(own, primes, { ...options, out: own }),
+  ]) {
+    for (let i = 0; i < list.length; i += 2477)
+      expect(BigInt(values[i])).toBe(brute(list[i], 1, primes)[0]);
+  }
+});

@@ -117,3 +117,12 @@ test('a short period makes any range immediate', () => {
     carried(greatest.N, 7),
   ]);
 });
+
+test('many huge primes, of which a few divide a sum in the window', () => {
+  const huge = [59n, 83n, 95n, 179n, 189n, 257n, 279n, 323n, 353n].map((d) => 2n ** 64n - d);
+  for (const primes of [
+    huge,
+    [5n, 7n, 11n, 13n, 10_007n, 20_011n, 30_011n, 40_009n, 50_021n, ...huge],
+  ])
+    check(2, brute(2, 35_000, primes), primes);
+});

@@ -89,11 +89,15 @@ describe.each([inChromium, inFirefox])('threads, $name', (inBrowser) => {
     expect(await inBrowser(`long-${bundler}`)).toBe(LONG);
   });
 
-  test('a policy that forbids the worker gets an error that names worker-src, which cures it', async () => {
-    const policy = (more) => ({
-      'content-security-policy': `script-src 'self' 'wasm-unsafe-eval'; ${more}`,
-    });
-    expect(await inBrowser('long-esbuild', policy(''))).toContain('add blob: to worker-src');
-    expect(await inBrowser('long-esbuild', policy('worker-src blob:'))).toBe(LONG);
+  test.each([
+    ['', 'alone'],
+    ['worker-src blob:', 'on workers'],
+    [
+      "worker-src blob:; require-trusted-types-for 'script'",
+      inBrowser === inChromium ? 'alone' : '',
+    ],
+  ])('under a policy with "%s", the job is done', async (more, where) => {
+    const policy = { 'content-security-policy': `script-src 'self' 'wasm-unsafe-eval'; ${more}` };
+    expect(await inBrowser('long-esbuild', policy)).toContain(LONG.replace('on workers', where));
   });
 });

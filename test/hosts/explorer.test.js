@@ -89,6 +89,26 @@ test('bad input gets a message beside its field, and text from the URL stays tex
   }
 });
 
+test('each field names each kind of bad value', async () => {
+  const page = await open('#p=7&from=2&to=100');
+  const NO_INTEGER = ['x', '2.5', '9^9^9'];
+  for (const [field, good, values] of [
+    ['#primes', '7', [...NO_INTEGER, '', '3', '1', '2^64+13', '7..5', '5,goldbach']],
+    ['#from', '2', [...NO_INTEGER, '', '-4', '2^64']],
+    ['#to', '100', [...NO_INTEGER, '', '1', '-4']],
+    ['#pick', '100', [...NO_INTEGER, '101', '0', '-4', '1e10001']],
+  ]) {
+    for (const value of values) {
+      await page.fill(field, value);
+      await page.keyboard.press('Enter');
+      await textOf(page, `${field}-error`).toMatch(/^(?!.*(kernel|BigInt|undefined)).+/);
+      await page.fill(field, good);
+      await page.keyboard.press('Enter');
+      await textOf(page, `${field}-error`).toBe('');
+    }
+  }
+});
+
 test('the two buttons validate and compare', async () => {
   const page = await open();
   await page.click('#validate');

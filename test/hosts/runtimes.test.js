@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/command.js';
 import { brute } from '../support/expected.js';
-import { app, env, inApp, report } from './support.js';
+import { app, env, inApp, LONG, report } from './support.js';
 
 test.each([['node'], ['deno', 'run'], ['bun']])('%s', (...command) => {
   expect(inApp(...command, 'print.js')).toBe(`${report()}\n`);
@@ -46,7 +46,10 @@ test('workerd', () => {
     env,
     encoding: 'utf8',
   });
-  expect([status, stdout + stderr]).toEqual([0, expect.stringContaining(report())]);
+  expect([status, stdout + stderr]).toEqual([
+    0,
+    expect.stringContaining(`${report()} ${LONG.replace(' on workers', '')}`),
+  ]);
 });
 
 test('a C program through wasm2c', () => {

@@ -6,7 +6,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT, scratch, succeed } from '../support/command.js';
-import { app, env, inApp, LONG } from './support.js';
+import { app, env, inApp, LONG, report } from './support.js';
 
 const TOOLS = join(ROOT, 'test/hosts/node_modules');
 const COMMAND = 'node_modules/coprime-pairs/build/cli.cjs';
@@ -42,10 +42,10 @@ test('Bun, compiled', () => {
 
 test.each(['node', join(TOOLS, 'jest-environment-jsdom')])('Jest, in %s', (environment) => {
   const run = `jest --rootDir jest --env ${environment} --no-colors 2>&1`;
-  expect(inApp('sh', '-c', run)).toMatch(/Tests: +2 passed/);
+  expect(inApp('sh', '-c', run)).toMatch(/Tests: +4 passed/);
 });
 
-test('Next.js, on the server', async () => {
+test('Next.js, on the server and at the edge', async () => {
   const cwd = join(app, 'next');
   // Next is found here, and the package one folder up.
   symlinkSync(TOOLS, join(cwd, 'node_modules'));
@@ -60,4 +60,6 @@ test('Next.js, on the server', async () => {
   while (!text.includes('Ready')) text += (await once(server.stdout, 'data'))[0];
   const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(text);
   expect(await (await fetch(`${address}/count`)).text()).toBe(LONG);
+  const alone = LONG.replace('on workers', 'alone');
+  expect(await (await fetch(`${address}/edge`)).text()).toBe(`${report()}\n${alone}`);
 });

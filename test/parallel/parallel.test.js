@@ -1,11 +1,10 @@
 // The built entry, since the build embeds its worker.
 
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as parallel from '../../build/parallel.js';
 import { primesUpTo } from '../../src/index.js';
 import { g as reference } from '../../src/reference/index.js';
-import { ROOT, succeed } from '../support/command.js';
+import { script } from '../support/command.js';
 import { big, brute, carried } from '../support/expected.js';
 
 const { g, gChunks, gMany, gRange, verify } = parallel;
@@ -129,28 +128,17 @@ test('bad input and long jobs are refused', async () => {
   await expect(verify(2, 1e12, 7)).rejects.toThrow('maxSeconds');
 });
 
-const script = (body) =>
-  succeed(
-    process.execPath,
-    [
-      '--input-type=module',
-      '-e',
-      `import { g } from 'coprime-pairs/parallel'; import { primesUpTo } from 'coprime-pairs'; ${body}`,
-    ],
-    { cwd: join(ROOT), timeout: 60_000 },
-  );
-
 test('idle workers do not keep the process alive', () => {
   // This timer does not hold the process open either, so it fires only if something else does.
   const body =
-    'console.log(await g(1e15 + 2, primesUpTo(100))); setTimeout(() => process.exit(1), 5000).unref();';
+    'console.log(await parallel.g(1e15 + 2, primesUpTo(100))); setTimeout(() => process.exit(1), 5000).unref();';
   expect(script(body)).toBe('19148520551596\n');
 });
 
 test('a worker that dies is an error, and the next job is right', () => {
   const body = `process.once('worker', (worker) => setTimeout(() => worker.terminate(), 700));
-    console.log(await g(1e11, primesUpTo(1e5)).catch((error) => error.name));
-    console.log(await g(1e15 + 2, primesUpTo(71)));`;
+    console.log(await parallel.g(1e11, primesUpTo(1e5)).catch((error) => error.name));
+    console.log(await parallel.g(1e15 + 2, primesUpTo(71)));`;
   expect(script(body)).toBe('Error\n21619620151315\n');
 });
 
@@ -193,7 +181,7 @@ test('a stream that waits for its reader blocks no other job', async () => {
 test('jobs share one pool, whose workers all end when idle', () => {
   const body = `let [alive, most] = [0, 0];
     process.on('worker', (worker) => { most = Math.max(most, ++alive); worker.on('exit', () => alive--); });
-    const values = await Promise.all([1, 2, 3, 2, 3].map((threads) => g(1e15 + 2, primesUpTo(100), { threads })));
+    const values = await Promise.all([1, 2, 3, 2, 3].map((threads) => parallel.g(1e15 + 2, primesUpTo(100), { threads })));
     while (alive > 0) await new Promise((done) => setTimeout(done, 100));
     console.log(...new Set(values), most);`;
   expect(script(body)).toBe('19148520551596 3\n');
@@ -202,10 +190,9 @@ test('jobs share one pool, whose workers all end when idle', () => {
 test('maxMegabytes bounds all the threads together, and their memory goes back', () => {
   const body = `const out = new Uint32Array(2e7).fill(1);
     const before = process.memoryUsage.rss();
-    const { gRange } = await import('coprime-pairs/parallel');
     const sizes = [];
     const onProgress = () => sizes.push(process.memoryUsage.rss());
-    await gRange(2, 4e7, primesUpTo(1000), { out, threads: 64, maxMegabytes: 200, onProgress });
+    await parallel.gRange(2, 4e7, primesUpTo(1000), { out, threads: 64, maxMegabytes: 200, onProgress });
     const peak = Math.max(...sizes) - before;
     while (process.memoryUsage.rss() - before > 60e6) await new Promise((done) => setTimeout(done, 100));
     console.log(out.at(-1), peak < 230e6);`;

@@ -1,27 +1,13 @@
 // count, where it prints N and g as a table: for an input file, or in a format that was asked for.
 
-import {
-  andThen,
-  complete,
-  halves,
-  type Plan,
-  planCount,
-  planList,
-  planPortion,
-  type PrimeSet,
-  type Steps,
-  sumList,
-  TWO_TO_64,
-  type Values,
-  whole,
-} from '../../engine/index.js';
+import { complete, halves, type Plan, type PrimeSet, request, TWO_TO_64 } from '../../api/index.js';
 import type { Series } from '../../text/series.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
 import { chooseFormat, type FormatOptions } from '../formats/names.js';
 import { columnNames } from '../formats/text.js';
 import type { Batch, Sums } from '../input/sums.js';
-import { type Cost, costOf, printEstimate, teamOf } from '../jobs.js';
-import { shardOf, type SharedOptions } from '../options.js';
+import { type Cost, costOf, limits, printEstimate, runnerOf } from '../jobs.js';
+import type { SharedOptions } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
 import { showProgress } from '../progress.js';
 
@@ -34,12 +20,6 @@ export interface CountOptions extends SharedOptions, FormatOptions {
 const SHORTEST_LIST = 64;
 /** To read a row and write its result. */
 const ROW_SECONDS = 2e-7;
-
-export function planShard(set: PrimeSet, N: bigint, { shard }: CountOptions): Plan<bigint> {
-  if (shard === undefined || shard.count === 1n) return planCount(set, N);
-  const all = whole(N);
-  return planPortion(set, N, { ...all, ...shardOf(all.end, shard) });
-}
 
 /** Nothing if one of the sums is too large for that. */
 function asU64(sums: Sums): BigUint64Array | undefined {
@@ -64,10 +44,10 @@ async function countEach(
 ): Promise<bigint[]> {
   const values: bigint[] = [];
   for (const N of sums.map(BigInt)) {
-    const team = teamOf(options, (fraction) =>
+    const runner = runnerOf(options, (fraction) =>
       onProgress((values.length + fraction) / sums.length),
     );
-    values.push(await team.run(planShard(set, N, options)));
+    values.push(await runner.run(request.shard(N, set, options.shard)));
   }
   return values;
 }
@@ -78,16 +58,6 @@ function isListed(
   { shard }: CountOptions,
 ): list is BigUint64Array {
   return list !== undefined && list.length > SHORTEST_LIST && shard === undefined;
-}
-
-function planListed(
-  set: PrimeSet,
-  list: BigUint64Array,
-  { maxMegabytes }: CountOptions,
-): Steps<Plan<Values>> {
-  return andThen(sumList(list), (checked) =>
-    planList(set, checked, undefined, maxMegabytes),
-  ) as Steps<Plan<Values>>;
 }
 
 /** It reads all the input, since any row could be most of the work. */
@@ -102,8 +72,8 @@ async function tableCost(
     const list = asU64(sums);
     const plans = series.flatMap(({ set }): Plan<unknown>[] =>
       isListed(list, options)
-        ? [complete(planListed(set, list, options))]
-        : sums.map((N) => planShard(set, BigInt(N), options)),
+        ? [complete(request.gMany(list, set, limits(options)))]
+        : sums.map((N) => complete(request.shard(BigInt(N), set, options.shard))),
     );
     const { seconds, megabytes } = costOf(options, plans, 0);
     total.seconds += seconds + ROW_SECONDS * sums.length;
@@ -139,8 +109,8 @@ export async function countTable(
     for (const { set } of series) {
       columns.push(
         isListed(list, options)
-          ? ((await teamOf(options, onProgress).run(
-              planListed(set, list, options),
+          ? ((await runnerOf(options, onProgress).run(
+              request.gMany(list, set, limits(options)),
             )) as BigUint64Array)
           : await countEach(sums, set, options, onProgress),
       );

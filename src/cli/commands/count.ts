@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
-import { checkSum } from '../../engine/index.js';
+import { checkSum, complete, request } from '../../api/index.js';
 import { parseInteger } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { FORMATS, promiseOf, writeText } from '../formats/names.js';
 import { runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf } from '../options.js';
 import { note } from '../progress.js';
-import { type CountOptions, countTable, planShard } from './count-table.js';
+import { type CountOptions, countTable } from './count-table.js';
 
 async function countArguments(
   sums: bigint[],
@@ -14,7 +14,7 @@ async function countArguments(
   options: CountOptions,
 ): Promise<void> {
   const counts = sums.flatMap((N) => series.map(({ set, label }) => ({ N, set, label })));
-  const plans = counts.map(({ N, set }) => planShard(set, N, options));
+  const plans = counts.map(({ N, set }) => complete(request.shard(N, set, options.shard)));
   await runInTurn(
     options,
     plans,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkSum, partsOf, RowPrinter, TWO_TO_64 } from '../../engine/index.js';
+import { request, RowPrinter, TWO_TO_64 } from '../../api/index.js';
 import { parseInteger } from '../../text/number.js';
 import type { Bytes } from '../formats/encoders.js';
 import { writeText } from '../formats/names.js';
@@ -29,9 +29,8 @@ function printerFor(N: bigint, isAligned: boolean): (parts: BigUint64Array) => B
 
 async function pairs(text: string, options: SharedOptions): Promise<void> {
   const N = parseInteger(text);
-  checkSum('N', N);
   const { set } = oneSeriesOf(options);
-  const [found, print] = [partsOf(set, N), printerFor(N, isTerminal(options.output))];
+  const [found, print] = [request.parts(N, set), printerFor(N, isTerminal(options.output))];
   // Long rows go a few at a time, so that the first ones come soon.
   const rows = Math.ceil(2 ** 17 / (String(N).length + 16));
   async function produce(write: Write): Promise<void> {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { complete } from '../../engine/index.js';
+import { complete } from '../../api/index.js';
 import { MAX_SERIES } from '../../plot/colours.js';
 import { PATIENCE_SECONDS, planDrawing } from '../../plot/drawing.js';
 import { countOf } from '../../plot/marks.js';
 import type { Timer } from '../../plot/points.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
-import { runInTurn, teamOf } from '../jobs.js';
+import { runInTurn, runnerOf } from '../jobs.js';
 import { boundsOf, finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
@@ -29,7 +29,7 @@ async function plot(
   const seconds = options.all
     ? Infinity
     : Math.min(PATIENCE_SECONDS, maxSeconds / 4) / series.length;
-  const timer: Timer = (plan) => teamOf(options).estimate(plan).seconds;
+  const timer: Timer = (plan) => runnerOf(options).estimate(plan).seconds;
   const plans = series.map(({ set }) => complete(planDrawing(set, frame, seconds, timer)));
   await runInTurn(options, plans, 3e5, (runs) =>
     writeTo(output, async (write) => {

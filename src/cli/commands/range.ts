@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
-import { type Chunk, planStream, type Sum } from '../../engine/index.js';
+import { type Chunk, complete, request, type Sum } from '../../api/index.js';
 import { evenWindow } from '../../text/series.js';
 import { detailNames, withDetail } from '../formats/detail.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
 import { chooseFormat, type FormatOptions, FORMATS } from '../formats/names.js';
 import { leastCount, rangeBytes, usualCount } from '../formats/size.js';
 import { columnNames } from '../formats/text.js';
-import { costOf, printEstimate, teamOf } from '../jobs.js';
+import { costOf, printEstimate, runnerOf } from '../jobs.js';
 import {
   boundsOf,
   finish,
@@ -65,14 +65,15 @@ async function range(from: string, to: string | undefined, options: RangeOptions
       ...detailAt(N),
     ]);
   }
-  const plans = first > last ? [] : series.map(({ set }) => planStream(set, first, last, true));
+  const plans =
+    first > last ? [] : series.map(({ set }) => complete(request.gChunks(first, last, set, true)));
   if (options.estimate) {
     const cost = costOf(options, plans, bytesBy(usualCount), 1 / series.length);
     return printEstimate({ ...cost, seconds: cost.seconds + cost.bytes * BYTE_SECONDS });
   }
   const fractions = series.map(() => 0);
-  const teams = series.map((_, i) =>
-    teamOf(
+  const runners = series.map((_, i) =>
+    runnerOf(
       options,
       (fraction) => {
         fractions[i] = fraction;
@@ -81,7 +82,7 @@ async function range(from: string, to: string | undefined, options: RangeOptions
       1 / series.length,
     ),
   );
-  const streams = plans.map((plan, i) => teams[i].stream(plan));
+  const streams = plans.map((plan, i) => runners[i].stream(plan));
   async function produce(write: Write): Promise<void> {
     // Only the first shard has the header, so that the shards joined are the whole output.
     if ((options.shard?.index ?? 1n) === 1n)

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { planSummary, type Summary } from '../../engine/index.js';
+import { complete, request, type Summary } from '../../api/index.js';
 import { evenWindow, type Series } from '../../text/series.js';
 import { promiseOf, writeText } from '../formats/names.js';
 import { runInTurn } from '../jobs.js';
@@ -52,7 +52,7 @@ async function summary(
   if (first > last) throw new RangeError('the range holds no even N');
   const series = seriesOf(options);
   const isJson = options.json ?? /^jsonl?$/.test(options.format ?? promiseOf(options.output) ?? '');
-  const plans = series.map(({ set }) => planSummary(set, first, last));
+  const plans = series.map(({ set }) => complete(request.summary(first, last, set)));
   await runInTurn(options, plans, 400 * plans.length, (runs) =>
     (isJson ? writeTo : writeText)(options.output, async (write: Write) => {
       for (const [i, one] of series.entries()) {

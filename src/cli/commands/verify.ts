@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { planVerify } from '../../engine/index.js';
+import { complete, request, type VerifyOptions } from '../../api/index.js';
 import { grouped } from '../../text/number.js';
 import { evenWindow, PAPER_VALIDATION } from '../../text/series.js';
 import { writeText } from '../formats/names.js';
@@ -21,15 +21,14 @@ function summary(cases: number, mismatches: number): string {
 async function verify(
   from: string | undefined,
   to: string | undefined,
-  options: SharedOptions & { oracle: string },
+  options: SharedOptions & Pick<VerifyOptions, 'oracle'>,
 ): Promise<void> {
   const { first, last } = shardOfWindow(
     evenWindow(...boundsOf(from, to, PAPER_VALIDATION.to)),
     options.shard,
   );
   const series = seriesOf(options, PAPER_VALIDATION.primes).filter(() => first <= last);
-  const literal = options.oracle === 'gcd';
-  const plans = series.map(({ set }) => planVerify(set, first, last, literal));
+  const plans = series.map(({ set }) => complete(request.verify(first, last, set, options)));
   await runInTurn(options, plans, 40 * (plans.length + 1), async (runs) => {
     let [cases, faults] = [0, 0];
     await writeText(options.output, async (write) => {

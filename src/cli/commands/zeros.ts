@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { lastPossibleZero, planZeros, type PrimeSet } from '../../engine/index.js';
+import { complete, lastPossibleZero, type PrimeSet, request } from '../../api/index.js';
 import { grouped, parseInteger } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
 import { runInTurn } from '../jobs.js';
@@ -20,7 +20,7 @@ async function zeros(options: SharedOptions & { to?: string }): Promise<void> {
   const { set } = oneSeriesOf(options);
   const to = options.to === undefined ? undefined : parseInteger(options.to);
   if (to !== undefined && to < 0n) throw new RangeError(`--to must not be negative; got ${to}`);
-  await runInTurn(options, [planZeros(set, to)], 200, async ([run]) => {
+  await runInTurn(options, [complete(request.zeros(set, to))], 200, async ([run]) => {
     await writeText(options.output, async (write) => writeLines(write, (await run()).map(String)), {
       isOneColumn: true,
     });

@@ -1,6 +1,6 @@
 // Turns rows of integers into the bytes of each output format. The first column is N.
 
-import { halves, RowPrinter } from '../../engine/index.js';
+import { halves, RowPrinter } from '../../api/index.js';
 import { type Format, isBinary } from './names.js';
 import { FIRST_QUOTED, header, rowTexts, type TextFormat } from './text.js';
 

@@ -1,6 +1,6 @@
 // How large an output is, without computing it.
 
-import { type PrimeSet } from '../../engine/index.js';
+import { type PrimeSet } from '../../api/index.js';
 import type { Encoder } from './encoders.js';
 
 function leastSlope({ primes }: PrimeSet): number {

@@ -1,6 +1,6 @@
 // One cell of a table as an even sum. What could be read in two ways is refused.
 
-import { checkSum } from '../../engine/index.js';
+import { checkSum } from '../../api/index.js';
 import { parseInteger, quoted } from '../../text/number.js';
 import { noteOnce } from '../progress.js';
 

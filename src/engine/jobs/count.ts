@@ -3,6 +3,7 @@
 import { checked, U64 } from '../../kernel/abi.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { TWO_TO_64 } from '../arguments.js';
+import type { Piece } from '../cover.js';
 import { type Job, mapPlan, order, partCount, type Plan } from '../job.js';
 import { reduce } from '../law.js';
 import { type Portion, whole } from '../portion.js';
@@ -19,8 +20,9 @@ function open({ abi }: Kernel, { N, first, end, part, parts }: Task): void {
 }
 
 /** Below 2^64 a share is known modulo 2^64 only. */
-const count: Job<Task, { share: bigint }> = {
+const count: Job<Task, Piece & { value: bigint }> = {
   name: 'count',
+  span: ({ N }) => ({ from: N, end: N + 2n }),
   estimate({ kernel, set }, task) {
     if (task.N >= TWO_TO_64)
       return { seconds: wideSeconds(task.N, set.primes), values: 1, megabytes: 0 };
@@ -42,13 +44,17 @@ const count: Job<Task, { share: bigint }> = {
   },
 
   *run({ kernel, set }, task) {
-    if (task.N >= TWO_TO_64) {
-      yield { share: yield* countWide(task.N, set.primes, task) };
+    const { N, part, parts } = task;
+    const span = count.span(task);
+    if (N >= TWO_TO_64) {
+      const value = yield* countWide(N, set.primes, task);
+      yield { ...span, share: { part, parts, deal: 0n }, value };
       return;
     }
     open(kernel, task);
     while (kernel.next(U64, 0, 1) === 0) yield kernel.abi.progress();
-    yield { share: kernel.block(U64, 1)[0] as bigint };
+    const share = { part, parts, deal: kernel.abi._deal() };
+    yield { ...span, share, value: kernel.block(U64, 1)[0] as bigint };
   },
 };
 export default count;
@@ -59,7 +65,7 @@ export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bi
   let total = 0n;
   return {
     set,
-    orders: N === 0n ? [] : [order(count, { N, ...portion }, ({ share }) => (total += share))],
+    orders: N === 0n ? [] : [order(count, { N, ...portion }, ({ value }) => void (total += value))],
     finish: () => (N < TWO_TO_64 ? BigInt.asUintN(64, total) : total),
   };
 }

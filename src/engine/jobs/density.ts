@@ -5,10 +5,11 @@
 
 import { U64 } from '../../kernel/abi.js';
 import { BINS, Survey } from '../../kernel/survey.js';
+import type { Piece } from '../cover.js';
 import { type Job, order, type Plan } from '../job.js';
-import { Residuals } from '../main-term.js';
+import { Residuals, residualSeconds } from '../main-term.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
-import { blocksOf, estimateWindow, splitWindow, type Window } from '../window.js';
+import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../window.js';
 import range from './range.js';
 
 /** The heights from origin + low to origin + high. Doubles alone could not tell huge ones apart. */
@@ -86,12 +87,14 @@ function close(
   return { column, least, greatest, base, step, cells: cells.subarray(0, used) };
 }
 
-const density: Job<Window & { frame: Frame }, Strip> = {
+const density: Job<Window & { frame: Frame }, Piece & Strip> = {
   name: 'density',
+  span: spanOf,
   estimate(context, task) {
     const { seconds, values, megabytes } = estimateWindow(context, task);
+    const extra = task.frame.residual ? 2 * residualSeconds(context.set, task.to) : 0;
     return {
-      seconds: seconds + values * BINNING_SECONDS * (task.frame.residual ? 2 : 1),
+      seconds: seconds + values * (BINNING_SECONDS + extra),
       values: 0,
       megabytes,
     };
@@ -106,6 +109,12 @@ const density: Job<Window & { frame: Frame }, Strip> = {
     const residuals = frame.residual && new Residuals(context.set, survey, task, true);
     const cells = new Uint32Array(2 * BINS * layers);
     let strip: OpenStrip | undefined;
+    // A strip covers the sums since the one before it, whether or not they were in the band.
+    let [covered, reached] = [task.from, task.from];
+    function finish(done: OpenStrip, end: bigint): Piece & Strip {
+      const from = covered;
+      return { ...close(done, survey.counts(layers), cells), from, end: (covered = end) };
+    }
     survey.counts(layers).fill(0);
     for (const step of blocksOf(context, task)) {
       if (typeof step === 'number') {
@@ -130,7 +139,7 @@ const density: Job<Window & { frame: Frame }, Strip> = {
             greatest >= strip.base + BINS * strip.step ||
             strip.count > MAX_COUNT);
         if (strip && (strip.column !== column || isOutgrown)) {
-          yield close(strip, survey.counts(layers), cells);
+          yield finish(strip, from + BigInt(2 * start));
           strip = undefined;
         }
         strip ??= open(column, least, greatest, !residuals);
@@ -145,8 +154,9 @@ const density: Job<Window & { frame: Frame }, Strip> = {
           layers,
         });
       }
+      reached += step.end - from;
     }
-    if (strip) yield close(strip, survey.counts(layers), cells);
+    yield finish(strip ?? open(0, 0, 0, true), reached);
   },
 };
 export default density;

@@ -1,6 +1,7 @@
 // family: the period law, g(N + 12P) = g(N) + c(N), for the class of one N.
 
 import { like } from '../arguments.js';
+import type { Piece } from '../cover.js';
 import { type Job, mapPlan, order, type Plan, unsplit } from '../job.js';
 import { factorOf, productUpTo } from '../law.js';
 import type { PrimeSet } from '../prime-set.js';
@@ -22,7 +23,7 @@ export interface Family<T extends number | bigint> {
   mainTerm: { whole: T; remainder: T };
 }
 
-type Law = Record<'period' | 'step', bigint>;
+type Law = Piece & Record<'period' | 'step', bigint>;
 
 /** Multiplying costs about this much for each bit of the product and each level of halving. */
 const BIT_SECONDS = 3e-9;
@@ -44,6 +45,7 @@ const bitsOf = ({ primes }: PrimeSet): number =>
 
 const law: Job<{ N: bigint }, Law> = {
   name: 'family',
+  span: ({ N }) => ({ from: N, end: N + 2n }),
   estimate: ({ set }) => ({
     seconds: 2 * bitsOf(set) * levelsOf(set) * BIT_SECONDS,
     values: 1,
@@ -60,7 +62,7 @@ const law: Job<{ N: bigint }, Law> = {
         yield (done += step.value) / (2 * factors.length * levelsOf(set));
       results.push(step.value);
     }
-    yield { period: 12n * results[0], step: factorOf(3n, N) * results[1] };
+    yield { ...law.span({ N }), period: 12n * results[0], step: factorOf(3n, N) * results[1] };
   },
 };
 export default law;
@@ -87,5 +89,8 @@ export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan
       mainTerm: { whole: typed((step * sum) / period), remainder: typed((step * sum) % period) },
     };
   });
-  return { ...plan, orders: [...plan.orders, order(law, { N: sum }, (piece) => (found = piece))] };
+  return {
+    ...plan,
+    orders: [...plan.orders, order(law, { N: sum }, (piece) => void (found = piece))],
+  };
 }

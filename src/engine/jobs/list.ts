@@ -1,26 +1,34 @@
 // Scattered sums, into an array.
 
 import { type ElementType, U64 } from '../../kernel/abi.js';
-import type { Values } from '../../kernel/kernel.js';
+import { ARRAYS, type Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments.js';
+import { type Cluster, clustersOf } from '../clusters.js';
+import type { Piece } from '../cover.js';
 import {
   type Context,
   type Job,
-  type Order,
   order,
   type Part,
   partCount,
   type Plan,
   type Steps,
 } from '../job.js';
-import { type Cluster, clustersOf, pickOrder } from '../picks.js';
+import { bufferLength, pickOrder } from '../picks.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
-import { arrayOfU64, checkOut, elementTypeOf, planArray } from '../results.js';
-import { ARRAY_MEGABYTES, withContext } from '../run.js';
-import { LIST_BLOCK, type SumList } from '../sum-list.js';
+import { type ArrayOptions, planArray } from '../results.js';
+import { withContext } from '../run.js';
+import { blockOf, convert, LIST_BLOCK, type SumList, type Sums } from '../sum-list.js';
+import { ARRAY_MEGABYTES, bufferBytes, openWithinMemory } from '../workspace.js';
 
-interface Task {
-  sums: Values;
+/** The sums of a list that are counted one by one: `count` in all, which lie in none of the clusters. */
+interface Rest {
+  sums: Sums;
+  clusters: Cluster[];
+  count: number;
+}
+
+interface Task extends Rest {
   type: ElementType;
   /** The place of the first sum in the whole list. */
   offset: number;
@@ -28,124 +36,113 @@ interface Task {
   seconds: number;
 }
 
-function open(
-  { kernel, megabytes }: Context,
-  sums: Values,
-  start: number,
-  type: ElementType,
-): void {
-  const block = sums.subarray(start, start + LIST_BLOCK);
-  kernel.startList(block, elementTypeOf(block) as ElementType, type, sums.length, megabytes);
+/** Sums or their values. Where some of a block are left out, `places` says which these are. */
+interface Selection {
+  values: Values;
+  places?: Uint16Array;
 }
 
-const list: Job<Task, { offset: number; values: Values }> = {
-  name: 'list',
-  estimate: (_, { sums, seconds }) => ({ seconds, values: sums.length, megabytes: 2 }),
+function select({ sums, clusters }: Rest, start: number): Selection {
+  const block = blockOf(sums, start);
+  if (clusters.length === 0) return { values: block };
+  const typed = sums.type === U64 ? BigInt : Number;
+  const bounds = clusters.map(({ from, to }) => ({ from: typed(from), to: typed(to) }));
+  const places: number[] = [];
+  for (let i = 0; i < block.length; i++)
+    if (!bounds.some(({ from, to }) => from <= block[i] && block[i] <= to)) places.push(i);
+  const values: Values = new ARRAYS[sums.type](places.length);
+  places.forEach((place, i) => (values[i] = block[place]));
+  return { values, places: Uint16Array.from(places) };
+}
 
-  split(_, task, threads) {
-    const { sums, seconds } = task;
-    // Twice the usual number, since a sorted list has a costly end.
-    const length = Math.ceil(sums.length / (2 * partCount(seconds, threads)));
+const list: Job<Task, Piece & Selection> = {
+  name: 'list',
+  span: ({ sums, offset }) => ({ from: BigInt(offset), end: BigInt(offset + sums.items.length) }),
+  estimate: (_, { count, seconds }) => ({ seconds, values: count, megabytes: 2 }),
+
+  split({ megabytes }, task, threads) {
+    const { items, type } = task.sums;
+    // Twice the usual number, since a sorted list has a costly end. Each part is a copy.
+    const length = Math.ceil(
+      Math.min(items.length / (2 * partCount(task.seconds, threads)), bufferBytes(megabytes) / 16),
+    );
     function* parts(): Generator<Part> {
-      for (
-        let offset = Math.floor((sums.length - 1) / length) * length;
-        offset >= 0;
-        offset -= length
-      ) {
-        const some = sums.slice(offset, offset + length);
-        yield {
-          job: list,
-          task: { ...task, sums: some, offset },
-          weight: some.length / sums.length,
-        };
+      for (let end = items.length; end > 0; end -= length) {
+        const offset = Math.max(end - length, 0);
+        const sums = { items: convert(items, offset, new ARRAYS[type](end - offset)), type };
+        yield { job: list, task: { ...task, sums, offset }, weight: (end - offset) / items.length };
       }
     }
-    return { seconds: seconds / Math.min(threads, sums.length), parts: parts() };
+    return { seconds: task.seconds / Math.min(threads, task.count), parts: parts() };
   },
 
-  *run(context, { sums, type, offset }) {
+  *run(context, task) {
     const { kernel } = context;
-    for (let start = 0; start < sums.length; start += LIST_BLOCK) {
-      const length = Math.min(LIST_BLOCK, sums.length - start);
-      open(context, sums, start, type);
-      for (
-        let done = 0;
-        done < length;
-        yield (start + length * kernel.abi.progress()) / sums.length
-      )
+    const { sums, type, offset, count } = task;
+    const total = sums.items.length;
+    for (let start = 0; start < total; start += LIST_BLOCK) {
+      const size = Math.min(LIST_BLOCK, total - start);
+      const { values: some, places } = select(task, start);
+      const { length } = some;
+      if (length > 0)
+        openWithinMemory(context, (room) => kernel.startList(some, sums.type, type, count, room));
+      for (let done = 0; done < length; yield (start + size * kernel.abi.progress()) / total)
         done += kernel.next(type, done, length);
-      yield { offset: offset + start, values: kernel.block(type, length) };
+      const from = BigInt(offset + start);
+      yield { from, end: from + BigInt(size), values: kernel.block(type, length), places };
     }
   },
 };
 export default list;
 
-function* secondsFor(set: PrimeSet, sums: Values, megabytes: number): Steps<number> {
+function* secondsFor(set: PrimeSet, rest: Rest, megabytes: number): Steps<number> {
+  const { sums, count } = rest;
   let seconds = 0;
-  for (let start = 0; start < sums.length && set.primes.length !== 1; start += LIST_BLOCK, yield) {
-    seconds += withContext(set, megabytes, (context) => {
-      open(context, sums, start, U64);
-      return context.kernel.abi.estimate();
+  if (set.primes.length === 1 || count === 0) return seconds;
+  for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
+    const { values } = select(rest, start);
+    if (values.length === 0) continue;
+    seconds += withContext(set, megabytes, ({ kernel }: Context) => {
+      kernel.startList(values, sums.type, U64, count, megabytes);
+      return kernel.abi.estimate();
     });
   }
   return seconds;
 }
 
-/** Whether writing `out` could reach sums not yet read. Two SharedArrayBuffers can be one memory. */
-function mayOverwrite(out: Values | undefined, sums: Values): boolean {
-  if (!ArrayBuffer.isView(out)) return false;
+/** Whether writing `out` could reach the sums. Two SharedArrayBuffers can be one memory. */
+function mayOverwrite(out: unknown, items: unknown): boolean {
+  if (!ArrayBuffer.isView(out) || !ArrayBuffer.isView(items)) return false;
   return (
-    out.buffer === sums.buffer ||
-    [out, sums].every((array) => tagOf(array.buffer) === 'SharedArrayBuffer')
+    out.buffer === items.buffer ||
+    [out, items].every((array) => tagOf(array.buffer) === 'SharedArrayBuffer')
   );
 }
 
 /** Some of the sums from ranges, and the rest one by one. */
-function* planPicked(
-  set: PrimeSet,
-  { sums, largest }: SumList,
-  clusters: Cluster[],
-  megabytes: number,
-  out?: Values,
-): Steps<Plan<Values>> {
-  if (out !== undefined) checkOut(out, sums.length);
-  const values = new BigUint64Array(sums.length);
-  const orders: Order[] = [];
-  for (const cluster of clusters) orders.push(yield* pickOrder(sums, cluster, values));
-  const others: number[] = [];
-  const isAll = clusters.reduce((total, { count }) => total + count, 0) === sums.length;
-  for (let i = 0; i < sums.length && !isAll; i++) {
-    if (!clusters.some(({ from, to }) => from <= sums[i] && sums[i] <= to)) others.push(i);
-    if (i % LIST_BLOCK === 0) yield;
-  }
-  const rest = BigUint64Array.from(others, (i) => BigInt(sums[i]));
-  const task: Task = {
-    sums: rest,
-    type: U64,
-    offset: 0,
-    seconds: yield* secondsFor(set, rest, megabytes),
-  };
-  orders.push(
-    order(list, task, (piece) =>
-      piece.values.forEach((x, i) => (values[others[piece.offset + i]] = x as bigint)),
-    ),
-  );
-  return { set, orders, finish: () => arrayOfU64(set, values, largest, out) };
-}
-
 export function* planList(
   set: PrimeSet,
-  given: SumList,
-  out?: Values,
-  megabytes = ARRAY_MEGABYTES,
+  { items, type: sumType, largest, heldBytes }: SumList,
+  options: ArrayOptions = {},
 ): Steps<Plan<Values>> {
-  checkReach(set, given.largest);
-  const seconds = yield* secondsFor(set, given.sums, megabytes);
-  const clusters = yield* clustersOf(set, given.sums, seconds, megabytes);
-  if (clusters.length > 0) return yield* planPicked(set, given, clusters, megabytes, out);
-  const sums =
-    out !== given.sums && mayOverwrite(out, given.sums) ? given.sums.slice() : given.sums;
-  return planArray(set, sums.length, given.largest, out, (type, put) => [
-    order(list, { sums, type, offset: 0, seconds }, ({ values, offset }) => put(values, offset)),
-  ]);
+  checkReach(set, largest);
+  const { out, maxMegabytes: megabytes = ARRAY_MEGABYTES } = options;
+  const { length } = items;
+  const sums: Sums = { items, type: sumType };
+  let seconds = yield* secondsFor(set, { sums, clusters: [], count: length }, megabytes);
+  const clusters = yield* clustersOf(set, sums, seconds, megabytes);
+  const rest = { sums, clusters, count: clusters.reduce((x, { count }) => x - count, length) };
+  if (clusters.length > 0) seconds = yield* secondsFor(set, rest, megabytes);
+  // In place and in one pass, each sum is read before its value is written.
+  if ((out !== items || clusters.length > 0) && mayOverwrite(out, items))
+    sums.items = convert(items, 0, new ARRAYS[sumType](length));
+  const plan = planArray(set, length, largest, options, (type, put) => {
+    const picks = clusters.map((cluster) => pickOrder(sums, cluster, type, megabytes, put));
+    const each = order(list, { ...rest, type, offset: 0, seconds }, ({ from, values, places }) =>
+      put(values, Number(from), places),
+    );
+    return rest.count > 0 ? [...picks, each] : picks;
+  });
+  const buffers = clusters.map((cluster) => 8 * bufferLength(length, cluster, megabytes));
+  return { ...plan, heldBytes: (plan.heldBytes ?? 0) + heldBytes + Math.max(0, ...buffers) };
 }

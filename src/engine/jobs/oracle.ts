@@ -3,7 +3,7 @@
 import { checked, U64 } from '../../kernel/abi.js';
 import { type Context, type Job, order, type Plan } from '../job.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
-import { type Block, blocksOfJob, lengthOf, splitWindow, type Window } from '../window.js';
+import { type Block, blocksOfJob, lengthOf, spanOf, splitWindow, type Window } from '../window.js';
 
 export interface OracleTask extends Window {
   /** Whether to use the paper's gcd loop, and not bitsets. */
@@ -16,6 +16,7 @@ function open({ kernel }: Context, { from, to, type, literal }: OracleTask): voi
 
 const oracle: Job<OracleTask, Block> = {
   name: 'oracle',
+  span: spanOf,
   estimate(context, task) {
     open(context, task);
     return { seconds: context.kernel.abi.estimate(), values: lengthOf(task), megabytes: 0 };
@@ -34,7 +35,7 @@ export function planOracle(set: PrimeSet, N: bigint): Plan<bigint> {
   const task: OracleTask = { from: N, to: N, type: U64, literal: true };
   return {
     set,
-    orders: [order(oracle, task, ({ values }) => (value = values[0] as bigint))],
+    orders: [order(oracle, task, ({ values }) => void (value = values[0] as bigint))],
     finish: () => value,
   };
 }

@@ -4,14 +4,16 @@ import { checked, type ElementType } from '../../kernel/abi.js';
 import { Home } from '../../kernel/home.js';
 import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments.js';
-import { type Job, order, type Plan, unsplit } from '../job.js';
+import type { Piece, Span } from '../cover.js';
+import { type Job, order, type Plan, type Run, unsplit } from '../job.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
-import { planArray } from '../results.js';
+import { type ArrayOptions, planArray } from '../results.js';
 import {
   type Block,
   blocksOf,
   estimateWindow,
   lengthOf,
+  spanOf,
   splitWindow,
   type Window,
 } from '../window.js';
@@ -24,8 +26,12 @@ interface Task extends Window {
 /** A shorter array is filled from cache, where one core is as fast as two. */
 const SHORTEST_SHARED_FILL = 2 ** 24;
 
-const range: Job<Task, Block> = {
+/** A block, or a piece whose values are in their place already. */
+type Delivery = Block | (Piece & { values?: undefined });
+
+const range: Job<Task, Delivery> = {
   name: 'range',
+  span: spanOf,
   estimate(context, task) {
     const estimate = estimateWindow(context, task);
     return task.shared ? { ...estimate, values: 0, place: 'workers' } : estimate;
@@ -33,26 +39,29 @@ const range: Job<Task, Block> = {
   split: (context, task, threads, longest) =>
     splitWindow(range, context, task, threads, longest, range),
   run: (context, task) =>
-    task.shared ? fill(blocksOf(context, task), task.shared) : blocksOf(context, task),
+    task.shared ? fill(blocksOf(context, task), task.from, task.shared) : blocksOf(context, task),
 };
 export default range;
 
-function* fill(
-  steps: Iterable<number | Block>,
-  { out, from }: NonNullable<Task['shared']>,
-): Generator<number, void> {
+function* fill(steps: Run<Block>, from: bigint, shared: NonNullable<Task['shared']>): Run<Span> {
+  let end = from;
   for (const step of steps) {
     if (typeof step === 'number') yield step;
-    else out.set(step.values as never, Number(step.from - from) / 2);
+    else {
+      shared.out.set(step.values as never, Number(end - shared.from) / 2);
+      end += step.end - step.from;
+    }
   }
+  yield { from, end };
 }
 
 /** About 2 ms of writing. */
 const IN_PLACE_STEP = 1 << 21;
 
 /** For an array on a kernel's own memory. It is quick, so it is never sent to a worker. */
-const inPlace: Job<Window & { home: Home; out: Values }, Block> = {
+const inPlace: Job<Window & { home: Home; out: Values }, Delivery> = {
   name: 'in place',
+  span: spanOf,
   estimate: (context, task) => ({ ...estimateWindow(context, task), values: 0, place: 'here' }),
   split: (_, task) => unsplit(inPlace, task, 0),
   *run(context, task) {
@@ -62,10 +71,12 @@ const inPlace: Job<Window & { home: Home; out: Values }, Block> = {
       return yield* blocksOf(context, task);
     home.isBusy = true;
     try {
-      for (let done = 0; done < out.length; yield home.abi.progress()) {
+      let done = 0;
+      for (; done < out.length; yield home.abi.progress()) {
         const at = out.byteOffset + done * out.BYTES_PER_ELEMENT;
         done += checked(home.abi.next(at, Math.min(out.length - done, IN_PLACE_STEP)));
       }
+      yield { from, end: from + BigInt(2 * done) };
     } finally {
       home.isBusy = false;
     }
@@ -85,14 +96,15 @@ export function planRange(
   set: PrimeSet,
   first: number | bigint,
   last: number | bigint,
-  out?: Values,
+  options: ArrayOptions = {},
 ): Plan<Values> {
   checkReach(set, last);
   const [from, to] = [BigInt(first), BigInt(last)];
   const length = lengthOf({ from, to });
-  return planArray(set, length, last, out, (type: ElementType, take, target) => {
+  return planArray(set, length, last, options, (type: ElementType, take, target) => {
     const window = { from, to, type };
-    const put = (block: Block): void => take(block.values, Number(block.from - from) / 2);
+    const put = (piece: Delivery): void =>
+      piece.values && take(piece.values, Number(piece.from - from) / 2);
     const home = target && Home.of(target);
     if (home && suits(home, set, window))
       return [order(inPlace, { ...window, home, out: target }, put)];

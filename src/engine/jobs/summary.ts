@@ -6,15 +6,16 @@
 import { U64 } from '../../kernel/abi.js';
 import { Survey } from '../../kernel/survey.js';
 import { like } from '../arguments.js';
+import type { Piece } from '../cover.js';
 import { type Job, order, type Plan } from '../job.js';
 import { productUpTo } from '../law.js';
-import { Residuals, residualsUpTo, TIE, toNumber } from '../main-term.js';
+import { residualSeconds, Residuals, residualsUpTo, TIE, toNumber } from '../main-term.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
 import type { Like, Sum, Summary } from '../types.js';
-import { blocksOf, estimateWindow, splitWindow, type Window } from '../window.js';
+import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../window.js';
 import range from './range.js';
 
-const SCAN_SECONDS = 2e-9;
+const SCAN_SECONDS = 1e-9;
 const NAMES = ['least', 'greatest', 'leastResidual', 'greatestResidual'] as const;
 
 /** Residuals are in fixed point. */
@@ -42,11 +43,13 @@ function shortPeriod({ primes }: PrimeSet): number {
   return period;
 }
 
-const summary: Job<Window, Tally> = {
+const summary: Job<Window, Piece & Tally> = {
   name: 'summary',
+  span: spanOf,
   estimate(context, task) {
     const { seconds, values, megabytes } = estimateWindow(context, task);
-    return { seconds: seconds + values * SCAN_SECONDS, values: 0, megabytes };
+    const each = SCAN_SECONDS + residualSeconds(context.set, task.to);
+    return { seconds: seconds + values * each, values: 0, megabytes };
   },
   split: (context, task, threads) => splitWindow(summary, context, task, threads, Infinity, range),
 
@@ -57,15 +60,15 @@ const summary: Job<Window, Tally> = {
       new Residuals(set, survey, task, false),
       residualsUpTo(set, task.to),
     ];
-    // A midpoint of values is one of residuals only where the class fixes the main term.
-    const stride = set.isGoldbach || set.primes.length > residuals.known ? 0 : shortPeriod(set);
-    const tally: Tally = { sum: 0n };
+    const period = shortPeriod(set);
+    const tally: Piece & Tally = { from: task.from, end: task.from, sum: 0n };
     // The true extremes so far are known to reach these two.
     let [low, high] = [Infinity, -Infinity];
     let suspects: Suspect[] = [];
+    let fraction = 0;
     const couldWin = ({ height, tolerance }: Suspect): boolean =>
       height - tolerance <= low || height + tolerance >= high;
-    function settle(spare: number): void {
+    function* settle(spare: number): Generator<number, void> {
       suspects = suspects.filter(couldWin);
       if (suspects.length <= spare) return;
       // The likeliest go first, since each that is known finely rules out more of the rest.
@@ -77,30 +80,34 @@ const summary: Job<Window, Tally> = {
         offer(tally, 'leastResidual', suspect.N, residual);
         offer(tally, 'greatestResidual', suspect.N, residual);
         [low, high] = [Math.min(low, toNumber(residual)), Math.max(high, toNumber(residual))];
+        yield fraction;
       }
     }
     for (const step of blocksOf(context, task)) {
       if (typeof step === 'number') {
-        yield step;
+        yield (fraction = step);
         continue;
       }
       const values = step.values as BigUint64Array;
       const sumAt = (i: number): bigint => step.from + BigInt(2 * i);
       const [sum, least, greatest] = survey.scanValues(values.length);
       tally.sum += sum;
+      tally.end += step.end - step.from;
       offer(tally, 'least', sumAt(least), values[least]);
       offer(tally, 'greatest', sumAt(greatest), values[greatest]);
 
-      const tolerance = residuals.subtract(step.from, values.length);
+      const { tolerance, isOnLines } = residuals.subtract(step.from, values.length);
       const [bottom, top] = survey.scanHeights(0, values.length);
       [low, high] = [Math.min(low, bottom + tolerance), Math.max(high, top - tolerance)];
       if (bottom > low + tolerance && top < high - tolerance) continue;
+      // A midpoint of values is one of residuals only where the class fixes the main term.
+      const stride = isOnLines ? period : 0;
       const heights = survey.heights(values.length);
       for (const i of survey.listOutside(values.length, low + tolerance, high - tolerance, stride))
         suspects.push({ N: sumAt(i), g: values[i], height: heights[i], tolerance });
-      if (suspects.length > MAX_SUSPECTS) settle(MAX_SUSPECTS / 2);
+      if (suspects.length > MAX_SUSPECTS) yield* settle(MAX_SUSPECTS / 2);
     }
-    settle(0);
+    yield* settle(0);
     yield tally;
   },
 };

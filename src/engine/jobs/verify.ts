@@ -2,15 +2,19 @@
 
 import { U64 } from '../../kernel/abi.js';
 import { like } from '../arguments.js';
+import type { Piece } from '../cover.js';
 import { type Job, order, type Plan } from '../job.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
 import { halves } from '../results.js';
-import { runTask, STREAM_MEGABYTES } from '../run.js';
+import { runTask } from '../run.js';
 import type { Like, Sum, Verification } from '../types.js';
-import { type Block, blocksOf, estimateWindow, splitWindow } from '../window.js';
+import { type Block, blocksOf, estimateWindow, spanOf, splitWindow } from '../window.js';
+import { STREAM_MEGABYTES } from '../workspace.js';
 import oracle, { type OracleTask } from './oracle.js';
 
-function compare({ from, values }: Block, expected: Block['values']): Verification<bigint> {
+type Comparison = Piece & Verification<bigint>;
+
+function compare({ from, end, values }: Block, expected: Block['values']): Comparison {
   const [x, y] = [halves(values), halves(expected)];
   const mismatches = [];
   for (let i = 0; i < values.length; i++) {
@@ -21,11 +25,12 @@ function compare({ from, values }: Block, expected: Block['values']): Verificati
         bruteForce: expected[i] as bigint,
       });
   }
-  return { checked: values.length, mismatches };
+  return { from, end, checked: values.length, mismatches };
 }
 
-const verify: Job<OracleTask, Verification<bigint>> = {
+const verify: Job<OracleTask, Comparison> = {
   name: 'verify',
+  span: spanOf,
   estimate(context, task) {
     const { seconds, megabytes } = estimateWindow(context, task);
     return { seconds: seconds + oracle.estimate(context, task).seconds, values: 0, megabytes };
@@ -38,7 +43,7 @@ const verify: Job<OracleTask, Verification<bigint>> = {
       task,
     );
     let fraction = 0;
-    for (const step of runTask(oracle, context.set, task, 1)) {
+    for (const step of runTask(oracle, context.set, task, context)) {
       if (typeof step === 'number') {
         yield (fraction = step);
         continue;

@@ -2,14 +2,16 @@
 
 import { F64 } from '../../kernel/abi.js';
 import { describe } from '../arguments.js';
+import type { Piece } from '../cover.js';
 import { type Job, order, type Plan } from '../job.js';
 import { checkReach, type PrimeSet } from '../prime-set.js';
-import { blocksOf, estimateWindow, splitWindow, type Window } from '../window.js';
+import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../window.js';
 
 const SCAN_SECONDS = 1e-9;
 
-const zeros: Job<Window, { sums: number[] }> = {
+const zeros: Job<Window, Piece & { sums: number[] }> = {
   name: 'zeros',
+  span: spanOf,
   estimate(context, task) {
     const { seconds, values, megabytes } = estimateWindow(context, task);
     return { seconds: seconds + values * SCAN_SECONDS, values: 0, megabytes };
@@ -22,7 +24,7 @@ const zeros: Job<Window, { sums: number[] }> = {
         const values = step.values as Float64Array;
         const sums: number[] = [];
         for (let i = -1; (i = values.indexOf(0, i + 1)) >= 0;) sums.push(Number(step.from) + 2 * i);
-        if (sums.length > 0) yield { sums };
+        yield { from: step.from, end: step.end, sums };
       }
     }
   },
@@ -54,12 +56,10 @@ export function planZeros(set: PrimeSet, bound: number | bigint = Infinity): Pla
   }
   checkReach(set, to);
   const found: number[][] = [];
+  const take = ({ sums }: { sums: number[] }): void => void (sums.length > 0 && found.push(sums));
   return {
     set,
-    orders:
-      to < 2
-        ? []
-        : [order(zeros, { from: 2n, to: BigInt(to), type: F64 }, ({ sums }) => found.push(sums))],
+    orders: to < 2 ? [] : [order(zeros, { from: 2n, to: BigInt(to), type: F64 }, take)],
     advice: bound === Infinity ? ADVICE : undefined,
     finish: () => found.sort((x, y) => x[0] - y[0]).flat(),
   };

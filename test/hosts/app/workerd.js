@@ -1,3 +1,4 @@
+import { long } from './long.js';
 import { probe } from './probe.js';
 
-export default { test: () => console.log(probe()) };
+export default { test: async () => console.log(probe(), await long()) };

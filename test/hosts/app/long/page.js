@@ -4,7 +4,7 @@ let started = 0;
 globalThis.Worker = class extends Worker {
   constructor(url) {
     super(url);
-    started++;
+    this.addEventListener('message', () => started++);
   }
 };
 

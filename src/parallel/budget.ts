@@ -2,20 +2,33 @@
 
 import {
   type Estimate,
+  type Limits,
+  MEGABYTE,
   type Order,
   type PrimeSet,
   type Split,
   withContext,
 } from '../engine/index.js';
-import type { Crew } from './dispatch.js';
-import { coreCount } from './spawn.js';
+import { coreCount } from './builtin.js';
 
-export interface Resources {
+/** What a whole job may use. */
+export interface Resources extends Limits {
   threads: number;
-  /** For the whole job. */
-  megabytes: number;
   /** The most that one instance can grow to. */
   instanceMegabytes: number;
+}
+
+/** How an order's threads and memory are dealt out. The sizes are for each thread. */
+export interface Budget extends Limits {
+  threads: number;
+  /** The bytes of pieces that may wait for the reader. */
+  credit: number;
+  /** Whether the pieces must come in order, to a reader who may take any time over them. */
+  inOrder: boolean;
+  /** Whether the workers grow so much that they are ended with the job. */
+  isLarge: boolean;
+  /** Whether the workers write into the caller's memory. */
+  isWriting: boolean;
 }
 
 /** A job shorter than this is over before a worker could start. */
@@ -25,7 +38,6 @@ const INLINE_SECONDS_PER_VALUE = 5e-9;
 /** What a worker takes before it has any work, and for each prime. */
 const [WORKER_MEGABYTES, PRIME_MEGABYTES] = [14, 60e-6];
 const LEAST_MEGABYTES = 12;
-const MEGABYTE = 2 ** 20;
 
 export function isLight({ seconds, values, place }: Estimate): boolean {
   return place
@@ -33,8 +45,8 @@ export function isLight({ seconds, values, place }: Estimate): boolean {
     : seconds < Math.max(INLINE_SECONDS, values * INLINE_SECONDS_PER_VALUE);
 }
 
-export interface Staffing {
-  crew: Crew;
+export interface Division {
+  budget: Budget;
   split: Split;
   /** From start to end, on this machine's cores. */
   seconds: number;
@@ -42,13 +54,13 @@ export interface Staffing {
   megabytes: number;
 }
 
-function staffWith(
+function divideAmong(
   threads: number,
   set: PrimeSet,
   { job, task }: Order,
   resources: Resources,
   inOrder: boolean,
-): Staffing | undefined {
+): Division | undefined {
   const overhead = WORKER_MEGABYTES + PRIME_MEGABYTES * set.primes.length;
   const room = resources.megabytes / threads - overhead;
   if (room < LEAST_MEGABYTES && threads > 1) return undefined;
@@ -65,10 +77,18 @@ function staffWith(
       threads,
       inOrder ? Math.floor((credit * MEGABYTE) / 8.1) : Infinity,
     );
-    const { megabytes: workspace, values } = job.estimate(context, task);
+    const { megabytes: workspace, values, place } = job.estimate(context, task);
     const each = workspace + Math.min(credit, (8 * values) / MEGABYTE);
     return {
-      crew: { threads, megabytes, credit: credit * MEGABYTE, inOrder, isLarge: each > 16 },
+      budget: {
+        threads,
+        megabytes,
+        maxSeconds: resources.maxSeconds,
+        credit: credit * MEGABYTE,
+        inOrder,
+        isLarge: each > 16,
+        isWriting: place === 'workers',
+      },
       split,
       seconds: split.seconds * Math.max(threads / coreCount(), 1),
       megabytes: threads * (overhead + each),
@@ -77,18 +97,18 @@ function staffWith(
 }
 
 /** Fewer threads have more memory each, which can be quicker. Of two that are level, more win. */
-export function staff(
+export function divide(
   set: PrimeSet,
   order: Order,
   resources: Resources,
   inOrder: boolean,
-): Staffing {
+): Division {
   const cores = coreCount();
   const fewer = (threads: number): number => Math.max(threads >> 1, threads > cores ? cores : 0);
-  let best: Staffing | undefined;
+  let best: Division | undefined;
   for (let { threads } = resources; threads >= 1; threads = fewer(threads)) {
-    const next = staffWith(threads, set, order, resources, inOrder);
+    const next = divideAmong(threads, set, order, resources, inOrder);
     if (next && (!best || next.seconds < 0.95 * best.seconds)) best = next;
   }
-  return best as Staffing;
+  return best as Division;
 }

@@ -2,15 +2,29 @@
 // alone gives its memory back.
 
 import { compiledModule, type PrimeSet } from '../engine/index.js';
-import type { Assignment, Report } from './messages.js';
+import type { Assignment, Message, Report } from './messages.js';
 import { spawner, type Thread } from './spawn.js';
 
 const IDLE_MILLISECONDS = 1000;
 
-const idle = new Set<Hand>();
+/** Workers cannot do this job, though the calling thread may. */
+export class WorkersUnfit extends Error {}
+
+const idle = new Set<PooledWorker>();
 /** Those that compute. One that waits for its reader does not count, so no job can block another. */
-const working = new Set<Hand>();
+const working = new Set<PooledWorker>();
 let waiting: { threads: number; begin: () => void }[] = [];
+/** Unknown until a worker has answered, or the first has failed to start. */
+let canStart: boolean | undefined;
+
+export function hasWorkers(): boolean {
+  return canStart ?? spawner() !== undefined;
+}
+
+function cannotStart(cause: unknown): WorkersUnfit {
+  canStart ??= false;
+  return new WorkersUnfit(`a worker thread could not start: ${String(cause)}`, { cause });
+}
 
 function admitWaiting(): void {
   for (let next; (next = waiting.find(({ threads }) => working.size < threads));) {
@@ -19,7 +33,7 @@ function admitWaiting(): void {
   }
 }
 
-/** Calls `begin`, which must take a hand, once fewer than `threads` workers are working. */
+/** Calls `begin`, which must take a worker, once fewer than `threads` are working. */
 export function queue(threads: number, begin: () => void): void {
   waiting.push({ threads, begin });
   admitWaiting();
@@ -29,37 +43,49 @@ export function leaveQueue(begin: () => void): void {
   waiting = waiting.filter((entry) => entry.begin !== begin);
 }
 
-export class Hand {
+export class PooledWorker {
   private readonly thread: Thread;
   private set: PrimeSet | undefined;
   private listener: ((report: Report | Error) => void) | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  private constructor() {
-    const spawn = spawner() as NonNullable<ReturnType<typeof spawner>>;
-    this.thread = spawn(
-      (report) => this.listener?.(report),
-      (error) => (this.listener ? this.listener(error) : this.end()),
-    );
+  private constructor(spawn: NonNullable<ReturnType<typeof spawner>>) {
+    let hasAnswered = false;
+    const fail = (error: Error): void => (this.listener ? this.listener(error) : this.end());
+    const die = (cause?: unknown): void =>
+      fail(new Error('a worker thread died before it finished', { cause }));
+    this.thread = spawn({
+      onReport: (report) => {
+        hasAnswered = canStart = true;
+        this.listener?.(report);
+      },
+      onError: (cause) => (hasAnswered ? die(cause) : fail(cannotStart(cause))),
+      onExit: die,
+    });
   }
 
-  static take(): Hand {
-    const [hand = new Hand()] = idle;
-    idle.delete(hand);
-    clearTimeout(hand.timer);
-    return hand;
+  static take(): PooledWorker {
+    try {
+      const [worker = new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>)] =
+        idle;
+      idle.delete(worker);
+      clearTimeout(worker.timer);
+      return worker;
+    } catch (cause) {
+      throw cannotStart(cause);
+    }
   }
 
   assign(set: PrimeSet, assignment: Assignment, listener: (report: Report | Error) => void): void {
     this.listener = listener;
     this.setWorking(true);
     const module = this.set ? undefined : compiledModule();
-    this.thread.post({ ...assignment, module, set: set === this.set ? undefined : set });
+    this.post({ ...assignment, module, set: set === this.set ? undefined : set });
     this.set = set;
   }
 
-  giveBack(buffers: ArrayBuffer[]): void {
-    this.thread.post({ buffers }, buffers);
+  post(message: Message, transfer?: ArrayBuffer[]): void {
+    this.thread.post(message, transfer);
   }
 
   setWorking(isWorking: boolean): void {

@@ -1,0 +1,69 @@
+// The commands as one parser, and what its failures mean.
+
+import { Command, CommanderError } from 'commander';
+import { addCount } from './commands/count.js';
+import { addExplain } from './commands/explain.js';
+import { addExplore } from './commands/explore.js';
+import { addPairs } from './commands/pairs.js';
+import { addPlot } from './commands/plot.js';
+import { addRange } from './commands/range.js';
+import { addSolve } from './commands/solve.js';
+import { addSummary } from './commands/summary.js';
+import { addVerify } from './commands/verify.js';
+import { addZeros } from './commands/zeros.js';
+import { clearProgress, elapsed, note } from './progress.js';
+
+const HELP = `
+Numbers are exact: 1e18, 2.5e9, 2**64-2, 10**15+2, 1_000_000, 10!, 23#.
+-p 5,7,11 is one set; -p 5 -p 7 -p 11 is three series; -p ..100 is every prime up to 100.
+-p goldbach counts Goldbach's pairs of primes.
+
+Examples:
+  coprime-pairs count 100 -p 7
+  coprime-pairs count 1e10 -p goldbach`;
+
+const COMMANDS = [
+  addCount,
+  addRange,
+  addSummary,
+  addVerify,
+  addPlot,
+  addExplain,
+  addPairs,
+  addZeros,
+  addSolve,
+  addExplore,
+];
+
+/** Help and the version go to `writeOut`. Every other message is thrown. */
+export function newProgram(version: string, writeOut: (text: string) => void): Command {
+  const program = new Command('coprime-pairs')
+    .description(
+      'Counts the ways to write an even N as h + k, with h ≤ k and neither part divisible by 2, 3 or the chosen primes.',
+    )
+    .version(version)
+    .addHelpText('after', HELP)
+    .configureOutput({ writeOut, outputError: () => undefined })
+    .exitOverride()
+    .hook('postAction', (_, command) => {
+      clearProgress();
+      if (command.opts().time) note(`took ${(elapsed() / 1000).toFixed(3)} seconds`);
+    });
+  for (const add of COMMANDS) add(program);
+  return program;
+}
+
+/** The exit status, and what to say in the command's own words. Help that was asked for is status 0. */
+export function failureOf(error: Error): { status: number; message?: string } {
+  if (error instanceof CommanderError) {
+    const message = error.message.replace(/^error: /, '').replaceAll('\n', ' ');
+    const isShown = error.exitCode === 0 || error.code === 'commander.help';
+    return { status: error.exitCode && 2, message: isShown ? undefined : message };
+  }
+  return {
+    status: error instanceof RangeError || error instanceof TypeError ? 2 : 3,
+    message: error.message
+      .replace('the option to', '--to N')
+      .replace(/max(Seconds|Megabytes)/g, (_, unit: string) => `--max-${unit.toLowerCase()}`),
+  };
+}

@@ -1,0 +1,73 @@
+// Which sums of a list lie so close together that they are cheaper to pick out of a range.
+
+import { U64 } from '../kernel/abi.js';
+import type { Steps } from './job.js';
+import { passesOver } from './picks.js';
+import type { PrimeSet } from './prime-set.js';
+import { withContext } from './run.js';
+import { blockOf, LIST_BLOCK, type Sums } from './sum-list.js';
+import { estimateWindow, lengthOf } from './window.js';
+
+/** The sums from one power of two to the next, or several such octaves together. */
+export interface Cluster {
+  from: bigint;
+  to: bigint;
+  count: number;
+}
+
+/** To let a value of a range or a sum of the list go by, and to put a sum in its octave and pick it. */
+const [PASSING_SECONDS, PICKING_SECONDS] = [1e-9, 4e-8];
+
+function* octavesOf(sums: Sums): Steps<Cluster[]> {
+  const found: { from: number | bigint; to: number | bigint; count: number }[] = [];
+  for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
+    for (const N of blockOf(sums, start)) {
+      const octave = (found[Math.floor(Math.log2(Number(N)))] ??= { from: N, to: N, count: 0 });
+      if (N < octave.from) octave.from = N;
+      if (N > octave.to) octave.to = N;
+      octave.count++;
+    }
+  }
+  return found.flatMap(({ from, to, count }) => ({ from: BigInt(from), to: BigInt(to), count }));
+}
+
+/** The clusters to take from ranges, given the `seconds` that all the sums take one by one. */
+export function* clustersOf(
+  set: PrimeSet,
+  sums: Sums,
+  seconds: number,
+  megabytes: number,
+): Steps<Cluster[]> {
+  const { length } = sums.items;
+  if (seconds < 1e-4 + 2 * PICKING_SECONDS * length) return [];
+  const octaves = yield* octavesOf(sums);
+  const rangeSeconds = (from: bigint, to: bigint): number =>
+    withContext(
+      set,
+      megabytes,
+      (context) => estimateWindow(context, { from, to, type: U64 }).seconds,
+    );
+  const cost = (cluster: Cluster): number =>
+    rangeSeconds(cluster.from, cluster.to) +
+    PASSING_SECONDS * (lengthOf(cluster) + 2 * length * passesOver(length, cluster, megabytes)) +
+    PICKING_SECONDS * cluster.count;
+  const weights = octaves.map(({ to, count }) => count * rangeSeconds(to, to));
+  const scale = seconds / weights.reduce((x, y) => x + y, 1e-12);
+
+  // best[j] is the cheapest way with the first j octaves. A range starts at the first, at the last,
+  // or where the range before it did.
+  const best = [{ seconds: 0, start: 0, clusters: [] as Cluster[] }];
+  for (const [j, { to }] of octaves.entries()) {
+    let choice = { ...best[j], seconds: best[j].seconds + scale * weights[j] };
+    for (const start of new Set([0, best[j].start, j])) {
+      const count = octaves.slice(start, j + 1).reduce((total, octave) => total + octave.count, 0);
+      const cluster = { from: octaves[start].from, to, count };
+      const total = best[start].seconds + cost(cluster);
+      if (total < choice.seconds)
+        choice = { seconds: total, start, clusters: [...best[start].clusters, cluster] };
+    }
+    best.push(choice);
+    yield;
+  }
+  return best[octaves.length].clusters;
+}

@@ -1,0 +1,60 @@
+// The check on every join: the pieces of a job must cover its result exactly once.
+
+/** The places from `from` up to but not including `end`: sums, or the indices of a list. */
+export interface Span {
+  from: bigint;
+  end: bigint;
+}
+
+/** One of `parts` shares of the work. `deal` is the kernel's digest of how it divided that work. */
+export interface Share {
+  part: number;
+  parts: number;
+  deal: bigint;
+}
+
+/** A piece of a result says what it covers. Shares each cover all of it, and are added up. */
+export interface Piece extends Span {
+  share?: Share;
+}
+
+const UNSHARED: Share = { part: 0, parts: 1, deal: 0n };
+
+function fault(what: string): Error {
+  return new Error(`${what}, so the job has no result; please report this`);
+}
+
+export class Cover {
+  /** Pieces that follow each other are kept as one. */
+  private readonly runs: (Span & Share)[] = [];
+
+  /** A stream's pieces are used as they come, so they must be `inOrder`, and are checked at once. */
+  constructor(
+    private readonly whole: Span,
+    private readonly inOrder = false,
+  ) {}
+
+  add({ from, end, share: { part, parts, deal } = UNSHARED }: Piece): void {
+    const { runs, whole } = this;
+    const isNext = parts === 1 && from === (runs[0]?.end ?? whole.from) && end <= whole.end;
+    if (this.inOrder && !isNext) throw fault(`the piece from ${from} came out of turn`);
+    const run = runs.findLast((old) => old.end === from && old.part === part);
+    if (run?.parts !== parts) runs.push({ from, end, part, parts, deal });
+    else [run.end, run.deal] = [end, deal];
+  }
+
+  close(): void {
+    const { runs, whole } = this;
+    const { parts, deal } = runs[0] ?? UNSHARED;
+    if (runs.some((run) => run.parts !== parts || run.deal !== deal))
+      throw fault('the shares of a job followed different plans');
+    let [part, at] = [0, whole.from];
+    for (const run of runs.sort((x, y) => x.part - y.part || Number(x.from - y.from))) {
+      if (at === whole.end && run.part === part + 1) [part, at] = [run.part, whole.from];
+      if (run.part !== part || run.from !== at)
+        throw fault(`the pieces of a job overlap or leave a gap at ${at}`);
+      at = run.end;
+    }
+    if (at !== whole.end || part !== parts - 1) throw fault(`the pieces of a job stop at ${at}`);
+  }
+}

@@ -1,0 +1,27 @@
+// How a job's memory is dealt out, and what happens when the host has less than the job may use.
+
+import { MemoryShortage } from '../kernel/abi.js';
+import type { Context } from './job.js';
+
+export const MEGABYTE = 2 ** 20;
+/** Workspace for an array: enough to square the indicator up to N = 10^8 in one piece. */
+export const ARRAY_MEGABYTES = 1024;
+export const STREAM_MEGABYTES = 64;
+
+/** The most bytes for one buffer outside the kernel. A job has up to three, and the kernel the rest. */
+export function bufferBytes(megabytes: number): number {
+  return (megabytes * MEGABYTE) / 4;
+}
+
+/** Opens a job and takes its memory. Where the host has too little, it plans again with less. */
+export function openWithinMemory(context: Context, open: (megabytes: number) => void): void {
+  const { abi } = context.kernel;
+  open(context.megabytes);
+  for (let { megabytes } = context; !abi._commit();) {
+    megabytes = 0.7 * Math.min(megabytes, abi.workspace());
+    if (megabytes < 1) throw new MemoryShortage();
+    open(megabytes);
+    if (abi.estimate() > context.maxSeconds)
+      throw new MemoryShortage('; with less it would pass the time limit, so raise maxSeconds');
+  }
+}

@@ -1,0 +1,231 @@
+// Carries out plans without blocking: light orders on this thread in slices, the rest on workers.
+
+import * as engine from '../engine/index.js';
+import type {
+  Block,
+  Chunk,
+  Estimate,
+  Limits,
+  Order,
+  Piece,
+  Plan,
+  PrimeSet,
+  Steps,
+  Stream,
+  Sum,
+  Watch,
+  WorkOptions,
+} from '../engine/index.js';
+import { divide, isLight, type Resources } from './budget.js';
+import { coreCount } from './builtin.js';
+import { overdue } from './pace.js';
+import { relay } from './relay.js';
+import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
+import { hasWorkers, WorkersUnfit } from './worker-pool.js';
+
+export interface ParallelOptions extends WorkOptions {
+  /** The most worker threads to use: every core unless given. */
+  threads?: number;
+}
+
+/** What only the command knows. */
+export interface Host {
+  /** Whether one thread means the calling thread, which saves starting a worker. */
+  ownsThread?: boolean;
+  instanceMegabytes?: number;
+}
+
+const MAX_THREADS = 1024;
+/** A stream's arguments are checked at the call, unless that would take longer than this. */
+const CHECKING_MILLISECONDS = 20;
+
+/** One order as it is carried out. */
+interface Errand {
+  set: PrimeSet;
+  order: Order;
+  resources: Resources;
+  inOrder: boolean;
+  report: (fraction: number) => void;
+}
+
+/** The limits of a job that has one instance. */
+function alone({ megabytes, instanceMegabytes, maxSeconds }: Resources): Limits {
+  return { megabytes: Math.min(megabytes, instanceMegabytes), maxSeconds };
+}
+
+async function* here({ set, order, resources, report }: Errand): AsyncGenerator<Piece, void> {
+  for (let wait; (wait = overdue());) await wait;
+  for (const step of engine.runTask(order.job, set, order.task, alone(resources))) {
+    if (typeof step === 'number') report(step);
+    else yield step;
+    for (let wait; (wait = overdue());) await wait;
+  }
+}
+
+export class Runner {
+  readonly watch: Watch;
+  private readonly threads: number;
+
+  constructor(
+    options: ParallelOptions | undefined,
+    moreOptions: string[] = [],
+    private readonly host: Host = {},
+  ) {
+    this.watch = engine.watchOf(options, [...moreOptions, 'threads', ...engine.WORK_OPTIONS]);
+    const { threads = coreCount() } = options ?? {};
+    if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+      const Fault = typeof threads === 'number' ? RangeError : TypeError;
+      throw new Fault(
+        `threads must be a whole number from 1 to ${MAX_THREADS}; got ${engine.describe(threads)}`,
+      );
+    }
+    this.threads = threads;
+  }
+
+  private resources(plan: Plan<unknown>): Resources {
+    const { threads, watch, host } = this;
+    const usual =
+      'windows' in plan
+        ? Math.min(2 * engine.STREAM_MEGABYTES * threads, engine.ARRAY_MEGABYTES)
+        : engine.ARRAY_MEGABYTES;
+    return {
+      threads,
+      megabytes: engine.megabytesLeft(plan, watch.maxMegabytes ?? usual),
+      maxSeconds: watch.maxSeconds,
+      instanceMegabytes: host.instanceMegabytes ?? Infinity,
+    };
+  }
+
+  private estimates(plan: Plan<unknown>): Estimate[] {
+    return engine.estimatesOf(plan, alone(this.resources(plan)).megabytes);
+  }
+
+  private isHere(estimate: Estimate): boolean {
+    return (
+      isLight(estimate) || !hasWorkers() || (this.threads === 1 && this.host.ownsThread === true)
+    );
+  }
+
+  /** The result of work in steps, with pauses for the event loop. */
+  async settle<Result>(work: Result | Steps<Result>): Promise<Result> {
+    if (!engine.isSteps(work)) return work;
+    for (;;) {
+      const step = work.next();
+      if (step.done) return step.value;
+      for (let wait; (wait = overdue());) await wait;
+      this.watch.report(0);
+    }
+  }
+
+  /** The time on one thread, which the limit applies to. */
+  seconds(plan: Plan<unknown>): number {
+    return engine.secondsOf(this.estimates(plan));
+  }
+
+  /** What the job takes as it would run here. */
+  estimate(plan: Plan<unknown>): { seconds: number; megabytes: number } {
+    const costs = this.estimates(plan).map((estimate, i) =>
+      this.isHere(estimate)
+        ? estimate
+        : divide(plan.set, plan.orders[i], this.resources(plan), 'windows' in plan),
+    );
+    return {
+      seconds: engine.secondsOf(costs),
+      megabytes: Math.max(0, ...costs.map(({ megabytes }) => megabytes)),
+    };
+  }
+
+  private admit(plan: Plan<unknown>): Estimate[] {
+    const estimates = this.estimates(plan);
+    this.watch.admit(engine.secondsOf(estimates), plan.advice);
+    return estimates;
+  }
+
+  private errands(plan: Plan<unknown>, estimates: Estimate[]): Errand[] {
+    return engine.stretchesOf(estimates).map((stretch, i) => ({
+      set: plan.set,
+      order: plan.orders[i],
+      resources: this.resources(plan),
+      inOrder: 'windows' in plan,
+      report: (fraction) => this.watch.reportWithin(stretch, fraction),
+    }));
+  }
+
+  private async *onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
+    const { set, order, resources, inOrder, report } = errand;
+    const { budget, split } = divide(set, order, resources, inOrder);
+    const { parts, gather } = split;
+    if (gather === undefined) return yield* relay(set, parts, budget, this.watch, report);
+    const shares = new engine.Cover(order.job.span(order.task));
+    for await (const piece of relay(
+      set,
+      parts,
+      { ...budget, inOrder: false },
+      this.watch,
+      report,
+    )) {
+      shares.add(piece);
+      gather.take(piece);
+    }
+    shares.close();
+    yield* here({ ...errand, order: { ...order, task: gather.task } });
+  }
+
+  /** An order's pieces, checked. What the workers turn out unfit to begin is done here. */
+  private async *pieces(errand: Errand, isHere: boolean): AsyncGenerator<Piece, void> {
+    const cover = new engine.Cover(errand.order.job.span(errand.order.task), errand.inOrder);
+    let hasBegun = false;
+    try {
+      for await (const piece of isHere ? here(errand) : this.onWorkers(errand)) {
+        hasBegun = true;
+        cover.add(piece);
+        yield piece;
+      }
+    } catch (error) {
+      if (hasBegun || !(error instanceof WorkersUnfit)) throw error;
+      return yield* this.pieces(errand, true);
+    }
+    cover.close();
+  }
+
+  async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
+    const plan = await this.settle(asked);
+    for (let wait; (wait = overdue());) await wait;
+    const estimates = this.admit(plan);
+    for (const [i, errand] of this.errands(plan, estimates).entries()) {
+      for await (const piece of this.pieces(errand, this.isHere(estimates[i])))
+        await this.settle(errand.order.take(piece));
+    }
+    const result = await this.settle(plan.finish());
+    this.watch.report(1);
+    return result;
+  }
+
+  stream(asked: Stream | Steps<Stream>): AsyncGenerator<Chunk<Sum>, void> {
+    for (const due = Date.now() + CHECKING_MILLISECONDS; engine.isSteps(asked) && Date.now() < due;)
+      asked = asked.next().value ?? asked;
+    if (!engine.isSteps(asked)) this.admit(asked);
+    return endedIfDropped(this.chunks(asked));
+  }
+
+  private async *chunks(asked: Stream | Steps<Stream>): AsyncGenerator<Chunk<Sum>, void> {
+    const stream = await this.settle(asked);
+    const estimates = this.admit(stream);
+    const errands = this.errands(stream, estimates);
+    if (mayHoldWorkers() && !estimates.every((estimate) => this.isHere(estimate))) {
+      for (const [i, window] of stream.windows.entries()) {
+        for await (const block of holdingWorkers(
+          this.pieces(errands[i], this.isHere(estimates[i])),
+        ))
+          yield engine.chunkOf(block as Block, window, stream.borrow);
+      }
+    } else {
+      const limits = alone(this.resources(stream));
+      for (const chunk of engine.chunksHere(stream, limits, (i, x) => errands[i].report(x))) {
+        if (chunk) yield chunk;
+        for (let wait; (wait = overdue());) await wait;
+      }
+    }
+    this.watch.report(1);
+  }
+}

@@ -1,0 +1,62 @@
+// Every command, with each kind of bad value in each of its fields.
+
+import { expect, test } from 'vitest';
+import { runInProcess } from '../support/in-process.js';
+
+const NO_INTEGER = ['x', '', '2.5', '1e', '9^9^9', 'NaN'];
+const BAD = {
+  N: [...NO_INTEGER, '101', '0', '(-4)', '1e10001'],
+  BOUND: [...NO_INTEGER, '(-4)', '2^64'],
+  INTEGER: NO_INTEGER,
+  P: [...NO_INTEGER, '9', '3', '1', '0', '(-7)', '2^64+13', '5,,7', '7..5', '..1e9', '5,goldbach'],
+  COUNT: [...NO_INTEGER, '0', '(-1)'],
+  THREADS: [...NO_INTEGER, '0', '(-1)', '1e4'],
+  SECONDS: ['x', '', '0', '-1', 'NaN'],
+  SHARD: ['x', '', '0/2', '3/2', '1/0', '1.5/2', '1'],
+  CHOICE: ['x', ''],
+};
+const GOOD = { N: 100, BOUND: 100, INTEGER: 5, P: 7, SHARD: '1/2' };
+
+const LONG = ['--threads THREADS', '--max-seconds SECONDS', '--max-megabytes COUNT'];
+const COMMANDS = {
+  'count N -p P': [...LONG, '--shard SHARD', '--format CHOICE'],
+  'count N N -p P --format csv --estimate': LONG,
+  'count N -p P --shard SHARD': [],
+  'range BOUND BOUND -p P': [...LONG, '--shard SHARD', '--format CHOICE'],
+  'summary BOUND BOUND -p P': [...LONG, '--format CHOICE'],
+  'verify BOUND BOUND -p P': [...LONG, '--shard SHARD', '--oracle CHOICE'],
+  'plot BOUND BOUND -p P': LONG,
+  'explain N -p P': LONG,
+  'explain N -p goldbach': [],
+  'pairs N -p P': [],
+  'zeros -p P': [...LONG, '--to INTEGER'],
+  'solve INTEGER INTEGER 0 INTEGER': [],
+  explore: ['--port BOUND'],
+};
+
+/** The line with each bad value in each field from the `first` word on. */
+function spoilt(line, first) {
+  const words = line.split(' ');
+  const good = words.map((word) => String(GOOD[word] ?? word));
+  return words.flatMap(
+    (word, i) => (i >= first && BAD[word]?.map((bad) => good.with(i, bad))) || [],
+  );
+}
+
+test.each(Object.entries(COMMANDS))('%s', async (line, options) => {
+  const more = options.flatMap((option) => spoilt(`${line} ${option}`, line.split(' ').length));
+  for (const words of [...spoilt(line, 0), ...more]) {
+    const { status, message } = await runInProcess(words);
+    expect([status, message], words.join(' ')).toEqual([
+      2,
+      expect.not.stringMatching(/kernel|report this|undefined|BigInt|\n./),
+    ]);
+  }
+});
+
+test.each(['count', 'explain', 'range', 'summary', 'verify', 'plot', 'zeros --to'])(
+  '%s refuses a Goldbach sum that is out of reach',
+  async (command) => {
+    expect((await runInProcess([...command.split(' '), '1e19', '-p', 'goldbach'])).status).toBe(2);
+  },
+);
