@@ -1,5 +1,7 @@
 // npm run soak [-- VALUES [SEED]]
 
+import { simulate } from '../simulation/history.js';
+import { sourcesWith } from '../simulation/sources.js';
 import { soak } from './soak.js';
 
 const [values = 1e9, seed = 1] = process.argv.slice(2).map(Number);
@@ -7,3 +9,6 @@ if (!(values > 0) || !Number.isInteger(seed))
   throw new RangeError('usage: npm run soak -- VALUES SEED');
 const totals = soak(values, seed);
 console.log(`seed ${seed}: ${totals.values} values in ${totals.cases} cases agree`);
+const histories = Math.ceil(values / 2e5);
+const { right, aborted, refused } = await simulate(await sourcesWith(), 1e6 * seed, histories);
+console.log(`${histories} histories: ${right} jobs right, ${aborted} aborted, ${refused} refused`);

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { simulate } from './history.js';
+import { sourcesWith } from './sources.js';
+
+const HISTORIES = 100;
+
+test('no history of jobs, builds, aborts and mishaps changes a result', async () => {
+  const totals = await simulate(await sourcesWith(), 1, HISTORIES);
+  for (const event of ['right', 'aborted', 'refused', 'workers', 'shares', 'deaths'])
+    expect(totals[event], event).toBeGreaterThan(20);
+});
+
+test('a seed replays exactly', async () => {
+  const source = await sourcesWith();
+  expect(await simulate(source, 500, 4)).toEqual(await simulate(source, 500, 4));
+});
+
+test.each([
+  ['a part that is never made', 'threads * Math.min(each, 8)', '0', /pieces of a job stop/],
+  ['shares that are not compared', 'run.deal !== deal', 'false', /Expected values|!==|==/],
+  ['a writer that is not waited for', "place === 'workers'", 'false', /wrote after its job/],
+  ['a dropped stream that is kept', 'dropped.register(handle, stream);', '', /workers outlived/],
+  ['no way on without workers', 'if (hasBegun ||', 'if (true ||', /could not start/],
+  ['no plan for less memory', 'if (megabytes < 1) throw', 'throw', /needs more memory/],
+])('it finds %s', async (_, text, fault, symptom) => {
+  await expect(simulate(await sourcesWith([[text, fault]]), 1, HISTORIES)).rejects.toThrow(symptom);
+});
