@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { Host } from '../support/abi.js';
 import { output } from '../support/command.js';
 import first from './version-1.json';
+import second from './version-2.json';
 
-describe.each([first])('release $commit', ({ exports, abi, outputs }) => {
+describe.each([first, second])('release $commit', ({ exports, abi, outputs }) => {
   test.each(Object.entries(exports))('%s keeps its names', async (entry, names) => {
     const now = await import(`../../build/${entry}.js`);
     expect(Object.keys(now)).toEqual(expect.arrayContaining(names.split(' ')));
