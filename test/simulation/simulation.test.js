@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { simulate } from './history.js';
 import { sourcesWith } from './sources.js';
 
-const HISTORIES = 100;
+const HISTORIES = 150;
 
 test('no history of jobs, builds, aborts and mishaps changes a result', async () => {
   const totals = await simulate(await sourcesWith(), 1, HISTORIES);
