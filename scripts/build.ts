@@ -26,12 +26,17 @@ const ESM: BuildOptions = {
 };
 const CJS: BuildOptions = { ...ESM, format: 'cjs', outExtension: { '.js': '.cjs' } };
 
-/** Node starts one CommonJS file soonest. What only `plot` needs is in a second. */
+/** Node starts one CommonJS file soonest. What only `plot` or an input needs is in others. */
 const COMMAND: BuildOptions = {
   ...CJS,
-  entryPoints: { cli: 'src/cli/main.ts', picture: 'src/cli/picture.ts' },
+  entryPoints: {
+    cli: 'src/cli/main.ts',
+    picture: 'src/cli/picture.ts',
+    sums: 'src/cli/input/sums.ts',
+  },
   plugins: [
     kernelFrom('src/cli/kernel.ts'),
+    beside(/\/input\/sums\.js$/, './sums.cjs'),
     beside(/\/picture\.js$/, './picture.cjs'),
     embeddedWorker,
     loader,

@@ -33,11 +33,3 @@ export function note(message: string): void {
   clearProgress();
   process.stderr.write(`coprime-pairs: ${message}\n`);
 }
-
-const noted = new Set<string>();
-
-/** A note that is given only for the first case of its kind. */
-export function noteOnce(kind: string, message: string): void {
-  if (!noted.has(kind)) note(message);
-  noted.add(kind);
-}

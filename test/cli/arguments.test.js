@@ -13,6 +13,8 @@ const BAD = {
   THREADS: [...NO_INTEGER, '0', '(-1)', '1e4'],
   SECONDS: ['x', '', '0', '-1', 'NaN'],
   SHARD: ['x', '', '0/2', '3/2', '1/0', '1.5/2', '1'],
+  LINES: [...NO_INTEGER, '(-1)'],
+  MARK: ['', ',,', '"', '1'],
   CHOICE: ['x', ''],
 };
 const GOOD = { N: 100, BOUND: 100, INTEGER: 5, P: 7, SHARD: '1/2' };
@@ -22,6 +24,7 @@ const COMMANDS = {
   'count N -p P': [...LONG, '--shard SHARD', '--format CHOICE'],
   'count N N -p P --format csv --estimate': LONG,
   'count N -p P --shard SHARD': [],
+  'count -i package.json -p P': ['--skip LINES', '--delimiter MARK'],
   'range BOUND BOUND -p P': [...LONG, '--shard SHARD', '--format CHOICE'],
   'summary BOUND BOUND -p P': [...LONG, '--format CHOICE'],
   'verify BOUND BOUND -p P': [...LONG, '--shard SHARD', '--oracle CHOICE'],

@@ -76,17 +76,19 @@ test('columns on a terminal line up', () => {
   );
 });
 
-test('typed input is answered line by line', async () => {
+test('typed input is answered line by line, whatever is mistyped', async () => {
   const child = spawn('script', onTerminal('ours count -p 7'));
   let screen = '';
   child.stdout.on('data', (data) => (screen += data));
   for (const [typed, answer] of [
+    ['1O0', /line 1: "1O0" is not/],
     ['100', / 100 +6\r/],
+    ['101', /line 3: N must be even/],
     ['2 98', / 2 +1\r\n +98 +7\r/],
   ]) {
     child.stdin.write(`${typed}\n`);
     await expect.poll(() => screen, { timeout: 20_000 }).toMatch(answer);
   }
   child.stdin.end('\x04');
-  expect(await once(child, 'close')).toEqual([0, null]);
+  expect(await once(child, 'close')).toEqual([2, null]);
 });

@@ -1,19 +1,27 @@
 // count, where it prints N and g as a table: for an input file, or in a format that was asked for.
 
-import { complete, halves, type Plan, type PrimeSet, request, TWO_TO_64 } from '../../api/index.js';
+import {
+  complete,
+  halves,
+  type Plan,
+  type PrimeSet,
+  request,
+  type Sum,
+  TWO_TO_64,
+} from '../../api/index.js';
 import type { Series } from '../../text/series.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
 import { chooseFormat, type FormatOptions } from '../formats/names.js';
 import { columnNames } from '../formats/text.js';
-import type { Batch, Sums } from '../input/sums.js';
+import type { LayoutOptions } from '../input/hints.js';
+import type { Batch } from '../input/sums.js';
 import { type Cost, costOf, limits, printEstimate, runnerOf } from '../jobs.js';
 import type { SharedOptions } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
 import { showProgress } from '../progress.js';
 
-export interface CountOptions extends SharedOptions, FormatOptions {
+export interface CountOptions extends SharedOptions, FormatOptions, LayoutOptions {
   input?: string;
-  column?: string;
 }
 
 /** Fewer sums than this are shared among threads one by one, since any could be most of the work. */
@@ -22,7 +30,7 @@ const SHORTEST_LIST = 64;
 const ROW_SECONDS = 2e-7;
 
 /** Nothing if one of the sums is too large for that. */
-function asU64(sums: Sums): BigUint64Array | undefined {
+function asU64(sums: Sum[]): BigUint64Array | undefined {
   const array = new BigUint64Array(sums.length);
   const words = halves(array);
   for (let i = 0; i < sums.length; i++) {
@@ -37,7 +45,7 @@ function asU64(sums: Sums): BigUint64Array | undefined {
 }
 
 async function countEach(
-  sums: Sums,
+  sums: Sum[],
   set: PrimeSet,
   options: CountOptions,
   onProgress: (fraction: number) => void,
@@ -100,6 +108,7 @@ export async function countTable(
   let [rows, before] = [0, 0];
 
   async function writeBatch(write: Write, { sums, fraction }: Batch): Promise<void> {
+    if (sums.length === 0) return;
     const list = asU64(sums);
     const columns: (BigUint64Array | bigint[])[] = [];
     const onProgress = (part: number): void => {
@@ -129,7 +138,12 @@ export async function countTable(
   await writeTo(options.output, async (write, isOwnFile) => {
     if (format === 'npy' && !isOwnFile)
       throw new RangeError('npy begins with the number of rows, so give -o FILE, or use raw');
-    for await (const batch of batches) await writeBatch(write, batch);
+    for await (const batch of batches) {
+      await writeBatch(write, batch).catch((error: unknown) => {
+        if (!batch.onFault || !(error instanceof RangeError)) throw error;
+        batch.onFault(error);
+      });
+    }
     if (rows === 0) onEmpty?.();
     if (rows === 0 || format === 'npy')
       await write(encoder.header(BigInt(rows)), isOwnFile ? 0 : undefined);

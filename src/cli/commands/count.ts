@@ -3,6 +3,7 @@ import { checkSum, complete, request } from '../../api/index.js';
 import { parseInteger } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { FORMATS, promiseOf, writeText } from '../formats/names.js';
+import { parseHints } from '../input/hints.js';
 import { runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf } from '../options.js';
 import { note } from '../progress.js';
@@ -41,13 +42,14 @@ async function count(texts: string[], options: CountOptions): Promise<void> {
   const series = seriesOf(options);
   if (texts.length === 0) {
     const { readSums } = await import('../input/sums.js');
-    return countTable(readSums(named ?? '-', options.column), series, options, () => {
+    return countTable(readSums(named ?? '-', parseHints(options), note), series, options, () => {
       if (named === undefined)
         throw new RangeError('give the sums N as arguments, in a pipe, or with --input FILE');
       note('the input holds no rows of data');
     });
   }
-  if (options.column !== undefined) throw new RangeError('--column goes with --input');
+  for (const name of ['column', 'delimiter', 'skip'] as const)
+    if (options[name] !== undefined) throw new RangeError(`--${name} goes with --input`);
   const sums = texts.map(parseInteger);
   for (const N of sums) checkSum('N', N);
   const isTable = options.format ?? /^(npy|raw|bfile)$/.test(promiseOf(options.output) ?? '');
@@ -69,6 +71,11 @@ export function addCount(program: Command): void {
       '--column <C>',
       'the column of N, by name or from 1 (default: the one named N, or the only one)',
     )
+    .option(
+      '--delimiter <C>',
+      "what parts the input's columns: a character, tab or space (default: found from its rows)",
+    )
+    .option('--skip <LINES>', "leave out the input's first LINES lines")
     .addOption(
       new Option('--format <F>', 'print N and g as a table in this format').choices(FORMATS),
     );

@@ -1,8 +1,8 @@
 // One cell of a table as an even sum. What could be read in two ways is refused.
 
-import { checkSum } from '../../api/index.js';
+import { checkSum, type Sum } from '../../api/index.js';
 import { parseInteger, quoted } from '../../text/number.js';
-import { noteOnce } from '../progress.js';
+import type { Sink } from './reader.js';
 
 /** A mark that never stands for a decimal point or between two numbers: a fixed space, or an apostrophe. */
 const SURE_GROUPS = /^\d{1,3}(?:[\u00a0\u202f\u2009'’]\d{3})+(?:[.,]0+)?$/;
@@ -25,20 +25,15 @@ export function ambiguous(text: string): RangeError {
   );
 }
 
-/** Whether a cell was meant as a number, rightly or not. */
+/** Whether a cell was meant as a number, rightly or not, and so is no title. `prime(5)` was. */
 export function looksNumeric(text: string): boolean {
-  return MISSING.test(text) || (/^[-+−(='"]*\.?\d/.test(text) && !/\p{L}{2}/u.test(text));
+  if (MISSING.test(text) || /^[a-z]{2,}\(\d{1,3}\)$/.test(text)) return true;
+  return /^(=")?[-+−(=']*\.?\d/.test(text) && !/\p{L}{2}/u.test(text);
 }
 
-/** Whether a cell can only be a number, so that its row is no title. A date is not. */
-export function isNumber(text: string): boolean {
-  return /^[-+]?\d[\d\s_.,'’e^*+#!()-]*$/i.test(text) && !NO_ARITHMETIC.test(text);
-}
-
-/** Whether a cell is a name or prose, such as `V1` or `Sums for 2026`, and no attempt at a number. */
-export function isWording(text: string): boolean {
-  if (!/\d/.test(text)) return !MISSING.test(text);
-  return /^\D*\p{L}{3}|^\p{L}+_?\d$/u.test(text) && !/[\p{L}\d][(=^*[]\s*\d/u.test(text);
+/** Whether a row could be one number with its thousands marked. */
+export function isGrouped(text: string): boolean {
+  return /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?\s*$/.test(text);
 }
 
 /**
@@ -50,7 +45,7 @@ function isRoundNumber(text: string, decimals: string, exponent: number): boolea
   return text.includes('e') ? decimals.length < 5 && exponent < 15 : !decimals && exponent < 11;
 }
 
-function checkFloat(text: string, plain: string): void {
+function checkFloat(text: string, plain: string, sink?: Sink): void {
   const [, decimals = '', exponent] = PRINTED_FLOAT.exec(plain) ?? [];
   if (exponent === undefined) return;
   if (decimals.length >= Number(exponent) && Number(plain) < 2 ** 53) return;
@@ -59,10 +54,10 @@ function checkFloat(text: string, plain: string): void {
       `${quoted(text)} may have been rounded by a spreadsheet or a float; save it as an integer, or drop the + if it is exact`,
     );
   }
-  noteOnce('float', `floats such as ${quoted(text)} are taken as exact`);
+  sink?.note('float', `floats such as ${quoted(text)} are taken as exact`);
 }
 
-function plainForm(text: string): string {
+function plainForm(text: string, sink?: Sink): string {
   if (ONE_GROUP.test(text) || /^\d{1,3}( \d{3})+$/.test(text)) throw ambiguous(text);
   if (NO_ARITHMETIC.test(text))
     throw new RangeError(
@@ -75,12 +70,12 @@ function plainForm(text: string): string {
   if (SURE_GROUPS.test(text)) return text.replace(/[.,].*|\D/g, '');
   const mark = MANY_GROUPS.exec(text)?.[1];
   const plain = (mark ? text.replaceAll(mark, '') : text).replace(',', '.');
-  checkFloat(text, plain);
+  checkFloat(text, plain, sink);
   return plain;
 }
 
 /** The value of up to 15 digits and nothing else, which nearly every cell is; otherwise 0. */
-function shortInteger(text: string): number {
+export function shortInteger(text: string): number {
   if (text.length > 15) return 0;
   let value = 0;
   for (let i = 0; i < text.length; i++) {
@@ -91,14 +86,22 @@ function shortInteger(text: string): number {
   return value;
 }
 
-export function parseSum(text: string): number | bigint {
+export function parseSum(text: string, sink?: Sink): Sum {
   if (text === '') throw new RangeError('the cell for N is empty');
   // Spreadsheets keep long numbers as text by writing '123 or ="123".
   const N =
     shortInteger(text) ||
     (/^\d{1,20}$/.test(text)
       ? BigInt(text)
-      : parseInteger(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2'))));
+      : parseInteger(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2'), sink)));
   checkSum('N', N);
   return N;
+}
+
+export function isSum(text = ''): boolean {
+  try {
+    return parseSum(text) > 0;
+  } catch {
+    return false;
+  }
 }

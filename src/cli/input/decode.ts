@@ -6,6 +6,22 @@ const SAMPLE_BYTES = 4;
 /** Far longer than a row with a 10,000-digit N. */
 export const MAX_LINE = 1 << 20;
 
+/** The first bytes of what is not text, and the way to text. */
+const BINARY: [RegExp, string][] = [
+  [/^(504b0304|d0cf11e0)/, 'a workbook or a zip archive; save or unpack it as CSV'],
+  [
+    /^(1f8b|fd377a58|28b52ffd|425a683\d)/,
+    "compressed, as R's .rds is too; unpack it, or use write.csv",
+  ],
+  [/^934e554d/, "NumPy's .npy; save it with numpy.savetxt(name, array, fmt='%d')"],
+  [
+    /^(5041523115|4152524f573100|89484446|800[2-5])/,
+    'Parquet, Arrow, HDF5 or a pickle; save it with to_csv',
+  ],
+  [/^53514c69746520666f726d6174/, 'an SQLite database; export it with sqlite3 -csv -header'],
+  [/^(0000|....0000)/, 'UTF-32 or raw binary; save it as UTF-8 text'],
+];
+
 function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
@@ -17,12 +33,9 @@ function isUtf8(bytes: Uint8Array): boolean {
 
 /** Digits are ASCII in every legacy code page, so a wrong guess among those can only misspell a word. */
 function encodingOf(start: Buffer): string {
-  const magic = start.toString('hex', 0, 4);
-  if (magic === '504b0304' || magic === 'd0cf11e0' || magic.startsWith('1f8b')) {
-    throw new RangeError('the input is a workbook or an archive; save or unpack it as CSV');
-  }
-  if (magic === 'fffe0000' || magic.startsWith('0000'))
-    throw new RangeError('the input is UTF-32 or binary; save it as UTF-8');
+  const magic = start.toString('hex', 0, 13);
+  const [, format] = BINARY.find(([form]) => form.test(magic)) ?? [];
+  if (format) throw new RangeError(`the input is ${format}`);
   if (magic.startsWith('fffe')) return 'utf-16le';
   if (magic.startsWith('feff')) return 'utf-16be';
   // With no byte-order mark, UTF-16 shows in the zero half of each ASCII character.
@@ -55,7 +68,7 @@ export interface Lines {
 /** The text in runs of lines, without a byte-order mark or line ends. */
 export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Lines> {
   let rest = '';
-  let afterReturn = false;
+  let [afterReturn, isCut] = [false, false];
   for await (const more of decode(chunks)) {
     if (more === '') continue;
     // A return ends its line at once, and a line feed that comes after it is dropped.
@@ -64,13 +77,13 @@ export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<
     const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     texts[0] = rest + texts[0];
     rest = texts.pop() as string;
-    if (texts.length > 0) yield { texts, isCut: false };
+    if (texts.length > 0) yield { texts, isCut: (isCut = false) };
     if (rest.length <= MAX_LINE) continue;
     const mark = [...'\t;|, '].find((candidate) => rest.includes(candidate));
     if (mark === undefined) throw new RangeError('the input has a line of over 1 MB in one piece');
     const end = rest.lastIndexOf(mark) + 1;
-    yield { texts: [rest.slice(0, end)], isCut: true };
+    yield { texts: [rest.slice(0, end)], isCut: (isCut = true) };
     rest = rest.slice(end);
   }
-  yield { texts: [rest], isCut: false };
+  if (rest !== '' || isCut) yield { texts: [rest], isCut: false };
 }

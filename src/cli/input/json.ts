@@ -1,106 +1,116 @@
-// Reads JSON and JSON Lines a record at a time. Numbers are kept as text, so none is rounded.
+// Reads JSON and JSON Lines in the file's order and in bounded memory. Numbers stay text until they
+// are known to be sums, so none is rounded.
 
+import { type Many, none } from 'stream-chain/defs.js';
+import { jsonParser, type Token } from 'stream-json/core/parser.js';
 import { quoted } from '../../text/number.js';
 import { parseSum } from './cell.js';
-import { chooseColumn, type Wanted } from './column.js';
-import { isComment, type Reader, type Take } from './reader.js';
+import { isComment, type Line, type Reader, type Sink } from './reader.js';
 
-export interface Json {
-  /** The records are the elements of one array, or follow each other. */
-  kind: 'json' | 'json-lines';
+const MAX_DEPTH = 10_000;
+
+/** An array or an object that is open, and the key of the member that is being read. */
+export interface Container {
+  isArray: boolean;
+  key: string;
+  members: number;
+  /** For whoever listens: how many of them were wanted. */
+  taken: number;
 }
 
-type Value = string | boolean | null | Value[] | { [name: string]: Value };
-
-const MAX_RECORD = 1 << 26;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
-
-function parse(text: string): Value {
-  const asText = (match: string, number?: string): string =>
-    number ? `"${number.replace(/\.0+$/, '')}"` : match;
-  try {
-    return JSON.parse(text.replace(STRING_OR_NUMBER, asText)) as Value;
-  } catch (cause) {
-    throw new RangeError(`${quoted(text.trim())} is not JSON`, { cause });
-  }
+/** Hears of each value as it begins, with the containers that it lies in. */
+export interface Listener {
+  value(path: Container[], scalar?: string): void;
+  close(path: Container[], closed: Container): void;
 }
 
-export class JsonReader implements Reader {
-  private pending = '';
-  private depth = 0;
-  private inString = false;
-  private records = 0;
-  /** Chosen by the first record, so that a later one that lacks it is refused. */
-  private field: string | undefined;
+export class JsonScanner implements Reader {
+  readonly path: Container[] = [];
+  private readonly parse = jsonParser({
+    jsonStreaming: true,
+    streamValues: false,
+    maxPackedLength: 1 << 26,
+    maxDepth: MAX_DEPTH,
+  });
+  private isMidLine = false;
 
-  constructor(
-    private readonly isArray: boolean,
-    private readonly wanted: Wanted,
-    private readonly take: Take,
-  ) {}
+  constructor(private readonly listener: Listener) {}
 
-  read(text: string, isCut: boolean): void {
-    if (this.depth === 0 && isComment(text)) return;
-    let start = 0;
-    for (let i = 0; i < text.length; i++) {
-      const character = text[i];
-      if (character === '"') this.inString = !this.inString;
-      else if (this.inString) i += Number(character === '\\');
-      else if (character === '[' || character === '{') {
-        if (this.depth++ > 0 || !this.isArray) continue;
-        if (this.records > 0) throw new RangeError('more follows the end of the JSON array');
-        start = i + 1;
-      } else if (character === ']' || character === '}') {
-        if (--this.depth > 0) continue;
-        this.finishRecord(text.slice(start, this.isArray ? i : i + 1));
-        start = i + 1;
-      } else if (character === ',' && this.depth === 1 && this.isArray) {
-        this.finishRecord(text.slice(start, i));
-        start = i + 1;
-      }
-    }
-    this.pending += text.slice(start) + (isCut ? '' : '\n');
-    if (this.pending.length > MAX_RECORD)
-      throw new RangeError('a JSON record is over 64 MB long; use JSON Lines');
-    if (this.depth === 0 && !isCut) this.end();
+  read({ text, isCut }: Line): void {
+    if (this.isMidLine || !isComment(text)) this.scan(isCut ? text : `${text}\n`);
+    this.isMidLine = isCut;
   }
 
   end(): void {
-    if (this.depth !== 0) throw new RangeError('the input ends before its JSON is complete');
-    if (this.pending.trim() !== '')
-      throw new RangeError(`${quoted(this.pending.trim())} stands outside the JSON records`);
-    this.pending = '';
+    if (this.path.length > 0) throw new RangeError('the input ends before its JSON is complete');
+    this.scan(none);
   }
 
-  private finishRecord(rest: string): void {
-    const text = this.pending + rest;
-    this.pending = '';
-    this.records++;
-    this.takeRecord(parse(text), text);
+  private scan(text: string | typeof none): void {
+    let tokens;
+    try {
+      tokens = (this.parse(text as string) as Partial<Many<Token>>).values ?? [];
+    } catch (cause) {
+      const what = text === none ? 'the end' : quoted(text.trim());
+      const limit = 'the JSON is nested over 10,000 deep, or has a value of over 64 MB';
+      throw new RangeError(cause instanceof RangeError ? limit : `${what} is not JSON`, { cause });
+    }
+    const { path, listener } = this;
+    for (const token of tokens) {
+      const parent = path[path.length - 1] as Container | undefined;
+      if (token.name === 'keyValue') (parent as Container).key = token.value;
+      else if (token.name === 'endArray' || token.name === 'endObject')
+        listener.close(path, path.pop() as Container);
+      else {
+        const scalar = 'value' in token ? String(token.value) : undefined;
+        if (parent) parent.members++;
+        else if (scalar !== undefined)
+          throw new RangeError(`${quoted(scalar)} stands outside the JSON records`);
+        listener.value(path, token.name === 'numberValue' ? scalar?.replace(/\.0+$/, '') : scalar);
+        if (scalar !== undefined) continue;
+        path.push({ isArray: token.name === 'startArray', key: '', members: 0, taken: 0 });
+      }
+    }
   }
+}
 
-  private takeRecord(record: Value, text: string): void {
-    if (typeof record !== 'object' || record === null) return this.take(parseSum(String(record)));
-    const names = Object.keys(record);
-    if (Array.isArray(record)) {
-      const cell = record[chooseColumn([], record.length, this.wanted)];
-      return this.takeRecord(cell ?? '', text);
+/** The way to the sums: at each level a key, a place in an array, or every member. */
+export const EVERY = Symbol();
+export type Route = (string | number | typeof EVERY)[];
+
+/** At the end of the route is a sum, or a column of them. `isAlone` allows no second record. */
+export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
+  let records = 0;
+  function isOnRoute(path: Container[]): boolean {
+    for (let depth = 0; depth < Math.min(path.length, route.length); depth++) {
+      const [step, { isArray, key, members }] = [route[depth], path[depth]];
+      if (step !== EVERY && step !== (isArray ? members - 1 : key)) return false;
     }
-    if (this.field === undefined) {
-      // An object such as { "rows": [{ … }] } only wraps the records.
-      const only = record[names[0]];
-      if (names.length === 1 && Array.isArray(only) && typeof only[0] === 'object')
-        return only.forEach((inner) => this.takeRecord(inner, ''));
-      this.field = names[chooseColumn(names, names.length, this.wanted)];
-    }
-    if (this.field === undefined || !Object.hasOwn(record, this.field))
-      throw new RangeError(`the record has no field ${quoted(this.field ?? 'for N')}`);
-    const key = `"${this.field}":`;
-    if (text.indexOf(key) !== text.lastIndexOf(key) && text.lastIndexOf('{') === text.indexOf('{'))
-      throw new RangeError(`the record has two fields named ${quoted(this.field)}`);
-    // pandas and R can put a whole column in one field.
-    const value = record[this.field];
-    for (const cell of typeof value === 'object' && value !== null ? Object.values(value) : [value])
-      this.takeRecord(cell, '');
+    return true;
   }
+  return new JsonScanner({
+    value(path, scalar) {
+      const parent = path[path.length - 1] as Container | undefined;
+      if (!parent && records++ > 0 && isAlone)
+        throw new RangeError('more follows the end of the JSON');
+      if (!parent || !isOnRoute(path)) return;
+      const step = route[path.length - 1];
+      if (parent.taken++ > 0 && typeof step === 'string')
+        throw new RangeError(`the record has two fields named ${quoted(step)}`);
+      if (parent.taken > 1 && path.length > route.length + 1)
+        throw new RangeError('there are several values where one N should be');
+      if (scalar === undefined) return;
+      if (path.length < route.length && !parent.isArray)
+        throw new RangeError(`${quoted(scalar)} stands where a record should`);
+      sink.take(parseSum(scalar, sink));
+    },
+    close(path, { taken }) {
+      if (taken > 0 || !isOnRoute(path)) return;
+      const step = route[path.length];
+      if (typeof step === 'string') throw new RangeError(`the record has no field ${quoted(step)}`);
+      throw new RangeError(
+        typeof step === 'number' ? `the row has no column ${step + 1}` : 'the value for N is empty',
+      );
+    },
+  });
 }

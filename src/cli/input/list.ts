@@ -1,13 +1,17 @@
 // Reads a list strictly: every item is an N, however many stand on a line.
 
 import { quoted } from '../../text/number.js';
-import { ambiguous, parseSum } from './cell.js';
-import { isComment, type Reader, type Take, withoutComment } from './reader.js';
-import { isGrouped, MARKS, SPACES } from './split.js';
-
-export interface List {
-  kind: 'list';
-}
+import { ambiguous, isGrouped, parseSum } from './cell.js';
+import {
+  type Hints,
+  isComment,
+  type Line,
+  type Reader,
+  type Reading,
+  type Sink,
+  withoutComment,
+} from './reader.js';
+import { MARKS, SPACES } from './split.js';
 
 /** As PARI, Mathematica, Python and R print or take a list. */
 export const OPENING = /^\s*(?:(?:%\d+ = |Out\[\d+\]= ?|array\()?[[{]|c?\((?=[^)]*,))/;
@@ -18,14 +22,23 @@ export function words(text: string): string[] {
   return text.trim().split(/(?<![-+*^( \t])[ \t]+(?![ \t*^)#!]|[-+] )/);
 }
 
-export class ListReader implements Reader {
+function signed(item: string): RangeError {
+  return new RangeError(
+    `${quoted(item)} could be a number or a part of one; drop its sign, or pick a column with --column`,
+  );
+}
+
+class ListReader implements Reader {
   private closing: RegExp | undefined;
   private isFirst = true;
   private isClosed = false;
 
-  constructor(private readonly take: Take) {}
+  constructor(
+    private readonly sink: Sink,
+    private readonly delimiter?: string,
+  ) {}
 
-  read(line: string, isCut: boolean): void {
+  read({ text: line, isCut }: Line): void {
     let text = isComment(line) ? '' : withoutComment(line).trimEnd();
     if (text === '') return;
     if (this.isClosed)
@@ -41,26 +54,25 @@ export class ListReader implements Reader {
   }
 
   private takeItems(text: string): void {
-    const mark = MARKS.find((candidate) => text.includes(candidate)) ?? SPACES;
+    const mark = this.delimiter ?? MARKS.find((candidate) => text.includes(candidate)) ?? SPACES;
     const items = mark === SPACES ? words(text) : text.split(mark);
-    if (this.closing === undefined && isGrouped(text)) throw ambiguous(text);
+    if (!this.closing && !this.delimiter && isGrouped(text)) throw ambiguous(text);
     for (const [i, item] of items.entries()) {
       // A line that is wrapped can begin or end with its mark.
       if (item === '' && (i === 0 || i === items.length - 1)) continue;
-      if (item.includes('-') || item.includes('+')) this.refuseSigned(item.trim(), items.length);
-      this.take(parseSum(item.trim().replace(/^(["'])(.*)\1$/, '$2')));
+      if (items.length > 1 && /^\s*[-+]/.test(item)) throw signed(item.trim());
+      this.sink.take(parseSum(item.trim().replace(/^(["'])(.*)\1$/, '$2'), this.sink));
     }
-  }
-
-  private refuseSigned(item: string, count: number): void {
-    if (count > 1 && /^[-+]/.test(item))
-      throw new RangeError(
-        `${quoted(item)} could be a number or a part of one; drop its sign, or pick a column with --column`,
-      );
   }
 
   end(): void {
     if (this.closing !== undefined && !this.isClosed)
       throw new RangeError('the input ends before the bracket of its list is closed');
   }
+}
+
+/** A list that starts on this line. */
+export function listReading(titles: Line[], number: number, { delimiter }: Hints): Reading {
+  const open = (sink: Sink): Reader => new ListReader(sink, delimiter);
+  return { after: number - 1, titles, remedy: 'with [ and ] around it', open };
 }

@@ -1,45 +1,82 @@
-// A row of text as trimmed cells, with the quoting of CSV.
+// A row of text as trimmed cells. CSV's quoting is left to csv-parse.
 
-import { withoutComment } from './reader.js';
+import { parse } from 'csv-parse/sync';
+import { isComment, withoutComment } from './reader.js';
 
-/** By preference. The comma comes last, since files with another mark write decimals with it. */
 export const MARKS = ['\t', ';', '|', ','];
 /** The mark of columns that are parted by any run of blanks. */
 export const SPACES = ' ';
 
-const QUOTED = / *"([^"]*(?:""[^"]*)*)("?)/y;
+/** R puts a backslash before a quote within quotes. */
+const WORD = /"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+/g;
 
-function splitQuoted(text: string, marks: string): string[] | undefined {
+/** Without the quotes that only stand around it. */
+function unwrapped(cell: string): string {
+  const isWrapped = cell[0] === '"' && cell.length > 1 && cell.indexOf('"', 1) === cell.length - 1;
+  return isWrapped ? cell.slice(1, -1).trim() : cell;
+}
+
+/** Nothing if a quote in the row does more than stand around a cell. */
+function plainCells(text: string, mark: string): string[] | undefined {
   const cells: string[] = [];
-  for (let at = 0; at <= text.length;) {
-    QUOTED.lastIndex = at;
-    const [quotation = '', inside, closing] = QUOTED.exec(text) ?? [];
-    if (closing === '') return undefined;
-    let end = at + quotation.length;
-    while (end < text.length && !marks.includes(text[end])) end++;
-    const isQuoted =
-      closing && withoutComment(text.slice(at + quotation.length, end)).trim() === '';
+  for (let start = 0, end = 0; end >= 0; start = end + mark.length) {
+    end = text.indexOf(mark, start);
+    cells.push(text.slice(start, end < 0 ? undefined : end).trim());
+  }
+  if (!text.includes('"')) return cells;
+  const bare = cells.map(unwrapped);
+  return bare.some((cell) => cell[0] === '"') ? undefined : bare;
+}
+
+function records(text: string, delimiter: string, isStrict = false): string[][] {
+  const options = { delimiter, record_delimiter: '\n', ltrim: delimiter !== '\t' };
+  try {
+    return parse(text, { ...options, relax_column_count: true, relax_quotes: !isStrict });
+  } catch {
+    return [];
+  }
+}
+
+export class Splitter {
+  /** A call of csv-parse costs twenty rows, so it is given all that have come. */
+  private known = new Map<string, string[]>();
+  private prepared: string[] | undefined;
+
+  constructor(private readonly mark: string) {}
+
+  /** Nothing if a quote is open at the end, or was closed on a later line in the middle of a cell. */
+  split(text: string, ahead?: string[]): string[] | undefined {
+    const { mark } = this;
+    if (mark === SPACES) {
+      const words = text.match(WORD) ?? [];
+      const end = words.findIndex((word, i) => i > 0 && word[0] === '#' && isComment(word));
+      return words.slice(0, end < 0 ? undefined : end).map(unwrapped);
+    }
+    const known = ahead === this.prepared && text.includes('"') ? this.known.get(text) : undefined;
+    const plain = known ? undefined : plainCells(text, mark);
+    if (plain) return plain;
+    if (ahead && ahead !== this.prepared) this.prepare(ahead);
+    const cells = known ?? records(text, mark).at(0);
     // Within one line a stray quote costs nothing. Across lines it has swallowed rows.
-    if (!isQuoted && inside?.includes('\n')) return undefined;
-    cells.push((isQuoted ? inside.replaceAll('""', '"') : text.slice(at, end)).trim());
-    at = end + 1;
+    const isStray = (cell: string): boolean => cell[0] === '"' && cell.includes('\n');
+    if (cells?.some(isStray) && records(text, mark, true).length === 0) return undefined;
+    return cells?.map((cell) =>
+      cell[0] === '"' ? unwrapped(withoutComment(cell).trim()) : cell.trim(),
+    );
   }
-  return cells;
+
+  private prepare(lines: string[]): void {
+    const whole = lines.filter((text) => text.includes('"') && hasPairedQuotes(text));
+    const found = records(whole.join('\n'), this.mark);
+    this.known = new Map(found.length === whole.length ? found.map((x, i) => [whole[i], x]) : []);
+    this.prepared = lines;
+  }
 }
 
-/** Nothing if a quote is open at the end, or was closed on a later line in the middle of a cell. */
-export function split(text: string, mark: string): string[] | undefined {
-  if (mark === SPACES) {
-    const cells = withoutComment(text).match(/"[^"]*"(?![^ \t])|[^ \t]+/g) ?? [];
-    return text.includes('"') ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : cells;
-  }
-  if (text.includes('"')) return splitQuoted(text, mark);
-  return text.includes(mark) ? text.split(mark).map((cell) => cell.trim()) : [text.trim()];
-}
-
-/** Whether more lines belong to this row, under any of the marks. */
-export function isUnfinished(text: string): boolean {
-  return splitQuoted(text, MARKS.join('')) === undefined;
+export function hasPairedQuotes(text: string): boolean {
+  let isPaired = true;
+  for (let at = -1; (at = text.indexOf('"', at + 1)) >= 0;) isPaired = !isPaired;
+  return isPaired;
 }
 
 /** How many cells there are, up to the last that holds something. */
@@ -47,9 +84,4 @@ export function filled(cells: string[]): number {
   let count = cells.length;
   while (count > 0 && cells[count - 1] === '') count--;
   return count;
-}
-
-/** Whether a row could be one number with its thousands marked. */
-export function isGrouped(text: string): boolean {
-  return /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?\s*$/.test(text);
 }

@@ -1,82 +1,80 @@
-// The sums in a file or a stream, in two steps: recognise the layout once, then read it strictly.
+// The sums in a file, in a pipe or on a terminal.
 
 import { createReadStream, fstatSync, openSync } from 'node:fs';
-import { quoted } from '../../text/number.js';
-import { note } from '../progress.js';
-import { parseWanted, type Wanted } from './column.js';
+import { setTimeout } from 'node:timers/promises';
+import type { Sum } from '../../api/index.js';
 import { type Lines, readLines } from './decode.js';
-import { atLine, Head, located } from './head.js';
-import { JsonReader } from './json.js';
-import { type Layout, recognise } from './layout.js';
-import { ListReader } from './list.js';
-import type { Reader, Take } from './reader.js';
-import { TableReader } from './table.js';
+import { Input } from './input.js';
+import type { Hints } from './reader.js';
 
-export type Sums = (number | bigint)[];
+type Note = (message: string) => void;
 
 export interface Batch {
-  sums: Sums;
+  sums: Sum[];
   /** How much of the input has been read, where its size is known. */
   fraction?: number;
+  /** Where a person types the lines, a fault costs only its own. */
+  onFault?: (error: RangeError) => void;
 }
 
-function readerFor(layout: Layout, wanted: Wanted, take: Take): Reader {
-  if (layout.kind === 'table') return new TableReader(layout, take);
-  if (layout.kind === 'list') return new ListReader(take);
-  return new JsonReader(layout.kind === 'json', wanted, take);
-}
+/** Whoever feeds a pipe may be waiting for an answer, so a pause this long ends the sample. */
+const PAUSE_MILLISECONDS = 50;
 
-/** The sums of each run of lines. Those before a fault come out before it is thrown. */
+/** The sums of each run of lines, or of a pause. Those before a fault come out before it is thrown. */
 export async function* sumsIn(
-  runs: AsyncIterable<Lines>,
-  wanted: Wanted,
-  isTyped = false,
-): AsyncGenerator<Sums, void> {
-  const head = new Head(isTyped);
-  let reader: Reader | undefined;
-  let sums: Sums = [];
-  let line = 0;
-
-  function read({ texts, isCut }: Lines, from = 0): void {
-    let i = from;
-    try {
-      for (; i < texts.length; i++) reader?.read(texts[i], isCut && i === texts.length - 1);
-    } catch (error) {
-      throw located(error, line + i + 1);
-    }
-    line += texts.length - Number(isCut);
-  }
-
-  function begin(): void {
-    const found = recognise(head, wanted);
-    if (found === undefined) return;
-    for (const title of found.titles)
-      note(`line ${title.line} is taken as a heading: ${quoted(title.text)}`);
-    reader = readerFor(found.layout, wanted, (N) => sums.push(N));
-    read(
-      { texts: head.lines, isCut: head.isCut },
-      found.after || Number(head.declaredMark !== undefined),
-    );
-  }
-
+  runs: AsyncIterable<Lines | undefined>,
+  hints: Hints,
+  note: Note,
+): AsyncGenerator<Sum[], void> {
+  const input = new Input(hints, note);
+  let fault;
   try {
-    for await (const lines of runs) {
-      if (reader) read(lines);
-      else {
-        head.add(lines.texts, lines.isCut);
-        begin();
-      }
-      if (sums.length > 0) yield sums;
-      sums = [];
+    for await (const run of runs) {
+      if (run === undefined) input.pause();
+      else input.add(run);
+      yield input.drain();
     }
-    head.close();
-    if (!reader) begin();
-    atLine(line, () => reader?.end());
+    input.end();
   } catch (error) {
-    if (sums.length > 0) yield sums;
-    throw error;
+    fault = input.located(error) as Error;
   }
-  if (sums.length > 0) yield sums;
+  yield input.drain();
+  if (fault) throw fault;
+}
+
+async function* typedSums(
+  runs: AsyncIterable<Lines>,
+  hints: Hints,
+  note: Note,
+): AsyncGenerator<Batch, void> {
+  const input = new Input(hints, note);
+  function onFault({ message }: Error): void {
+    note(message);
+    process.exitCode = 2;
+  }
+  note('type one N a line; Ctrl-D ends');
+  for await (const { texts } of runs) {
+    for (const text of texts) {
+      try {
+        input.type(text);
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        onFault(input.located(error) as RangeError);
+      }
+      yield { sums: input.drain(), onFault };
+    }
+  }
+}
+
+async function* withPauses(runs: AsyncGenerator<Lines>): AsyncGenerator<Lines | undefined> {
+  for (;;) {
+    const next = runs.next();
+    if (!(await Promise.race([next, setTimeout(PAUSE_MILLISECONDS, undefined, { ref: false })])))
+      yield;
+    const run = await next;
+    if (run.done) return;
+    yield run.value;
+  }
 }
 
 function open(path: string): { descriptor: number; size: number } {
@@ -90,12 +88,15 @@ function open(path: string): { descriptor: number; size: number } {
   }
 }
 
-export async function* readSums(path: string, column: string | undefined): AsyncGenerator<Batch> {
-  const wanted = parseWanted(column);
+export async function* readSums(
+  path: string,
+  hints: Hints,
+  note: Note,
+): AsyncGenerator<Batch, void> {
   const { descriptor, size } = open(path);
   const stream = path === '-' ? process.stdin : createReadStream('', { fd: descriptor });
-  const isTyped = path === '-' && process.stdin.isTTY === true;
-  if (isTyped) note('type one N a line; Ctrl-D ends');
-  for await (const sums of sumsIn(readLines(stream), wanted, isTyped))
+  const runs = readLines(stream);
+  if (path === '-' && process.stdin.isTTY) return yield* typedSums(runs, hints, note);
+  for await (const sums of sumsIn(size > 0 ? runs : withPauses(runs), hints, note))
     yield { sums, fraction: size > 0 ? stream.bytesRead / size : undefined };
 }

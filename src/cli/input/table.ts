@@ -1,84 +1,120 @@
 // Reads a table strictly: every row that holds anything gives its N or stops the job.
 
+import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
-import { noteOnce } from '../progress.js';
-import { ambiguous, isNumber, looksNumeric, parseSum } from './cell.js';
+import { ambiguous, isGrouped, isSum, looksNumeric, parseSum, shortInteger } from './cell.js';
 import { MAX_LINE } from './decode.js';
-import { EarlierFault, isComment, type Reader, type Take, withoutComment } from './reader.js';
-import { filled, isGrouped, SPACES, split } from './split.js';
+import {
+  EarlierFault,
+  isComment,
+  type Line,
+  type Reader,
+  type Sink,
+  withoutComment,
+} from './reader.js';
+import { filled, hasPairedQuotes, SPACES, Splitter } from './split.js';
 
 export interface Table {
-  kind: 'table';
   mark: string;
   /** The column of N, from 0. */
   place: number;
-  /** How many cells a row may fill. More means that a number has been cut at its marks. */
+  /** How many cells a row may fill. More means that a cell has been cut at its marks. */
   width: number;
 }
 
 const STRAY_QUOTE =
   'a quote opens a cell and is not closed as CSV requires; remove it or double it';
-
-function refuseGrouped(text: string): void {
-  if (isGrouped(text)) throw ambiguous(text.trim());
-}
+/** The line under the header of a table in Markdown or SQL. */
+export const RULE = /^[-=+|: ]*(?:[-=]{3}|-:? ?\|)[-=+|: ]*$/;
 
 export class TableReader implements Reader {
-  /** The lines of a row whose quoted cell goes on. */
-  private held: string[] = [];
-  private heldLength = 0;
+  private readonly splitter: Splitter;
+  /** A row whose quoted cell goes on. */
+  private held: Line | undefined;
+  private rule: string | undefined;
+  private rows = 0;
 
   constructor(
     private readonly table: Table,
-    private readonly take: Take,
-  ) {}
+    private readonly sink: Sink,
+  ) {
+    this.splitter = new Splitter(table.mark);
+  }
 
-  read(text: string, isCut: boolean): void {
-    if (isCut) throw new RangeError('the row is over 1 MB long');
-    if (this.held.length > 0) return this.goOn(text);
+  read(line: Line, ahead?: string[]): void {
+    const { text } = line;
+    if (line.isCut) throw new RangeError('the row is over 1 MB long');
+    if (this.held) return this.goOn(this.held, text);
+    // Nearly every row of a list is digits alone.
+    const N = this.table.width === 1 && this.table.place === 0 ? shortInteger(text) : 0;
+    if (N > 0 && N % 2 === 0) return this.take(N);
+    if (this.rows === 0 && RULE.test(text)) this.rule ??= text;
+    if (text === this.rule || (text[0] === '(' && text === this.footer)) return;
     if (text.includes('#') && isComment(text) && !this.isLabelled(text)) return;
-    const cells = split(text, this.table.mark);
-    if (cells === undefined) [this.held, this.heldLength] = [[text], text.length];
-    else this.takeRow(cells, text);
+    const cells = this.splitter.split(text, ahead);
+    if (cells) this.takeRow(cells, text);
+    else this.held = { ...line };
   }
 
   end(): void {
-    if (this.held.length > 0) throw new EarlierFault(this.held.length - 1, STRAY_QUOTE);
+    const { held } = this;
+    this.held = undefined;
+    if (held) throw new EarlierFault(held.number, STRAY_QUOTE);
   }
 
-  /** Whether a line that starts with # is a row, with a label such as #a or a cell of hashes. */
+  /** What psql would put under the rows so far. */
+  private get footer(): string {
+    return `(${this.rows} ${this.rows === 1 ? 'row' : 'rows'})`;
+  }
+
+  /** Whether a line that starts with # is a row: one with a label, or a cell too narrow for its N. */
   private isLabelled(text: string): boolean {
     const { mark, place, width } = this.table;
-    const cells = split(text, mark) ?? [text.trim(), ...text.split(mark).slice(1)];
-    if (place === 0)
-      return mark !== SPACES && width > 1 && cells.length > 1 && /^#+\d*$/.test(cells[0]);
-    if (!looksNumeric(cells[place] ?? '')) return false;
-    if (mark === SPACES) return cells.length === width && cells[0] !== '#';
-    if (!/^#\s+\S/.test(cells[0])) return true;
-    noteOnce('comment', `rows such as ${quoted(text)} are comments; quote a label that starts so`);
-    return false;
+    const cells = this.splitter.split(text);
+    // The rest of its quoted cell would otherwise be taken for a row.
+    if (cells === undefined) return place > 0 && /^#\S/.test(text);
+    if (mark !== SPACES && filled(cells) > 1 && /^#(\d+|#+)$/.test(cells[0]) && width > 1)
+      return cells[0][1] !== '#' || place === 0 || isSum(cells[place]);
+    if (place === 0 || !looksNumeric(cells[place] ?? '')) return false;
+    const fits =
+      mark === SPACES ? cells.length === width && cells[0] !== '#' : filled(cells) <= width;
+    const isRow = fits && isSum(cells[place]) && !/^#\s+\S/.test(cells[0]);
+    if (isRow)
+      this.sink.note(
+        'label',
+        `rows such as ${quoted(text)} are data; a space after # makes a comment`,
+      );
+    else if (mark !== SPACES)
+      this.sink.note(
+        'comment',
+        `rows such as ${quoted(text)} are comments; quote a label that starts so`,
+      );
+    return isRow;
   }
 
-  private goOn(text: string): void {
-    this.held.push(text);
-    if ((this.heldLength += text.length + 1) > MAX_LINE) this.end();
-    if (!text.includes('"')) return;
-    const row = this.held.join('\n');
-    const cells = split(row, this.table.mark);
+  private goOn(held: Line, text: string): void {
+    held.text += `\n${text}`;
+    if (held.text.length > MAX_LINE) this.end();
+    if (hasPairedQuotes(text)) return;
+    const cells = this.splitter.split(held.text);
     // With its quotes in pairs and still not whole, the row can only swallow more.
-    if (cells === undefined) return row.split('"').length % 2 === 1 ? this.end() : undefined;
-    if (this.held.filter((line) => this.couldBeRow(line)).length > 1) {
-      if (this.hasDitto(this.held[0])) this.end();
-      noteOnce('quote', `the lines inside a quoted cell, such as ${quoted(text)}, are not rows`);
+    if (cells === undefined) return hasPairedQuotes(held.text) ? this.end() : undefined;
+    const lines = held.text.split('\n');
+    if (lines.filter((line) => this.couldBeRow(line)).length > 1) {
+      if (this.hasDitto(lines[0])) this.end();
+      this.sink.note(
+        'quote',
+        `the lines inside a quoted cell, such as ${quoted(text)}, are not rows`,
+      );
     }
-    this.held = [];
-    this.takeRow(cells, row);
+    this.held = undefined;
+    this.takeRow(cells, held.text);
   }
 
   /** Whether a line is a whole row if its quotes are taken as plain text. */
   private couldBeRow(line: string): boolean {
     const cells = line.split(this.table.mark);
-    return cells.length === this.table.width && isNumber(cells[this.table.place]?.trim() ?? '');
+    return cells.length === this.table.width && isSum(cells[this.table.place]?.trim());
   }
 
   private hasDitto(line: string): boolean {
@@ -89,26 +125,31 @@ export class TableReader implements Reader {
     const { place, width } = this.table;
     const count = filled(cells);
     if (count === 0) return;
-    if (count !== width) this.checkRagged(cells, count, text);
-    // No program writes a column as 000.
-    else if (width > 1 && /^0\d\d/.test(cells[1])) refuseGrouped(text);
+    if (count !== width && width !== Infinity) this.checkRagged(cells, count, text);
     if (place > 0 && /^(grand )?totals?:?$/i.test(cells[0]))
-      noteOnce('total', `the row ${quoted(text)} is counted like any other`);
-    this.take(parseSum(withoutComment(cells[place] ?? '').trimEnd()));
+      this.sink.note('total', `the row ${quoted(text)} is counted like any other`);
+    this.take(parseSum(withoutComment(cells[place] ?? ''), this.sink));
+  }
+
+  private take(N: Sum): void {
+    this.sink.take(N);
+    this.rows++;
   }
 
   /** Cells can be missing or spare only where that cannot have moved N or cut it. */
   private checkRagged(cells: string[], count: number, text: string): void {
     const { mark, place, width } = this.table;
     if (mark === SPACES) {
-      if (place === 0 && /^\p{L}/u.test(cells[1] ?? 'none')) return;
+      if (cells.length === width || (place === 0 && /^\p{L}/u.test(cells[1] ?? 'none'))) return;
     } else if (count < width) {
       if (cells.length < width && this.hasDitto(text) && this.couldBeRow(text))
         throw new RangeError(STRAY_QUOTE);
       return;
     } else if (cells.slice(place, width).some((cell) => withoutComment(cell) !== cell)) return;
-    refuseGrouped(text);
+    if (isGrouped(text)) throw ambiguous(text.trim());
     const advice = mark === SPACES ? 'fill every cell' : `quote a cell that holds ${quoted(mark)}`;
-    throw new RangeError(`the row has ${count} cells and the table ${width}; ${advice}`);
+    throw new RangeError(
+      `the row has ${count} cells and the table ${width}; ${advice}, or give --delimiter and the number of N's cell as --column`,
+    );
   }
 }

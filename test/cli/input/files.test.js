@@ -124,6 +124,15 @@ test.each(['b123456.txt', 'c.npy', 'c.raw'])('-o %s holds what its name promises
   expect(bytes('count -', lines(sums(2, 20_000)))).toEqual(bytes('range 4e4'));
 });
 
+test('a long column of JSON is read in a small heap', () => {
+  writeFileSync(join(folder, 'column.json'), `{"N":[${sums(2, 1e6)}]}`);
+  const text = output('count -i column.json -p 7', {
+    cwd: folder,
+    node: ['--max-old-space-size=64'],
+  });
+  expect(text.endsWith(`\n2000000,${theorem(2_000_000n, 7)}\n`)).toBe(true);
+});
+
 test('rows come out while the input is still open', async () => {
   const child = start('count - -p 7');
   child.stdin.write('2\n');

@@ -1,22 +1,6 @@
-// The reader alone, in this process, so that it can be given many inputs.
-
 import fc from 'fast-check';
-import { beforeEach, expect, test, vi } from 'vitest';
-import { parseWanted } from '../../../src/cli/input/column.js';
-import { readLines } from '../../../src/cli/input/decode.js';
-import { sumsIn } from '../../../src/cli/input/sums.js';
-
-beforeEach(() => void vi.spyOn(process.stderr, 'write').mockReturnValue(true));
-
-async function read(input, column, chunkSize = 65_536) {
-  const bytes = Buffer.from(input);
-  async function* chunks() {
-    for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
-  }
-  const found = [];
-  for await (const sums of sumsIn(readLines(chunks()), parseWanted(column))) found.push(sums);
-  return found.flat().join(' ');
-}
+import { expect, test } from 'vitest';
+import { read } from '../../support/input.js';
 
 test.each([
   ['100 -6\n200 -12\n', '1'],
@@ -66,6 +50,46 @@ test.each([
   ['N x g\n100 - 6\n200 - 12\n'],
   ['Table 1\n#1, ="100"\n#2, 200\n', '2'],
   ['100 # a, b\n200\n'],
+  ['name,N\nrun; first,100\nsecond,200\n', '2'],
+  ['2026 results\n100\n200\n'],
+  ['2026 results\n100\n200\n', '1'],
+  ['N,id\n100,001\n200,002\n'],
+  ['A002375\n100\n200\n'],
+  ['N (p=7)\n100\n200\n'],
+  ['20.12.2026\nN,g\n100,1\n200,2\n'],
+  ['set\tN\n{5,7}\t100\n{5,11}\t200\n', '2'],
+  ['sum,5,7,11\n100,1,2,3\n200,4,5,6\n', '1'],
+  ['100,x;y\n200,b\n', '1'],
+  ['1\t#N/A\t100\n2\t5\t200\n', '3'],
+  ['Sums, 2026\n100\n200\n'],
+  ['Table 2\n1 100\n2 200\n', '2'],
+  ['"label" "N"\n"1" "a \\"b\\" c" 100\n"2" NA 200\n'],
+  ['"x"\n"1" 100\n"2" 200\n'],
+  ['k\tN\n1\t2\t100\n2\t4\t200\n'],
+  ['"";"x"\n"1";100\n"2";200\n'],
+  ['N,g\n100,6,\n200,12,\n'],
+  ['  N  \n-----\n 100\n 200\n(2 rows)\n\n'],
+  ['a|N\n|100\nb|200\n(2 rows)\n'],
+  ['+-----+\n|  N  |\n+-----+\n| 100 |\n| 200 |\n+-----+\n(2 rows)\n'],
+  [',0\n0,100\n1,200\n'],
+  [',0\n2026-01-01,100\n2026-01-02,200\n'],
+  [',0,1\n0,6,100\n1,8,200\n', '3'],
+  ['{"0":100,"1":200}'],
+  ['{"0":100,"1":200}', '1'],
+  ['{"0":{"N":100,"g":6},"1":{"N":200,"g":8}}'],
+  ['{"0":{"N":100,"g":6},"1":{"N":200,"g":8}}', '1'],
+  ['{"z":{"N":100,"g":6},"n":{"N":200,"g":8}}'],
+  ['{"0":{"0":100},"1":{"0":200}}'],
+  ['{"g":{"1":6,"0":8},"N":{"1":100,"0":200}}'],
+  ['[{"N":100,"5":2},{"N":200,"5":6}]', '1'],
+  ['{"columns":["label","N"],"index":[0,1],"data":[["a",100],["b",200]]}'],
+  ['{"name":null,"index":[0,1],"data":[100,200]}'],
+  [
+    '{"schema":{"fields":[{"name":"index"},{"name":"sum"}]},"data":[{"index":0,"sum":100},{"index":1,"sum":200}]}',
+  ],
+  ['[{"N":[100]},{"N":[200]}]'],
+  ['a:100:b\nc:200:d:e\n', { delimiter: ':', column: '2' }],
+  ['2,4,6\n8\n100\n200\n', { skip: '2' }],
 ])('%j holds 100 and 200', async (input, column) => {
   for (const size of [1, 1000]) expect(await read(input, column, size)).toBe('100 200');
 });
@@ -76,7 +100,6 @@ test.each([
   ['a,b,N,g\nx,y,100,6\n",",200,12\n', 'line 3: a quote opens'],
   ['primorial(5)\n2^10\n', 'line 1: "primorial(5)" is not'],
   ['NaN\n100\n', 'line 1: "NaN" is not'],
-  ['100 apples\n200\n', 'line 1'],
   ['1,oops\n2,100\n', 'line 1: "oops" is not', '2'],
   ['N,x\n100,a\n########,b\n', 'line 3'],
   ['100\n200 -12\n', 'line 2: "200 -12" could be two numbers'],
@@ -92,12 +115,54 @@ test.each([
   ['[{"N": 100}, {"N": 200}', 'before its JSON is complete'],
   ['{"N": 100}\n{"n": 100}\n', 'line 2: the record has no field "N"'],
   ['{"N": 100}\n{"N": null}\n', 'line 2: "null" is not'],
-  ['{"N": 100, "N": 200}\n', 'two fields'],
+  ['{"N": 2}\n{"N": 100, "N": 200}\n', 'two fields'],
   ['{"N": 100}\n200\n', 'line 2: "200" stands outside'],
   ['N\n1.23457e+13\n', 'may have been rounded'],
   ['N\n1.23E+10\n', 'may have been rounded'],
+  ['[{"N":100},{"N":[]},{"N":300}]', 'the value for N is empty'],
+  ['[[100],[200,6]]', 'several values'],
+  ['N = 100\nN = 2000\n', 'no sum'],
+  ['N,g\n', 'no sum'],
+  ['# only a comment\n', 'found no number'],
+  ['N\n100\n200\n(3 rows)\n', 'line 4'],
+  ['N\n100\nN\n200\n300\n', 'line 3'],
+  ['[1] 100 200\n', "R's console"],
+  ['0    100\n1    200\ndtype: int64\n', "pandas' console"],
+  [Buffer.from('\x93NUMPY', 'latin1'), "NumPy's .npy"],
 ])('%j is refused', async (input, message, column) => {
   for (const size of [1, 1000]) await expect(read(input, column, size)).rejects.toThrow(message);
+});
+
+test.each([
+  ['k\tN\tnote\n1\t2\t100\t\n2\t4\t200\t\n', undefined],
+  ['a;100;b,4,c\nd;200;e,6,f\n', '2'],
+  ['0\n100\n200\n', undefined],
+  ['2026-12-20\n100\n200\n', '1'],
+])('the options that an error names read %j', async (input, column) => {
+  const { message } = await read(input, column).catch((error) => error);
+  const named = [...message.matchAll(/--(delimiter|column|skip) "?([^\s"]+?)"?(?=,? |$)/g)].slice(
+    0,
+    2,
+  );
+  const options = Object.fromEntries(named.map(([, name, value]) => [name, value]));
+  expect(await read(input, { column, ...options })).toBe('100 200');
+});
+
+test.each([
+  ['label,N\n#old,100\nnew,200\n', 'are data'],
+  ['n,2n\n50,100\n100,200\n', 'from the column 2n'],
+])('%j, which the releases read differently, has a note', async (input, note) => {
+  const notes = [];
+  expect([await read(input, undefined, 99, notes), notes]).toEqual([
+    '100 200',
+    [expect.stringContaining(note)],
+  ]);
+});
+
+test('many lines above the data, and deep nesting', async () => {
+  for (const line of ['# a 1\n', '\n', '#a,b1\n'])
+    expect(await read(`${line.repeat(100_000)}Title\n${line.repeat(9)}N\n100\n`)).toBe('100');
+  await expect(read('['.repeat(100_000))).rejects.toThrow('nested over 10,000 deep');
 });
 
 test('a list or an array on one line can be of any length', async () => {

@@ -1,0 +1,26 @@
+// The options that say how an input is laid out.
+
+import { parseInteger, quoted } from '../../text/number.js';
+import type { Hints } from './reader.js';
+
+export type LayoutOptions = Partial<Record<keyof Hints, string>>;
+
+const NAMED_MARKS: Partial<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
+
+export function parseHints({ column, delimiter, skip }: LayoutOptions): Hints {
+  const mark = delimiter && (NAMED_MARKS[delimiter.toLowerCase()] ?? delimiter);
+  if (mark !== undefined && !/^[^"\d\r\n]$/u.test(mark))
+    throw new RangeError(
+      `--delimiter must be tab, space, or one character that is no digit or quote; got ${quoted(mark)}`,
+    );
+  const lines = skip === undefined ? undefined : Number(parseInteger(skip));
+  if (lines !== undefined && lines < 0)
+    throw new RangeError(`--skip must not be negative; got ${lines}`);
+  if (/^0+$/.test(column ?? '')) throw new RangeError('--column counts from 1; got 0');
+  const isPlace = /^\d+$/.test(column ?? '');
+  return {
+    column: isPlace ? Number(column) - 1 : column?.trim().normalize(),
+    delimiter: mark,
+    skip: lines,
+  };
+}
