@@ -13,12 +13,11 @@ import {
   type Reading,
   type Sink,
 } from './reader.js';
+import { BLANK } from './split.js';
 import { sniff, type Verdict } from './sniff.js';
 
 /** In characters. A sample doubles until it settles the reading, so trying it takes linear time. */
 const [FIRST_SAMPLE, LARGEST_SAMPLE, LINE_SIZE] = [1 << 14, 1 << 26, 64];
-/** Spreadsheets save an empty row as its marks alone. */
-const BLANK = /^(?:[\s;|,]|"")*$/;
 /** A comment that no reading takes for a row. */
 const REMARK = /^\s*#(?:\s+[^\s;|,]|[^\d/!?]*$)/;
 

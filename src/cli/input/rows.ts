@@ -20,7 +20,9 @@ export function rowsOf(lines: Line[], mark: string): Row[] {
   let comment: string | undefined;
   for (let i = 0; i < lines.length && rows.length < MAX_ROWS; i++) {
     const line = lines[i];
-    if (isComment(line.text) && !/^#\d+[\t;|,]/.test(line.text)) {
+    const isLabelled =
+      /^#\d+[\t;|,]/.test(line.text) || (/^#\S.*"/.test(line.text) && !splitter.split(line.text));
+    if (isComment(line.text) && !isLabelled) {
       if (/\p{L}/u.test(line.text)) comment = line.text;
       continue;
     }

@@ -7,6 +7,9 @@ export const MARKS = ['\t', ';', '|', ','];
 /** The mark of columns that are parted by any run of blanks. */
 export const SPACES = ' ';
 
+/** Spreadsheets save an empty row as its marks alone. */
+export const BLANK = /^(?:[\s;|,]|"")*$/;
+
 /** R puts a backslash before a quote within quotes. */
 const WORD = /"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+/g;
 

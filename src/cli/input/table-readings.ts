@@ -111,7 +111,9 @@ export class Tables {
     const [{ cells }, ...below] = this.rows.slice(i);
     if (!/^(Unnamed: 0)?$/.test(cells[0]) || filled(cells) !== width) return false;
     const isCounted = below[0]?.cells[0] === '0' || !cells.some((cell) => isSum(cell));
-    return below.length > 0 && isCounted && below.every((row) => row.cells[0] !== '');
+    return (
+      below.length > 0 && isCounted && below.every((row) => row.cells[0] && row.cells.length > 1)
+    );
   }
 
   /** Whether a row could not be data with N in this place. */
@@ -152,7 +154,7 @@ export class Tables {
     const isFree = this.hints.delimiter !== undefined || (found < 0 && mark !== SPACES);
     const width = isFree
       ? Infinity
-      : Math.max(above, (rows[first] ?? data[0])?.cells.length ?? place + 1);
+      : Math.max(above, rows[Math.max(first, start)]?.cells.length ?? place + 1);
     // With no header, 2,000 above 4,050 is as likely to be one column as two.
     const padded = data.find(({ cells }) => /^0\d\d/.test(cells[1]));
     if (

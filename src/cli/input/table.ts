@@ -12,7 +12,7 @@ import {
   type Sink,
   withoutComment,
 } from './reader.js';
-import { filled, hasPairedQuotes, SPACES, Splitter } from './split.js';
+import { BLANK, filled, hasPairedQuotes, SPACES, Splitter } from './split.js';
 
 export interface Table {
   mark: string;
@@ -124,7 +124,7 @@ export class TableReader implements Reader {
   private takeRow(cells: string[], text: string): void {
     const { place, width } = this.table;
     const count = filled(cells);
-    if (count === 0) return;
+    if (count === 0 || (count === 1 && BLANK.test(text))) return;
     if (count !== width && width !== Infinity) this.checkRagged(cells, count, text);
     if (place > 0 && /^(grand )?totals?:?$/i.test(cells[0]))
       this.sink.note('total', `the row ${quoted(text)} is counted like any other`);
