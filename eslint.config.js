@@ -2,40 +2,32 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { imports } from './scripts/import-rules.js';
 
-/** The folders of src/, from the top down. A file may import only from its own and from those below. */
-const LAYERS = [
-  ['cli', 'web'],
-  ['plot', 'speed'],
-  ['text'],
-  ['parallel'],
-  ['api'],
-  ['engine'],
-  ['kernel', 'reference'],
-];
+/** Each list is from the top down. A file may import only from its own entry and from those below. */
+const LAYERS = {
+  src: ['cli web', 'plot speed', 'text', 'index.ts parallel', 'api', 'engine', 'kernel reference'],
+  'src/engine': [
+    'index.ts',
+    'calls',
+    'jobs',
+    'running',
+    'mathematics',
+    'arguments',
+    'steps.ts types.ts',
+  ],
+  assembly: ['index.ts', 'planner', 'sets', 'one-prime oracles output', 'arithmetic', 'runtime'],
+};
 const NODE_ONLY = { group: ['node:*'], allowTypeImports: true };
 const LOADER = { group: ['@assemblyscript/loader'] };
+/** Only the engine touches the kernel, and all above it go through its index. */
+const INSIDE = { group: ['**/kernel/*', '**/engine/**', '!**/engine/index.js'] };
+/** Only the gate and the runner on threads may reach the engine at all. */
+const ENGINE = { group: ['**/kernel/*', '**/engine/**'] };
 
 function forbid(files, patterns) {
   return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
 }
-
-const layerRules = LAYERS.flatMap((layer, depth) =>
-  layer.map((folder) => {
-    const above = LAYERS.slice(0, depth + 1)
-      .flat()
-      .filter((other) => other !== folder);
-    const group = above.map((other) => `**/${other}/*`);
-    // Everything above the engine goes through its index, and only the engine touches the kernel.
-    if (depth < LAYERS.length - 2) group.push('**/kernel/*', '**/engine/**', '!**/engine/index.js');
-    // Only the gate and the runner on threads may reach the engine at all.
-    if (depth < LAYERS.length - 4) group.push('**/engine/index.js');
-    return forbid(
-      [`src/${folder}/**`],
-      [{ group }, LOADER, ...(folder === 'cli' ? [] : [NODE_ONLY])],
-    );
-  }),
-);
 
 export default defineConfig(
   { ignores: ['build/', '**/node_modules/'] },
@@ -70,12 +62,17 @@ export default defineConfig(
     },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  layerRules,
+  {
+    files: ['{src,assembly}/**/*.ts'],
+    plugins: { imports },
+    rules: { 'imports/downward': ['error', LAYERS], 'imports/no-circle': 'error' },
+  },
+  forbid(['src/**'], [ENGINE, LOADER, NODE_ONLY]),
+  forbid(['src/cli/**'], [ENGINE, LOADER]),
+  forbid(['src/{api,parallel}/**', 'src/index.ts'], [INSIDE, LOADER, NODE_ONLY]),
+  forbid(['src/{engine,kernel}/**'], [LOADER, NODE_ONLY]),
   forbid(['src/kernel/load.ts'], [{ group: ['../*'] }, NODE_ONLY]),
   forbid(['src/reference/**'], [{ group: ['../*'] }, LOADER, NODE_ONLY]),
   forbid(['bench/**'], [{ group: ['**/src/web/*', '**/src/cli/*'] }]),
-  forbid(
-    ['assembly/oracles/**'],
-    [{ group: ['../arithmetic/*', '../one-prime/*', '../sets/*', '!../sets/primes'] }],
-  ),
+  forbid(['assembly/oracles/**'], [{ group: ['../arithmetic/*', '!../arithmetic/prime-set'] }]),
 );

@@ -2,10 +2,20 @@
 // written, and nothing below checks again.
 
 import { isAvoidable } from './arithmetic/primality';
+import {
+  forgetPrimes,
+  isGoldbach,
+  loadPrimes,
+  MAX_PRIMES,
+  primeCount,
+  sumLimit,
+  takePrimeSpace,
+} from './arithmetic/prime-set';
 import { candidates, closedForm } from './one-prime/closed-form';
 import { nextBitsetOracle, startBitsetOracle } from './oracles/bitset';
 import { nextGcdOracle, startGcdOracle } from './oracles/gcd';
 import { FIELD, putColumns, putRows, roomForRows } from './output/digits';
+import { openList, openRange } from './planner/planner';
 import { isElementType, naturalOf, U64, widthOf } from './runtime/elements';
 import {
   begun,
@@ -29,7 +39,6 @@ import {
   resizeHostRegion,
   workspaceBytes,
 } from './runtime/memory';
-import { openList, openRange } from './runtime/planner';
 import {
   BAD_ARGUMENT,
   BAD_POINTER,
@@ -49,18 +58,9 @@ import { nextEach, startEachInWindow } from './sets/legendre/each';
 import { countCost } from './sets/legendre/recursion';
 import { arePairsOver, nextPairs, startPairsFrom } from './sets/pairs';
 import { forgetSeeds } from './sets/period/seeds';
-import {
-  forgetPrimes,
-  isGoldbach,
-  loadPrimes,
-  MAX_PRIMES,
-  primeCount,
-  sumLimit,
-  takePrimeSpace,
-} from './sets/primes';
 import { chooseSievePrimes } from './sets/sieve';
 
-export * from './output/private';
+export * from './output/survey-exports';
 
 const MEGABYTE = 1048576.0;
 

@@ -4,8 +4,8 @@
 // their constants in registers.
 
 import { highProduct } from '../arithmetic/lanes';
+import { prime } from '../arithmetic/prime-set';
 import { readAs, U32, U64, widthOf, writeAs } from '../runtime/elements';
-import { prime } from '../sets/primes';
 import { closedForm } from './closed-form';
 
 /** x where the lane of `mask` is set, and 0 elsewhere. */

@@ -9,9 +9,9 @@
 //   a spike, at N = 2tp. That one value gains ⌊K/2⌋, which depends on t alone.
 
 import { add, sub } from '../arithmetic/lanes';
+import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { F64, U32, widthOf, writeAs } from '../runtime/elements';
 import { read, write } from '../runtime/memory';
-import { isGoldbach, prime, primeCount } from '../sets/primes';
 import { multiples } from './closed-form';
 
 const GROUP_BYTES = 6 * 16;

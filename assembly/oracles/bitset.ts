@@ -2,10 +2,10 @@
 // down, and count. O(N/256) time a value and O(1) memory. It has its own plain sieve, and shares
 // no arithmetic with the formulas that it checks.
 
+import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
-import { isGoldbach, prime, primeCount } from '../sets/primes';
 
 /** This many sums share the bits of each segment of h. */
 const BLOCK = 4096;

@@ -1,10 +1,10 @@
 // The paper's brute force, to the letter: try every h ≤ N/2. O(N) time. It shares no arithmetic
 // with the formulas that it checks.
 
+import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
-import { isGoldbach, prime, primeCount } from '../sets/primes';
 
 const TRIAL_COST = 15.0;
 

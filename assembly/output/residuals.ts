@@ -4,8 +4,8 @@
 // gives each class's line with its whole part apart, so that nothing large is rounded. Any further
 // primes that divide N raise the main term by a small factor, which a sieve gathers.
 
+import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
 import { read, write } from '../runtime/memory';
-import { countPrimesUpTo, isGoldbach, prime } from '../sets/primes';
 
 /** At place i the main term is whole + fraction + slope · i. */
 @unmanaged

@@ -1,9 +1,9 @@
 // The smaller parts of the pairs of one N, rising, by the sieve. N can have any size.
 
+import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
 import { read, take, write } from '../runtime/memory';
 import { spend } from '../runtime/work';
 import { isTopPrime, sieveTop } from './goldbach/primes';
-import { countPrimesUpTo, isGoldbach, prime } from './primes';
 import {
   aimCost,
   aimSieveWide,

@@ -6,9 +6,15 @@
 
 import { or } from '../arithmetic/lanes';
 import { addMod, fractionOf, inverse, mulMod, scaled, wideMod } from '../arithmetic/modular';
+import {
+  countPrimesUpTo,
+  isGoldbach,
+  prime,
+  primeCount,
+  reciprocalSum,
+} from '../arithmetic/prime-set';
 import { read, take } from '../runtime/memory';
 import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../runtime/tuning';
-import { countPrimesUpTo, isGoldbach, prime, primeCount, reciprocalSum } from './primes';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
 const USUAL_PATTERN_PRIME: u32 = 420;

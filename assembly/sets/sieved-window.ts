@@ -4,11 +4,11 @@
 // turn, rising. So are the larger parts that they can meet, falling. For each sum and each pair of
 // classes that makes it, the count is then an AND and a popcount.
 
+import { countPrimesUpTo, prime } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { knob, WINDOW_WHEEL } from '../runtime/tuning';
 import { claim, isDue, isThrough } from '../runtime/work';
-import { countPrimesUpTo, prime } from './primes';
 import {
   aimCost,
   aimSieve,

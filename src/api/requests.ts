@@ -74,7 +74,7 @@ export function gMany(
   { out, maxMegabytes = engine.ARRAY_MEGABYTES }: engine.ArrayOptions = {},
 ): Request<Values> {
   return andThen(primeSet(primes), (set) =>
-    andThen(engine.sumList(sums, maxMegabytes), (list) =>
+    andThen(engine.sumList(sums, engine.bufferBytes(maxMegabytes)), (list) =>
       engine.planList(set, list, { out, maxMegabytes }),
     ),
   );

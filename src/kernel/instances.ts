@@ -2,7 +2,7 @@
 // to themselves: a callback that calls the library again simply gets another.
 
 import type { Abi } from './abi.js';
-import { Kernel } from './kernel.js';
+import { Kernel, type Loadable } from './kernel.js';
 import { instantiate } from './load.js';
 
 const MAX_IDLE = 6;
@@ -36,6 +36,17 @@ export function acquire(owner?: object): Kernel {
 
 export function release(kernel: Kernel): void {
   if (idle.length < MAX_IDLE && !kernel.outgrew(maxIdleBytes)) idle.push(kernel);
+}
+
+/** Some work on an instance that has the set loaded. */
+export function withKernel<T>(set: Loadable, work: (kernel: Kernel) => T): T {
+  const kernel = acquire();
+  try {
+    kernel.load(set);
+    return work(kernel);
+  } finally {
+    release(kernel);
+  }
 }
 
 /** For a worker, whose memory goes back when it is ended. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Cover } from '../../src/engine/cover.js';
+import { Cover } from '../../src/engine/running/cover.js';
 
 /** Each piece is `from-end`, or `from-end part/parts deal`, and the whole is 0-9. */
 function join(pieces, inOrder) {

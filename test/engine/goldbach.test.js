@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hardyLittlewood } from '../../src/engine/hardy-littlewood.js';
+import { hardyLittlewood } from '../../src/engine/mathematics/hardy-littlewood.js';
 import {
   allocate,
   g,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hardyLittlewood } from '../../src/engine/hardy-littlewood.js';
+import { hardyLittlewood } from '../../src/engine/mathematics/hardy-littlewood.js';
 import { primesUpTo, summary } from '../../src/index.js';
 import { g } from '../../src/reference/index.js';
 import { brute, carried, M61, sums, theorem, TOP } from '../support/expected.js';

@@ -2,9 +2,9 @@
 // F splits into U(i) = F(6i + 1) and V(i) = F(6i + 5). All the work here is done in units.
 // Four stretches are held at once. Negative indices stand for no integer, and read as 0.
 
+import { countPrimesUpTo } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { isDue } from '../../runtime/work';
-import { countPrimesUpTo } from '../primes';
 import {
   aimCost,
   aimSieve,

@@ -1,11 +1,11 @@
 // What turns a count for the primes up to √N into a count of prime pairs.
 
 import { squareRoot } from '../../arithmetic/modular';
+import { prime, primeCount } from '../../arithmetic/prime-set';
 import { readAs, writeAs } from '../../runtime/elements';
 import { read, take } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
 import { isFirstPart } from '../../runtime/work';
-import { prime, primeCount } from '../primes';
 import { aimSieve, lowestSieved, SPARE_BYTES, sieve } from '../sieve';
 import { isTopPrime, sieveTop } from './primes';
 

@@ -2,7 +2,6 @@
 // for itself. What they leave is 1 and the larger primes, so each method mends only the small parts.
 
 import { squareRoot } from '../../arithmetic/modular';
-import { read, take, write } from '../../runtime/memory';
 import {
   appendPrime,
   MAX_PRIMES,
@@ -10,7 +9,8 @@ import {
   primeCount,
   takePrimeSpace,
   useFirstPrimes,
-} from '../primes';
+} from '../../arithmetic/prime-set';
+import { read, take, write } from '../../runtime/memory';
 
 /** With 2 and 3, a set's million primes end here. The next is 15,485,867. */
 const LARGEST_ROOT: u32 = 15485866;

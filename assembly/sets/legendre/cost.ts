@@ -5,9 +5,9 @@
 //
 // The answers are remembered by j and by X to a quarter of an octave.
 
+import { prime, primeCount } from '../../arithmetic/prime-set';
 import { take } from '../../runtime/memory';
 import { knob, SIEVE_MEMBERS } from '../../runtime/tuning';
-import { prime, primeCount } from '../primes';
 import { aimCost, sieveCost } from '../sieve';
 
 /** With more primes than this, splitting seldom wins and the table would grow large. */

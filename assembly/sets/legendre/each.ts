@@ -1,10 +1,10 @@
 // Values taken one by one with Legendre's recursion: the sums of a short window, or of a list.
 
+import { isGoldbach } from '../../arithmetic/prime-set';
 import { candidates } from '../../one-prime/closed-form';
 import { readAs, writeAs } from '../../runtime/elements';
 import { stepIsOver } from '../../runtime/work';
 import { mendCount } from '../goldbach/mending';
-import { isGoldbach } from '../primes';
 import { beginCount, countCost, goOnCounting, takeLegendreSpace, total } from './recursion';
 
 let type: i32 = 0;

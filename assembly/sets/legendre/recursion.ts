@@ -10,10 +10,10 @@
 // The stack is explicit, so that the work can stop and go on.
 
 import { addMod, fractionOf, inverse, mulMod, scaled } from '../../arithmetic/modular';
+import { prime, primesFor } from '../../arithmetic/prime-set';
 import { candidates } from '../../one-prime/closed-form';
 import { read, take, write } from '../../runtime/memory';
 import { claim, estimated, parts, spend, stepIsOver } from '../../runtime/work';
-import { prime, primesFor } from '../primes';
 import {
   aimCost,
   aimSieve,

@@ -1,11 +1,11 @@
 // The period law from half a period: g(N + 6P) = g(N) + c(N)/2. Another method supplies the seeds,
 // which are g up to N = 6P. O(P) set-up and memory, and then O(1) a value.
 
+import { isGoldbach, prime, primeCount } from '../../arithmetic/prime-set';
 import { readAs, widthOf, writeAs } from '../../runtime/elements';
 import { keepUpTo, read, take, write } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
 import { isDue, isThrough, spend } from '../../runtime/work';
-import { isGoldbach, prime, primeCount } from '../primes';
 
 /** Enough for the primes up to 19. */
 const MAX_SEEDS: u64 = 1 << 23;

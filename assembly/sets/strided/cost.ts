@@ -3,8 +3,8 @@
 // There are 4^k pairs of divisors, so their costs are added up from a fixed random sample, by the
 // half octave of the smaller divisor. The rings themselves are few enough to count.
 
+import { countPrimesUpTo, isGoldbach, prime } from '../../arithmetic/prime-set';
 import { BLOCK_SUMS, knob, knobOr, RING_LIMIT } from '../../runtime/tuning';
-import { countPrimesUpTo, isGoldbach, prime } from '../primes';
 import { termCost, walkBytes } from './walk';
 
 /** The error of the main term, 4 · 3^k, must stay below 2^31. */

@@ -1,7 +1,7 @@
 // The divisors of P, numbered by the bits of their primes.
 
+import { prime } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
-import { prime } from '../primes';
 
 /** The number of the divisor that has every prime. */
 export let allPrimes: u32 = 0;

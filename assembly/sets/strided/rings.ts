@@ -6,9 +6,9 @@
 // numbers, where it is Σ μ(d) over their divisors d of P, with those above the limit taken twice.
 
 import { add, sub } from '../../arithmetic/lanes';
+import { prime } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { clearInUnits, isDue, spend, stepIsOver } from '../../runtime/work';
-import { prime } from '../primes';
 import { DIVISOR_COST, PAIR_COST, RING_COST } from './cost';
 import { allPrimes, divisor, nextSubset, sign } from './divisors';
 import { addTerm, aimWalk, spreadTerms } from './walk';

@@ -9,10 +9,10 @@
 // Rings give the first part and the walk the second, both modulo 2^32. That fixes G, since it lies
 // within 4 · 3^k of the main term c(N) · N / 6P.
 
+import { countPrimesUpTo, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
 import { isDue, isThrough, spend, stepIsOver } from '../../runtime/work';
-import { countPrimesUpTo, prime } from '../primes';
 import { blockSums, DIVISOR_COST, PAIR_COST, ringLimit, stridedCost, VALUE_COST } from './cost';
 import { allPrimes, divisor, listDivisors, nextSubset, sign, takeDivisorSpace } from './divisors';
 import { clearRings, seedRings, sieveW, takeRingSpace, turnRings } from './rings';

@@ -2,13 +2,13 @@
 
 import { checked, U64 } from '../../kernel/abi.js';
 import type { Kernel } from '../../kernel/kernel.js';
-import { TWO_TO_64 } from '../arguments.js';
-import type { Piece } from '../cover.js';
-import { type Job, mapPlan, order, partCount, type Plan } from '../job.js';
-import { reduce } from '../law.js';
-import { type Portion, whole } from '../portion.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { countWide, wideSeconds } from '../wide.js';
+import { TWO_TO_64 } from '../arguments/checks.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import { reduce } from '../mathematics/law.js';
+import { type Portion, whole } from '../mathematics/portion.js';
+import { countWide, wideSeconds } from '../mathematics/wide.js';
+import type { Piece } from '../running/cover.js';
+import { type Job, mapPlan, order, partCount, type Plan } from '../running/job.js';
 
 interface Task extends Portion {
   N: bigint;

@@ -5,11 +5,11 @@
 
 import { U64 } from '../../kernel/abi.js';
 import { BINS, Survey } from '../../kernel/survey.js';
-import type { Piece } from '../cover.js';
-import { type Job, order, type Plan } from '../job.js';
-import { Residuals, residualSeconds } from '../main-term.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../window.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import { Residuals, residualSeconds } from '../mathematics/main-term.js';
+import type { Piece } from '../running/cover.js';
+import { type Job, order, type Plan } from '../running/job.js';
+import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
 import range from './range.js';
 
 /** The heights from origin + low to origin + high. Doubles alone could not tell huge ones apart. */

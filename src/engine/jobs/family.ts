@@ -1,10 +1,10 @@
 // family: the period law, g(N + 12P) = g(N) + c(N), for the class of one N.
 
-import { like } from '../arguments.js';
-import type { Piece } from '../cover.js';
-import { type Job, mapPlan, order, type Plan, unsplit } from '../job.js';
-import { factorOf, productUpTo } from '../law.js';
-import type { PrimeSet } from '../prime-set.js';
+import { like } from '../arguments/checks.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
+import { factorOf, productUpTo } from '../mathematics/law.js';
+import type { Piece } from '../running/cover.js';
+import { type Job, mapPlan, order, type Plan, unsplit } from '../running/job.js';
 import type { Like } from '../types.js';
 import { planCount } from './count.js';
 

@@ -2,24 +2,17 @@
 
 import { type ElementType, U64 } from '../../kernel/abi.js';
 import { ARRAYS, type Values } from '../../kernel/kernel.js';
-import { tagOf } from '../arguments.js';
-import { type Cluster, clustersOf } from '../clusters.js';
-import type { Piece } from '../cover.js';
-import {
-  type Context,
-  type Job,
-  order,
-  type Part,
-  partCount,
-  type Plan,
-  type Steps,
-} from '../job.js';
-import { bufferLength, pickOrder } from '../picks.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { type ArrayOptions, planArray } from '../results.js';
-import { withContext } from '../run.js';
-import { blockOf, convert, LIST_BLOCK, type SumList, type Sums } from '../sum-list.js';
-import { ARRAY_MEGABYTES, bufferBytes, openWithinMemory } from '../workspace.js';
+import { tagOf } from '../arguments/checks.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import { blockOf, convert, LIST_BLOCK, type SumList, type Sums } from '../arguments/sum-list.js';
+import type { Piece } from '../running/cover.js';
+import { type Context, type Job, order, type Part, partCount, type Plan } from '../running/job.js';
+import { type ArrayOptions, planArray } from '../running/results.js';
+import { withContext } from '../running/run.js';
+import { ARRAY_MEGABYTES, bufferBytes, openWithinMemory } from '../running/workspace.js';
+import type { Steps } from '../steps.js';
+import { type Cluster, clustersOf } from './list/clusters.js';
+import { bufferLength, pickOrder } from './list/picks.js';
 
 /** The sums of a list that are counted one by one: `count` in all, which lie in none of the clusters. */
 interface Rest {

@@ -1,9 +1,16 @@
 // A window by brute force.
 
 import { checked, U64 } from '../../kernel/abi.js';
-import { type Context, type Job, order, type Plan } from '../job.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { type Block, blocksOfJob, lengthOf, spanOf, splitWindow, type Window } from '../window.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import { type Context, type Job, order, type Plan } from '../running/job.js';
+import {
+  type Block,
+  blocksOfJob,
+  lengthOf,
+  spanOf,
+  splitWindow,
+  type Window,
+} from '../running/window.js';
 
 export interface OracleTask extends Window {
   /** Whether to use the paper's gcd loop, and not bitsets. */

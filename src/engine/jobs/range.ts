@@ -3,11 +3,11 @@
 import { checked, type ElementType } from '../../kernel/abi.js';
 import { Home } from '../../kernel/home.js';
 import type { Values } from '../../kernel/kernel.js';
-import { tagOf } from '../arguments.js';
-import type { Piece, Span } from '../cover.js';
-import { type Job, order, type Plan, type Run, unsplit } from '../job.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { type ArrayOptions, planArray } from '../results.js';
+import { tagOf } from '../arguments/checks.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import type { Piece, Span } from '../running/cover.js';
+import { type Job, order, type Plan, type Run, unsplit } from '../running/job.js';
+import { type ArrayOptions, planArray } from '../running/results.js';
 import {
   type Block,
   blocksOf,
@@ -16,7 +16,7 @@ import {
   spanOf,
   splitWindow,
   type Window,
-} from '../window.js';
+} from '../running/window.js';
 
 interface Task extends Window {
   /** Shared memory that the threads write themselves, and the sum of its first value. */

@@ -5,14 +5,20 @@
 
 import { U64 } from '../../kernel/abi.js';
 import { Survey } from '../../kernel/survey.js';
-import { like } from '../arguments.js';
-import type { Piece } from '../cover.js';
-import { type Job, order, type Plan } from '../job.js';
-import { productUpTo } from '../law.js';
-import { residualSeconds, Residuals, residualsUpTo, TIE, toNumber } from '../main-term.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
+import { like } from '../arguments/checks.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import { productUpTo } from '../mathematics/law.js';
+import {
+  residualSeconds,
+  Residuals,
+  residualsUpTo,
+  TIE,
+  toNumber,
+} from '../mathematics/main-term.js';
+import type { Piece } from '../running/cover.js';
+import { type Job, order, type Plan } from '../running/job.js';
+import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
 import type { Like, Sum, Summary } from '../types.js';
-import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../window.js';
 import range from './range.js';
 
 const SCAN_SECONDS = 1e-9;

@@ -1,15 +1,15 @@
 // The fast path against brute force, over a window.
 
 import { U64 } from '../../kernel/abi.js';
-import { like } from '../arguments.js';
-import type { Piece } from '../cover.js';
-import { type Job, order, type Plan } from '../job.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { halves } from '../results.js';
-import { runTask } from '../run.js';
+import { halves } from '../arguments/arrays.js';
+import { like } from '../arguments/checks.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import type { Piece } from '../running/cover.js';
+import { type Job, order, type Plan } from '../running/job.js';
+import { runTask } from '../running/run.js';
+import { type Block, blocksOf, estimateWindow, spanOf, splitWindow } from '../running/window.js';
+import { STREAM_MEGABYTES } from '../running/workspace.js';
 import type { Like, Sum, Verification } from '../types.js';
-import { type Block, blocksOf, estimateWindow, spanOf, splitWindow } from '../window.js';
-import { STREAM_MEGABYTES } from '../workspace.js';
 import oracle, { type OracleTask } from './oracle.js';
 
 type Comparison = Piece & Verification<bigint>;

@@ -1,11 +1,11 @@
 // Every sum with no pair.
 
 import { F64 } from '../../kernel/abi.js';
-import { describe } from '../arguments.js';
-import type { Piece } from '../cover.js';
-import { type Job, order, type Plan } from '../job.js';
-import { checkReach, type PrimeSet } from '../prime-set.js';
-import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../window.js';
+import { describe } from '../arguments/checks.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import type { Piece } from '../running/cover.js';
+import { type Job, order, type Plan } from '../running/job.js';
+import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
 
 const SCAN_SECONDS = 1e-9;
 

@@ -1,7 +1,7 @@
 // Which kernel runs, and the optional way to load it ahead of time.
 
-import { adopt, compile } from '../kernel/load.js';
-import { forgetInstances, stateless } from '../kernel/instances.js';
+import { forgetInstances, stateless } from '../../kernel/instances.js';
+import { adopt, compile } from '../../kernel/load.js';
 
 /**
  * Optional. Compiles the kernel without blocking, or uses `module`: a `WebAssembly.Module`, or a

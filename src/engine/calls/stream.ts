@@ -1,17 +1,18 @@
 // A window of any length, as chunks in order. The reader sets the pace, and may never come back.
 
-import { F64, U32, U64 } from '../kernel/abi.js';
-import { acquire, endLease, lease, release } from '../kernel/instances.js';
-import { Cover } from './cover.js';
-import { complete, type Limits, order, type Plan, type Run } from './job.js';
-import range from './jobs/range.js';
-import { checkReach, type PrimeSet } from './prime-set.js';
-import { narrowed } from './results.js';
-import { estimatesOf, secondsOf, stretchesOf } from './run.js';
-import type { Chunk, Sum } from './types.js';
-import type { Watch } from './watch.js';
-import { type Block, blocksOf, lengthOf, spanOf, type Window } from './window.js';
-import { STREAM_MEGABYTES } from './workspace.js';
+import { F64, U32, U64 } from '../../kernel/abi.js';
+import { acquire, endLease, lease, release } from '../../kernel/instances.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import range from '../jobs/range.js';
+import { Cover } from '../running/cover.js';
+import { type Limits, order, type Plan, type Run } from '../running/job.js';
+import { narrowed } from '../running/results.js';
+import { estimatesOf, secondsOf, stretchesOf } from '../running/run.js';
+import type { Watch } from '../running/watch.js';
+import { type Block, blocksOf, lengthOf, spanOf, type Window } from '../running/window.js';
+import { STREAM_MEGABYTES } from '../running/workspace.js';
+import { complete } from '../steps.js';
+import type { Chunk, Sum } from '../types.js';
 
 export interface Stream extends Plan<void> {
   /** One order each. Numbers stream as u32 for as long as that is sure to hold them. */

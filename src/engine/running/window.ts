@@ -1,7 +1,7 @@
 // What the jobs on a window of sums share: its values in blocks, and how it is cut for threads.
 
-import { checked, type ElementType, U64 } from '../kernel/abi.js';
-import { blockLength, type Values } from '../kernel/kernel.js';
+import { checked, type ElementType, U64 } from '../../kernel/abi.js';
+import { blockLength, type Values } from '../../kernel/kernel.js';
 import type { Piece, Span } from './cover.js';
 import {
   type Context,

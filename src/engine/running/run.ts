@@ -1,9 +1,9 @@
 // Carries out orders on this thread.
 
-import { acquire, release } from '../kernel/instances.js';
+import { acquire, release, withKernel } from '../../kernel/instances.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
 import { Cover, type Piece } from './cover.js';
 import type { Context, Estimate, Job, Limits, Plan, Run } from './job.js';
-import type { PrimeSet } from './prime-set.js';
 import type { Watch } from './watch.js';
 import { ARRAY_MEGABYTES, MEGABYTE } from './workspace.js';
 
@@ -13,13 +13,7 @@ export function megabytesLeft({ heldBytes = 0 }: Plan<unknown>, megabytes: numbe
 }
 
 export function withContext<T>(set: PrimeSet, megabytes: number, work: (context: Context) => T): T {
-  const kernel = acquire();
-  try {
-    kernel.load(set);
-    return work({ kernel, set, megabytes, maxSeconds: Infinity });
-  } finally {
-    release(kernel);
-  }
+  return withKernel(set, (kernel) => work({ kernel, set, megabytes, maxSeconds: Infinity }));
 }
 
 export function estimatesOf({ set, orders }: Plan<unknown>, megabytes: number): Estimate[] {

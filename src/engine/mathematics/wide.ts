@@ -1,6 +1,6 @@
 // One value past 2^64, where the kernel cannot go: Legendre's recursion on bigints, O(3^k) terms.
 
-import { delta } from '../reference/remainder.js';
+import { delta } from '../../reference/remainder.js';
 import type { Portion } from './portion.js';
 
 /** Subtrees are dealt out among threads after this many primes. */

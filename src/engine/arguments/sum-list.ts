@@ -1,13 +1,12 @@
 // The `sums` argument: checked, and read in blocks of a type that the kernel takes.
 
-import { type ElementType, F64, U64 } from '../kernel/abi.js';
-import { acquire, release } from '../kernel/instances.js';
-import { ARRAYS, BLOCK_BYTES, blockLength, type Values } from '../kernel/kernel.js';
-import { checkKernelSum, describe, isList, tagOf } from './arguments.js';
-import type { Steps } from './job.js';
-import { checkLength, elementTypeOf } from './results.js';
-import type { Sum } from './types.js';
-import { bufferBytes } from './workspace.js';
+import { type ElementType, F64, U64 } from '../../kernel/abi.js';
+import { acquire, release } from '../../kernel/instances.js';
+import { ARRAYS, BLOCK_BYTES, blockLength, type Values } from '../../kernel/kernel.js';
+import type { Steps } from '../steps.js';
+import type { Sum } from '../types.js';
+import { checkLength, elementTypeOf } from './arrays.js';
+import { checkKernelSum, describe, isList, tagOf } from './checks.js';
 
 /** Sums, and the type that holds them. They are in an array of that type unless it would be too large. */
 export interface Sums {
@@ -73,14 +72,15 @@ function largestIn(block: Values, type: ElementType): bigint {
   return BigInt.asUintN(64, largest);
 }
 
-export function* sumList(given: unknown, megabytes: number): Steps<SumList> {
+/** A list of another type is copied if that takes at most `spareBytes`. */
+export function* sumList(given: unknown, spareBytes: number): Steps<SumList> {
   if (!isList(given))
     throw new TypeError(`sums must be an array or a typed array; got ${describe(given)}`);
   checkLength(given.length);
   const ownType = elementTypeOf(given);
   const isWide = typeof given[0] === 'bigint' || tagOf(given).startsWith('Big');
   const sums: Sums = { items: given as ArrayLike<Sum>, type: ownType ?? (isWide ? U64 : F64) };
-  const isCopied = ownType === undefined && 8 * given.length <= bufferBytes(megabytes);
+  const isCopied = ownType === undefined && 8 * given.length <= spareBytes;
   const copy = isCopied ? new ARRAYS[sums.type](given.length) : undefined;
   let largest = 0n;
   for (let start = 0; start < given.length; start += LIST_BLOCK, yield) {

@@ -1,6 +1,6 @@
 // How a job's memory is dealt out, and what happens when the host has less than the job may use.
 
-import { MemoryShortage } from '../kernel/abi.js';
+import { MemoryShortage } from '../../kernel/abi.js';
 import type { Context } from './job.js';
 
 export const MEGABYTE = 2 ** 20;

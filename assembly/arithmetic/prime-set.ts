@@ -1,8 +1,8 @@
 // The avoided primes above 3, ascending, and what follows from them alone.
 
-import { squareRoot } from '../arithmetic/modular';
 import { largestOf } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
+import { squareRoot } from './modular';
 
 export const MAX_PRIMES: u32 = 1000000;
 

@@ -3,7 +3,7 @@
 // The ordered count G(N) is 2g or 2g − 1. Each 6P added to N adds c(N) to it, and the h from N up to
 // 6P are the pairs of 6P − N, so G(N) + G(6P − N) = c(N). Any N so comes down to at most 3P.
 
-import type { PrimeSet } from './prime-set.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
 
 /** `unit` · P, or the first partial product to pass `enough`, which is far quicker for a large set. */
 export function productUpTo(

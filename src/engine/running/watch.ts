@@ -1,8 +1,8 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
-import { checkOptionNames, describe } from './arguments.js';
-import { isSteps, type Steps } from './job.js';
-import type { WorkOptions } from './types.js';
+import { checkOptionNames, describe } from '../arguments/checks.js';
+import { isSteps, type Steps } from '../steps.js';
+import type { WorkOptions } from '../types.js';
 
 export const WORK_OPTIONS = ['maxSeconds', 'maxMegabytes', 'onProgress', 'signal'] as const;
 const USUAL_MAX_SECONDS = 600;

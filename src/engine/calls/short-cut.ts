@@ -1,17 +1,17 @@
 // Calls that take a microsecond or less, where making a plan would cost more than the work.
 // These refuse nothing themselves: they give nothing, and the long way round says why.
 
-import { U32, U64 } from '../kernel/abi.js';
-import { blockLength, type Values } from '../kernel/kernel.js';
-import { acquire, release, stateless } from '../kernel/instances.js';
-import { TWO_TO_64 } from './arguments.js';
-import { planRange } from './jobs/range.js';
-import { productUpTo } from './law.js';
-import { knownSet, type PrimeSet } from './prime-set.js';
-import { elementTypeOf, trimmed } from './results.js';
-import { block } from './run.js';
-import { watchOf } from './watch.js';
-import { STREAM_MEGABYTES } from './workspace.js';
+import { U32, U64 } from '../../kernel/abi.js';
+import { acquire, release, stateless } from '../../kernel/instances.js';
+import { blockLength, type Values } from '../../kernel/kernel.js';
+import { elementTypeOf, trimmed } from '../arguments/arrays.js';
+import { TWO_TO_64 } from '../arguments/checks.js';
+import { knownSet, type PrimeSet } from '../arguments/prime-set.js';
+import { planRange } from '../jobs/range.js';
+import { productUpTo } from '../mathematics/law.js';
+import { block } from '../running/run.js';
+import { watchOf } from '../running/watch.js';
+import { STREAM_MEGABYTES } from '../running/workspace.js';
 
 const SHORT_SECONDS = 1e-3;
 

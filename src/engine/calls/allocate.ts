@@ -1,9 +1,9 @@
 // allocate: an array that a range is written into with no copy.
 
-import type { ElementType } from '../kernel/abi.js';
-import { Home } from '../kernel/home.js';
-import { ARRAYS, type Values } from '../kernel/kernel.js';
-import { describe } from './arguments.js';
+import type { ElementType } from '../../kernel/abi.js';
+import { Home } from '../../kernel/home.js';
+import { ARRAYS, type Values } from '../../kernel/kernel.js';
+import { describe } from '../arguments/checks.js';
 
 /** An instance has 4 GB, and needs a little of that itself. */
 const MAX_BYTES = 4e9;

@@ -1,15 +1,13 @@
 // Array results: which element type they get, and how blocks from the kernel reach them.
 
-import { type ElementType, F64, U32, U64 } from '../kernel/abi.js';
-import { ARRAYS } from '../kernel/kernel.js';
-import { describe } from './arguments.js';
-import type { Order, Plan, Steps } from './job.js';
-import type { PrimeSet } from './prime-set.js';
-import type { Values } from './types.js';
+import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
+import { ARRAYS } from '../../kernel/kernel.js';
+import { checkOut, elementTypeOf, halves, NAMES, trimmed } from '../arguments/arrays.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
+import type { Steps } from '../steps.js';
+import type { Values } from '../types.js';
+import type { Order, Plan } from './job.js';
 import { ARRAY_MEGABYTES, bufferBytes } from './workspace.js';
-
-const MAX_LENGTH = 2 ** 30;
-const NAMES = ['Uint32Array', 'Float64Array', 'BigUint64Array'];
 
 /** Long arrays are gone over this many values at a time. */
 const SLICE = 1 << 17;
@@ -20,37 +18,6 @@ const LONGEST_HELD = 1 << 22;
 export type Put = (block: Values, offset: number, places?: Uint16Array) => void;
 /** The orders that compute all the values in one type. `target` is where `put` copies them as they are. */
 export type Source = (type: ElementType, put: Put, target?: Values) => Order[];
-
-/** By tag and not by `instanceof`, which fails for the arrays of another realm. */
-export function elementTypeOf(array: unknown): ElementType | undefined {
-  const index = ArrayBuffer.isView(array)
-    ? NAMES.indexOf((array as Values)[Symbol.toStringTag])
-    : -1;
-  return index < 0 ? undefined : (index as ElementType);
-}
-
-export function checkLength(length: number): void {
-  if (length > MAX_LENGTH) {
-    throw new RangeError(
-      `one array holds at most 2^30 values; got ${length}. Use gChunks to stream them`,
-    );
-  }
-}
-
-function checkOut(out: Values, length: number): ElementType {
-  const type = elementTypeOf(out);
-  if (type === undefined)
-    throw new TypeError(
-      `out must be a Uint32Array, Float64Array or BigUint64Array; got ${describe(out)}`,
-    );
-  if (out.length < length) {
-    const hint = out.length === 0 ? ', so it is empty or detached' : '';
-    throw new RangeError(
-      `out must have room for ${length} values; got length ${out.length}${hint}`,
-    );
-  }
-  return type;
-}
 
 /** The same values as a Uint32Array if they all fit. Large ones come last, so it looks there first. */
 export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Array> {
@@ -64,11 +31,6 @@ export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Arra
   for (let at = 0; at < values.length; at += SLICE, yield)
     narrow.set(values.subarray(at, at + SLICE), at);
   return narrow;
-}
-
-/** The low and high halves of each u64. WebAssembly is little-endian. */
-export function halves(block: Values): Uint32Array {
-  return new Uint32Array(block.buffer, block.byteOffset, 2 * block.length);
 }
 
 function checkFit(block: Values, type: ElementType, offset: number, places?: Uint16Array): void {
@@ -92,11 +54,6 @@ export function copyInto(out: Values, block: Values, offset: number, places?: Ui
       out[offset + (places ? places[i] : i)] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
   } else if (places) for (let i = 0; i < block.length; i++) out[offset + places[i]] = block[i];
   else out.set(block as never, offset);
-}
-
-/** The array itself where it has just this length, so that no view is made. */
-export function trimmed(out: Values, length: number): Values {
-  return out.length === length ? out : out.subarray(0, length);
 }
 
 /** Where no bound shows that the values fit `out`, all are looked at before one is written. */

@@ -1,14 +1,9 @@
 // What a kind of job is. The faces know nothing else about it.
-//
-// All long work is a generator that pauses about every 10 ms, so that one definition serves the
-// blocking face, the event loop and a worker.
 
-import type { Kernel } from '../kernel/kernel.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
+import { andThen, type Steps } from '../steps.js';
 import type { Piece, Span } from './cover.js';
-import type { PrimeSet } from './prime-set.js';
-
-/** Work that pauses now and then, and has a result. */
-export type Steps<Result> = Generator<undefined, Result>;
 
 /** Yields the fraction done, or a piece of the result. A piece lasts only until the next pause. */
 export type Run<Result> = Generator<number | Result, void>;
@@ -101,36 +96,6 @@ const GRAIN_SECONDS = 0.1;
 export function partCount(seconds: number, threads: number): number {
   const each = Math.floor(seconds / GRAIN_SECONDS / threads) + 1;
   return threads === 1 ? 1 : threads * Math.min(each, 8);
-}
-
-export function isSteps<Result>(value: Result | Steps<Result>): value is Steps<Result> {
-  return (
-    (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'Generator'
-  );
-}
-
-/** Runs to the end without a pause. */
-export function complete<Result>(work: Result | Steps<Result>): Result {
-  if (!isSteps(work)) return work;
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
-export function* stepsOf<Result>(work: Result | Steps<Result>): Steps<Result> {
-  return isSteps(work) ? yield* work : work;
-}
-
-/** Goes on from a result that may need steps, with no generator where it needs none. */
-export function andThen<First, Second>(
-  work: First | Steps<First>,
-  next: (first: First) => Second | Steps<Second>,
-): Second | Steps<Second> {
-  if (!isSteps(work)) return next(work);
-  return (function* () {
-    return yield* stepsOf(next(yield* work));
-  })();
 }
 
 export function mapPlan<First, Second>(

@@ -1,14 +1,16 @@
 // Picks the sums of a list out of a range, in bounded memory. The range's values gather in a buffer,
 // and each time that is full, one pass over the list takes those that it asks for.
 
-import { type ElementType, U64 } from '../kernel/abi.js';
-import { ARRAYS, blockLength, type Values } from '../kernel/kernel.js';
-import { type Order, order, type Steps } from './job.js';
-import range from './jobs/range.js';
-import { halves, type Put } from './results.js';
-import { blockOf, LIST_BLOCK, type Sums } from './sum-list.js';
-import { type Block, lengthOf } from './window.js';
-import { bufferBytes } from './workspace.js';
+import { type ElementType, U64 } from '../../../kernel/abi.js';
+import { ARRAYS, blockLength, type Values } from '../../../kernel/kernel.js';
+import { halves } from '../../arguments/arrays.js';
+import { blockOf, LIST_BLOCK, type Sums } from '../../arguments/sum-list.js';
+import { type Order, order } from '../../running/job.js';
+import type { Put } from '../../running/results.js';
+import { type Block, lengthOf } from '../../running/window.js';
+import { bufferBytes } from '../../running/workspace.js';
+import type { Steps } from '../../steps.js';
+import range from '../range.js';
 
 type Bounds = Record<'from' | 'to', bigint>;
 

@@ -1,9 +1,9 @@
 // The main term c(N) · N / 12P, or for Goldbach's count its estimate: for one N as finely as
 // comparing residuals needs, and as the lines from which the kernel subtracts it in bulk.
 
-import { type Line, MAX_CLASS_PRIMES, type Survey } from '../kernel/survey.js';
+import { type Line, MAX_CLASS_PRIMES, type Survey } from '../../kernel/survey.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
 import { hardyLittlewood, smoothEstimate } from './hardy-littlewood.js';
-import type { PrimeSet } from './prime-set.js';
 import { primesUpTo } from './primes-up-to.js';
 
 /** Residuals are held in fixed point with this many bits. Even near 2^64 they are right to 2^-170. */

@@ -1,9 +1,9 @@
 // The exports behind `summary` and the plots. They serve this release's library, and are no part of
 // the ABI. Each works on the places [start, start + count) of one area of the host's region.
 
+import { primeCount } from '../arithmetic/prime-set';
 import { hostOwns } from '../runtime/memory';
 import { BAD_POINTER, OK } from '../runtime/status';
-import { primeCount } from '../sets/primes';
 import { findClasses, MAX_CLASS_PRIMES, subtractMainTerm } from './residuals';
 import {
   AREA_BYTES,

@@ -3,8 +3,13 @@
 // The parts of a shared job each plan for themselves, so a plan depends on the job and the tuning
 // alone. Both builds use the same costs, and seeds that were kept spare work but sway no choice.
 
+import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
+import { readAs, U32, widthOf } from '../runtime/elements';
+import { openJob } from '../runtime/job';
+import { FORCED_METHOD, FORCED_PERIOD, knob } from '../runtime/tuning';
+import { slowDownWithoutSimd } from '../runtime/work';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';
 import { nextMended, startMending } from '../sets/goldbach/mending';
@@ -21,15 +26,10 @@ import {
   startSeededList,
   startSeeds,
 } from '../sets/period/seeds';
-import { isGoldbach, prime, primeCount } from '../sets/primes';
 import { nextSievedWindow, sievedWindowCost, startSievedWindow } from '../sets/sieved-window';
 import { stridedCost } from '../sets/strided/cost';
 import { nextStrided, startStrided } from '../sets/strided/strided';
-import { readAs, U32, widthOf } from './elements';
-import { openJob } from './job';
-import { addMethod, Method, methodAt, methodCount } from './method';
-import { FORCED_METHOD, FORCED_PERIOD, knob } from './tuning';
-import { slowDownWithoutSimd } from './work';
+import { addMethod, Method, methodAt, methodCount } from './table';
 
 // The table of methods. The last columns say whether threads can share one job, and how many times
 // longer it takes without SIMD.

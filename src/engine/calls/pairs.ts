@@ -1,10 +1,10 @@
 // The pairs themselves, by the kernel's sieve.
 
-import { checked, NO_JOB, U32, U64 } from '../kernel/abi.js';
-import { acquire, release } from '../kernel/instances.js';
-import { checkReach, type PrimeSet } from './prime-set.js';
-import { halves } from './results.js';
-import type { Like } from './types.js';
+import { checked, NO_JOB, U32, U64 } from '../../kernel/abi.js';
+import { acquire, release } from '../../kernel/instances.js';
+import { halves } from '../arguments/arrays.js';
+import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import type { Like } from '../types.js';
 
 /** The smaller parts of some pairs, rising, and the fraction of the search that is done. */
 export interface Parts {

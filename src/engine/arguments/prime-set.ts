@@ -1,11 +1,10 @@
 // A set of primes: checked, sorted, freed of repeats and proved, once.
 
-import { F64, U32, U64 } from '../kernel/abi.js';
-import type { Loadable } from '../kernel/kernel.js';
-import { stateless } from '../kernel/instances.js';
-import { checkInteger, copyOf, describe, isList, TWO_TO_64 } from './arguments.js';
-import type { Steps } from './job.js';
-import { withContext } from './run.js';
+import { F64, U32, U64 } from '../../kernel/abi.js';
+import { stateless, withKernel } from '../../kernel/instances.js';
+import type { Loadable } from '../../kernel/kernel.js';
+import type { Steps } from '../steps.js';
+import { checkInteger, copyOf, describe, isList, TWO_TO_64 } from './checks.js';
 
 const MAX_PRIMES = 1_000_000;
 /** Enough for a loop that goes round a few sets. */
@@ -21,7 +20,7 @@ export class PrimeSet implements Loadable {
     readonly primes: BigUint64Array,
     readonly isGoldbach = false,
   ) {
-    this.sumLimits = withContext(this, 1, ({ kernel }) =>
+    this.sumLimits = withKernel(this, (kernel) =>
       ([U32, F64, U64] as const).map((type) => BigInt.asUintN(64, kernel.abi.largestSum(type))),
     );
   }

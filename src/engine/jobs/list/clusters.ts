@@ -1,12 +1,12 @@
 // Which sums of a list lie so close together that they are cheaper to pick out of a range.
 
-import { U64 } from '../kernel/abi.js';
-import type { Steps } from './job.js';
+import { U64 } from '../../../kernel/abi.js';
+import type { PrimeSet } from '../../arguments/prime-set.js';
+import { blockOf, LIST_BLOCK, type Sums } from '../../arguments/sum-list.js';
+import { withContext } from '../../running/run.js';
+import { estimateWindow, lengthOf } from '../../running/window.js';
+import type { Steps } from '../../steps.js';
 import { passesOver } from './picks.js';
-import type { PrimeSet } from './prime-set.js';
-import { withContext } from './run.js';
-import { blockOf, LIST_BLOCK, type Sums } from './sum-list.js';
-import { estimateWindow, lengthOf } from './window.js';
 
 /** The sums from one power of two to the next, or several such octaves together. */
 export interface Cluster {

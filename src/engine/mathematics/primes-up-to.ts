@@ -1,6 +1,6 @@
 // primesUpTo: a plain sieve of Eratosthenes, for lists to pass as `primes`.
 
-import { checkInteger, describe } from './arguments.js';
+import { checkInteger, describe } from '../arguments/checks.js';
 
 /** The 1,000,001st prime is 15,485,867, and a set holds 1,000,000. */
 export const MAX_LIMIT = 15_485_866;
