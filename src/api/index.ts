@@ -3,6 +3,7 @@
 
 export * as request from './requests.js';
 export {
+  ALL_HEIGHTS,
   andThen,
   BINS,
   checkReach,
@@ -10,6 +11,7 @@ export {
   columnOf,
   columnStart,
   complete,
+  countBelow,
   duration,
   goldbachSet,
   halves,

@@ -16,6 +16,7 @@ export { shortRange, shortValue } from './calls/short-cut.js';
 export * from './calls/stream.js';
 export { planCount, planPortion } from './jobs/count.js';
 export {
+  ALL_HEIGHTS,
   type Band,
   BINS,
   columnOf,
@@ -33,7 +34,7 @@ export { planVerify } from './jobs/verify.js';
 export { lastPossibleZero, planZeros } from './jobs/zeros.js';
 export { hardyLittlewood } from './mathematics/hardy-littlewood.js';
 export { productUpTo } from './mathematics/law.js';
-export { POINT, residualsUpTo, slopesOf, toNumber } from './mathematics/main-term.js';
+export { countBelow, POINT, residualsUpTo, slopesOf, toNumber } from './mathematics/main-term.js';
 export { type Portion, type Shard, shardOf, whole } from './mathematics/portion.js';
 export { MAX_LIMIT, primesUpTo } from './mathematics/primes-up-to.js';
 export { Cover, type Piece } from './running/cover.js';

@@ -1,7 +1,7 @@
 // The colours of series and of their families, and the legend that names them.
 
 import type { Series } from '../text/series.js';
-import { familyPrimesOf } from './points.js';
+import { divisorsOf, familyPrimesOf } from './points.js';
 
 export type Colour = [red: number, green: number, blue: number];
 
@@ -73,10 +73,7 @@ export function legendOf(
 ): Entry[] {
   return series.map(({ set, label }, i) => {
     if (familyPrimes === 0) return { label: '', keys: [{ text: label, colour: colours[i] }] };
-    const divisors = familyPrimesOf(set, familyPrimes).reduce(
-      (all, q) => [...all, ...all.map((d) => d * q)],
-      [1n],
-    );
+    const divisors = divisorsOf(familyPrimesOf(set, familyPrimes));
     const shades = tints.map((tint) =>
       mix(colours[i], tint > 0 ? '#ffffff' : '#000000', Math.abs(tint)),
     );

@@ -1,6 +1,7 @@
 // Complete pictures of ranges that are far too long to compute, from the period law.
 
 import {
+  ALL_HEIGHTS,
   columnOf,
   columnStart,
   complete,
@@ -16,16 +17,14 @@ import {
   toNumber,
 } from '../api/index.js';
 import { type Marks, stripMarks } from './marks.js';
+import { divisorsOf } from './points.js';
 
 /** Each prime doubles the number of slopes. */
 const MAX_PRIMES = 10;
 /** No picture is taller than this. */
 const ROWS = 2048;
 
-/**
- * Whether every value lies within a pixel of its family's line. Legendre's sum for g has 3^(k+1)
- * terms for k primes, and each is within 1 of its share of the main term.
- */
+/** Whether every value lies within a pixel of its family's line. It is within 2 · 3^k of it. */
 export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
   if (frame.residual || set.isGoldbach || set.primes.length > MAX_PRIMES) return false;
   const slopes = slopesOf(set, set.primes.length).map(toNumber);
@@ -35,15 +34,15 @@ export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
   const rise = (least * Number(last - first)) / columns;
   // A line that is steep on the screen must have a value in every row that it crosses.
   const isSolid = rise <= 8 * row || greatest * Number(productUpTo(set, 6n, last)) <= row;
-  return isSolid && 3 ** (set.primes.length + 1) <= Math.max(row, rise);
+  return isSolid && 2 * 3 ** set.primes.length <= Math.max(row, rise);
 }
 
 /** Each family as its line, with exactly as many values in each column as it has there. */
 export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
   const slopes = slopesOf(set, set.primes.length);
   const roughSlopes = slopes.map(toNumber);
-  const divisors = [3n, ...set.primes].reduce((all, q) => [...all, ...all.map((d) => d * q)], [2n]);
-  const { origin, low, high } = frame.band ?? { origin: 0n, low: -Infinity, high: Infinity };
+  const divisors = divisorsOf([3n, ...set.primes]).map((d) => 2n * d);
+  const { origin, low, high } = frame.band ?? ALL_HEIGHTS;
   const starts = slopes.map((slope) => toNumber(slope * frame.first - (origin << POINT)));
   let below = divisors.map((d) => (frame.first - 1n) / d);
   const columns: { counts: Float64Array; left: number; right: number }[] = [];

@@ -31,6 +31,11 @@ export function familyPrimesOf({ primes }: PrimeSet, count: number): bigint[] {
   return [3n, ...primes.subarray(0, 2)].slice(0, count);
 }
 
+/** The products of the primes' subsets. Bit j of a place says whether prime j is in it. */
+export function divisorsOf(primes: bigint[]): bigint[] {
+  return primes.reduce((all, q) => [...all, ...all.map((d) => d * q)], [1n]);
+}
+
 /** At most `most` sums, ascending: all of the window's, or a fixed scatter over it. */
 function sumsOf(set: PrimeSet, frame: Frame, most: number): BigUint64Array {
   const { first, last } = frame;

@@ -1,12 +1,13 @@
 // Finds the exact value nearest to a place on the plot, and shows it there.
 
+import { countBelow } from '../api/index.js';
 import { isInBand, planPoints, type Points } from '../plot/points.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { byId } from './dom.js';
 import type { Spot } from './gestures.js';
 import { type Lane, pointsIn } from './tasks.js';
-import { partOfWindow } from './view.js';
+import { partOfWindow, type Window } from './view.js';
 
 export interface Reading {
   N: bigint;
@@ -17,10 +18,19 @@ export interface Reading {
 
 /** How many pixels to each side are searched. */
 const REACH = 4;
+const NEIGHBOURS = 200;
 const GAP = 14;
 
-function readingsOf({ sums, values, heights }: Points, series: number): Reading[] {
-  return Array.from(sums, (N, i) => ({ N, g: values[i], height: heights[i], series }));
+/** The points in a window, and a few on each side of it, since a sparse plot may have none inside. */
+function readingsOf({ sums, values, heights }: Points, series: number, window: Window): Reading[] {
+  const [first, last] = [window.first, window.last].map((N) => countBelow(sums, N));
+  const start = Math.max(first - NEIGHBOURS, 0);
+  return Array.from(sums.subarray(start, last + NEIGHBOURS), (N, i) => ({
+    N,
+    g: values[start + i],
+    height: heights[start + i],
+    series,
+  }));
 }
 
 export async function readNear(
@@ -42,7 +52,7 @@ export async function readNear(
   };
   let [least, nearest]: [number, Reading | undefined] = [Infinity, undefined];
   for (const [series, lists] of (await pointsIn(lane, scene, window)).entries()) {
-    for (const reading of lists.flatMap((points) => readingsOf(points, series))) {
+    for (const reading of lists.flatMap((points) => readingsOf(points, series, window))) {
       const distance = Math.hypot(
         x.scale(Number(reading.N - x.origin)) - left,
         y.scale(reading.height) - top,
@@ -67,7 +77,7 @@ export async function readAt(
   const points = await lane.run(
     planPoints(shown.scene.series[series].set, { ...frame, first: N, last: N }, 1),
   );
-  return readingsOf(points, series).find(({ height }) => isInBand(frame, height));
+  return readingsOf(points, series, frame).find(({ height }) => isInBand(frame, height));
 }
 
 export function showReading({ shown, root }: Chart, reading: Reading | undefined): void {

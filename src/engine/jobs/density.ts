@@ -19,6 +19,8 @@ export interface Band {
   high: number;
 }
 
+export const ALL_HEIGHTS: Band = { origin: 0n, low: -Infinity, high: Infinity };
+
 export interface Frame {
   first: bigint;
   last: bigint;
@@ -103,7 +105,7 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
 
   *run(context, task) {
     const { frame } = task;
-    const { origin, low, high } = frame.band ?? { origin: 0n, low: -Infinity, high: Infinity };
+    const { origin, low, high } = frame.band ?? ALL_HEIGHTS;
     const layers = 2 ** frame.familyPrimes;
     const survey = new Survey(context.kernel);
     const residuals = frame.residual && new Residuals(context.set, survey, task, true);

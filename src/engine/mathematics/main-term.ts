@@ -39,15 +39,20 @@ export function slopesOf(set: PrimeSet, known: number): bigint[] {
   return slopes;
 }
 
-/** The primes that can divide a sum up to `largest`. */
-function divisorsUpTo({ primes }: PrimeSet, largest: bigint): BigUint64Array {
+/** How many of some ascending numbers are below `limit`. */
+export function countBelow(numbers: BigUint64Array, limit: bigint): number {
   let low = 0;
-  for (let high = primes.length; low < high;) {
+  for (let high = numbers.length; low < high;) {
     const middle = (low + high) >> 1;
-    if (2n * primes[middle] <= largest) low = middle + 1;
+    if (numbers[middle] < limit) low = middle + 1;
     else high = middle;
   }
-  return primes.subarray(0, low);
+  return low;
+}
+
+/** The primes that can divide a sum up to `largest`. */
+function divisorsUpTo({ primes }: PrimeSet, largest: bigint): BigUint64Array {
+  return primes.subarray(0, countBelow(primes, largest / 2n + 1n));
 }
 
 /** Finds the avoided odd primes that divide a sum up to `largest`. */
