@@ -1,4 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+/** Embeds .wasm files as the build does. */
+const embedWasm = {
+  name: 'embed-wasm',
+  enforce: 'pre',
+  load: (id) => (id.endsWith('.wasm') ? `export default '${readFileSync(id, 'base64')}';` : null),
+};
 
 const onBuild = (build) => ({
   extends: true,
@@ -11,6 +19,7 @@ const onBuild = (build) => ({
 });
 
 export default defineConfig({
+  plugins: [embedWasm],
   // Helpers that plain Node also runs import the package by name. Here they get the source.
   resolve: {
     alias: [

@@ -3,7 +3,6 @@
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { notices } from './notices.js';
-import { pack } from './pack.js';
 import { beside, embeddedWorker, kernelFrom, loader } from './plugins.js';
 import { runTool } from './run-tool.js';
 
@@ -35,7 +34,6 @@ const COMMAND: BuildOptions = {
     sums: 'src/cli/input/sums.ts',
   },
   plugins: [
-    kernelFrom('src/cli/kernel.ts'),
     beside(/\/input\/sums\.js$/, './sums.cjs'),
     beside(/\/picture\.js$/, './picture.cjs'),
     embeddedWorker,
@@ -61,17 +59,6 @@ function forEdge([condition, path]: [string, string]): BuildOptions {
       loader,
     ],
   };
-}
-
-function packKernels(): void {
-  const [simd, scalar] = ['kernel', 'kernel.scalar'].map((name) =>
-    readFileSync(`build/${name}.wasm`),
-  );
-  const both = Buffer.concat([simd, scalar]);
-  writeFileSync(
-    'build/kernels.json',
-    JSON.stringify({ packed: pack(both), simdLength: simd.length, length: both.length }),
-  );
 }
 
 async function bundle(): Promise<void> {
@@ -105,6 +92,5 @@ async function writeTypes(): Promise<void> {
 await Promise.all(
   ['simd', 'scalar'].map((target) => runTool('assemblyscript/bin/asc.js', '--target', target)),
 );
-packKernels();
 await bundle();
 await writeTypes();

@@ -54,7 +54,7 @@ export const embeddedWorker: Plugin = {
         minify: true,
         target: 'es2022',
         // A worker is sent the compiled module, so it needs no copy of the kernel.
-        loader: { '.json': 'empty' },
+        loader: { '.wasm': 'empty' },
         plugins: [loader],
         write: false,
       }).then(({ outputFiles }) => outputFiles[0].text);

@@ -70,6 +70,7 @@ export async function* hosts(): AsyncGenerator<Row> {
       resolveDir: '.',
     },
     bundle: true,
+    loader: { '.wasm': 'base64' },
     plugins: [loader],
     outfile: BUNDLE,
   });

@@ -48,7 +48,7 @@ export async function sourcesWith(faults = []) {
       // The worker is imported for its effects, which the package says that it has none of.
       ignoreAnnotations: true,
       globalName: 'library',
-      loader: { '.json': 'empty', '.wasm': 'empty' },
+      loader: { '.wasm': 'empty' },
       logLevel: 'error',
       plugins: [plugin],
       write: false,
