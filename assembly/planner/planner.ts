@@ -49,8 +49,8 @@ addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true, 1.5);
 
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
 const INTERRUPTION_COST = 5.0;
-/** p times the element's width, for rows of at most 12 kB. */
-const LARGEST_TABLED_BYTES: u64 = 2048;
+/** p times the element's width, for rows of at most 10 kB. */
+const LARGEST_TABLED_BYTES: u64 = 850;
 
 let chosen: Method = methodAt(1);
 
@@ -112,7 +112,7 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
       const cost = writing + seedsCost(seeds, spare);
       if (cost < direct) {
         openSeeds(seeds, spare);
-        startRows(from, type, hasRows);
+        startRows(from, length, type, hasRows);
         return openJob(length, type, cost, nextRows, false);
       }
     }

@@ -27,7 +27,9 @@ export const BLOCK_SUMS: i32 = 10;
 export const LANE_MODULUS: i32 = 11;
 /** One more than the number of primes in the wheel of a sieved window. */
 export const WINDOW_WHEEL: i32 = 12;
-export const KNOBS: i32 = 13;
+/** The period's rows are written in order for a job of more bytes than this. */
+export const CACHE_BYTES: i32 = 13;
+export const KNOBS: i32 = 14;
 
 const VALUES = memory.data(KNOBS * 4, 4);
 

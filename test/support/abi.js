@@ -26,6 +26,7 @@ export const KNOBS = [
   'blockSums',
   'laneModulus',
   'windowWheel',
+  'cacheBytes',
 ];
 const GUARD = 0xa5;
 export const REGION = 1 << 20;

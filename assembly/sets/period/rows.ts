@@ -1,17 +1,27 @@
 // A range by the period law, g(N + 12P) = g(N) + c(N): one add and one store per register.
 //
 // The output is read as rows of `columns` values, a whole number of periods. `values` holds the
-// first row, and `steps` what each column gains a row. It is written in order, each row from the one
-// above. Where the rows would not pay, each value comes straight from the seeds.
+// first row, and `steps` what each column gains a row. The later rows are written a tile at a time,
+// each from the row above. Where the rows would not pay, each value comes straight from the seeds.
 
 import { add, mul, splat } from '../../arithmetic/lanes';
 import { F64, U32, widthOf, writeAs } from '../../runtime/elements';
 import { take } from '../../runtime/memory';
+import { CACHE_BYTES, knobOr } from '../../runtime/tuning';
 import { isDue, isThrough, spend } from '../../runtime/work';
 import { goOnSeeding, seedCount, SEEDED_VALUE_COST, stepAt, writeSeeded } from './seeds';
+import { inOrder, inStrips } from './strips';
 
 /** Short periods are repeated, so that the row above has left the processor's store queue. */
-const SHORT_ROW: i32 = 512;
+const SHORT_ROW: i32 = 200;
+/** A tile is as long as the library's block, and stays in the second-level cache. */
+const TILE_BYTES: usize = 1 << 18;
+/** A job that is written to one place and is longer than this goes beyond the caches. */
+const CACHED_BYTES: u32 = 1 << 24;
+/** With the row above it and its steps, a row this long leaves the first-level cache. */
+const LONG_ROW_BYTES: usize = 1 << 14;
+/** Beyond this many columns, a row is not doubled to fill whole registers. */
+const LONGEST_DOUBLED: i32 = 4096;
 const PIECE = 1 << 15;
 export const COLUMN_COST = 5.0;
 
@@ -20,6 +30,7 @@ let first: u64 = 0;
 let written: u64 = 0;
 /** 0 where there are no rows. */
 let columns: i32 = 0;
+let isLong: bool = false;
 let isBuilt: bool = false;
 let values: usize = 0;
 let steps: usize = 0;
@@ -27,14 +38,15 @@ let steps: usize = 0;
 export function columnsFor(seeds: i32): i32 {
   // A period is twice an odd number: two fill whole registers. For a long one, size matters more.
   let row = 2 * seeds;
-  while (row < SHORT_ROW || ((row & 3) != 0 && row < 8 * SHORT_ROW)) row *= 2;
+  while (row < SHORT_ROW || ((row & 3) != 0 && row < LONGEST_DOUBLED)) row *= 2;
   return row;
 }
 
-export function startRows(from: u64, elementType: i32, hasRows: bool): void {
+export function startRows(from: u64, length: u64, elementType: i32, hasRows: bool): void {
   type = elementType;
   first = from;
   written = 0;
+  isLong = length > u64(knobOr(CACHE_BYTES, CACHED_BYTES, u32.MAX_VALUE) / u32(widthOf(type)));
   isBuilt = false;
   columns = hasRows ? columnsFor(seedCount) : 0;
   values = take(u64(columns) * widthOf(type));
@@ -57,60 +69,41 @@ function buildRows(): void {
 }
 
 /** The bytes [at, stop) of a row, from the first row. `out` is where the whole row would start. */
-function multiplied<T extends number, V>(out: usize, at: usize, stop: usize, row: u64): usize {
+function multiplied<T extends number, V>(out: usize, at: usize, stop: usize, row: u64): void {
   const down = splat<T, V>(i64(row) as T);
   const top = values;
   const step = steps;
   for (; at + sizeof<V>() <= stop; at += sizeof<V>())
     store<V>(out + at, add<T, V>(load<V>(top + at), mul<T, V>(load<V>(step + at), down)));
-  return at;
-}
-
-/** The same from the row above, four registers at a time while they last. */
-function raised<T extends number, V>(out: usize, at: usize, stop: usize, rowBytes: usize): void {
-  const W = sizeof<V>();
-  let to = out + at;
-  let above = to - rowBytes;
-  let step = steps + at;
-  const end = out + stop;
-  if (stop - at >= 4 * W) {
-    const last = end - 4 * W;
-    do {
-      store<V>(to, add<T, V>(load<V>(above), load<V>(step)));
-      store<V>(to, add<T, V>(load<V>(above, sizeof<V>()), load<V>(step, sizeof<V>())), sizeof<V>());
-      store<V>(
-        to,
-        add<T, V>(load<V>(above, 2 * sizeof<V>()), load<V>(step, 2 * sizeof<V>())),
-        2 * sizeof<V>(),
-      );
-      store<V>(
-        to,
-        add<T, V>(load<V>(above, 3 * sizeof<V>()), load<V>(step, 3 * sizeof<V>())),
-        3 * sizeof<V>(),
-      );
-      to += 4 * W;
-      above += 4 * W;
-      step += 4 * W;
-    } while (to <= last);
-  }
-  for (; to < end; to += sizeof<T>(), above += sizeof<T>(), step += sizeof<T>())
-    store<T>(to, add<T, T>(load<T>(above), load<T>(step)));
+  if (isVector<V>()) multiplied<T, T>(out, at, stop, row);
 }
 
 function fill<T extends number, V>(out: usize, count: i32): void {
   const rowBytes = usize(columns) * sizeof<T>();
   const end = out + usize(count) * sizeof<T>();
-  // The host may have changed what an earlier call wrote, so only this call's rows are read.
-  const firstRowEnd = out + min(end - out, rowBytes);
-  let row = written / u64(columns);
-  let at = usize(written % u64(columns)) * sizeof<T>();
-  for (let to = out; to < end;) {
-    const stop = min(rowBytes, at + min((to < firstRowEnd ? firstRowEnd : end) - to, rowBytes));
-    if (to >= firstRowEnd) inline.always(raised<T, V>(to - at, at, stop, rowBytes));
-    else multiplied<T, T>(to - at, multiplied<T, V>(to - at, at, stop, row), stop, row);
-    to += stop - at;
-    row += u64(stop == rowBytes);
-    at = stop == rowBytes ? 0 : stop;
+  const isInOrder = isLong && end - out > TILE_BYTES && rowBytes < LONG_ROW_BYTES;
+  const tileBytes = rowBytes * (isInOrder ? 1 : max(TILE_BYTES / rowBytes + 1, 4));
+  // The host may have changed what an earlier call wrote, so each call makes its own first row.
+  // That starts at the byte `start` of the table's row, and wraps to byte 0 after `wrap` bytes.
+  const row = written / u64(columns);
+  const start = usize(written % u64(columns)) * sizeof<T>();
+  const first = min(end - out, rowBytes);
+  const wrap = min(first, rowBytes - start);
+  multiplied<T, V>(out - start, start, start + wrap, row);
+  multiplied<T, V>(out + wrap, 0, first - wrap, row + 1);
+  for (out += first; out < end;) {
+    const bytes = min(tileBytes, end - out);
+    const rows = isInOrder ? usize(bytes == rowBytes) : bytes / rowBytes;
+    // The last tile has a part of a row more. So up to three bands differ in their steps or depth.
+    const extra = bytes - rows * rowBytes;
+    for (let done: usize = 0; done < min(bytes, rowBytes);) {
+      const step = steps + (done < wrap ? start + done : done - wrap);
+      const width = min(done < wrap ? wrap : rowBytes, done < extra ? extra : rowBytes) - done;
+      if (isInOrder) inline.always(inOrder<T, V>(out + done, step, width, rowBytes));
+      else inStrips<T, V>(out + done, step, width, rowBytes, rows + usize(done < extra));
+      done += width;
+    }
+    out += bytes;
   }
 }
 

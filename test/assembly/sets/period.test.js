@@ -44,6 +44,25 @@ test('a long period, with rows and without', () => {
   }
 });
 
+test.each([1, 0])('long calls, in order or in strips, from any column (cache %i)', (cacheBytes) => {
+  for (const [primes, from, type] of [
+    [[7], 2n, U32],
+    [[5, 7], 10n ** 15n, F64],
+    [[101], TOP - 499_998n, U64],
+  ]) {
+    const values = host
+      .use(primes, { period: TABLE, cacheBytes })
+      .range(from, 250_000, { type, sizes: [70_001, 100_000] });
+    // Two periods are checked one by one, and the rest by the rise from period to period.
+    const period = primes.reduce((x, q) => x * q, 6);
+    expect(values.slice(0, 2 * period)).toEqual(
+      sums(from, 2 * period).map((N) => carried(N, primes)),
+    );
+    const rise = (i) => values[i + period] - values[i];
+    expect(values.slice(period).findIndex((_, i) => rise(i) !== rise(i % period))).toBe(-1);
+  }
+});
+
 test('a bad sum is found in any place of any type of list', () => {
   host.use(7);
   for (const [type, faults] of [
