@@ -1,10 +1,13 @@
 // The blocking face: each function checks its arguments and runs its plan on this thread.
 
 import {
+  allowsShortCut,
   block,
   blockStream,
   type Family,
   pairsOf,
+  shortChunk,
+  shortList,
   shortRange,
   shortValue,
   type Watch,
@@ -37,16 +40,26 @@ function run<Result>(watch: Watch, asked: request.Request<Result>): Result {
   return block(watch.through(asked), watch);
 }
 
-/** Whether there are no options, or `out` alone. */
-function isPlain(options: { out?: Values } | undefined): boolean {
-  for (const name in options) if (name !== 'out') return false;
-  return options === undefined || options?.out !== undefined;
+/** The end of a job that a short cut has done. */
+function done<Result>(watch: Watch, result: Result): Result {
+  watch.report(1);
+  return result;
+}
+
+function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
+  yield chunk;
+}
+
+function watchedValue(N: Sum, primes: Primes, options?: WorkOptions): Sum {
+  const watch = watchOf(options);
+  const value = options && allowsShortCut(watch) ? shortValue(N, primes) : undefined;
+  return value === undefined ? run(watch, request.g(N, primes)) : done(watch, value);
 }
 
 /** How many ways N = h + k, with 1 ≤ h ≤ k and neither part divisible by 2, 3 or any of `primes`. */
 export function g<N extends Sum>(N: N, primes: Primes, options?: WorkOptions): Like<N> {
   const value = options === undefined ? shortValue(N, primes) : undefined;
-  return (value as Like<N> | undefined) ?? run(watchOf(options), request.g(N, primes));
+  return (value ?? watchedValue(N, primes, options)) as Like<N>;
 }
 
 /** g for every even sum from `from` to `to`, inclusive: element i is g(from + 2i). */
@@ -80,8 +93,9 @@ export function gRange(
   primes: Primes,
   options?: Partial<OutOptions<Values>>,
 ): Values {
-  const values = isPlain(options) ? shortRange(from, to, primes, options?.out) : undefined;
-  return values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options));
+  const watch = watchOf(options, OUT_OPTIONS);
+  const values = allowsShortCut(watch) && shortRange(from, to, primes, options?.out);
+  return values ? done(watch, values) : run(watch, request.gRange(from, to, primes, options));
 }
 
 /** The values of `gRange` in consecutive chunks, in constant memory. */
@@ -104,6 +118,8 @@ export function gChunks(
   options?: ChunkOptions,
 ): Generator<Chunk<Sum>, void> {
   const watch = watchOf(options, CHUNK_OPTIONS);
+  const values = options === undefined && shortChunk(from, to, primes);
+  if (values) return alone({ from, values });
   return blockStream(watch.through(request.gChunks(from, to, primes, options?.borrow)), watch);
 }
 
@@ -124,7 +140,9 @@ export function gMany(
   primes: Primes,
   options?: Partial<OutOptions<Values>>,
 ): Values {
-  return run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options));
+  const watch = watchOf(options, OUT_OPTIONS);
+  const values = allowsShortCut(watch) && shortList(sums, primes, options?.out);
+  return values ? done(watch, values) : run(watch, request.gMany(sums, primes, options));
 }
 
 /** g(N) by the paper's brute force, a gcd test on every h ≤ N/2. */

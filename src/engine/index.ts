@@ -12,7 +12,13 @@ export { allocate } from './calls/allocate.js';
 export { pairsOf, type Parts, partsOf } from './calls/pairs.js';
 export { RowPrinter } from './calls/rows.js';
 export { init, kernelBuild } from './calls/setup.js';
-export { shortRange, shortValue } from './calls/short-cut.js';
+export {
+  allowsShortCut,
+  shortChunk,
+  shortList,
+  shortRange,
+  shortValue,
+} from './calls/short-cut.js';
 export * from './calls/stream.js';
 export { planCount, planPortion } from './jobs/count.js';
 export {

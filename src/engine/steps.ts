@@ -23,13 +23,17 @@ export function* stepsOf<Result>(work: Result | Steps<Result>): Steps<Result> {
   return isSteps(work) ? yield* work : work;
 }
 
+function* inTurn<First, Second>(
+  work: Steps<First>,
+  next: (first: First) => Second | Steps<Second>,
+): Steps<Second> {
+  return yield* stepsOf(next(yield* work));
+}
+
 /** Goes on from a result that may need steps, with no generator where it needs none. */
 export function andThen<First, Second>(
   work: First | Steps<First>,
   next: (first: First) => Second | Steps<Second>,
 ): Second | Steps<Second> {
-  if (!isSteps(work)) return next(work);
-  return (function* () {
-    return yield* stepsOf(next(yield* work));
-  })();
+  return isSteps(work) ? inTurn(work, next) : next(work);
 }

@@ -1,19 +1,29 @@
-// Calls that take a microsecond or less, where making a plan would cost more than the work.
+// Calls that take under a millisecond, where making a plan would cost a good part of the time.
 // These refuse nothing themselves: they give nothing, and the long way round says why.
 
-import { U32, U64 } from '../../kernel/abi.js';
+import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
+import { Home } from '../../kernel/home.js';
 import { acquire, release, stateless } from '../../kernel/instances.js';
-import { blockLength, type Values } from '../../kernel/kernel.js';
+import { ARRAYS, blockLength, type Kernel, type Values } from '../../kernel/kernel.js';
 import { elementTypeOf, trimmed } from '../arguments/arrays.js';
-import { TWO_TO_64 } from '../arguments/checks.js';
+import { isList, TWO_TO_64 } from '../arguments/checks.js';
 import { knownSet, type PrimeSet } from '../arguments/prime-set.js';
 import { planRange } from '../jobs/range.js';
 import { productUpTo } from '../mathematics/law.js';
 import { block } from '../running/run.js';
-import { watchOf } from '../running/watch.js';
-import { STREAM_MEGABYTES } from '../running/workspace.js';
+import { type Watch, watchOf } from '../running/watch.js';
+import type { Sum } from '../types.js';
 
-const SHORT_SECONDS = 1e-3;
+/** No limit can be set below this much memory, and few below this much time. */
+const [SHORT_MEGABYTES, SHORT_SECONDS] = [1, 1e-3];
+/** The kernel checks a longer list faster than this file can. */
+const SHORT_LIST = 500;
+/** These are written in well under a millisecond. */
+const SHORT_RANGE = 1 << 20;
+
+export function allowsShortCut({ maxSeconds, signal }: Watch): boolean {
+  return maxSeconds >= SHORT_SECONDS && !signal?.aborted;
+}
 
 function isNatural(x: unknown): x is number | bigint {
   return typeof x === 'bigint'
@@ -80,7 +90,36 @@ export function shortValue(N: unknown, primes: unknown): number | bigint | undef
   return value >= 0 ? value : undefined;
 }
 
-/** For a set that has been used before, and a window of one block. */
+/** For values that are sure to fit. */
+function shortJob(
+  set: PrimeSet,
+  largest: Sum,
+  length: number,
+  out: Values | undefined,
+  open: (kernel: Kernel, type: ElementType) => void,
+): Values | undefined {
+  const type = out === undefined ? (typeof largest === 'bigint' ? U64 : U32) : elementTypeOf(out);
+  if (type === undefined || length > Math.min(SHORT_RANGE, out?.length ?? length)) return undefined;
+  const size = blockLength(type);
+  if (largest > set.sumLimits[type] || (length > size && out && Home.of(out))) return undefined;
+  const kernel = acquire();
+  try {
+    kernel.load(set);
+    open(kernel, type);
+    if (kernel.abi.estimate() > SHORT_SECONDS) return undefined;
+    const values = out ? trimmed(out, length) : new ARRAYS[type](length);
+    for (let at = 0; at < length; at += size) {
+      const count = Math.min(size, length - at);
+      for (let done = 0; done < count;) done += kernel.next(type, done, count);
+      values.set(kernel.block(type, count) as never, at);
+    }
+    return values;
+  } finally {
+    release(kernel);
+  }
+}
+
+/** This and the next are for a set that has been used before. */
 export function shortRange(
   from: unknown,
   to: unknown,
@@ -91,22 +130,29 @@ export function shortRange(
   if (!set || !isSum(from) || !isSum(to) || typeof from !== typeof to || from > to)
     return undefined;
   const length = Number((to as number) - (from as number)) / 2 + 1;
-  const type = out === undefined ? (typeof to === 'bigint' ? U64 : U32) : elementTypeOf(out);
-  const last = BigInt(to);
-  if (type === undefined || length > Math.min(blockLength(type), out?.length ?? length))
-    return undefined;
-  if (last > set.sumLimits[type]) return undefined;
-  const kernel = acquire();
-  try {
-    kernel.load(set);
-    kernel.startRange(BigInt(from), last, type, STREAM_MEGABYTES);
-    if (kernel.abi.estimate() > SHORT_SECONDS) return undefined;
-    for (let done = 0; done < length;) done += kernel.next(type, done, length);
-    const values = kernel.block(type, length);
-    if (out === undefined) return values.slice();
-    out.set(values as never);
-    return trimmed(out, length);
-  } finally {
-    release(kernel);
+  return shortJob(set, to, length, out, (kernel, type) =>
+    kernel.startRange(BigInt(from), BigInt(to), type, SHORT_MEGABYTES),
+  );
+}
+
+/** The values of a stream that has just one chunk. */
+export function shortChunk(from: unknown, to: unknown, primes: unknown): Values | undefined {
+  const isOne = isSum(from) && isSum(to) && Number(to) - Number(from) < blockLength(U64);
+  return isOne ? shortRange(from, to, primes) : undefined;
+}
+
+export function shortList(given: unknown, primes: unknown, out?: Values): Values | undefined {
+  const set = knownSet(primes);
+  if (!set || !isList(given) || given.length > SHORT_LIST) return undefined;
+  const sums = given as ArrayLike<Sum>;
+  let largest = sums[0];
+  if (!isSum(largest)) return undefined;
+  for (let i = 1; i < sums.length; i++) {
+    if (!isSum(sums[i]) || typeof sums[i] !== typeof largest) return undefined;
+    if (sums[i] > largest) largest = sums[i];
   }
+  const sumType = typeof largest === 'bigint' ? U64 : F64;
+  return shortJob(set, largest, sums.length, out, (kernel, type) =>
+    kernel.startList(sums as Values, sumType, type, sums.length, SHORT_MEGABYTES),
+  );
 }

@@ -5,7 +5,7 @@ import { acquire, endLease, lease, release } from '../../kernel/instances.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import range from '../jobs/range.js';
 import { Cover } from '../running/cover.js';
-import { type Limits, order, type Plan, type Run } from '../running/job.js';
+import { type Estimate, type Limits, order, type Plan, type Run } from '../running/job.js';
 import { narrowed } from '../running/results.js';
 import { estimatesOf, secondsOf, stretchesOf } from '../running/run.js';
 import type { Watch } from '../running/watch.js';
@@ -71,6 +71,7 @@ export function* chunksHere(
   limits: Limits,
   report: (window: number, fraction: number) => void,
 ): Generator<Chunk<Sum> | undefined, void> {
+  const { megabytes, maxSeconds } = limits;
   const kernel = lease();
   // Leaving a loop early is no advance, so the chunk that is out keeps its instance.
   let lent = borrow;
@@ -79,7 +80,7 @@ export function* chunksHere(
     for (const [i, window] of windows.entries()) {
       const cover = new Cover(spanOf(window), true);
       for (const step of kernel
-        ? blocksOf({ kernel, set, ...limits }, window)
+        ? blocksOf({ kernel, set, megabytes, maxSeconds }, window)
         : onPooled(set, window, limits)) {
         if (typeof step === 'number') report(i, step);
         else cover.add(step);
@@ -94,17 +95,22 @@ export function* chunksHere(
   }
 }
 
+function* unpaused(
+  stream: Stream,
+  limits: Limits,
+  watch: Watch,
+  estimates: Estimate[],
+): Generator<Chunk<Sum>, void> {
+  const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
+  const report = (i: number, x: number): void => stretches && watch.reportWithin(stretches[i], x);
+  for (const chunk of chunksHere(stream, limits, report)) if (chunk) yield chunk;
+  watch.report(1);
+}
+
 /** The chunks, without a pause. A job past the limit is refused at once, and not at the first chunk. */
 export function blockStream(stream: Stream, watch: Watch): Generator<Chunk<Sum>, void> {
   const megabytes = watch.maxMegabytes ?? STREAM_MEGABYTES;
   const estimates = estimatesOf(stream, megabytes);
   watch.admit(secondsOf(estimates));
-  const stretches = stretchesOf(estimates);
-  return (function* () {
-    for (const chunk of chunksHere(stream, { megabytes, maxSeconds: watch.maxSeconds }, (i, x) =>
-      watch.reportWithin(stretches[i], x),
-    ))
-      if (chunk) yield chunk;
-    watch.report(1);
-  })();
+  return unpaused(stream, { megabytes, maxSeconds: watch.maxSeconds }, watch, estimates);
 }
