@@ -47,12 +47,15 @@ export function intoOut(
   };
 }
 
-export function borrowed(from: Sum, primes: Primes, length: number): Contender {
+/** An older commit refuses a row that would take it longer than this, which saves waiting for it. */
+export const PATIENCE = { maxSeconds: 25 };
+
+export function borrowed(from: Sum, primes: Primes, length: number, limits = {}): Contender {
   const to = sumAt(from, length - 1);
   function run(): string {
     let count = 0;
     let last: Sum = 0;
-    for (const { values } of gChunks(from as number, to, primes, { borrow: true })) {
+    for (const { values } of gChunks(from as number, to, primes, { borrow: true, ...limits })) {
       count += values.length;
       last = values[values.length - 1];
     }
@@ -68,6 +71,19 @@ export function borrowed(from: Sum, primes: Primes, length: number): Contender {
 export function fill(out: Values): Contender {
   const seven = (out instanceof BigUint64Array ? 7n : 7) as never;
   return { name: 'fill', run: () => out.fill(seven), check: () => out[out.length - 1] === seven };
+}
+
+/** The least that any function must do to fill an array that lies outside WebAssembly's memory. */
+export function fillAndCopy(out: Values): Contender {
+  const block = out.slice(0, 2 ** 18 / out.BYTES_PER_ELEMENT);
+  const filling = fill(block);
+  function run(): void {
+    for (let at = 0; at < out.length; at += block.length) {
+      filling.run();
+      out.set(block.subarray(0, out.length - at) as never, at);
+    }
+  }
+  return { name: 'fill a block and copy it', run, check: fill(out).check };
 }
 
 /** Even, below `limit`, and the same in every run. */

@@ -1,21 +1,17 @@
-// npm run bench [-- suite …]: prints a table of ratios, and writes it to build/bench.json.
+// npm run bench [-- suite … [--against COMMIT]]: prints a table of ratios, and writes it to
+// build/bench.json.
 
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import type { Row, Suite } from './measure.js';
-import { command } from './suites/command.js';
-import { hosts } from './suites/hosts.js';
-import { limits } from './suites/limits.js';
-import { map } from './suites/map.js';
-import { onePrime } from './suites/one-prime.js';
-import { questions } from './suites/questions.js';
-import { rivals } from './suites/rivals.js';
-import { scaling } from './suites/scaling.js';
-import { sets } from './suites/sets.js';
-import { sweep } from './suites/sweep.js';
+import { parseArgs } from 'node:util';
+import { against } from './against.js';
+import { buildAside, loadSuites } from './load.js';
+import type { Row } from './measure.js';
 
-const USUAL: Record<string, Suite> = { 'one-prime': onePrime, sets, questions, rivals, command };
-const SUITES: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
+const {
+  values: { against: commit },
+  positionals: asked,
+} = parseArgs({ options: { against: { type: 'string' } }, allowPositionals: true });
 
 function figure(x: number): string {
   return String(Number(x.toPrecision(3)));
@@ -28,7 +24,8 @@ function ratio(x: number): string {
 function line({ work, baseline, value, unit, target, milliseconds, note }: Row): string {
   const show = (x?: number): string =>
     x === undefined ? '' : unit ? `${figure(x)} ${unit}` : ratio(x);
-  const verdict = value !== undefined && target !== undefined && value > target ? 'MISSED' : '';
+  const isOver = value !== undefined && target !== undefined && value > target;
+  const verdict = isOver ? (commit ? 'STEP BACK' : 'MISSED') : '';
   const time = milliseconds === undefined ? '' : `${figure(milliseconds)} ms`;
   const cells = [
     work.padEnd(50),
@@ -40,15 +37,14 @@ function line({ work, baseline, value, unit, target, milliseconds, note }: Row):
   return [...cells, verdict, note].filter(Boolean).join('  ').trimEnd();
 }
 
-const asked = process.argv.slice(2);
-const names = asked.includes('all')
-  ? Object.keys(SUITES)
-  : asked.length > 0
-    ? asked
-    : Object.keys(USUAL);
-const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
+const { ALL, COMPARABLE, USUAL } = await loadSuites('.', 'ours');
+const known = commit ? COMPARABLE : Object.keys(ALL);
+const usual = commit ? COMPARABLE : Object.keys(USUAL);
+const names = asked.includes('all') ? known : asked.length > 0 ? asked : usual;
+const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined)
-  throw new Error(`the suites are all, ${Object.keys(SUITES).join(', ')}; got ${unknown}`);
+  throw new Error(`the suites are all, ${known.join(', ')}; got ${unknown}`);
+const other = commit && (await loadSuites(buildAside(commit), 'theirs')).ALL;
 
 const machine = { cpu: cpus()[0].model, cores: cpus().length, node: process.version };
 const results: Record<string, Row[]> = {};
@@ -56,7 +52,8 @@ console.log(`${machine.cpu}, ${machine.cores} cores, Node ${machine.node}`);
 for (const name of names) {
   console.log(`\n${name.padEnd(59)}time  ${'baseline'.padEnd(32)}${'measured'.padEnd(22)}target`);
   results[name] = [];
-  for await (const row of SUITES[name]()) {
+  for await (const entry of other ? against(ALL[name], other[name], commit) : ALL[name]()) {
+    const row = 'measure' in entry ? entry.measure() : entry;
     results[name].push(row);
     console.log(line(row));
   }

@@ -13,11 +13,13 @@ export interface Contender {
 }
 
 /** What a peer returns, so that the start of its process is not counted. */
-export class Timed {
-  constructor(
-    readonly milliseconds: number,
-    readonly result: string,
-  ) {}
+export interface Timed {
+  milliseconds: number;
+  result: string;
+}
+
+function isTimed(x: unknown): x is Timed {
+  return typeof x === 'object' && x !== null && 'milliseconds' in x;
 }
 
 export interface Row {
@@ -33,7 +35,15 @@ export interface Row {
   note?: string;
 }
 
-export type Suite = () => Iterable<Row> | AsyncIterable<Row>;
+/** A row that has not been measured yet. Its contenders can also be raced against another commit's. */
+export interface Case {
+  name: string;
+  ours?: () => Iterable<Contender>;
+  method: Method;
+  measure(): Row;
+}
+
+export type Suite = () => Iterable<Row | Case> | AsyncIterable<Row>;
 
 export function median(values: number[]): number {
   return values.toSorted((x, y) => x - y)[values.length >> 1];
@@ -44,11 +54,11 @@ function timeRound({ name, run, check, once }: Contender, time: number): number 
   const bench = new Bench({ time: once ? 0 : time, iterations: 1, warmup: false, throws: true });
   const task = (): { overriddenDuration: number } | undefined => {
     result = run();
-    return result instanceof Timed ? { overriddenDuration: result.milliseconds } : undefined;
+    return isTimed(result) ? { overriddenDuration: result.milliseconds } : undefined;
   };
   const [{ result: outcome }] = bench.add(name, task, { async: false }).runSync();
   if (outcome.state !== 'completed') throw new Error(`${name} did not complete`);
-  if (!check(result instanceof Timed ? result.result : result))
+  if (!check(isTimed(result) ? result.result : result))
     throw new Error(`${name} gave a wrong result`);
   return outcome.latency.p50;
 }
@@ -68,10 +78,12 @@ export interface Method {
   time?: number;
   /** The baseline does one part in this many of the work. */
   sample?: number;
+  /** The most that its time should be of another commit's, where that is not about 1. */
+  allowance?: number;
 }
 
 /** The median, over the rounds, of the work's time over the baseline's. */
-export function compare(
+export function ratioOf(
   work: Contender,
   baseline: Contender,
   { target, rounds, time, sample = 1 }: Method = {},
@@ -85,6 +97,34 @@ export function compare(
     milliseconds: median(ours),
     baselineMilliseconds: median(theirs) * sample,
   };
+}
+
+export function compare(work: Contender, baseline: Contender, method: Method = {}): Case {
+  return {
+    name: work.name,
+    ours: () => [work],
+    method,
+    measure: () => ratioOf(work, baseline, method),
+  };
+}
+
+/** A quick pass over all cells; then the five slowest again at length, so that no fluke is the result. */
+export function slowestOf(cells: Iterable<[Contender, Contender]>, quick: Method): Row {
+  const ratio = ({ value = 0 }: Row): number => value;
+  const rows = Array.from(cells, (cell) => ({ cell, row: ratioOf(...cell, quick) }));
+  const [worst] = rows
+    .toSorted((x, y) => ratio(y.row) - ratio(x.row))
+    .slice(0, 5)
+    .map(({ cell }) => ratioOf(...cell, { rounds: 15, time: 15 }))
+    .sort((x, y) => ratio(y) - ratio(x));
+  const usual = median(rows.map(({ row }) => ratio(row))).toPrecision(3);
+  return { ...worst, note: `${worst.work}; the median of ${rows.length} cells is ${usual}×` };
+}
+
+/** What is made on first use, since another commit may be unable to make it. */
+export function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
 }
 
 export function skipped(work: string, missing: string): Row {

@@ -2,8 +2,10 @@
 
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
-import { type Contender, Timed } from './measure.js';
+import type { Contender, Timed } from './measure.js';
 
+/** The checkout whose build is measured. */
+export const FOLDER = process.env.BENCH_FOLDER ?? '.';
 export const PYTHON = process.env.PYTHON ?? 'python3';
 
 export function works(program: string, ...args: string[]): boolean {
@@ -34,7 +36,7 @@ export function peer(
 ): Contender {
   function run(): Timed {
     const [milliseconds, result] = outputOf(program, args.map(String), input).split(' ');
-    return new Timed(Number(milliseconds), result);
+    return { milliseconds: Number(milliseconds), result };
   }
   return { name, run, check: (result) => result === String(expected), once: true };
 }

@@ -3,11 +3,11 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { g, m } from 'coprime-pairs/reference';
-import { compare, type Contender, type Row, skipped } from '../measure.js';
-import { outputOf, works } from '../peers.js';
+import { type Case, compare, type Contender, lazy, type Row, skipped } from '../measure.js';
+import { FOLDER, outputOf, works } from '../peers.js';
 import { publishedG } from './sets.js';
 
-const COMMAND = 'build/cli.cjs';
+const COMMAND = `${FOLDER}/build/cli.cjs`;
 
 function timed(name: string, program: string, args: string[], expected?: string): Contender {
   // Reading extra certificates slows every start of Node, which would flatter the ratio.
@@ -16,7 +16,7 @@ function timed(name: string, program: string, args: string[], expected?: string)
     const { status, stdout } = spawnSync(program, args, {
       env,
       encoding: 'utf8',
-      stdio: ['ignore', expected ? 'pipe' : 'ignore', 'inherit'],
+      stdio: ['ignore', expected ? 'pipe' : 'ignore', 'ignore'],
     });
     return status === 0 ? (stdout?.trim() ?? '') : null;
   };
@@ -28,13 +28,15 @@ function ours(line: string, expected?: string): Contender {
 }
 
 /** What goes to /dev/null cannot be checked, so one more run goes to a reader. */
-function checkedToEnd(line: string, lastRow: string): Contender {
-  const last = outputOf('sh', ['-c', `"$0" ${COMMAND} ${line} | tail -n 1`, process.execPath]);
-  if (last !== lastRow) throw new Error(`${line} ended with ${last}`);
-  return ours(line);
+function checkedToEnd(line: string, lastRow: string, reader = 'tail -n 1'): Contender {
+  const work = ours(line);
+  const last = lazy(() =>
+    outputOf('sh', ['-c', `"$0" "$1" ${line} | ${reader}`, process.execPath, COMMAND]),
+  );
+  return { ...work, check: (result) => work.check(result) && last() === lastRow };
 }
 
-function* rows(): Generator<Row> {
+function* rows(): Generator<Row | Case> {
   const row = (N: bigint): string => `${N},${g(N, 7)}`;
   yield compare(
     checkedToEnd('range 2 2e8 -p 7', row(200_000_000n)),
@@ -58,17 +60,16 @@ function* rows(): Generator<Row> {
 }
 
 /** The library is timed in a new process too, so that both pay for fresh memory. */
-function* comet(): Generator<Row> {
+function* comet(): Generator<Row | Case> {
   const raw = (to: number): Contender => {
     const limit = Math.floor(Math.sqrt(to));
     const line = `range 2 ${to.toExponential().replace('+', '')} -p ..${limit} --format raw --threads 1`;
-    const last = outputOf('sh', [
-      '-c',
-      `"$0" ${COMMAND} ${line} | tail -c 8 | od -An -tu8`,
-      process.execPath,
-    ]);
-    if (last !== String(publishedG(to))) throw new Error(`${line} ended with ${last}`);
-    return ours(line);
+    const work = checkedToEnd(
+      `${line} --max-seconds 45`,
+      String(publishedG(to)),
+      'tail -c 8 | od -An -tu8',
+    );
+    return { ...work, name: line };
   };
   const script =
     "const { gRange, primesUpTo } = require('coprime-pairs'); console.log(gRange(2, 1e8, primesUpTo(1e4)).at(-1))";
@@ -81,7 +82,7 @@ function* comet(): Generator<Row> {
   yield compare(raw(1e9), { ...short, name: 'the same to 1e8' }, { target: 30, rounds: 1 });
 }
 
-export function* command(): Generator<Row> {
+export function* command(): Generator<Row | Case> {
   if (works('seq', '1') && works('awk', 'BEGIN {}')) yield* rows();
   else yield skipped('rows of text', 'seq or awk');
   yield compare(ours('count 100 -p 7', '6'), timed('node -e 0', process.execPath, ['-e', '0']), {

@@ -2,8 +2,16 @@
 
 import { allocate, g, gMany, gRange, oracle, verify } from 'coprime-pairs';
 import { loopList, loopRange } from '../../src/speed/short-form.js';
-import { borrowed, checkValues, checkWindow, fill, intoOut, randomSums } from '../contenders.js';
-import { compare, type Contender, repeated, type Row } from '../measure.js';
+import {
+  borrowed,
+  checkValues,
+  checkWindow,
+  fill,
+  fillAndCopy,
+  intoOut,
+  randomSums,
+} from '../contenders.js';
+import { type Case, compare, type Contender, repeated, type Row } from '../measure.js';
 
 const LENGTH = 1e6;
 const PAPER_PRIMES = [5, 7, 11, 13, 17, 19, 23];
@@ -21,7 +29,7 @@ function callEach(from: number, p: number, out: Uint32Array): Uint32Array {
   return out;
 }
 
-function* scattered(out: Uint32Array): Generator<Row> {
+function* scattered(out: Uint32Array): Generator<Row | Case> {
   const sums = randomSums(LENGTH, 2 ** 32);
   const check = checkValues((i) => sums[i], 7);
   const narrow = { name: 'gMany, random N below 2^32', run: () => gMany(sums, 7, { out }), check };
@@ -48,7 +56,7 @@ function* scattered(out: Uint32Array): Generator<Row> {
   }
 }
 
-function validation(): Row {
+function validation(): Row | Case {
   // Every 500th sum, from the middle of its stretch.
   const sampled = Array.from({ length: 100 }, (_, i) => 500 + 1000 * i);
   return compare(
@@ -66,12 +74,12 @@ function validation(): Row {
   );
 }
 
-export function* onePrime(): Generator<Row> {
+export function* onePrime(): Generator<Row | Case> {
   const out = new Uint32Array(LENGTH);
   const own = allocate(Uint32Array, LENGTH);
   yield compare(intoOut(2, 7, own, 'gRange into an allocated array'), fill(own), { target: 0.75 });
   yield compare(borrowed(2, 7, LENGTH), fill(out), { target: 1 });
-  yield compare(intoOut(2, 7, out), fill(out), { target: 1.5 });
+  yield compare(intoOut(2, 7, out), fillAndCopy(out), { target: 1.25 });
   yield compare(
     { name: 'gRange, new array', run: () => gRange(2, 2 * LENGTH, 7), check: checkWindow(2, 7) },
     {
@@ -81,7 +89,9 @@ export function* onePrime(): Generator<Row> {
     },
     { target: 1.25 },
   );
-  yield compare(intoOut(2, 7, out), loop(2, 7, out), { target: 1 / 30 });
+  yield compare(intoOut(2, 7, out, 'the same, against a loop'), loop(2, 7, out), {
+    target: 1 / 30,
+  });
   yield* scattered(out);
   yield validation();
   const hundred = new Uint32Array(100);

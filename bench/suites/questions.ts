@@ -10,10 +10,10 @@ import {
   watchOf,
 } from '../../src/engine/index.js';
 import { fill } from '../contenders.js';
-import { compare, type Contender, median, race, type Row } from '../measure.js';
+import { type Case, compare, type Contender, lazy, median, race, type Row } from '../measure.js';
 import { GOLDBACH, publishedG } from './sets.js';
 
-function* goldbach(): Generator<Row> {
+function* goldbach(): Generator<Row | Case> {
   for (const [from, to] of [
     [1e10, 1e10],
     [1e9, 1e9 + 998],
@@ -41,7 +41,7 @@ function added(
   primes: Parameters<typeof g>[1],
 ): Row {
   const to = from + BigInt(2 * length - 2);
-  const last = g(to, primes);
+  const last = lazy(() => g(to, primes));
   function run(): unknown {
     let value;
     for (const { values } of gChunks(from, to, primes, { borrow: true, maxMegabytes: 1024 }))
@@ -49,7 +49,7 @@ function added(
     return value;
   }
   const [whole, values, filling] = race(
-    [work, { name: 'values', run, check: (x) => x === last }, fill(new Uint32Array(1e6))],
+    [work, { name: 'values', run, check: (x) => x === last() }, fill(new Uint32Array(1e6))],
     length > 2e7 ? 5 : 9,
   );
   const extra = whole.map((time, i) => time - values[i]);
@@ -72,21 +72,22 @@ const WINDOWS: [string, bigint, number, Parameters<typeof g>[1]][] = [
   ['Goldbach', 2n, 1e7, 'goldbach'],
 ];
 
-function* summaries(): Generator<Row> {
+function* summaries(): Generator<Row | Case> {
   for (const [name, from, length, primes] of WINDOWS) {
     const to = from + BigInt(2 * length - 2);
-    const expected = gRange(from, to, primes).reduce((x, y) => x + y);
+    const expected = lazy(() => gRange(from, to, primes).reduce((x, y) => x + y));
     const run = (): bigint => summary(from, to, primes).sum;
-    yield added(
-      { name: `summary, ${name}`, run, check: (sum) => sum === expected },
-      from,
-      length,
-      primes,
-    );
+    const work = { name: `summary, ${name}`, run, check: (sum: unknown) => sum === expected() };
+    yield {
+      name: work.name,
+      ours: () => [work],
+      method: {},
+      measure: () => added(work, from, length, primes),
+    };
   }
 }
 
-function* binning(): Generator<Row> {
+function* binning(): Generator<Row | Case> {
   // Long enough that handing over the columns, which costs the same for any picture, counts for little.
   const length = 3e7;
   for (const [name, first, , primes] of WINDOWS) {
@@ -105,17 +106,14 @@ function* binning(): Generator<Row> {
           (total, { cells }) => cells.reduce((x, y, i) => x + y * (i % 2), total),
           0,
         ) === length;
-      yield added(
-        { name: `binning${residual ? ' residuals' : ''}, ${name}`, run, check },
-        first,
-        length,
-        primes,
-      );
+      const work = { name: `binning${residual ? ' residuals' : ''}, ${name}`, run, check };
+      // It reaches into this checkout's engine, so no other commit has it.
+      yield { name: work.name, method: {}, measure: () => added(work, first, length, primes) };
     }
   }
 }
 
-function* listing(): Generator<Row> {
+function* listing(): Generator<Row | Case> {
   const primes = primesUpTo(31_622);
   const check = (count: unknown): boolean => count === publishedG(1e9);
   function run(): number {
@@ -130,7 +128,7 @@ function* listing(): Generator<Row> {
   );
 }
 
-export function* questions(): Generator<Row> {
+export function* questions(): Generator<Row | Case> {
   yield* goldbach();
   yield* summaries();
   yield* binning();

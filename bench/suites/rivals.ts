@@ -4,13 +4,13 @@ import { readFileSync } from 'node:fs';
 import { allocate } from 'coprime-pairs';
 import { loopRange } from '../../src/speed/short-form.js';
 import { intoOut } from '../contenders.js';
-import { compare, type Row, skipped } from '../measure.js';
+import { type Case, compare, type Row, skipped } from '../measure.js';
 import { compiled, peer, PYTHON, total, works } from '../peers.js';
 
 const LENGTH = 1e6;
 const WAYS = { short: 'short form', period: 'period law' };
 
-export function* rivals(): Generator<Row> {
+export function* rivals(): Generator<Row | Case> {
   const out = new Uint32Array(LENGTH);
   const sum = total(loopRange(2, 7, out));
   const inPlace = intoOut(2, 7, allocate(Uint32Array, LENGTH), 'gRange into an allocated array');

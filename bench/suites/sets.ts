@@ -1,8 +1,15 @@
 // Sets of primes: one case for each method, on one thread.
 
 import { g, gMany, gRange, primesUpTo } from 'coprime-pairs';
-import { borrowed, checkValues, checkWindow, intoOut, randomSums } from '../contenders.js';
-import { compare, type Contender, type Row, skipped } from '../measure.js';
+import {
+  borrowed,
+  checkValues,
+  checkWindow,
+  intoOut,
+  PATIENCE,
+  randomSums,
+} from '../contenders.js';
+import { type Case, compare, type Contender, type Row, skipped } from '../measure.js';
 import { compiled, outputOf, peer, PYTHON, total, works } from '../peers.js';
 
 /** Goldbach partitions of 10^n: OEIS A065577. */
@@ -41,7 +48,7 @@ function callEach(
   return { name: 'g for each, sampled', run, check };
 }
 
-function* hugeN(): Generator<Row> {
+function* hugeN(): Generator<Row | Case> {
   const program = compiled('inclusion-exclusion', '-O2');
   for (const [limit, expected] of [
     [71, 21_619_620_151_315],
@@ -65,7 +72,7 @@ const PRIME_COUNTS: Record<string, string> = {
 };
 
 /** A window from a power of ten, with the primes up to its square root. */
-function sieved(from: string, length: number, target: number): Row {
+function sieved(from: string, length: number, target: number): Row | Case {
   const N = Number(from);
   const primes = primesUpTo(Math.sqrt(N));
   const [name, first] = [
@@ -74,7 +81,11 @@ function sieved(from: string, length: number, target: number): Row {
   ];
   if (!works('primesieve', '--version')) return skipped(name, 'primesieve');
   return compare(
-    { name, run: () => gRange(N, N + 2 * (length - 1), primes)[0], check: (x) => x === first },
+    {
+      name,
+      run: () => gRange(N, N + 2 * (length - 1), primes, PATIENCE)[0],
+      check: (x) => x === first,
+    },
     {
       name: `primesieve ${from} -t1`,
       run: () => outputOf('primesieve', [from, '-t1', '-q']),
@@ -85,7 +96,13 @@ function sieved(from: string, length: number, target: number): Row {
 }
 
 /** Against `g` for each, which is Legendre's recursion. */
-function window(from: number, length: number, limit: number, sampled: number, target: number): Row {
+function window(
+  from: number,
+  length: number,
+  limit: number,
+  sampled: number,
+  target: number,
+): Row | Case {
   const primes = primesUpTo(limit);
   const name =
     `${length.toExponential()} values from ${from.toExponential()}, primes to ${limit}`.replaceAll(
@@ -100,14 +117,14 @@ function window(from: number, length: number, limit: number, sampled: number, ta
   const expected = [0, length - 1].map((i) => g(from + 2 * i, primes));
   const check = (): boolean =>
     expected.join() === [out[0], out[length - 1]].join() && out.fill(0) === out;
-  const run = (): unknown => gRange(from, from + 2 * (length - 1), primes, { out });
+  const run = (): unknown => gRange(from, from + 2 * (length - 1), primes, { out, ...PATIENCE });
   return compare({ name, run, check }, some, { target, sample: length / sampled, rounds: 3 });
 }
 
-function* streams(): Generator<Row> {
+function* streams(): Generator<Row | Case> {
   for (const limit of [19, 23]) {
     const primes = primesUpTo(limit);
-    const [long, short] = [5e8, 5e7].map((length) => borrowed(2, primes, length));
+    const [long, short] = [5e8, 5e7].map((length) => borrowed(2, primes, length, PATIENCE));
     const name = `a stream of every N to 1e9, primes to ${limit}`;
     yield compare(
       { ...long, name },
@@ -117,7 +134,7 @@ function* streams(): Generator<Row> {
   }
 }
 
-function* lists(): Generator<Row> {
+function* lists(): Generator<Row | Case> {
   const [sums, out] = [randomSums(1e6, 2 ** 32), new Uint32Array(1e6)];
   const many = (name: string, primes: number[]): Contender => ({
     name,
@@ -135,7 +152,7 @@ function* lists(): Generator<Row> {
   yield compare(
     {
       name: 'gMany, 20,000 sums below 1e6, primes to 1000',
-      run: () => gMany(dense, primes)[0],
+      run: () => gMany(dense, primes, PATIENCE)[0],
       check,
     },
     { name: 'the whole range', run: () => gRange(2, 1e6, primes).at(-1), check },
@@ -151,7 +168,7 @@ function* lists(): Generator<Row> {
   });
 }
 
-function everyN(): Row {
+function everyN(): Row | Case {
   const primes = primesUpTo(3162);
   const [name, last] = ['every N to 10^7, primes to 3162', publishedG(1e7)];
   if (!works(PYTHON, '-c', 'import numpy')) return skipped(name, 'NumPy');
@@ -172,7 +189,7 @@ function everyN(): Row {
   );
 }
 
-export function* sets(): Generator<Row> {
+export function* sets(): Generator<Row | Case> {
   const out = new Uint32Array(1e7);
   yield compare(
     intoOut(1e9, [5, 7, 11, 13], out, '10^7 values from 10^9, {5, 7, 11, 13}'),

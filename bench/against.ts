@@ -1,0 +1,40 @@
+// Each row of a suite against the same row on another commit, in turns.
+
+import { type Case, type Contender, ratioOf, type Row, slowestOf, type Suite } from './measure.js';
+
+/** Runs of the same code differ by this much here. */
+const NOISE = 1.05;
+
+type Comparable = Required<Case>;
+
+function* casesOf(suite: Suite): Generator<Comparable> {
+  for (const entry of suite() as Iterable<Row | Comparable>) if ('ours' in entry) yield entry;
+}
+
+function raced(ours: Comparable, theirs: Comparable): Row {
+  const others = [...theirs.ours()];
+  const cells = Array.from(ours.ours(), (work, i): [Contender, Contender] => [work, others[i]]);
+  if (cells.length > 1) return slowestOf(cells, ours.method);
+  // The first turn also warms both up. A clear gain needs no more, and a loss gets a second look.
+  const first = ratioOf(...cells[0], { rounds: 1 });
+  const isLong = (first.baselineMilliseconds ?? 0) > 1000;
+  if (isLong && (first.value ?? 0) < 0.8) return first;
+  const row = ratioOf(...cells[0], { rounds: isLong ? 1 : Math.min(ours.method.rounds ?? 9, 9) });
+  return (row.value ?? 0) > NOISE ? ratioOf(...cells[0], { rounds: isLong ? 3 : 21 }) : row;
+}
+
+export function* against(suite: Suite, other: Suite, commit: string): Generator<Row> {
+  const theirs = casesOf(other);
+  for (const ours of casesOf(suite)) {
+    const twin = theirs.next().value as Comparable;
+    try {
+      const target = ours.method.allowance ?? NOISE;
+      yield { ...raced(ours, twin), work: ours.name, baseline: commit, target };
+    } catch (error) {
+      // It is our fault unless our side runs rightly alone.
+      for (const work of ours.ours())
+        ratioOf(work, { ...work, run: () => 0, check: () => true }, { rounds: 1 });
+      yield { work: ours.name, note: `not on ${commit}: ${(error as Error).message.slice(0, 60)}` };
+    }
+  }
+}

@@ -1,0 +1,26 @@
+// Every suite, by name. bench/load.ts bundles this file once for each build that is measured.
+
+import type { Suite } from '../measure.js';
+import { calls } from './calls.js';
+import { command } from './command.js';
+import { hosts } from './hosts.js';
+import { limits } from './limits.js';
+import { map } from './map.js';
+import { onePrime } from './one-prime.js';
+import { questions } from './questions.js';
+import { rivals } from './rivals.js';
+import { scaling } from './scaling.js';
+import { sets } from './sets.js';
+import { sweep } from './sweep.js';
+
+export const USUAL: Record<string, Suite> = {
+  'one-prime': onePrime,
+  calls,
+  sets,
+  questions,
+  rivals,
+  command,
+};
+export const ALL: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
+/** Those that time the library or the command as a user would, and so can time any commit. */
+export const COMPARABLE = ['one-prime', 'calls', 'sweep', 'sets', 'questions', 'command'];
