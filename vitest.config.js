@@ -33,6 +33,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    // The default leaves one core idle, which on a small machine is half of it.
+    maxWorkers: '100%',
     projects: [
       onBuild('simd'),
       onBuild('scalar'),

@@ -40,12 +40,6 @@ function run<Result>(watch: Watch, asked: request.Request<Result>): Result {
   return block(watch.through(asked), watch);
 }
 
-/** The end of a job that a short cut has done. */
-function done<Result>(watch: Watch, result: Result): Result {
-  watch.report(1);
-  return result;
-}
-
 function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
   yield chunk;
 }
@@ -53,7 +47,9 @@ function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
 function watchedValue(N: Sum, primes: Primes, options?: WorkOptions): Sum {
   const watch = watchOf(options);
   const value = options && allowsShortCut(watch) ? shortValue(N, primes) : undefined;
-  return value === undefined ? run(watch, request.g(N, primes)) : done(watch, value);
+  if (value === undefined) return run(watch, request.g(N, primes));
+  watch.report(1);
+  return value;
 }
 
 /** How many ways N = h + k, with 1 ≤ h ≤ k and neither part divisible by 2, 3 or any of `primes`. */
@@ -94,8 +90,9 @@ export function gRange(
   options?: Partial<OutOptions<Values>>,
 ): Values {
   const watch = watchOf(options, OUT_OPTIONS);
-  const values = allowsShortCut(watch) && shortRange(from, to, primes, options?.out);
-  return values ? done(watch, values) : run(watch, request.gRange(from, to, primes, options));
+  const values =
+    !watch.isWatched && allowsShortCut(watch) && shortRange(from, to, primes, options?.out);
+  return values || run(watch, request.gRange(from, to, primes, options));
 }
 
 /** The values of `gRange` in consecutive chunks, in constant memory. */
@@ -141,8 +138,8 @@ export function gMany(
   options?: Partial<OutOptions<Values>>,
 ): Values {
   const watch = watchOf(options, OUT_OPTIONS);
-  const values = allowsShortCut(watch) && shortList(sums, primes, options?.out);
-  return values ? done(watch, values) : run(watch, request.gMany(sums, primes, options));
+  const values = !watch.isWatched && allowsShortCut(watch) && shortList(sums, primes, options?.out);
+  return values || run(watch, request.gMany(sums, primes, options));
 }
 
 /** g(N) by the paper's brute force, a gcd test on every h ≤ N/2. */

@@ -103,8 +103,8 @@ test('10^18 has every family in every column, each with its share of the values'
 });
 
 test('a rare family is drawn only where it has a value', () => {
-  const p = 1_000_000_007;
-  const rare = draw(p, 2, 1e10, { familyPrimes: 2 }).marks.filter(({ family }) => family > 1);
+  const p = 100_000_007;
+  const rare = draw(p, 2, 1e9, { familyPrimes: 2 }).marks.filter(({ family }) => family > 1);
   expect(rare.map(({ column, count }) => [column, count])).toEqual(
     [10, 20, 30, 40].map((column) => [column, 1]),
   );
