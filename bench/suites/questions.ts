@@ -27,7 +27,7 @@ function* goldbach(): Generator<Row | Case> {
     });
     yield compare(
       count(`Goldbach, ${(to - from) / 2 + 1} values from ${from}`, 'goldbach', GOLDBACH[N]),
-      count('the primes to √N', primesUpTo(Math.sqrt(to)), publishedG(N)),
+      count('the primes to √N', primesUpTo(Math.floor(Math.sqrt(to))), publishedG(N)),
       { target: 1.1, rounds: 11 },
     );
   }

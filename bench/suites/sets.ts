@@ -74,7 +74,7 @@ const PRIME_COUNTS: Record<string, string> = {
 /** A window from a power of ten, with the primes up to its square root. */
 function sieved(from: string, length: number, target: number): Row | Case {
   const N = Number(from);
-  const primes = primesUpTo(Math.sqrt(N));
+  const primes = primesUpTo(Math.floor(Math.sqrt(N)));
   const [name, first] = [
     `${length === 1 ? 'N =' : `${length} values from`} ${from}, primes to √N`,
     publishedG(N),

@@ -37,8 +37,9 @@ let steps: usize = 0;
 
 export function columnsFor(seeds: i32): i32 {
   // A period is twice an odd number: two fill whole registers. For a long one, size matters more.
+  // Past whole cache lines the factor is odd, or a strip would fall on a few of the cache's sets.
   let row = 2 * seeds;
-  while (row < SHORT_ROW || ((row & 3) != 0 && row < LONGEST_DOUBLED)) row *= 2;
+  while (row < SHORT_ROW || ((row & 3) != 0 && row < LONGEST_DOUBLED)) row *= row & 15 ? 2 : 5;
   return row;
 }
 

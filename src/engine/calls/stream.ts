@@ -35,7 +35,8 @@ export function planStream(set: PrimeSet, first: Sum, last: Sum, borrow: boolean
 }
 
 export function chunkOf({ from, values }: Block, { type }: Window, borrow: boolean): Chunk<Sum> {
-  const own = type === F64 ? complete(narrowed(values as Float64Array)) : values;
+  const mayNarrow = type === F64 && values[values.length - 1] <= 0xffffffff;
+  const own = mayNarrow ? complete(narrowed(values as Float64Array)) : values;
   return {
     from: type === U64 ? from : Number(from),
     values: own === values && !borrow ? own.slice() : own,

@@ -38,7 +38,7 @@ export class Cover {
     const { runs, whole } = this;
     const isNext = parts === 1 && from === (runs[0]?.end ?? whole.from) && end <= whole.end;
     if (this.inOrder && !isNext) throw fault(`the piece from ${from} came out of turn`);
-    const run = runs.findLast((old) => old.end === from && old.part === part);
+    const run = isNext ? runs[0] : runs.findLast((old) => old.end === from && old.part === part);
     if (run?.parts !== parts) runs.push({ from, end, part, parts, deal });
     else [run.end, run.deal] = [end, deal];
   }

@@ -50,22 +50,20 @@ export function estimateWindow({ kernel, megabytes }: Context, window: Window): 
   return { seconds: abi.estimate(), values: lengthOf(window), megabytes: abi.workspace() };
 }
 
-function blockAt(from: bigint, values: Values): Block {
-  return { from, end: from + BigInt(2 * values.length), values };
-}
-
 /** The values of the job that is open, in blocks. */
 export function* blocksOfJob({ kernel }: Context, { from, to, type, share }: Window): Run<Block> {
   const size = blockLength(type);
+  const reach = BigInt(2 * size);
   for (;;) {
-    const length = Math.min(size, lengthOf({ from, to }));
+    const end = from + reach;
+    const length = end <= to ? size : lengthOf({ from, to });
     for (
       let done = kernel.next(type, 0, length);
       done < length;
       done += kernel.next(type, done, length)
     )
       yield kernel.abi.progress();
-    const block = blockAt(from, kernel.block(type, length));
+    const block = { from, end: end <= to ? end : to + 2n, values: kernel.block(type, length) };
     yield share ? { ...block, share: { ...share, deal: kernel.abi._deal() } } : block;
     if ((from = block.end) > to) return;
     yield kernel.abi.progress();
@@ -81,7 +79,7 @@ function* knownBlocks(
     const part = known.subarray(at, at + blockLength(U64));
     const values = kernel.block(type, part.length);
     copyInto(values, part, 0);
-    yield blockAt(from + BigInt(2 * at), values);
+    yield { from: from + BigInt(2 * at), end: from + BigInt(2 * (at + part.length)), values };
     yield 1;
   }
 }
