@@ -11,7 +11,7 @@ import {
   sumLimit,
   takePrimeSpace,
 } from './arithmetic/prime-set';
-import { candidates, closedForm } from './one-prime/closed-form';
+import { closedForm } from './one-prime/closed-form';
 import { nextBitsetOracle, startBitsetOracle } from './oracles/bitset';
 import { nextGcdOracle, startGcdOracle } from './oracles/gcd';
 import { FIELD, putColumns, putRows, roomForRows } from './output/digits';
@@ -20,7 +20,6 @@ import { isElementType, naturalOf, U64, widthOf } from './runtime/elements';
 import {
   begun,
   closeJob,
-  endJobAfter,
   isShareable,
   jobProgress,
   jobType,
@@ -52,13 +51,16 @@ import {
 import { largestInList } from './runtime/sums';
 import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from './runtime/tuning';
 import { deal, estimated, slowdown } from './runtime/work';
+import { nextEach, sliceCost, startEachInWindow } from './sets/each';
 import { aimGoldbach, LARGEST_GOLDBACH, takeGoldbachSpace } from './sets/goldbach/primes';
 import { aimCosts, forgetCosts, takeCostSpace } from './sets/legendre/cost';
-import { nextEach, startEachInWindow } from './sets/legendre/each';
-import { countCost } from './sets/legendre/recursion';
-import { arePairsOver, nextPairs, startPairsFrom } from './sets/pairs';
+import { meetingCost } from './sets/meeting/cost';
+import { setSlice } from './sets/meeting/slice';
+import { nextLongSlice, startLongSlice, totalWords } from './sets/meeting/walk';
+import { goldbachSieveFor, nextPairs, startPairsFrom } from './sets/pairs';
 import { forgetSeeds } from './sets/period/seeds';
 import { chooseSievePrimes } from './sets/sieve';
+import { nextZeros, startZeros } from './sets/zeros/search';
 
 export * from './output/survey-exports';
 
@@ -188,14 +190,23 @@ export function startSlice(N: u64, first: u64, end: u64): i32 {
   if (status != OK) return status;
   aimCosts(N);
   startEachInWindow(N, N, U64, first, end);
-  openJob(
-    1,
-    U64,
-    countCost(N, min(end, candidates(N)) - min(first, candidates(N))),
-    nextEach,
-    true,
-  );
+  openJob(1, U64, sliceCost(N, first, end), nextEach, true);
   return OK;
+}
+
+/**
+ * For the library: a slice of any size. N, the first part and the number of parts each have `digits`
+ * u32, and must not change. Returns how many u64 the count has, which must be taken in one call.
+ */
+export function _startLongSlice(numbers: usize, digits: u32): i32 {
+  if (digits == 0 || isGoldbach) return BAD_ARGUMENT;
+  if (!hostOwns(numbers, 3 * u64(digits), 4)) return BAD_POINTER;
+  const status = admit(2, 2, U64);
+  if (status != OK) return status;
+  setSlice(numbers, digits);
+  startLongSlice(primeCount);
+  openJob(u64(totalWords()), U64, meetingCost(primeCount), nextLongSlice, true);
+  return totalWords();
 }
 
 export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
@@ -210,18 +221,22 @@ export function startPairs(words: usize, count: u32, from: u64): i32 {
   if (count == 0 || from >> 63) return BAD_ARGUMENT;
   if (!hostOwns(words, u64(count), 4)) return BAD_POINTER;
   let N = u64(load<u32>(words)) | (count > 1 ? u64(load<u32>(words, 4)) << 32 : 0);
-  // No job lives to reach the middle of a larger sum.
-  for (let i: u32 = 2; i < count; i++) if (read<u32>(words, i) != 0) N |= u64.MAX_VALUE - 1;
-  const status = admit(N, N, U64);
+  let isLong = false;
+  for (let i: u32 = 2; i < count; i++) if (read<u32>(words, i) != 0) isLong = true;
+  // No job lives to reach the middle of a longer sum.
+  if (isLong) N |= u64.MAX_VALUE - 1;
+  const sieved = isGoldbach && !isLong && isSum(N) ? goldbachSieveFor(N) : N;
+  const status = admit(sieved, sieved, U64);
   if (status == OK)
-    openJob(u64.MAX_VALUE, U64, startPairsFrom(words, count, N, from), pairsUntilOver, false);
+    openJob(u64.MAX_VALUE, U64, startPairsFrom(words, count, N, from), nextPairs, false);
   return status;
 }
 
-function pairsUntilOver(out: usize, room: i32): i32 {
-  const count = nextPairs(out, room);
-  if (arePairsOver()) endJobAfter(count);
-  return count;
+/** For the library, which takes over 514 values at a time: see `sets/zeros/search.ts`. */
+export function _startZeros(from: u64, to: u64): i32 {
+  const status = admit(from, to, U64);
+  if (status == OK) openJob(u64.MAX_VALUE, U64, startZeros(from, to), nextZeros, false);
+  return status;
 }
 
 export function canShare(): bool {

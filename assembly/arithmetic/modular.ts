@@ -2,8 +2,8 @@
 
 const LOW: u64 = 0xffffffff;
 
-/** (rest · 2^32 + digit) mod m, for rest < m and m ≥ 2^63: one round of Knuth's algorithm D. */
-function appendDigit(rest: u64, digit: u64, m: u64): u64 {
+/** ⌊(rest · 2^32 + digit) / m⌋, for rest < m and m ≥ 2^63: one round of Knuth's algorithm D. */
+function knuthDigit(rest: u64, digit: u64, m: u64): u64 {
   const mHigh = m >> 32;
   // At most 2^32 + 1, so its product with the low half of m fits.
   let quotient = rest / mHigh;
@@ -12,7 +12,19 @@ function appendDigit(rest: u64, digit: u64, m: u64): u64 {
     quotient--;
     spare += mHigh;
   }
-  return ((rest << 32) | digit) - quotient * m;
+  return quotient;
+}
+
+/** The remainder of that division. */
+function appendDigit(rest: u64, digit: u64, m: u64): u64 {
+  return ((rest << 32) | digit) - inline.always(knuthDigit(rest, digit, m)) * m;
+}
+
+/** ⌊(rest · 2^32 + digit) / m⌋, for rest < m and any m. */
+export function quotientDigit(rest: u64, digit: u64, m: u64): u64 {
+  if (m <= LOW) return ((rest << 32) | digit) / m;
+  const shift = clz(m);
+  return knuthDigit((rest << shift) | ((digit << shift) >> 32), (digit << shift) & LOW, m << shift);
 }
 
 function mulModWide(x: u64, y: u64, m: u64): u64 {

@@ -40,3 +40,7 @@ function slotOf(n: u64): i32 {
 export function isAvoidable(n: u64): bool {
   return n >= 5 && (read<u64>(PROVED, slotOf(n)) == n || prove(n));
 }
+
+export function isPrime(n: u64): bool {
+  return n == 2 || n == 3 || isAvoidable(n);
+}

@@ -12,9 +12,9 @@ import { FORCED_METHOD, FORCED_PERIOD, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';
+import { eachCost, nextEach, startEach, startEachInList, valueCost } from '../sets/each';
 import { nextMended, startMending } from '../sets/goldbach/mending';
 import { aimCosts } from '../sets/legendre/cost';
-import { eachCost, nextEach, startEach, startEachInList, valueCost } from '../sets/legendre/each';
 import { COLUMN_COST, columnsFor, nextRows, startRows } from '../sets/period/rows';
 import {
   areKept,

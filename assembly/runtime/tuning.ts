@@ -29,7 +29,13 @@ export const LANE_MODULUS: i32 = 11;
 export const WINDOW_WHEEL: i32 = 12;
 /** The period's rows are written in order for a job of more bytes than this. */
 export const CACHE_BYTES: i32 = 13;
-export const KNOBS: i32 = 14;
+/** For one value: 1 takes Legendre's recursion, and 2 meets in the middle wherever it can. */
+export const FORCED_COUNTER: i32 = 14;
+/** Meeting in the middle keeps only this many bits of each fraction. */
+export const FRACTION_BITS: i32 = 15;
+/** The search for zeros covers its sums with this many small parts. */
+export const SMALL_PARTS: i32 = 16;
+export const KNOBS: i32 = 17;
 
 const VALUES = memory.data(KNOBS * 4, 4);
 

@@ -1,9 +1,11 @@
 // The smaller parts of the pairs of one N, rising, by the sieve. N can have any size.
 
+import { isPrime } from '../arithmetic/primality';
 import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
+import { endJobAfter } from '../runtime/job';
 import { read, take, write } from '../runtime/memory';
-import { spend } from '../runtime/work';
-import { isTopPrime, sieveTop } from './goldbach/primes';
+import { spend, stepIsOver } from '../runtime/work';
+import { isTopPrime, LARGEST_GOLDBACH, sieveTop } from './goldbach/primes';
 import {
   aimCost,
   aimSieveWide,
@@ -31,8 +33,15 @@ let length: u32 = 0;
 let bits: usize = 0;
 let classBytes: usize = 0;
 
-export function arePairsOver(): bool {
-  return h > N >> 1 && small >= primes;
+/** Whether the sieve is too short to prove Goldbach's parts prime, so that each is tested. */
+let isTested: bool = false;
+
+/** Nanoseconds to prove a 64-bit prime. */
+const PROOF_COST = 3e4;
+
+/** The sum whose primes sieve for N. Past what a set can hold, those up to 2^16 leave few to test. */
+export function goldbachSieveFor(N: u64): u64 {
+  return N > LARGEST_GOLDBACH ? u64(1) << 32 : N;
 }
 
 /** Returns the estimated nanoseconds. */
@@ -45,6 +54,7 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
   for (let i = 0; i < count; i++) residue = (residue + (read<u32>(sum, i) % 3)) % 3;
   primes = countPrimesUpTo(N);
   isAimed = false;
+  isTested = isGoldbach && N > LARGEST_GOLDBACH;
   h = isGoldbach ? max(from, 2) : from;
   small = !isGoldbach ? primes : from <= 2 ? -2 : from == 3 ? -1 : countPrimesUpTo(from - 1);
   turn = 0;
@@ -68,19 +78,27 @@ function sieveOn(): void {
   }
 }
 
+function passesTest(part: u64): bool {
+  spend(PROOF_COST / 10);
+  if (!isPrime(N - part)) return false;
+  spend(PROOF_COST);
+  return isPrime(part);
+}
+
 function smallPairs(out: usize, room: i32): i32 {
   let count = 0;
-  for (; small < primes && count < room; small++) {
+  for (; small < primes && count < room && !stepIsOver(); small++) {
     const q = small < 0 ? u64(small + 4) : prime(small);
-    if (q == 2 ? N == 4 : 2 * q <= N && isTopPrime(N - q)) write<u64>(out, count++, q);
+    const isPair = isTested ? passesTest(q) : q == 2 ? N == 4 : 2 * q <= N && isTopPrime(N - q);
+    if (isPair) write<u64>(out, count++, q);
   }
   return count;
 }
 
 /** At most one segment a call. */
-export function nextPairs(out: usize, room: i32): i32 {
+function somePairs(out: usize, room: i32): i32 {
   if (!isAimed) {
-    if (isGoldbach) sieveTop(N);
+    if (isGoldbach && !isTested) sieveTop(N);
     aimSieveWide(6, words, wordCount, primes);
     isAimed = true;
   }
@@ -96,12 +114,18 @@ export function nextPairs(out: usize, room: i32): i32 {
       for (let i: u64 = 0; i < 2 && place < length; i++) {
         const part = 6 * (turn + u64(place)) + 1 + 4 * i;
         if (!(((i ? fives : ones) >> ctz(either)) & 1) || part < h || part > N >> 1) continue;
-        write<u64>(out, count, part);
         h = part + 1;
-        if (++count == room) return count;
+        if (!isTested || passesTest(part)) write<u64>(out, count++, part);
+        if (count == room || (isTested && stepIsOver())) return count;
       }
     }
   }
   h = 6 * (turn + u64(length));
+  return count;
+}
+
+export function nextPairs(out: usize, room: i32): i32 {
+  const count = somePairs(out, room);
+  if (h > N >> 1 && small >= primes) endJobAfter(count);
   return count;
 }

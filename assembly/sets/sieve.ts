@@ -52,7 +52,9 @@ const CURSOR = offsetof<Cursor>();
 let aims: usize = 0;
 let cursors: usize = 0;
 let patterns: usize = 0;
+/** How many of the primes go by pattern where each has two roots, and where it has one. */
 let patternable: i32 = 0;
+let singlyPatternable: i32 = 0;
 /** The primes in use: [lowest, patterned) by pattern, and [patterned, end) by striking. */
 let lowest: i32 = 0;
 let patterned: i32 = 0;
@@ -70,7 +72,9 @@ function cursorAt(i: i32): Cursor {
 
 /** Call when the set or the tuning changes. */
 export function chooseSievePrimes(): void {
-  patternable = countPrimesUpTo(u64(knobOr(PATTERN_PRIME, USUAL_PATTERN_PRIME, 4096)));
+  const largest = u64(knobOr(PATTERN_PRIME, USUAL_PATTERN_PRIME, 4096));
+  patternable = countPrimesUpTo(largest);
+  singlyPatternable = countPrimesUpTo(largest / 2);
 }
 
 /** 44 kB fits a recent first-level cache. Where the primes are many, their set-up outweighs that. */
@@ -80,7 +84,7 @@ export function segmentBits(): u32 {
 
 /** Estimated nanoseconds to sieve `bits` bits by the primes [from, to), each with 1 or 2 roots. */
 export function sieveCost(bits: f64, from: i32, to: i32, roots: f64): f64 {
-  const split = max(from, min(to, patternable));
+  const split = max(from, min(to, roots == 1 ? singlyPatternable : patternable));
   const perBit =
     f64(split - from) * 0.003 + (reciprocalSum(to) - reciprocalSum(split)) * roots * 0.7;
   const perSegment = 12 + f64(split - from) * 4 + f64(to - split) * (3 + 1.5 * roots);
@@ -134,7 +138,7 @@ export function lowestSieved(): i32 {
 function aimAll(stride: u64, N: u64, words: usize, count: i32, from: i32, to: i32): void {
   sparedStride = isGoldbach && N == 0 ? stride : 0;
   lowest = from;
-  patterned = max(from, min(to, patternable));
+  patterned = max(from, min(to, N == 0 ? singlyPatternable : patternable));
   end = to;
   let pattern = patterns;
   for (let i = from; i < to; i++) {

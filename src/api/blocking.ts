@@ -201,8 +201,8 @@ export function zeros<N extends Sum = number>(
   options?: ZerosOptions<N>,
 ): Like<N>[] {
   return run(
-    watchOf(options, ['to', ...WORK_OPTIONS]),
-    request.zeros(primes, options?.to),
+    watchOf(options, ['from', 'to', ...WORK_OPTIONS]),
+    request.zeros(primes, options),
   ) as Like<N>[];
 }
 

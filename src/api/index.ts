@@ -46,4 +46,5 @@ export type {
   Values,
   VerifyOptions,
   WorkOptions,
+  Zeros,
 } from '../engine/index.js';

@@ -121,13 +121,27 @@ export function strips(frame: engine.Frame, primes: unknown): Request<engine.Str
   return andThen(primeSet(primes), (set) => engine.planStrips(set, frame));
 }
 
-export function zeros(primes: unknown, to: unknown): Request<Sum[]> {
-  if (to !== undefined) engine.checkInteger('to', to);
-  if (to !== undefined && to < 0)
-    throw new RangeError(`to must not be negative; got ${describe(to)}`);
-  return andThen(primeSet(primes), (set) =>
-    mapPlan(engine.planZeros(set, to), (found): Sum[] =>
-      typeof to === 'bigint' ? found.map(BigInt) : found,
-    ),
+function boundOf(name: string, bound: unknown): bigint | undefined {
+  if (bound === undefined) return undefined;
+  engine.checkInteger(name, bound);
+  if (bound < 0) throw new RangeError(`${name} must not be negative; got ${describe(bound)}`);
+  return BigInt(bound);
+}
+
+/** The zeros of a window or of one shard of it, with its hardest sum. */
+export function search(
+  primes: unknown,
+  { from, to }: engine.ZerosOptions<Sum> = {},
+  part?: engine.Shard,
+): Request<engine.Zeros> {
+  const [least, most] = [boundOf('from', from), boundOf('to', to)];
+  if (from !== undefined && to !== undefined) engine.checkOrder(from, to);
+  return andThen(primeSet(primes), (set) => engine.planZeros(set, least, most, part));
+}
+
+export function zeros(primes: unknown, bounds: engine.ZerosOptions<Sum> = {}): Request<Sum[]> {
+  const isBig = typeof (bounds.to ?? bounds.from) === 'bigint';
+  return andThen(search(primes, bounds), (plan) =>
+    mapPlan(plan, ({ sums }): Sum[] => (isBig ? Array.from(sums) : Array.from(sums, Number))),
   );
 }

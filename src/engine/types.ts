@@ -62,6 +62,8 @@ export type NumberSums = readonly number[] | Exclude<Integers, BigUint64Array | 
 export type BigintSums = readonly bigint[] | BigUint64Array | BigInt64Array;
 
 export interface ZerosOptions<N extends Sum> extends WorkOptions {
+  /** Begins the search here. */
+  from?: N;
   /** Ends the search here, whether or not the list is then complete. */
   to?: N;
 }

@@ -34,6 +34,8 @@ export interface Abi {
   startOracle(from: bigint, to: bigint, type: ElementType, literal: number): number;
   share(part: number, parts: number): number;
   canShare(): number;
+  _startLongSlice(numbers: number, digits: number): number;
+  _startZeros(from: bigint, to: bigint): number;
   _deal(): bigint;
   _commit(): number;
   estimate(): number;

@@ -5,7 +5,7 @@ import type { Abi } from './abi.js';
 import { bestBuild, compileBestBuild } from './embedded.js';
 
 const ABI_VERSION = 1;
-const NEWEST_EXPORT = '_deal';
+const NEWEST_EXPORT = '_startLongSlice';
 
 let compiled: WebAssembly.Module | undefined;
 

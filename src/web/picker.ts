@@ -93,12 +93,7 @@ export class Picker {
     if (view.pick === '') return byId('point').replaceChildren();
     try {
       showPoint('Computing…', []);
-      const { title, sections } = await inspectSum(
-        this.inspector,
-        view.pick,
-        seriesTexts(view)[view.series] ?? '',
-      );
-      showPoint(title, sections);
+      await inspectSum(this.inspector, view.pick, seriesTexts(view)[view.series] ?? '', showPoint);
     } catch (error) {
       byId('point').replaceChildren();
       showError('pick', (error as Error).message);

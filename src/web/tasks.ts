@@ -1,6 +1,13 @@
 // All of the page's computing. It runs on every core, and a newer task ends the one before.
 
-import { complete, type Frame, type Plan, request, type Steps } from '../api/index.js';
+import {
+  complete,
+  type Frame,
+  type Plan,
+  type PrimeSet,
+  request,
+  type Steps,
+} from '../api/index.js';
 import { Runner } from '../parallel/runner.js';
 import { PATIENCE_SECONDS, planDrawing } from '../plot/drawing.js';
 import type { Scene } from '../plot/figure.js';
@@ -143,24 +150,33 @@ export async function pointsToSave(lane: Lane, { frame, series }: Scene): Promis
   return found;
 }
 
+function* firstPairs(N: bigint, set: PrimeSet): Steps<Section> {
+  const lines: Section['lines'] = [];
+  for (const { parts } of request.parts(N, set)) {
+    for (const h of parts) {
+      if (lines.length === FIRST_PAIRS) return { title: 'The first pairs', lines };
+      lines.push([`${lines.length + 1}.`, `${h} + ${N - h}`]);
+    }
+    yield;
+  }
+  return { title: lines.length > 0 ? 'The pairs' : 'No pairs', lines };
+}
+
+/** The pairs are shown first, and stay even if their count is refused. */
 export async function inspectSum(
   lane: Lane,
   text: string,
   primes: string,
-): Promise<{ title: string; sections: Section[] }> {
+  show: (title: string, sections: Section[]) => void,
+): Promise<void> {
   const [N, { set, label }] = [parseInteger(text), parseSeries(primes)];
-  const { value, sections } = await lane.run(planAccount(set, N));
-  function* firstPairs(): Steps<Section['lines']> {
-    const lines: Section['lines'] = [];
-    for (const { parts } of value > 0n ? request.parts(N, set) : []) {
-      for (const h of parts.subarray(0, FIRST_PAIRS - lines.length))
-        lines.push([`${lines.length + 1}.`, `${h} + ${N - h}`]);
-      if (lines.length === FIRST_PAIRS) break;
-      yield;
-    }
-    return lines;
+  const pairs = await lane.use((runner) => runner.settle(firstPairs(N, set)));
+  const name = `g(${N}, ${label})`;
+  show(`Computing ${name}…`, [pairs]);
+  try {
+    const { value, sections } = await lane.run(planAccount(set, N));
+    show(`${name} = ${value}`, [pairs, ...sections]);
+  } catch (error) {
+    show(`${name} is not counted: ${(error as Error).message}`, [pairs]);
   }
-  const lines = await lane.use((runner) => runner.settle(firstPairs()));
-  const title = value > FIRST_PAIRS ? 'The first pairs' : value > 0n ? 'The pairs' : 'No pairs';
-  return { title: `g(${N}, ${label}) = ${value}`, sections: [{ title, lines }, ...sections] };
 }

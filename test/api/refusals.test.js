@@ -115,7 +115,11 @@ test.each([
   [() => explain(100, 'goldbach'), RangeError, 'the theorem does not hold'],
   [() => g(100, 'Goldbach'), TypeError, "or 'goldbach'"],
   [() => zeros('goldbach'), RangeError, 'his conjecture; search up to a bound with the option to'],
-  [() => zeros(primesUpTo(100)), RangeError, 'with the option to'],
+  [() => zeros(primesUpTo(900)), RangeError, 'with the option to'],
+  [() => zeros(7, { from: -2 }), RangeError, 'from must not be negative'],
+  [() => zeros(7, { from: 10, to: 8 }), RangeError, 'from must not be above to'],
+  [() => zeros(7, { from: 2n, to: 8 }), TypeError, 'both numbers or both bigints'],
+  [() => zeros(primesUpTo(1e4), { to: 2n ** 64n }), RangeError, 'to must be below 2^64'],
   [() => zeros(7, { to: '8' }), TypeError, 'to must be a number'],
   [() => primesUpTo(15_485_867), RangeError, 'limit must be from 0 to 15,485,866'],
 ])('refusal %#', (call, Type, message) => {
@@ -162,7 +166,7 @@ describe('long jobs', () => {
     () => gRange(1e15, 1e15 + 1e6, primes),
     () => gChunks(2, 1e13, primes),
     () => gMany([2, 1e15], primesUpTo(1e5)),
-    () => zeros(primesUpTo(80)),
+    () => zeros(primesUpTo(900)),
   ])('past the limit are refused with the estimate and the option %#', (call) => {
     expect(call).toThrow(/estimated to take .*(minutes|hours|days|years).*maxSeconds/);
   });
@@ -174,13 +178,14 @@ describe('long jobs', () => {
 
   const JOBS = [
     (options) => g(2e10, primes, options),
-    (options) => g(10n ** 20n, [...primes.slice(170 - 12), 5], options),
+    (options) => g(10n ** 30n, primes.slice(-17), options),
     (options) => gRange(2, 1e6, 7, options),
     (options) => gRange(1e9, 1e9 + 200, primes, options),
     (options) => [...gChunks(2, 1e6, [5, 7], options)],
     (options) => gMany([1e10, 2e10], primes, options),
     (options) => verify(2, 1e5, 7, options),
     (options) => oracle(1e7, 7, options),
+    (options) => zeros('goldbach', { to: 2e8, ...options }),
   ];
 
   test.each(JOBS)('report rising progress, and the callback can use the library %#', (job) => {

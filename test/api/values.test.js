@@ -44,7 +44,7 @@ test('above 2^64, up to 10,000 digits', () => {
 
 test('above 2^64, many large primes are estimated by their pairs and triples', () => {
   const primes = primesUpTo(15e6).slice(-200);
-  expect(() => g(2n ** 64n, primes, { maxSeconds: 2 })).toThrow('estimated');
+  expect(() => g(2n ** 64n, primes, { maxSeconds: 0.05 })).toThrow('estimated');
   expect(g(2n ** 64n, primes.slice(-12))).toBe(reference(2n ** 64n, primes.slice(-12)));
 });
 

@@ -31,8 +31,8 @@ const COMMANDS = {
   'plot BOUND BOUND -p P': LONG,
   'explain N -p P': LONG,
   'explain N -p goldbach': [],
-  'pairs N -p P': [],
-  'zeros -p P': [...LONG, '--to INTEGER'],
+  'pairs N -p P': ['--limit LINES'],
+  'zeros -p P': [...LONG, '--from INTEGER', '--to INTEGER', '--shard SHARD'],
   'solve INTEGER INTEGER 0 INTEGER': [],
   explore: ['--port BOUND'],
 };

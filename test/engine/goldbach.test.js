@@ -74,7 +74,6 @@ test('N goes as far as a million primes allow', () => {
     () => g(last + 2, G),
     () => gMany([2, last + 2], G),
     () => gChunks(last, last + 2, G),
-    () => pairs(10n ** 30n, G),
   ])
     expect(call).toThrow(`a set holds a million, so N must be at most ${last}`);
 });

@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
-import { g, pairs, primesUpTo, zeros } from '../../src/index.js';
-import { allowedUpTo, brute, M61 } from '../support/expected.js';
+import { checkPrimeSync } from 'node:crypto';
+import { describe, expect, test } from 'vitest';
+import { g, pairs, primesUpTo } from '../../src/index.js';
+import { allowedUpTo, M61, TOP } from '../support/expected.js';
 
 function expected(N, primes) {
   const allowed = allowedUpTo(N, primes);
@@ -45,13 +46,25 @@ test('many iterators take turns on few instances', () => {
   );
 });
 
-test('zeros up to a bound', () => {
-  const primes = primesUpTo(100);
-  const all = brute(2, 2000, primes).flatMap((count, i) => (count === 0n ? [2 + 2 * i] : []));
-  expect([
-    zeros(primes, { to: 4000 }),
-    zeros(primes, { to: 9n }),
-    zeros(primes, { to: 1 }),
-  ]).toEqual([all, [4n, 6n, 8n], []]);
-  expect(zeros([5, 7], { to: 10n ** 30n })).toEqual([4n, 6n, 8n, 10n, 16n]);
+describe("Goldbach's pairs past the reach of a set", () => {
+  const first = (N, count) => {
+    const parts = [];
+    for (const [h, k] of pairs(N, 'goldbach')) if (parts.push([h, k]) === count) return parts;
+  };
+
+  test.each([
+    [389_965_026_819_938, 5569],
+    [3_325_581_707_333_960_528n, 9781n],
+  ])('%s has its published least part', (N, h) => expect(first(N, 1)).toEqual([[h, N - h]]));
+
+  // The last sum that is sieved in full, and the first that is not. The parts go past the sieve's primes.
+  test.each([239_812_076_741_688n, 239_812_076_741_690n, 10n ** 18n + 2n, TOP])(
+    "%s has those that Node's own test finds",
+    (N) => {
+      const expected = primesUpTo(70_000).filter((h) => checkPrimeSync(N - BigInt(h)));
+      expect(first(N, expected.length).map(([h]) => Number(h))).toEqual([...expected]);
+    },
+  );
+
+  test('they end at 2^64', () => expect(() => pairs(TOP + 2n, 'goldbach')).toThrow('below 2^64'));
 });

@@ -76,7 +76,7 @@ const JOBS = {
   async zeros({ Runner, request, primes, from, options }) {
     const to = Math.min(from, 3000);
     const expected = valuesOf(primes, 2, to).flatMap((count, i) => (count ? [] : 2 + 2 * i));
-    same(await new Runner(options).run(request.zeros(primes, to)), expected);
+    same(await new Runner(options).run(request.zeros(primes, { to })), expected);
   },
   async picture({ Runner, request, primes, from, to, options }) {
     const frame = { first: BigInt(from), last: BigInt(to), columns: 9, familyPrimes: 0 };

@@ -119,6 +119,8 @@ const TUNINGS = fc.record({
   blockSums: knob(100, 4097),
   laneModulus: knob(1, 50),
   windowWheel: knob(1, 2, 3),
+  counter: knob(1, 2, 2),
+  fractionBits: knob(8, 16),
 });
 const host = new Host();
 

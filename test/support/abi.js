@@ -27,6 +27,9 @@ export const KNOBS = [
   'laneModulus',
   'windowWheel',
   'cacheBytes',
+  'counter',
+  'fractionBits',
+  'smallParts',
 ];
 const GUARD = 0xa5;
 export const REGION = 1 << 20;

@@ -11,7 +11,6 @@
 
 import { addMod, fractionOf, inverse, mulMod, scaled } from '../../arithmetic/modular';
 import { prime, primesFor } from '../../arithmetic/prime-set';
-import { candidates } from '../../one-prime/closed-form';
 import { read, take, write } from '../../runtime/memory';
 import { claim, estimated, parts, spend, stepIsOver } from '../../runtime/work';
 import {
@@ -75,20 +74,14 @@ export function takeLegendreSpace(largest: u64): void {
   bits = take(u64(segmentBits() >> 3) + SPARE_BYTES);
 }
 
-/** Estimated nanoseconds for `members` of the candidates of a sum. */
-export function countCost(sum: u64, members: u64): f64 {
-  return 30 + legendreCost(f64(members), 1, primesFor(sum));
-}
-
-/** Starts on the candidates numbered [first, end), which are h = 6z + 1, or 6z + 5 if N ≡ 4 (mod 6). */
-export function beginCount(sum: u64, first: u64, end: u64): void {
-  end = min(end, candidates(sum));
+/** Starts on `members` parts of a sum, 6 apart from `least` on. */
+export function beginCount(sum: u64, least: u64, members: u64): void {
   total = 0;
   depth = -1;
-  if (first >= end) return;
+  if (members == 0) return;
   N = sum;
-  low = 6 * first + (sum % 6 == 4 ? 5 : 1);
-  span = 6 * (end - first) - 5;
+  low = least;
+  span = 6 * members - 5;
   write<u64>(stack, 0, low);
   wheel = -1;
   push(6, stack, 1, primesFor(sum), parts == 1);

@@ -27,21 +27,33 @@ function printerFor(N: bigint, isAligned: boolean): (parts: BigUint64Array) => B
     );
 }
 
-async function pairs(text: string, options: SharedOptions): Promise<void> {
+function parseLimit(text: string): number {
+  const limit = parseInteger(text);
+  if (limit < 0n) throw new RangeError(`--limit must not be negative; got ${limit}`);
+  return Number(limit);
+}
+
+async function pairs(text: string, options: SharedOptions & { limit?: number }): Promise<void> {
   const N = parseInteger(text);
+  const { limit = Infinity } = options;
   const { set } = oneSeriesOf(options);
   const [found, print] = [request.parts(N, set), printerFor(N, isTerminal(options.output))];
   // Long rows go a few at a time, so that the first ones come soon.
   const rows = Math.ceil(2 ** 17 / (String(N).length + 16));
   async function produce(write: Write): Promise<void> {
-    for (const { parts, fraction } of found) {
-      showProgress(parts.length > 0 ? Number(parts[0]) / Number(N / 2n) : fraction);
+    let count = 0;
+    for (const batch of found) {
+      const parts = batch.parts.subarray(0, limit - count);
+      const searched = parts.length > 0 ? Number(parts[0]) / Number(N / 2n) : batch.fraction;
+      showProgress(Math.max(searched, count / limit));
       // An empty batch is written too, since signals are heard between writes.
       for (let at = 0; at === 0 || at < parts.length; at += rows)
         await write(print(parts.subarray(at, at + rows)));
+      if ((count += parts.length) === limit) return;
     }
   }
-  const leastBytes = (): number => leastCount(set)(Number(N)) * (String(N / 2n).length + 3);
+  const leastBytes = (): number =>
+    Math.min(leastCount(set)(Number(N)), limit) * (String(N / 2n).length + 3);
   await writeText(options.output, produce, { leastBytes });
 }
 
@@ -49,10 +61,11 @@ export function addPairs(program: Command): void {
   const command = program
     .command('pairs')
     .description('list the pairs h k of N, one a line')
-    .argument('<N>');
+    .argument('<N>')
+    .option('--limit <K>', 'only the first K pairs, which have the smallest h', parseLimit);
   finish(
     command,
     ['primes', 'output'],
-    ['100 -p 7', '100 -p goldbach', '1e100 -p ..100 | head'],
+    ['100 -p 7', '100 -p goldbach', '1e18 -p goldbach --limit 1', '1e100 -p ..100 --limit 10'],
   ).action(pairs);
 }

@@ -47,3 +47,14 @@ export function halves(block: Values): Uint32Array {
 export function trimmed(out: Values, length: number): Values {
   return out.length === length ? out : out.subarray(0, length);
 }
+
+/** The 32-bit digits of each number in turn, least first. Each gets as many as the first needs. */
+export function digitsOf(...numbers: bigint[]): Uint32Array {
+  const length = Math.ceil(numbers[0].toString(16).length / 8);
+  return Uint32Array.from(
+    numbers.flatMap((x) => {
+      const hex = x.toString(16).padStart(8 * length, '0');
+      return (hex.match(/.{8}/g) as string[]).reverse().map((digit) => parseInt(digit, 16));
+    }),
+  );
+}

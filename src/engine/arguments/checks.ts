@@ -56,10 +56,7 @@ export function checkKernelSum(name: string, N: unknown): asserts N is number | 
   }
 }
 
-/** Returns how many sums lie in [from, to]; above 2^53 that is rounded. */
-export function checkWindow(from: number | bigint, to: number | bigint): number {
-  checkKernelSum('from', from);
-  checkKernelSum('to', to);
+export function checkOrder(from: number | bigint, to: number | bigint): void {
   if (typeof from !== typeof to) {
     throw new TypeError(
       `from and to must be both numbers or both bigints; got a ${typeof from} and a ${typeof to}`,
@@ -67,6 +64,13 @@ export function checkWindow(from: number | bigint, to: number | bigint): number 
   }
   if (from > to)
     throw new RangeError(`from must not be above to; got from = ${from} and to = ${to}`);
+}
+
+/** Returns how many sums lie in [from, to]; above 2^53 that is rounded. */
+export function checkWindow(from: number | bigint, to: number | bigint): number {
+  checkKernelSum('from', from);
+  checkKernelSum('to', to);
+  checkOrder(from, to);
   return Number((to as number) - (from as number)) / 2 + 1;
 }
 

@@ -2,8 +2,9 @@
 
 import { checked, NO_JOB, U32, U64 } from '../../kernel/abi.js';
 import { acquire, release } from '../../kernel/instances.js';
-import { halves } from '../arguments/arrays.js';
-import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import { digitsOf, halves } from '../arguments/arrays.js';
+import { describe, TWO_TO_64 } from '../arguments/checks.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
 import type { Like } from '../types.js';
 
 /** The smaller parts of some pairs, rising, and the fraction of the search that is done. */
@@ -14,15 +15,9 @@ export interface Parts {
 
 const BATCH = 1 << 13;
 
-function wordsOf(N: bigint): Uint32Array {
-  const words = [];
-  for (; N > 0n; N >>= 32n) words.push(Number(N & 0xffffffffn));
-  return Uint32Array.from(words);
-}
-
 /** It holds no instance between batches, since its reader may never come back. */
 function* batches(set: PrimeSet, N: bigint): Generator<Parts, void> {
-  const [token, words] = [{}, wordsOf(N)];
+  const [token, words] = [{}, digitsOf(N)];
   for (let from = 1n; ;) {
     const kernel = acquire(token);
     if (kernel.owner !== token) {
@@ -43,7 +38,10 @@ function* batches(set: PrimeSet, N: bigint): Generator<Parts, void> {
 
 /** A batch can be empty, so that a long search can be paused. */
 export function partsOf(set: PrimeSet, N: bigint): Generator<Parts, void> {
-  checkReach(set, N);
+  if (set.isGoldbach && N >= TWO_TO_64)
+    throw new RangeError(
+      `Goldbach's pairs are proved prime by a test that holds below 2^64, so N must be below that; got ${describe(N)}`,
+    );
   return batches(set, N);
 }
 

@@ -1,12 +1,12 @@
 // One value, or the part of it that a shard holds.
 
-import { checked, U64 } from '../../kernel/abi.js';
+import { checked, U32, U64 } from '../../kernel/abi.js';
 import type { Kernel } from '../../kernel/kernel.js';
+import { digitsOf } from '../arguments/arrays.js';
 import { TWO_TO_64 } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
-import { reduce } from '../mathematics/law.js';
+import { reduce, reducePortion } from '../mathematics/law.js';
 import { type Portion, whole } from '../mathematics/portion.js';
-import { countWide, wideSeconds } from '../mathematics/wide.js';
 import type { Piece } from '../running/cover.js';
 import { type Job, mapPlan, order, partCount, type Plan } from '../running/job.js';
 
@@ -14,18 +14,24 @@ interface Task extends Portion {
   N: bigint;
 }
 
-function open({ abi }: Kernel, { N, first, end, part, parts }: Task): void {
-  checked(abi.startSlice(N, first, end));
+/** Returns how many 64-bit words the count will have. */
+function open(kernel: Kernel, { N, first, end, part, parts }: Task): number {
+  const { abi } = kernel;
+  let words = 1;
+  if (N < TWO_TO_64) checked(abi.startSlice(N, first, end));
+  else {
+    const numbers = digitsOf(N, 6n * first + (N % 6n === 4n ? 5n : 1n), end - first);
+    words = checked(abi._startLongSlice(kernel.put(numbers, U32), numbers.length / 3));
+  }
   checked(abi.share(part, parts));
+  return words;
 }
 
-/** Below 2^64 a share is known modulo 2^64 only. */
+/** A share is known only modulo the size of its words. */
 const count: Job<Task, Piece & { value: bigint }> = {
   name: 'count',
   span: ({ N }) => ({ from: N, end: N + 2n }),
-  estimate({ kernel, set }, task) {
-    if (task.N >= TWO_TO_64)
-      return { seconds: wideSeconds(task.N, set.primes), values: 1, megabytes: 0 };
+  estimate({ kernel }, task) {
     open(kernel, task);
     return { seconds: kernel.abi.estimate(), values: 1, megabytes: kernel.abi.workspace() };
   },
@@ -43,18 +49,13 @@ const count: Job<Task, Piece & { value: bigint }> = {
     };
   },
 
-  *run({ kernel, set }, task) {
-    const { N, part, parts } = task;
-    const span = count.span(task);
-    if (N >= TWO_TO_64) {
-      const value = yield* countWide(N, set.primes, task);
-      yield { ...span, share: { part, parts, deal: 0n }, value };
-      return;
-    }
-    open(kernel, task);
-    while (kernel.next(U64, 0, 1) === 0) yield kernel.abi.progress();
-    const share = { part, parts, deal: kernel.abi._deal() };
-    yield { ...span, share, value: kernel.block(U64, 1)[0] as bigint };
+  *run({ kernel }, task) {
+    const words = open(kernel, task);
+    while (kernel.next(U64, 0, words) === 0) yield kernel.abi.progress();
+    const found = kernel.block(U64, words) as BigUint64Array;
+    const value = found.reduceRight((high, word) => (high << 64n) | word);
+    const share = { part: task.part, parts: task.parts, deal: kernel.abi._deal() };
+    yield { ...count.span(task), share, value: BigInt.asIntN(64 * words, value) };
   },
 };
 export default count;
@@ -62,10 +63,11 @@ export default count;
 /** The pairs among some of N's candidates. */
 export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bigint> {
   checkReach(set, N);
-  let total = 0n;
+  const { rest, periods } = reducePortion(set, N, portion);
+  let total = periods;
   return {
     set,
-    orders: N === 0n ? [] : [order(count, { N, ...portion }, ({ value }) => void (total += value))],
+    orders: N === 0n ? [] : [order(count, { N, ...rest }, ({ value }) => void (total += value))],
     finish: () => (N < TWO_TO_64 ? BigInt.asUintN(64, total) : total),
   };
 }

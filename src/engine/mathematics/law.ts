@@ -4,6 +4,7 @@
 // 6P are the pairs of 6P − N, so G(N) + G(6P − N) = c(N). Any N so comes down to at most 3P.
 
 import type { PrimeSet } from '../arguments/prime-set.js';
+import type { Portion } from './portion.js';
 
 /** `unit` · P, or the first partial product to pass `enough`, which is far quicker for a large set. */
 export function productUpTo(
@@ -41,4 +42,19 @@ export function reduce(
     return (nearest * step + (rest < 0n ? -ordered : ordered) + 1n) / 2n;
   }
   return { least, lift };
+}
+
+/** Any P candidates in a row hold the same number of pairs. `periods` counts those that are cut off. */
+export function reducePortion(
+  set: PrimeSet,
+  N: bigint,
+  portion: Portion,
+): { rest: Portion; periods: bigint } {
+  const length = portion.end - portion.first;
+  const P = productUpTo(set, 1n, length);
+  if (P >= length) return { rest: portion, periods: 0n };
+  return {
+    rest: { ...portion, end: portion.first + (length % P) },
+    periods: set.primes.reduce((product, q) => product * factorOf(q, N), length / P),
+  };
 }

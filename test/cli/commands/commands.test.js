@@ -118,7 +118,7 @@ test.each([
   ['count 1e15 -p ..1e5', /hours/],
   ['count - -p ..1e5', /hours/],
   ['verify 1e12', /years/],
-  ['zeros -p ..80', /years|days/],
+  ['zeros -p goldbach --to 2e14', /hours|days/],
 ])('%s --estimate runs nothing', (line, expected) => {
   const text = output(`${line} --estimate -o never.raw`, { cwd: folder, input: '100\n1e15\n' });
   expect([text, existsSync(join(folder, 'never.raw'))]).toEqual([
@@ -166,6 +166,24 @@ test('zeros --to says whether the list is complete', () => {
     stderr: expect.stringContaining('not proved complete'),
   });
   expect(run('zeros -p 5,7 --to 1e6').stderr).toContain('is proved complete');
+});
+
+test('zeros gives the hardest sum, and its shards join', () => {
+  expect(run('zeros -p goldbach --to 1e9')).toMatchObject({
+    stdout: '2\n',
+    stderr: expect.stringContaining('721013438 = 1789 + 721011649'),
+  });
+  const counts = brute(2, 500, primesUpTo(100));
+  const all = counts.flatMap((count, i) => (count ? [] : 2 + 2 * i));
+  const joined = (line) => [1, 2, 3].map((i) => run(`${line} --shard ${i}/3`).stdout).join('');
+  expect(joined('zeros -p ..100')).toBe(lines(all));
+  expect(joined('zeros -p ..100 --from 51 --to 300')).toBe(lines(all.filter((N) => N > 51)));
+});
+
+test('pairs stops at its limit', () => {
+  expect(output('pairs 100 -p 7 --limit 2')).toBe(lines(['5 95', '11 89']));
+  expect(output('pairs 100 -p 7 --limit 0')).toBe('');
+  expect(output('pairs 389965026819938 -p goldbach --limit 1')).toBe('5569 389965026814369\n');
 });
 
 test('pairs and zeros list', () => {
@@ -224,7 +242,7 @@ test.each([
   ['range 2 10 -p 5,7 --detail', 'for one prime'],
   ['range 2 10 -p 5 -p 7 --format bfile', 'one series'],
   ['plot -o figure.png', 'writes SVG'],
-  ['zeros -p ..100', 'search up to a bound with --to N'],
+  ['zeros -p ..900', 'search up to a bound with --to N'],
   ['range 10 -p goldbach --detail', 'for one prime'],
   ['count 10 -p 5,goldbach', 'stands alone'],
   ['zeros -p 5 -p 7', 'takes one -p'],

@@ -1,0 +1,135 @@
+// Values taken one by one: the sums of a short window, or of a list. Each is counted by Legendre's
+// recursion or by meeting in the middle, whichever costs less.
+
+import { isGoldbach, primeCount, primesFor } from '../arithmetic/prime-set';
+import { candidates } from '../one-prime/closed-form';
+import { readAs, writeAs } from '../runtime/elements';
+import { write } from '../runtime/memory';
+import { FORCED_COUNTER, knob } from '../runtime/tuning';
+import { stepIsOver } from '../runtime/work';
+import { mendCount } from './goldbach/mending';
+import { legendreCost } from './legendre/cost';
+import { beginCount, goOnCounting, takeLegendreSpace, total } from './legendre/recursion';
+import { meetingCost } from './meeting/cost';
+import { setSlice } from './meeting/slice';
+import { beginMeeting, goOnMeeting, takeMeetingSpace, wordOfTotal } from './meeting/walk';
+
+/** Below 2^64, more primes than this are better sieved. */
+const MOST_MEETING_PRIMES = 64;
+/** A count that costs less is not worth a second estimate. */
+const QUICK_COST = 5e4;
+const SLICE = memory.data(3 * 8, 8);
+
+let type: i32 = 0;
+/** The sums are read from `list`, or go up from `from` if that is 0. */
+let list: usize = 0;
+let listType: i32 = 0;
+let from: u64 = 0;
+let largest: u64 = 0;
+let done: u64 = 0;
+let first: u64 = 0;
+let end: u64 = 0;
+let counting = false;
+
+/** What `chooseCounter` chose. */
+let isMeeting = false;
+
+function mayMeet(): bool {
+  return !isGoldbach && primeCount <= MOST_MEETING_PRIMES && knob(FORCED_COUNTER) != 1;
+}
+
+/** Chooses for `members` candidates of N from the part `low` on, and returns the nanoseconds. */
+function chooseCounter(N: u64, low: u64, members: u64): f64 {
+  const primes = primesFor(N);
+  const isForced = knob(FORCED_COUNTER) == 2;
+  const splitting = 30 + legendreCost(f64(members), 1, primes);
+  isMeeting = false;
+  if (!mayMeet() || (splitting < QUICK_COST && !isForced)) return splitting;
+  write<u64>(SLICE, 0, N);
+  write<u64>(SLICE, 1, low);
+  write<u64>(SLICE, 2, members);
+  setSlice(SLICE, 2);
+  const meeting = meetingCost(primes);
+  isMeeting = isForced || meeting < splitting;
+  return isMeeting ? meeting : splitting;
+}
+
+function membersOf(N: u64, from: u64, to: u64): u64 {
+  return min(to, candidates(N)) - min(from, candidates(N));
+}
+
+/** Estimated nanoseconds for the candidates numbered [from, to) of a sum. */
+export function sliceCost(N: u64, from: u64, to: u64): f64 {
+  return chooseCounter(N, 0, membersOf(N, from, to));
+}
+
+export function valueCost(N: u64): f64 {
+  return sliceCost(N, 0, u64.MAX_VALUE);
+}
+
+/** Counts only the candidates numbered [firstCandidate, endCandidate) of each sum. */
+export function startEachInWindow(
+  firstSum: u64,
+  lastSum: u64,
+  elementType: i32,
+  firstCandidate: u64,
+  endCandidate: u64,
+): void {
+  type = elementType;
+  largest = lastSum;
+  done = 0;
+  counting = false;
+  list = 0;
+  from = firstSum;
+  first = firstCandidate;
+  end = endCandidate;
+  takeLegendreSpace(largest);
+  if (mayMeet()) takeMeetingSpace(primeCount, 2);
+}
+
+/** Sums come in threes, and the one that 3 divides has twice the candidates. */
+export function eachCost(from: u64, to: u64, _bytes: f64, _toBeat: f64): f64 {
+  if (from == to) return valueCost(to);
+  const middle = from + (((to - from) >> 2) << 1);
+  const length = f64(((to - from) >> 1) + 1);
+  return (length * (valueCost(middle) + valueCost(middle - 2) + valueCost(to))) / 3;
+}
+
+export function startEach(from: u64, to: u64, elementType: i32, _bytes: f64): void {
+  startEachInWindow(from, to, elementType, 0, u64.MAX_VALUE);
+}
+
+export function startEachInList(
+  sums: usize,
+  sumType: i32,
+  largestSum: u64,
+  elementType: i32,
+): void {
+  startEachInWindow(0, largestSum, elementType, 0, u64.MAX_VALUE);
+  list = sums;
+  listType = sumType;
+}
+
+/** Candidate z has the part 6z + 1, or 6z + 5 if N ≡ 4 (mod 6). */
+function begin(N: u64): void {
+  const low = 6 * first + (N % 6 == 4 ? 5 : 1);
+  const members = membersOf(N, first, end);
+  chooseCounter(N, low, members);
+  if (isMeeting) beginMeeting(primesFor(N));
+  else beginCount(N, low, members);
+}
+
+export function nextEach(out: usize, count: i32): i32 {
+  let written = 0;
+  do {
+    // The workspace was sized for `largest`, even if the host has since written over its list.
+    const N = list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest);
+    if (!counting) begin(N);
+    counting = !(isMeeting ? goOnMeeting() : goOnCounting());
+    if (counting) break;
+    const value = isMeeting ? wordOfTotal(0) : total;
+    writeAs(type, out, written++, isGoldbach ? value + mendCount(N, first, end) : value);
+    done++;
+  } while (written < count && !stepIsOver());
+  return written;
+}

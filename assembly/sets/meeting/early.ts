@@ -1,0 +1,93 @@
+// How many classes r of the modulus d are early, that is, have r < L mod d. Each r/d is a sum of one
+// fraction for each prime, so the primes are split in two halves: the sums x of the first are sorted,
+// and each sum y of the second looks up how many x have {x + y} < {L/d}. O(√classes) time.
+//
+// Fractions have 32 bits and wrap modulo 1. With n primes a sum is less than 2n too low, so only one
+// within 2n + 1 of 0 or of {L/d} is in doubt. Each of those is settled exactly.
+
+import { add, splat } from '../../arithmetic/lanes';
+import { read, take, write } from '../../runtime/memory';
+import { FRACTION_BITS, knobOr } from '../../runtime/tuning';
+import { spend } from '../../runtime/work';
+import { factorAt, fractionFor, fractionOfL, isExactlyEarly, MAX_SIZE, size } from './modulus';
+import { MAX_RANKED, rankOf, sortIntoBuckets, takeRankSpace } from './ranks';
+
+/** The sums of the first half, in the order of their classes. */
+let xs: usize = 0;
+let xCount: i32 = 0;
+/** As a counter steps to a number with i trailing zeros, y grows by the i-th of these. */
+let ySteps: usize = 0;
+
+export function takeEarlySpace(): void {
+  xs = take((MAX_RANKED + 4) * 4);
+  ySteps = take(MAX_SIZE * 4);
+  takeRankSpace();
+}
+
+/** Appends a copy of the first `length` sums, with `step` added. It can write three more. */
+function extend<V>(length: i32, step: u32): void {
+  const from = xs;
+  const to = from + 4 * usize(xCount);
+  const steps = splat<u32, V>(step);
+  for (let at: usize = 0; at < 4 * usize(length); at += sizeof<V>())
+    store<V>(to + at, add<u32, V>(load<V>(from + at), steps));
+  xCount += length;
+}
+
+function isNear(x: u32, y: u32, blur: i32): bool {
+  return x - y + u32(blur) <= 2 * u32(blur);
+}
+
+/** The slow way, for a y that comes close to a tie. */
+function settle(y: u32, yNumber: u64, blur: i32): i32 {
+  const limit = fractionOfL();
+  let count = 0;
+  for (let i = 0; i < xCount; i++) {
+    const sum = read<u32>(xs, i) + y;
+    if (isNear(sum, 0, blur) || isNear(sum, limit, blur)) {
+      count += i32(isExactlyEarly(u64(i) + u64(xCount) * yNumber));
+      spend(8 * f64(size * size));
+    } else count += i32(sum < limit);
+  }
+  return count;
+}
+
+export function countEarly(classes: u64): u64 {
+  // Tests drop bits to make near ties common. At least 8 stay, so that the blur is under a half.
+  const lost = u32(1) << (32 - max(knobOr(FRACTION_BITS, 32, 32), 8));
+  const blur = size * i32(lost + 1) + 1;
+  let y: u32 = 0;
+  let yBits = 0;
+  let yTotal: u32 = 0;
+  store<u32>(xs, 0);
+  xCount = 1;
+  for (let i = 0; i < size; i++) {
+    const choices = factorAt(i).choices;
+    const length = xCount;
+    const least = fractionFor(i, 0) & -lost;
+    y += least;
+    // A y costs about twice what an x does.
+    const isX = choices > 2 || (2 * length <= MAX_RANKED && u64(length * length) < classes);
+    for (let choice: u32 = 1; choice < choices; choice++) {
+      const step = (fractionFor(i, choice) & -lost) - least;
+      if (!isX) {
+        write<u32>(ySteps, yBits++, step - yTotal);
+        yTotal += step;
+      } else if (ASC_FEATURE_SIMD) extend<v128>(length, step);
+      else extend<u32>(length, step);
+    }
+  }
+  sortIntoBuckets(xs, xCount);
+  const limit = i32(fractionOfL());
+  let total: u64 = 0;
+  for (let number: u64 = 0; number >> yBits == 0; y += read<u32>(ySteps, i32(ctz(++number)))) {
+    // x + y is in [0, limit) where x is in [from, to), which can go round.
+    const from = -i32(y);
+    const to = from + limit;
+    const before = inline.always(rankOf(from, blur));
+    const upTo = inline.always(rankOf(to, blur));
+    if ((before | upTo) < 0) total += u64(settle(y, number, blur));
+    else total += u64(upTo - before + select(xCount, 0, to < from));
+  }
+  return total;
+}

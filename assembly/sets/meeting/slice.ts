@@ -1,0 +1,84 @@
+// What is to be counted: the z in [0, L) for which no prime divides h = low + 6z or N − h.
+// Only the remainders of N and low are used, so their size does not matter.
+
+import { addMod, inverse, mulMod, wideMod } from '../../arithmetic/modular';
+import { prime } from '../../arithmetic/prime-set';
+import { take } from '../../runtime/memory';
+
+/** A prime up to this is taken by the q − 2 residues that it allows, which costs less than striking. */
+const LARGEST_IN_WHEEL: u64 = 7;
+
+@unmanaged
+export class Factor {
+  q!: u64;
+  /** ⌊2^64 / q⌋. */
+  reciprocal!: u64;
+  /** The z modulo q at which it divides a part, the lesser first. They are equal if q divides N. */
+  root!: u64;
+  otherRoot!: u64;
+  /** L mod q. */
+  rest!: u64;
+  index!: i32;
+  /** How many residues a class can have modulo q. */
+  choices!: u32;
+}
+
+const FACTOR = offsetof<Factor>();
+
+/** N, low and L, each of `digits` 32-bit digits. */
+let numbers: usize = 0;
+export let digits: i32 = 0;
+let factors: usize = 0;
+
+export function takeSliceSpace(primes: i32): void {
+  factors = take(u64(primes) * FACTOR);
+}
+
+export function setSlice(at: usize, length: i32): void {
+  numbers = at;
+  digits = length;
+}
+
+export function digitsOfL(): usize {
+  return numbers + 8 * usize(digits);
+}
+
+export function wheelSize(primes: i32): i32 {
+  let size = 0;
+  while (size < primes && prime(size) <= LARGEST_IN_WHEEL) size++;
+  return size;
+}
+
+export function sumModulo(q: u64): u64 {
+  return wideMod(numbers, digits, q);
+}
+
+/** It must have been described. */
+export function factorOf(index: i32): Factor {
+  return changetype<Factor>(factors + usize(index) * FACTOR);
+}
+
+export function describeFactor(index: i32): void {
+  const q = prime(index);
+  const sixth = inverse(6, q);
+  const ofH = mulMod(wideMod(numbers + 4 * usize(digits), digits, q), q - sixth, q);
+  const ofPartner = addMod(ofH, mulMod(sumModulo(q), sixth, q), q);
+  const roots = 1 + u32(ofH != ofPartner);
+  const factor = factorOf(index);
+  factor.q = q;
+  factor.reciprocal = u64.MAX_VALUE / q;
+  factor.root = min(ofH, ofPartner);
+  factor.otherRoot = max(ofH, ofPartner);
+  factor.rest = wideMod(digitsOfL(), digits, q);
+  factor.index = index;
+  factor.choices = q <= LARGEST_IN_WHEEL ? u32(q) - roots : roots;
+}
+
+/** One of the roots, or for a prime of the wheel one of the other residues. */
+export function residueOf(factor: Factor, choice: u32): u64 {
+  const root = factor.root;
+  const otherRoot = factor.otherRoot;
+  if (factor.q > LARGEST_IN_WHEEL) return choice == 0 ? root : otherRoot;
+  const residue = u64(choice) + u64(u64(choice) >= root);
+  return residue + u64(residue >= otherRoot && root != otherRoot);
+}

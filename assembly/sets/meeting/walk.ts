@@ -1,0 +1,131 @@
+// One value, for an N of any size, by meeting in the middle: O((1 + √2)^k) time and O(k) memory.
+//
+// It is inclusion–exclusion over the products d of the primes. A class r modulo d has ⌊L/d⌋ members
+// in [0, L), and one more if r < L mod d, so a modulus needs one quotient and one count of early
+// classes. Where d has no member at all, its multiples have none, and are skipped.
+
+import { addProduct, addToLong, lengthOf, subtract } from '../../arithmetic/long';
+import { read, take, write } from '../../runtime/memory';
+import { claim, isFirstPart, parts, spend, stepIsOver } from '../../runtime/work';
+import { modulusCost } from './cost';
+import { countEarly, takeEarlySpace } from './early';
+import {
+  factorAt,
+  MAX_SIZE,
+  popFactor,
+  pushFactor,
+  quotient,
+  quotientDigits,
+  resetModulus,
+  size,
+  takeModulusSpace,
+} from './modulus';
+import { describeFactor, digits, factorOf, takeSliceSpace, wheelSize } from './slice';
+
+/** Every part of a shared job visits the products of this many of the largest primes, and each prime. */
+const UNDEALT_PRIMES = 10;
+
+let primes: i32 = 0;
+/** The primes of the wheel are in every modulus. */
+let wheel: i32 = 0;
+/** For each size of modulus, the prime to multiply it by next. They rise up to its own last prime. */
+let nextPrimes: usize = 0;
+/** The size at which this part claimed the moduli that it is among, or past any size. */
+let claimedSize: i32 = 0;
+/** The terms with a plus sign, and then those with a minus sign. */
+let totals: usize = 0;
+
+/** In 64-bit words. A total is below L · 2^128, since there are under 2^64 moduli and classes. */
+export function totalWords(): i32 {
+  return (digits >> 1) + 3;
+}
+
+export function takeMeetingSpace(mostPrimes: i32, longest: i32): void {
+  takeSliceSpace(mostPrimes);
+  takeModulusSpace(longest);
+  takeEarlySpace();
+  nextPrimes = take((MAX_SIZE + 1) * 4);
+  totals = take(u64((longest >> 1) + 3) * 16);
+}
+
+/** Counts the members of the modulus, and returns whether it has any. */
+function visit(): bool {
+  let classes: u64 = 1;
+  for (let i = 0; i < size; i++) classes *= u64(factorAt(i).choices);
+  const early = countEarly(classes);
+  const length = lengthOf(quotient(), quotientDigits);
+  if (size >= claimedSize || isFirstPart()) {
+    const total = totals + usize(((size - wheel) & 1) * totalWords()) * 8;
+    addProduct(total, quotient(), length, classes);
+    addToLong(total, early);
+  }
+  spend(modulusCost(1, f64(size), sqrt(f64(classes)), size == 0 ? 0 : factorAt(size - 1).index));
+  write<i32>(nextPrimes, size, wheel);
+  return length > 0 || early > 0;
+}
+
+/** Starts on the slice that has been set, with the first `count` primes. */
+export function beginMeeting(count: i32): void {
+  primes = count;
+  wheel = wheelSize(count);
+  claimedSize = parts == 1 ? 0 : MAX_SIZE + 1;
+  memory.fill(totals, 0, usize(totalWords()) * 16);
+  resetModulus(count);
+  for (let i = 0; i < wheel; i++) {
+    describeFactor(i);
+    pushFactor(factorOf(i));
+  }
+  visit();
+}
+
+function leave(): void {
+  if (size == claimedSize) claimedSize = MAX_SIZE + 1;
+  popFactor();
+}
+
+/** Works until the step is over. True once the total is complete. */
+export function goOnMeeting(): bool {
+  while (!stepIsOver()) {
+    const index = read<i32>(nextPrimes, size);
+    if (size == wheel && index == primes) {
+      subtract(totals, totals + usize(totalWords()) * 8, 2 * totalWords());
+      return true;
+    }
+    if (size > wheel && index == factorAt(size - 1).index) {
+      leave();
+      continue;
+    }
+    write<i32>(nextPrimes, size, index + 1);
+    if (size == wheel) describeFactor(index);
+    else if (size < claimedSize && index < primes - UNDEALT_PRIMES) {
+      spend(5);
+      if (!claim(u64(index))) continue;
+      claimedSize = size + 1;
+    }
+    pushFactor(factorOf(index));
+    if (!visit()) leave();
+  }
+  return false;
+}
+
+/** In two's complement, since a part of a shared job can be negative. */
+export function wordOfTotal(i: i32): u64 {
+  return read<u64>(totals, i);
+}
+
+let isBegun = false;
+
+/** The job for a slice of any size, which has been set. Its values are the words of the total. */
+export function startLongSlice(count: i32): void {
+  takeMeetingSpace(count, digits);
+  primes = count;
+  isBegun = false;
+}
+
+export function nextLongSlice(out: usize, room: i32): i32 {
+  if (!isBegun) beginMeeting(primes);
+  isBegun = true;
+  if (!goOnMeeting()) return 0;
+  memory.copy(out, totals, 8 * usize(room));
+  return room;
+}

@@ -1,0 +1,78 @@
+// The search by covering, against a plain search for each sum's least part.
+
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { primesUpTo } from '../../../src/index.js';
+import { Host, ok, U64 } from '../../support/abi.js';
+import { allowedUpTo, TOP } from '../../support/expected.js';
+
+const host = new Host();
+
+function search(primes, from, to, tuning = {}, room = 4096) {
+  const { abi, base } = host.use(primes, tuning);
+  ok(abi._startZeros(BigInt(from), BigInt(to)));
+  const values = [];
+  for (let count; (count = abi.next(base, room)) >= 0;) values.push(...host.view(U64, count));
+  const hardest = values.splice(-2);
+  return { zeros: values.sort((x, y) => Number(x - y)), hardest };
+}
+
+function plainly(isAllowed, from, to) {
+  const found = { zeros: [], hardest: [0n, 0n] };
+  for (let N = BigInt(from); N <= to; N += 2n) {
+    let h = 1n;
+    while (2n * h <= N && !(isAllowed(h) && isAllowed(N - h))) h++;
+    if (2n * h > N) found.zeros.push(N);
+    else if (h > found.hardest[1]) found.hardest = [N, h];
+  }
+  return found;
+}
+
+test('any window of any set, with every threshold at its extremes', () => {
+  const knob = (...values) => fc.constantFrom(0, ...values);
+  const cases = fc.record({
+    primes: fc.oneof(
+      fc.constantFrom('goldbach', primesUpTo(100), primesUpTo(400), primesUpTo(400).slice(3)),
+      fc.subarray(primesUpTo(60).slice(2)),
+    ),
+    first: fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 400_000 })),
+    length: fc.integer({ min: 1, max: 3000 }),
+    tuning: fc.record({
+      smallParts: knob(1, 7, 40),
+      segmentBits: knob(64, 1001),
+      patternPrime: knob(1),
+      stepCost: knob(1),
+    }),
+    room: fc.constantFrom(514, 4096),
+  });
+  fc.assert(
+    fc.property(cases, ({ primes, first, length, tuning, room }) => {
+      const [from, to] = [2 * first, 2 * (first + length - 1)];
+      const allowed = allowedUpTo(to, primes);
+      expect(search(primes, from, to, tuning, room)).toEqual(
+        plainly((x) => allowed[Number(x)], from, to),
+      );
+    }),
+    { seed: 19, numRuns: 120 },
+  );
+});
+
+test('up to the last sum below 2^64', () => {
+  const primes = primesUpTo(60).map(BigInt);
+  const isAllowed = (x) => primes.every((q) => x % q !== 0n);
+  expect(search(primes, TOP - 3000n, TOP)).toEqual(plainly(isAllowed, TOP - 3000n, TOP));
+});
+
+// OEIS A025018 and A025019. The last row is from a separate program in C.
+test.each([
+  [2, 1e7, 3_807_404n, 751n],
+  [2, 1e8, 60_119_912n, 1093n],
+  [2, 2e9, 1_847_133_842n, 1861n],
+  [1e12, 1e12 + 1e9, 1_000_436_923_718n, 2239n],
+])("Goldbach's hardest sum from %i to %i is the record", (from, to, N, h) => {
+  expect(search('goldbach', from, to)).toEqual({ zeros: from > 2 ? [] : [2n], hardest: [N, h] });
+});
+
+test('a hardest sum is found where the small parts give out', () => {
+  expect(search('goldbach', 4, 1e7, { smallParts: 60 }).hardest).toEqual([3_807_404n, 751n]);
+});

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { complete, lastPossibleZero, primeSet } from '../../src/engine/index.js';
+import { gRange, primesUpTo, zeros } from '../../src/index.js';
+import { brute } from '../support/expected.js';
+
+const zerosAmong = (counts) => Array.from(counts).flatMap((count, i) => (count ? [] : 2 + 2 * i));
+
+test('a window can have odd bounds, and gives the type of its bounds', () => {
+  const primes = primesUpTo(100);
+  const all = zerosAmong(brute(2, 2000, primes));
+  expect(zeros(primes, { to: 4000 })).toEqual(all);
+  expect(zeros(primes, { from: 51, to: 151 })).toEqual(all.filter((N) => N > 51 && N < 151));
+  expect(zeros(primes, { from: 0n, to: 9n })).toEqual([4n, 6n, 8n]);
+  expect(zeros(primes, { from: 195n })).toEqual([196n]);
+  expect([zeros(primes, { to: 1 }), zeros(primes, { from: 1e15 })]).toEqual([[], []]);
+  expect(zeros([5, 7], { to: 10n ** 30n })).toEqual([4n, 6n, 8n, 10n, 16n]);
+});
+
+test.each([100, 200])('the list for the primes to %i is complete', (limit) => {
+  expect(zeros(primesUpTo(limit))).toEqual(zerosAmong(brute(2, 2000, primesUpTo(limit))));
+});
+
+test('covering agrees with counting where a third of the sums are zeros', () => {
+  const primes = primesUpTo(100_000);
+  const counted = zerosAmong(gRange(2, 500_000, primes));
+  expect(counted.length).toBeGreaterThan(80_000);
+  expect(zeros(primes, { to: 500_000 }).join()).toBe(counted.join());
+});
+
+test('the bound at which shards are cut stays where it is', () => {
+  // Exact fractions give 1,550,329.2, 92,176,108.4 and 1,008,502,528.2. The margin adds the rest.
+  const bounds = [100, 200, 300].map((x) => lastPossibleZero(complete(primeSet(primesUpTo(x)))));
+  expect(bounds).toEqual([1_550_330, 92_176_110, 1_008_502_554]);
+});
