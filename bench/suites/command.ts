@@ -9,27 +9,34 @@ import { publishedG } from './sets.js';
 
 const COMMAND = `${FOLDER}/build/cli.cjs`;
 
-function timed(name: string, program: string, args: string[], expected?: string): Contender {
+/** With `expected` it checks standard output, and with `remark` a part of standard error. */
+function timed(
+  name: string,
+  program: string,
+  args: string[],
+  expected?: string,
+  remark = '',
+): Contender {
   // Reading extra certificates slows every start of Node, which would flatter the ratio.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const run = (): string | null => {
-    const { status, stdout } = spawnSync(program, args, {
+    const { status, stdout, stderr } = spawnSync(program, args, {
       env,
       encoding: 'utf8',
-      stdio: ['ignore', expected ? 'pipe' : 'ignore', 'ignore'],
+      stdio: ['ignore', expected === undefined ? 'ignore' : 'pipe', 'pipe'],
     });
-    return status === 0 ? (stdout?.trim() ?? '') : null;
+    return status === 0 && stderr.includes(remark) ? (stdout?.trim() ?? '') : null;
   };
   return { name, run, check: (result) => result === (expected ?? '') };
 }
 
-function ours(line: string, expected?: string): Contender {
-  return timed(line, process.execPath, [COMMAND, ...line.split(' ')], expected);
+export function asProcess(line: string, expected?: string, remark?: string): Contender {
+  return timed(line, process.execPath, [COMMAND, ...line.split(' ')], expected, remark);
 }
 
 /** What goes to /dev/null cannot be checked, so one more run goes to a reader. */
 function checkedToEnd(line: string, lastRow: string, reader = 'tail -n 1'): Contender {
-  const work = ours(line);
+  const work = asProcess(line);
   const last = lazy(() =>
     outputOf('sh', ['-c', `"$0" "$1" ${line} | ${reader}`, process.execPath, COMMAND]),
   );
@@ -85,13 +92,17 @@ function* comet(): Generator<Row | Case> {
 export function* command(): Generator<Row | Case> {
   if (works('seq', '1') && works('awk', 'BEGIN {}')) yield* rows();
   else yield skipped('rows of text', 'seq or awk');
-  yield compare(ours('count 100 -p 7', '6'), timed('node -e 0', process.execPath, ['-e', '0']), {
-    target: 1.75,
-    rounds: 31,
-  });
+  yield compare(
+    asProcess('count 100 -p 7', '6'),
+    timed('node -e 0', process.execPath, ['-e', '0']),
+    {
+      target: 1.75,
+      rounds: 31,
+    },
+  );
   yield* comet();
   const verify = (threads: number): Contender =>
-    ours(
+    asProcess(
       `verify 2e6 -p 7 --threads ${threads}`,
       'p=7: 1,000,000 cases, 0 mismatches\ntotal: 1,000,000 cases, 0 mismatches',
     );

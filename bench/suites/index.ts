@@ -8,6 +8,7 @@ import { limits } from './limits.js';
 import { map } from './map.js';
 import { onePrime } from './one-prime.js';
 import { questions } from './questions.js';
+import { reach } from './reach.js';
 import { rivals } from './rivals.js';
 import { scaling } from './scaling.js';
 import { sets } from './sets.js';
@@ -17,10 +18,11 @@ export const USUAL: Record<string, Suite> = {
   'one-prime': onePrime,
   calls,
   sets,
+  reach,
   questions,
   rivals,
   command,
 };
 export const ALL: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
 /** Those that time the library or the command as a user would, and so can time any commit. */
-export const COMPARABLE = ['one-prime', 'calls', 'sweep', 'sets', 'questions', 'command'];
+export const COMPARABLE = ['one-prime', 'calls', 'sweep', 'sets', 'reach', 'questions', 'command'];
