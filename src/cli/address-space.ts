@@ -2,6 +2,7 @@
 // Node is started with a flag, so the command starts itself again with it.
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { SIGNALS } from './signals.js';
 
 const FLAG = '--disable-wasm-trap-handler';
 const MEGABYTE = 2 ** 20;
@@ -40,10 +41,7 @@ export async function restartIfLimited(): Promise<void> {
       setInterval(() => process.ppid === parent || process.kill(process.pid), 200).unref();
     return;
   }
-  const [{ spawn }, { SIGNALS }] = [
-    await import('node:child_process'),
-    await import('./output/draft.js'),
-  ];
+  const { spawn } = await import('node:child_process');
   // Node closes all but the first three descriptors in a child, and `<(…)` names a later one.
   const stdio: (number | 'ignore')[] = [0, 1, 2];
   for (const number of readdirSync('/proc/self/fd'))

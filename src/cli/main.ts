@@ -3,8 +3,9 @@
 
 import { restartIfLimited } from './address-space.js';
 import { writeTo } from './output/write.js';
-import { failureOf, newProgram } from './program.js';
+import { failureOf, runProgram } from './program.js';
 import { note } from './progress.js';
+import { outliveHangUp } from './signals.js';
 
 /** Set by the build. */
 declare const VERSION: string;
@@ -19,11 +20,12 @@ function fail(error: NodeJS.ErrnoException): never {
 }
 
 async function main(): Promise<void> {
+  outliveHangUp();
   await restartIfLimited();
   // Help and the version are written as any other output is.
   let help = '';
   try {
-    await newProgram(VERSION, (text) => (help += text)).parseAsync();
+    await runProgram(process.argv.slice(2), VERSION, (text) => (help += text));
   } catch (error) {
     if (failureOf(error as Error).status !== 0) throw error;
     await writeTo(undefined, (write) => write(help));

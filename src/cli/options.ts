@@ -12,6 +12,7 @@ export interface SharedOptions {
   maxSeconds?: number;
   maxMegabytes?: number;
   estimate?: boolean;
+  progress?: boolean;
   threads?: number;
   shard?: Shard;
 }
@@ -48,10 +49,12 @@ const OPTIONS = {
   maxSeconds: () =>
     new Option(
       '--max-seconds <S>',
-      'refuse a job estimated to take longer; inf for no limit (default: 600)',
+      'refuse a job whose computing is estimated to take longer on one thread; inf for no limit (default: 600). Writing is not counted, so a range or list for one prime is never refused',
     ).argParser(parseSeconds),
   estimate: () =>
     new Option('--estimate', 'print the time, memory and output size, and do not run the job'),
+  progress: () =>
+    new Option('--progress', 'write the progress and the time left as plain lines, for a log'),
   maxMegabytes: () =>
     new Option(
       '--max-megabytes <M>',
@@ -67,13 +70,24 @@ export const LONG_JOB = [
   'maxSeconds',
   'maxMegabytes',
   'estimate',
+  'progress',
 ] as const;
 
-/** Adds the named options, --time and the examples to a command. */
+const TERMS = {
+  mainTerm: `The main term is the value that g would have if every remainder occurred equally
+often: N/4 times (q − 2)/q for 3 and each chosen prime q, or (q − 1)/q where q
+divides N. The residual is g minus the main term. For Goldbach's count, Hardy and
+Littlewood's estimate takes the place of the main term.`,
+  family: `The period is 12 times the product of the chosen primes. Sums that differ by whole
+periods make an affine family: on them g is exactly a straight line, the affine law.`,
+};
+
+/** Adds the named options, --time, the terms that it needs defined and the examples to a command. */
 export function finish(
   command: Command,
   names: readonly (keyof SharedOptions)[],
   examples: string[],
+  terms: (keyof typeof TERMS)[] = [],
 ): Command {
   for (const name of names) command.addOption(OPTIONS[name]());
   const help = examples
@@ -81,7 +95,10 @@ export function finish(
     .join('\n');
   return command
     .option('--time', 'print the time taken on standard error')
-    .addHelpText('after', `\nExamples:\n${help}`);
+    .addHelpText(
+      'after',
+      `${terms.map((term) => `\n${TERMS[term]}\n`).join('')}\nExamples:\n${help}`,
+    );
 }
 
 export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] {

@@ -1,26 +1,57 @@
-// A progress line on standard error, for jobs over a second and only on a terminal.
+// Progress on standard error: a line that is redrawn on a terminal, or plain lines for a log.
 
 import { duration } from '../api/index.js';
+import { grouped } from '../text/number.js';
 
-const QUIET_MILLISECONDS = 1000;
-const REDRAW_MILLISECONDS = 100;
+/** In milliseconds. A log's lines come ever less often, until there is one a minute. */
+const [QUIET, REDRAW, FIRST_LINE, LONGEST_GAP] = [1000, 100, 250, 60_000];
 
-let nextDraw = QUIET_MILLISECONDS;
+let due = QUIET;
+let isLogged = false;
 let isShown = false;
+/** When the first progress came, since the time before it says nothing of the pace. */
+let begun: number | undefined;
 
 /** Milliseconds since the process began. */
 export function elapsed(): number {
   return process.uptime() * 1000;
 }
 
-export function showProgress(fraction: number): void {
+export function logProgress(): void {
+  [isLogged, due] = [true, FIRST_LINE];
+  // A log that is lost must not cost the job.
+  process.stderr.on('error', () => undefined);
+}
+
+function show(describe: (now: number) => string): void {
   const now = elapsed();
-  if (now < nextDraw || fraction >= 1 || fraction < 1e-299 || !process.stderr.isTTY) return;
-  nextDraw = now + REDRAW_MILLISECONDS;
-  const left = Math.ceil(((now / 1000) * (1 - fraction)) / fraction);
-  const percent = fraction < 0.001 ? (100 * fraction).toPrecision(2) : (100 * fraction).toFixed(1);
-  process.stderr.write(`\r${percent}%, about ${duration(left)} left\x1b[K`);
+  if (now < due || !(isLogged || process.stderr.isTTY)) return;
+  due = now + (isLogged ? Math.min(Math.max(now, QUIET), LONGEST_GAP) : REDRAW);
+  if (isLogged) return note(describe(now));
+  process.stderr.write(`\r${describe(now)}\x1b[K`);
   isShown = true;
+}
+
+export function showProgress(fraction: number): void {
+  if (fraction >= 1 || fraction < 1e-299) return;
+  if (begun === undefined) return void (begun = elapsed());
+  const start = begun;
+  show((now) => {
+    const left = Math.ceil((((now - start) / 1000) * (1 - fraction)) / fraction);
+    const percent = 100 * fraction;
+    const done = percent < 0.1 ? percent.toPrecision(2) : Math.min(percent, 99.9).toFixed(1);
+    return `${done}%, about ${duration(left)} left`;
+  });
+}
+
+/** For an input whose length is not known. */
+export function showRows(rows: number): void {
+  if (isLogged) show(() => `${grouped(rows)} rows so far`);
+}
+
+export function endProgress(): void {
+  clearProgress();
+  if (isLogged) note('100%, done');
 }
 
 export function clearProgress(): void {

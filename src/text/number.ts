@@ -12,6 +12,8 @@ const MAX_LENGTH = 20_000;
 const MAX_NESTING = 100;
 const TOKEN = /\s*((?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|\*\*|\S)/giy;
 
+const GROUPED = /^\s*[1-9]\d{0,2}(,\d{3})+\s*$/;
+
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
@@ -36,6 +38,8 @@ class Parser {
   }
 
   private malformed(): never {
+    if (GROUPED.test(this.text))
+      throw new RangeError(`${quoted(this.text)} is not an integer; write it with no commas`);
     throw new RangeError(
       `${quoted(this.text)} is not an integer; forms such as 100, 1_000, 2.5e9, 2**64-2, 10! and 23# work`,
     );
@@ -115,6 +119,11 @@ class Parser {
 
 export function parseInteger(text: string): bigint {
   return new Parser(text).whole();
+}
+
+/** For a field that holds one number, where commas can only part the thousands, as `grouped` does. */
+export function parseField(text: string): bigint {
+  return parseInteger(GROUPED.test(text) ? text.replaceAll(',', '') : text);
 }
 
 /** With commas between the thousands. Intl would cost a short command more than all the rest. */

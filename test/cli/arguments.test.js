@@ -28,7 +28,7 @@ const COMMANDS = {
   'range BOUND BOUND -p P': [...LONG, '--shard SHARD', '--format CHOICE'],
   'summary BOUND BOUND -p P': [...LONG, '--format CHOICE'],
   'verify BOUND BOUND -p P': [...LONG, '--shard SHARD', '--oracle CHOICE'],
-  'plot BOUND BOUND -p P': LONG,
+  'plot BOUND BOUND -p P': [...LONG, '--width COUNT', '--height COUNT'],
   'explain N -p P': LONG,
   'explain N -p goldbach': [],
   'pairs N -p P': ['--limit LINES'],
@@ -63,3 +63,32 @@ test.each(['count', 'explain', 'range', 'summary', 'verify', 'plot', 'zeros --to
     expect((await runInProcess([...command.split(' '), '1e19', '-p', 'goldbach'])).status).toBe(2);
   },
 );
+
+test.each([
+  ['zeros 1e6 -p goldbach', 'bound as --to 1e6'],
+  ['zeros 4 100 -p 7', '--from 4 --to 100'],
+  ['range --from 2 --to 100 -p 7', 'as in range 2 1000'],
+  ['range 2 100 7', 'with -p 7'],
+  ['range 2 100 -p 5 7', '-p 5,7'],
+  ['count 100 -p 11 13', '-p 11,13'],
+  ['count sums.csv -p 7', '--input sums.csv'],
+  ['count 990,990 -p 7', 'no commas'],
+  ['count 100 -p 100', '-p ..100'],
+  ['pairs 100 3 -p 7', '--limit 3'],
+  ['plot 100 g.svg', '-o g.svg'],
+  ['plot -o g.pdf', 'rsvg-convert -f pdf -o g.pdf g.svg'],
+  ['plot --height 200 --width 300', 'give --height'],
+  ['explore 8080', '--port 8080'],
+  ['count 2e14 -p goldbach', 'raise --max-seconds to run it; or split it into K jobs with --shard'],
+  ['range 1e13 -p goldbach', '--shard I/K'],
+])('%s names the way on', async (line, advice) => {
+  expect(await runInProcess(line.split(' '))).toEqual({
+    status: 2,
+    message: expect.stringContaining(advice),
+  });
+});
+
+test('a command with no shards does not offer them', async () => {
+  const { message } = await runInProcess('summary 1e13 -p goldbach'.split(' '));
+  expect([message.includes('--max-seconds'), message.includes('--shard')]).toEqual([true, false]);
+});

@@ -44,6 +44,9 @@ const TILE_BYTES: usize = 1024;
 const SKEW: usize = TILE_BYTES + 64;
 /** Nanoseconds to touch a new byte of memory, and to put out a value. */
 const FRESH_COST = 0.45;
+/** A byte past this many costs more, since the system must find it and the page tables outgrow the caches. */
+const NEAR_BYTES = 1e9;
+const FAR_COST = 4.0;
 const VALUE_COST = 2.5;
 
 let type: i32 = 0;
@@ -84,6 +87,7 @@ function costWith(lengthLog: i32, from: u64, to: u64, bytes: f64): f64 {
     f64(5 * count - 3 * skipped) * transformCost(lengthLog) +
     pairs * f64(1 << lengthLog) * PAIR_COST +
     bytesFor(count, lengthLog) * FRESH_COST +
+    max(bytesFor(count, lengthLog) - NEAR_BYTES, 0) * FAR_COST +
     f64((to - from) >> 1) * VALUE_COST
   );
 }

@@ -18,7 +18,7 @@ import type { Batch } from '../input/sums.js';
 import { type Cost, costOf, limits, printEstimate, runnerOf } from '../jobs.js';
 import type { SharedOptions } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
-import { showProgress } from '../progress.js';
+import { showProgress, showRows } from '../progress.js';
 
 export interface CountOptions extends SharedOptions, FormatOptions, LayoutOptions {
   input?: string;
@@ -112,8 +112,8 @@ export async function countTable(
     const list = asU64(sums);
     const columns: (BigUint64Array | bigint[])[] = [];
     const onProgress = (part: number): void => {
-      if (fraction !== undefined)
-        showProgress(before + ((fraction - before) * (columns.length + part)) / series.length);
+      if (fraction === undefined) showRows(rows);
+      else showProgress(before + ((fraction - before) * (columns.length + part)) / series.length);
     };
     for (const { set } of series) {
       columns.push(

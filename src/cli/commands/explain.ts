@@ -42,5 +42,5 @@ export function addExplain(program: Command): void {
     .command('explain')
     .description("show the theorem's steps for N, its affine law and its main term")
     .argument('<N>');
-  finish(command, LONG_JOB, ['100 -p 7', '1e18 -p 5,7,11']).action(explain);
+  finish(command, LONG_JOB, ['100 -p 7', '1e18 -p 5,7,11'], ['family', 'mainTerm']).action(explain);
 }

@@ -65,7 +65,7 @@ export function addPairs(program: Command): void {
     .option('--limit <K>', 'only the first K pairs, which have the smallest h', parseLimit);
   finish(
     command,
-    ['primes', 'output'],
+    ['primes', 'output', 'progress'],
     ['100 -p 7', '100 -p goldbach', '1e18 -p goldbach --limit 1', '1e100 -p ..100 --limit 10'],
   ).action(pairs);
 }

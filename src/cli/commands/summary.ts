@@ -74,9 +74,10 @@ export function addSummary(program: Command): void {
       new Option('--format <F>', 'json is one line for each series').choices(['table', 'json']),
     )
     .option('--json', 'the same as --format json');
-  finish(command, LONG_JOB, [
-    '2 1e18 -p 7',
-    '2 "2*23#" -p ..23',
-    '4 1e7 -p goldbach --json',
-  ]).action(summary);
+  finish(
+    command,
+    LONG_JOB,
+    ['2 1e18 -p 7', '2 "2*23#" -p ..23', '4 1e7 -p goldbach --json'],
+    ['mainTerm'],
+  ).action(summary);
 }

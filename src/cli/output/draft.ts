@@ -3,11 +3,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { clearProgress } from '../progress.js';
-
-/** The signals that end a process and can be caught. */
-export const SIGNALS = 'INT TERM HUP QUIT XCPU ALRM VTALRM USR2 PWR'
-  .split(' ')
-  .map((name) => `SIG${name}` as NodeJS.Signals);
+import { SIGNALS } from '../signals.js';
 
 /** A hash, since the target's own name may be as long as names can be. */
 function prefixFor(target: string): string {

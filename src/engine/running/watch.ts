@@ -21,7 +21,8 @@ const UNITS = [
 export function duration(seconds: number): string {
   if (seconds > 1e20) return 'over a trillion years';
   const [unit, size] = UNITS.find(([, length]) => seconds >= 2 * length) ?? ['seconds', 1];
-  return `${Number((seconds / size).toPrecision(2))} ${unit}`;
+  const amount = Number((seconds / size).toPrecision(2));
+  return amount === 1 ? '1 second' : `${amount} ${unit}`;
 }
 
 export class Watch {

@@ -1,0 +1,44 @@
+// What to add to an error where the command line is one step from right.
+
+import type { Command } from 'commander';
+
+const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
+
+function takes({ options }: Command, flag: string): boolean {
+  return options.some(({ long }) => long === flag);
+}
+
+/** For more arguments than the command takes. */
+function forExcess(command: Command): string {
+  const { args, registeredArguments } = command;
+  const extra = args.slice(registeredArguments.length);
+  if (takes(command, '--to'))
+    return `give the ${extra.length > 1 ? `bounds as --from ${extra[0]}` : 'bound as'} --to ${extra.at(-1)}`;
+  if (FILE_NAME.test(extra[0])) return `name the output file with -o ${extra[0]}`;
+  if (takes(command, '--port')) return `name the port with --port ${extra[0]}`;
+  if (!takes(command, '--primes')) return `it takes ${command.usage()}`;
+  if (command.opts().primes === undefined) return `name the primes with -p ${extra.join(',')}`;
+  if (takes(command, '--limit')) return `for the first pairs only, write --limit ${extra[0]}`;
+  return 'a set of primes is written with commas, as in -p 5,7';
+}
+
+/** `words` are the command's own, as they were typed. */
+export function adviceFor(command: Command, words: string[], message: string): string | undefined {
+  if (message.startsWith('too many arguments')) return forExcess(command);
+  if (message.includes('past the limit') && takes(command, '--shard'))
+    return 'or split it into K jobs with --shard I/K';
+  if (/^unknown option '--(from|to)\b/.test(message) && command.usage().includes('FROM'))
+    return `give the bounds as arguments, as in ${command.name()} 2 1000`;
+  const file = command.args.find((word) => FILE_NAME.test(word) && message.includes(word));
+  if (file !== undefined)
+    return takes(command, '--input')
+      ? `to read the sums from a file, write --input ${file}`
+      : `name the output file with -o ${file}`;
+  const [, composite] = /^-p "([^,."]+)": primes must all be prime/.exec(message) ?? [];
+  if (composite !== undefined) return `for every prime up to it, write -p ..${composite}`;
+  const [, odd] = /^N must be even.*got (\d+)$/.exec(message) ?? [];
+  const place = words.indexOf(odd);
+  if (place >= 2 && ['-p', '--primes'].includes(words[place - 2]))
+    return `a set of primes is written with commas, as in -p ${words[place - 1]},${odd}`;
+  return undefined;
+}
