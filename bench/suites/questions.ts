@@ -103,7 +103,7 @@ function* binning(): Generator<Row | Case> {
         block(planStrips(complete(primeSet(primes)), frame), watchOf(undefined));
       const check = (strips: unknown): boolean =>
         (strips as Strip[]).reduce(
-          (total, { cells }) => cells.reduce((x, y, i) => x + y * (i % 2), total),
+          (total, { cells }) => Array.from(cells).reduce((x, y, i) => x + y * (i % 2), total),
           0,
         ) === length;
       const work = { name: `binning${residual ? ' residuals' : ''}, ${name}`, run, check };

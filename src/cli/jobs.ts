@@ -68,13 +68,16 @@ export function costOf(
 }
 
 /** Always to standard output, so that a file named by -o is left alone. */
-export function printEstimate({ seconds, megabytes, bytes }: Cost): Promise<void> {
+export function printEstimate(
+  { seconds, megabytes, bytes }: Cost,
+  ...more: string[]
+): Promise<void> {
   const lines = [
     `time    ${duration(START_SECONDS + seconds)}`,
     `memory  ${byteSize((START_MEGABYTES + megabytes) * 1e6)}`,
     `output  ${byteSize(bytes)}`,
   ];
-  return writeTo(undefined, (write) => writeLines(write, lines));
+  return writeTo(undefined, (write) => writeLines(write, [...lines, ...more]));
 }
 
 /**

@@ -24,12 +24,10 @@ export { planCount, planPortion } from './jobs/count.js';
 export {
   ALL_HEIGHTS,
   type Band,
-  BINS,
   columnOf,
   columnStart,
   type Frame,
   planStrips,
-  type Strip,
 } from './jobs/density.js';
 export { type Family, planFamily } from './jobs/family.js';
 export { planList } from './jobs/list.js';
@@ -53,3 +51,4 @@ export type { Block } from './running/window.js';
 export { ARRAY_MEGABYTES, bufferBytes, MEGABYTE, STREAM_MEGABYTES } from './running/workspace.js';
 export * from './steps.js';
 export type * from './types.js';
+export { BINS, type Strip } from './jobs/density/strips.js';

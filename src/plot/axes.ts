@@ -13,18 +13,21 @@ export interface Axis {
   title: string;
 }
 
-/** Ticks get exponents if any reaches `limit`. */
+/** As SVG markup, such as 2.5×10 with a raised 17. */
+export function powerOfTen(x: number, digits = 12): string {
+  const [mantissa, exponent] = Number(x.toPrecision(digits)).toExponential().split('e');
+  const times = mantissa.replace(/^(-?)1$|$/, (one, sign: string) => (one ? sign : '×'));
+  const power = `${times}10<tspan dy="-0.5em" font-size="75%">${Number(exponent)}</tspan>`;
+  return power.replace(/(?<=^|>)-/g, '−');
+}
+
+/** Ticks are powers of ten if any reaches `limit`. */
 function tickFormat(ticks: number[], limit: number): (tick: number) => string {
   const isLong = ticks.some((tick) => Math.abs(tick) >= limit);
-  return (tick) => {
-    const text =
-      isLong && tick !== 0
-        ? Number(tick.toPrecision(12)).toExponential().replace('+', '')
-        : Number.isInteger(tick)
-          ? grouped(tick)
-          : String(tick);
-    return text.replace('-', '−');
-  };
+  return (tick) =>
+    isLong && tick !== 0
+      ? powerOfTen(tick)
+      : (Number.isInteger(tick) ? grouped(tick) : String(tick)).replace('-', '−');
 }
 
 /** A round number to count from, where the ticks would otherwise be long and all alike. */

@@ -14,6 +14,8 @@ export interface Theme {
   colours: string[];
   /** For a picture of one series, from a lone value to the densest band. */
   ramp: string[];
+  /** For the values of such a picture that stand alone. */
+  lone: string;
   /** How far towards white, or below 0 black, each family of a series is. */
   tints: number[];
 }
@@ -27,6 +29,7 @@ export const LIGHT: Theme = {
   grid: '#e9ecef',
   colours: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#a39a14', '#777777'],
   ramp: ['#4fb3bf', '#2b9cc4', '#1873b8', '#2a4699', '#231f68', '#0c0a30'],
+  lone: '#d55e00',
   tints: [0.5, -0.25, 0.1, -0.55],
 };
 
@@ -37,6 +40,7 @@ export const DARK: Theme = {
   grid: '#272d36',
   colours: ['#3d9fe0', '#f0ae1f', '#1fc495', '#e08dbb', '#f06f2a', '#a5dcf7', '#f0e442', '#aaaaaa'],
   ramp: ['#3868c0', '#3d9fe0', '#3fcad4', '#8ce8b4', '#e6f7a0', '#ffffff'],
+  lone: '#f06f2a',
   tints: [-0.35, 0.35, 0, 0.7],
 };
 

@@ -1,4 +1,5 @@
-// Chooses how a series is drawn: as points, as lines, by counting every value, or from a sample.
+// Chooses how a series is drawn: as vector lines, from a law, as dots, by counting every value, or
+// from a sample.
 
 import {
   andThen,
@@ -11,54 +12,91 @@ import {
   request,
   type Steps,
 } from '../api/index.js';
-import { liesOnLines, lineMarks, planRepeats } from './lines.js';
+import { liesOnLines, lineMarks } from './lines.js';
 import { countOf, type Marks, stripMarks } from './marks.js';
 import { planPoints, planSample, pointMarks, type Points, type Timer } from './points.js';
+import { planRepeats } from './repeats.js';
+import { endsOf, planStrokes, type Stroke } from './strokes.js';
 
 export interface Drawing {
   marks: Marks;
   /** How many values it shows. */
   shown: bigint;
+  /** Whether its marks share the values out by a law, and have not counted them. */
+  isRough?: boolean;
   /** The values themselves, unless they were only counted. */
   points?: Points;
+  /** The whole series as a few straight lines. Its marks are then only their ends. */
+  strokes?: Stroke[];
 }
 
-/** What a whole figure may take before it is sampled. */
-export const PATIENCE_SECONDS = 8;
-/** Up to this many values of a series can be told apart as dots. */
-export const MAX_DOTS = 1200;
+export interface DrawingPlan extends Plan<Drawing> {
+  /** Where it is a sample: its size, and the seconds that every value would take. */
+  sample?: { size: number; wholeSeconds: number };
+  /** What it takes beyond its orders. */
+  finishSeconds?: number;
+}
+
+export interface Means {
+  /** What every value may take, before the series is sampled. */
+  seconds: number;
+  timer: Timer;
+  /** The height of the plot in pixels, where it can have vector lines. */
+  vectorRows?: number;
+}
+
+/** Up to this many values of a series are drawn as dots. */
+export const MAX_DOTS = 12_000;
 /** Up to this many are counted so soon that no shorter way is sought. */
 const QUICK_COUNT = 1e7;
 const SAMPLE: [least: number, most: number] = [100, 100_000];
+const [SAMPLE_SECONDS, FAMILY_SECONDS] = [10, 2e-5];
 
 export function* planDrawing(
   set: PrimeSet,
   asked: Frame,
-  seconds: number,
-  timer: Timer,
-): Steps<Plan<Drawing>> {
+  { seconds, timer, vectorRows }: Means,
+): Steps<DrawingPlan> {
   checkReach(set, asked.last);
   const frame = { ...asked, familyPrimes: Math.min(asked.familyPrimes, set.primes.length + 1) };
   const count = countOf(frame);
   const whole = (marks: Marks): Drawing => ({ marks, shown: count });
+  const rough = (marks: Marks): Drawing => ({ marks, shown: count, isRough: true });
   const dotted = (points: Points): Drawing => ({
     marks: pointMarks(points, frame),
     shown: BigInt(points.sums.length),
     points,
   });
+  const vectors =
+    vectorRows && count > frame.columns && (yield* planStrokes(set, frame, vectorRows));
+  if (vectors) return mapPlan(vectors, (strokes) => ({ ...rough(endsOf(strokes)), strokes }));
   const isLong = count > QUICK_COUNT;
-  if (isLong && liesOnLines(set, frame))
-    return { set, orders: [], finish: () => andThen(lineMarks(set, frame), whole) };
+  if (isLong && liesOnLines(set, frame)) {
+    const finish = (): Drawing | Steps<Drawing> => andThen(lineMarks(set, frame), rough);
+    return {
+      set,
+      orders: [],
+      finish,
+      finishSeconds: FAMILY_SECONDS * 2 ** (set.primes.length + 1),
+    };
+  }
 
-  const counted = (): Plan<Marks> =>
-    mapPlan(complete(request.strips(frame, set)), (strips) => stripMarks(strips, frame));
-  const full =
-    count <= MAX_DOTS
+  const repeats = isLong && planRepeats(set, frame);
+  const full = repeats
+    ? mapPlan(repeats, rough)
+    : count <= MAX_DOTS
       ? mapPlan(yield* planPoints(set, frame, MAX_DOTS), dotted)
-      : mapPlan((isLong && planRepeats(set, frame)) || counted(), whole);
-  const needed = timer(full);
-  if (needed <= seconds) return full;
+      : mapPlan(complete(request.strips(frame, set)), (strips) => whole(stripMarks(strips, frame)));
+  const wholeSeconds = timer(full);
+  if (wholeSeconds <= seconds) return full;
   // Values come far cheaper in bulk, so a sample can save too little to be worth having.
-  const sample = yield* planSample(set, frame, SAMPLE, seconds / 2, timer);
-  return needed <= 2 * timer(sample) ? full : mapPlan(sample, dotted);
+  const sample = yield* planSample(
+    set,
+    frame,
+    SAMPLE,
+    Math.min(seconds / 2, SAMPLE_SECONDS),
+    timer,
+  );
+  if (wholeSeconds <= 2 * timer(sample) || sample.size >= count) return full;
+  return { ...mapPlan(sample, dotted), sample: { size: sample.size, wholeSeconds } };
 }

@@ -1,34 +1,29 @@
-// Complete pictures of ranges that are far too long to compute, from the period law.
+// A complete picture of g over a range that is far too long to compute: each family as its line.
 
 import {
   ALL_HEIGHTS,
-  columnOf,
-  columnStart,
-  complete,
   type Frame,
-  mapPlan,
-  type Plan,
-  POINT,
   type PrimeSet,
   productUpTo,
-  request,
   slopesOf,
   type Steps,
   toNumber,
 } from '../api/index.js';
-import { type Marks, stripMarks } from './marks.js';
-import { divisorsOf } from './points.js';
+import { familiesOf, forEachSum } from './families.js';
+import type { Marks } from './marks.js';
 
-/** Each prime doubles the number of slopes. */
-const MAX_PRIMES = 10;
-/** No picture is taller than this. */
+/** Each prime doubles the number of families. These are the primes up to 67. */
+const MAX_PRIMES = 17;
+/** A pixel is never less than this part of a picture's height. */
 const ROWS = 2048;
+/** A family with so many multiples in a column is drawn all along. A rarer one has each sum placed. */
+const COMMON = 16;
 
-/** Whether every value lies within a pixel of its family's line. It is within 2 · 3^k of it. */
+/** Whether every value lies within a pixel of its family's line. */
 export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
   if (frame.residual || set.isGoldbach || set.primes.length > MAX_PRIMES) return false;
-  const slopes = slopesOf(set, set.primes.length).map(toNumber);
-  const [least, greatest] = [slopes[0], slopes[slopes.length - 1]];
+  const least = toNumber(slopesOf(set, 0)[0]);
+  const greatest = set.primes.reduce((x, q) => x + x / Number(q - 2n), 2 * least);
   const { first, last, columns, band } = frame;
   const row = (band ? band.high - band.low : least * Number(last)) / ROWS;
   const rise = (least * Number(last - first)) / columns;
@@ -37,74 +32,56 @@ export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
   return isSolid && 2 * 3 ** set.primes.length <= Math.max(row, rise);
 }
 
-/** Each family as its line, with exactly as many values in each column as it has there. */
+/** Families of one colour that are less than a pixel apart, and their values in each column. */
+interface Bundle extends Record<'start' | 'slope' | 'colour' | 'common', number> {
+  rare?: Uint32Array;
+}
+
 export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
-  const slopes = slopesOf(set, set.primes.length);
-  const roughSlopes = slopes.map(toNumber);
-  const divisors = divisorsOf([3n, ...set.primes]).map((d) => 2n * d);
-  const { origin, low, high } = frame.band ?? ALL_HEIGHTS;
-  const starts = slopes.map((slope) => toNumber(slope * frame.first - (origin << POINT)));
-  let below = divisors.map((d) => (frame.first - 1n) / d);
-  const columns: { counts: Float64Array; left: number; right: number }[] = [];
-  for (let column = 0; column < frame.columns; column++, yield) {
-    const [start, end] = [columnStart(frame, column), columnStart(frame, column + 1)];
-    const upTo = divisors.map((d) => (end - 1n) / d);
-    const counts = Float64Array.from(upTo, (multiples, i) => Number(multiples - below[i]));
-    below = upTo;
-    // From the multiples of each divisor to the sums that no further prime divides.
-    for (let bit = 1; bit < counts.length; bit *= 2)
-      for (let i = 0; i < counts.length; i++) if ((i & bit) === 0) counts[i] -= counts[i | bit];
-    columns.push({
-      counts,
-      left: Number(start - frame.first),
-      right: Number(end - 2n - frame.first),
-    });
+  const { first, last, columns, band } = frame;
+  const { low, high } = band ?? ALL_HEIGHTS;
+  const span = Number(last - first);
+  const row = (band ? high - low : toNumber(slopesOf(set, 0)[1]) * Number(last)) / ROWS;
+  const colours = 2 ** frame.familyPrimes;
+  const bundles = new Map<number, Bundle>();
+  let work = 0;
+  for (const family of familiesOf(set, frame)) {
+    const { bits, multiples, density, start, slope } = family;
+    if (start > high || start + slope * span < low) continue;
+    const colour = bits % colours;
+    const key = Math.round((start + slope * span) / row) * colours + colour;
+    const bundle = bundles.get(key) ?? { start, slope, colour, common: 0 };
+    bundles.set(key, bundle);
+    if (multiples >= COMMON * columns) bundle.common += (multiples * density) / columns;
+    else {
+      const rare = (bundle.rare ??= new Uint32Array(columns));
+      const scale = columns / (span + 2);
+      forEachSum(
+        set,
+        frame,
+        family,
+        (offset) => rare[Math.min(((offset + 1) * scale) | 0, columns - 1)]++,
+      );
+      work += multiples;
+    }
+    if ((work += 500) > 1e6) yield void (work = 0);
   }
-  return (visit) =>
-    columns.forEach(({ counts, left, right }, column) => {
-      for (let i = 0; i < counts.length; i++) {
-        const [from, to] = [starts[i] + roughSlopes[i] * left, starts[i] + roughSlopes[i] * right];
+  return (visit) => {
+    for (let column = 0; column < columns; column++) {
+      const [left, right] = [(span * column) / columns, (span * (column + 1)) / columns];
+      for (const { start, slope, colour, common, rare } of bundles.values()) {
+        const count = common + (rare ? rare[column] : 0);
+        const [from, to] = [start + slope * left, start + slope * right];
         const [bottom, top] = [Math.max(from, low), Math.min(to, high)];
-        if (counts[i] > 0 && bottom <= top)
+        if (count > 0 && bottom <= top)
           visit(
             column,
             bottom,
             top,
-            to > from ? (counts[i] * (top - bottom)) / (to - from) : counts[i],
-            i % 2 ** frame.familyPrimes,
+            to > from ? (count * (top - bottom)) / (to - from) : count,
+            colour,
           );
       }
-    });
-}
-
-/** Residuals repeat with the period, so the strips of one period serve for all, if there are many. */
-export function planRepeats(set: PrimeSet, frame: Frame): Plan<Marks> | undefined {
-  const { first, last, columns } = frame;
-  const period = productUpTo(set, 12n, last - first);
-  if (!frame.residual || 2n * period > last - first) return undefined;
-  const laps = Number(last - first + 2n) / Number(period);
-  // Where a column is less than a period, strips of half a column keep each value in its place.
-  const lap = {
-    ...frame,
-    last: first + period - 2n,
-    columns: laps >= columns ? 1 : Math.ceil((2 * columns) / laps),
-  };
-  return mapPlan(complete(request.strips(lap, set)), (strips): Marks => {
-    if (lap.columns === 1) {
-      const marks = stripMarks(strips, lap);
-      return (visit) =>
-        marks((_, low, high, count, family) => {
-          for (let column = 0; column < columns; column++)
-            visit(column, low, high, (count * laps) / columns, family);
-        });
     }
-    const repeated = strips.flatMap((strip) => {
-      const copies = [];
-      const middle = (columnStart(lap, strip.column) + columnStart(lap, strip.column + 1)) / 2n;
-      for (let N = middle; N <= last; N += period)
-        copies.push({ ...strip, column: columnOf(frame, N) });
-      return copies;
-    });
-    return stripMarks(repeated, frame);
-  });
+  };
 }

@@ -45,3 +45,9 @@ export function extentOf(all: Marks[]): [low: number, high: number] {
   }
   return [extent[0], extent[1]];
 }
+
+export function totalOf(marks: Marks): number {
+  let total = 0;
+  marks((_column, _low, _high, count) => void (total += count));
+  return total;
+}

@@ -6,7 +6,6 @@ import {
   mapPlan,
   type Plan,
   type PrimeSet,
-  primesUpTo,
   request,
   residualsUpTo,
   type Steps,
@@ -23,7 +22,9 @@ export interface Points {
   families: Uint8Array;
 }
 
-/** What a plan takes from start to end. */
+export type PointPlan = Plan<Points> & { size: number };
+
+/** The seconds that a plan takes on one thread, so that the threads do not change a figure. */
 export type Timer = (plan: Plan<unknown>) => number;
 
 /** The odd primes that the families go by. */
@@ -36,30 +37,24 @@ export function divisorsOf(primes: bigint[]): bigint[] {
   return primes.reduce((all, q) => [...all, ...all.map((d) => d * q)], [1n]);
 }
 
-/** At most `most` sums, ascending: all of the window's, or a fixed scatter over it. */
-function sumsOf(set: PrimeSet, frame: Frame, most: number): BigUint64Array {
+/** At most `most` sums, ascending: all of the window's, or one from each of so many equal stretches. */
+function sumsOf(frame: Frame, most: number): BigUint64Array {
   const { first, last } = frame;
   const count = countOf(frame);
   if (count <= most)
     return BigUint64Array.from({ length: Number(count) }, (_, i) => first + 2n * BigInt(i));
-  // The greatest values are at the multiples of primorials, which a scatter would never meet.
-  const peaks = [];
-  let primorial = 6n;
-  for (const q of set.isGoldbach ? primesUpTo(50) : set.primes.subarray(0, 14))
-    peaks.unshift(last - (last % (primorial *= BigInt(q))));
-  const chosen = new Set(peaks.filter((N) => N >= first).slice(0, most / 4));
-  const length = BigInt(most - chosen.size);
-  for (let i = 0n, state = 0n; i < length; i++) {
+  const length = BigInt(most);
+  let state = 0n;
+  return BigUint64Array.from({ length: most }, (_, i) => {
     state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
-    const [start, end] = [(count * i) / length, (count * (i + 1n)) / length];
-    chosen.add(first + 2n * (start + ((state * (end - start)) >> 64n)));
-  }
-  return BigUint64Array.from(chosen).sort();
+    const [start, end] = [(count * BigInt(i)) / length, (count * BigInt(i + 1)) / length];
+    return first + 2n * (start + ((state * (end - start)) >> 64n));
+  });
 }
 
-export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<Plan<Points>> {
-  const sums = sumsOf(set, frame, most);
-  return mapPlan(yield* stepsOf(request.gMany(sums, set)), function* (result): Steps<Points> {
+export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<PointPlan> {
+  const sums = sumsOf(frame, most);
+  const plan = mapPlan(yield* stepsOf(request.gMany(sums, set)), function* (result): Steps<Points> {
     const values = result as BigUint64Array;
     const residualOf = frame.residual && residualsUpTo(set, frame.last);
     const primes = familyPrimesOf(set, frame.familyPrimes);
@@ -73,6 +68,7 @@ export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<Pl
     }
     return { sums, values, heights, families };
   });
+  return { ...plan, size: sums.length };
 }
 
 /** As many points as the time allows, from `least` to `most`. */
@@ -82,9 +78,9 @@ export function* planSample(
   [least, most]: [number, number],
   seconds: number,
   timer: Timer,
-): Steps<Plan<Points>> {
+): Steps<PointPlan> {
   const fewest = yield* planPoints(set, frame, least);
-  const affordable = Math.floor((least * seconds) / timer(fewest));
+  const affordable = Math.floor(Number(((least * seconds) / timer(fewest)).toPrecision(2)));
   return affordable > least ? yield* planPoints(set, frame, Math.min(affordable, most)) : fewest;
 }
 

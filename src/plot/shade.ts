@@ -11,6 +11,12 @@ export interface Raster {
   data: Uint8ClampedArray<ArrayBuffer>;
 }
 
+/** A picture, and what its shades mean. */
+export interface Shading extends Raster {
+  /** The least count of each shade, under one mark. */
+  thresholds: Float64Array;
+}
+
 export interface Layer {
   marks: Marks;
   /** By family. */
@@ -28,7 +34,7 @@ export interface Grid {
 }
 
 /** Few enough for a PNG to pack well. It is a power of two. */
-const SHADES = 32;
+export const SHADES = 32;
 
 /** For each pixel, column by column: the count, then its products with red, green and blue. */
 function accumulate(layers: Layer[], grid: Grid, channels: number): Float32Array {
@@ -68,8 +74,8 @@ function spread(sums: Float32Array, stride: number, reach: number): Float32Array
 }
 
 /**
- * The least count of each shade. It is midway between a logarithmic scale, which keeps counts in
- * proportion, and one of ranks, which brings out the fine structure of a crowded picture.
+ * The least count of each shade. It is the geometric mean of two scales: a logarithmic one, which keeps
+ * counts in proportion, and one with equally many pixels in each shade, which brings out fine structure.
  */
 function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
   const some = [];
@@ -83,8 +89,13 @@ function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
   );
 }
 
+/** The opacity of a shade, where colours mix. */
+export function strengthOf(level: number): number {
+  return Math.min(0.65 + (0.5 * level) / SHADES, 1);
+}
+
 /** A picture of one series follows the ramp. With more, colours mix and only their strength varies. */
-export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => Colour): Raster {
+export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => Colour): Shading {
   const { width, height, reach } = grid;
   const channels = ramp ? 1 : 4;
   const sums = spread(
@@ -107,8 +118,8 @@ export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => 
         data[pixel + i] = shades ? shades[level][i] : sums[at + 1 + i] / count;
       // The rim of a lone mark holds a fraction of a value, which smooths its edge.
       const cover = Math.min(Math.ceil(4 * count) / 4, 1);
-      data[pixel + 3] = 255 * cover * (shades ? 1 : Math.min(0.65 + (0.5 * level) / SHADES, 1));
+      data[pixel + 3] = 255 * cover * (shades ? 1 : strengthOf(level));
     }
   }
-  return { width, height, data };
+  return { width, height, data, thresholds };
 }

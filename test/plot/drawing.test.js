@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { block, complete, primeSet, watchOf } from '../../src/engine/index.js';
 import { primesUpTo } from '../../src/index.js';
 import { planDrawing } from '../../src/plot/drawing.js';
+import { captionOf } from '../../src/plot/figure.js';
 import { extentOf } from '../../src/plot/marks.js';
 import { brute, carried, TOP } from '../support/expected.js';
 
@@ -15,7 +16,7 @@ function draw(primes, first, last, more = {}, timer = () => 0) {
     ...more,
   };
   const drawing = block(
-    complete(planDrawing(complete(primeSet(primes)), frame, 1, timer)),
+    complete(planDrawing(complete(primeSet(primes)), frame, { seconds: 1, timer })),
     watchOf(),
   );
   const marks = [];
@@ -110,6 +111,42 @@ test('a rare family is drawn only where it has a value', () => {
   );
 });
 
+test('the primes to 47 are lines, and the one multiple of their product is in its own column', () => {
+  const primes = primesUpTo(47).slice(2);
+  const { marks, shown, extent } = draw(primes, 2, 1e18, { columns: 400 });
+  const peak = primes.reduce((x, q) => x * BigInt(q), 6n);
+  const slope = primes.reduce((x, q) => (x * (q - 1)) / q, 1 / 6);
+  const highest = marks.filter(({ column, high }) => high > 0.9995 * slope * (column + 1) * 2.5e15);
+  expect([shown, highest.map(({ column, count }) => [column, count])]).toEqual([
+    5n * 10n ** 17n,
+    [[Number(peak / 2_500_000_000_000_000n), 1]],
+  ]);
+  expect([total(marks) / 5e17, extent[1] < slope * 1e18]).toEqual([expect.closeTo(1, 9), true]);
+});
+
+test('a periodic residual falls in the same bins all along', () => {
+  const { marks } = draw(5, 2, 120_000, { residual: true });
+  const binsIn = (i) =>
+    marks.filter(({ column }) => column === i).map(({ high }) => high.toFixed(6));
+  for (let column = 1; column < 50; column++) expect(binsIn(column)).toEqual(binsIn(0));
+});
+
+test.each([[[5, 7]], [[101]]])(
+  'a caption counts what lies between the heights, set %#',
+  (primes) => {
+    for (const last of [152, 40_000]) {
+      const band = { origin: 0n, low: 3, high: 4 };
+      const { length } = brute(2, last / 2, primes).filter((g) => g >= 3 && g <= 4);
+      const { marks, ...drawing } = draw(primes, 2, last, { band });
+      const visitAll = (visit) => marks.forEach(({ count }) => visit(0, 0, 0, count));
+      const frame = { first: 2n, last: BigInt(last), band };
+      expect(captionOf({ frame, series: [{ ...drawing, marks: visitAll }] })).toMatch(
+        new RegExp(`^${length} values between`),
+      );
+    }
+  },
+);
+
 test.each([1e18, 2.4e7])('residuals up to %s are those of one period, in every column', (last) => {
   const primes = last > 1e9 ? [7] : [5, 7, 11, 13, 17];
   const places = primes.reduce((x, y) => x * y, 6);
@@ -120,15 +157,12 @@ test.each([1e18, 2.4e7])('residuals up to %s are those of one period, in every c
   expect(total(marks) / (last / 2)).toBeCloseTo(1, 2);
 });
 
-test('a sample is exact, says how small it is, and has the peak of a primorial', () => {
+test('a sample is exact, says how small it is, and is spread evenly', () => {
   const timer = ({ orders }) => (orders[0].job.name === 'density' ? 1e6 : 0.25);
   const primes = [5, 7, 1_000_000_007];
   const { shown, points } = draw(primes, 2, 1e5, { residual: true }, timer);
-  expect([shown, shown <= 200n, points.sums.includes(99_960n)]).toEqual([
-    BigInt(points.sums.length),
-    true,
-    true,
-  ]);
+  expect(shown).toBe(200n);
+  expect(Array.from(points.sums, (N) => Number((N - 2n) / 500n))).toEqual([...Array(200).keys()]);
   for (const [i, N] of Array.from(points.sums, Number).entries()) {
     const [g] = brute(N, 1, primes);
     expect(points.values[i]).toBe(g);

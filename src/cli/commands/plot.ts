@@ -1,43 +1,102 @@
 import type { Command } from 'commander';
-import { complete } from '../../api/index.js';
+import { complete, duration } from '../../api/index.js';
 import { MAX_SERIES } from '../../plot/colours.js';
-import { PATIENCE_SECONDS, planDrawing } from '../../plot/drawing.js';
+import { type DrawingPlan, planDrawing } from '../../plot/drawing.js';
 import { countOf } from '../../plot/marks.js';
 import type { Timer } from '../../plot/points.js';
+import type { Page } from '../../plot/svg.js';
+import { grouped, parseInteger } from '../../text/number.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
-import { runInTurn, runnerOf } from '../jobs.js';
+import { costOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
 import { boundsOf, finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
 import { note } from '../progress.js';
 
+interface Options extends SharedOptions, Page {
+  residual?: boolean;
+  all?: boolean;
+}
+
+/** What a whole figure may take, on one thread, before it is sampled. */
+const PATIENCE_SECONDS = 60;
+const [USUAL_BYTES, SHADING_SECONDS] = [3e5, 0.2];
+
+function sizeFrom(flag: string, least: number, most: number): (text: string) => number {
+  return (text) => {
+    const size = parseInteger(text);
+    if (size >= least && size <= most) return Number(size);
+    throw new RangeError(`${flag} must be from ${least} to ${most} pixels; got ${size}`);
+  };
+}
+
+function parseTitle(text: string): string {
+  const title = text.trim().replace(/\s+/g, ' ');
+  if (/[\p{Cc}\ufffe\uffff]/u.test(title))
+    throw new RangeError('--title must not hold control characters, since SVG cannot');
+  return title;
+}
+
+function checkOutput(output: string | undefined): void {
+  const extension = isStandardOutput(output) ? undefined : /\.(?!svg$)(\w+)$/i.exec(output)?.[1];
+  if (isStandardOutput(output) && process.stdout.isTTY)
+    throw new RangeError('plot writes SVG; give -o FILE.svg');
+  if (extension === undefined) return;
+  const format = /^(pdf|e?ps)$/i.test(extension) ? extension.toLowerCase() : 'png';
+  const name = output?.slice(0, -extension.length);
+  throw new RangeError(
+    `plot writes SVG; give -o ${name}svg, and convert that with librsvg: rsvg-convert -f ${format} -o ${name}${format} ${name}svg`,
+  );
+}
+
+/** How small the sample is, and what every value would cost. Nothing if there is no sample. */
+function aboutSample(plans: DrawingPlan[], count: bigint, options: Options): string | undefined {
+  if (!plans.some(({ sample }) => sample)) return undefined;
+  const runner = runnerOf(options);
+  const shown = plans.reduce((total, { sample }) => total + BigInt(sample?.size ?? count), 0n);
+  const seconds = plans.reduce(
+    (x, plan) => x + (plan.sample?.wholeSeconds ?? runner.seconds(plan)),
+    0,
+  );
+  return (
+    `a sample, ${grouped(shown)} of ${grouped(count * BigInt(plans.length))} values; ` +
+    `--all counts every value, in about ${duration(seconds)} on one thread` +
+    (seconds > runner.watch.maxSeconds ? ', and needs a higher --max-seconds' : '')
+  );
+}
+
 async function plot(
   from: string | undefined,
   to: string | undefined,
-  options: SharedOptions & { residual?: boolean; all?: boolean },
+  options: Options,
 ): Promise<void> {
-  const { COLUMNS, svgOf } = await import('../picture.js');
+  const { roomFor, svgOf } = await import('../picture.js');
   const { first, last } = evenWindow(...boundsOf(from, to, PAPER_FIGURE.to));
   const series = seriesOf(options, PAPER_FIGURE.primes);
   const { output, residual = false, maxSeconds = Infinity } = options;
   if (first > last) throw new RangeError('the range holds no even N to draw');
   if (series.length > MAX_SERIES)
     throw new RangeError(`a plot has colours for ${MAX_SERIES} series; got ${series.length}`);
-  if (isStandardOutput(output) ? process.stdout.isTTY : /\.(?!svg$)\w+$/i.test(output))
-    throw new RangeError('plot writes SVG; give -o FILE.svg');
-  const frame = { first, last, columns: COLUMNS, residual, familyPrimes: 0 };
-  const seconds = options.all
-    ? Infinity
-    : Math.min(PATIENCE_SECONDS, maxSeconds / 4) / series.length;
-  const timer: Timer = (plan) => runnerOf(options).estimate(plan).seconds;
-  const plans = series.map(({ set }) => complete(planDrawing(set, frame, seconds, timer)));
-  await runInTurn(options, plans, 3e5, (runs) =>
+  if (!options.estimate) checkOutput(output);
+  const { columns, rows } = roomFor(series, options);
+  const frame = { first, last, columns, residual, familyPrimes: 0 };
+  const seconds = options.all ? Infinity : Math.min(PATIENCE_SECONDS, maxSeconds) / series.length;
+  const timer: Timer = (plan) => runnerOf(options).seconds(plan);
+  const plans = series.map(({ set }) =>
+    complete(planDrawing(set, frame, { seconds, timer, vectorRows: rows })),
+  );
+  const sample = aboutSample(plans, countOf(frame), options);
+  if (options.estimate) {
+    const cost = costOf(options, plans, USUAL_BYTES);
+    for (const { finishSeconds = 0 } of plans) cost.seconds += finishSeconds + SHADING_SECONDS;
+    return printEstimate(cost, `figure  ${sample ?? 'every value'}`);
+  }
+  await runInTurn(options, plans, USUAL_BYTES, (runs) =>
     writeTo(output, async (write) => {
       const drawn = [];
       for (const [i, run] of runs.entries()) drawn.push({ ...series[i], ...(await run()) });
-      await write(svgOf({ frame, series: drawn }));
-      if (drawn.some(({ shown }) => shown < countOf(frame)))
-        note('the figure shows a sample; --all counts every value');
+      await write(svgOf({ frame, series: drawn }, options));
+      if (sample) note(`the figure shows ${sample}`);
     }),
   );
 }
@@ -49,10 +108,14 @@ export function addPlot(program: Command): void {
     .argument('[FROM]', 'alone, it is taken as TO (default: 2)')
     .argument('[TO]', '(default: 100000)')
     .option('--residual', 'draw g minus the main term')
-    .option('--all', 'never sample, however long the range takes');
-  finish(command, LONG_JOB, [
+    .option('--all', 'count every value, even where that takes over a minute')
+    .option('--title <TEXT>', 'a title above the plot', parseTitle)
+    .option('--width <PIXELS>', 'the width of the figure', sizeFrom('--width', 300, 4000), 900)
+    .option('--height <PIXELS>', 'its height', sizeFrom('--height', 200, 3000), 540);
+  const examples = [
     '-o figure.svg',
-    '2 1e6 -p goldbach -o comet.svg',
+    '2 1e6 -p goldbach --title "The Goldbach comet" -o comet.svg',
     '2 1e18 -p 5,7 --residual -o residual.svg',
-  ]).action(plot);
+  ];
+  finish(command, LONG_JOB, examples, ['mainTerm']).action(plot);
 }

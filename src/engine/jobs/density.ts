@@ -10,6 +10,7 @@ import { Residuals, residualSeconds } from '../mathematics/main-term.js';
 import type { Piece } from '../running/cover.js';
 import { type Job, order, type Plan } from '../running/job.js';
 import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
+import { binsFor, type Strip, wholeColumns } from './density/strips.js';
 import range from './range.js';
 
 /** The heights from origin + low to origin + high. Doubles alone could not tell huge ones apart. */
@@ -33,17 +34,7 @@ export interface Frame {
   band?: Band;
 }
 
-/** Some or all of one column. Cell BINS · family + i has the heights from base + i · step on. */
-export interface Strip extends Record<'column' | 'least' | 'greatest' | 'base' | 'step', number> {
-  /** Each cell that is in use, followed by its count. */
-  cells: Uint32Array;
-}
-
-export { BINS };
-
 const BINNING_SECONDS = 3e-9;
-/** Room for later values of a column to pass the extremes of the earlier. */
-const SLACK = 1.25;
 /** With one more block, a bin still fits 32 bits. */
 const MAX_COUNT = 2 ** 31;
 
@@ -59,12 +50,8 @@ export function columnOf({ first, last, columns }: Frame, N: bigint): number {
 
 type OpenStrip = Omit<Strip, 'cells'> & { count: number };
 
-/** The step is a power of two, so that every bin spans equally many whole numbers. */
 function open(column: number, least: number, greatest: number, isWhole: boolean): OpenStrip {
-  const finest = isWhole ? Math.max(Math.abs(least) * 2 ** -50, 1) : 2 ** -20;
-  const step = 2 ** Math.ceil(Math.log2(Math.max((SLACK * (greatest - least)) / BINS, finest)));
-  const base = (Math.round((least + greatest) / 2 / step) - BINS / 2) * step;
-  return { column, least, greatest, base, step, count: 0 };
+  return { column, least, greatest, ...binsFor(least, greatest, isWhole), count: 0 };
 }
 
 /** Moves the counts from the kernel's bins into `cells`. */
@@ -108,7 +95,8 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
     const { origin, low, high } = frame.band ?? ALL_HEIGHTS;
     const layers = 2 ** frame.familyPrimes;
     const survey = new Survey(context.kernel);
-    const residuals = frame.residual && new Residuals(context.set, survey, task, true);
+    const residuals =
+      frame.residual && new Residuals(context.set, survey, { to: frame.last }, true);
     const cells = new Uint32Array(2 * BINS * layers);
     let strip: OpenStrip | undefined;
     // A strip covers the sums since the one before it, whether or not they were in the band.
@@ -170,6 +158,6 @@ export function planStrips(set: PrimeSet, frame: Frame): Plan<Strip[]> {
   return {
     set,
     orders: [order(density, { from: frame.first, to: frame.last, type: U64, frame }, take)],
-    finish: () => strips,
+    finish: () => wholeColumns(strips, 2 ** frame.familyPrimes, !frame.residual),
   };
 }

@@ -119,13 +119,16 @@ export class Residuals {
     this.slopes = set.isGoldbach ? [] : slopesOf(set, this.known);
   }
 
-  private aim(N: bigint): void {
+  /** Lines begin at fixed sums, so that a residual does not depend on where its window began. */
+  private aim(wanted: bigint): void {
+    const octave = wanted.toString(2).length - 1;
+    const chord = 2 ** Math.max(Math.min(octave - 5, (octave >> 1) + 3), 0);
+    const places = this.set.isGoldbach ? chord : LONGEST_LINE;
+    const N = wanted - (wanted % BigInt(2 * places));
     const sum = Number(N);
-    let places = LONGEST_LINE;
     let lines: Line[];
     if (this.set.isGoldbach) {
       // A chord of the curve, whose second derivative is below 4 / (N ln² N). No product passes 6.
-      places = Math.ceil(Math.min(sum / 32, 8 * Math.sqrt(sum)));
       const start = N === this.end ? this.endHeight : smoothEstimate(sum);
       this.endHeight = smoothEstimate(sum + 2 * places);
       const slope = (this.endHeight - start) / places;

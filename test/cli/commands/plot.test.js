@@ -6,8 +6,8 @@ import { primesUpTo } from '../../../src/index.js';
 import { output, ROOT, run } from '../../support/command.js';
 import { brute } from '../../support/expected.js';
 
-/** Reads a figure as a person would, by its ticks. Returns whether there is ink at a value. */
-function inkOf(svg) {
+/** Reads a figure as a person would, by its ticks. */
+function scalesOf(svg) {
   const ticks = [
     ...svg.matchAll(/<text x="([\d.]+)" y="([\d.]+)"( text-anchor="end")?>([\d,]+)</g),
   ];
@@ -18,11 +18,16 @@ function inkOf(svg) {
     const [[from, start], [to, end]] = [own[0], own.at(-1)];
     return (value) => start + ((value - from) * (end - start)) / (to - from);
   }
+  return [scale(false), scale(true)];
+}
+
+/** Whether the bitmap has ink at a value. */
+function inkOf(svg) {
   const [, left, top, width, png] = /<image x="(\d+)" y="(\d+)" width="(\d+)".*base64,(.*)"/.exec(
     svg,
   );
   const picture = decode(Buffer.from(png, 'base64'));
-  const [x, y, sharpness] = [scale(false), scale(true), picture.width / width];
+  const [x, y, sharpness] = [...scalesOf(svg), picture.width / width];
   return (N, g) =>
     picture.data[
       4 *
@@ -46,21 +51,67 @@ test.each([
 });
 
 test('a lone extreme is drawn, and nothing above it', () => {
-  const hasInk = inkOf(output('plot 2 1e6 -p ..1000'));
+  const svg = output('plot 2 1e6 -p ..1000');
+  const [hasInk, [x, y]] = [inkOf(svg), scalesOf(svg)];
   const g = Number(brute(990_990, 1, primesUpTo(1000))[0]);
   expect([hasInk(990_990, g), hasInk(990_990, g + 150)]).toEqual([true, false]);
+  const dots = [...svg.matchAll(/<circle cx="(.*?)" cy="(.*?)" r="1.8"/g)];
+  expect(dots.some(([, cx, cy]) => Math.hypot(cx - x(990_990), cy - y(g)) < 1)).toBe(true);
+  expect(svg).toContain('id="colour-bar"');
 });
 
-test("the paper's rarest line has no gap", () => {
-  const hasInk = inkOf(output('plot'));
-  for (let N = 1000; N < 1e5; N += 50) expect([N, hasInk(N, (N * 20) / 132)]).toEqual([N, true]);
+test.each([
+  ['plot', [5, 7, 11], 1e5],
+  ['plot 1e5 -p 1009', [1009], 1e5],
+  ['plot 1e5 -p 5,7,11', [[5, 7, 11]], 1e5],
+])('%s is vectors, with a stroke through every value', (line, sets, last) => {
+  const svg = output(line);
+  const [x, y] = scalesOf(svg);
+  const paths = [...svg.matchAll(/stroke-linecap="round" d="(.*?)"/g)];
+  expect([svg.includes('<image'), paths.length]).toEqual([false, sets.length]);
+  for (const [i, primes] of sets.entries()) {
+    const strokes = Array.from(
+      paths[i][1].matchAll(/M(\S+) ([\d.]+)(?:L(\S+) ([\d.]+))?/g),
+      (ends) => [ends[1], ends[2], ends[3] ?? ends[1], ends[4] ?? ends[2]].map(Number),
+    );
+    const missed = brute(last - 6200, 3100, primes).filter((g, j) => {
+      const [left, top] = [x(last - 6200 + 2 * j), y(Number(g))];
+      return !strokes.some(
+        ([x0, y0, x1, y1]) =>
+          Math.abs(left - Math.min(Math.max(left, x0), x1)) < 0.3 &&
+          Math.abs(y0 + ((y1 - y0) * (left - x0)) / (x1 - x0 || 1) - top) < 0.5,
+      );
+    });
+    expect(missed).toEqual([]);
+  }
 });
 
-test('threads draw the same figure as one does', () => {
-  const [one, two] = [1, 2].map((threads) =>
-    inkOf(output(`plot 9e6 -p goldbach --threads ${threads}`)),
+test("the paper's figure is twelve lines, and its residuals are level from end to end", () => {
+  expect(output('plot').match(/L\d/g)).toHaveLength(12);
+  const strokes = [...output('plot --residual').matchAll(/M([\d.]+) ([\d.]+)L([\d.]+) ([\d.]+)/g)];
+  expect(new Set(strokes.map(([, x0, y0, x1, y1]) => `${x0} ${x1} ${y0 === y1}`))).toEqual(
+    new Set(['104 864 true']),
   );
-  for (let g = 20_000; g < 100_000; g += 97) expect(two(8e6, g)).toBe(one(8e6, g));
+});
+
+test.each([
+  '9e6 -p goldbach',
+  '6e6 -p goldbach --residual',
+  '1e12 10**12+2*10**7 -p ..29 --residual',
+  '1e15 -p ..71 --residual --max-seconds 0.5 --estimate',
+])('threads do not change plot %s', (line) => {
+  const [one, two] = [1, 3].map((threads) =>
+    output(`plot ${line} --threads ${threads}`).replace(/^(time|memory).*/gm, ''),
+  );
+  expect(one === two).toBe(true);
+});
+
+test('a title stays text, on a page of any size, with ticks as powers of ten', () => {
+  const title = ['--title', '<script>g & N</script>'];
+  const svg = output(['plot', '1e18', '-p', '7', '--width', '400', '--height', '300', ...title]);
+  expect(svg).toContain('width="400" height="300"');
+  expect(svg).toContain('>&lt;script&gt;g &amp; N&lt;/script&gt;</text>');
+  expect([/>5×10<tspan[^>]*>17</.test(svg), /\de\d/.test(svg)]).toEqual([true, false]);
 });
 
 test('series that coincide show as rings', () => {
@@ -78,10 +129,16 @@ test('series that coincide show as rings', () => {
 });
 
 test('a sample says so on the figure', () => {
-  const { stdout, stderr } = run('plot 2 1e12 -p ..45 --max-seconds 2');
-  expect(stdout).toMatch(/>A sample: [\d,]+ of 500,000,000,000 values\./);
-  expect(stderr).toContain('--all counts every value');
-  expect(run('plot 2 1e14 -p ..45 --all').stderr).toContain('past the limit');
+  const line = 'plot 2 1e10 -p ..100 --max-seconds 1';
+  const { stdout, stderr } = run(line);
+  const [, size] = />A sample: ([\d,]+) of 5,000,000,000 values\./.exec(stdout);
+  const offer = new RegExp(
+    `a sample, ${size} of .*--all counts every value, in about \\d.* (min|hours)`,
+  );
+  expect([stderr, output(`${line} --estimate`)]).toEqual(
+    Array(2).fill(expect.stringMatching(offer)),
+  );
+  expect(run('plot 2 1e14 -p ..100 --all').stderr).toContain('past the limit');
 });
 
 const EIGHT = [13, 17, 19, 23, 29, 31, 37, 41].map((limit) => `-p ..${limit}`).join(' ');
