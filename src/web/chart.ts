@@ -11,9 +11,12 @@ import {
   type Scene,
   SHARPNESS,
 } from '../plot/figure.js';
-import { axesMarkup } from '../plot/svg.js';
+import { axesMarkup } from '../plot/markup.js';
 import { byId, showLegend } from './dom.js';
 import type { Window } from './view.js';
+
+/** In a window that is narrower still, the plot is cut off. */
+const LEAST_WIDTH = 40;
 
 const darkness = matchMedia('(prefers-color-scheme: dark)');
 
@@ -40,16 +43,17 @@ export class Chart {
 
   get box(): Box {
     const { clientWidth: width, clientHeight: height } = this.root;
+    const left = width < 500 ? 80 : 94;
     return {
-      left: width < 500 ? 80 : 94,
-      right: width - 34,
+      left,
+      right: Math.max(width - 34, left + LEAST_WIDTH),
       top: 14,
-      bottom: height - 52,
+      bottom: Math.max(height - 52, 54),
     };
   }
 
   get columns(): number {
-    return SHARPNESS * Math.max(this.box.right - this.box.left, 1);
+    return SHARPNESS * (this.box.right - this.box.left);
   }
 
   /** The heights between the ends of the axis. */
@@ -63,6 +67,8 @@ export class Chart {
     const { root, svg, canvas, box } = this;
     const figure = figureOf(scene, box, darkness.matches ? DARK : LIGHT);
     this.shown = { scene, figure };
+    const lone = { label: '', keys: [{ text: 'alone', colour: figure.theme.lone }] };
+    if (figure.isPlain && figure.hasLone) figure.legend.push(lone);
     showLegend(figure.legend);
     // Styled by attributes alone, so that it looks the same when it is saved into a PNG.
     const attributes = {

@@ -120,6 +120,7 @@ function update(changes: Partial<View>): void {
   if (view.series >= texts.length) view.series = 0;
   for (const field of [...FIELDS, 'pick'] as const)
     if (field in changes) input(field).value = view[field];
+  byId('unpick').hidden = view.pick === '';
   for (const box of ['residual', 'families'] as const) input(box).checked = view[box];
   byId('pick-series').replaceChildren(
     ...texts.map((text, i) => new Option(text, String(i), false, i === view.series)),
@@ -218,6 +219,8 @@ on('save-csv', 'click', async () => {
     (error: Error) => `Not saved: ${error.message}.`,
   );
 });
+on('unpick', 'click', () => picker.clear());
+addEventListener('keydown', (event) => event.key === 'Escape' && picker.clear());
 addEventListener('popstate', followUrl);
 followGestures(chart, {
   startMove,

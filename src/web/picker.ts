@@ -1,6 +1,6 @@
 // The point that is hovered over, and the one that is picked, with its panel.
 
-import { parseInteger } from '../text/number.js';
+import { parseField } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { byId, showError, showPoint } from './dom.js';
 import type { Spot } from './gestures.js';
@@ -24,7 +24,7 @@ export class Picker {
 
   private get picked(): bigint | undefined {
     try {
-      return parseInteger(this.view().pick);
+      return parseField(this.view().pick);
     } catch {
       return undefined;
     }
@@ -63,6 +63,10 @@ export class Picker {
     this.onPick({ pick: N, series });
     this.hover(undefined);
     void this.inspect();
+  }
+
+  clear(): void {
+    if (this.view().pick !== '') this.pick('', this.view().series);
   }
 
   /** By default, nearest to the middle. */

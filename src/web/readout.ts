@@ -88,9 +88,12 @@ export function showReading({ shown, root }: Chart, reading: Reading | undefined
   const { x, y } = shown.figure;
   const lines = [shown.scene.series[series].label, `N = ${grouped(N)}`, `g = ${grouped(g)}`];
   if (shown.scene.frame.residual) lines.push(`residual ≈ ${height.toFixed(4).replace('-', '−')}`);
-  readout.textContent = lines.join('\n');
+  // On a phone it is one small strip along the top, which leaves the plot in view.
+  const isStrip = readout.classList.toggle('strip', root.clientWidth < 500);
+  readout.textContent = lines.join(isStrip ? '; ' : '\n');
   const [left, top] = [x.scale(Number(N - x.origin)), y.scale(height)];
   Object.assign(ring.style, { left: `${left}px`, top: `${top}px` });
+  if (isStrip) return readout.removeAttribute('style');
   // Above and to the right of the point, wherever that keeps it on the plot.
   const { offsetWidth: width, offsetHeight: tall } = readout;
   readout.style.left = `${left + GAP + width < root.clientWidth ? left + GAP : Math.max(left - GAP - width, 0)}px`;

@@ -3,7 +3,7 @@
 import { captionOf, outer, SHARPNESS } from '../plot/figure.js';
 import { countOf } from '../plot/marks.js';
 import { isInBand } from '../plot/points.js';
-import { legendMarkup } from '../plot/svg.js';
+import { legendMarkup } from '../plot/markup.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { Lane, pointsToSave } from './tasks.js';
@@ -23,14 +23,18 @@ export async function saveCsv({ shown }: Chart): Promise<string> {
   const found = await pointsToSave(new Lane(), shown.scene);
   const rows = found.flatMap(({ sums, values, heights }, i) =>
     Array.from(sums, (N, j) =>
-      isInBand(frame, heights[j]) ? `${N},${values[j]},"${series[i].label}"\n` : '',
+      isInBand(frame, heights[j])
+        ? `${N},${values[j]},"${series[i].label}"${frame.residual ? `,${heights[j]}` : ''}\n`
+        : '',
     ),
   );
   const all = countOf(frame) * BigInt(series.length);
   const isWhole = rows.length >= all;
   download(
     `coprime-pairs${isWhole ? '' : '-sample'}.csv`,
-    new Blob(['N,g,series\n', rows.join('')], { type: 'text/csv' }),
+    new Blob([`N,g,series${frame.residual ? ',residual' : ''}\n`, rows.join('')], {
+      type: 'text/csv',
+    }),
   );
   return isWhole
     ? captionOf(shown.scene)

@@ -9,23 +9,23 @@ import {
   type Steps,
 } from '../api/index.js';
 import { Runner } from '../parallel/runner.js';
-import { PATIENCE_SECONDS, planDrawing } from '../plot/drawing.js';
+import { planDrawing } from '../plot/drawing.js';
 import type { Scene } from '../plot/figure.js';
 import { countOf } from '../plot/marks.js';
 import { planPoints, planSample, type Points, type Timer } from '../plot/points.js';
-import { parseInteger } from '../text/number.js';
+import { parseField } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
 import { planAccount, type Section } from '../text/steps.js';
 import { LAST_SUM, type Window } from './view.js';
 
 const FIRST_PAIRS = 6;
-/** Nobody waits longer for a picture. */
-const MAX_SECONDS = 60;
+/** On one thread: a picture is sampled past the first, and nobody waits past the second. */
+const [PATIENCE_SECONDS, MAX_SECONDS] = [16, 60];
 /** A readout looks at this many neighbouring sums, and no longer than this. */
 const [NEIGHBOURS, READOUT_SECONDS] = [6000, 0.05];
 const MAX_SAVED_ROWS = 1e6;
 
-const timer: Timer = (plan) => new Runner({}).estimate(plan).seconds;
+const timer: Timer = (plan) => new Runner({}).seconds(plan);
 
 /** Runs one task at a time. The promise of a task that was ended never settles. */
 export class Lane {
@@ -67,7 +67,7 @@ export async function drawScene(
 ): Promise<Scene> {
   const series: Scene['series'] = [];
   for (const [i, one] of asked.entries()) {
-    const plan = planDrawing(one.set, frame, PATIENCE_SECONDS / asked.length, timer);
+    const plan = planDrawing(one.set, frame, { seconds: PATIENCE_SECONDS / asked.length, timer });
     series.push({
       ...one,
       ...(await lane.run(plan, (part) => onProgress((i + part) / asked.length))),
@@ -85,8 +85,7 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
           planDrawing(
             set,
             { ...frame, ...window, band: undefined },
-            PATIENCE_SECONDS / series.length,
-            timer,
+            { seconds: PATIENCE_SECONDS / series.length, timer },
           ),
         );
         return new Runner({}).seconds(plan) <= MAX_SECONDS;
@@ -169,7 +168,7 @@ export async function inspectSum(
   primes: string,
   show: (title: string, sections: Section[]) => void,
 ): Promise<void> {
-  const [N, { set, label }] = [parseInteger(text), parseSeries(primes)];
+  const [N, { set, label }] = [parseField(text), parseSeries(primes)];
   const pairs = await lane.use((runner) => runner.settle(firstPairs(N, set)));
   const name = `g(${N}, ${label})`;
   show(`Computing ${name}…`, [pairs]);

@@ -3,7 +3,7 @@
 import type { Band } from '../api/index.js';
 import { originOf } from '../plot/axes.js';
 import { MAX_SERIES } from '../plot/colours.js';
-import { parseInteger } from '../text/number.js';
+import { parseField, parseInteger } from '../text/number.js';
 import { evenWindow, PAPER_FIGURE, parseSeries, type Series } from '../text/series.js';
 
 export interface View {
@@ -92,11 +92,11 @@ export function hashOf(view: View): string {
 
 export function windowOf(view: View): Window {
   const from = inField('from', () => {
-    const start = parseInteger(view.from);
+    const start = parseField(view.from);
     evenWindow(start, start < 0n ? 0n : start);
     return start;
   });
-  const window = inField('to', () => evenWindow(from, parseInteger(view.to)));
+  const window = inField('to', () => evenWindow(from, parseField(view.to)));
   if (window.first > window.last) throw new FieldError('to', 'the range holds no even N');
   return window;
 }

@@ -132,3 +132,39 @@ test('fits a phone, in light and in dark', async () => {
   }
   expect(backgrounds.size).toBe(2);
 });
+
+test('it reads the numbers that it shows, in full, and Escape clears a pick', async () => {
+  const page = await open('#p=7&from=18,446,744,073,709,551,000&to=18,446,744,073,709,551,614');
+  await drawn(page);
+  for (const id of ['#from', '#to'])
+    expect(await page.$eval(id, (field) => field.scrollWidth <= field.clientWidth)).toBe(true);
+  await page.fill('#pick', '990,990');
+  await page.keyboard.press('Enter');
+  await textOf(page, '#point .value').toBe(`g(990990, p=7) = ${carried(990_990n, 7)}`);
+  await page.keyboard.press('Escape');
+  await textOf(page, '#point').toBe('');
+  expect([await page.inputValue('#pick'), page.url().includes('pick')]).toEqual(['', false]);
+});
+
+test('a sum whose count is refused still shows its first pairs', async () => {
+  const page = await open('#p=goldbach&from=2&to=100&pick=389965026819938');
+  await textOf(page, '#point').toMatch(/is not counted.*5569 \+ 389965026814369/);
+});
+
+test('a phone shows every starting view, and a sliver of a window does not throw', async () => {
+  const page = await open('', { viewport: { width: 360, height: 740 } });
+  await drawn(page);
+  const { x, width } = await page.locator('nav a').last().boundingBox();
+  expect(x + width).toBeLessThan(360);
+  await page.setViewportSize({ width: 40, height: 400 });
+  await page.reload();
+  await textOf(page, '#status').toContain('even N in the range');
+});
+
+test('a residual view saves the residual', async () => {
+  const page = await open('#p=5&from=100&to=100&residual=1');
+  await drawn(page);
+  expect(String(await saved(page, '#save-csv'))).toBe(
+    'N,g,series,residual\n100,6,"p=5",-0.6666666666666666\n',
+  );
+});
