@@ -39,7 +39,7 @@ export function divisorsOf(primes: bigint[]): bigint[] {
 
 /** At most `most` sums, ascending: all of the window's, or one from each of so many equal stretches. */
 function sumsOf(frame: Frame, most: number): BigUint64Array {
-  const { first, last } = frame;
+  const { first } = frame;
   const count = countOf(frame);
   if (count <= most)
     return BigUint64Array.from({ length: Number(count) }, (_, i) => first + 2n * BigInt(i));

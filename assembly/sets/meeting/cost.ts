@@ -64,8 +64,10 @@ export function meetingCost(count: i32): f64 {
   first.rootsOfClasses = sqrt(classes);
   let cost = 4000 + 100 * f64(min(count, 64) * min(count, 64));
   // From the largest prime down, as the moduli grow. Of very many, one stands for its neighbours.
-  for (let i = count - 1, alike = 1; i >= wheel && cost < ENDLESS; i -= alike) {
-    alike = min(1 + ((count - i) >> 6), i + 1 - wheel);
+  for (let end = count; end > wheel && cost < ENDLESS;) {
+    const i = end - 1;
+    const alike = min(1 + ((count - i) >> 6), end - wheel);
+    end -= alike;
     const roots = sumModulo(prime(i)) == 0 ? 1.0 : 2.0;
     const shift = i32(log2(f64(prime(i))) / binBits + 0.55);
     for (let bin = bins - 1; bin >= 0; bin--) {
