@@ -26,8 +26,10 @@ import { buildWheel, classes, modulus, sieveTurns, spokes, turnsCost } from './w
 
 /** Nanoseconds to cover a sum. */
 const COVER_COST = 0.15;
-/** The room that one run needs in the output, and the last two values. */
-const LEAST_ROOM = 8 * i32(RUN_BYTES) + 2;
+/** Zeros wait in a buffer of this many values, since the host's room may be less than a run's. */
+const HELD = 8192;
+/** The most values that one run adds, with the last two. */
+const RUN_VALUES = 8 * i32(RUN_BYTES) + 2;
 
 const enum Stage {
   Aiming,
@@ -50,6 +52,10 @@ let lastTurn: u64 = 0;
 let segmentBytes: u32 = 0;
 let chunkAt: u32 = 0;
 let run: u32 = 0;
+/** The buffer, how many values it holds, and how many of them the host has had. */
+let held: usize = 0;
+let heldCount: i32 = 0;
+let handed: i32 = 0;
 
 /** Returns the estimated nanoseconds. */
 export function startZeros(from: u64, to: u64): f64 {
@@ -66,6 +72,8 @@ export function startZeros(from: u64, to: u64): f64 {
   stride = usize((capacity + SPARE_BYTES + 63) & ~63) | 64;
 
   arrays = take(u64(classes) * stride);
+  held = take(8 * HELD);
+  heldCount = handed = 0;
   takeSieveSpace(primes);
   takePartSpace();
   startCover(from, to, margin);
@@ -95,9 +103,9 @@ function coverSegment(out: usize, limit: usize): usize {
   return out;
 }
 
-/** `room` must be at least LEAST_ROOM. */
-export function nextZeros(out: usize, room: i32): i32 {
-  const limit = out + 8 * usize(room - LEAST_ROOM);
+/** Fills the buffer until it or the step is over. Returns how many values it holds. */
+function search(out: usize): i32 {
+  const limit = out + 8 * usize(HELD - RUN_VALUES);
   let end = out;
   while (!stepIsOver() && end <= limit) {
     if (stage == Stage.Aiming) {
@@ -129,4 +137,15 @@ export function nextZeros(out: usize, room: i32): i32 {
     }
   }
   return i32((end - out) >> 3);
+}
+
+export function nextZeros(out: usize, room: i32): i32 {
+  if (handed == heldCount) {
+    heldCount = search(held);
+    handed = 0;
+  }
+  const count = min(room, heldCount - handed);
+  memory.copy(out, held + 8 * usize(handed), 8 * usize(count));
+  handed += count;
+  return count;
 }

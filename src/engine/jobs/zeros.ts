@@ -50,8 +50,9 @@ const zeros: Job<Bounds, Found> = {
       const part = { from: from + 2n * first, to: from + 2n * end - 2n };
       return { job: zeros, task: part, weight: 1 / count };
     });
-    const last = zeros.estimate(context, parts[count - 1].task);
-    return { seconds: Math.max(seconds / threads, last.seconds), parts };
+    // Each part sets up its own sieve, which costs most for the last.
+    const last = parts.slice(-1).map((part) => zeros.estimate(context, part.task).seconds);
+    return { seconds: Math.max(seconds / threads, ...last), parts };
   },
 
   *run({ kernel }, task) {

@@ -43,7 +43,7 @@ test('any window of any set, with every threshold at its extremes', () => {
       patternPrime: knob(1),
       stepCost: knob(1),
     }),
-    room: fc.constantFrom(514, 4096),
+    room: fc.constantFrom(1, 7, 4096),
   });
   fc.assert(
     fc.property(cases, ({ primes, first, length, tuning, room }) => {
