@@ -138,10 +138,10 @@ async function runJob(context, primes) {
   }
 }
 
-async function runHistory(source, seed, count) {
+async function runHistory(source, seed, count, forced) {
   const random = new Random(seed);
   const mishaps = ['forbidden', 'blocked', 'little memory', ...Object.keys(EXCUSES)];
-  const mishap = random.pick(...mishaps, ...mishaps.map(() => 'none'));
+  const mishap = forced ?? random.pick(...mishaps, ...mishaps.map(() => 'none'));
   const usual = tuningOf(random);
   const tuning = () => (mishap === 'mixed tunings' ? tuningOf(random) : usual);
   const world = new World(source, random, { stretch: 10 ** random.between(4, 7), tuning, mishap });
@@ -168,12 +168,15 @@ async function runHistory(source, seed, count) {
   for (const [event, times] of Object.entries(world.seen)) count(event, times);
 }
 
-/** Runs the histories with these seeds, and returns how often each thing happened in them. */
-export async function simulate(source, firstSeed, histories) {
+/**
+ * Runs the histories with these seeds, and returns how often each thing happened in them. Each draws
+ * its own mishap, unless one is given.
+ */
+export async function simulate(source, firstSeed, histories, mishap) {
   const totals = {};
   const count = (event, times = 1) => (totals[event] = (totals[event] ?? 0) + times);
   for (let seed = firstSeed; seed < firstSeed + histories; seed++) {
-    await runHistory(source, seed, count).catch((cause) => {
+    await runHistory(source, seed, count, mishap).catch((cause) => {
       throw new Error(`history ${seed}: ${cause.message}`, { cause });
     });
   }
