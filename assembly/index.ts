@@ -232,7 +232,7 @@ export function startPairs(words: usize, count: u32, from: u64): i32 {
   return status;
 }
 
-/** For the library, which takes over 514 values at a time: see `sets/zeros/search.ts`. */
+/** For the library. `sets/zeros/search.ts` says what the job's values are. */
 export function _startZeros(from: u64, to: u64): i32 {
   const status = admit(from, to, U64);
   if (status == OK) openJob(u64.MAX_VALUE, U64, startZeros(from, to), nextZeros, false);
