@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const embedWasm = {
   name: 'embed-wasm',
   enforce: 'pre',
-  load: (id) => (id.endsWith('.wasm') ? `export default '${readFileSync(id, 'base64')}';` : null),
+  load: (id) => (id.endsWith('.wasm') ? `export default '${readFileSync(id, 'hex')}';` : null),
 };
 
 const onBuild = (build) => ({

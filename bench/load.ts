@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
+import { embeddedKernels } from '../scripts/plugins.js';
 import type * as Suites from './suites/index.js';
 
 /** The folder of a commit, built once and then kept. */
@@ -48,9 +49,8 @@ export async function loadSuites(folder: string, name: string): Promise<typeof S
     platform: 'node',
     packages: 'external',
     external: ['file:*'],
-    loader: { '.wasm': 'base64' },
     define: { 'process.env.BENCH_FOLDER': JSON.stringify(resolve(folder)) },
-    plugins: [await packageIn(folder)],
+    plugins: [embeddedKernels, await packageIn(folder)],
     outfile,
   });
   return (await import(pathToFileURL(outfile).href)) as typeof Suites;

@@ -3,7 +3,7 @@
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { notices } from './notices.js';
-import { beside, embeddedWorker, kernelFrom, loader } from './plugins.js';
+import { beside, embeddedKernels, embeddedWorker, kernelFrom, loader } from './plugins.js';
 import { runTool } from './run-tool.js';
 
 const ENTRIES = {
@@ -16,8 +16,7 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { versio
 const ESM: BuildOptions = {
   bundle: true,
   format: 'esm',
-  loader: { '.wasm': 'base64' },
-  plugins: [embeddedWorker, loader],
+  plugins: [embeddedKernels, embeddedWorker, loader],
   target: 'es2022',
   outdir: 'build',
   metafile: true,
@@ -36,6 +35,7 @@ const COMMAND: BuildOptions = {
   plugins: [
     beside(/\/input\/sums\.js$/, './sums.cjs'),
     beside(/\/picture\.js$/, './picture.cjs'),
+    embeddedKernels,
     embeddedWorker,
     loader,
   ],

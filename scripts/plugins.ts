@@ -4,6 +4,16 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
+/** As hexadecimal, which gzip packs a sixth smaller than base64, since a byte always looks the same. */
+export const embeddedKernels: Plugin = {
+  name: 'embedded-kernels',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'hex'),
+      loader: 'text',
+    })),
+};
+
 /** Puts another file in the place of src/kernel/embedded.ts. */
 export function kernelFrom(file: string): Plugin {
   return {

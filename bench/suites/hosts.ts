@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gRange as parallelRange } from 'coprime-pairs/parallel';
 import { build } from 'esbuild';
-import { loader } from '../../scripts/plugins.js';
+import { embeddedKernels, loader } from '../../scripts/plugins.js';
 import type { Speeds } from '../../src/speed/compare.js';
 import { intoOut } from '../contenders.js';
 import { median, race, type Row, skipped } from '../measure.js';
@@ -70,8 +70,7 @@ export async function* hosts(): AsyncGenerator<Row> {
       resolveDir: '.',
     },
     bundle: true,
-    loader: { '.wasm': 'base64' },
-    plugins: [loader],
+    plugins: [embeddedKernels, loader],
     outfile: BUNDLE,
   });
   const scalar =
