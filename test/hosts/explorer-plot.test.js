@@ -10,12 +10,13 @@ function find(page, N, g) {
   return page.evaluate(
     ([N, g]) => {
       const corner = document.querySelector('#chart').getBoundingClientRect();
+      function valueOf(tick) {
+        const text = tick.innerHTML.replace(/10<tspan[^>]*>(\d+).*/, '1e$1').replace('×1', '');
+        return Number(text.replaceAll(',', '').replace('−', '-'));
+      }
       function place(value, selector, attribute) {
         const ticks = [...document.querySelectorAll(`#chart g:first-of-type ${selector}`)].map(
-          (text) => [
-            Number(text.textContent.replaceAll(',', '').replace('−', '-')),
-            Number(text.getAttribute(attribute)),
-          ],
+          (text) => [valueOf(text), Number(text.getAttribute(attribute))],
         );
         const [[from, start], [to, end]] = [ticks[0], ticks.at(-1)];
         return start + ((value - from) * (end - start)) / (to - from);
@@ -132,9 +133,13 @@ test('on a phone the plot comes first, a tap is read on it, and a swipe scrolls 
   expect(chart.y).toBeLessThan(200);
   const { x, y } = await find(page, 84_000, theorem(84_000n, 7));
   await page.touchscreen.tap(x, y);
-  await textOf(page, '#readout').toMatch(/N = 8[34],\d+\ng = 1[12],\d+/);
+  await textOf(page, '#readout').toMatch(/N = 8[34],\d+; g = 1[12],\d+/);
   const readout = await page.locator('#readout').boundingBox();
-  expect([readout.y >= chart.y, readout.x + readout.width <= 390]).toEqual([true, true]);
+  // It is a strip along the top, which leaves the plot in view.
+  expect([readout.y + readout.height < chart.y + 20, readout.x + readout.width <= 390]).toEqual([
+    true,
+    true,
+  ]);
 
   const session = await page.context().newCDPSession(page);
   async function touch(...steps) {
