@@ -25,7 +25,7 @@ function forExcess(command: Command): string {
 /** `words` are the command's own, as they were typed. */
 export function adviceFor(command: Command, words: string[], message: string): string | undefined {
   if (message.startsWith('too many arguments')) return forExcess(command);
-  if (message.includes('past the limit') && takes(command, '--shard'))
+  if (/past the limit(?!.*--shard)/.test(message) && takes(command, '--shard'))
     return 'or split it into K jobs with --shard I/K';
   if (/^unknown option '--(from|to)\b/.test(message) && command.usage().includes('FROM'))
     return `give the bounds as arguments, as in ${command.name()} 2 1000`;
@@ -34,7 +34,9 @@ export function adviceFor(command: Command, words: string[], message: string): s
     return takes(command, '--input')
       ? `to read the sums from a file, write --input ${file}`
       : `name the output file with -o ${file}`;
-  const [, composite] = /^-p "([^,."]+)": primes must all be prime/.exec(message) ?? [];
+  const [, low, high] = /^-p "(\d+)-(\d+)"/.exec(message) ?? [];
+  if (Number(low) < Number(high)) return `for a span of primes, write -p ${low}..${high}`;
+  const [, composite] = /^-p "([^,."]+)": primes must all be prime.*got \d/.exec(message) ?? [];
   if (composite !== undefined) return `for every prime up to it, write -p ..${composite}`;
   const [, odd] = /^N must be even.*got (\d+)$/.exec(message) ?? [];
   const place = words.indexOf(odd);

@@ -82,19 +82,21 @@ export function printEstimate(
 
 /**
  * Hands `use` the way to run each plan in turn, unless together they pass the limit. With
- * --estimate it prints their cost instead; `bytes` is about how long their output is.
+ * --estimate it prints their cost instead; `bytes` is about how long their output is. `advise` is
+ * asked for another way on, if they are refused.
  */
 export async function runInTurn<Result>(
   options: SharedOptions,
   plans: Plan<Result>[],
   bytes: number,
   use: (runs: (() => Promise<Result>)[]) => Promise<void>,
+  advise = (): string | undefined => plans[0]?.advice,
 ): Promise<void> {
   if (options.estimate) return printEstimate(costOf(options, plans, bytes));
   const runner = runnerOf(options);
   const seconds = plans.map((plan) => runner.seconds(plan) + 1e-9);
   const total = seconds.reduce((x, y) => x + y, 0);
-  runner.watch.admit(total, plans[0]?.advice);
+  runner.watch.admit(total, total > runner.watch.maxSeconds ? advise() : undefined);
   let done = 0;
   return use(
     plans.map((plan, i) => {

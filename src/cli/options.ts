@@ -35,7 +35,7 @@ const OPTIONS = {
   primes: () =>
     new Option(
       '-p, --primes <P>',
-      'a prime (7), one set (5,7,11 or ..100) or goldbach; repeat it for several series',
+      'a prime (7), one set (5,7,11 or ..100) or goldbach; repeat it for several series, except in pairs and zeros',
     ).argParser((text, earlier: string[] = []) => [...earlier, text]),
   output: () =>
     new Option('-o, --output <FILE>', 'write to FILE, which is replaced only on success'),
@@ -74,12 +74,13 @@ export const LONG_JOB = [
 ] as const;
 
 const TERMS = {
-  mainTerm: `The main term is the value that g would have if every remainder occurred equally
-often: N/4 times (q − 2)/q for 3 and each chosen prime q, or (q − 1)/q where q
-divides N. The residual is g minus the main term. For Goldbach's count, Hardy and
-Littlewood's estimate takes the place of the main term.`,
-  family: `The period is 12 times the product of the chosen primes. Sums that differ by whole
-periods make an affine family: on them g is exactly a straight line, the affine law.`,
+  mainTerm: `The main term estimates g by assuming that h falls equally often on each remainder
+modulo each avoided prime. It is N/4 times (q − 2)/q for 3 and each chosen prime q,
+or (q − 1)/q where q divides N. The residual is g minus the main term. For Goldbach's
+count, Hardy and Littlewood's estimate takes the place of the main term.`,
+  family: `The period is 12 times the product of the chosen primes above 3. Sums that differ by
+whole periods make an affine family: on them g is exactly a straight line, which is
+called the affine law.`,
 };
 
 /** Adds the named options, --time, the terms that it needs defined and the examples to a command. */

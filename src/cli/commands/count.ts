@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
-import { checkSum, complete, request } from '../../api/index.js';
+import { checkSum, complete, type Plan, request, type Shard } from '../../api/index.js';
 import { parseInteger } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { FORMATS, promiseOf, writeText } from '../formats/names.js';
 import { parseHints } from '../input/hints.js';
-import { runInTurn } from '../jobs.js';
+import { costOf, runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf } from '../options.js';
 import { note } from '../progress.js';
 import { type CountOptions, countTable } from './count-table.js';
@@ -15,7 +15,15 @@ async function countArguments(
   options: CountOptions,
 ): Promise<void> {
   const counts = sums.flatMap((N) => series.map(({ set, label }) => ({ N, set, label })));
-  const plans = counts.map(({ N, set }) => complete(request.shard(N, set, options.shard)));
+  const plansOf = (shard?: Shard): Plan<bigint>[] =>
+    counts.map(({ N, set }) => complete(request.shard(N, set, shard)));
+  const plans = plansOf(options.shard);
+  // With a few dozen primes and a huge N, a shard takes about as long as the whole.
+  function advise(): string | undefined {
+    const shard = plansOf({ index: 1n, count: 1000n * (options.shard?.count ?? 1n) });
+    const helps = costOf(options, shard, 0).seconds < costOf(options, plans, 0).seconds / 10;
+    return helps ? undefined : 'avoid fewer primes; --shard would hardly shorten this count';
+  }
   await runInTurn(
     options,
     plans,
@@ -32,6 +40,7 @@ async function countArguments(
         { isOneColumn: series.length === 1 },
       );
     },
+    advise,
   );
 }
 
@@ -73,7 +82,7 @@ export function addCount(program: Command): void {
     )
     .option(
       '--delimiter <C>',
-      "what parts the input's columns: a character, tab or space (default: found from its rows)",
+      "what separates the input's columns: a character, tab or space (default: found from its rows)",
     )
     .option('--skip <LINES>', "leave out the input's first LINES lines")
     .addOption(

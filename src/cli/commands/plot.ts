@@ -105,8 +105,8 @@ export function addPlot(program: Command): void {
   const command = program
     .command('plot')
     .description("draw g as SVG; by default, the paper's figure")
-    .argument('[FROM]', 'alone, it is taken as TO (default: 2)')
-    .argument('[TO]', '(default: 100000)')
+    .argument('[FROM]', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('[TO]', 'the last N (default: 100000)')
     .option('--residual', 'draw g minus the main term')
     .option('--all', 'count every value, even where that takes over a minute')
     .option('--title <TEXT>', 'a title above the plot', parseTitle)

@@ -96,8 +96,8 @@ export function addRange(program: Command): void {
   const command = program
     .command('range')
     .description('print N and g for every even N from FROM to TO')
-    .argument('<FROM>', 'alone, it is taken as TO')
-    .argument('[TO]')
+    .argument('<FROM>', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('[TO]', 'the last N')
     .addOption(
       new Option(
         '--format <F>',

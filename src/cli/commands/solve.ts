@@ -46,6 +46,8 @@ async function solve(
 export function addSolve(program: Command): void {
   const command = program
     .command('solve')
-    .description("solve δ_K(Ax + B) = C, with the paper's Euclidean table");
+    .description(
+      "solve δ_K(Ax + B) = C, with the paper's Euclidean table; δ_K is the remainder modulo K",
+    );
   finish(command.arguments('<A> <B> <C> <K>'), ['output'], ['5 0 4 13', '6 1 0 101']).action(solve);
 }

@@ -68,8 +68,8 @@ export function addSummary(program: Command): void {
   const command = program
     .command('summary')
     .description('print the sum and the extremes of g, and of g minus the main term, over a range')
-    .argument('<FROM>', 'alone, it is taken as TO')
-    .argument('[TO]')
+    .argument('<FROM>', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('[TO]', 'the last N')
     .addOption(
       new Option('--format <F>', 'json is one line for each series').choices(['table', 'json']),
     )

@@ -52,8 +52,8 @@ export function addVerify(program: Command): void {
   const command = program
     .command('verify')
     .description("compare the fast path with brute force; by default, the paper's 350,000 cases")
-    .argument('[FROM]', 'alone, it is taken as TO (default: 2)')
-    .argument('[TO]', '(default: 100000)')
+    .argument('[FROM]', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('[TO]', 'the last N (default: 100000)')
     .addOption(
       new Option('--oracle <O>', "gcd is the paper's own loop, and far slower")
         .choices(['bitset', 'gcd'])

@@ -22,9 +22,8 @@ function completeness(set: PrimeSet, { from, to }: Zeros): string {
   if (from === 2n && last <= to) return `the list is proved complete: ${end}`;
   const reach = `the list holds every zero ${from > 2n ? `from ${grouped(from)} ` : ''}up to ${grouped(to)}`;
   if (last <= to) return `${reach}, and ${end}`;
-  const proof = Number.isFinite(last)
-    ? `; a proof would search to about ${last.toExponential(1).replace('+', '')}`
-    : '';
+  const bound = last < 1e9 ? grouped(last) : `about ${last.toExponential(1).replace('+', '')}`;
+  const proof = Number.isFinite(last) ? `; a proof would search to ${bound}` : '';
   return `${reach}, and is not proved complete${proof}`;
 }
 

@@ -79,7 +79,9 @@ const ADVICE = 'search up to a bound with the option to';
 
 function endOfProof(set: PrimeSet): bigint {
   if (set.isGoldbach)
-    throw new RangeError(`that Goldbach's count has no zero past 2 is his conjecture; ${ADVICE}`);
+    throw new RangeError(
+      `no bound on Goldbach's last zero is known, since that is his conjecture; ${ADVICE}`,
+    );
   const last = lastPossibleZero(set);
   if (Number.isSafeInteger(last)) return BigInt(last);
   throw new RangeError(

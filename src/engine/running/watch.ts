@@ -58,7 +58,7 @@ export class Watch {
     this.report(0);
     if (seconds <= this.maxSeconds) return;
     throw new RangeError(
-      `this job is estimated to take ${duration(seconds)}, past the limit of ${duration(this.maxSeconds)}; ` +
+      `this job is estimated to take ${duration(seconds)} on one thread, past the limit of ${duration(this.maxSeconds)}; ` +
         `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`,
     );
   }
