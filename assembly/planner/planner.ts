@@ -91,7 +91,7 @@ function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
   if (knob(FORCED_PERIOD) == 2) return Infinity;
   if (primeCount != 1) return choose(from, to, bytes);
   if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
-  return (f64((to - from) >> 1) * INTERRUPTION_COST) / f64(prime(0)) - 500;
+  return (f64((to - from) >> 1) * INTERRUPTION_COST) / f64(prime(0));
 }
 
 /** Opens the job for a range, in about `bytes` of workspace. */
@@ -100,7 +100,7 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   const seeds = seedsNeeded();
   aimCosts(from == to ? from : 0);
   if (seeds != 0) {
-    const columns = f64(columnsFor(seeds));
+    const columns = f64(columnsFor(seeds, type));
     const rowBytes = 2 * columns * f64(widthOf(type));
     const singly = f64(length) * SEEDED_VALUE_COST;
     const hasRows = columns * COLUMN_COST < singly && rowBytes + 8 * f64(seeds) < 0.9 * bytes;

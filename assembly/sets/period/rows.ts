@@ -1,10 +1,9 @@
 // A range by the period law, g(N + 12P) = g(N) + c(N): one add and one store per register.
 //
 // The output is read as rows of `columns` values, a whole number of periods. `values` holds the
-// first row, and `steps` what each column gains a row. The later rows are written a tile at a time,
-// each from the row above. Where the rows would not pay, each value comes straight from the seeds.
+// first row, and `steps` what each column gains a row. The rows are written a tile at a time, or in
+// order if they go beyond the caches. Where the rows would not pay, each value comes straight from the seeds.
 
-import { add, mul, splat } from '../../arithmetic/lanes';
 import { F64, U32, widthOf, writeAs } from '../../runtime/elements';
 import { take } from '../../runtime/memory';
 import { CACHE_BYTES, knobOr } from '../../runtime/tuning';
@@ -15,11 +14,11 @@ import { inOrder, inStrips } from './strips';
 /** Short periods are repeated, so that the row above has left the processor's store queue. */
 const SHORT_ROW: i32 = 200;
 /** A tile is as long as the library's block, and stays in the second-level cache. */
-const TILE_BYTES: usize = 1 << 18;
+const TILE_BYTES = 1 << 18;
 /** A job that is written to one place and is longer than this goes beyond the caches. */
 const CACHED_BYTES: u32 = 1 << 24;
 /** With the row above it and its steps, a row this long leaves the first-level cache. */
-const LONG_ROW_BYTES: usize = 1 << 14;
+const LONG_ROW_BYTES = 1 << 14;
 /** Beyond this many columns, a row is not doubled to fill whole registers. */
 const LONGEST_DOUBLED: i32 = 4096;
 const PIECE = 1 << 15;
@@ -35,11 +34,12 @@ let isBuilt: bool = false;
 let values: usize = 0;
 let steps: usize = 0;
 
-export function columnsFor(seeds: i32): i32 {
-  // A period is twice an odd number: two fill whole registers. For a long one, size matters more.
+export function columnsFor(seeds: i32, type: i32): i32 {
+  // A period is twice an odd number: two fill whole registers of u32. For a long one, size matters more.
   // Past whole cache lines the factor is odd, or a strip would fall on a few of the cache's sets.
   let row = 2 * seeds;
-  while (row < SHORT_ROW || ((row & 3) != 0 && row < LONGEST_DOUBLED)) row *= row & 15 ? 2 : 5;
+  while (row < SHORT_ROW || (type == U32 && (row & 3) != 0 && row < LONGEST_DOUBLED))
+    row *= row & 15 ? 2 : 5;
   return row;
 }
 
@@ -49,7 +49,7 @@ export function startRows(from: u64, length: u64, elementType: i32, hasRows: boo
   written = 0;
   isLong = length > u64(knobOr(CACHE_BYTES, CACHED_BYTES, u32.MAX_VALUE) / u32(widthOf(type)));
   isBuilt = false;
-  columns = hasRows ? columnsFor(seedCount) : 0;
+  columns = hasRows ? columnsFor(seedCount, type) : 0;
   values = take(u64(columns) * widthOf(type));
   steps = take(u64(columns) * widthOf(type));
 }
@@ -69,43 +69,53 @@ function buildRows(): void {
   }
 }
 
-/** The bytes [at, stop) of a row, from the first row. `out` is where the whole row would start. */
-function multiplied<T extends number, V>(out: usize, at: usize, stop: usize, row: u64): void {
-  const down = splat<T, V>(i64(row) as T);
-  const top = values;
-  const step = steps;
-  for (; at + sizeof<V>() <= stop; at += sizeof<V>())
-    store<V>(out + at, add<T, V>(load<V>(top + at), mul<T, V>(load<V>(step + at), down)));
-  if (isVector<V>()) multiplied<T, T>(out, at, stop, row);
+/** Writes `rows` rows of `width` values from the place `from`. They can run on past the table's last column. */
+function band<T extends number, V>(out: usize, from: u64, width: i32, rows: i32): void {
+  const rowBytes = usize(columns) * sizeof<T>();
+  const row = from / u64(columns);
+  const start = usize(from - row * u64(columns)) * sizeof<T>();
+  const bytes = usize(width) * sizeof<T>();
+  const before = min(bytes, rowBytes - start);
+  inStrips<T, V>(out, values + start, steps + start, before, rowBytes, row, rows);
+  inStrips<T, V>(out + before, values, steps, bytes - before, rowBytes, row + 1, rows);
+}
+
+function fillInTiles<T extends number, V>(out: usize, count: i32): void {
+  const tile = columns * max(TILE_BYTES / (columns * i32(sizeof<T>())) + 1, 4);
+  for (let done = 0; done < count;) {
+    const length = min(tile, count - done);
+    const rows = length / columns;
+    // The last tile has a part of a row more.
+    const extra = length - rows * columns;
+    band<T, V>(out + usize(done) * sizeof<T>(), written + u64(done), extra, rows + 1);
+    band<T, V>(
+      out + usize(done + extra) * sizeof<T>(),
+      written + u64(done + extra),
+      columns - extra,
+      rows,
+    );
+    done += length;
+  }
+}
+
+function fillInOrder<T extends number, V>(out: usize, count: i32): void {
+  const rowBytes = usize(columns) * sizeof<T>();
+  const end = out + usize(count) * sizeof<T>();
+  // The host may have changed what an earlier call wrote, so each call makes its own first row.
+  band<T, V>(out, written, columns, 1);
+  let start = usize(written % u64(columns)) * sizeof<T>();
+  for (out += rowBytes; out < end; start = 0) {
+    const width = min(rowBytes - start, end - out);
+    inline.always(inOrder<T, V>(out, steps + start, width, rowBytes));
+    out += width;
+  }
 }
 
 function fill<T extends number, V>(out: usize, count: i32): void {
-  const rowBytes = usize(columns) * sizeof<T>();
-  const end = out + usize(count) * sizeof<T>();
-  const isInOrder = isLong && end - out > TILE_BYTES && rowBytes < LONG_ROW_BYTES;
-  const tileBytes = rowBytes * (isInOrder ? 1 : max(TILE_BYTES / rowBytes + 1, 4));
-  // The host may have changed what an earlier call wrote, so each call makes its own first row.
-  // That starts at the byte `start` of the table's row, and wraps to byte 0 after `wrap` bytes.
-  const row = written / u64(columns);
-  const start = usize(written % u64(columns)) * sizeof<T>();
-  const first = min(end - out, rowBytes);
-  const wrap = min(first, rowBytes - start);
-  multiplied<T, V>(out - start, start, start + wrap, row);
-  multiplied<T, V>(out + wrap, 0, first - wrap, row + 1);
-  for (out += first; out < end;) {
-    const bytes = min(tileBytes, end - out);
-    const rows = isInOrder ? usize(bytes == rowBytes) : bytes / rowBytes;
-    // The last tile has a part of a row more. So up to three bands differ in their steps or depth.
-    const extra = bytes - rows * rowBytes;
-    for (let done: usize = 0; done < min(bytes, rowBytes);) {
-      const step = steps + (done < wrap ? start + done : done - wrap);
-      const width = min(done < wrap ? wrap : rowBytes, done < extra ? extra : rowBytes) - done;
-      if (isInOrder) inline.always(inOrder<T, V>(out + done, step, width, rowBytes));
-      else inStrips<T, V>(out + done, step, width, rowBytes, rows + usize(done < extra));
-      done += width;
-    }
-    out += bytes;
-  }
+  const size = i32(sizeof<T>());
+  if (isLong && count > TILE_BYTES / size && columns < LONG_ROW_BYTES / size)
+    fillInOrder<T, V>(out, count);
+  else fillInTiles<T, V>(out, count);
 }
 
 export function nextRows(out: usize, count: i32): i32 {

@@ -3,40 +3,54 @@
 // A strip keeps its values and steps in registers down many rows, so it costs one add a store.
 // Writing in order costs two loads a store as well, but memory beyond the caches takes it faster.
 
-import { add } from '../../arithmetic/lanes';
+import { add, mul, splat } from '../../arithmetic/lanes';
 
-/** Goes down one register of columns, from the row above `to` until `bottom`. */
+/** The value that is `down` rows below the one at `top`. */
+function below<T extends number, V>(top: V, step: V, down: V): V {
+  return add<T, V>(top, mul<T, V>(step, down));
+}
+
+/** Goes down one register of columns, from `to` until `bottom`. */
 function narrowStrip<T extends number, V>(
   to: usize,
   bottom: usize,
   rowBytes: usize,
+  top: V,
   step: V,
+  row: u64,
 ): void {
-  let value = load<V>(to - rowBytes);
-  for (; to < bottom; to += rowBytes) store<V>(to, (value = add<T, V>(value, step)));
+  let value = below<T, V>(top, step, splat<T, V>(i64(row) as T));
+  for (; to < bottom; to += rowBytes, value = add<T, V>(value, step)) store<V>(to, value);
 }
 
-/** Writes `width` bytes of each of `rows` rows, four registers at a time while they last. */
+/**
+ * Writes `width` bytes of `rows` rows from the row numbered `row`, four registers at a time while they
+ * last. Those columns have their values in row 0 at `top`, and their steps at `step`.
+ */
 export function inStrips<T extends number, V>(
   out: usize,
+  top: usize,
   step: usize,
   width: usize,
   rowBytes: usize,
+  row: u64,
   rows: usize,
 ): void {
+  if (rows == 0) return;
   const W = sizeof<V>();
+  // A strip starts from the row above its first.
+  const down = splat<T, V>((i64(row) - 1) as T);
   const depth = (rows - 1) * rowBytes + 1;
   const end = step + width;
-  for (; step + 4 * W <= end; step += 4 * W, out += 4 * W) {
-    const above = out - rowBytes;
+  for (; step + 4 * W <= end; top += 4 * W, step += 4 * W, out += 4 * W) {
     const step0 = load<V>(step);
     const step1 = load<V>(step, sizeof<V>());
     const step2 = load<V>(step, 2 * sizeof<V>());
     const step3 = load<V>(step, 3 * sizeof<V>());
-    let v0 = load<V>(above);
-    let v1 = load<V>(above, sizeof<V>());
-    let v2 = load<V>(above, 2 * sizeof<V>());
-    let v3 = load<V>(above, 3 * sizeof<V>());
+    let v0 = below<T, V>(load<V>(top), step0, down);
+    let v1 = below<T, V>(load<V>(top, sizeof<V>()), step1, down);
+    let v2 = below<T, V>(load<V>(top, 2 * sizeof<V>()), step2, down);
+    let v3 = below<T, V>(load<V>(top, 3 * sizeof<V>()), step3, down);
     let to = out;
     const bottom = out + depth;
     do {
@@ -46,13 +60,13 @@ export function inStrips<T extends number, V>(
       store<V>(to, (v3 = add<T, V>(v3, step3)), 3 * sizeof<V>());
     } while ((to += rowBytes) < bottom);
   }
-  for (; step + W <= end; step += W, out += W)
-    narrowStrip<T, V>(out, out + depth, rowBytes, load<V>(step));
-  for (; step < end; step += sizeof<T>(), out += sizeof<T>())
-    narrowStrip<T, T>(out, out + depth, rowBytes, load<T>(step));
+  for (; step + W <= end; top += W, step += W, out += W)
+    narrowStrip<T, V>(out, out + depth, rowBytes, load<V>(top), load<V>(step), row);
+  for (; step < end; top += sizeof<T>(), step += sizeof<T>(), out += sizeof<T>())
+    narrowStrip<T, T>(out, out + depth, rowBytes, load<T>(top), load<T>(step), row);
 }
 
-/** The same for one row. */
+/** Writes `width` bytes of one row, from the row above. */
 export function inOrder<T extends number, V>(
   to: usize,
   step: usize,
