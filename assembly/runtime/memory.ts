@@ -11,8 +11,12 @@ let setEnd: u64 = 0;
 let keptEnd: u64 = 0;
 let top: u64 = 0;
 
+/**
+ * A little way into a 4 kB page. Large arrays begin at the start of one, and a copy to them stalls if
+ * its loads have the page offsets of its latest stores.
+ */
 function hostStart(): u64 {
-  return (u64(__heap_base) + LINE - 1) & ~(LINE - 1);
+  return (u64(__heap_base) | 4095) + 1 + 8 * LINE;
 }
 
 function growTo(end: u64): bool {
