@@ -66,11 +66,11 @@ function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
   }
 }
 
-/** The chunks from this thread. `report` gets the progress within each window. */
+/** The chunks from this thread. `report` gets the progress within each window, and a pause follows it. */
 export function* chunksHere(
   { set, windows, borrow }: Stream,
   limits: Limits,
-  report: (window: number, fraction: number) => void,
+  report?: (window: number, fraction: number) => void,
 ): Generator<Chunk<Sum> | undefined, void> {
   const { megabytes, maxSeconds } = limits;
   const kernel = lease();
@@ -83,10 +83,13 @@ export function* chunksHere(
       for (const step of kernel
         ? blocksOf({ kernel, set, megabytes, maxSeconds }, window)
         : onPooled(set, window, limits)) {
-        if (typeof step === 'number') report(i, step);
-        else cover.add(step);
-        // A pooled instance's blocks are copies already.
-        yield typeof step === 'number' ? undefined : chunkOf(step, window, borrow || !kernel);
+        if (typeof step === 'number') {
+          if (report) yield void report(i, step);
+        } else {
+          cover.add(step);
+          // A pooled instance's blocks are copies already.
+          yield chunkOf(step, window, borrow || !kernel);
+        }
       }
       cover.close();
     }
@@ -96,14 +99,14 @@ export function* chunksHere(
   }
 }
 
-function* unpaused(
+function* watched(
   stream: Stream,
   limits: Limits,
   watch: Watch,
   estimates: Estimate[],
 ): Generator<Chunk<Sum>, void> {
-  const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
-  const report = (i: number, x: number): void => stretches && watch.reportWithin(stretches[i], x);
+  const stretches = stretchesOf(estimates);
+  const report = (i: number, x: number): void => watch.reportWithin(stretches[i], x);
   for (const chunk of chunksHere(stream, limits, report)) if (chunk) yield chunk;
   watch.report(1);
 }
@@ -113,5 +116,8 @@ export function blockStream(stream: Stream, watch: Watch): Generator<Chunk<Sum>,
   const megabytes = watch.maxMegabytes ?? STREAM_MEGABYTES;
   const estimates = estimatesOf(stream, megabytes);
   watch.admit(secondsOf(estimates));
-  return unpaused(stream, { megabytes, maxSeconds: watch.maxSeconds }, watch, estimates);
+  const limits = { megabytes, maxSeconds: watch.maxSeconds };
+  return watch.isWatched
+    ? watched(stream, limits, watch, estimates)
+    : (chunksHere(stream, limits) as Generator<Chunk<Sum>, void>);
 }

@@ -54,18 +54,20 @@ export function estimateWindow({ kernel, megabytes }: Context, window: Window): 
 export function* blocksOfJob({ kernel }: Context, { from, to, type, share }: Window): Run<Block> {
   const size = blockLength(type);
   const reach = BigInt(2 * size);
-  for (;;) {
-    const end = from + reach;
-    const length = end <= to ? size : lengthOf({ from, to });
+  // Counted as a number, since comparing bigints costs as much as writing a thousand values.
+  for (let blocksAfter = Number((to - from) / reach); ; blocksAfter--) {
+    const end = blocksAfter > 0 ? from + reach : to + 2n;
+    const length = blocksAfter > 0 ? size : lengthOf({ from, to });
     for (
       let done = kernel.next(type, 0, length);
       done < length;
       done += kernel.next(type, done, length)
     )
       yield kernel.abi.progress();
-    const block = { from, end: end <= to ? end : to + 2n, values: kernel.block(type, length) };
+    const block = { from, end, values: kernel.block(type, length) };
     yield share ? { ...block, share: { ...share, deal: kernel.abi._deal() } } : block;
-    if ((from = block.end) > to) return;
+    if (blocksAfter === 0) return;
+    from = end;
     yield kernel.abi.progress();
   }
 }
