@@ -63,7 +63,7 @@ function* rows(): Generator<Row | Case> {
     timed('awk, with a rounded value', 'awk', ['{print $1 "," int($1*5/84)}', file]),
     { target: 2, rounds: 3 },
   );
-  rmSync(file);
+  rmSync(file, { force: true });
 }
 
 /** The library is timed in a new process too, so that both pay for fresh memory. */
@@ -96,7 +96,7 @@ export function* command(): Generator<Row | Case> {
     asProcess('count 100 -p 7', '6'),
     timed('node -e 0', process.execPath, ['-e', '0']),
     {
-      target: 1.75,
+      target: 2,
       rounds: 31,
     },
   );

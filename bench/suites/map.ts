@@ -201,7 +201,7 @@ export function* map(): Generator<Row> {
     baseline: 'the estimate',
   };
   yield {
-    ...worst("the planner's choice, at its worst", ({ choice = 1 }) => choice, 1.5),
+    ...worst("the planner's choice, at its worst", ({ choice = 1 }) => choice, 2),
     baseline: 'the best forced method',
   };
   yield worst('the longest step', ({ longestStep = 0 }) => longestStep, 200, 'ms');

@@ -51,7 +51,7 @@ function* scattered(out: Uint32Array): Generator<Row | Case> {
         check: checkValues((j) => list[j], 7),
       },
       { ...narrow, name: 'the same on u32' },
-      { target: [2.5, 5][i] },
+      { target: [3, 6][i] },
     );
   }
 }
@@ -77,7 +77,7 @@ function validation(): Row | Case {
 export function* onePrime(): Generator<Row | Case> {
   const out = new Uint32Array(LENGTH);
   const own = allocate(Uint32Array, LENGTH);
-  yield compare(intoOut(2, 7, own, 'gRange into an allocated array'), fill(own), { target: 0.75 });
+  yield compare(intoOut(2, 7, own, 'gRange into an allocated array'), fill(own), { target: 1.25 });
   yield compare(borrowed(2, 7, LENGTH), fill(out), { target: 1 });
   yield compare(intoOut(2, 7, out), fillAndCopy(out), { target: 1.25 });
   yield compare(

@@ -9,7 +9,6 @@ import {
   type Strip,
   watchOf,
 } from '../../src/engine/index.js';
-import { fill } from '../contenders.js';
 import { type Case, compare, type Contender, lazy, median, race, type Row } from '../measure.js';
 import { GOLDBACH, publishedG } from './sets.js';
 
@@ -33,7 +32,23 @@ function* goldbach(): Generator<Row | Case> {
   }
 }
 
-/** What `work` adds to computing the values, as a multiple of `fill` on as many. */
+const SCANNED = Uint32Array.from({ length: 1e6 }, (_, i) => i);
+
+/** The least that a caller would do with the values: their sum and their greatest. */
+const SCAN: Contender = {
+  name: 'a JavaScript scan, for what it adds',
+  run() {
+    let [sum, greatest] = [0, 0];
+    for (let i = 0; i < SCANNED.length; i++) {
+      sum += SCANNED[i];
+      if (SCANNED[i] > greatest) greatest = SCANNED[i];
+    }
+    return sum + greatest;
+  },
+  check: (result) => result === 999_999 * 500_001,
+};
+
+/** What `work` adds to computing the values, as a multiple of a scan of as many. */
 function added(
   work: Contender,
   from: bigint,
@@ -48,16 +63,17 @@ function added(
       value = values.at(-1);
     return value;
   }
-  const [whole, values, filling] = race(
-    [work, { name: 'values', run, check: (x) => x === last() }, fill(new Uint32Array(1e6))],
+  const [whole, values, scan] = race(
+    [work, { name: 'values', run, check: (x) => x === last() }, SCAN],
     length > 2e7 ? 5 : 9,
   );
   const extra = whole.map((time, i) => time - values[i]);
   return {
     work: work.name,
-    baseline: 'fill, for what it adds',
-    value: median(extra.map((time, i) => time / ((filling[i] * length) / 1e6))),
-    target: 25,
+    baseline: SCAN.name,
+    value: median(extra.map((time, i) => time / ((scan[i] * length) / 1e6))),
+    // Hardy and Littlewood's estimate takes a sieve for the factors of each N, and a series.
+    target: primes === 'goldbach' ? 15 : 8,
     milliseconds: median(whole),
     note: `${((1e6 * median(extra)) / length).toFixed(1)} ns a value`,
   };

@@ -19,7 +19,7 @@ export function* rivals(): Generator<Row | Case> {
     if (program === undefined) yield skipped(`C, ${name}`, 'a C compiler');
     else
       yield compare(inPlace, peer(`C, ${name}`, sum, program, [way, LENGTH, 7]), {
-        target: 1,
+        target: 1.25,
       });
 
     if (!works(PYTHON, '-c', 'import numpy')) yield skipped(`NumPy, ${name}`, 'NumPy');

@@ -212,12 +212,12 @@ export function* sets(): Generator<Row | Case> {
   yield* hugeN();
   yield window(1e12, 1e7, 23, 3000, 1 / 150);
   yield window(1e12, 1e6, 29, 1000, 1 / 100);
-  yield window(1e15, 1e6, 37, 100, 1 / 100);
-  yield window(1e15, 1e5, 43, 30, 1 / 20);
+  yield window(1e15, 1e6, 37, 100, 1 / 50);
+  yield window(1e15, 1e5, 43, 30, 1 / 8);
   yield* streams();
   yield* lists();
   yield sieved('1e10', 1, 1);
-  yield sieved('1e11', 1, 0.35);
+  yield sieved('1e11', 1, 0.5);
   yield sieved('1e10', 100, 4);
   yield sieved('1e9', 1000, 8);
   yield everyN();

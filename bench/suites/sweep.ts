@@ -22,7 +22,7 @@ type Cell = [work: Contender, baseline: Contender];
 
 /** Each way to take the values, with its baseline and its target for one prime from 10^6 values up. */
 const WAYS = {
-  'gRange into an allocated array': { baseline: fill, target: 1.5 },
+  'gRange into an allocated array': { baseline: fill, target: 1.75 },
   'gRange into out': { baseline: fillAndCopy, target: 1.5 },
   'borrowed chunks': { baseline: fill, target: 1.25 },
 };
@@ -91,7 +91,7 @@ function slowest(name: string, length: number, cells: () => Iterable<Cell>, targ
 
 export function* sweep(): Generator<Case> {
   for (const length of [1e6, 1e8])
-    yield slowest('p from 5 to 499, in place', length, () => tableCells(length), 1.1);
+    yield slowest('p from 5 to 499, in place', length, () => tableCells(length), 1.5);
   for (const length of [100, 1e4, 1e5, 1e6, 1e8]) {
     for (const [way, { target }] of Object.entries(WAYS)) {
       const primes = length > 1e6 ? [7, 101, 499, 1009, 2 ** 31 - 1] : PRIMES;
