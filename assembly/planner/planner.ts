@@ -48,7 +48,9 @@ addMethod(squaringCost, startSquaring, nextSquaring, false, 2);
 addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true, 1.5);
 
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
-const INTERRUPTION_COST = 5.0;
+const INTERRUPTION_COST = 6.0;
+/** So much of that, for each value, goes on while the stores are waiting anyway. */
+const HIDDEN_COST = 0.025;
 /** p times the element's width, for rows of at most 10 kB. */
 const LARGEST_TABLED_BYTES: u64 = 850;
 
@@ -72,11 +74,14 @@ function choose(from: u64, to: u64, bytes: f64): f64 {
   return best;
 }
 
+function seedsFit(seeds: i32, bytes: f64): bool {
+  return seeds != 0 && 8 * f64(seeds) < bytes && knob(FORCED_PERIOD) != 1;
+}
+
 /** What the period law's seeds cost within `bytes`. It leaves their method in `chosen`. */
 function seedsCost(seeds: i32, bytes: f64): f64 {
-  const spare = bytes - 8 * f64(seeds);
-  if (seeds == 0 || spare <= 0 || knob(FORCED_PERIOD) == 1) return Infinity;
-  return choose(2, 2 * u64(seeds), spare) + f64(seeds) * SEED_COST;
+  if (!seedsFit(seeds, bytes)) return Infinity;
+  return choose(2, 2 * u64(seeds), bytes - 8 * f64(seeds)) + f64(seeds) * SEED_COST;
 }
 
 function openSeeds(seeds: i32, bytes: f64): void {
@@ -91,7 +96,7 @@ function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
   if (knob(FORCED_PERIOD) == 2) return Infinity;
   if (primeCount != 1) return choose(from, to, bytes);
   if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
-  return (f64((to - from) >> 1) * INTERRUPTION_COST) / f64(prime(0));
+  return f64((to - from) >> 1) * (INTERRUPTION_COST / f64(prime(0)) - HIDDEN_COST);
 }
 
 /** Opens the job for a range, in about `bytes` of workspace. */
@@ -142,7 +147,10 @@ export function openList(
   }
   const seeds = seedsNeeded();
   aimCosts(length == 1 ? largest : 0);
-  const byTable = seedsCost(seeds, bytes) / parts + f64(length) * lookUpCost(seeds);
+  // A rough cost serves, since planning the seeds for each block would add a fifth to its time.
+  const seeding = f64(seeds) * (SEED_COST + 4 * f64(primeCount));
+  const byTable =
+    (seedsFit(seeds, bytes) ? seeding : Infinity) / parts + f64(length) * lookUpCost(seeds);
   // Adding up stops once the table is seen to win, or it would cost more than the table's values.
   let cost = knob(FORCED_PERIOD) == 2 && byTable < Infinity ? Infinity : 0.0;
   for (let i = 0; i < length && cost <= byTable; i++) cost += valueCost(readAs(sumType, sums, i));

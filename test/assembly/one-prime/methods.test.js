@@ -97,7 +97,7 @@ test('only a small prime and a long range get the table, whose building shows in
     ok(host.use(p).abi.startRange(2n, 2n * length, type, 64)) === 0 && host.abi.estimate() > 0;
   expect([
     isTabled(7, 10n ** 6n, U32),
-    isTabled(167, 10n ** 6n, U32),
+    isTabled(167, 10n ** 7n, U32),
     isTabled(83, 10n ** 6n, U64),
   ]).toEqual([true, true, true]);
   expect([
