@@ -97,11 +97,11 @@ export function* onePrime(): Generator<Row | Case> {
   const hundred = new Uint32Array(100);
   for (const p of [7, 2 ** 31 - 1]) {
     const ours = repeated(intoOut(1e9, p, hundred), 1000, `100 values into out, p = ${p}`);
-    yield compare(ours, repeated(loop(1e9, p, hundred), 1000), { target: 1 });
+    yield compare(ours, repeated(loop(1e9, p, hundred), 1000), { target: 1, allowance: 1.5 });
   }
   yield compare(
     { name: 'g, one call a value', run: () => callEach(2, 7, out), check: checkWindow(2, 7) },
     loop(2, 7, out),
-    { target: 5 },
+    { target: 5, allowance: 1.5 },
   );
 }

@@ -44,6 +44,15 @@ function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
   yield chunk;
 }
 
+/** `out` alone is the usual case, in which checking the options would cost as much as fifty values. */
+function mayTakeShortCut(options?: Partial<OutOptions<Values>>): boolean {
+  let isPlain = options?.out !== undefined;
+  for (const name in options) isPlain &&= name === 'out';
+  if (isPlain) return true;
+  const watch = watchOf(options, OUT_OPTIONS);
+  return !watch.isWatched && allowsShortCut(watch);
+}
+
 function watchedValue(N: Sum, primes: Primes, options?: WorkOptions): Sum {
   const watch = watchOf(options);
   const value = options && allowsShortCut(watch) ? shortValue(N, primes) : undefined;
@@ -89,10 +98,8 @@ export function gRange(
   primes: Primes,
   options?: Partial<OutOptions<Values>>,
 ): Values {
-  const watch = watchOf(options, OUT_OPTIONS);
-  const values =
-    !watch.isWatched && allowsShortCut(watch) && shortRange(from, to, primes, options?.out);
-  return values || run(watch, request.gRange(from, to, primes, options));
+  const values = mayTakeShortCut(options) && shortRange(from, to, primes, options?.out);
+  return values || run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options));
 }
 
 /** The values of `gRange` in consecutive chunks, in constant memory. */
@@ -137,9 +144,8 @@ export function gMany(
   primes: Primes,
   options?: Partial<OutOptions<Values>>,
 ): Values {
-  const watch = watchOf(options, OUT_OPTIONS);
-  const values = !watch.isWatched && allowsShortCut(watch) && shortList(sums, primes, options?.out);
-  return values || run(watch, request.gMany(sums, primes, options));
+  const values = mayTakeShortCut(options) && shortList(sums, primes, options?.out);
+  return values || run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options));
 }
 
 /** g(N) by the paper's brute force, a gcd test on every h ≤ N/2. */

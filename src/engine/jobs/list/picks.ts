@@ -17,9 +17,9 @@ type Bounds = Record<'from' | 'to', bigint>;
 /** The range's places from `start` up to `end`, which lie in the buffer from `at`. */
 type Stretch = Record<'start' | 'end' | 'at', number>;
 
-/** How many values gather. With more than a few for each sum, the passes cost too little to matter. */
+/** How many values gather. With this many for each sum, the passes cost too little to matter. */
 export function bufferLength(sums: number, window: Bounds, megabytes: number): number {
-  return Math.ceil(Math.min(lengthOf(window), 8 * sums, bufferBytes(megabytes) / 8));
+  return Math.ceil(Math.min(lengthOf(window), 32 * sums, bufferBytes(megabytes) / 8));
 }
 
 export function passesOver(sums: number, window: Bounds, megabytes: number): number {
