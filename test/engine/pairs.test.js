@@ -5,7 +5,9 @@ import { allowedUpTo, M61, TOP } from '../support/expected.js';
 
 function expected(N, primes) {
   const allowed = allowedUpTo(N, primes);
-  return Array.from({ length: N / 2 }, (_, i) => i + 1).filter((h) => allowed[h] && allowed[N - h]);
+  const parts = [];
+  for (let h = 1; h <= N / 2; h++) if (allowed[h] && allowed[N - h]) parts.push(h);
+  return parts;
 }
 
 test.each([[[]], [[5, 7]], [primesUpTo(1000)], ['goldbach']])(
@@ -18,8 +20,12 @@ test.each([[[]], [[5, 7]], [primesUpTo(1000)], ['goldbach']])(
       5_000_004,
     ]) {
       const found = [...pairs(N, primes)];
-      expect(found.map(([h]) => h).join() === expected(N, primes).join(), `N = ${N}`).toBe(true);
-      expect(found.every(([h, k]) => h + k === N)).toBe(true);
+      const parts = expected(N, primes);
+      expect(found.length, `N = ${N}`).toBe(parts.length);
+      expect(
+        found.findIndex(([h, k], i) => h !== parts[i] || h + k !== N),
+        `N = ${N}`,
+      ).toBe(-1);
     }
   },
 );

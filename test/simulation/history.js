@@ -113,7 +113,8 @@ function tuningOf(random) {
 
 async function runJob(context, primes) {
   const { random, world } = context;
-  const name = random.pick(...Object.keys(JOBS), 'sharedMemory', 'stream', 'range', 'list');
+  const name =
+    context.job ?? random.pick(...Object.keys(JOBS), 'sharedMemory', 'stream', 'range', 'list');
   const length = random.pick(1, 3, 40, 200, 600);
   const from = 2 * (random.oneIn(4) ? random.between(1, 9) : random.between(1, LAST / 2 - length));
   const controller = new AbortController();
@@ -138,14 +139,14 @@ async function runJob(context, primes) {
   }
 }
 
-async function runHistory(source, seed, count, forced) {
+async function runHistory(source, seed, count, forced = {}) {
   const random = new Random(seed);
   const mishaps = ['forbidden', 'blocked', 'little memory', ...Object.keys(EXCUSES)];
-  const mishap = forced ?? random.pick(...mishaps, ...mishaps.map(() => 'none'));
+  const mishap = forced.mishap ?? random.pick(...mishaps, ...mishaps.map(() => 'none'));
   const usual = tuningOf(random);
   const tuning = () => (mishap === 'mixed tunings' ? tuningOf(random) : usual);
   const world = new World(source, random, { stretch: 10 ** random.between(4, 7), tuning, mishap });
-  const context = { ...world.library, world, random, settled: [] };
+  const context = { ...world.library, world, random, settled: [], job: forced.job };
   await context.blocking.init(random.pick(SIMD, SCALAR));
   // What a worker keeps matters only while the set stays the same.
   let primes = random.pick(...SETS);
@@ -170,13 +171,13 @@ async function runHistory(source, seed, count, forced) {
 
 /**
  * Runs the histories with these seeds, and returns how often each thing happened in them. Each draws
- * its own mishap, unless one is given.
+ * its own mishap and jobs, unless `forced` names a `mishap` or a `job`.
  */
-export async function simulate(source, firstSeed, histories, mishap) {
+export async function simulate(source, firstSeed, histories, forced) {
   const totals = {};
   const count = (event, times = 1) => (totals[event] = (totals[event] ?? 0) + times);
   for (let seed = firstSeed; seed < firstSeed + histories; seed++) {
-    await runHistory(source, seed, count, mishap).catch((cause) => {
+    await runHistory(source, seed, count, forced).catch((cause) => {
       throw new Error(`history ${seed}: ${cause.message}`, { cause });
     });
   }

@@ -16,13 +16,43 @@ test('a seed replays exactly', async () => {
 });
 
 test.each([
-  ['a part never made', 'none', 'threads * Math.min(each, 8)', '0', /pieces of a job stop/],
-  ['shares not compared', 'mixed tunings', 'run.deal !== deal', 'false', /Expected values|==/],
-  ['a writer not waited for', 'none', "place === 'workers'", 'false', /wrote after its job/],
-  ['a dropped stream kept', 'none', 'dropped.register(handle, stream);', '', /workers outlived/],
-  ['no way on without workers', 'blocked', 'if (hasBegun ||', 'if (true ||', /could not start/],
-  ['no plan for less', 'little memory', 'if (megabytes < 1) throw', 'throw', /needs more memory/],
-])('it finds %s', async (_, mishap, text, fault, symptom) => {
+  ['a part that is never made', 'threads * Math.min(each, 8)', '0', /pieces of a job stop/, {}],
+  [
+    'shares that are not compared',
+    'run.deal !== deal',
+    'false',
+    /Expected values|==/,
+    { mishap: 'mixed tunings' },
+  ],
+  [
+    'a writer that is not waited for',
+    "place === 'workers'",
+    'false',
+    /wrote after its job/,
+    { job: 'sharedMemory' },
+  ],
+  [
+    'a dropped stream that is kept',
+    'dropped.register(handle, stream);',
+    '',
+    /workers outlived/,
+    { job: 'stream' },
+  ],
+  [
+    'no way on without workers',
+    'if (hasBegun ||',
+    'if (true ||',
+    /could not start/,
+    { mishap: 'blocked' },
+  ],
+  [
+    'no plan for less memory',
+    'if (megabytes < 1) throw',
+    'throw',
+    /needs more memory/,
+    { mishap: 'little memory' },
+  ],
+])('it finds %s', async (_, text, fault, symptom, forced) => {
   const source = await sourcesWith([[text, fault]]);
-  await expect(simulate(source, 1, HISTORIES, mishap)).rejects.toThrow(symptom);
+  await expect(simulate(source, 1, HISTORIES, forced)).rejects.toThrow(symptom);
 });

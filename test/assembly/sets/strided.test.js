@@ -43,7 +43,10 @@ test.each([1_000_003n, 2n ** 24n - 3n, 2n ** 25n - 39n, 2n ** 25n + 35n])(
           centre - 400_000n,
           300_000,
         );
-        expect(values.join() === slow.join()).toBe(true);
+        expect([slow.length, slow.findIndex((value, i) => value !== values[i])]).toEqual([
+          values.length,
+          -1,
+        ]);
         for (const i of [0, 199_997, 200_000, 200_003, 299_999])
           expect(values[i]).toBe(g(centre - 400_000n + 2n * BigInt(i), [e, d]));
       }
