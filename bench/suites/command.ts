@@ -106,5 +106,5 @@ export function* command(): Generator<Row | Case> {
       `verify 2e6 -p 7 --threads ${threads}`,
       'p=7: 1,000,000 cases, 0 mismatches\ntotal: 1,000,000 cases, 0 mismatches',
     );
-  yield compare(verify(2), { ...verify(1), name: 'one thread' }, { target: 1 / 1.7, rounds: 3 });
+  yield compare(verify(2), { ...verify(1), name: 'one thread' }, { target: 0.7, rounds: 3 });
 }

@@ -32,20 +32,23 @@ function* goldbach(): Generator<Row | Case> {
   }
 }
 
-const SCANNED = Uint32Array.from({ length: 1e6 }, (_, i) => i);
-
 /** The least that a caller would do with the values: their sum and their greatest. */
+function scanOf(values: Uint32Array): number {
+  let sum = 0;
+  let greatest = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    sum += value;
+    if (value > greatest) greatest = value;
+  }
+  return sum + greatest;
+}
+
+const SCANNED = Uint32Array.from({ length: 1e6 }, (_, i) => i % 1000);
 const SCAN: Contender = {
   name: 'a JavaScript scan, for what it adds',
-  run() {
-    let [sum, greatest] = [0, 0];
-    for (let i = 0; i < SCANNED.length; i++) {
-      sum += SCANNED[i];
-      if (SCANNED[i] > greatest) greatest = SCANNED[i];
-    }
-    return sum + greatest;
-  },
-  check: (result) => result === 999_999 * 500_001,
+  run: () => scanOf(SCANNED),
+  check: (result) => result === 499_500_000 + 999,
 };
 
 /** What `work` adds to computing the values, as a multiple of a scan of as many. */
@@ -73,7 +76,7 @@ function added(
     baseline: SCAN.name,
     value: median(extra.map((time, i) => time / ((scan[i] * length) / 1e6))),
     // Hardy and Littlewood's estimate takes a sieve for the factors of each N, and a series.
-    target: primes === 'goldbach' ? 15 : 8,
+    target: primes === 'goldbach' ? 10 : 5,
     milliseconds: median(whole),
     note: `${((1e6 * median(extra)) / length).toFixed(1)} ns a value`,
   };

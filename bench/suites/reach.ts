@@ -64,7 +64,7 @@ function* goldbach(): Generator<Row | Case> {
     if (works('primesieve', '--version')) yield compare(search(1), sieve, { target: 3, rounds: 3 });
     else yield skipped(line, 'primesieve');
     if (from === 0)
-      yield compare(search(2), { ...search(1), name: 'one thread' }, { target: 0.6, rounds: 3 });
+      yield compare(search(2), { ...search(1), name: 'one thread' }, { target: 0.6, rounds: 7 });
   }
 }
 
