@@ -137,6 +137,9 @@ export function shardOfWindow(
   return { first: first + 2n * part.first, last: first + 2n * part.end - 2n };
 }
 
+export const FROM_HELP =
+  'the first N; if it is the only number, it is TO and the range starts at 2';
+
 /** Optional bounds: a single one is the end. */
 export function boundsOf(
   from: string | undefined,

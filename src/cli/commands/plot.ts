@@ -8,7 +8,7 @@ import type { Page } from '../../plot/svg.js';
 import { grouped, parseInteger } from '../../text/number.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
 import { costOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
-import { boundsOf, finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
+import { boundsOf, finish, FROM_HELP, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
 import { note } from '../progress.js';
@@ -105,7 +105,7 @@ export function addPlot(program: Command): void {
   const command = program
     .command('plot')
     .description("draw g as SVG; by default, the paper's figure")
-    .argument('[FROM]', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('[FROM]', FROM_HELP)
     .argument('[TO]', 'the last N (default: 100000)')
     .option('--residual', 'draw g minus the main term')
     .option('--all', 'count every value, even where that takes over a minute')

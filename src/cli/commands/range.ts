@@ -10,6 +10,7 @@ import { costOf, printEstimate, runnerOf } from '../jobs.js';
 import {
   boundsOf,
   finish,
+  FROM_HELP,
   LONG_JOB,
   seriesOf,
   shardOfWindow,
@@ -96,7 +97,7 @@ export function addRange(program: Command): void {
   const command = program
     .command('range')
     .description('print N and g for every even N from FROM to TO')
-    .argument('<FROM>', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('<FROM>', FROM_HELP)
     .argument('[TO]', 'the last N')
     .addOption(
       new Option(

@@ -3,7 +3,7 @@ import { complete, request, type Summary } from '../../api/index.js';
 import { evenWindow, type Series } from '../../text/series.js';
 import { promiseOf, writeText } from '../formats/names.js';
 import { runInTurn } from '../jobs.js';
-import { boundsOf, finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
+import { boundsOf, finish, FROM_HELP, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { type Write, writeLines, writeTo } from '../output/write.js';
 
 interface SummaryOptions extends SharedOptions {
@@ -68,7 +68,7 @@ export function addSummary(program: Command): void {
   const command = program
     .command('summary')
     .description('print the sum and the extremes of g, and of g minus the main term, over a range')
-    .argument('<FROM>', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('<FROM>', FROM_HELP)
     .argument('[TO]', 'the last N')
     .addOption(
       new Option('--format <F>', 'json is one line for each series').choices(['table', 'json']),

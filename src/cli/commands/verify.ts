@@ -7,6 +7,7 @@ import { runInTurn } from '../jobs.js';
 import {
   boundsOf,
   finish,
+  FROM_HELP,
   LONG_JOB,
   seriesOf,
   shardOfWindow,
@@ -52,7 +53,7 @@ export function addVerify(program: Command): void {
   const command = program
     .command('verify')
     .description("compare the fast path with brute force; by default, the paper's 350,000 cases")
-    .argument('[FROM]', 'the first N; if it is the only number, it is TO and the range starts at 2')
+    .argument('[FROM]', FROM_HELP)
     .argument('[TO]', 'the last N (default: 100000)')
     .addOption(
       new Option('--oracle <O>', "gcd is the paper's own loop, and far slower")
