@@ -51,8 +51,8 @@ const zeros: Job<Bounds, Found> = {
       return { job: zeros, task: part, weight: 1 / count };
     });
     // Each part sets up its own sieve, which costs most for the last.
-    const last = parts.slice(-1).map((part) => zeros.estimate(context, part.task).seconds);
-    return { seconds: Math.max(seconds / threads, ...last), parts };
+    const last = zeros.estimate(context, parts[count - 1].task);
+    return { seconds: Math.max(seconds / threads, last.seconds), parts };
   },
 
   *run({ kernel }, task) {
