@@ -136,6 +136,7 @@ test('on a phone the plot comes first, a tap is read on it, and a swipe scrolls 
   await textOf(page, '#readout').toMatch(/N = 8[34],\d+; g = 1[12],\d+/);
   const readout = await page.locator('#readout').boundingBox();
   // It is a strip along the top, which leaves the plot in view.
+  expect(readout.y + readout.height).toBeGreaterThan(chart.y);
   expect([readout.y + readout.height < chart.y + 20, readout.x + readout.width <= 390]).toEqual([
     true,
     true,
