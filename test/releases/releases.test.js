@@ -2,11 +2,12 @@
 
 import { describe, expect, test } from 'vitest';
 import { Host } from '../support/abi.js';
-import { output } from '../support/command.js';
+import { output, run } from '../support/command.js';
 import first from './version-1.json';
 import second from './version-2.json';
+import third from './version-3.json';
 
-describe.each([first, second])('release $commit', ({ exports, abi, outputs }) => {
+describe.each([first, second, third])('release $commit', ({ exports, abi, outputs }) => {
   test.each(Object.entries(exports))('%s keeps its names', async (entry, names) => {
     const now = await import(`../../build/${entry}.js`);
     expect(Object.keys(now)).toEqual(expect.arrayContaining(names.split(' ')));
@@ -20,4 +21,9 @@ describe.each([first, second])('release $commit', ({ exports, abi, outputs }) =>
   test.each(Object.entries(outputs))('%s', (line, stored) => {
     expect(output(line, { encoding: /npy|raw/.test(line) ? 'base64' : 'utf8' })).toBe(stored);
   });
+});
+
+test.each(Object.entries(third.searches))('%s keeps its list and hardest sum', (line, stored) => {
+  const { stdout, stderr } = run(line);
+  expect({ list: stdout, hardest: /^.*hardest.*\n/m.exec(stderr)?.[0] ?? '' }).toEqual(stored);
 });
