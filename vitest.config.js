@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { DEFINES } from './scripts/stamp.js';
 
 /** Embeds .wasm files as the build does. */
 const embedWasm = {
@@ -20,6 +21,7 @@ const onBuild = (build) => ({
 
 export default defineConfig({
   plugins: [embedWasm],
+  define: DEFINES,
   // Helpers that plain Node also runs import the package by name. Here they get the source.
   resolve: {
     alias: [

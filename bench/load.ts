@@ -6,6 +6,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { embeddedKernels } from '../scripts/plugins.js';
+import { DEFINES } from '../scripts/stamp.js';
 import type * as Suites from './suites/index.js';
 
 /** The folder of a commit, built once and then kept. */
@@ -49,7 +50,7 @@ export async function loadSuites(folder: string, name: string): Promise<typeof S
     platform: 'node',
     packages: 'external',
     external: ['file:*'],
-    define: { 'process.env.BENCH_FOLDER': JSON.stringify(resolve(folder)) },
+    define: { ...DEFINES, 'process.env.BENCH_FOLDER': JSON.stringify(resolve(folder)) },
     plugins: [embeddedKernels, await packageIn(folder)],
     outfile,
   });

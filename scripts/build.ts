@@ -5,19 +5,20 @@ import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { notices } from './notices.js';
 import { beside, embeddedKernels, embeddedWorker, kernelFrom, loader } from './plugins.js';
 import { runTool } from './run-tool.js';
+import { DEFINES, stamp } from './stamp.js';
 
 const ENTRIES = {
   index: 'src/index.ts',
   reference: 'src/reference/index.ts',
   parallel: 'src/parallel/index.ts',
 };
-const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
 const ESM: BuildOptions = {
   bundle: true,
   format: 'esm',
   plugins: [embeddedKernels, embeddedWorker, loader],
   target: 'es2022',
+  define: DEFINES,
   outdir: 'build',
   metafile: true,
   logLevel: 'warning',
@@ -42,7 +43,7 @@ const COMMAND: BuildOptions = {
   platform: 'node',
   supported: { 'dynamic-import': false },
   minify: true,
-  define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
+  define: { ...DEFINES, 'import.meta.dirname': '__dirname' },
 };
 
 /** By export condition: how each edge runtime imports a module, which is the only way it compiles one. */
@@ -79,9 +80,23 @@ async function bundle(): Promise<void> {
   writeFileSync('build/NOTICES.txt', notices(results.map(({ metafile }) => metafile as Metafile)));
 }
 
+const OVERLOADED = ['api/blocking', 'parallel/index', 'engine/calls/allocate'].map(
+  (name) => `build/types/${name}.d.ts`,
+);
+
+/** An editor shows the comment of the overload that matched, and the source has it only on the first. */
+function withCommentOnEach(declarations: string): string {
+  let last = '';
+  return declarations.replace(
+    /^(\/\*\*(?:(?!\*\/).)*\*\/\n)?export declare function/gms,
+    (_, comment?: string) => `${(last = comment ?? last)}export declare function`,
+  );
+}
+
 /** One set of declarations, marked as CommonJS, serves both `require` and `import`. */
 async function writeTypes(): Promise<void> {
   await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
+  for (const file of OVERLOADED) writeFileSync(file, withCommentOnEach(readFileSync(file, 'utf8')));
   writeFileSync('build/types/package.json', '{ "type": "commonjs" }\n');
   for (const [name, source] of Object.entries(ENTRIES)) {
     const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;
@@ -92,5 +107,6 @@ async function writeTypes(): Promise<void> {
 await Promise.all(
   ['simd', 'scalar'].map((target) => runTool('assemblyscript/bin/asc.js', '--target', target)),
 );
+for (const name of ['kernel', 'kernel.scalar']) stamp(`build/${name}.wasm`);
 await bundle();
 await writeTypes();

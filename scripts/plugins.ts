@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { DEFINES } from './stamp.js';
 
 /** As hexadecimal, which gzip packs a sixth smaller than base64, since a byte always looks the same. */
 export const embeddedKernels: Plugin = {
@@ -63,6 +64,7 @@ export const embeddedWorker: Plugin = {
         bundle: true,
         minify: true,
         target: 'es2022',
+        define: DEFINES,
         // A worker is sent the compiled module, so it needs no copy of the kernel.
         loader: { '.wasm': 'empty' },
         plugins: [loader],

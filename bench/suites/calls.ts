@@ -20,6 +20,18 @@ function many(name: string, call: (N: number) => number): Contender {
   return repeated({ name, run: () => call((N += 2)), check }, 1000, `1,000 × ${name}`);
 }
 
+/** 1,000 of Goldbach's counts, made by `all` from `calls`. The first is OEIS A065577's g(10^6). */
+function crowd(name: string, all: string): Contender {
+  const script = `const { g } = require(${JSON.stringify(`${FOLDER}/build/parallel.cjs`)});
+    const calls = Array.from({ length: 1000 }, (_, i) => () => g(1e6 + 2 * i, 'goldbach'));
+    (async () => {
+      const [start, values] = [performance.now(), []];
+      ${all};
+      console.log(String(performance.now() - start), String(values.length === 1000 && values[0]));
+    })();`;
+  return peer(name, 5402, process.execPath, ['-e', script]);
+}
+
 function lastOfStream(N: number): number {
   let last = 0;
   for (const { values } of gChunks(N - 198, N, 7)) last = values[values.length - 1];
@@ -40,4 +52,16 @@ export function* calls(): Generator<Case> {
     many('a list of four', (N) => gMany([2, 100, N - 2, N], 7)[3]),
   ])
     yield compare(work, bare, { allowance: 1.5 });
+  const inTurn = crowd(
+    '1,000 Goldbach counts in turn',
+    'for (const call of calls) values.push(await call())',
+  );
+  yield compare(
+    crowd(
+      '1,000 Goldbach counts at once',
+      'values.push(...(await Promise.all(calls.map((call) => call()))))',
+    ),
+    inTurn,
+    { target: 1.5, rounds: 5 },
+  );
 }

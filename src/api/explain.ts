@@ -52,7 +52,12 @@ function quantities(N: bigint, p: bigint): Explanation<bigint> {
   };
 }
 
-/** Each quantity of the paper's theorem, as corrected, for this N and one prime. */
+/**
+ * Each quantity of the paper's theorem, as corrected, for an even N and one prime p from 5 up.
+ *
+ * @throws TypeError for a wrong type; RangeError for an odd N, or a p that is not prime.
+ * @example explain(100, 7).m; // 15
+ */
 export function explain<N extends number | bigint>(N: N, p: number | bigint): Explanation<Like<N>> {
   checkSum('N', N);
   if ((p as unknown) === 'goldbach') {

@@ -8,6 +8,7 @@ export {
   BINS,
   checkReach,
   checkSum,
+  codeOf,
   columnOf,
   columnStart,
   complete,
@@ -30,6 +31,7 @@ export {
   stepsOf,
   toNumber,
   TWO_TO_64,
+  WORK_LIMIT,
 } from '../engine/index.js';
 export type {
   Band,

@@ -22,7 +22,13 @@ export function reduceEquation(
   return { k0: k / common, a0: delta(k, a) / common, b0: delta(k, c - b) / common };
 }
 
-/** The solutions of δ_k(ax + b) = c in the type of k, or `null` if gcd(a, k) does not divide c − b. */
+/**
+ * The integers x for which ax + b leaves the remainder c on division by k, in the type of k, or
+ * `null` if there is none.
+ *
+ * @throws TypeError for a wrong type; RangeError if k is below 2, or c is not from 0 to k − 1.
+ * @example solveRemainder(5, 0, 4, 13); // { minimal: 6, step: 13, count: 1 }
+ */
 export function solveRemainder<K extends number | bigint>(
   a: number | bigint,
   b: number | bigint,

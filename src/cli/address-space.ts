@@ -25,11 +25,11 @@ const limit = readLimit();
 export const instanceMegabytes =
   limit === Infinity ? Infinity : Math.floor(Math.min(Math.max((limit - FOR_NODE) / 20, 32), 2048));
 
-/** The threads that fit beside the four instances of the main one, with two instances each. */
+/** The threads that fit beside the six instances of the main one, with two instances each. */
 export const threadsThatFit =
   limit === Infinity
     ? Infinity
-    : Math.floor((limit - FOR_NODE - 4 * instanceMegabytes) / (2 * instanceMegabytes + FOR_THREAD));
+    : Math.floor((limit - FOR_NODE - 6 * instanceMegabytes) / (2 * instanceMegabytes + FOR_THREAD));
 
 /** Under a limit this never returns: a second process does the work, and this one ends as it does. */
 export async function restartIfLimited(): Promise<void> {

@@ -1,6 +1,7 @@
 // What to add to an error where the command line is one step from right.
 
 import type { Command } from 'commander';
+import { codeOf, WORK_LIMIT } from '../api/index.js';
 
 const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
 
@@ -23,9 +24,12 @@ function forExcess(command: Command): string {
 }
 
 /** `words` are the command's own, as they were typed. */
-export function adviceFor(command: Command, words: string[], message: string): string | undefined {
+export function adviceFor(command: Command, words: string[], error: Error): string | undefined {
+  const message = error.message.replace(/^error: /, '');
   if (message.startsWith('too many arguments')) return forExcess(command);
-  if (/past the limit(?!.*--shard)/.test(message) && takes(command, '--shard'))
+  // `count` knows whether shards would shorten the sums in its arguments, and has said so.
+  const isAdvised = command.name() === 'count' && command.args.length > 0;
+  if (codeOf(error) === WORK_LIMIT && takes(command, '--shard') && !isAdvised)
     return 'or split it into K jobs with --shard I/K';
   if (/^unknown option '--(from|to)\b/.test(message) && command.usage().includes('FROM'))
     return `give the bounds as arguments, as in ${command.name()} 2 1000`;

@@ -68,9 +68,8 @@ export async function runProgram(
   } catch (cause) {
     const error = cause as Error;
     const command = program.commands.find((one) => one.name() === words[0]);
-    const message = error.message.replace(/^error: /, '');
-    const advice = command && adviceFor(command, words, message);
-    if (advice) error.message = `${message.replace(/\.$/, '')}; ${advice}`;
+    const advice = command && adviceFor(command, words, error);
+    if (advice) error.message = `${error.message.replace(/\.$/, '')}; ${advice}`;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // All that the faces and the front ends may use of the engine.
 
-export { MemoryShortage } from '../kernel/abi.js';
-export { keepEveryInstance } from '../kernel/instances.js';
+export { codeOf, InstanceShortage, MEMORY, WORK_LIMIT } from '../kernel/errors.js';
+export { hasSpare, keepEveryInstance } from '../kernel/instances.js';
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
 export { checkLength, halves } from './arguments/arrays.js';

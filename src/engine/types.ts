@@ -16,20 +16,60 @@ export type Integers =
 /** `number` for a number and `bigint` for a bigint. */
 export type Like<N extends number | bigint> = N extends bigint ? bigint : number;
 
-/** The arrays that results for such an N arrive in. */
+/** The same kind of array on a buffer of its own, in words that every TypeScript 5 knows. */
+type CopyOf<A> = A extends { slice(): infer Copy } ? Copy : never;
+
+/**
+ * What lets `reduce` be called on a union of array types, and on the arrays that come from it.
+ * TypeScript allows that only for overloads that every member of the union has alike.
+ */
+export interface Reducing<A> {
+  reduce(
+    step: (
+      total: number,
+      value: number,
+      index: number,
+      array: Uint32Array | Float64Array,
+    ) => number,
+    initial?: number,
+  ): number;
+  reduce<T>(
+    step: (total: T, value: number, index: number, array: Uint32Array | Float64Array) => T,
+    initial: T,
+  ): T;
+  reduceRight: Reducing<A>['reduce'];
+  subarray(begin?: number, end?: number): Counts<A>;
+  slice(start?: number, end?: number): Counts<CopyOf<A>>;
+  map(
+    change: (value: number, index: number, array: Uint32Array | Float64Array) => number,
+  ): Counts<CopyOf<A>>;
+  filter(
+    keep: (value: number, index: number, array: Uint32Array | Float64Array) => unknown,
+  ): Counts<CopyOf<A>>;
+}
+
+/** Counts as numbers: a `Uint32Array` if they all fit, and a `Float64Array` if not. */
+export type Counts<A = CopyOf<Uint32Array | Float64Array>> = A extends Uint32Array | Float64Array
+  ? Reducing<A> & A
+  : A;
+
+/** Counts as bigints. Like `Counts`, it is on no shared memory, so a `Blob` takes it. */
+export type BigintCounts = CopyOf<BigUint64Array>;
+
+/** The arrays that results for such an N can lie in. */
 export type ValuesFor<N extends number | bigint> = N extends bigint
   ? BigUint64Array
-  : Uint32Array | Float64Array;
+  : Counts<Uint32Array | Float64Array>;
 
 export interface WorkOptions {
   /** Refuses a job estimated to take longer. 600 unless given; `Infinity` lifts the limit. */
-  maxSeconds?: number;
+  maxSeconds?: number | undefined;
   /** The workspace of the whole job, however many threads run it. The result is not counted. */
-  maxMegabytes?: number;
+  maxMegabytes?: number | undefined;
   /** Called with the fraction done, which rises to 1. What it throws ends the job. */
-  onProgress?: (fraction: number) => void;
+  onProgress?: ((fraction: number) => void) | undefined;
   /** An `AbortSignal`. It is read between steps, and its reason is thrown. */
-  signal?: { readonly aborted: boolean; readonly reason?: unknown };
+  signal?: { readonly aborted: boolean; readonly reason?: unknown } | undefined;
 }
 
 export interface OutOptions<Out extends Values> extends WorkOptions {
@@ -37,15 +77,20 @@ export interface OutOptions<Out extends Values> extends WorkOptions {
   out: Out;
 }
 
-export interface Chunk<N extends number | bigint> {
+/** For a caller that passes `out` only at times. */
+export interface OptionalOut<Out extends Values> extends WorkOptions {
+  out?: Out | undefined;
+}
+
+export interface Chunk<N extends number | bigint, V = ValuesFor<N>> {
   /** The sum of `values[0]`; `values[i]` is g(from + 2i). */
   from: Like<N>;
-  values: ValuesFor<N>;
+  values: V;
 }
 
 export interface VerifyOptions extends WorkOptions {
   /** `'bitset'`, unless the paper's far slower `'gcd'` loop is asked for. */
-  oracle?: 'bitset' | 'gcd';
+  oracle?: 'bitset' | 'gcd' | undefined;
 }
 
 export interface Verification<N extends number | bigint> {
@@ -55,7 +100,7 @@ export interface Verification<N extends number | bigint> {
 
 export interface ChunkOptions extends WorkOptions {
   /** Gives each chunk without a copy. It is then valid only until this iterator advances. */
-  borrow?: boolean;
+  borrow?: boolean | undefined;
 }
 
 export type NumberSums = readonly number[] | Exclude<Integers, BigUint64Array | BigInt64Array>;
@@ -63,9 +108,9 @@ export type BigintSums = readonly bigint[] | BigUint64Array | BigInt64Array;
 
 export interface ZerosOptions<N extends Sum> extends WorkOptions {
   /** Begins the search here. */
-  from?: N;
+  from?: N | undefined;
   /** Ends the search here, whether or not the list is then complete. */
-  to?: N;
+  to?: N | undefined;
 }
 
 /** Each extreme is at the first N that reaches it. A residual is g minus the main term. */

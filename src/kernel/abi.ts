@@ -1,5 +1,7 @@
 // The kernel's exports and codes, as docs/embedding.md describes them.
 
+import { MemoryShortage } from './errors.js';
+
 export const U32 = 0;
 export const F64 = 1;
 export const U64 = 2;
@@ -59,12 +61,6 @@ export interface Abi {
     fields: number,
     fieldCount: number,
   ): number;
-}
-
-export class MemoryShortage extends RangeError {
-  constructor(advice = '') {
-    super(`the job needs more memory than this host gives WebAssembly${advice}`);
-  }
 }
 
 /** Passes a result through and throws for a status. The API has ruled out all but a lack of memory. */

@@ -1,15 +1,13 @@
 // An instance whose memory holds a caller's array, and which so must never grow.
 
 import { checked, type ElementType, NO_MEMORY } from './abi.js';
-import { ARRAYS, BLOCK_BYTES, Kernel, type Loadable, type Values } from './kernel.js';
+import { ARRAYS, BLOCK_BYTES, Kernel, kernelOf, type Loadable, type Values } from './kernel.js';
 
 const MEGABYTE = 2 ** 20;
 /** Room for the period table of the primes up to 17. Pages that are not touched cost nothing. */
 const WORKSPACE_MEGABYTES = 16;
 /** With no more primes than this, the set itself takes under a quarter of a megabyte. */
 const MAX_PRIMES = 64;
-
-const homes = new WeakMap<object, Home>();
 
 export class Home extends Kernel {
   readonly array: Values;
@@ -21,14 +19,15 @@ export class Home extends Kernel {
     // The memory keeps its size, and what the region gives up is the kernel's.
     checked(this.abi.reserve(2 * BLOCK_BYTES + bytes) || NO_MEMORY);
     this.array = new ARRAYS[type](this.abi.memory.buffer, this.input + BLOCK_BYTES, length);
-    homes.set(this.array.buffer, this);
+    kernelOf.set(this.array.buffer, this);
   }
 
   /** The home of an array that `allocate` made, or of a part of one. */
   static of({ buffer, byteOffset, byteLength }: Values): Home | undefined {
-    const home = homes.get(buffer);
-    const start = byteOffset - (home?.array.byteOffset ?? 0);
-    return home && start >= 0 && start + byteLength <= home.array.byteLength ? home : undefined;
+    const home = kernelOf.get(buffer);
+    if (!(home instanceof Home)) return undefined;
+    const start = byteOffset - home.array.byteOffset;
+    return start >= 0 && start + byteLength <= home.array.byteLength ? home : undefined;
   }
 
   /** Opens a range, if it is sure to run without growing the memory. */

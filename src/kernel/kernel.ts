@@ -11,6 +11,7 @@ import {
   U32,
   U64,
 } from './abi.js';
+import { MemoryShortage } from './errors.js';
 import { instantiate } from './load.js';
 
 /** What array results are stored in. */
@@ -38,6 +39,18 @@ export interface Loadable {
   readonly primes: BigUint64Array;
   /** The kernel then lists the primes that each job needs. */
   readonly isGoldbach: boolean;
+}
+
+/** By memory. A view that a caller keeps so keeps its kernel, which then still counts as held. */
+export const kernelOf = new WeakMap<object, Kernel>();
+
+/** A new array, or the refusal that says memory is short. */
+export function newArray(type: ElementType, length: number): Values {
+  try {
+    return new ARRAYS[type](length);
+  } catch {
+    throw new MemoryShortage(`this host has no memory for an array of ${length} values`);
+  }
 }
 
 export class Kernel {
@@ -121,7 +134,9 @@ export class Kernel {
   block(type: ElementType, length: number): Values {
     // Growing the memory detaches a view, and its length is then 0.
     if (this.view.length !== length || length === 0 || this.viewType !== type) {
-      this.view = new ARRAYS[type](this.abi.memory.buffer, this.base, length);
+      const { buffer } = this.abi.memory;
+      if (this.view.length === 0) kernelOf.set(buffer, this);
+      this.view = new ARRAYS[type](buffer, this.base, length);
       this.viewType = type;
     }
     return this.view;

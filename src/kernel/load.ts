@@ -3,16 +3,23 @@
 import { instantiateSync } from '@assemblyscript/loader';
 import type { Abi } from './abi.js';
 import { bestBuild, compileBestBuild } from './embedded.js';
+import { InstanceShortage } from './errors.js';
 
 const ABI_VERSION = 1;
-const NEWEST_EXPORT = '_startLongSlice';
+/** Set by the build, which also writes it into the kernels: the version and a digest of their source. */
+declare const KERNEL_STAMP: string;
 
 let compiled: WebAssembly.Module | undefined;
+
+/** Advice about Node would only puzzle a browser's user. */
+function inNode(advice: string): string | undefined {
+  return (globalThis as Partial<typeof globalThis>).process?.versions?.node && advice;
+}
 
 function cannotRun(cause: unknown): Error {
   const remedy =
     typeof WebAssembly === 'undefined'
-      ? 'This host has none, as under node --jitless'
+      ? `This host has none${inNode(', as under node --jitless') ?? ''}`
       : "Under a content security policy, add 'wasm-unsafe-eval' to script-src";
   return new Error(
     `coprime-pairs could not start WebAssembly. ${remedy}; coprime-pairs/reference needs no ` +
@@ -21,11 +28,14 @@ function cannotRun(cause: unknown): Error {
   );
 }
 
-function noAddressSpace(cause: unknown): Error {
-  return new Error(
-    'coprime-pairs could not reserve memory for WebAssembly. Each instance takes about 10 GB of ' +
-      'address space, which a limit such as ulimit -v forbids: raise the limit, or start Node with ' +
-      `--disable-wasm-trap-handler. (${String(cause)})`,
+function noInstance(cause: unknown): Error {
+  const remedy =
+    inNode(
+      'Each instance takes about 10 GB of address space, which a limit such as ulimit -v forbids: ' +
+        'raise the limit, or start Node with --disable-wasm-trap-handler',
+    ) ?? 'This host allows only so many instances at once, and all are in use';
+  return new InstanceShortage(
+    `coprime-pairs could not reserve memory for WebAssembly. ${remedy}. (${String(cause)})`,
     { cause },
   );
 }
@@ -34,8 +44,8 @@ function load(module?: WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedS
   try {
     return instantiateSync(module ?? bestBuild(), {});
   } catch (error) {
-    // By name, since a test runner's RangeError can be another realm's.
-    throw (error as Error).name === 'RangeError' ? noAddressSpace(error) : cannotRun(error);
+    // By its text, since a RangeError can be another realm's, and Firefox throws none.
+    throw /^RangeError|out of memory/.test(String(error)) ? noInstance(error) : cannotRun(error);
   }
 }
 
@@ -67,7 +77,12 @@ function isModule(value: unknown): value is WebAssembly.Module {
   return Object.prototype.toString.call(value) === '[object WebAssembly.Module]';
 }
 
-/** Makes later instances from the caller's module. */
+function isOurs(module: WebAssembly.Module): boolean {
+  const [stamp = []] = WebAssembly.Module.customSections(module, 'coprime-pairs');
+  return String.fromCharCode(...new Uint8Array(stamp)) === KERNEL_STAMP;
+}
+
+/** Makes later instances from the caller's module. For another release's kernel, ours serves. */
 export function adopt(module: unknown): void {
   if (typeof WebAssembly === 'undefined') throw cannotRun('WebAssembly is not defined');
   if (!isModule(module)) {
@@ -75,6 +90,7 @@ export function adopt(module: unknown): void {
       `module must be a WebAssembly.Module compiled from coprime-pairs/kernel.wasm; got ${typeof module}`,
     );
   }
+  if (isOurs(module)) return void (compiled = module);
   const standsAlone = WebAssembly.Module.imports(module).length === 0;
   const exports = standsAlone ? load(module).instance.exports : {};
   const version = exports.abiVersion;
@@ -83,6 +99,4 @@ export function adopt(module: unknown): void {
       `module must be this package's kernel, with ABI version ${ABI_VERSION}; got another module`,
     );
   }
-  // A copy of an earlier release's kernel lacks exports, so the embedded one serves in its place.
-  if (NEWEST_EXPORT in exports) compiled = module;
 }

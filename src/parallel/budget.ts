@@ -10,6 +10,7 @@ import {
   withContext,
 } from '../engine/index.js';
 import { coreCount } from './builtin.js';
+import { laneOf } from './queue.js';
 
 /** What a whole job may use. */
 export interface Resources extends Limits {
@@ -21,6 +22,8 @@ export interface Resources extends Limits {
 /** How an order's threads and memory are dealt out. The sizes are for each thread. */
 export interface Budget extends Limits {
   threads: number;
+  /** How long the whole order is, as `laneOf` says it. */
+  lane: number;
   /** The bytes of pieces that may wait for the reader. */
   credit: number;
   /** Whether the pieces must come in order, to a reader who may take any time over them. */
@@ -77,13 +80,14 @@ function divideAmong(
       threads,
       inOrder ? Math.floor((credit * MEGABYTE) / 8.1) : Infinity,
     );
-    const { megabytes: workspace, values, place } = job.estimate(context, task);
+    const { seconds, megabytes: workspace, values, place } = job.estimate(context, task);
     const each = workspace + Math.min(credit, (8 * values) / MEGABYTE);
     return {
       budget: {
         threads,
         megabytes,
         maxSeconds: resources.maxSeconds,
+        lane: laneOf(seconds),
         credit: credit * MEGABYTE,
         inOrder,
         isLarge: each > 16,

@@ -3,10 +3,13 @@
 import * as request from '../api/requests.js';
 import { copyOf, isList } from '../engine/index.js';
 import type {
+  BigintCounts,
   BigintSums,
   Chunk,
+  Counts,
   Like,
   NumberSums,
+  OptionalOut,
   OutOptions,
   Primes,
   Sum,
@@ -17,9 +20,18 @@ import type {
 } from '../engine/index.js';
 import { type ParallelOptions, Runner } from './runner.js';
 
+export type * from '../api/types.js';
 export type { ParallelOptions };
 
-/** As the main entry's `g`. */
+/**
+ * How many ways an even N is h + k, with 1 ≤ h ≤ k and neither part divisible by 2, 3 or any of
+ * `primes`: a prime from 5 up, or a list of primes. With `'goldbach'`, both parts are prime
+ * instead. A bigint N gives a bigint. It does not block, and a long job runs on threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for an N that is odd or below 2, a
+ * `primes` that is not prime, or a job past a limit, which has a `code`.
+ * @example await g(100, 7); // 6
+ */
 export async function g<N extends Sum>(
   N: N,
   primes: Primes,
@@ -28,7 +40,16 @@ export async function g<N extends Sum>(
   return new Runner(options).run(request.g(N, primes));
 }
 
-/** As the main entry's `gRange`. A long `out` on a SharedArrayBuffer is written by all threads. */
+/**
+ * g for every even sum from `from` to `to`, inclusive: element i is g(from + 2i). The values go
+ * into `out` if it is given. `primes` is a prime from 5 up, a list of primes, or `'goldbach'`. It
+ * does not block, and a long job runs on threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for odd or reversed bounds, an `out`
+ * that is too short or narrow, a `primes` that is not prime, or a job past a limit, which has a
+ * `code`.
+ * @example await gRange(2, 10, 7); // Uint32Array.of(1, 0, 1, 0, 1)
+ */
 export function gRange<Out extends Values>(
   from: number,
   to: number,
@@ -46,35 +67,55 @@ export function gRange(
   to: number,
   primes: Primes,
   options?: ParallelOptions,
-): Promise<Uint32Array | Float64Array>;
+): Promise<Counts>;
+export function gRange<Out extends Values = never>(
+  from: number,
+  to: number,
+  primes: Primes,
+  options: ParallelOptions & OptionalOut<Out>,
+): Promise<Counts<Out> | Counts>;
+export function gRange<Out extends Values = never>(
+  from: bigint,
+  to: bigint,
+  primes: Primes,
+  options: ParallelOptions & OptionalOut<Out>,
+): Promise<Out | BigintCounts>;
 export function gRange(
   from: bigint,
   to: bigint,
   primes: Primes,
   options?: ParallelOptions,
-): Promise<BigUint64Array>;
+): Promise<BigintCounts>;
 export async function gRange(
   from: Sum,
   to: Sum,
   primes: Primes,
-  options?: ParallelOptions & { out?: Values },
+  options?: ParallelOptions & OptionalOut<Values>,
 ): Promise<Values> {
   return new Runner(options, ['out']).run(request.gRange(from, to, primes, options));
 }
 
-/** As the main entry's `gChunks`, for `for await`. Each chunk is the caller's to keep. */
+/**
+ * g for every even sum from `from` to `to`, in consecutive chunks and in constant memory. `primes`
+ * is a prime from 5 up, a list of primes, or `'goldbach'`. It does not block, and a long job runs
+ * on threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for odd or reversed bounds, a `primes`
+ * that is not prime, or a job past a limit, which has a `code`.
+ * @example for await (const { from, values } of gChunks(2, 1e9, 7)) console.log(from, values[0]);
+ */
 export function gChunks(
   from: number,
   to: number,
   primes: Primes,
   options?: ParallelOptions,
-): AsyncGenerator<Chunk<number>, void>;
+): AsyncGenerator<Chunk<number, Counts>, void>;
 export function gChunks(
   from: bigint,
   to: bigint,
   primes: Primes,
   options?: ParallelOptions,
-): AsyncGenerator<Chunk<bigint>, void>;
+): AsyncGenerator<Chunk<bigint, BigintCounts>, void>;
 export function gChunks(
   from: Sum,
   to: Sum,
@@ -89,17 +130,20 @@ function snapshot(sums: unknown): unknown {
   return isList(sums) && sums.length <= 2 ** 21 ? copyOf(sums) : sums;
 }
 
-/** As the main entry's `gMany`, into a new array. */
-export function gMany(
-  sums: NumberSums,
-  primes: Primes,
-  options?: ParallelOptions,
-): Promise<Uint32Array | Float64Array>;
+/**
+ * g for each of the even `sums`, in their order. `primes` is a prime from 5 up, a list of primes,
+ * or `'goldbach'`. It does not block, and a long job runs on threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for a sum that is odd or below 2, a
+ * `primes` that is not prime, or a job past a limit, which has a `code`.
+ * @example await gMany([100, 32], 7); // Uint32Array.of(6, 2)
+ */
+export function gMany(sums: NumberSums, primes: Primes, options?: ParallelOptions): Promise<Counts>;
 export function gMany(
   sums: BigintSums,
   primes: Primes,
   options?: ParallelOptions,
-): Promise<BigUint64Array>;
+): Promise<BigintCounts>;
 export async function gMany(
   sums: NumberSums | BigintSums,
   primes: Primes,
@@ -108,7 +152,15 @@ export async function gMany(
   return new Runner(options).run(request.gMany(snapshot(sums), primes, options));
 }
 
-/** As the main entry's `verify`. */
+/**
+ * Compares the fast path with brute force for every even sum from `from` to `to`. `primes` is a
+ * prime from 5 up, a list of primes, or `'goldbach'`. It does not block, and a long job runs on
+ * threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for odd or reversed bounds, a `primes`
+ * that is not prime, or a job past a limit, which has a `code`.
+ * @example await verify(2, 100, 7); // { checked: 50, mismatches: [] }
+ */
 export function verify(
   from: number,
   to: number,
@@ -130,7 +182,15 @@ export async function verify(
   return new Runner(options, ['oracle']).run(request.verify(from, to, primes, options));
 }
 
-/** As the main entry's `summary`. */
+/**
+ * The sum and the extremes of g from `from` to `to`, and the extremes of g minus the main term,
+ * with nothing stored. `primes` is a prime from 5 up, a list of primes, or `'goldbach'`. It does
+ * not block, and a long job runs on threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for odd or reversed bounds, a `primes`
+ * that is not prime, or a job past a limit, which has a `code`.
+ * @example (await summary(4, 1e6, 'goldbach')).greatest; // { N: 990990, value: 15594 }
+ */
 export function summary(
   from: number,
   to: number,

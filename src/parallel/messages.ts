@@ -20,12 +20,16 @@ export interface Receipt {
 /** After `stop`, a worker ends its task at the next pause, and says so. */
 export type Message = Assignment | Receipt | { stop: true };
 
-/** A task's last report is its error, or that it is done. */
+/** An error, since a copy of the object itself would lose its code. */
+export interface Failure {
+  name: string;
+  message: string;
+  code?: string;
+}
+
+/** A task's last report is its error or its end. It is refused if the worker got no instance for it. */
 export type Report =
-  | { progress: number }
-  | { piece: Piece }
-  | { error: { name: string; message: string; isShortage: boolean } }
-  | { isDone: true };
+  { progress: number } | { piece: Piece } | { error: Failure } | { end: 'finished' | 'refused' };
 
 /** A piece without arrays still counts for something. */
 const MESSAGE_BYTES = 1024;

@@ -1,138 +1,107 @@
 // Runs the parts of one order on workers, and relays their pieces to one reader.
+//
+// The relay is in one of three states. It *reads* while a part has something for it. It *waits* for
+// the bell otherwise, which any report or an abort rings. It is *stopped* from the first failure or
+// abort: the workers are stopped at once, since the reader may be away, and the reader gets the
+// error when it next asks.
 
 import type { Part, Piece, PrimeSet, Watch } from '../engine/index.js';
+import { Bell, onAbort } from './bell.js';
 import type { Budget } from './budget.js';
-import { buffersOf, bytesOf, type Report } from './messages.js';
 import { overdue } from './pace.js';
-import { leaveQueue, PooledWorker, queue, WorkersUnfit } from './worker-pool.js';
+import { RemotePart } from './remote-part.js';
+import type { PooledWorker } from './worker-pool.js';
 
-/** A part, from when it is queued until its last piece has been read. */
-class RunningPart {
-  readonly pieces: Piece[] = [];
-  worker: PooledWorker | undefined;
-  progress = 0;
-  /** Whether its worker has made its last report, or died. */
-  isOver = false;
-  private bytes = 0;
-  private stopping: Promise<void> | undefined;
-  private onOver: (() => void) | undefined;
-
-  constructor(
-    readonly part: Part,
-    private readonly set: PrimeSet,
-    private readonly budget: Budget,
-    private readonly wake: (failure?: Error) => void,
-  ) {}
-
-  readonly begin = (): void => {
-    const { megabytes, maxSeconds, credit } = this.budget;
-    const { job, task } = this.part;
-    const assignment = { job: job.name, task, megabytes, maxSeconds, credit };
-    try {
-      (this.worker = PooledWorker.take()).assign(this.set, assignment, (one) => this.hear(one));
-    } catch (error) {
-      this.hear(error as Error);
-    }
-  };
-
-  private hear(report: Report | Error): void {
-    if ('progress' in report) this.progress = report.progress;
-    else if ('piece' in report) this.pieces.push(report.piece);
-    else {
-      [this.isOver, this.progress] = [true, 1];
-      this.onOver?.();
-    }
-    if ('message' in report) return this.wake(report);
-    if ('error' in report) {
-      const { name, message, isShortage } = report.error;
-      const Fault = isShortage ? WorkersUnfit : name === 'RangeError' ? RangeError : Error;
-      return this.wake(new Fault(message));
-    }
-    this.account('piece' in report ? bytesOf(buffersOf(report.piece)) : 0);
-    this.wake();
-  }
-
-  private account(bytes: number): void {
-    const { inOrder, credit } = this.budget;
-    this.bytes += bytes;
-    if (inOrder) this.worker?.setWorking(!this.isOver && this.bytes <= credit);
-  }
-
-  /** The first piece has been read. */
-  receipt(): void {
-    const buffers = buffersOf(this.pieces.shift() as Piece);
-    this.account(-bytesOf(buffers));
-    this.worker?.post({ buffers }, buffers);
-  }
-
-  /** Resolves once its worker can write no more. Only an answer shows that, on every host. */
-  stop(): Promise<void> {
-    return (this.stopping ??= (async () => {
-      leaveQueue(this.begin);
-      if (this.worker && this.budget.isWriting && !this.isOver) {
-        this.worker.post({ stop: true });
-        await new Promise<void>((resolve) => (this.onOver = resolve));
-      }
-      this.worker?.end();
-      this.worker = undefined;
-    })());
-  }
+export interface Reader {
+  signal: Watch['signal'];
+  report: (fraction: number) => void;
+  /** Does a part on the calling thread, for a worker that got no instance. */
+  runHere: (part: Part, report: (fraction: number) => void) => AsyncGenerator<Piece, void>;
 }
 
-/** Each piece lasts until the next is asked for. However it ends, its workers have stopped by then. */
-export async function* relay(
-  set: PrimeSet,
-  parts: Iterable<Part>,
-  budget: Budget,
-  { signal }: Watch,
-  report: (fraction: number) => void,
-): AsyncGenerator<Piece, void> {
-  const [running, used] = [new Set<RunningPart>(), new Set<PooledWorker>()];
-  const rest = parts[Symbol.iterator]();
-  let done = 0;
-  let failure = undefined as Error | undefined;
-  let resume: (() => void) | undefined;
-  function wake(error?: Error): void {
-    failure ??= error;
-    if (failure || signal?.aborted) running.forEach((one) => void one.stop());
-    resume?.();
-  }
-  const onAbort = (): void => wake();
-  const target = signal as Partial<EventTarget> | undefined;
-  target?.addEventListener?.('abort', onAbort);
-  try {
-    for (;;) {
-      for (let wait; (wait = overdue());) await wait;
-      const partly = [...running].map(({ part, progress }) => part.weight * progress);
-      report(partly.reduce((x, y) => x + y, done));
-      // A callback that has just aborted the job has stopped its workers, who would never wake this.
-      if (signal?.aborted) throw signal.reason;
-      for (let next; !failure && running.size < budget.threads && !(next = rest.next()).done;) {
-        const one = new RunningPart(next.value, set, budget, wake);
-        running.add(one);
-        queue(budget.threads, one.begin);
+export class Relay {
+  /** In the order of their pieces, and at most one for each thread. */
+  private readonly parts = new Set<RemotePart>();
+  private readonly used = new Set<PooledWorker | undefined>();
+  private readonly news = new Bell();
+  private doneWeight = 0;
+  private stopped: { reason: unknown } | undefined;
+
+  constructor(
+    private readonly set: PrimeSet,
+    private readonly budget: Budget,
+    private readonly reader: Reader,
+  ) {}
+
+  /** Each piece lasts until the next is asked for. However it ends, its workers have stopped by then. */
+  async *pieces(parts: Iterable<Part>): AsyncGenerator<Piece, void> {
+    const { signal } = this.reader;
+    const stopListening = onAbort(signal, () => this.stop(signal?.reason));
+    const rest = parts[Symbol.iterator]();
+    try {
+      for (;;) {
+        for (let wait; (wait = overdue());) await wait;
+        this.report();
+        this.beginParts(rest);
+        if (this.stopped) throw this.stopped.reason;
+        if (this.parts.size === 0) return;
+        const ready = this.ready();
+        if (ready.length === 0) await this.news.wait();
+        for (const one of ready) if (!this.stopped) yield* this.read(one);
       }
-      if (failure) throw failure;
-      if (running.size === 0) return;
-      const candidates = [...running].slice(0, budget.inOrder ? 1 : undefined);
-      const ready = candidates.filter(({ pieces, isOver }) => pieces.length > 0 || isOver);
-      if (ready.length === 0) await new Promise<void>((resolve) => (resume = resolve));
-      for (const one of ready) {
-        if (failure || signal?.aborted) break;
-        if (one.pieces.length > 0) {
-          yield one.pieces[0];
-          one.receipt();
-        } else if (one.worker) {
-          running.delete(one);
-          done += one.part.weight;
-          used.add(one.worker);
-          one.worker.rest();
-        }
-      }
+    } finally {
+      stopListening();
+      await Promise.all(Array.from(this.parts, (one) => one.stop()));
+      if (this.budget.isLarge) this.used.forEach((worker) => worker?.endIfIdle());
     }
-  } finally {
-    target?.removeEventListener?.('abort', onAbort);
-    await Promise.all(Array.from(running, (one) => one.stop()));
-    if (budget.isLarge) used.forEach((worker) => worker.endIfIdle());
+  }
+
+  private stop(reason: unknown): void {
+    this.stopped ??= { reason };
+    this.parts.forEach((one) => void one.stop());
+    this.news.ring();
+  }
+
+  private report(): void {
+    const partly = Array.from(this.parts, ({ part, progress }) => part.weight * progress);
+    this.reader.report(partly.reduce((x, y) => x + y, this.doneWeight));
+  }
+
+  private beginParts(rest: Iterator<Part>): void {
+    while (!this.stopped && this.parts.size < this.budget.threads) {
+      const next = rest.next();
+      if (next.done) return;
+      const one = new RemotePart(next.value, this.set, this.budget, (failure) =>
+        failure ? this.stop(failure) : this.news.ring(),
+      );
+      this.parts.add(one);
+      one.askForWorker();
+    }
+  }
+
+  private ready(): RemotePart[] {
+    return [...this.parts]
+      .slice(0, this.budget.inOrder ? 1 : undefined)
+      .filter(
+        ({ pieces, state }) => pieces.length > 0 || state === 'finished' || state === 'refused',
+      );
+  }
+
+  /** Takes one piece of a part, or else its end. */
+  private async *read(one: RemotePart): AsyncGenerator<Piece, void> {
+    if (one.pieces.length > 0) {
+      yield one.pieces[0];
+      return one.sendReceipt();
+    }
+    if (one.state === 'finished') this.used.add(one.restWorker());
+    else {
+      await one.stop();
+      yield* this.reader.runHere(one.part, (fraction) => {
+        one.progress = fraction;
+        this.report();
+      });
+    }
+    this.parts.delete(one);
+    this.doneWeight += one.part.weight;
   }
 }

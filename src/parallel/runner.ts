@@ -19,13 +19,14 @@ import type {
 import { divide, isLight, type Resources } from './budget.js';
 import { coreCount } from './builtin.js';
 import { overdue } from './pace.js';
-import { relay } from './relay.js';
+import { type Caller, laneOf, whenAdmitted } from './queue.js';
+import { type Reader, Relay } from './relay.js';
 import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
 import { hasWorkers, WorkersUnfit } from './worker-pool.js';
 
 export interface ParallelOptions extends WorkOptions {
   /** The most worker threads to use: every core unless given. */
-  threads?: number;
+  threads?: number | undefined;
 }
 
 /** What only the command knows. */
@@ -40,12 +41,10 @@ const MAX_THREADS = 1024;
 const CHECKING_MILLISECONDS = 20;
 
 /** One order as it is carried out. */
-interface Errand {
+interface Errand extends Caller {
   set: PrimeSet;
   order: Order;
   resources: Resources;
-  inOrder: boolean;
-  report: (fraction: number) => void;
 }
 
 /** The limits of a job that has one instance. */
@@ -53,13 +52,33 @@ function alone({ megabytes, instanceMegabytes, maxSeconds }: Resources): Limits 
   return { megabytes: Math.min(megabytes, instanceMegabytes), maxSeconds };
 }
 
-async function* here({ set, order, resources, report }: Errand): AsyncGenerator<Piece, void> {
-  for (let wait; (wait = overdue());) await wait;
-  for (const step of engine.runTask(order.job, set, order.task, alone(resources))) {
-    if (typeof step === 'number') report(step);
-    else yield step;
-    for (let wait; (wait = overdue());) await wait;
+function here(
+  errand: Errand,
+  { job, task }: Pick<Order, 'job' | 'task'> = errand.order,
+  limits = alone(errand.resources),
+): AsyncGenerator<Piece, void> {
+  return whenAdmitted(engine.runTask(job, errand.set, task, limits), errand);
+}
+
+async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
+  const { set, order, resources, inOrder, signal, report } = errand;
+  const { budget, split } = divide(set, order, resources, inOrder);
+  const { parts, gather } = split;
+  const reader: Reader = {
+    signal,
+    report,
+    runHere: (part, reportPart) => here({ ...errand, report: reportPart }, part, budget),
+  };
+  // This thread makes sure of its own instances before the workers take theirs.
+  engine.hasSpare();
+  if (gather === undefined) return yield* new Relay(set, budget, reader).pieces(parts);
+  const shares = new engine.Cover(order.job.span(order.task));
+  for await (const piece of new Relay(set, { ...budget, inOrder: false }, reader).pieces(parts)) {
+    shares.add(piece);
+    gather.take(piece);
   }
+  shares.close();
+  yield* here(errand, { job: order.job, task: gather.task });
 }
 
 export class Runner {
@@ -142,33 +161,17 @@ export class Runner {
   }
 
   private errands(plan: Plan<unknown>, estimates: Estimate[]): Errand[] {
+    const inOrder = 'windows' in plan;
     return engine.stretchesOf(estimates).map((stretch, i) => ({
       set: plan.set,
       order: plan.orders[i],
       resources: this.resources(plan),
-      inOrder: 'windows' in plan,
+      inOrder,
+      // A stream queues for one chunk at a time, so its length does not count.
+      lane: laneOf(inOrder ? estimates[i].seconds : engine.withWriting(estimates[i])),
+      signal: this.watch.signal,
       report: (fraction) => this.watch.reportWithin(stretch, fraction),
     }));
-  }
-
-  private async *onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
-    const { set, order, resources, inOrder, report } = errand;
-    const { budget, split } = divide(set, order, resources, inOrder);
-    const { parts, gather } = split;
-    if (gather === undefined) return yield* relay(set, parts, budget, this.watch, report);
-    const shares = new engine.Cover(order.job.span(order.task));
-    for await (const piece of relay(
-      set,
-      parts,
-      { ...budget, inOrder: false },
-      this.watch,
-      report,
-    )) {
-      shares.add(piece);
-      gather.take(piece);
-    }
-    shares.close();
-    yield* here({ ...errand, order: { ...order, task: gather.task } });
   }
 
   /** An order's pieces, checked. What the workers turn out unfit to begin is done here. */
@@ -176,7 +179,7 @@ export class Runner {
     const cover = new engine.Cover(errand.order.job.span(errand.order.task), errand.inOrder);
     let hasBegun = false;
     try {
-      for await (const piece of isHere ? here(errand) : this.onWorkers(errand)) {
+      for await (const piece of isHere ? here(errand) : onWorkers(errand)) {
         hasBegun = true;
         cover.add(piece);
         yield piece;
@@ -212,7 +215,7 @@ export class Runner {
     const stream = await this.settle(asked);
     const estimates = this.admit(stream);
     const errands = this.errands(stream, estimates);
-    if (mayHoldWorkers() && !estimates.every((estimate) => this.isHere(estimate))) {
+    if (mayHoldWorkers(this.threads) && !estimates.every((estimate) => this.isHere(estimate))) {
       for (const [i, window] of stream.windows.entries()) {
         for await (const block of holdingWorkers(
           this.pieces(errands[i], this.isHere(estimates[i])),
@@ -221,10 +224,8 @@ export class Runner {
       }
     } else {
       const limits = alone(this.resources(stream));
-      for (const chunk of engine.chunksHere(stream, limits, (i, x) => errands[i].report(x))) {
-        if (chunk) yield chunk;
-        for (let wait; (wait = overdue());) await wait;
-      }
+      const steps = engine.chunksHere(stream, limits, (i, x) => errands[i].report(x));
+      yield* whenAdmitted(steps, { ...errands[0], lane: laneOf(engine.secondsOf(estimates)) });
     }
     this.watch.report(1);
   }

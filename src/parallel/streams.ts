@@ -1,15 +1,19 @@
 // Streams that hold workers. A reader may never come back, so a stream is ended once it has been
 // collected, and only so many hold workers at once.
 
+import { builtin } from './builtin.js';
+
 const MAX_STREAMS = 16;
+/** Each worker has an instance, and a browser has few to give. */
+const MAX_BROWSER_WORKERS = 32;
 
 type Stream<T> = AsyncGenerator<T, void>;
 
 let holding = 0;
 let dropped: FinalizationRegistry<Stream<unknown>> | undefined;
 
-export function mayHoldWorkers(): boolean {
-  return holding < MAX_STREAMS;
+export function mayHoldWorkers(threads: number): boolean {
+  return holding < MAX_STREAMS && (!!builtin('node:os') || holding * threads < MAX_BROWSER_WORKERS);
 }
 
 export async function* holdingWorkers<T>(stream: Stream<T>): Stream<T> {

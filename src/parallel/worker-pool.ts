@@ -10,10 +10,14 @@ const IDLE_MILLISECONDS = 1000;
 /** Workers cannot do this job, though the calling thread may. */
 export class WorkersUnfit extends Error {}
 
+/** How many threads a job may use, and its lane, which says how long it is. */
+type Claim = Record<'threads' | 'lane', number>;
+
 const idle = new Set<PooledWorker>();
 /** Those that compute. One that waits for its reader does not count, so no job can block another. */
 const working = new Set<PooledWorker>();
-let waiting: { threads: number; begin: () => void }[] = [];
+/** In order of arrival. */
+const waiting = new Map<() => void, Claim>();
 /** Unknown until a worker has answered, or the first has failed to start. */
 let canStart: boolean | undefined;
 
@@ -26,24 +30,30 @@ function cannotStart(cause: unknown): WorkersUnfit {
   return new WorkersUnfit(`a worker thread could not start: ${String(cause)}`, { cause });
 }
 
-function admitWaiting(): void {
-  for (let next; (next = waiting.find(({ threads }) => working.size < threads));) {
-    leaveQueue(next.begin);
-    next.begin();
-  }
+/** A job that is shorter than all those at work gets one worker beside them. */
+function mayBegin({ threads, lane }: Claim): boolean {
+  if (working.size < threads) return true;
+  for (const worker of working) if (worker.lane <= lane) return false;
+  return true;
 }
 
-/** Calls `begin`, which must take a worker, once fewer than `threads` are working. */
-export function queue(threads: number, begin: () => void): void {
-  waiting.push({ threads, begin });
-  admitWaiting();
+function admitWaiting(): void {
+  for (const [begin, claim] of waiting) if (mayBegin(claim) && waiting.delete(begin)) begin();
+}
+
+/** Calls `begin`, which must take a worker, once there is room for the claim. */
+export function queue(begin: () => void, claim: Claim): void {
+  waiting.set(begin, claim);
+  if (mayBegin(claim)) admitWaiting();
 }
 
 export function leaveQueue(begin: () => void): void {
-  waiting = waiting.filter((entry) => entry.begin !== begin);
+  waiting.delete(begin);
 }
 
 export class PooledWorker {
+  /** That of its present job. */
+  lane = 0;
   private readonly thread: Thread;
   private set: PrimeSet | undefined;
   private listener: ((report: Report | Error) => void) | undefined;
@@ -64,11 +74,12 @@ export class PooledWorker {
     });
   }
 
-  static take(): PooledWorker {
+  static take(lane: number): PooledWorker {
     try {
       const [worker = new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>)] =
         idle;
       idle.delete(worker);
+      worker.lane = lane;
       clearTimeout(worker.timer);
       return worker;
     } catch (cause) {

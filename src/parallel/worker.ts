@@ -2,14 +2,16 @@
 
 import {
   BLOCK_BYTES,
+  codeOf,
   init,
+  InstanceShortage,
   type Job,
   keepEveryInstance,
-  MemoryShortage,
   type Piece,
   PrimeSet,
   runTask,
 } from '../engine/index.js';
+import { Bell } from './bell.js';
 import { type Assignment, buffersOf, bytesOf, type Message, type Report } from './messages.js';
 import { overdue } from './pace.js';
 
@@ -24,7 +26,7 @@ const REPORT_MILLISECONDS = 40;
 let set: PrimeSet;
 let unreceipted = 0;
 let isStopped = false;
-let resume: (() => void) | undefined;
+const news = new Bell();
 /** Buffers of a whole block that have come back. */
 const spare: ArrayBuffer[] = [];
 
@@ -52,22 +54,23 @@ async function perform(assignment: Assignment): Promise<Report> {
       const buffers = buffersOf(piece);
       unreceipted += bytesOf(buffers);
       port.postMessage({ piece }, buffers);
-      while (unreceipted > credit && !isStopped) await new Promise<void>((wake) => (resume = wake));
+      while (unreceipted > credit && !isStopped) await news.wait();
     } else if (Date.now() >= due) {
       port.postMessage({ progress: step }, []);
       due = Date.now() + REPORT_MILLISECONDS;
     }
-    // Messages are heard only between turns.
-    const turn = overdue();
-    if (turn) await turn;
+    // Messages are heard only between slices.
+    const wait = overdue();
+    if (wait) await wait;
     if (isStopped) break;
   }
-  return { isDone: true };
+  return { end: 'finished' };
 }
 
 function reportOf(error: Error): Report {
-  const { name, message } = error;
-  return { error: { name, message, isShortage: error instanceof MemoryShortage } };
+  // A task takes its instances before it gives a piece.
+  if (error instanceof InstanceShortage) return { end: 'refused' };
+  return { error: { name: error.name, message: error.message, code: codeOf(error) } };
 }
 
 // One instance serves every task, since a second would be made before the first was collected.
@@ -83,5 +86,5 @@ port.onmessage = ({ data }) => {
       .catch(reportOf)
       .then((report) => port.postMessage(report, []));
   }
-  resume?.();
+  news.ring();
 };

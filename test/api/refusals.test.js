@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as api from '../../src/index.js';
 import { brute } from '../support/expected.js';
 import known from '../support/known-values.json';
 
 const {
+  allocate,
   explain,
   family,
   g,
@@ -11,6 +13,7 @@ const {
   gMany,
   gRange,
   init,
+  kernelBuild,
   oracle,
   pairs,
   primesUpTo,
@@ -153,6 +156,41 @@ test('init refuses another module', async () => {
   ).rejects.toThrow(RangeError);
   await init();
   expect(g(100, 7)).toBe(6);
+});
+
+test('init adopts only a kernel of its own release', async () => {
+  const [own, other] = kernelBuild() === 'simd' ? ['simd', 'scalar'] : ['scalar', 'simd'];
+  const bytes = (build) => readFileSync(`build/kernel${build === 'simd' ? '' : '.scalar'}.wasm`);
+  const stamped = bytes(other);
+  const unstamped = stamped.subarray(0, stamped.lastIndexOf('coprime-pairs') - 3);
+  const restamped = Buffer.from(stamped).fill('z', stamped.length - 1);
+  for (const [module, build] of [
+    [unstamped, own],
+    [restamped, own],
+    [stamped, other],
+    [bytes(own), own],
+  ]) {
+    await init(WebAssembly.compile(module));
+    expect([kernelBuild(), g(98, [5, 7])]).toEqual([build, 4]);
+  }
+});
+
+test.each([
+  ['ERR_WORK_LIMIT', () => oracle(1e15, 7)],
+  ['ERR_SIZE_LIMIT', () => gRange(2, 2 ** 32, 7)],
+  ['ERR_SIZE_LIMIT', () => gRange(2n, 2n ** 64n, 7)],
+  ['ERR_SIZE_LIMIT', () => g(10n ** 10_000n, 7)],
+  ['ERR_SIZE_LIMIT', () => g(2 ** 53, 7)],
+  ['ERR_SIZE_LIMIT', () => g(1e15, 'goldbach')],
+  ['ERR_SIZE_LIMIT', () => g(2, 2n ** 64n + 13n)],
+  ['ERR_SIZE_LIMIT', () => primesUpTo(1e8)],
+  ['ERR_SIZE_LIMIT', () => allocate(Uint32Array, 2e9)],
+  [undefined, () => g(101, 7)],
+  [undefined, () => g(100, 9)],
+  [undefined, () => primesUpTo(-1)],
+])('a RangeError has the code %s %#', (code, call) => {
+  expect(call).toThrow(RangeError);
+  expect(call).toThrow(expect.toSatisfy((error) => error.code === code));
 });
 
 describe('long jobs', () => {

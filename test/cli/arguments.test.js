@@ -79,7 +79,7 @@ test.each([
   ['plot -o g.pdf', 'rsvg-convert -f pdf -o g.pdf g.svg'],
   ['plot --height 200 --width 300', 'give --height'],
   ['explore 8080', '--port 8080'],
-  ['count 2e14 -p goldbach', 'raise --max-seconds to run it; or split it into K jobs with --shard'],
+  ['count 2e14 -p goldbach', 'raise --max-seconds to run it, or split it into K jobs with --shard'],
   ['count 1e30 -p ..150', '--shard would hardly shorten this count'],
   ['count 100 -p 5-11', '-p 5..11'],
   ['count 100 -p 3..11', 'got only 3, which you can leave out'],

@@ -87,8 +87,18 @@ const JOBS = {
       (to - from) / 2 + 1,
     );
   },
-  async blocking({ blocking, primes, from, to, random }) {
-    if (random.oneIn(3)) await blocking.init(random.pick(SIMD, SCALAR));
+  async allocated({ blocking, parallel, primes, from, to, options, kept }) {
+    const out = blocking.allocate(Uint32Array, 5000);
+    kept.push(out);
+    same(
+      big(await parallel.gRange(from, to, primes, { ...options, out })),
+      valuesOf(primes, from, to),
+    );
+  },
+  async blocking({ blocking, primes, from, to, random, world }) {
+    // The instances that `init` drops are garbage, which this host never collects.
+    if (random.oneIn(3) && world.mishap !== 'few instances')
+      await blocking.init(random.pick(SIMD, SCALAR));
     const values = blocking.gRange(from, to, primes, { maxSeconds: Infinity });
     same(big(values), valuesOf(primes, from, to));
   },
@@ -141,23 +151,30 @@ async function runJob(context, primes) {
 
 async function runHistory(source, seed, count, forced = {}) {
   const random = new Random(seed);
-  const mishaps = ['forbidden', 'blocked', 'little memory', ...Object.keys(EXCUSES)];
+  const mishaps = [
+    'forbidden',
+    'blocked',
+    'little memory',
+    'few instances',
+    ...Object.keys(EXCUSES),
+  ];
   const mishap = forced.mishap ?? random.pick(...mishaps, ...mishaps.map(() => 'none'));
   const usual = tuningOf(random);
   const tuning = () => (mishap === 'mixed tunings' ? tuningOf(random) : usual);
   const world = new World(source, random, { stretch: 10 ** random.between(4, 7), tuning, mishap });
-  const context = { ...world.library, world, random, settled: [], job: forced.job };
+  const context = { ...world.library, world, random, settled: [], kept: [], job: forced.job };
   await context.blocking.init(random.pick(SIMD, SCALAR));
   // What a worker keeps matters only while the set stays the same.
   let primes = random.pick(...SETS);
+  const isCrowded = mishap === 'few instances';
   async function caller() {
-    for (let i = 0; i < 8; i++) {
+    for (let i = 0; i < (isCrowded ? 2 : 8); i++) {
       if (random.oneIn(8)) primes = random.pick(...SETS);
       count(await runJob(context, primes));
     }
   }
   let outcome = new Error('a job never settled');
-  Promise.all(Array.from({ length: random.between(1, 3) }, caller)).then(
+  Promise.all(Array.from({ length: isCrowded ? 16 : random.between(1, 3) }, caller)).then(
     () => (outcome = undefined),
     (error) => (outcome = error),
   );

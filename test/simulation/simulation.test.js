@@ -6,7 +6,15 @@ const HISTORIES = 150;
 
 test('no history of jobs, builds, aborts and mishaps changes a result', async () => {
   const totals = await simulate(await sourcesWith(), 1, HISTORIES);
-  for (const event of ['right', 'aborted', 'refused', 'workers', 'shares', 'deaths'])
+  for (const event of [
+    'right',
+    'aborted',
+    'refused',
+    'workers',
+    'shares',
+    'deaths',
+    'instances refused',
+  ])
     expect(totals[event], event).toBeGreaterThan(20);
 });
 
@@ -44,6 +52,20 @@ test.each([
     'if (true ||',
     /could not start/,
     { mishap: 'blocked' },
+  ],
+  [
+    'jobs that begin with no instance to spare',
+    '!hasSpare() && running > 0',
+    'false',
+    /could not reserve/,
+    { mishap: 'few instances' },
+  ],
+  [
+    'arrays that take the last instances',
+    'MAX_HELD.array && hasSpare()',
+    'MAX_HELD.array',
+    /could not reserve/,
+    { mishap: 'few instances', job: 'allocated' },
   ],
   [
     'no plan for less memory',

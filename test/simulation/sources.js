@@ -4,6 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { DEFINES } from '../../scripts/stamp.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -45,6 +46,7 @@ export async function sourcesWith(faults = []) {
     const { outputFiles } = await build({
       stdin: { contents, resolveDir: ROOT },
       bundle: true,
+      define: DEFINES,
       // The worker is imported for its effects, which the package says that it has none of.
       ignoreAnnotations: true,
       globalName: 'library',

@@ -22,14 +22,18 @@ export class World {
   finalizers = new Map();
   now = 0;
   /** How many of each kind of event there have been. */
-  seen = { workers: 0, shares: 0, deaths: 0 };
+  seen = { workers: 0, shares: 0, deaths: 0, 'instances refused': 0 };
+  /** The thread of each instance. Only a worker's are ever freed, when it ends. */
+  instances = [];
 
   /**
    * `stretch` multiplies every estimate, and `tuning()` gives the knobs of a new instance.
-   * `mishap` is what goes wrong: 'forbidden', 'blocked', 'deaths', 'lost pieces' or 'little memory'.
+   * `mishap` is what goes wrong: 'forbidden', 'blocked', 'deaths', 'lost pieces', 'little memory'
+   * or 'few instances'.
    */
   constructor(source, random, { stretch, tuning, mishap }) {
     Object.assign(this, { random, stretch, tuning, mishap });
+    this.mostInstances = mishap === 'few instances' ? random.between(4, 9) : 125;
     const [startWorker, { finalizers }] = [(text) => this.startWorker(text), this];
     this.library = evaluate(source, {
       ...this.globals(this.queue()),
@@ -63,7 +67,7 @@ export class World {
       this.port1 = { close() {} };
       this.port2 = { postMessage: () => turns.push(() => this.port1.onmessage()) };
     }
-    const instantiate = (module) => this.instantiate(module);
+    const instantiate = (module) => this.instantiate(module, turns);
     return {
       globalThis: { MessageChannel, navigator: { hardwareConcurrency: 4 } },
       Date: { now: () => (this.now += random.between(0, 6)) },
@@ -82,7 +86,13 @@ export class World {
     };
   }
 
-  instantiate(module) {
+  instantiate(module, thread) {
+    this.instances = this.instances.filter((one) => this.queues.has(one));
+    if (this.instances.length >= this.mostInstances) {
+      this.seen['instances refused']++;
+      throw new RangeError('WebAssembly.Instance(): Out of memory');
+    }
+    this.instances.push(thread);
     const kernel = new WebAssembly.Instance(module).exports;
     for (const [name, value] of Object.entries(this.tuning()))
       kernel.tune(KNOBS.indexOf(name), value);

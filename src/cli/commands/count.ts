@@ -19,10 +19,12 @@ async function countArguments(
     counts.map(({ N, set }) => complete(request.shard(N, set, shard)));
   const plans = plansOf(options.shard);
   // With a few dozen primes and a huge N, a shard takes about as long as the whole.
-  function advise(): string | undefined {
+  function advise(): string {
     const shard = plansOf({ index: 1n, count: 1000n * (options.shard?.count ?? 1n) });
     const helps = costOf(options, shard, 0).seconds < costOf(options, plans, 0).seconds / 10;
-    return helps ? undefined : 'avoid fewer primes; --shard would hardly shorten this count';
+    return helps
+      ? 'split it into K jobs with --shard I/K'
+      : 'avoid fewer primes; --shard would hardly shorten this count';
   }
   await runInTurn(
     options,

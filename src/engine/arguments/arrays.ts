@@ -1,6 +1,7 @@
 // The typed arrays that callers pass and get.
 
 import type { ElementType } from '../../kernel/abi.js';
+import { tooLarge } from '../../kernel/errors.js';
 import type { Values } from '../../kernel/kernel.js';
 import { describe } from './checks.js';
 
@@ -17,7 +18,7 @@ export function elementTypeOf(array: unknown): ElementType | undefined {
 
 export function checkLength(length: number): void {
   if (length > MAX_LENGTH) {
-    throw new RangeError(
+    throw tooLarge(
       `one array holds at most 2^30 values; got ${length}. Use gChunks to stream them`,
     );
   }

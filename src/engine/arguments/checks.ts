@@ -1,5 +1,7 @@
 // Checks on integers and options. A message names the argument, what arrived and what would work.
 
+import { tooLarge } from '../../kernel/errors.js';
+
 export const TWO_TO_64 = 1n << 64n;
 const MAX_DIGITS = 10_000;
 
@@ -28,13 +30,13 @@ export function checkInteger(name: string, value: unknown): asserts value is num
     if (value < TWO_TO_64 && value >= 0n) return;
     tooManyDigits ??= 10n ** BigInt(MAX_DIGITS);
     if (value < tooManyDigits && -value < tooManyDigits) return;
-    throw new RangeError(`${name} must have at most 10,000 digits; got a longer bigint`);
+    throw tooLarge(`${name} must have at most 10,000 digits; got a longer bigint`);
   }
   if (typeof value !== 'number')
     throw new TypeError(`${name} must be a number or a bigint; got ${describe(value)}`);
   if (Number.isSafeInteger(value)) return;
   if (!Number.isInteger(value)) throw new RangeError(`${name} must be an integer; got ${value}`);
-  throw new RangeError(
+  throw tooLarge(
     `${name} is past 2^53 − 1, where numbers are rounded; got ${value}. Pass a bigint`,
   );
 }
@@ -50,7 +52,7 @@ export function checkSum(name: string, N: unknown): asserts N is number | bigint
 export function checkKernelSum(name: string, N: unknown): asserts N is number | bigint {
   checkSum(name, N);
   if (typeof N === 'bigint' && N >= TWO_TO_64) {
-    throw new RangeError(
+    throw tooLarge(
       `${name} must be below 2^64; got ${describe(N)}. Larger sums go to g one at a time`,
     );
   }
@@ -78,7 +80,7 @@ export function checkWindow(from: number | bigint, to: number | bigint): number 
 export function like(model: number | bigint, value: bigint, name = 'the result'): number | bigint {
   if (typeof model === 'bigint') return value;
   if (Number.isSafeInteger(Number(value))) return Number(value);
-  throw new RangeError(
+  throw tooLarge(
     `${name} is past 2^53 − 1, where numbers are rounded. Pass a bigint to get bigints`,
   );
 }

@@ -1,6 +1,7 @@
 // A set of primes: checked, sorted, freed of repeats and proved, once.
 
 import { F64, U32, U64 } from '../../kernel/abi.js';
+import { tooLarge } from '../../kernel/errors.js';
 import { stateless, withKernel } from '../../kernel/instances.js';
 import type { Loadable } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
@@ -35,7 +36,7 @@ export function goldbachSet(): PrimeSet {
 /** Throws if the set cannot go as far as this sum. */
 export function checkReach(set: PrimeSet, N: number | bigint): void {
   if (!set.isGoldbach || N <= set.sumLimits[U64]) return;
-  throw new RangeError(
+  throw tooLarge(
     `Goldbach's count needs the primes up to √N, and a set holds a million, so N must be at most ${set.sumLimits[U64]}; got ${describe(N)}`,
   );
 }
@@ -72,14 +73,13 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
     checkInteger('each of primes', p);
     if (p < 2) throw notPrime(p);
     if (typeof p === 'bigint' && p >= TWO_TO_64)
-      throw new RangeError(`primes must be below 2^64; got ${describe(p)}`);
+      throw tooLarge(`primes must be below 2^64; got ${describe(p)}`);
     isAscending &&= i === 0 || (list[i - 1] as number) < p;
     sorted[i] = BigInt(p);
     if (i % SLICE === SLICE - 1) yield;
   }
   const count = isAscending ? sorted.length : yield* sortDistinct(sorted);
-  if (count > MAX_PRIMES)
-    throw new RangeError(`primes can hold at most 1,000,000 primes; got ${count}`);
+  if (count > MAX_PRIMES) throw tooLarge(`primes can hold at most 1,000,000 primes; got ${count}`);
   const small = sorted.subarray(0, Math.min(count, 2)).filter((p) => p <= 3n);
   if (small.length === 1) {
     throw new RangeError(
@@ -91,8 +91,15 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
   return new PrimeSet(primes);
 }
 
-/** The last arguments, copied since a caller can change a list, and their sets. */
-let recent: { list: ArrayLike<unknown>; set: PrimeSet }[] = [];
+/** A `primes` argument, copied since a caller can change a list. Calls at once share its checking. */
+interface Recent {
+  list: ArrayLike<unknown>;
+  checking: Steps<PrimeSet>;
+  set?: PrimeSet;
+  fault?: Error;
+}
+
+let recent: Recent[] = [];
 
 function isSame(list: ArrayLike<unknown>, other: ArrayLike<unknown>): boolean {
   if (list.length !== other.length) return false;
@@ -100,22 +107,38 @@ function isSame(list: ArrayLike<unknown>, other: ArrayLike<unknown>): boolean {
   return true;
 }
 
-function* remember(list: ArrayLike<unknown>): Steps<PrimeSet> {
-  const set = yield* setOfList(list);
+function recall(primes: unknown): Recent | undefined {
+  const isOne = !isList(primes);
+  for (let i = 0; i < recent.length; i++) {
+    const { list } = recent[i];
+    if (isOne ? list.length === 1 && list[0] === primes : isSame(primes, list)) return recent[i];
+  }
+  return undefined;
+}
+
+function remember(list: ArrayLike<unknown>): Recent {
+  const entry = { list, checking: setOfList(list) };
   // A large set is megabytes, so it is kept only while it is the last.
-  recent = [{ list, set }, ...recent.filter((old) => old.list.length < SLICE)].slice(0, MAX_RECENT);
-  return set;
+  recent = [entry, ...recent.filter((old) => old.list.length < SLICE)].slice(0, MAX_RECENT);
+  return entry;
+}
+
+function* onceChecked(entry: Recent): Steps<PrimeSet> {
+  for (; !entry.set; yield) {
+    if (entry.fault) throw entry.fault;
+    try {
+      if ((entry.set = entry.checking.next().value)) break;
+    } catch (error) {
+      recent = recent.filter((other) => other !== entry);
+      throw (entry.fault = error as Error);
+    }
+  }
+  return entry.set;
 }
 
 /** The set for a `primes` argument that has been seen lately. */
 export function knownSet(primes: unknown): PrimeSet | undefined {
-  if (primes === 'goldbach') return goldbachSet();
-  const isOne = !isList(primes);
-  for (let i = 0; i < recent.length; i++) {
-    const { list, set } = recent[i];
-    if (isOne ? list.length === 1 && list[0] === primes : isSame(primes, list)) return set;
-  }
-  return undefined;
+  return primes === 'goldbach' ? goldbachSet() : recall(primes)?.set;
 }
 
 /** The set that a caller's `primes` argument stands for. */
@@ -127,5 +150,6 @@ export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
     throw new TypeError(
       `primes must be a prime, an array of primes or 'goldbach'; got ${describe(primes)}`,
     );
-  return knownSet(list) ?? remember(copyOf(list));
+  const entry = recall(list) ?? remember(copyOf(list));
+  return entry.set ?? onceChecked(entry);
 }

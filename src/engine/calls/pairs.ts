@@ -1,6 +1,7 @@
 // The pairs themselves, by the kernel's sieve.
 
 import { checked, NO_JOB, U32, U64 } from '../../kernel/abi.js';
+import { tooLarge } from '../../kernel/errors.js';
 import { acquire, release } from '../../kernel/instances.js';
 import { digitsOf, halves } from '../arguments/arrays.js';
 import { describe, TWO_TO_64 } from '../arguments/checks.js';
@@ -39,7 +40,7 @@ function* batches(set: PrimeSet, N: bigint): Generator<Parts, void> {
 /** A batch can be empty, so that a long search can be paused. */
 export function partsOf(set: PrimeSet, N: bigint): Generator<Parts, void> {
   if (set.isGoldbach && N >= TWO_TO_64)
-    throw new RangeError(
+    throw tooLarge(
       `Goldbach's pairs are proved prime by a test that holds below 2^64, so N must be below that; got ${describe(N)}`,
     );
   return batches(set, N);

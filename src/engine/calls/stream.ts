@@ -1,7 +1,7 @@
 // A window of any length, as chunks in order. The reader sets the pace, and may never come back.
 
 import { F64, U32, U64 } from '../../kernel/abi.js';
-import { acquire, endLease, lease, release } from '../../kernel/instances.js';
+import { acquire, giveBack, holdForStream, release } from '../../kernel/instances.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import range from '../jobs/range.js';
 import { Cover } from '../running/cover.js';
@@ -50,17 +50,21 @@ function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
   let left = 1;
   for (let { from } = window; from <= window.to;) {
     const kernel = acquire(token);
-    if (steps === undefined || kernel.owner !== token) {
-      kernel.load(set);
-      steps = blocksOf({ kernel, set, ...limits }, { ...window, from });
-      kernel.owner = token;
-      left = lengthOf({ from, to: window.to }) / lengthOf(window);
+    let block: Block;
+    try {
+      if (steps === undefined || kernel.owner !== token) {
+        kernel.load(set);
+        steps = blocksOf({ kernel, set, ...limits }, { ...window, from });
+        kernel.owner = token;
+        left = lengthOf({ from, to: window.to }) / lengthOf(window);
+      }
+      // The instance is kept for a whole block, since a job that began anew at each pause could not end.
+      let step;
+      while (typeof (step = steps.next().value) === 'number') yield 1 - left * (1 - step);
+      block = { ...(step as Block), values: (step as Block).values.slice() };
+    } finally {
+      release(kernel);
     }
-    // The instance is held for a whole block, since a job that began anew at each pause could not end.
-    let step;
-    while (typeof (step = steps.next().value) === 'number') yield 1 - left * (1 - step);
-    const block = { ...(step as Block), values: (step as Block).values.slice() };
-    release(kernel);
     from = block.end;
     yield block;
   }
@@ -73,7 +77,7 @@ export function* chunksHere(
   report?: (window: number, fraction: number) => void,
 ): Generator<Chunk<Sum> | undefined, void> {
   const { megabytes, maxSeconds } = limits;
-  const kernel = lease();
+  const kernel = holdForStream();
   // Leaving a loop early is no advance, so the chunk that is out keeps its instance.
   let lent = borrow;
   try {
@@ -95,7 +99,7 @@ export function* chunksHere(
     }
     lent = false;
   } finally {
-    if (kernel && !lent) endLease(kernel);
+    if (kernel && !lent) giveBack(kernel);
   }
 }
 

@@ -1,6 +1,7 @@
 // The sums with no pair, and of the others the one that is hardest to write as a pair.
 
 import { checked, U64 } from '../../kernel/abi.js';
+import { tooLarge } from '../../kernel/errors.js';
 import { blockLength } from '../../kernel/kernel.js';
 import { checkKernelSum } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
@@ -84,9 +85,7 @@ function endOfProof(set: PrimeSet): bigint {
     );
   const last = lastPossibleZero(set);
   if (Number.isSafeInteger(last)) return BigInt(last);
-  throw new RangeError(
-    `for ${set.primes.length} primes a complete search would pass 2^53; ${ADVICE}`,
-  );
+  throw tooLarge(`for ${set.primes.length} primes a complete search would pass 2^53; ${ADVICE}`);
 }
 
 /** The even sums from `least` to `most`, or one shard of them. Without `most`, as far as a proof needs. */

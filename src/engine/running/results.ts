@@ -1,7 +1,7 @@
 // Array results: which element type they get, and how blocks from the kernel reach them.
 
 import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
-import { ARRAYS } from '../../kernel/kernel.js';
+import { newArray } from '../../kernel/kernel.js';
 import { checkOut, elementTypeOf, halves, NAMES, trimmed } from '../arguments/arrays.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import type { Steps } from '../steps.js';
@@ -27,7 +27,7 @@ export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Arra
   };
   for (let end = values.length; end > 0; end -= SLICE, yield)
     if (!fits(values.subarray(Math.max(end - SLICE, 0), end))) return values;
-  const narrow = new Uint32Array(values.length);
+  const narrow = newArray(U32, values.length) as Uint32Array;
   for (let at = 0; at < values.length; at += SLICE, yield)
     narrow.set(values.subarray(at, at + SLICE), at);
   return narrow;
@@ -98,7 +98,7 @@ export function planArray(
   if (target && largest > set.sumLimits[type]) return planNarrow(set, target, maxMegabytes, source);
   // A new array is made with the first block, so that a job that is refused has cost no memory.
   let values = target;
-  const made = (): Values => (values ??= new ARRAYS[type](length));
+  const made = (): Values => (values ??= newArray(type, length));
   return {
     set,
     orders: source(

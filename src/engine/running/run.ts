@@ -26,9 +26,13 @@ export function secondsOf(estimates: { seconds: number }[]): number {
   return estimates.reduce((total, { seconds }) => total + seconds, 0);
 }
 
+export function withWriting({ seconds, values }: Estimate): number {
+  return seconds + 1e-9 * (values + 1);
+}
+
 /** Each order's stretch of the progress, as [start, end]. */
 export function stretchesOf(estimates: Estimate[]): [number, number][] {
-  const costs = estimates.map(({ seconds, values }) => seconds + 1e-9 * (values + 1));
+  const costs = estimates.map(withWriting);
   const total = costs.reduce((x, y) => x + y, 0);
   let done = 0;
   return costs.map((cost) => [done / total, (done += cost) / total]);

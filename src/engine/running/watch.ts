@@ -1,5 +1,6 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
+import { tooLong } from '../../kernel/errors.js';
 import { checkOptionNames, describe } from '../arguments/checks.js';
 import { isSteps, type Steps } from '../steps.js';
 import type { WorkOptions } from '../types.js';
@@ -57,7 +58,7 @@ export class Watch {
   admit(seconds: number, advice?: string): void {
     this.report(0);
     if (seconds <= this.maxSeconds) return;
-    throw new RangeError(
+    throw tooLong(
       `this job is estimated to take ${duration(seconds)} on one thread, past the limit of ${duration(this.maxSeconds)}; ` +
         `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`,
     );

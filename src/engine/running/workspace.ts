@@ -1,6 +1,6 @@
 // How a job's memory is dealt out, and what happens when the host has less than the job may use.
 
-import { MemoryShortage } from '../../kernel/abi.js';
+import { MemoryShortage } from '../../kernel/errors.js';
 import type { Context } from './job.js';
 
 export const MEGABYTE = 2 ** 20;
@@ -22,6 +22,8 @@ export function openWithinMemory(context: Context, open: (megabytes: number) => 
     if (megabytes < 1) throw new MemoryShortage();
     open(megabytes);
     if (abi.estimate() > context.maxSeconds)
-      throw new MemoryShortage('; with less it would pass the time limit, so raise maxSeconds');
+      throw new MemoryShortage(
+        'with the memory that this host gives WebAssembly, the job would pass the time limit; raise maxSeconds',
+      );
   }
 }

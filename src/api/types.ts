@@ -1,0 +1,25 @@
+// The types that public signatures use. Every entry exports them, so that a user's declarations can.
+
+export type {
+  BigintCounts,
+  BigintSums,
+  Chunk,
+  ChunkOptions,
+  Counts,
+  Family,
+  Integers,
+  Like,
+  NumberSums,
+  OptionalOut,
+  OutOptions,
+  Primes,
+  Reducing,
+  Sum,
+  Summary,
+  Values,
+  ValuesFor,
+  Verification,
+  VerifyOptions,
+  WorkOptions,
+  ZerosOptions,
+} from '../engine/index.js';

@@ -1,0 +1,35 @@
+// How one waits for news. A ring carries nothing: whoever wakes looks at the state again.
+
+import type { Watch } from '../engine/index.js';
+
+export class Bell {
+  private rung: Promise<void> | undefined;
+  private resolve: (() => void) | undefined;
+
+  /** Resolves at the next ring. Earlier rings are not remembered. */
+  wait(): Promise<void> {
+    return (this.rung ??= new Promise((resolve) => (this.resolve = resolve)));
+  }
+
+  ring(): void {
+    this.resolve?.();
+    this.rung = this.resolve = undefined;
+  }
+}
+
+/** One listener serves all the calls that share a signal, since Node warns of more than ten. */
+const listeners = new WeakMap<object, Set<() => void> & EventListenerObject>();
+
+/** Calls `react` on an abort, until the function that it returns is called. */
+export function onAbort(signal: Watch['signal'], react: () => void): () => void {
+  if (signal === undefined) return () => undefined;
+  const target = signal as Partial<EventTarget>;
+  const all =
+    listeners.get(signal) ??
+    Object.assign(new Set<() => void>(), { handleEvent: (): void => all.forEach((one) => one()) });
+  listeners.set(signal, all);
+  if (all.add(react).size === 1) target.addEventListener?.('abort', all);
+  return () => {
+    if (all.delete(react) && all.size === 0) target.removeEventListener?.('abort', all);
+  };
+}

@@ -1,0 +1,19 @@
+// First come, first served, in constant time. Taking from the front of an array or a Set is not.
+
+export class Line<T> {
+  private front: T[] = [];
+  private back: T[] = [];
+
+  get length(): number {
+    return this.front.length + this.back.length;
+  }
+
+  join(item: T): void {
+    this.back.push(item);
+  }
+
+  next(): T | undefined {
+    if (this.front.length === 0) [this.front, this.back] = [this.back.reverse(), this.front];
+    return this.front.pop();
+  }
+}

@@ -1,0 +1,105 @@
+// The queue for jobs on the calling thread. Each needs an instance while it runs, so only a few run
+// at once, and the rest wait with none. Jobs of very different lengths wait in different lanes, so
+// that a short one is never behind a long one.
+
+import { hasSpare, type Watch } from '../engine/index.js';
+import { Bell, onAbort } from './bell.js';
+import { Line } from './line.js';
+import { overdue } from './pace.js';
+
+/** Lane 0 is for jobs of up to a millisecond, and each further lane for ten times as long. */
+const LAST_LANE = 7;
+
+export function laneOf(seconds: number): number {
+  return Math.min(Math.max(Math.ceil(Math.log10(seconds)) + 3, 0), LAST_LANE);
+}
+
+const JOBS_A_LANE = 2;
+
+/** Those that have been let in, and those that wait. */
+const lanes = Array.from({ length: LAST_LANE + 1 }, () => ({
+  admitted: new Set<Ticket>(),
+  line: new Line<Ticket>(),
+}));
+/** How many have begun, and so have instances. */
+let running = 0;
+/** Rung when one of those ends. */
+const released = new Bell();
+
+export interface Caller {
+  lane: number;
+  signal: Watch['signal'];
+  /** Whether its reader may take any time over a piece. It then queues anew for each. */
+  inOrder: boolean;
+  report: (fraction: number) => void;
+}
+
+class Ticket {
+  private state: 'away' | 'in line' | 'admitted' | 'running' = 'away';
+  private readonly bell = new Bell();
+
+  constructor(private readonly caller: Caller) {}
+
+  /** What to wait for before the next step, which must follow at once if there is nothing. */
+  obstacle(): Promise<void> | undefined {
+    if (this.state === 'running') return overdue(this);
+    const { lane, signal } = this.caller;
+    if (signal?.aborted) throw signal.reason;
+    if (this.state === 'away') {
+      this.state = 'in line';
+      lanes[lane].line.join(this);
+      this.admitNext();
+    }
+    // Where the host is short of instances, one job at a time still runs.
+    const isShort = this.state === 'admitted' && !hasSpare() && running > 0;
+    if (isShort) void released.wait().then(() => this.bell.ring());
+    if (isShort || this.state === 'in line')
+      return this.bell.wait().finally(onAbort(signal, () => this.bell.ring()));
+    const wait = overdue(this);
+    if (!wait) [this.state, running] = ['running', running + 1];
+    return wait;
+  }
+
+  leave(): void {
+    if (this.state === 'running') {
+      running--;
+      released.ring();
+    }
+    this.state = 'away';
+    lanes[this.caller.lane].admitted.delete(this);
+    this.admitNext();
+  }
+
+  private admitNext(): void {
+    const { admitted, line } = lanes[this.caller.lane];
+    for (let next; admitted.size < JOBS_A_LANE && (next = line.next());) {
+      // One that was aborted has left.
+      if (next.state !== 'in line') continue;
+      next.state = 'admitted';
+      admitted.add(next);
+      next.bell.ring();
+    }
+  }
+}
+
+/** The pieces of some steps, which run on this thread in slices once they are let in. */
+export async function* whenAdmitted<Piece extends object>(
+  steps: Generator<Piece | number | undefined, void>,
+  caller: Caller,
+): AsyncGenerator<Piece, void> {
+  const ticket = new Ticket(caller);
+  try {
+    for (;;) {
+      for (let wait; (wait = ticket.obstacle());) await wait;
+      const { done, value } = steps.next();
+      if (done) return;
+      if (typeof value === 'number') caller.report(value);
+      if (typeof value !== 'object') continue;
+      if (caller.inOrder) ticket.leave();
+      yield value;
+    }
+  } finally {
+    steps.return();
+    ticket.leave();
+  }
+}

@@ -1,0 +1,118 @@
+// One part of a job, from when it asks for a worker until its last piece has been read.
+//
+//   queued ──► working ──► finished    the worker has sent every piece; some may be unread
+//                ▲ │  ├──► refused     the host gave the worker no instance, and nothing was done
+//                │ ▼  └──► failed      the task threw, or the worker died or could not start
+//               paused
+//
+// A worker may have only its *credit*, a number of bytes, in pieces that have not been read. Beyond
+// that it pauses, and each piece that is read earns a receipt that lets it go on. Where a reader may
+// never come back, a paused worker leaves its place in the pool to other jobs.
+
+import { MEMORY, type Part, type Piece, type PrimeSet } from '../engine/index.js';
+import type { Budget } from './budget.js';
+import { Bell } from './bell.js';
+import { buffersOf, bytesOf, type Failure, type Report } from './messages.js';
+import { leaveQueue, PooledWorker, queue, WorkersUnfit } from './worker-pool.js';
+
+type State = 'queued' | 'working' | 'paused' | 'finished' | 'refused' | 'failed';
+
+/** A worker has only its share of the memory, so the calling thread may do what it could not. */
+function errorOf({ name, message, code }: Failure): Error {
+  const Fault = code === MEMORY ? WorkersUnfit : name === 'RangeError' ? RangeError : Error;
+  return Object.assign(new Fault(message), code && { code });
+}
+
+export class RemotePart {
+  state: State = 'queued';
+  /** Those that have come and not been read. */
+  readonly pieces: Piece[] = [];
+  progress = 0;
+  private worker: PooledWorker | undefined;
+  private unreadBytes = 0;
+  private readonly lastReport = new Bell();
+  private stopping: Promise<void> | undefined;
+
+  /** `onNews` is called after each report, with the error if the part has failed. */
+  constructor(
+    readonly part: Part,
+    private readonly set: PrimeSet,
+    private readonly budget: Budget,
+    private readonly onNews: (failure?: Error) => void,
+  ) {}
+
+  /** Whether it has a worker that has yet to make its last report. */
+  get isUnderWay(): boolean {
+    return this.state === 'working' || this.state === 'paused';
+  }
+
+  askForWorker(): void {
+    queue(this.begin, this.budget);
+  }
+
+  private readonly begin = (): void => {
+    const { megabytes, maxSeconds, credit, lane } = this.budget;
+    const { job, task } = this.part;
+    const assignment = { job: job.name, task, megabytes, maxSeconds, credit };
+    this.state = 'working';
+    try {
+      this.worker = PooledWorker.take(lane);
+      this.worker.assign(this.set, assignment, (report) => this.hear(report));
+    } catch (error) {
+      this.hear(error as Error);
+    }
+  };
+
+  private hear(report: Report | Error): void {
+    if ('message' in report) return this.end('failed', report);
+    if ('error' in report) return this.end('failed', errorOf(report.error));
+    if ('end' in report) return this.end(report.end);
+    if ('progress' in report) this.progress = report.progress;
+    else {
+      this.pieces.push(report.piece);
+      this.account(bytesOf(buffersOf(report.piece)));
+    }
+    this.onNews();
+  }
+
+  private end(state: State, failure?: Error): void {
+    this.state = state;
+    if (state === 'finished') this.progress = 1;
+    if (this.budget.inOrder) this.worker?.setWorking(false);
+    this.lastReport.ring();
+    this.onNews(failure);
+  }
+
+  private account(bytes: number): void {
+    this.unreadBytes += bytes;
+    if (!this.budget.inOrder || !this.isUnderWay) return;
+    this.state = this.unreadBytes > this.budget.credit ? 'paused' : 'working';
+    this.worker?.setWorking(this.state === 'working');
+  }
+
+  /** The first piece has been read. */
+  sendReceipt(): void {
+    const buffers = buffersOf(this.pieces.shift() as Piece);
+    this.account(-bytesOf(buffers));
+    this.worker?.post({ buffers }, buffers);
+  }
+
+  /** For a part that is finished and read. */
+  restWorker(): PooledWorker | undefined {
+    this.worker?.rest();
+    return this.worker;
+  }
+
+  /** In any state. It resolves once its worker can write no more, which only an answer shows. */
+  stop(): Promise<void> {
+    return (this.stopping ??= (async () => {
+      leaveQueue(this.begin);
+      if (this.budget.isWriting && this.isUnderWay) {
+        this.worker?.post({ stop: true });
+        await this.lastReport.wait();
+      }
+      this.worker?.end();
+      this.worker = undefined;
+    })());
+  }
+}

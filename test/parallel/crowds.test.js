@@ -1,0 +1,79 @@
+// Many calls at once. Each case is a process of its own.
+
+import { expect, test } from 'vitest';
+import { PERMISSION, script } from '../support/command.js';
+import known from '../support/known-values.json';
+
+const { A065577 } = known.oeis;
+const NO_WORKERS = [PERMISSION, '--allow-fs-read=*'];
+
+/** Counts this thread's instances, and refuses more than `most`. */
+const counting = (most = Infinity) => `let made = 0;
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct(Instance, args) {
+    if (made >= ${most}) throw new RangeError('WebAssembly.Instance(): Out of memory');
+    return made++, new Instance(...args);
+  } });`;
+
+test('10,000 calls of every kind at once take few instances and bounded memory', () => {
+  const body = `${counting(125)}
+    const { crowd } = await import('./test/support/crowd.js');
+    console.log(await crowd(10_000), made < 110, process.resourceUsage().maxRSS < 1.2e6);`;
+  expect(script(body)).toBe('90400 results, 0 wrong true true\n');
+});
+
+test('calls that wait hold no instance', () => {
+  const body = `${counting()}
+    const values = await Promise.all(Array.from({ length: 1000 }, () => parallel.g(1e6, 'goldbach')));
+    console.log(...new Set(values), made <= 6);`;
+  expect(script(body)).toBe(`${A065577[5]} true\n`);
+});
+
+test.each([
+  ['on workers', []],
+  ['on the calling thread', NO_WORKERS],
+])('short calls pass long ones %s, and those that wait can be aborted', (_, flags) => {
+  const body = `process.on('warning', ({ name }) => name === 'ExperimentalWarning' || console.log(name));
+    const [first, rest] = [new AbortController(), new AbortController()];
+    const long = ({ signal }) => parallel.g(1e14, 'goldbach', { signal, maxSeconds: Infinity }).catch(String);
+    const running = Array.from({ length: 4 }, () => long(first));
+    const waiting = Array.from({ length: 40 }, () => long(rest));
+    const list = [1e6];
+    const short = [parallel.g(100, 7), parallel.gMany(list, 'goldbach'), parallel.g(1e10, 'goldbach')];
+    list[0] = 4;
+    console.log((await Promise.all(short)).join(' '));
+    rest.abort('waited');
+    console.log(...new Set(await Promise.all(waiting)));
+    first.abort('ran');
+    console.log(...new Set(await Promise.all(running)));`;
+  expect(script(body, flags)).toBe(`6 ${A065577[5]} ${A065577[9]}\nwaited\nran\n`);
+});
+
+test('calls at once share the checking of their primes, and its refusal', () => {
+  const body = `const primes = primesUpTo(2e5);
+    const all = (list) => Promise.all(Array.from({ length: 300 }, () => parallel.g(100, list).catch((error) => error.name)));
+    console.log(...new Set(await all(primes)), ...new Set(await all([...primes, 200_001])));`;
+  expect(script(body)).toBe('0 RangeError\n');
+});
+
+test.each([
+  ['', /ulimit/],
+  ['delete globalThis.process;', /^(?!.*(ulimit|--|Node))/s],
+])('a host that gives no instance gets advice that suits it %#', (host, advice) => {
+  const body = `${counting(0)} const { stdout } = process; ${host}
+    try { g(100, 7) } catch ({ code, message }) { stdout.write(code + ' ' + message) }`;
+  const said = script(body);
+  expect(said).toMatch(/^ERR_MEMORY coprime-pairs could not reserve/);
+  expect(said).toMatch(advice);
+});
+
+test('a code survives the trip from a worker', () => {
+  const body = `const { Worker } = process.getBuiltinModule('node:worker_threads');
+    const { emit } = Worker.prototype;
+    let pieces = 0;
+    Worker.prototype.emit = function (event, report) {
+      const error = { name: 'RangeError', message: 'short', code: 'ERR_MEMORY' };
+      return emit.call(this, event, report?.piece && ++pieces > 40 ? { error } : report);
+    };
+    await parallel.gRange(1e15, 1e15 + 1e8, [13, 101, 1009, 10007, 100003]).catch((error) => console.log(error.code));`;
+  expect(script(body)).toBe('ERR_MEMORY\n');
+});
