@@ -20,7 +20,12 @@ function survivors(N: bigint, first: bigint, modulus: bigint, primes: bigint[]):
   return count;
 }
 
-/** g(N, p) by the theorem; for any other number of primes, by up to 2 · 3^k terms. */
+/**
+ * g for an even N: by the theorem for one prime, and by up to 2 · 3^k terms for a list of k.
+ *
+ * @throws TypeError unless N is a bigint; RangeError for an odd N, or a `primes` that is not prime.
+ * @example g(100n, 7n); // 6n
+ */
 export function g(N: bigint, primes: Primes): bigint {
   checkSum(N);
   const avoided = avoidedPrimes(primes);
@@ -30,7 +35,12 @@ export function g(N: bigint, primes: Primes): bigint {
   return classes.reduce((sum, first) => sum + survivors(N, first, 6n, avoided), 0n);
 }
 
-/** The paper's oracle: try every h ≤ n. */
+/**
+ * The paper's oracle, which tries every h ≤ N/2. It takes the arguments of `g`.
+ *
+ * @throws what `g` throws.
+ * @example bruteForce(100n, 7n); // 6n
+ */
 export function bruteForce(N: bigint, primes: Primes): bigint {
   checkSum(N);
   const modulus = avoidedPrimes(primes).reduce((product, q) => product * q, 6n);

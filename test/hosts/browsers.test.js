@@ -25,7 +25,8 @@ beforeAll(async () => {
     'long-webpack',
     '--output-filename=page.js',
   );
-  for (const folder of ['long-esbuild', 'long-webpack'])
+  inApp('esbuild', 'crowd-page.js', '--bundle', '--outfile=crowd/page.js');
+  for (const folder of ['crowd', 'long-esbuild', 'long-webpack'])
     copyFileSync(join(app, 'index.html'), join(app, folder, 'index.html'));
   browser = await launchChromium();
 });
@@ -87,6 +88,10 @@ test('Firefox ESR', async () => {
 describe.each([inChromium, inFirefox])('threads, $name', (inBrowser) => {
   test.each(['vite', 'webpack', 'esbuild'])('bundled by %s', async (bundler) => {
     expect(await inBrowser(`long-${bundler}`)).toBe(LONG);
+  });
+
+  test('10,000 calls of every kind at once, beside arrays and streams that are kept', async () => {
+    expect(await inBrowser('crowd')).toBe('90400 results, 0 wrong');
   });
 
   test.each([

@@ -21,6 +21,7 @@ export default function install({ provide }) {
   writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
   npm(app, 'install', '--silent', `./${packed.filename}`);
   cpSync(new URL('app', import.meta.url), app, { recursive: true });
+  cpSync(new URL('../support/crowd.js', import.meta.url), join(app, 'crowd.js'));
   provide('app', app);
   provide('packed', packed);
   return () => rmSync(app, { recursive: true, force: true });

@@ -10,12 +10,13 @@ import { ROOT, succeed } from '../support/command.js';
 import { brute, carried } from '../support/expected.js';
 
 export const app = inject('app');
+export const TOOLS = join(ROOT, 'test/hosts/node_modules');
 export const env = {
   ...process.env,
   PATH: [
-    // First, since an older Node is among the tools.
+    // First, since other versions of Node and npm are among the tools.
     dirname(process.execPath),
-    join(ROOT, 'test/hosts/node_modules/.bin'),
+    join(TOOLS, '.bin'),
     join(ROOT, 'node_modules/.bin'),
     process.env.PATH,
   ].join(delimiter),

@@ -5,13 +5,17 @@ import { once } from 'node:events';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT, scratch, succeed } from '../support/command.js';
-import { app, env, inApp, LONG, report } from './support.js';
+import { scratch, succeed } from '../support/command.js';
+import { app, env, inApp, LONG, report, TOOLS } from './support.js';
 
-const TOOLS = join(ROOT, 'test/hosts/node_modules');
 const COMMAND = 'node_modules/coprime-pairs/build/cli.cjs';
 const elsewhere = scratch();
-const RUNTIMES = [['node'], [join(TOOLS, 'node-22.11/bin/node')], ['bun'], ['deno', 'run', '-A']];
+const RUNTIMES = [
+  ['node'],
+  ...['22.11', '26'].map((version) => [join(TOOLS, `node-${version}/bin/node`)]),
+  ['bun'],
+  ['deno', 'run', '-A'],
+];
 
 test.each(RUNTIMES)('%s runs the library and the command', (...runtime) => {
   expect(inApp(...runtime, 'print-long.js')).toBe(`${LONG}\n`);
@@ -33,6 +37,19 @@ test.each([
     `--outfile=${join(elsewhere, name)}`,
   );
   expect(succeed('node', [name], { cwd: elsewhere })).toBe(`${LONG}\n`);
+});
+
+test('Node 26 loads no fetch for it, and so can start it from a snapshot', () => {
+  const node = join(TOOLS, 'node-26/bin/node');
+  const program = `const { g } = require('coprime-pairs/parallel');
+    const hasFetch = () => process.moduleLoadList.some((name) => name.includes('undici'));
+    const main = () => g(1e8, 'goldbach').then((count) => setTimeout(() => console.log(count, hasFetch()), 20));
+    require('node:v8').startupSnapshot.setDeserializeMainFunction(main);`;
+  writeFileSync(join(app, 'snapshot.cjs'), program);
+  inApp('esbuild', 'snapshot.cjs', '--bundle', '--platform=node', '--outfile=snapshot-bundle.cjs');
+  inApp(node, '--snapshot-blob', 'snapshot.blob', '--build-snapshot', 'snapshot-bundle.cjs');
+  // OEIS A065577.
+  expect(inApp(node, '--snapshot-blob', 'snapshot.blob')).toBe('291400 false\n');
 });
 
 test('Bun, compiled', () => {

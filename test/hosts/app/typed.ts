@@ -1,5 +1,6 @@
 import {
   allocate,
+  type Chunk,
   explain,
   family,
   g,
@@ -7,11 +8,14 @@ import {
   gMany,
   gRange,
   init,
+  oracle,
   pairs,
+  solveRemainder,
   summary,
   verify,
+  zeros,
 } from 'coprime-pairs';
-import { g as parallelG } from 'coprime-pairs/parallel';
+import * as parallel from 'coprime-pairs/parallel';
 import { Q } from 'coprime-pairs/reference';
 
 export const numbers: number[] = [
@@ -31,6 +35,79 @@ export const bigints: bigint[] = [
 ];
 export const out: Float64Array = gRange(2, 4, 7, { out: allocate(Float64Array, 2) });
 export const starts: number[] = [...gChunks(2, 4, 7, { borrow: true })].map(({ from }) => from);
-export const later: [Promise<void>, Promise<number>] = [init(), parallelG(100, 7, { threads: 2 })];
+export const later: [Promise<void>, Promise<number>] = [init(), parallel.g(100, 7, { threads: 2 })];
 // @ts-expect-error: the bounds must have one type
 gRange(2, 4n, 7);
+
+const add = (total: number, value: number) => total + value;
+export const totals: number[] = [
+  gRange(2, 100, 7).reduce((s, x) => s + x, 0),
+  gRange(2, 100, 7).reduce((s, x) => s + x),
+  gRange(2, 100, 7).reduceRight((s, x, i, all) => s + x + all[i], 0),
+  gRange(2, 100, 7).reduce((list, x) => [...list, x], [] as number[]).length,
+  gRange(2, 100, 7)
+    .subarray(1)
+    .slice(1)
+    .map((x) => 2 * x)
+    .filter((x) => x > 0)
+    .reduce(add, 0),
+  gMany([2, 4], 7).reduce((s, x) => s + x, 0),
+  ...[...gChunks(2, 100, 7)].map(({ values }) => values.reduce((s, x) => s + x, 0)),
+];
+export const chunkTotal = ({ values }: Chunk<number>) => values.reduce((s, x) => s + x, 0);
+export const asyncTotal = async () => (await parallel.gRange(2, 100, 7)).reduce((s, x) => s + x, 0);
+
+// The results are still plain typed arrays, in both directions.
+export const either: Uint32Array | Float64Array = gRange(2, 100, 7);
+export const cast = [gRange(2, 100, 7) as Uint32Array, gMany([2], 7) as Float64Array];
+export const ownChunk = (values: Uint32Array): Chunk<number> => ({ from: 2, values });
+export const chunks: Generator<Chunk<number>, void> = gChunks(2, 100, 7);
+export const last: ReturnType<typeof gRange>[number] = 1n;
+export function reused() {
+  let values = gRange(2, 100, 7);
+  values = gRange(102, 200, 7, { out: values });
+  if (values.length === 0) values = new Float64Array(4);
+  const narrow: Uint32Array | undefined =
+    values instanceof Uint32Array ? values.slice() : undefined;
+  return narrow ?? values;
+}
+export const narrowed = (values = gRange(2, 4, 7)) =>
+  values instanceof Uint32Array ? values : null;
+
+// Each of these needs a name for its type under --declaration.
+export function wrap<N extends number | bigint>(n: N) {
+  return [
+    g(n, 7),
+    oracle(n, 7),
+    family(n, 7),
+    explain(n, 7),
+    pairs(n, 7),
+    zeros(7, { to: n }),
+  ] as const;
+}
+export const wrapLater = <N extends number | bigint>(n: N) => parallel.g(n, 7);
+export const solve = <K extends number | bigint>(k: K) => solveRemainder(1, 0, 0, k);
+export const valuesOf = <N extends number | bigint>(chunk: Chunk<N>) => chunk.values;
+export const results = [
+  gRange(2, 4, 7),
+  gMany([2n], 7),
+  gChunks(2, 4, 7),
+  summary(2, 4, 7),
+] as const;
+export const aliases = { g, gRange, gMany, gChunks, zeros, verify, later: parallel.gMany };
+
+export function optional(out?: Uint32Array, maxSeconds?: number, signal?: { aborted: boolean }) {
+  const sure: Float64Array = gRange(2, 4, 7, { out: new Float64Array(2), maxSeconds });
+  return [
+    sure,
+    gRange(2, 100, 7, { out, maxSeconds }).reduce((s, x) => s + x, 0),
+    gRange(2n, 100n, 7, { out, maxSeconds }),
+    gRange(2, 100, 7, { out: undefined }),
+    gMany([2], 7, { out, maxSeconds, signal, onProgress: undefined }),
+    gMany([2n], 7, { out, maxMegabytes: maxSeconds }),
+    gChunks(2, 4, 7, { borrow: undefined }),
+    zeros(7, { from: undefined, to: maxSeconds }),
+    verify(2, 4, 7, { oracle: undefined }),
+    parallel.gRange(2, 100, 7, { out, maxSeconds, threads: maxSeconds }),
+  ] as const;
+}

@@ -1,0 +1,8 @@
+import { gChunks, gMany, gRange } from 'coprime-pairs';
+import * as parallel from 'coprime-pairs/parallel';
+
+export const blobs = async () => [
+  new Blob([gRange(2, 100, 7), gRange(2n, 100n, 7), gMany([2], 7), gRange(2, 100, 7).subarray(1)]),
+  new Blob(Array.from(gChunks(2, 100, 7), ({ values }) => values)),
+  new Blob([await parallel.gRange(2, 100, 7)]),
+];
