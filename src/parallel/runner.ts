@@ -57,7 +57,12 @@ function here(
   { job, task }: Pick<Order, 'job' | 'task'> = errand.order,
   limits = alone(errand.resources),
 ): AsyncGenerator<Piece, void> {
-  return whenAdmitted(engine.runTask(job, errand.set, task, limits), errand);
+  const { set, inOrder } = errand;
+  // A stream keeps no instance while its reader is away.
+  const steps = inOrder
+    ? engine.onPooled(set, task as engine.Window, limits)
+    : engine.runTask(job, set, task, limits);
+  return whenAdmitted(steps, errand);
 }
 
 async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
@@ -67,7 +72,8 @@ async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
   const reader: Reader = {
     signal,
     report,
-    runHere: (part, reportPart) => here({ ...errand, report: reportPart }, part, budget),
+    runHere: (part, reportPart) =>
+      here({ ...errand, inOrder: inOrder && !gather, report: reportPart }, part, budget),
   };
   // This thread makes sure of its own instances before the workers take theirs.
   engine.hasSpare();

@@ -44,7 +44,7 @@ export function chunkOf({ from, values }: Block, { type }: Window, borrow: boole
 }
 
 /** With no instance of its own: on a pooled one, starting anew if another call has used that. */
-function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
+export function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
   const token = {};
   let steps: Run<Block> | undefined;
   let left = 1;
@@ -54,7 +54,8 @@ function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
     try {
       if (steps === undefined || kernel.owner !== token) {
         kernel.load(set);
-        steps = blocksOf({ kernel, set, ...limits }, { ...window, from });
+        const known = window.known?.subarray(Number(from - window.from) / 2);
+        steps = blocksOf({ kernel, set, ...limits }, { ...window, from, known });
         kernel.owner = token;
         left = lengthOf({ from, to: window.to }) / lengthOf(window);
       }
