@@ -27,9 +27,12 @@ class Parser {
   private next = 0;
   private nesting = 0;
 
-  constructor(private readonly text: string) {
-    if (text.length > MAX_LENGTH) this.tooLarge();
-    this.tokens = Array.from(text.matchAll(TOKEN), (match) => match[1]);
+  constructor(
+    source: string,
+    private readonly text: string,
+  ) {
+    if (source.length > MAX_LENGTH) this.tooLarge();
+    this.tokens = Array.from(source.matchAll(TOKEN), (match) => match[1]);
   }
 
   whole(): bigint {
@@ -38,7 +41,7 @@ class Parser {
   }
 
   private malformed(): never {
-    if (GROUPED.test(this.text))
+    if (/^\s*\d+(,\d\d+)*,\d{3}\s*$/.test(this.text))
       throw new RangeError(`${quoted(this.text)} is not an integer; write it with no commas`);
     throw new RangeError(
       `${quoted(this.text)} is not an integer; forms such as 100, 1_000, 2.5e9, 2**64-2, 10! and 23# work`,
@@ -118,7 +121,12 @@ class Parser {
 }
 
 export function parseInteger(text: string): bigint {
-  return new Parser(text).whole();
+  return parseTidied(text, text);
+}
+
+/** An error quotes the text as it was written. */
+export function parseTidied(text: string, asWritten: string): bigint {
+  return new Parser(text, asWritten).whole();
 }
 
 /** For a field that holds one number, where commas can only part the thousands, as `grouped` does. */

@@ -1,22 +1,33 @@
-// The promise on input files. In inputs.json, bit i of `readRightly` says whether ff00452 or 5555394
-// read the generator's file i rightly. A change to the generator needs those bits anew.
+// The promise on input files. In inputs.json, bit i of `readRightly` says whether ff00452, 5555394 or
+// d054ec5 read a generator's file i rightly. A change to a generator needs those bits anew.
 
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { generate } from '../cli/input/generator.js';
+import { generateShape } from '../cli/input/shapes.js';
 import { read } from '../support/input.js';
-import { digest, files, readRightly } from './inputs.json';
+import recorded from './inputs.json';
 
-test('no generated file is misread, and none that a release read rightly is refused', async () => {
-  const [bits, hash] = [Buffer.from(readRightly, 'base64'), createHash('sha256')];
-  for (let seed = 0; seed < files; seed++) {
-    const { text, column, sums } = generate(seed);
-    const mustRead = (bits[seed >> 3] >> (seed & 7)) & 1;
-    const found = await read(text, column).catch((error) =>
-      mustRead || !(error instanceof RangeError) ? error.message : sums,
-    );
-    expect(found, `file ${seed}, --column ${column}: ${text.slice(0, 200)}`).toBe(sums);
-    hash.update(text);
-  }
-  expect(hash.digest('hex')).toBe(digest);
-});
+test.each([
+  ['layouts', generate],
+  ['shapes', generateShape],
+])(
+  '%s: none is misread in silence, and none that a release read rightly is lost',
+  async (name, make) => {
+    const { digest, files, readRightly } = recorded[name];
+    const [bits, hash] = [Buffer.from(readRightly, 'base64'), createHash('sha256')];
+    for (let seed = 0; seed < files; seed++) {
+      const { text, column, sums } = make(seed);
+      const [mustRead, notes] = [(bits[seed >> 3] >> (seed & 7)) & 1, []];
+      const found = await read(text, column, undefined, notes).catch((error) =>
+        mustRead || !(error instanceof RangeError) ? error.message : sums,
+      );
+      // Some JSON has no reading that gives its sums. A note must then show what was taken.
+      const shown = `the sums begin ${found?.split(' ').slice(0, 3).join(', ')}`;
+      if (mustRead || text[0] !== '{' || !notes.some((note) => note.includes(shown)))
+        expect(found, `file ${seed}, --column ${column}: ${text.slice(0, 200)}`).toBe(sums);
+      hash.update(text);
+    }
+    expect(hash.digest('hex')).toBe(digest);
+  },
+);

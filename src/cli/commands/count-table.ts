@@ -18,7 +18,7 @@ import type { Batch } from '../input/sums.js';
 import { type Cost, costOf, limits, printEstimate, runnerOf } from '../jobs.js';
 import type { SharedOptions } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
-import { showProgress, showRows } from '../progress.js';
+import { note, showProgress, showRows } from '../progress.js';
 
 export interface CountOptions extends SharedOptions, FormatOptions, LayoutOptions {
   input?: string;
@@ -95,12 +95,11 @@ async function tableCost(
   return total;
 }
 
-/** N and g as a table. `onEmpty` says what no rows at all mean. */
+/** N and g as a table. */
 export async function countTable(
   batches: AsyncIterable<Batch> | Batch[],
   series: Series[],
   options: CountOptions,
-  onEmpty?: () => void,
 ): Promise<void> {
   const format = chooseFormat(options);
   const encoder = encoderFor(format, ['N', ...columnNames('g', series)], 10n ** 9n);
@@ -144,7 +143,7 @@ export async function countTable(
         batch.onFault(error);
       });
     }
-    if (rows === 0) onEmpty?.();
+    if (rows === 0) note('the input holds no rows of data');
     if (rows === 0 || format === 'npy')
       await write(encoder.header(BigInt(rows)), isOwnFile ? 0 : undefined);
   });

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { checkSum, complete, type Plan, request, type Shard } from '../../api/index.js';
-import { parseInteger } from '../../text/number.js';
+import { parseInteger, quoted } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { FORMATS, promiseOf, writeText } from '../formats/names.js';
 import { parseHints } from '../input/hints.js';
@@ -53,11 +53,14 @@ async function count(texts: string[], options: CountOptions): Promise<void> {
   const series = seriesOf(options);
   if (texts.length === 0) {
     const { readSums } = await import('../input/sums.js');
-    return countTable(readSums(named ?? '-', parseHints(options), note), series, options, () => {
-      if (named === undefined)
-        throw new RangeError('give the sums N as arguments, in a pipe, or with --input FILE');
-      note('the input holds no rows of data');
+    const hints = { ...parseHints(options), isBfile: promiseOf(named) === 'bfile' };
+    const batches = readSums(named ?? '-', hints, note, () => {
+      if (named !== undefined) return;
+      throw new RangeError(
+        'standard input was empty; give the sums N there, as arguments, or with --input FILE',
+      );
     });
+    return countTable(batches, series, options);
   }
   for (const name of ['column', 'delimiter', 'skip'] as const)
     if (options[name] !== undefined) throw new RangeError(`--${name} goes with --input`);
@@ -69,6 +72,12 @@ async function count(texts: string[], options: CountOptions): Promise<void> {
     : countArguments(sums, series, options);
 }
 
+function lastInput(path: string, earlier?: string): string {
+  if (earlier !== undefined)
+    note(`only the last --input is read, so ${quoted(earlier)} is left out`);
+  return path;
+}
+
 export function addCount(program: Command): void {
   const command = program
     .command('count')
@@ -77,6 +86,7 @@ export function addCount(program: Command): void {
     .option(
       '-i, --input <FILE>',
       'read N from a list or a table, and print N and g; - for standard input',
+      lastInput,
     )
     .option(
       '--column <C>',

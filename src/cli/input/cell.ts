@@ -1,8 +1,11 @@
 // One cell of a table as an even sum. What could be read in two ways is refused.
 
 import { checkSum, type Sum } from '../../api/index.js';
-import { parseInteger, quoted } from '../../text/number.js';
-import type { Sink } from './reader.js';
+import { parseTidied, quoted } from '../../text/number.js';
+import type { Notes } from './reader.js';
+
+/** What a comma or a dot does in a number. */
+export type Meaning = 'thousands' | 'decimals';
 
 /** A mark that never stands for a decimal point or between two numbers: a fixed space, or an apostrophe. */
 const SURE_GROUPS = /^\d{1,3}(?:[\u00a0\u202f\u2009'’]\d{3})+(?:[.,]0+)?$/;
@@ -18,16 +21,42 @@ const SIGNED_NEIGHBOUR = /^[\d.e]+\s+[-+]\d/i;
 /** What programs write where a value is missing. */
 const MISSING = /^(?:#N\/A|#[A-Z/0]+[!?]|<?N\/?A>?|NaN|null|nil|none|[-+]?inf(?:inity)?|[-?.])$/i;
 
-export function ambiguous(text: string): RangeError {
-  const digits = text.replace(/\D/g, '');
-  return new RangeError(
-    `${quoted(text)} is ambiguous: its mark could group thousands, start decimals or part two numbers; write ${digits} if that is meant`,
-  );
+/** A cell that could be read in two ways. Its line is no heading. */
+export class Ambiguity extends RangeError {}
+
+/** `asSeveral` says how to have it read as several numbers, where that would work. */
+export function ambiguous(text: string, asSeveral?: string): Ambiguity {
+  const [digits, whole] = [
+    text.replace(/\.0+$(?<=[, ].*)|\D/g, ''),
+    /^(\d+)[.,]000$/.exec(text)?.[1],
+  ];
+  const advice = asSeveral
+    ? `it could be several numbers or one; ${asSeveral}, or write ${digits} if it is one`
+    : `its mark could group thousands, start decimals or part two numbers; write ${whole ? `${whole} or ${digits}, whichever` : `${digits} if that`} is meant`;
+  return new Ambiguity(`${quoted(text)} is ambiguous: ${advice}`);
+}
+
+/** As in `100 (from the paper)`. */
+function hasRemark(text: string): boolean {
+  const [, before] = /^(\d[^([{]*?)\s*(?:\(|\[|\{)[^)\]}]*(?:[)\]}][.,;]?)?$/.exec(text) ?? [];
+  return before !== undefined && isSum(before);
+}
+
+/** The mark of a cell such as 2,048, which alone does not show what it means. */
+export function doubtfulMark(text: string): string | undefined {
+  return ONE_GROUP.test(text) ? text.at(-4) : undefined;
+}
+
+/** What a sum that is not in doubt shows of its marks: 1,234,568 of commas, and 2048.000 of dots. */
+export function meaningsIn(text: string): [mark: string, meaning: Meaning][] {
+  const [group, point] = [MANY_GROUPS.exec(text)?.[1], /^[\d.,]*\d([.,])0+$/.exec(text)?.[1]];
+  const shown: [string, Meaning][] = group ? [[group, 'thousands']] : [];
+  return point && point !== group ? [...shown, [point, 'decimals']] : shown;
 }
 
 /** Whether a cell was meant as a number, rightly or not, and so is no title. `prime(5)` was. */
 export function looksNumeric(text: string): boolean {
-  if (MISSING.test(text) || /^[a-z]{2,}\(\d{1,3}\)$/.test(text)) return true;
+  if (MISSING.test(text) || hasRemark(text) || /^[a-z]{2,}\(\d{1,3}\)$/.test(text)) return true;
   return /^(=")?[-+−(=']*\.?\d/.test(text) && !/\p{L}{2}/u.test(text);
 }
 
@@ -45,7 +74,7 @@ function isRoundNumber(text: string, decimals: string, exponent: number): boolea
   return text.includes('e') ? decimals.length < 5 && exponent < 15 : !decimals && exponent < 11;
 }
 
-function checkFloat(text: string, plain: string, sink?: Sink): void {
+function checkFloat(text: string, plain: string, notes?: Notes): void {
   const [, decimals = '', exponent] = PRINTED_FLOAT.exec(plain) ?? [];
   if (exponent === undefined) return;
   if (decimals.length >= Number(exponent) && Number(plain) < 2 ** 53) return;
@@ -54,10 +83,15 @@ function checkFloat(text: string, plain: string, sink?: Sink): void {
       `${quoted(text)} may have been rounded by a spreadsheet or a float; save it as an integer, or drop the + if it is exact`,
     );
   }
-  sink?.note('float', `floats such as ${quoted(text)} are taken as exact`);
+  notes?.note('float', `floats such as ${quoted(text)} are taken as exact`);
 }
 
-function plainForm(text: string, sink?: Sink): string {
+function plainForm(text: string, notes?: Notes, meaning?: Meaning): string {
+  if (meaning && ONE_GROUP.test(text)) return text.replace(/\D/, meaning === 'decimals' ? '.' : '');
+  if (hasRemark(text))
+    throw new RangeError(
+      `${quoted(text)} has a remark after its sum; put a space and # before the remark`,
+    );
   if (ONE_GROUP.test(text) || /^\d{1,3}( \d{3})+$/.test(text)) throw ambiguous(text);
   if (NO_ARITHMETIC.test(text))
     throw new RangeError(
@@ -70,7 +104,7 @@ function plainForm(text: string, sink?: Sink): string {
   if (SURE_GROUPS.test(text)) return text.replace(/[.,].*|\D/g, '');
   const mark = MANY_GROUPS.exec(text)?.[1];
   const plain = (mark ? text.replaceAll(mark, '') : text).replace(',', '.');
-  checkFloat(text, plain, sink);
+  checkFloat(text, plain, notes);
   return plain;
 }
 
@@ -86,14 +120,15 @@ export function shortInteger(text: string): number {
   return value;
 }
 
-export function parseSum(text: string, sink?: Sink): Sum {
+/** `meaning` settles a cell that has a doubtful mark. */
+export function parseSum(text: string, notes?: Notes, meaning?: Meaning): Sum {
   if (text === '') throw new RangeError('the cell for N is empty');
   // Spreadsheets keep long numbers as text by writing '123 or ="123".
   const N =
     shortInteger(text) ||
     (/^\d{1,20}$/.test(text)
       ? BigInt(text)
-      : parseInteger(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2'), sink)));
+      : parseTidied(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2'), notes, meaning), text));
   checkSum('N', N);
   return N;
 }

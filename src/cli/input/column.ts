@@ -1,7 +1,7 @@
 // Which column, or which field of a JSON record, holds N.
 
 import { quoted } from '../../text/number.js';
-import type { Hints, Sink } from './reader.js';
+import type { Hints, Reading } from './reader.js';
 
 type Wanted = Hints['column'];
 
@@ -26,12 +26,11 @@ export function placeOf(names: string[], wanted: Wanted): number {
   return -1;
 }
 
-/** Says what became of a column `n`, which could be N or N/2. */
-export function noteChoice(names: string[], wanted: Wanted, sink: Sink): void {
-  const name = wanted === undefined && names.includes('n') && names[placeOf(names, wanted)];
-  if (name === 'n') sink.note('n', 'the column n is taken as the sum N, and not as N/2');
-  else if (name && name !== 'N')
-    sink.note('n', `N is taken from the column ${name}, and not from n`);
+/** What to tell of a column that was taken with no option and is not named N. */
+export function aboutColumn({ name, among }: NonNullable<Reading['column']>): string {
+  if (name === 'n') return 'the column n is taken as the sum N, and not as N/2';
+  if (!USUAL_NAMES[1].test(name)) return `the column ${quoted(name)} is taken as N`;
+  return `N is taken from the column ${name}${among.includes('n') ? ', and not from n' : ''}`;
 }
 
 /** For `width` columns, none of which is the one wanted. They may have `names`. */

@@ -6,6 +6,13 @@ const SAMPLE_BYTES = 4;
 /** Far longer than a row with a 10,000-digit N. */
 export const MAX_LINE = 1 << 20;
 
+/** The fault of the line after the last that was whole. */
+export class UnbrokenLine extends RangeError {
+  constructor() {
+    super('the line goes on for over 1 MB with no space, tab, comma, semicolon or bar');
+  }
+}
+
 /** The first bytes of what is not text, and the way to text. */
 const BINARY: [RegExp, string][] = [
   [/^(504b0304|d0cf11e0)/, 'a workbook or a zip archive; save or unpack it as CSV'],
@@ -80,7 +87,7 @@ export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<
     if (texts.length > 0) yield { texts, isCut: (isCut = false) };
     if (rest.length <= MAX_LINE) continue;
     const mark = [...'\t;|, '].find((candidate) => rest.includes(candidate));
-    if (mark === undefined) throw new RangeError('the input has a line of over 1 MB in one piece');
+    if (mark === undefined) throw new UnbrokenLine();
     const end = rest.lastIndexOf(mark) + 1;
     yield { texts: [rest.slice(0, end)], isCut: (isCut = true) };
     rest = rest.slice(end);

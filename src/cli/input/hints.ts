@@ -3,7 +3,7 @@
 import { parseInteger, quoted } from '../../text/number.js';
 import type { Hints } from './reader.js';
 
-export type LayoutOptions = Partial<Record<keyof Hints, string>>;
+export type LayoutOptions = Partial<Record<'column' | 'delimiter' | 'skip', string>>;
 
 const NAMED_MARKS: Partial<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
 

@@ -3,7 +3,7 @@
 
 import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
-import type { Lines } from './decode.js';
+import { type Lines, UnbrokenLine } from './decode.js';
 import { listReading } from './list.js';
 import {
   EarlierFault,
@@ -11,26 +11,33 @@ import {
   type Line,
   type Reader,
   type Reading,
-  type Sink,
+  someOf,
 } from './reader.js';
+import { Sample } from './sample.js';
 import { BLANK } from './split.js';
 import { sniff, type Verdict } from './sniff.js';
+import { SumColumn } from './sum-column.js';
 
 /** In characters. A sample doubles until it settles the reading, so trying it takes linear time. */
-const [FIRST_SAMPLE, LARGEST_SAMPLE, LINE_SIZE] = [1 << 14, 1 << 26, 64];
+const [FIRST_SAMPLE, LARGEST_SAMPLE] = [1 << 14, 1 << 26];
+/** What trying a line costs beside its characters. It brings a trial forward, and counts for no limit. */
+const LINE_COST = 63;
 /** A comment that no reading takes for a row. */
 const REMARK = /^\s*#(?:\s+[^\s;|,]|[^\d/!?]*$)/;
 
-export class Input implements Sink {
-  private sums: Sum[] = [];
+export class Input {
+  /** Whether it has more than blank rows. */
+  hasText = false;
+  private readonly column = new SumColumn((kind, message) => this.note(kind, message));
   private readonly noted = new Set<string>();
-  private hasSum = false;
+  /** What has been guessed. It is told with the first sums, which show what it led to. */
+  private guesses: string[] = [];
+  /** Whether to end now would leave no sum and no table. */
+  private lacksSum = false;
   private reader: Reader | undefined;
   private line: Line = { text: '', number: 0, isCut: false };
-  private sample: Line[] = [];
-  private size = 0;
+  private sample = new Sample();
   private due = FIRST_SAMPLE;
-  private hasText = false;
   /** The mark in Excel's hint, which only the first line can hold. */
   private declared: string | undefined;
 
@@ -39,20 +46,20 @@ export class Input implements Sink {
     private readonly tell: (message: string) => void,
   ) {}
 
-  note(kind: string, message: string): void {
+  private note(kind: string, message: string): void {
     if (!this.noted.has(kind)) this.tell(message);
     this.noted.add(kind);
   }
 
-  take(N: Sum): void {
-    this.sums.push(N);
-    this.hasSum = true;
-  }
-
-  /** The sums that have been read since the last call. */
-  drain(): Sum[] {
-    const { sums } = this;
-    this.sums = [];
+  /** The sums that have been read since the last call. After the `last`, no note is kept back. */
+  drain(isLast = false): Sum[] {
+    const { sums } = this.column;
+    this.column.sums = [];
+    this.lacksSum &&= sums.length === 0;
+    const { guesses } = this;
+    if (guesses.length === 0 || (sums.length === 0 && !isLast)) return sums;
+    if (sums.length > 0) guesses.push(`${guesses.pop()}; the sums begin ${someOf(sums)}`);
+    for (const guess of guesses.splice(0)) this.tell(guess);
     return sums;
   }
 
@@ -62,51 +69,57 @@ export class Input implements Sink {
     const line = (this.line = { text: '', number: this.line.number - Number(goesOn), isCut });
     for (let i = 0; i < texts.length; i++) {
       line.text = texts[i];
-      line.number++;
+      this.column.line = ++line.number;
       if (this.reader) this.reader.read(line, texts);
       else this.gather({ ...line }, !isCut && !(goesOn && i === 0));
     }
   }
 
   private gather(line: Line, isWhole: boolean): void {
-    const { text } = line;
-    const isLeading = this.sample.length < 2 && this.sample.every((one) => REMARK.test(one.text));
-    if (isWhole && (isLeading ? BLANK : /^\s*$/).test(text)) return;
+    const [{ text }, { sample }] = [line, this];
+    const isLeading = sample.lines.length < 2 && sample.lines.every((one) => REMARK.test(one.text));
+    if (isWhole && !sample.isFull && (isLeading ? BLANK : /^\s*$/).test(text)) return;
     this.hasText = true;
     if (line.number === 1 && (this.declared = /^"?sep=(.)"?[\t;|,]*$/i.exec(text)?.[1])) return;
     if (line.number <= (this.hints.skip ?? 0)) return;
     // Of the comments at the top only the last can matter, as a header.
     if (isWhole && isLeading && REMARK.test(text)) {
-      if (/\p{L}/u.test(text)) this.sample = [line];
+      if (/\p{L}/u.test(text)) sample.lines = [line];
       return;
     }
-    this.sample.push(line);
-    if ((this.size += LINE_SIZE + text.length) < this.due) return;
-    this.due = Math.min(2 * this.size, LARGEST_SAMPLE);
-    const { reading, isSure } = this.verdict();
-    if (isSure || this.size >= LARGEST_SAMPLE) this.begin(reading);
+    sample.add(line);
+    const isLargest = sample.size >= LARGEST_SAMPLE;
+    const cost = sample.size + LINE_COST * sample.lines.length;
+    if (cost < this.due && !isLargest) return;
+    this.due = 2 * cost;
+    const { reading, isSettled } = this.verdict();
+    if (isSettled || isLargest) this.begin(reading);
   }
 
-  private verdict(isAll = false): Verdict {
-    return sniff(this.sample, isAll, this.hints, this.declared);
+  private verdict(): Verdict {
+    return sniff(this.sample, this.hints, this.declared);
   }
 
-  private begin(reading: Reading): void {
-    for (const { number, text } of reading.titles)
-      this.tell(`line ${number} is taken as a heading: ${quoted(text)}`);
-    this.reader = reading.open(this);
-    const latest = this.line;
-    for (this.line of this.sample.splice(0))
-      if (this.line.number > reading.after) this.reader.read(this.line);
+  /** Nobody who types should wait for a later line to settle a mark. */
+  private begin(reading: Reading, isTyped = false): void {
+    const { column, sample, line: latest } = this;
+    this.guesses = reading.titles.map(
+      ({ number, text }) => `line ${number} is taken as a heading: ${quoted(text)}`,
+    );
+    if (reading.guess) this.guesses.push(reading.guess);
+    [this.sample, this.lacksSum, column.mayWait] = [new Sample(), !reading.mayBeEmpty, !isTyped];
+    this.reader = reading.open(column);
+    for (this.line of sample.from(0))
+      if ((column.line = this.line.number) > reading.after) this.reader.read(this.line);
     this.line = latest;
   }
 
   /** No more has come for a while, so a reading that has given a sum is kept. */
   pause(): void {
-    if (this.reader || this.sample.length === 0) return;
+    if (this.reader || this.sample.lines.length === 0) return;
     const { reading, sums } = this.verdict();
     // One row of words, or of several numbers, could yet be a title or the first row of a table.
-    const [first, second] = this.sample.filter(({ number }) => number > reading.after);
+    const [first, second] = this.sample.after(reading.after).lines;
     const isInDoubt = !second && (sums.length > 1 || /^\s*\p{L}.* /u.test(first?.text));
     if (sums.length > 0 && (reading.hasHeader || !isInDoubt)) this.begin(reading);
   }
@@ -114,25 +127,30 @@ export class Input implements Sink {
   /** A typed line is answered at once. Unless a header comes first, every line is a list. */
   type(text: string): void {
     this.add({ texts: [text], isCut: false });
-    if (this.reader || this.sample.every((line) => REMARK.test(line.text))) return;
+    if (this.reader || this.sample.lines.every((line) => REMARK.test(line.text))) return;
     const { reading, sums } = this.verdict();
     if (this.hints.column === undefined && !reading.hasHeader && /^\s*\P{L}/u.test(text))
-      return this.begin(listReading([], this.line.number, this.hints));
-    if (reading.hasHeader || sums.length > 0) return this.begin(reading);
-    this.sample = [];
+      return this.begin(listReading([], this.line.number, this.hints), true);
+    if (reading.hasHeader || sums.length > 0) return this.begin(reading, true);
+    this.sample = new Sample();
     throw new RangeError(`found no number for N, only ${quoted(text)}`);
   }
 
   end(): void {
-    if (!this.reader && this.sample.length > 0) this.begin(this.verdict(true).reading);
+    this.sample.isAll = true;
+    if (!this.reader && this.sample.lines.length > 0) this.begin(this.verdict().reading);
     this.reader?.end();
-    if (this.hasText && !this.hasSum) throw new RangeError('the input ends with no sum in it');
+    this.column.end();
+    if (this.lacksSum && this.column.sums.length === 0)
+      throw new RangeError('the input ends with no sum in it');
   }
 
-  /** A fault of the input, with its line. */
-  located(error: unknown): unknown {
-    if (!(error instanceof RangeError)) return error;
-    const number = error instanceof EarlierFault ? error.line : this.line.number;
+  /** A fault of the input, with its line. A cell above it that is still in doubt comes first. */
+  located(thrown: unknown): unknown {
+    if (!(thrown instanceof RangeError)) return thrown;
+    const error = this.column.doubt ?? thrown;
+    const isNext = error instanceof UnbrokenLine && !this.line.isCut;
+    const number = error instanceof EarlierFault ? error.line : this.line.number + Number(isNext);
     return number === 0
       ? error
       : new RangeError(`line ${number}: ${error.message}`, { cause: error });

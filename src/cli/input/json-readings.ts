@@ -1,154 +1,207 @@
-// Finds the way to the sums in JSON, from an outline of its first record.
+// The shapes in which JSON can hold sums. `readings.ts` has them in order.
 
 import { quoted } from '../../text/number.js';
-import { noSuchColumn, noteChoice, placeOf } from './column.js';
-import { EVERY, jsonReader, JsonScanner, type Route } from './json.js';
-import { type Hints, type Line, type Reading, refusal } from './reader.js';
+import { isSum } from './cell.js';
+import { noSuchColumn, placeOf } from './column.js';
+import { isContainer, memberOf, type Outline, pathToN, valuesAlong } from './json-outline.js';
+import { EVERY, type Route } from './json.js';
+import { type Hints, type Reading, twoReadings } from './reader.js';
 
-/** A value, with the first members of each container. */
-interface Outline {
-  text?: string;
-  keys?: string[];
-  members: Outline[];
+export interface Json {
+  root: Outline;
+  isAlone: boolean;
+  wanted: Hints['column'];
 }
 
-/** Enough to hold every column of a record. */
-const MEMBERS = [100_000, 1000, 1000, 10];
+/** Where a shape has its sums. */
+export interface Way extends Pick<Reading, 'column'> {
+  route: Route;
+  /** What is taken for the labels of rows, and the filter by which jq lists them. */
+  labels?: [texts: string[] | undefined, filter: string];
+}
 
-const isRecord = (value?: Outline): value is Outline =>
-  value !== undefined && value.text === undefined;
 /** pandas labels its rows by numbers or dates, unless it is told otherwise. */
 const isNumbered = ({ keys }: Outline): boolean => keys?.every((key) => /^-?\d/.test(key)) ?? false;
+const hasN = (value: Outline | undefined, wanted: Json['wanted']): boolean =>
+  placeOf(value?.keys ?? [], wanted) >= 0;
+const within = (key: string, way: Way): Way => ({ ...way, route: [key, ...way.route] });
 
-function routeOf(root: Outline, isAlone: boolean, wanted: Hints['column'], names: string[]): Route {
-  function column({ keys, members }: Outline, given = keys ?? [], more = ''): Route[number] {
-    const named = placeOf(given, wanted);
-    const place =
-      typeof wanted === 'number'
-        ? wanted
-        : wanted === undefined && members.length === 1
-          ? 0
-          : named;
-    if (place < 0 || place >= members.length)
-      throw noSuchColumn(given, members.length, wanted, more);
-    names.push(...given);
-    // A row that must have one cell is read as a column of its own, which allows no more.
-    return keys?.[place] ?? (given.length === 0 && wanted === undefined ? EVERY : place);
-  }
-  function rows({ members: [first] }: Outline, given?: string[]): Route {
-    if (!isRecord(first)) return [];
-    const step = column(first, given);
-    return step === EVERY ? [] : [EVERY, step];
-  }
-  const hasN = (value?: Outline): boolean => placeOf(value?.keys ?? [], wanted) >= 0;
-  const { keys, members } = root;
-  if (keys === undefined) return isRecord(members[0]) ? rows(root) : [column(root)];
-  const named = keys[placeOf(keys, wanted)] as string | undefined;
-  if (!isAlone || (named && named !== 'n')) return [column(root)];
-
-  // pandas' orients `split` and `table`.
-  const [data, columns, index, schema] = ['data', 'columns', 'index', 'schema'].map(
-    (key) => members[keys.indexOf(key)] as Outline | undefined,
-  );
-  if (isRecord(data) && !data.keys && (columns || schema || (index && keys.includes('name')))) {
-    const [label, ...fields] = data.members[0]?.keys ?? [];
-    if (label === 'index' && fields.length === 1 && wanted === undefined)
-      return ['data', EVERY, fields[0]];
-    return [
-      'data',
-      ...rows(
-        data,
-        columns?.members.map(({ text = '' }) => text),
-      ),
-    ];
-  }
-  // An object such as { "rows": [{ … }] } only wraps the records.
-  const wrappers = keys.filter((_, i) => {
-    const [first] = members[i].keys ? [] : members[i].members;
-    return isRecord(first) && (keys.length === 1 || hasN(first));
-  });
-  if (wrappers.length === 1) return [wrappers[0], ...rows(members[keys.indexOf(wrappers[0])])];
-  // The orient `index` has the labels of the rows outside, and `columns` has them inside.
-  const [first] = members;
-  const isLone = wanted === undefined && members.every((member) => member.members.length === 1);
-  const isByIndex = isNumbered(root) && first?.keys && (isLone || !isNumbered(first));
-  if (first?.keys?.includes('N') || (!named && (hasN(first) || isByIndex))) return rows(root);
-  const isFlat = !members.some(isRecord);
-  if (isFlat && !named && isNumbered(root) && (wanted ?? 0) === 0) return [];
-  return [
-    column(
-      root,
-      keys,
-      isFlat ? " if this is one record, or save a Series with orient='records'" : '',
-    ),
-  ];
-}
-
-export interface JsonReading extends Reading {
-  /** Whether the sample is JSON throughout, and whether no later key can change the route. */
-  isJson: boolean;
-  isSure: boolean;
-}
-
-/** The reading of the lines as JSON. `titles` stand above them. */
-export function readingAsJson(lines: Line[], titles: Line[], { column }: Hints): JsonReading {
-  const top: Outline = { members: [] };
-  const open: (Outline | undefined)[] = [top];
-  const scanner = new JsonScanner({
-    value(path, text) {
-      const [depth, parent] = [path.length, open[path.length]];
-      const isKept =
-        parent && parent.members.length < (depth === 0 ? 2 : (MEMBERS[depth - 1] ?? 0));
-      open[depth + 1] = isKept ? { text, members: [] } : undefined;
-      if (isKept) parent.members.push(open[depth + 1] as Outline);
-      if (isKept && path.at(-1)?.isArray === false) (parent.keys ??= []).push(path[depth - 1].key);
-    },
-    close: () => undefined,
-  });
-  let [number, fault] = [lines[0].number, undefined as Reading | undefined];
-  try {
-    for (const line of lines) {
-      number = line.number;
-      scanner.read(line);
-    }
-    if (scanner.path.length === 0) scanner.end();
-  } catch (error) {
-    fault = refusal(number, error);
-  }
-  const [root = top, second] = top.members;
-  const isJson = fault === undefined;
-  const reading = (route: Route, names: string[]): Reading => ({
-    after: lines[0].number - 1,
-    titles,
-    hasHeader: placeOf(names, column) >= 0,
-    remedy: `as JSON, from ${quoted(lines[0].text)}`,
-    open(sink) {
-      noteChoice(names, column, sink);
-      return jsonReader(route, !second && (route.length !== 1 || route[0] === 'data'), sink);
-    },
-  });
-  // Of an object that is still open, a later key could be the one wanted.
-  let isSure =
-    second !== undefined ||
-    scanner.path.length === 0 ||
-    !root.keys ||
-    (root.members.length >= 1000 && isNumbered(root));
-  try {
-    if (!root.keys && !isRecord(root.members[0]) && !second && column !== undefined)
-      throw new RangeError('the input is a list, so leave out --column');
-    const names: string[] = [];
-    const route = routeOf(root, !second, column, names);
-    isSure ||= typeof column === 'number' || names[placeOf(names, column)] === (column ?? 'N');
-    if (isSure) return { ...reading(route, names), isJson, isSure };
-  } catch (error) {
-    if (isSure || fault) return { ...(fault ?? refusal(lines[0].number, error)), isJson, isSure };
-  }
-  const late = new RangeError(
-    'the JSON stops or goes on for 64 MB with no field N; name the field with --column',
-  );
+/** The wanted member of one record, whose members can be named from outside. */
+function fieldOf(
+  { keys, members }: Outline,
+  wanted: Json['wanted'],
+  among = keys ?? [],
+  more = '',
+): Way {
+  const isLone = wanted === undefined && members.length === 1;
+  const named = placeOf(among, wanted);
+  const place = typeof wanted === 'number' ? wanted : isLone ? 0 : named;
+  if (place < 0 || place >= members.length) throw noSuchColumn(among, members.length, wanted, more);
+  // A row that must have one cell is read as a column of its own, which allows no more.
+  const step = keys?.[place] ?? (among.length === 0 && wanted === undefined ? EVERY : place);
   return {
-    ...(fault ?? (typeof column === 'string' ? reading([column], []) : refusal(number, late))),
-    isJson,
-    isSure,
+    route: [step],
+    column: place < among.length ? { name: among[place], among } : undefined,
   };
+}
+
+/** That member of each record in a container. */
+function fieldOfEach({ members: [first] }: Outline, wanted: Json['wanted'], among?: string[]): Way {
+  if (!isContainer(first)) return { route: [] };
+  const way = fieldOf(first, wanted, among);
+  return { ...way, route: way.route[0] === EVERY ? [] : [EVERY, ...way.route] };
+}
+
+/** The key that names N in an object. */
+function keyOfN({ root: { keys = [] }, wanted }: Json): string | undefined {
+  return keys[placeOf(keys, wanted)];
+}
+
+/** The keys whose values are arrays of records. Beside other keys, those must have a field N. */
+function wrappersOf({ keys = [], members }: Outline, wanted: Json['wanted']): string[] {
+  return keys.filter((_, i) => {
+    const [first] = members[i].keys ? [] : members[i].members;
+    return isContainer(first) && (keys.length === 1 || hasN(first, wanted));
+  });
+}
+
+function textsAlong(root: Outline, route: Route): string[] {
+  return valuesAlong(root, route).flatMap(
+    (value) => value.text ?? value.members.map(({ text }) => text ?? ''),
+  );
+}
+
+export function nothingInside({ root, isAlone }: Json): Way | undefined {
+  return isAlone && root.members.length === 0 ? { route: [] } : undefined;
+}
+
+export function arrayOfRecords({ root, wanted }: Json): Way | undefined {
+  return !root.keys && isContainer(root.members[0]) ? fieldOfEach(root, wanted) : undefined;
+}
+
+export function recordALine({ root, isAlone, wanted }: Json): Way | undefined {
+  if (isAlone && !root.keys && wanted !== undefined)
+    throw new RangeError('the input is a list, so leave out --column');
+  return isAlone && root.keys ? undefined : fieldOf(root, wanted);
+}
+
+/** A lone N can as well be the number of the records beside it. */
+export function besideNestedN(json: Json): Way | undefined {
+  const { root, wanted } = json;
+  const key = keyOfN(json);
+  if (key === undefined || isContainer(memberOf(root, key)) || !pathToN(root)) return undefined;
+  const way = fieldOf(root, wanted);
+  const own = textsAlong(root, way.route);
+  for (const wrapper of wrappersOf(root, wanted)) {
+    const sums = textsAlong(
+      root,
+      within(wrapper, fieldOfEach(memberOf(root, wrapper) as Outline, wanted)).route,
+    );
+    if (!sums.every((text) => isSum(text)) || sums.join() === own.join()) continue;
+    throw twoReadings(
+      { sums, remedy: `with --column ${quoted(wrapper)}` },
+      {
+        sums: own.filter((text) => isSum(text)),
+        remedy: `with --column ${(root.keys ?? []).indexOf(key) + 1}`,
+      },
+    );
+  }
+  return key === 'n' ? undefined : way;
+}
+
+export function namedField(json: Json): Way | undefined {
+  const key = keyOfN(json);
+  if (key === undefined || key === 'n') return undefined;
+  const value = memberOf(json.root, key) as Outline;
+  // The option can name the records, and not their field.
+  const isWrapper = json.wanted !== undefined && !value.keys && hasN(value.members[0], undefined);
+  return isWrapper ? within(key, fieldOfEach(value, undefined)) : fieldOf(json.root, json.wanted);
+}
+
+/** pandas' orients `split` and `table`. */
+export function dataWithColumns({ root, wanted }: Json): Way | undefined {
+  const [data, columns, index, schema, name] = ['data', 'columns', 'index', 'schema', 'name'].map(
+    (key) => memberOf(root, key),
+  );
+  if (!isContainer(data) || data.keys || !(columns || schema || (index && name))) return undefined;
+  const [label, ...among] = data.members[0]?.keys ?? [];
+  if (label === 'index' && among.length === 1 && wanted === undefined)
+    return { route: ['data', EVERY, among[0]], column: { name: among[0], among } };
+  const way = fieldOfEach(
+    data,
+    wanted,
+    columns?.members.map(({ text = '' }) => text),
+  );
+  return within('data', {
+    column: name?.text === 'N' ? { name: 'N', among: [] } : { name: 'data', among: [] },
+    labels: [index?.members.map(({ text = '' }) => text), '.index'],
+    ...way,
+  });
+}
+
+export function wrappedRecords({ root, wanted }: Json): Way | undefined {
+  const [key, ...more] = wrappersOf(root, wanted);
+  if (key === undefined || more.length > 0) return undefined;
+  const way = fieldOfEach(memberOf(root, key) as Outline, wanted);
+  return within(key, { ...way, column: way.column ?? { name: key, among: [] } });
+}
+
+/** pandas' orient `index`. Its orient `columns` has the labels inside. */
+export function recordsByLabel(json: Json): Way | undefined {
+  const { root, wanted } = json;
+  const [first] = root.members;
+  const isLone = wanted === undefined && root.members.every(({ members }) => members.length === 1);
+  const isByIndex = isNumbered(root) && first.keys && (isLone || !isNumbered(first));
+  const fits = first.keys?.includes('N') || (!keyOfN(json) && (hasN(first, wanted) || isByIndex));
+  return fits ? { ...fieldOfEach(root, wanted), labels: [root.keys, 'keys_unsorted'] } : undefined;
+}
+
+export function valuesByLabel(json: Json): Way | undefined {
+  const { root, wanted } = json;
+  const fits =
+    !root.members.some(isContainer) && !keyOfN(json) && isNumbered(root) && (wanted ?? 0) === 0;
+  return fits ? { route: [], labels: [root.keys, 'keys_unsorted'] } : undefined;
+}
+
+/** As `{"count": 0, "rows": []}`. */
+export function wrappedNothing(json: Json): Way | undefined {
+  const { keys = [], members } = json.root;
+  const containers = members.filter(isContainer);
+  if (keyOfN(json) || containers.length === 0 || containers.some((one) => one.members.length > 0))
+    return undefined;
+  // Any other number could be a sum.
+  if (members.some(({ text }) => isSum(text))) return undefined;
+  return { route: [keys[members.indexOf(containers[0])]] };
+}
+
+export function onlyField({ root, wanted }: Json): Way {
+  const advice = " if this is one record, or save a Series with orient='records'";
+  const way = fieldOf(root, wanted, root.keys, root.members.some(isContainer) ? '' : advice);
+  return { ...way, labels: [valuesAlong(root, way.route)[0].keys, '.[] | keys_unsorted'] };
+}
+
+/** Throws if the keys that were taken for labels are valid sums too. pandas' dates are not meant so. */
+export function checkLabels({ root, wanted }: Json, way: Way): void {
+  const { route, column, labels: [labels = [], filter] = [] } = way;
+  if (wanted !== undefined || column?.name === 'N' || labels.length === 0) return;
+  if (!labels.every((label) => isSum(label) && !/^\d{9,10}000$/.test(label))) return;
+  const values = textsAlong(root, route);
+  throw twoReadings(
+    { sums: labels, remedy: `if its labels are listed first, as jq '${filter}' does` },
+    {
+      sums: values.every((text) => isSum(text)) ? values : [],
+      remedy: filter === '.index' ? "if its data are, as jq '.data' does" : 'with --column 1',
+    },
+  );
+}
+
+/** Throws if several values lie where the first N should be. */
+export function checkNesting({ root }: Json, { route }: Way): void {
+  let value = valuesAlong(root, route)[0]?.members[0] as Outline | undefined;
+  while (value?.members.length === 1) value = value.members[0];
+  if (!value?.members.length) return;
+  const path = pathToN(root);
+  throw new RangeError(
+    `the JSON is nested too deeply to show where N is; list the sums first${path ? `, as jq '[${path}]' does` : ''}`,
+  );
 }

@@ -8,6 +8,7 @@ import { parseSum } from './cell.js';
 import { isComment, type Line, type Reader, type Sink } from './reader.js';
 
 const MAX_DEPTH = 10_000;
+const STRING_OR_FLOAT = /"[^"\\]*(?:\\.[^"\\]*)*("|$)|-?Infinity|NaN/g;
 
 /** An array or an object that is open, and the key of the member that is being read. */
 export interface Container {
@@ -20,7 +21,7 @@ export interface Container {
 
 /** Hears of each value as it begins, with the containers that it lies in. */
 export interface Listener {
-  value(path: Container[], scalar?: string): void;
+  value(path: Container[], scalar: string | undefined, kind: Token['name']): void;
   close(path: Container[], closed: Container): void;
 }
 
@@ -33,12 +34,26 @@ export class JsonScanner implements Reader {
     maxDepth: MAX_DEPTH,
   });
   private isMidLine = false;
+  private isMidString = false;
 
   constructor(private readonly listener: Listener) {}
 
   read({ text, isCut }: Line): void {
-    if (this.isMidLine || !isComment(text)) this.scan(isCut ? text : `${text}\n`);
+    if (this.isMidLine || !isComment(text)) this.scan(this.withFloatsQuoted(text, isCut), text);
     this.isMidLine = isCut;
+  }
+
+  /** Python writes NaN and Infinity, which JSON lacks. A line that is cut can end inside a string. */
+  private withFloatsQuoted(text: string, isCut: boolean): string {
+    const ending = isCut ? '' : '\n';
+    if (!isCut && !this.isMidLine && !/NaN|Infinity/.test(text)) return text + ending;
+    const opening = this.isMidString ? '"' : '';
+    this.isMidString = false;
+    const mended = (opening + text).replace(STRING_OR_FLOAT, (match, close?: string) => {
+      this.isMidString = close === '' && isCut;
+      return close === undefined ? `"${match}"` : match;
+    });
+    return mended.slice(opening.length) + ending;
   }
 
   end(): void {
@@ -46,12 +61,12 @@ export class JsonScanner implements Reader {
     this.scan(none);
   }
 
-  private scan(text: string | typeof none): void {
+  private scan(text: string | typeof none, asWritten?: string): void {
     let tokens;
     try {
       tokens = (this.parse(text as string) as Partial<Many<Token>>).values ?? [];
     } catch (cause) {
-      const what = text === none ? 'the end' : quoted(text.trim());
+      const what = asWritten === undefined ? 'the end' : quoted(asWritten.trim());
       const limit = 'the JSON is nested over 10,000 deep, or has a value of over 64 MB';
       throw new RangeError(cause instanceof RangeError ? limit : `${what} is not JSON`, { cause });
     }
@@ -66,7 +81,11 @@ export class JsonScanner implements Reader {
         if (parent) parent.members++;
         else if (scalar !== undefined)
           throw new RangeError(`${quoted(scalar)} stands outside the JSON records`);
-        listener.value(path, token.name === 'numberValue' ? scalar?.replace(/\.0+$/, '') : scalar);
+        listener.value(
+          path,
+          token.name === 'numberValue' ? scalar?.replace(/\.0+$/, '') : scalar,
+          token.name,
+        );
         if (scalar !== undefined) continue;
         path.push({ isArray: token.name === 'startArray', key: '', members: 0, taken: 0 });
       }
@@ -80,7 +99,7 @@ export type Route = (string | number | typeof EVERY)[];
 
 /** At the end of the route is a sum, or a column of them. `isAlone` allows no second record. */
 export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
-  let records = 0;
+  let [records, isEmpty] = [0, false];
   function isOnRoute(path: Container[]): boolean {
     for (let depth = 0; depth < Math.min(path.length, route.length); depth++) {
       const [step, { isArray, key, members }] = [route[depth], path[depth]];
@@ -89,10 +108,11 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
     return true;
   }
   return new JsonScanner({
-    value(path, scalar) {
+    value(path, scalar, kind) {
       const parent = path[path.length - 1] as Container | undefined;
       if (!parent && records++ > 0 && isAlone)
         throw new RangeError('more follows the end of the JSON');
+      if (!parent && isEmpty) throw new RangeError('the value for N is empty in the record above');
       if (!parent || !isOnRoute(path)) return;
       const step = route[path.length - 1];
       if (parent.taken++ > 0 && typeof step === 'string')
@@ -102,11 +122,15 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
       if (scalar === undefined) return;
       if (path.length < route.length && !parent.isArray)
         throw new RangeError(`${quoted(scalar)} stands where a record should`);
-      sink.take(parseSum(scalar, sink));
+      if (kind === 'numberValue') sink.take(parseSum(scalar, sink, 'decimals'));
+      else sink.takeCell(scalar);
     },
     close(path, { taken }) {
       if (taken > 0 || !isOnRoute(path)) return;
       const step = route[path.length];
+      // The table itself may be empty, but no row of it.
+      const isTable = path.length === (route.includes(EVERY) ? route.indexOf(EVERY) : route.length);
+      if (isTable && records === 1) return void (isEmpty = true);
       if (typeof step === 'string') throw new RangeError(`the record has no field ${quoted(step)}`);
       throw new RangeError(
         typeof step === 'number' ? `the row has no column ${step + 1}` : 'the value for N is empty',

@@ -1,7 +1,7 @@
 // Reads a list strictly: every item is an N, however many stand on a line.
 
 import { quoted } from '../../text/number.js';
-import { ambiguous, isGrouped, parseSum } from './cell.js';
+import { ambiguous, isGrouped, isSum } from './cell.js';
 import {
   type Hints,
   isComment,
@@ -11,10 +11,11 @@ import {
   type Sink,
   withoutComment,
 } from './reader.js';
-import { MARKS, SPACES } from './split.js';
+import { delimiterFor, MARKS, SPACES } from './split.js';
 
-/** As PARI, Mathematica, Python and R print or take a list. */
-export const OPENING = /^\s*(?:(?:%\d+ = |Out\[\d+\]= ?|array\()?[[{]|c?\((?=[^)]*,))/;
+/** As PARI, Mathematica, Python and R print, take or assign a list. */
+export const OPENING =
+  /^\s*(?:(?:(?:const |let |var )?[a-z_][\w.]*|%\d+|Out\[\d+\]) ?(?::?=|<-) ?)?(?:(?:(?:np\.)?array\()?[[{]|c?\((?=[^)]*,))/i;
 const CLOSINGS: Record<string, RegExp> = { '[': /\][~)]?;?\s*$/, '{': /\};?\s*$/, '(': /\);?\s*$/ };
 
 /** Splits at the blanks that part two numbers, and not at those inside 10^15 + 2. */
@@ -56,12 +57,16 @@ class ListReader implements Reader {
   private takeItems(text: string): void {
     const mark = this.delimiter ?? MARKS.find((candidate) => text.includes(candidate)) ?? SPACES;
     const items = mark === SPACES ? words(text) : text.split(mark);
-    if (!this.closing && !this.delimiter && isGrouped(text)) throw ambiguous(text);
+    if (!this.closing && !this.delimiter && isGrouped(text))
+      throw ambiguous(
+        text,
+        items.every((item) => isSum(item)) ? `add ${delimiterFor(mark)} for the list` : undefined,
+      );
     for (const [i, item] of items.entries()) {
       // A line that is wrapped can begin or end with its mark.
       if (item === '' && (i === 0 || i === items.length - 1)) continue;
       if (items.length > 1 && /^\s*[-+]/.test(item)) throw signed(item.trim());
-      this.sink.take(parseSum(item.trim().replace(/^(["'])(.*)\1$/, '$2'), this.sink));
+      this.sink.takeCell(item.trim().replace(/^(["'])(.*)\1$/, '$2'));
     }
   }
 
@@ -74,5 +79,5 @@ class ListReader implements Reader {
 /** A list that starts on this line. */
 export function listReading(titles: Line[], number: number, { delimiter }: Hints): Reading {
   const open = (sink: Sink): Reader => new ListReader(sink, delimiter);
-  return { after: number - 1, titles, remedy: 'with [ and ] around it', open };
+  return { after: number - 1, titles, mayBeEmpty: true, remedy: 'with [ and ] around it', open };
 }

@@ -16,12 +16,18 @@ export interface Hints {
   column?: string | number;
   delimiter?: string;
   skip?: number;
+  /** Whether the file's name is that of a b-file. */
+  isBfile?: boolean;
 }
 
-export interface Sink {
-  take(N: Sum): void;
+export interface Notes {
   /** Only the first note of each kind is shown. */
   note(kind: string, message: string): void;
+}
+
+export interface Sink extends Notes {
+  take(N: Sum): void;
+  takeCell(text: string): void;
 }
 
 export interface Reader {
@@ -38,9 +44,19 @@ export interface Reading {
   titles: Line[];
   /** Whether a header bears it out, which counts as a row taken in. */
   hasHeader?: boolean;
-  /** What parts its columns, if it is a table, and how to ask for it. */
+  /** Whether it is a table or a list even if it has no rows. */
+  mayBeEmpty?: boolean;
+  /** What parts its columns, if it is a table. */
   mark?: string;
+  /** The name of the column or field that it takes, and all the names. */
+  column?: { name: string; among: string[] };
+  /** The reading that takes the labels of its rows for the sums. */
+  byLabels?: Reading;
+  /** How to ask for it. */
   remedy: string;
+  /** Its entry in the list of readings, and what it must tell the user if it is not sure. */
+  kind?: string;
+  guess?: string;
   open(sink: Sink): Reader;
 }
 
@@ -57,9 +73,25 @@ export class EarlierFault extends RangeError {
 /** A reading that fails at once. It says what is wrong if no other reading gives a sum. */
 export function refusal(line: number, error: unknown): Reading {
   function fail(): never {
-    throw error instanceof RangeError ? new EarlierFault(line, error.message) : error;
+    if (error instanceof EarlierFault || !(error instanceof RangeError)) throw error;
+    throw new EarlierFault(line, error.message);
   }
   return { after: line - 1, titles: [], remedy: '', open: () => ({ read: fail, end: fail }) };
+}
+
+/** The first few. */
+export function someOf(sums: unknown[]): string {
+  return `${sums.slice(0, 3).join(', ')}${sums.length > 3 ? ', …' : ''}`;
+}
+
+/** Some sums, and how to ask for the reading that gives them. */
+export type Offer = { sums: unknown[]; remedy: string };
+
+export function twoReadings(...offers: [Offer, Offer]): RangeError {
+  const shown = offers.flatMap(({ sums, remedy }) =>
+    sums.length > 0 ? `${someOf(sums)} ${remedy}` : [],
+  );
+  return new RangeError(`the input can be read as ${shown.join(', or as ')}`);
 }
 
 /** A spreadsheet's error value is no comment. */

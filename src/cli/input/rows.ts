@@ -1,9 +1,9 @@
 // A sample's lines as rows under one mark, leniently: a title can hold anything.
 
+import { looksNumeric } from './cell.js';
 import { words } from './list.js';
-import { isComment, type Line, withoutComment } from './reader.js';
-import { filled, hasPairedQuotes, Splitter } from './split.js';
-import { RULE } from './table.js';
+import { type Hints, isComment, type Line, withoutComment } from './reader.js';
+import { filled, RULE, SPACES, Splitter } from './split.js';
 
 /** A line that is neither blank, a rule nor a comment, with any further lines of a quoted cell. */
 export interface Row extends Line {
@@ -11,11 +11,32 @@ export interface Row extends Line {
   cells: string[];
   /** The comment just above it. */
   comment?: string;
+  /** The line just below it, whatever that is. */
+  below?: Line;
 }
 
-const MAX_ROWS = 400;
+/** A sample, seen as a table with one mark between its columns. */
+export interface Sheet {
+  rows: Row[];
+  mark: string;
+  hints: Hints;
+  /** Whether the mark is blanks, and only a guess. */
+  isProse: boolean;
+}
 
-export function rowsOf(lines: Line[], mark: string): Row[] {
+const [MAX_ROWS, MAX_LINES_A_ROW] = [400, 1000];
+
+/** The cells of the row that starts on line i, and the index of its last line. */
+function rowAt(lines: Line[], i: number, splitter: Splitter): [cells: string[], end: number] {
+  const row = { text: lines[i].text };
+  let [cells, end] = [splitter.split(row.text) ?? 'open', i];
+  while (cells === 'open' && ++end < Math.min(lines.length, i + MAX_LINES_A_ROW))
+    cells = splitter.extend(row, lines[end].text);
+  // A quote that is never closed may be a title's.
+  return typeof cells === 'string' ? [[lines[i].text], i] : [cells, end];
+}
+
+export function sheetOf(lines: Line[], mark: string, hints: Hints): Sheet {
   const [splitter, rows] = [new Splitter(mark), [] as Row[]];
   let comment: string | undefined;
   for (let i = 0; i < lines.length && rows.length < MAX_ROWS; i++) {
@@ -26,25 +47,46 @@ export function rowsOf(lines: Line[], mark: string): Row[] {
       if (/\p{L}/u.test(line.text)) comment = line.text;
       continue;
     }
-    let [text, cells, end] = [line.text, splitter.split(line.text), i];
-    while (
-      !cells &&
-      ++end < Math.min(lines.length, i + 1000) &&
-      (end === i + 1 || !hasPairedQuotes(text))
-    )
-      if (hasPairedQuotes((text += `\n${lines[end].text}`))) cells = splitter.split(text);
-    // A quote that is never closed may be a title's.
-    if (cells) i = end;
-    cells = (cells ?? [line.text]).map(withoutComment);
+    const [found, end] = rowAt(lines, i, splitter);
+    const cells = found.map(withoutComment);
+    i = end;
     if (filled(cells) === 0 || RULE.test(line.text)) continue;
-    rows.push({ ...line, last: lines[i].number, cells, comment });
+    rows.push({ ...line, last: lines[i].number, cells, comment, below: lines[i + 1] });
     comment = undefined;
   }
-  return rows;
+  return { rows, mark, hints, isProse: mark === SPACES && hints.delimiter === undefined };
 }
 
 /** Whether blanks part the cells of a row, and not the pieces of 10^15 + 2. */
 export function isSpaced(text: string): boolean {
   const items = words(withoutComment(text).replace(/"[^"]*"/g, '0'));
   return items.length > 1 && !/^\S*[*^#!]\S* [-+]\d+$/.test(items.join(' '));
+}
+
+/** The rows from `start`, without what is quoted or a comment. */
+function bareRows({ rows }: Sheet, start: number): string[] {
+  return rows.slice(start).map(({ text }) => text.replace(/"[^"]*"|\s#.*/g, '0'));
+}
+
+function isCommon(form: RegExp, rows: string[]): boolean {
+  return rows.length > 0 && 2 * rows.filter((text) => form.test(text)).length >= rows.length;
+}
+
+/** Whether a mark other than blanks runs through the rows from `start`. */
+export function hasOtherMark(sheet: Sheet, start: number): boolean {
+  const bare = bareRows(sheet, start);
+  const [own = '\t'] = /[;|,]/.exec(bare[0] ?? '') ?? [];
+  return isCommon(/\t|\d[;|,]( |$)/, bare) || isCommon(RegExp(`[${own}]`), bare);
+}
+
+/** Any text has blanks, so they part its columns only where they, and no other mark, run through it. */
+export function isParted(sheet: Sheet, start: number): boolean {
+  const bare = bareRows(sheet, start);
+  if (!sheet.isProse || bare.length === 0) return true;
+  return !hasOtherMark(sheet, start) && (isCommon(/\S\s+\S/, bare) || looksNumeric(bare[0].trim()));
+}
+
+/** Whether the rows from `start` are a table under the sheet's mark. */
+export function isTableFrom(sheet: Sheet, start: number): boolean {
+  return !sheet.isProse || (isSpaced(sheet.rows[start].text) && isParted(sheet, start));
 }

@@ -1,20 +1,29 @@
 // A row of text as trimmed cells. CSV's quoting is left to csv-parse.
 
 import { parse } from 'csv-parse/sync';
+import { MAX_LINE } from './decode.js';
 import { isComment, withoutComment } from './reader.js';
 
 export const MARKS = ['\t', ';', '|', ','];
 /** The mark of columns that are parted by any run of blanks. */
 export const SPACES = ' ';
 
+/** The option that names a mark, as a shell takes it. */
+export function delimiterFor(mark: string): string {
+  return `--delimiter ${{ '\t': 'tab', [SPACES]: 'space', ',': ',' }[mark] ?? `"${mark}"`}`;
+}
+
+/** The line under the header of a table in Markdown or SQL. */
+export const RULE = /^[-=+|: ]*(?:[-=]{3}|-:? ?\|)[-=+|: ]*$/;
+
 /** Spreadsheets save an empty row as its marks alone. */
 export const BLANK = /^(?:[\s;|,]|"")*$/;
 
 /** R puts a backslash before a quote within quotes. */
-const WORD = /"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+/g;
+export const WORD = /"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+/g;
 
 /** Without the quotes that only stand around it. */
-function unwrapped(cell: string): string {
+export function unwrapped(cell: string): string {
   const isWrapped = cell[0] === '"' && cell.length > 1 && cell.indexOf('"', 1) === cell.length - 1;
   return isWrapped ? cell.slice(1, -1).trim() : cell;
 }
@@ -68,6 +77,17 @@ export class Splitter {
     );
   }
 
+  /**
+   * Adds a line to a row whose quoted cell is open. The row is then whole, and gives its cells; or
+   * still open; or broken, since with its quotes in pairs it could only swallow more.
+   */
+  extend(row: { text: string }, line: string): string[] | 'open' | 'broken' {
+    row.text += `\n${line}`;
+    if (row.text.length > MAX_LINE) return 'broken';
+    if (hasPairedQuotes(line)) return 'open';
+    return this.split(row.text) ?? (hasPairedQuotes(row.text) ? 'broken' : 'open');
+  }
+
   private prepare(lines: string[]): void {
     const whole = lines.filter((text) => text.includes('"') && hasPairedQuotes(text));
     const found = records(whole.join('\n'), this.mark);
@@ -76,7 +96,7 @@ export class Splitter {
   }
 }
 
-export function hasPairedQuotes(text: string): boolean {
+function hasPairedQuotes(text: string): boolean {
   let isPaired = true;
   for (let at = -1; (at = text.indexOf('"', at + 1)) >= 0;) isPaired = !isPaired;
   return isPaired;

@@ -25,6 +25,7 @@ export async function* sumsIn(
   runs: AsyncIterable<Lines | undefined>,
   hints: Hints,
   note: Note,
+  onBlank?: () => void,
 ): AsyncGenerator<Sum[], void> {
   const input = new Input(hints, note);
   let fault;
@@ -38,14 +39,16 @@ export async function* sumsIn(
   } catch (error) {
     fault = input.located(error) as Error;
   }
-  yield input.drain();
+  yield input.drain(true);
   if (fault) throw fault;
+  if (!input.hasText) onBlank?.();
 }
 
 async function* typedSums(
   runs: AsyncIterable<Lines>,
   hints: Hints,
   note: Note,
+  onBlank?: () => void,
 ): AsyncGenerator<Batch, void> {
   const input = new Input(hints, note);
   function onFault({ message }: Error): void {
@@ -64,6 +67,7 @@ async function* typedSums(
       yield { sums: input.drain(), onFault };
     }
   }
+  if (!input.hasText) onBlank?.();
 }
 
 async function* withPauses(runs: AsyncGenerator<Lines>): AsyncGenerator<Lines | undefined> {
@@ -88,15 +92,17 @@ function open(path: string): { descriptor: number; size: number } {
   }
 }
 
+/** `onBlank` is called for an input that is empty, or has only blank rows. */
 export async function* readSums(
   path: string,
   hints: Hints,
   note: Note,
+  onBlank?: () => void,
 ): AsyncGenerator<Batch, void> {
   const { descriptor, size } = open(path);
   const stream = path === '-' ? process.stdin : createReadStream('', { fd: descriptor });
   const runs = readLines(stream);
-  if (path === '-' && process.stdin.isTTY) return yield* typedSums(runs, hints, note);
-  for await (const sums of sumsIn(size > 0 ? runs : withPauses(runs), hints, note))
+  if (path === '-' && process.stdin.isTTY) return yield* typedSums(runs, hints, note, onBlank);
+  for await (const sums of sumsIn(size > 0 ? runs : withPauses(runs), hints, note, onBlank))
     yield { sums, fraction: size > 0 ? stream.bytesRead / size : undefined };
 }

@@ -1,207 +1,317 @@
-// The few ways in which a sample could be a table, or a bare list, under one mark. Each starts as
-// high as it can: only a row that could not be its data is left above it, as a title.
+// The ways in which a sheet could be a table or a bare list. `readings.ts` has them in order.
 
+import { Alignment } from './aligned.js';
 import { ambiguous, isGrouped, isSum, looksNumeric } from './cell.js';
-import { noSuchColumn, noteChoice, placeOf } from './column.js';
+import { noSuchColumn, placeOf } from './column.js';
 import { listReading, words } from './list.js';
-import { type Hints, type Line, type Reading, refusal, withoutComment } from './reader.js';
-import { isSpaced, type Row, rowsOf } from './rows.js';
-import { filled, SPACES, Splitter } from './split.js';
-import { TableReader } from './table.js';
+import { type Reading, refusal, withoutComment } from './reader.js';
+import { hasOtherMark, isParted, isSpaced, isTableFrom, type Row, type Sheet } from './rows.js';
+import { delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
+import { LONG_ROW, type Table, TableReader } from './table.js';
+import { isOverLabels, MAX_TITLES, startOfColumn, startOfNumbers } from './titles.js';
 
-export const MAX_TITLES = 100;
+/** A row that could be a header: row i of the sheet. */
+export interface Header {
+  sheet: Sheet;
+  i: number;
+}
 
-export class Tables {
-  private readonly rows: Row[];
-  /** Whether the mark is blanks, and only a guess. */
-  private readonly isProse: boolean;
+/** A sentence has such words, and a header between blanks has none. */
+const SENTENCE = /(^| )(of|the|is|are|was|for|and|not?|in|to|with|from|[=<>]|\d+)( |$)|[.:!?]$/i;
 
-  constructor(
-    lines: Line[],
-    private readonly mark: string,
-    private readonly hints: Hints,
-  ) {
-    this.rows = rowsOf(lines, mark);
-    this.isProse = mark === SPACES && hints.delimiter === undefined;
-  }
+/** The table whose data follow `start` rows. The last of those is its header, if it has `names`. */
+function table(
+  sheet: Sheet,
+  start: number,
+  layout: Omit<Table, 'mark'>,
+  names?: string[],
+  name?: string,
+): Reading {
+  const { mark, rows, isProse } = sheet;
+  const [above, first] = [rows[start - 1], rows[start]] as (Row | undefined)[];
+  const isFull = (row?: Row): boolean => layout.width > 1 && row?.cells.length === layout.width;
+  return {
+    after: above?.last ?? 0,
+    titles: rows.slice(0, start).filter(({ cells }) => cells !== names),
+    hasHeader: names !== undefined || (!isProse && isFull(above) && isFull(first)),
+    mayBeEmpty: names ? !isProse || !SENTENCE.test(names.join(' ')) : rows.length === 0,
+    mark,
+    column: names && { name: name ?? names[layout.place], among: names },
+    remedy: `with ${delimiterFor(mark)} --column ${layout.place + 1}`,
+    open: (sink) => new TableReader({ mark, ...layout }, sink),
+  };
+}
 
-  readings(): Reading[] {
-    const { column } = this.hints;
-    const named = typeof column === 'number' ? [] : [...this.named()];
-    if (named.length > 0 && !this.isProse) return named;
-    const other = typeof column === 'number' ? this.byNumber(column) : this.unnamed();
-    return other ? [...named, other] : named;
-  }
+/** The rows that could be a header. The titles above one can say anything but bare numbers. */
+export function headersOf(sheet: Sheet): Header[] {
+  if (typeof sheet.hints.column === 'number') return [];
+  const top = sheet.rows.slice(0, MAX_TITLES);
+  const end = top.findIndex(
+    ({ cells }, i) => cells.every((cell) => /^\d*$/.test(cell)) && !isOverLabels(sheet, i, 2),
+  );
+  return top.slice(0, end < 0 ? undefined : end).map((_, i) => ({ sheet, i }));
+}
 
-  /** The table whose data follow `start` rows. The last of those is its header, if it has `names`. */
-  private table(start: number, place: number, width: number, names?: string[]): Reading {
-    const { mark, rows, hints } = this;
-    const [above, first] = [rows[start - 1], rows[start]] as (Row | undefined)[];
-    const isFull = (row?: Row): boolean => width > 1 && row?.cells.length === width;
-    return {
-      after: above?.last ?? 0,
-      titles: rows.slice(0, start).filter(({ cells }) => cells !== names),
-      hasHeader: names !== undefined || (!this.isProse && isFull(above) && isFull(first)),
-      mark,
-      remedy: `with --delimiter ${mark === '\t' ? 'tab' : `"${mark}"`} --column ${place + 1}`,
-      open(sink) {
-        noteChoice(names ?? [], hints.column, sink);
-        return new TableReader({ mark, place, width }, sink);
-      },
-    };
-  }
+/** How the rows under a header line up with it, or with its rule, if they do. */
+function alignmentUnder({
+  sheet,
+  i,
+}: Header): Pick<Table, 'alignment' | 'rule'> & { after: number; data: string[] } {
+  const { text, last, below } = sheet.rows[i];
+  // One long dash under several names shows no columns.
+  const isRule = (line: string): boolean =>
+    /^ *[-=][-= ]*$/.test(line) && (/\S +\S/.test(line) || !/\S +\S/.test(text));
+  const rule = below && isRule(below.text) ? below : undefined;
+  const after = rule?.number ?? last;
+  const data = sheet.rows.filter(({ number }) => number > after).map((row) => row.text);
+  const isSpacedOut =
+    sheet.mark === SPACES &&
+    (!sheet.isProse || !hasOtherMark(sheet, i + 1) || (rule && !/[;|,]/.test(text)));
+  const alignment = isSpacedOut
+    ? Alignment.of(rule?.text ?? text, rule !== undefined, data)
+    : undefined;
+  return {
+    alignment,
+    rule: rule && RULE.test(rule.text) ? rule.text : undefined,
+    after,
+    data,
+  };
+}
 
-  /** Any text has blanks, so they part its columns only where they, and no other mark, run through it. */
-  private isParted(start: number): boolean {
-    const bare = this.rows.slice(start).map(({ text }) => text.replace(/"[^"]*"|\s#.*/g, '0'));
-    if (!this.isProse || bare.length === 0) return true;
-    const isCommon = (form: RegExp): boolean =>
-      2 * bare.filter((text) => form.test(text)).length >= bare.length;
-    const [own] = /[;|,]/.exec(bare[0]) ?? [];
-    if (isCommon(/\t|\d[;|,]( |$)/) || (own && isCommon(RegExp(`[${own}]`)))) return false;
-    return isCommon(/\S\s+\S/) || looksNumeric(bare[0].trim());
-  }
+export function alignedTable(header: Header): Reading | undefined {
+  const { sheet, i } = header;
+  const { text, cells } = sheet.rows[i];
+  if (sheet.mark !== SPACES || !/\p{L}/u.test(text)) return undefined;
+  const { alignment, rule, after, data } = alignmentUnder(header);
+  const names = alignment?.names(text) ?? [];
+  const place = placeOf(names, sheet.hints.column);
+  if (!alignment || place < 0) return undefined;
+  // R's row names stand left of the first header, and can be just a space from the sums.
+  if (place === 0 && data.some((row) => /^\d+ \S/.test(row) && alignment.columnOver(row, 0) < 0))
+    return undefined;
+  const reading = table(
+    sheet,
+    i + 1,
+    { place, width: names.length, alignment, rule },
+    cells,
+    names[place],
+  );
+  return { ...reading, after };
+}
 
-  /** Under a header that names N. The titles above it can say anything but bare numbers. */
-  private *named(): Generator<Reading> {
-    const { rows, hints } = this;
-    for (const [i, { cells: names, number, text }] of rows.slice(0, MAX_TITLES).entries()) {
-      if (names.every((cell) => /^\d*$/.test(cell)) && !this.isIndexed(i, 2)) return;
-      // Any sentence can hold the word N, so between blanks the row below must be a row of numbers.
-      const below = rows[i + 1]?.text.replaceAll(' - ', ' 0 ') ?? '0 0';
-      if (this.isProse && !(isSpaced(below) && this.isParted(i + 1))) continue;
-      try {
-        // R calls a lone column x, and pandas gives it any name or none, beside the rows' labels.
-        const isLone =
-          hints.column === undefined &&
-          (names.length === 1 ? /^(x|".*")$/.test(text) : this.isIndexed(i, 2));
-        const named = placeOf(names, hints.column);
-        const place = named < 0 && isLone ? names.length - 1 : named;
-        if (place < 0) continue;
-        if (this.hasRowNames(i + 1, names, place))
-          yield this.table(i + 1, place + 1, names.length + 1, names);
-        const isSentence =
-          this.isProse || (hints.column === undefined && names[place].includes(' '));
-        const isBorneOut = !isSentence || looksNumeric(rows[i + 1]?.cells[place] ?? '0');
-        if (isBorneOut && (named >= 0 || names.length > 1))
-          yield this.table(i + 1, place, filled(names), names);
-      } catch (error) {
-        yield refusal(number, error);
-      }
-    }
-  }
+/** Any sentence can hold the word N, so between blanks the row below must be a row of numbers. */
+function couldHead({ sheet, i }: Header): boolean {
+  const below = sheet.rows[i + 1]?.text.replaceAll(' - ', ' 0 ') ?? '0 0';
+  return !sheet.isProse || (isSpaced(below) && isParted(sheet, i + 1));
+}
 
-  /**
-   * Whether the rows begin with names that the header has no cell for, as R writes them. Without
-   * R's quotes, a spare cell can as well be half of a number, or a last column with no name.
-   */
-  private hasRowNames(start: number, names: string[], place: number): boolean {
-    const rows = this.rows.slice(start);
-    const all = (test: (row: Row, i: number) => boolean): boolean => rows.every(test);
-    if (rows.length === 0 || !all(({ cells }) => cells.length === names.length + 1)) return false;
-    const isShifted = !all(({ cells }) => isSum(cells[place]));
-    const isNumbered = all(({ cells }, i) => cells[0] === `${i + 1}`);
-    if (all(({ cells }) => cells.at(-1) === '')) return isShifted || isNumbered;
-    const isCut = this.mark === ',' && all(({ cells }) => isGrouped(cells.slice(0, 2).join()));
-    return all(({ text }) => text.startsWith('"')) || ((isShifted || isNumbered) && !isCut);
-  }
+/** Where a header names N, or −1. */
+function namedPlace(header: Header): number {
+  const { rows, hints } = header.sheet;
+  return couldHead(header) ? placeOf(rows[header.i].cells, hints.column) : -1;
+}
 
-  /** Whether a row is a header with no name over the rows' labels. A name can be a number if they start at 0. */
-  private isIndexed(i: number, width = this.rows[i].cells.length): boolean {
-    const [{ cells }, ...below] = this.rows.slice(i);
-    if (!/^(Unnamed: 0)?$/.test(cells[0]) || filled(cells) !== width) return false;
-    const isCounted = below[0]?.cells[0] === '0' || !cells.some((cell) => isSum(cell));
-    return (
-      below.length > 0 && isCounted && below.every((row) => row.cells[0] && row.cells.length > 1)
+/** Whether the row below bears out a header that could be a sentence. */
+function isBorneOut({ sheet: { rows, hints, isProse }, i }: Header, place: number): boolean {
+  const isWordy = isProse || (hints.column === undefined && rows[i].cells[place].includes(' '));
+  return !isWordy || looksNumeric(rows[i + 1]?.cells[place] ?? '0');
+}
+
+export function namedColumn(header: Header): Reading | undefined {
+  const { sheet, i } = header;
+  const [names, place] = [sheet.rows[i].cells, namedPlace(header)];
+  if (place < 0 || !isBorneOut(header, place)) return undefined;
+  return table(sheet, i + 1, { place, width: filled(names) }, names);
+}
+
+/**
+ * The table with N one place on from its name, if the rows begin with names that the header has no
+ * cell for. Without R's quotes, a spare cell can as well be half of a number, or a last column.
+ */
+function afterRowNames(
+  { sheet, i }: Header,
+  place: number,
+  isQuoted: boolean,
+): Reading | undefined {
+  const [names, rows] = [sheet.rows[i].cells, sheet.rows.slice(i + 1)];
+  const all = (test: (row: Row, i: number) => boolean): boolean => rows.every(test);
+  if (place < 0 || rows.length === 0 || !all(({ cells }) => cells.length === names.length + 1))
+    return undefined;
+  const isLikely =
+    !all(({ cells }) => isSum(cells[place])) || all(({ cells }, j) => cells[0] === `${j + 1}`);
+  const isCut = sheet.mark === ',' && all(({ cells }) => isGrouped(cells.slice(0, 2).join()));
+  const hasQuotes = all(({ text }) => text.startsWith('"'));
+  const hasNames = all(({ cells }) => cells.at(-1) === '')
+    ? isLikely
+    : hasQuotes || (isLikely && !isCut);
+  if (!hasNames || isQuoted !== hasQuotes) return undefined;
+  return table(sheet, i + 1, { place: place + 1, width: names.length + 1 }, names, names[place]);
+}
+
+export function afterQuotedNames(header: Header): Reading | undefined {
+  return afterRowNames(header, namedPlace(header), true);
+}
+
+export function afterBareNames(header: Header): Reading | undefined {
+  return afterRowNames(header, namedPlace(header), false);
+}
+
+/** R calls a lone column x, and pandas gives it any name or none. */
+export function besideLabels(header: Header): Reading | undefined {
+  const { sheet, i } = header;
+  const { cells: names, text } = sheet.rows[i];
+  if (sheet.hints.column !== undefined || !couldHead(header) || namedPlace(header) >= 0)
+    return undefined;
+  let reading: Reading | undefined;
+  if (names.length === 1 && /^(x|".*")$/.test(text))
+    reading = afterRowNames(header, 0, true) ?? afterRowNames(header, 0, false);
+  else if (isOverLabels(sheet, i, 2) && isBorneOut(header, names.length - 1))
+    reading = table(sheet, i + 1, { place: names.length - 1, width: 2 }, names);
+  return reading && { ...reading, byLabels: table(sheet, i + 1, { place: 0, width: 2 }, names) };
+}
+
+/** Under a header that it lines up with, the column that most rows have in this place. */
+function alignedByNumber(sheet: Sheet, start: number, place: number): Reading | undefined {
+  // A short rule is a row of the sheet.
+  const i = start - (/^[-= ]+$/.test(sheet.rows[start - 1]?.text) ? 2 : 1);
+  if (!sheet.isProse || i < 0) return undefined;
+  const { alignment, rule, after, data } = alignmentUnder({ sheet, i });
+  const width = alignment?.spans.length ?? 0;
+  const columns = data.map((row) => alignment?.columnOver(row, place) ?? -1).sort((x, y) => x - y);
+  const isRuled = after > sheet.rows[i].last;
+  const column = isRuled && place < width ? place : columns[columns.length >> 1];
+  if (width < 2 || !(column >= 0) || (!isRuled && SENTENCE.test(sheet.rows[i].text)))
+    return undefined;
+  return {
+    ...table(sheet, i + 1, { place: column, width, alignment, rule }),
+    after,
+    mayBeEmpty: true,
+  };
+}
+
+export function columnByNumber(sheet: Sheet): Reading | undefined {
+  const { rows, mark, hints } = sheet;
+  const place = hints.column;
+  if (typeof place !== 'number') return undefined;
+  const ruled = rows
+    .slice(0, MAX_TITLES)
+    .findIndex(({ below }) => /^ *[-=]+ +[-=][-= ]*$/.test(below?.text ?? ''));
+  const { start: found, whole } = startOfColumn(sheet, place);
+  // With no row of data, they can still be in lines that start with #.
+  const start = found < 0 ? Math.min(rows.length, MAX_TITLES) : found;
+  const aligned =
+    ruled >= 0 && (found < 0 || ruled < found + 1)
+      ? alignedByNumber(sheet, ruled + 1, place)
+      : found > 0 && alignedByNumber(sheet, found, place);
+  if (aligned) return aligned;
+  if (found >= 0 && !isTableFrom(sheet, start)) return undefined;
+  const above = mark === SPACES ? 0 : filled(rows[start - 1]?.cells ?? []);
+  const isFree = hints.delimiter !== undefined || (found < 0 && mark !== SPACES);
+  const width = isFree
+    ? Infinity
+    : Math.max(above, rows[Math.max(whole, start)]?.cells.length ?? place + 1);
+  // With no header, 2,000 above 4,050 is as likely to be one column as two.
+  const data = rows.slice(start);
+  const padded = data.find(({ cells }) => /^0\d\d/.test(cells[1]));
+  if (
+    padded &&
+    above < width &&
+    !isFree &&
+    data.every(({ text }) => isGrouped(text) && /[02468]\s*$/.test(text))
+  )
+    return refusal(
+      padded.number,
+      ambiguous(padded.text.trim(), `add ${delimiterFor(mark)} for the columns`),
     );
-  }
+  const isHeaderAlone =
+    rows.length === 1 && above > Math.max(place, 1) && !rows[0].text.includes(`${mark} `);
+  return {
+    ...table(sheet, start, { place, width }),
+    mayBeEmpty: rows.length === 0 || isHeaderAlone,
+  };
+}
 
-  /** Whether a row could not be data with N in this place. */
-  private isTitle(i: number, place: number): boolean {
-    const [{ cells, text }, ...below] = this.rows.slice(i);
-    // If the row below counts on from this one, it is a row with a bad N.
-    const isCounted =
-      /^[1-9]\d*$/.test(cells[0]) && below[0]?.cells[0] === `${Number(cells[0]) + 1}`;
-    if (!looksNumeric(cells[place] ?? '')) return !isCounted || cells.length <= place;
-    // pandas numbers the columns that have no names.
-    const isNumbering =
-      cells.length > 1 && !isSum(cells[place]) && cells.every((x, j) => x === `${j}`);
-    if (!this.isProse) return isNumbering || this.isIndexed(i);
-    // A sentence can have a number in any place. It is told from a row by the rows below.
-    if (below.length === 0 || looksNumeric(text.trim())) return false;
-    const [next, isWorded] = [below[0].cells, /^\s*\p{L}/u.test(text) && !looksNumeric(cells[0])];
-    if (!/\d/.test(below[0].text) || cells[place].endsWith(',')) return true;
-    if (next.length === cells.length)
-      return isWorded && below.every((row) => /^\d+$/.test(row.cells[0]));
-    return isWorded || looksNumeric(next[1] ?? '') || below.every((row) => row.cells.length === 1);
-  }
+/** The first row of numbers, in a sheet that has no header to name N. */
+export interface Unnamed {
+  sheet: Sheet;
+  start: number;
+  row: Row;
+  cells: string[];
+  width: number;
+  /** The row above it, if that has a cell for each column. */
+  names?: string[];
+}
 
-  private byNumber(place: number): Reading | undefined {
-    const { rows, mark } = this;
-    const top = rows.slice(0, MAX_TITLES + 1);
-    // What stands above a title is one too, unless it has a whole number for N.
-    const first = top.findIndex(({ cells }) => /^\d+$/.test(cells[place]) || isSum(cells[place]));
-    const isHeaded = first > 0 && this.isTitle(first - 1, place);
-    const found = top.findIndex(
-      (_, i) => i >= (isHeaded ? first - 1 : 0) && !this.isTitle(i, place),
+export function unnamedOf(sheet: Sheet): Unnamed | undefined {
+  const start = startOfNumbers(sheet);
+  if (typeof sheet.hints.column === 'number' || start < 0 || !isTableFrom(sheet, start))
+    return undefined;
+  const row = sheet.rows[start];
+  // After a lone number, a comment can hold any mark.
+  const cells =
+    row.text.includes('#') && isSum(withoutComment(row.text).trim()) ? ['0'] : row.cells;
+  const width = filled(cells);
+  const above = (sheet.rows[start - 1]?.cells ?? []).slice(0, width);
+  return { sheet, start, row, cells, width, names: filled(above) === width ? above : undefined };
+}
+
+export function underComment({
+  sheet,
+  start,
+  row: { comment = '' },
+  width,
+}: Unnamed): Reading | undefined {
+  for (const header of [comment.replace(/^\s*#+/, ''), comment]) {
+    const names = new Splitter(sheet.mark).split(header) ?? [];
+    const place = filled(names) === width ? placeOf(names, sheet.hints.column) : -1;
+    if (place >= 0) return table(sheet, start, { place, width }, names);
+  }
+  return undefined;
+}
+
+export function onlyColumn({ sheet, start, cells, width }: Unnamed): Reading | undefined {
+  if (sheet.hints.column !== undefined || cells.filter(Boolean).length !== 1) return undefined;
+  return table(sheet, start, { place: width - 1, width });
+}
+
+export function bareList({ sheet, start, row, cells, width, names }: Unnamed): Reading | undefined {
+  const [{ mark, rows, hints }, next] = [sheet, sheet.rows.at(start + 1)];
+  // Some programs end every row of a table with the mark, but they write no space after it.
+  const isWrapped =
+    cells.at(-1) === '' && (row.text.includes(`${mark} `) || next?.cells.at(-1) !== '');
+  const items = mark === SPACES ? words(withoutComment(row.text)) : cells.slice(0, width);
+  const isList = (row.isCut || !next || isWrapped) && items.every(looksNumeric);
+  if (hints.column !== undefined || names || !isList || (hints.isBfile && width === 2))
+    return undefined;
+  return listReading(rows.slice(0, start), row.number, hints);
+}
+
+const B_FILE =
+  'this looks like a b-file. In ours, column 1 is N/2 and column 2 is g, so neither is N: double the ' +
+  'first, as awk \'!/^#/ && NF { printf "%.0f\\n", 2 * $1 }\' does below 2^53. If its terms are the sums, add --column 2';
+
+/** Why rows of several numbers cannot be read. */
+export function whyUnread({ sheet, start, row, width, names }: Unnamed): Reading {
+  const { mark, rows, hints } = sheet;
+  const isCounting = rows
+    .slice(start)
+    .every(({ cells }, i) => Number(cells[0]) === Number(row.cells[0]) + i);
+  const isBare = hints.column === undefined && !names;
+  let why = noSuchColumn(
+    names ?? [],
+    width,
+    hints.column,
+    isBare ? ', or put [ and ] around a list' : '',
+  );
+  if (row.isCut) why = new RangeError(LONG_ROW);
+  else if (isBare && mark === SPACES && width === 2 && (isCounting || hints.isBfile))
+    why = new RangeError(B_FILE);
+  else if (isBare && isGrouped(row.text))
+    why = ambiguous(
+      row.text.trim(),
+      isSum(row.cells[0]) && row.cells[1][0] !== '0'
+        ? `add ${delimiterFor(mark)} --column 1 for the first`
+        : undefined,
     );
-    // With no such row, the data can still be in lines that start with #.
-    const start = found < 0 ? Math.min(rows.length, MAX_TITLES) : found;
-    const data = rows.slice(start);
-    if (this.isProse && found >= 0 && !(isSpaced(data[0].text) && this.isParted(start)))
-      return undefined;
-    const above = mark === SPACES ? 0 : filled(rows[start - 1]?.cells ?? []);
-    const isFree = this.hints.delimiter !== undefined || (found < 0 && mark !== SPACES);
-    const width = isFree
-      ? Infinity
-      : Math.max(above, rows[Math.max(first, start)]?.cells.length ?? place + 1);
-    // With no header, 2,000 above 4,050 is as likely to be one column as two.
-    const padded = data.find(({ cells }) => /^0\d\d/.test(cells[1]));
-    if (
-      padded &&
-      above < width &&
-      !isFree &&
-      data.every(({ text }) => isGrouped(text) && /[02468]\s*$/.test(text))
-    )
-      return refusal(
-        padded.number,
-        new RangeError(`${ambiguous(padded.text.trim()).message}, or give --delimiter`),
-      );
-    return this.table(start, place, width);
-  }
-
-  /** With no header that names N: a header in a comment, the only column, or a list. */
-  private unnamed(): Reading | undefined {
-    const { rows, mark, hints } = this;
-    // Prose such as "Sums, 2026" is a title if a single column follows.
-    const isTitle = ({ cells, text }: Row, i: number): boolean =>
-      !cells.some(looksNumeric) || (/^\p{L}.*[,;] /u.test(text) && rows[i + 1]?.cells.length === 1);
-    const start = rows.slice(0, MAX_TITLES + 1).findIndex((row, i) => !isTitle(row, i));
-    if (start < 0 || (this.isProse && !(isSpaced(rows[start].text) && this.isParted(start))))
-      return undefined;
-    const [{ text, number, comment = '', isCut }, next] = rows.slice(start) as [Row, Row?];
-    // After a lone number, a comment can hold any mark.
-    const cells =
-      text.includes('#') && isSum(withoutComment(text).trim()) ? ['0'] : rows[start].cells;
-    const width = filled(cells);
-    for (const header of [comment.replace(/^\s*#+/, ''), comment]) {
-      const names = new Splitter(mark).split(header) ?? [];
-      const place = filled(names) === width ? placeOf(names, hints.column) : -1;
-      if (place >= 0) return this.table(start, place, width, names);
-    }
-    const names = (rows[start - 1]?.cells ?? []).slice(0, width);
-    const isHeaded = filled(names) === width;
-    if (hints.column === undefined) {
-      if (cells.filter(Boolean).length === 1) return this.table(start, width - 1, width);
-      // Some programs end every row of a table with the mark, but they write no space after it.
-      const isWrapped =
-        cells.at(-1) === '' && (text.includes(`${mark} `) || next?.cells.at(-1) !== '');
-      const items = mark === SPACES ? words(withoutComment(text)) : cells.slice(0, width);
-      if (!isHeaded && (isCut || !next || isWrapped) && items.every(looksNumeric))
-        return listReading(rows.slice(0, start), number, hints);
-      if (!isHeaded && isGrouped(text)) return refusal(number, ambiguous(text.trim()));
-    }
-    const advice = isHeaded ? '' : ', or put [ and ] around a list';
-    return refusal(number, noSuchColumn(isHeaded ? names : [], width, hints.column, advice));
-  }
+  return refusal(row.number, why);
 }

@@ -1,9 +1,8 @@
 // Reads a table strictly: every row that holds anything gives its N or stops the job.
 
-import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
-import { ambiguous, isGrouped, isSum, looksNumeric, parseSum, shortInteger } from './cell.js';
-import { MAX_LINE } from './decode.js';
+import type { Alignment } from './aligned.js';
+import { ambiguous, isGrouped, isSum, looksNumeric, shortInteger } from './cell.js';
 import {
   EarlierFault,
   isComment,
@@ -12,7 +11,7 @@ import {
   type Sink,
   withoutComment,
 } from './reader.js';
-import { BLANK, filled, hasPairedQuotes, SPACES, Splitter } from './split.js';
+import { BLANK, delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
 
 export interface Table {
   mark: string;
@@ -20,12 +19,22 @@ export interface Table {
   place: number;
   /** How many cells a row may fill. More means that a cell has been cut at its marks. */
   width: number;
+  /** Where the columns line up, and the rule that shows them. */
+  alignment?: Alignment;
+  rule?: string;
 }
 
 const STRAY_QUOTE =
   'a quote opens a cell and is not closed as CSV requires; remove it or double it';
-/** The line under the header of a table in Markdown or SQL. */
-export const RULE = /^[-=+|: ]*(?:[-=]{3}|-:? ?\|)[-=+|: ]*$/;
+/** As psql and MySQL count the rows. */
+const FOOTER = /^\((\d+) rows?\)$|^(\d+) rows? in set(?:, \d+ warnings?)?(?: \([\w. ]+\))?$/;
+export const LONG_ROW = 'the row is over 1 MB long';
+
+function noRow(text: string): RangeError {
+  return new RangeError(
+    `${quoted(text.trim())} is no row of the table, since it has no cell for N; remove it, or put # and a space before it`,
+  );
+}
 
 export class TableReader implements Reader {
   private readonly splitter: Splitter;
@@ -39,18 +48,21 @@ export class TableReader implements Reader {
     private readonly sink: Sink,
   ) {
     this.splitter = new Splitter(table.mark);
+    this.rule = table.rule;
   }
 
   read(line: Line, ahead?: string[]): void {
     const { text } = line;
-    if (line.isCut) throw new RangeError('the row is over 1 MB long');
+    if (line.isCut) throw new RangeError(LONG_ROW);
     if (this.held) return this.goOn(this.held, text);
     // Nearly every row of a list is digits alone.
     const N = this.table.width === 1 && this.table.place === 0 ? shortInteger(text) : 0;
-    if (N > 0 && N % 2 === 0) return this.take(N);
+    if (N > 0 && N % 2 === 0) return void (this.sink.take(N), this.rows++);
     if (this.rows === 0 && RULE.test(text)) this.rule ??= text;
-    if (text === this.rule || (text[0] === '(' && text === this.footer)) return;
+    if (text === this.rule || (text.includes(' row') && this.isFooter(text))) return;
     if (text.includes('#') && isComment(text) && !this.isLabelled(text)) return;
+    const aligned = this.table.alignment?.cellOf(text, this.table.place);
+    if (aligned !== undefined && !BLANK.test(text)) return this.takeCell(aligned, text);
     const cells = this.splitter.split(text, ahead);
     if (cells) this.takeRow(cells, text);
     else this.held = { ...line };
@@ -62,9 +74,9 @@ export class TableReader implements Reader {
     if (held) throw new EarlierFault(held.number, STRAY_QUOTE);
   }
 
-  /** What psql would put under the rows so far. */
-  private get footer(): string {
-    return `(${this.rows} ${this.rows === 1 ? 'row' : 'rows'})`;
+  private isFooter(text: string): boolean {
+    const [, psql, mysql] = FOOTER.exec(text) ?? [];
+    return Number(psql ?? mysql) === this.rows;
   }
 
   /** Whether a line that starts with # is a row: one with a label, or a cell too narrow for its N. */
@@ -93,12 +105,9 @@ export class TableReader implements Reader {
   }
 
   private goOn(held: Line, text: string): void {
-    held.text += `\n${text}`;
-    if (held.text.length > MAX_LINE) this.end();
-    if (hasPairedQuotes(text)) return;
-    const cells = this.splitter.split(held.text);
-    // With its quotes in pairs and still not whole, the row can only swallow more.
-    if (cells === undefined) return hasPairedQuotes(held.text) ? this.end() : undefined;
+    const cells = this.splitter.extend(held, text);
+    if (cells === 'open') return;
+    if (cells === 'broken') return this.end();
     const lines = held.text.split('\n');
     if (lines.filter((line) => this.couldBeRow(line)).length > 1) {
       if (this.hasDitto(lines[0])) this.end();
@@ -126,13 +135,20 @@ export class TableReader implements Reader {
     const count = filled(cells);
     if (count === 0 || (count === 1 && BLANK.test(text))) return;
     if (count !== width && width !== Infinity) this.checkRagged(cells, count, text);
-    if (place > 0 && /^(grand )?totals?:?$/i.test(cells[0]))
-      this.sink.note('total', `the row ${quoted(text)} is counted like any other`);
-    this.take(parseSum(withoutComment(cells[place] ?? ''), this.sink));
+    if (cells.length <= place || (cells.length === 1 && width > 1 && !/\d/.test(text)))
+      throw noRow(text);
+    this.takeCell(withoutComment(cells[place]), text);
   }
 
-  private take(N: Sum): void {
-    this.sink.take(N);
+  private takeCell(cell: string, row: string): void {
+    if (this.table.mark === SPACES && !looksNumeric(cell) && /^\D*\S \S\D*$/.test(row))
+      throw noRow(row);
+    if (
+      this.table.place > 0 &&
+      /^[\s"]*(grand )?totals?:?["\s]*(?:[^\w\s]|\s\d|\t|  |$)/i.test(row)
+    )
+      this.sink.note('total', `the row ${quoted(row)} is counted like any other`);
+    this.sink.takeCell(cell);
     this.rows++;
   }
 
@@ -147,9 +163,17 @@ export class TableReader implements Reader {
       return;
     } else if (cells.slice(place, width).some((cell) => withoutComment(cell) !== cell)) return;
     if (isGrouped(text)) throw ambiguous(text.trim());
-    const advice = mark === SPACES ? 'fill every cell' : `quote a cell that holds ${quoted(mark)}`;
+    if (mark === SPACES && !cells.some(looksNumeric)) throw noRow(text);
+    if (width === 1 && cells.every((cell) => /^\d+$/.test(cell)))
+      throw new RangeError(
+        `${quoted(text.trim())} stands in a list that has one N a line; write one number there, with no ${quoted(mark)}`,
+      );
+    const advice =
+      mark === SPACES
+        ? 'fill every cell, and quote one that holds a space'
+        : `quote a cell that holds ${quoted(mark)}`;
     throw new RangeError(
-      `the row has ${count} cells and the table ${width}; ${advice}, or give --delimiter and the number of N's cell as --column`,
+      `the row has ${count} cells and the table ${width}; ${advice}. If N is cell ${place + 1} of every row, add ${delimiterFor(mark)} --column ${place + 1}`,
     );
   }
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { lines, output, run, scratch, start } from '../../support/command.js';
+import { lines, output, run, scratch, start, succeed } from '../../support/command.js';
 import { brute, carried, sums, theorem } from '../../support/expected.js';
 
 const folder = scratch();
@@ -99,6 +99,35 @@ test.each([
 ])('%j is read with one note', (input, message) => {
   const { stdout, stderr } = run('count - -p 7', { input });
   expect([stdout, stderr.split('\n')]).toEqual([CLEAN, [expect.stringContaining(message), '']]);
+});
+
+test('an empty table is an answer, and an empty pipe is said to be empty', () => {
+  expect(run('count -p 7', { input: 'N,g\n' })).toMatchObject({
+    status: 0,
+    stdout: 'N,g\n',
+    stderr: 'coprime-pairs: the input holds no rows of data\n',
+  });
+  expect(run('count - -p 7', { input: '' })).toMatchObject({ status: 0, stdout: 'N,g\n' });
+  expect(run('count -p 7', { input: '\n' })).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('standard input was empty'),
+  });
+});
+
+test('of two inputs, the one that is left out is named', () => {
+  expect(run('count -i a.txt -i - -p 7', { input: '100' })).toMatchObject({
+    stdout: 'N,g\n100,6\n',
+    stderr: expect.stringContaining('"a.txt" is left out'),
+  });
+});
+
+test('the advice for one of our b-files leads to its sums', () => {
+  const options = { cwd: folder };
+  output('count 100 2000 1e6 -p 7 -o b000001.txt', options);
+  const [awk] = /awk '.*'/.exec(run('count -i b000001.txt -p 7', options).stderr);
+  const input = succeed('sh', ['-c', `${awk} b000001.txt`], options);
+  expect(output('count -p 7', { input })).toBe(CLEAN);
 });
 
 test('a pipe needs no option, and the rows before a fault are answered', () => {

@@ -88,6 +88,23 @@ test.each([
     '{"schema":{"fields":[{"name":"index"},{"name":"sum"}]},"data":[{"index":0,"sum":100},{"index":1,"sum":200}]}',
   ],
   ['[{"N":[100]},{"N":[200]}]'],
+  ['name    N    g\n------  ---  -\na       100  6\nrun 12  200   \n'],
+  ['name    sum  g\n------  ---  -\na       100  6\nrun 12  200\n', '2'],
+  ['run id  N    time\n1       100  2 s\n2       200  4 s\n'],
+  ['\r\n  N  g\r\n  -  -\r\n100  6\r\n200 12\r\n\r\n'],
+  ['  N\n  -\n100\n200\n'],
+  ['Name     N\n----     -\nrun 12 100\nb      200\n'],
+  ['N        g\n-        -\n10 * 10  6\n200      12\n'],
+  ['name    N\n------  ---\na 100\nb 200\n'],
+  ['name       N  g\na        100  6\na-very-long-name   200 12\n'],
+  ['id  N  g\n1  100  6\n10000  200  12\n'],
+  ['     N  g\n1 100  6\n2 200 12\n'],
+  ['+-----+\n| N   |\n+-----+\n| 100 |\n| 200 |\n+-----+\n2 rows in set (0.00 sec)\n'],
+  ['Ns <- c(100, 200)\n'],
+  ['const sums = [100,\n 200];\n'],
+  ['100.000\n200.0\n'],
+  ['[{"N": 100, "w": NaN, "s": "NaN \\" NaN"}, {"N": 200, "w": -Infinity}]'],
+  ['{"1767225600000": 100, "1767312000000": 200}'],
   ['a:100:b\nc:200:d:e\n', { delimiter: ':', column: '2' }],
   ['2,4,6\n8\n100\n200\n', { skip: '2' }],
 ])('%j holds 100 and 200', async (input, column) => {
@@ -122,21 +139,64 @@ test.each([
   ['[{"N":100},{"N":[]},{"N":300}]', 'the value for N is empty'],
   ['[[100],[200,6]]', 'several values'],
   ['N = 100\nN = 2000\n', 'no sum'],
-  ['N,g\n', 'no sum'],
-  ['# only a comment\n', 'found no number'],
+  ['Values of N\n', 'no sum'],
+  ['id,sum\n', 'found no number'],
+  ['{"N": []}\n{"N": [100]}\n', 'is empty'],
+  [
+    'id  N    g  note\n--  ---  -  -----\n1   100  6  ok\n2        8  to do\n',
+    'line 4: the cell for N is empty',
+  ],
+  ['id  N    g  note\n1   100  6  ok\n2        8  to do\n', 'line 3: the cell for N is empty'],
+  [
+    '| N | note |\n|---|---|\n| 100 | x |\n\nSource: my notes.\n',
+    'line 5: "Source: my notes." is no row',
+  ],
+  ['N   g\n100 6\nmade by hand\n', 'line 3: "made by hand" is no row'],
+  ['100 (from the paper)\n200\n', 'add --skip 1'],
+  ['1e2 [a, b]\n200\n', 'add --skip 1', '1'],
+  ['[(100, 6), (200, 12)]', 'nested in tuples'],
+  ['(100, 6)\n(200, 12)\n', 'nested in tuples'],
+  ['{{100, 6}, {200, 12}}', 'nested in tuples'],
+  [
+    '{"data": {"items": [{"N": 100}, {"N": 200}]}}',
+    "nested too deeply.*jq '\\[.data.items\\[\\].N\\]'",
+  ],
+  ['50 6\n51 12\n52 8\n', 'column 1 is N/2'],
+  ['{"100": 6, "102": 12}', 'as 100, 102 .*, or as 6, 12'],
+  ['{"100": 6, "102": 7}', 'as 100, 102 if its labels'],
+  ['{"g": {"100": 6, "102": 12}}', 'as 100, 102 .*, or as 6, 12'],
+  ['{"name": "g", "index": [100, 102], "data": [6, 12]}', 'as 100, 102 .*, or as 6, 12'],
+  [',g\n100,6\n102,12\n', 'as 100, 102 .*, or as 6, 12'],
+  ['N\n"1,00,000"\n', '"1,00,000" is not an integer; write it with no commas'],
+  ['100.000\n200\n', 'line 1: .* write 100 or 100000, whichever is meant$'],
+  ['N\n2.048\n1.000.000\n100.0\n', 'line 4: .* so "2.048" above is ambiguous'],
+  ['N\n1.000.000\n100.0\n2.048\n', 'line 4: "2.048" is ambiguous'],
+  ['N\n2.048\nx\n1.000.000\n', 'line 2: "2.048" is ambiguous'],
+  ['[{"N": "1.000.000"}, {"N": 2.048}]', 'not a whole number'],
+  ['[{"N": 100}, {"N": NaN}]', '"NaN" is not an integer'],
   ['N\n100\n200\n(3 rows)\n', 'line 4'],
   ['N\n100\nN\n200\n300\n', 'line 3'],
   ['[1] 100 200\n', "R's console"],
   ['0    100\n1    200\ndtype: int64\n', "pandas' console"],
   [Buffer.from('\x93NUMPY', 'latin1'), "NumPy's .npy"],
 ])('%j is refused', async (input, message, column) => {
-  for (const size of [1, 1000]) await expect(read(input, column, size)).rejects.toThrow(message);
+  for (const size of [1, 1000])
+    await expect(read(input, column, size)).rejects.toThrow(
+      /\.\*/.test(message) ? RegExp(message) : message,
+    );
 });
 
 test.each([
   ['k\tN\tnote\n1\t2\t100\t\n2\t4\t200\t\n', undefined],
   ['a;100;b,4,c\nd;200;e,6,f\n', '2'],
   ['0\n100\n200\n', undefined],
+  ['100,200\n', undefined],
+  ['100 200\n', undefined],
+  ['100,102\n200,202\n', undefined],
+  ['98 (a guess)\n100\n200\n', undefined],
+  ['N,g\n100,a,b\n200,c\n', undefined],
+  [',g\n100,6\n200,12\n', undefined],
+  ['{"N": 2, "rows": [{"g": 6, "N": 100}, {"g": 12, "N": 200}]}', undefined],
   ['2026-12-20\n100\n200\n', '1'],
 ])('the options that an error names read %j', async (input, column) => {
   const { message } = await read(input, column).catch((error) => error);
@@ -144,7 +204,7 @@ test.each([
     0,
     2,
   );
-  const options = Object.fromEntries(named.map(([, name, value]) => [name, value]));
+  const options = Object.fromEntries(named.reverse().map(([, name, value]) => [name, value]));
   expect(await read(input, { column, ...options })).toBe('100 200');
 });
 
@@ -157,6 +217,48 @@ test.each([
     '100 200',
     [expect.stringContaining(note)],
   ]);
+});
+
+test.each([
+  ['N,g\n'],
+  ['Sums\nid N g\n'],
+  ['id,sum\n', 'sum'],
+  ['id,sum\n', '2'],
+  ['N  g\n-  -\n'],
+  [' N | g \n---+---\n(0 rows)\n'],
+  ['# only\n#comments 2\n'],
+  ['[]'],
+  ['[]', 'N'],
+  ['{}'],
+  ['{"N": [], "g": []}'],
+  ['{"count": 0, "rows": []}'],
+  ['{"columns": ["N"], "index": [], "data": []}'],
+  ['title\n', { skip: '1' }],
+])('%j is an empty table', async (input, column) => {
+  for (const size of [1, 1000]) expect(await read(input, column, size)).toBe('');
+});
+
+test('a mark is settled by any cell of its column, however far below', async () => {
+  const sums = Array.from({ length: 3000 }, (_, i) => 2 + 2 * i).concat(1_234_568, 2048);
+  for (const mark of ',.') {
+    const cells = sums.map((N) => `"${String(N).replace(/\B(?=(\d{3})+$)/g, mark)}"`);
+    expect(await read(`N\n${cells.join('\n')}`, undefined, 1000)).toBe(sums.join(' '));
+  }
+});
+
+test('a limit is counted in what it states', async () => {
+  const sums = Array.from({ length: 1_200_000 }, (_, i) => 2 + 2 * (i % 40));
+  const text = JSON.stringify({ sums }, null, 1);
+  expect((await read(text)) === sums.join(' ')).toBe(true);
+  await expect(read(text.replace(/80\n \]/, '81\n ]'))).rejects.toThrow(
+    'line 1200002: N must be even',
+  );
+  await expect(read(`a,b\n${'x,2,'.repeat(400_000)}`)).rejects.toThrow(
+    'line 2: the row is over 1 MB',
+  );
+  await expect(read(`2\n${'2'.repeat(2e6)}`)).rejects.toThrow(
+    'line 2: the line goes on for over 1 MB',
+  );
 });
 
 test('many lines above the data, and deep nesting', async () => {

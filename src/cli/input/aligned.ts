@@ -1,0 +1,159 @@
+// Tables whose columns line up are read by position, since counting words lets an empty cell and a
+// cell of two words cancel out. The *guide* shows where the columns are: it is a rule such as
+// `--  ---`, or else the header.
+
+import { quoted } from '../../text/number.js';
+import { looksNumeric } from './cell.js';
+import { withoutComment } from './reader.js';
+import { unwrapped, WORD } from './split.js';
+
+/** It takes the positions from `start` up to but not including `end`. */
+type Word = { text: string; start: number; end: number };
+
+/** Some programs pad a text by its width on a terminal, and others by its characters. */
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff00-\uff60]|\p{Emoji_Presentation}/gu;
+const MEASURES = [
+  (text: string): number => [...text.replace(WIDE, '..').replace(/\p{M}/gu, '')].length,
+  (text: string): number => [...text].length,
+];
+
+const overlaps = (x: Word, y: Word): boolean => x.start < y.end && y.start < x.end;
+const sharesEdge = (x: Word, y: Word): boolean => x.start === y.start || x.end === y.end;
+const isPadded = (text: string): boolean => /^ | {2}\S/.test(text);
+
+const textOf = (words: Word[]): string => words.map(({ text }) => text).join(' ');
+
+function joined(words: Word[]): Word {
+  return { text: textOf(words), start: words[0].start, end: words[words.length - 1].end };
+}
+
+/** For ASCII with no quote and no comment, which nearly every row is. */
+function plainWordsOf(line: string): Word[] {
+  const words: Word[] = [];
+  for (let start = 0, end; start < line.length; start = end + 1) {
+    end = line.charCodeAt(start) === 32 ? start : line.indexOf(' ', start) >>> 0;
+    if (end > start)
+      words.push({ text: line.slice(start, end), start, end: Math.min(end, line.length) });
+  }
+  return words;
+}
+
+/** A word with all those that follow each other around it at one space. */
+function phraseAround(words: Word[], word: Word): Word {
+  let [first, last] = [words.indexOf(word), words.indexOf(word)];
+  while (words[first - 1]?.end + 1 === words[first].start) first--;
+  while (words[last].end + 1 === words[last + 1]?.start) last++;
+  return joined(words.slice(first, last + 1));
+}
+
+export class Alignment {
+  /** Where the guide has each column. */
+  readonly spans: Word[];
+
+  private constructor(
+    guide: string,
+    private readonly isRuled: boolean,
+    private readonly measure: (text: string) => number,
+  ) {
+    this.spans = this.wordsOf(guide);
+  }
+
+  /** Nothing unless the rows line up with the guide: half of them, or all if nothing is padded. */
+  static of(guide: string, isRuled: boolean, rows: string[]): Alignment | undefined {
+    const hasPadding = [guide, ...rows].some(isPadded);
+    if ([guide, ...rows].some((text) => text.includes('\t')) || !(hasPadding || isRuled))
+      return undefined;
+    const [best] = MEASURES.map((measure) => new Alignment(guide, isRuled, measure)).sort(
+      (x, y) => y.edgesIn(rows) - x.edgesIn(rows),
+    );
+    const votes = rows.filter((row) => best.linesUp(row)).length;
+    // A row of one word can have left its other cells empty.
+    const voters = rows.filter((row) => /\S +\S/.test(row) || best.linesUp(row)).length;
+    const needed = Math.max(voters / (hasPadding ? 2 : 1), Math.min(rows.length, 1));
+    return votes >= needed ? best : undefined;
+  }
+
+  private edgesIn(rows: string[]): number {
+    const words = rows.flatMap((row) => this.wordsOf(row));
+    return words.filter((word) => this.spans.some((span) => sharesEdge(word, span))).length;
+  }
+
+  private wordsOf(line: string): Word[] {
+    if (/^[ !$-~]*$/.test(line)) return plainWordsOf(line);
+    const at = (index: number): number => this.measure(line.slice(0, index));
+    const end = line.replace(/"[^"]*"/g, (text) => '"'.repeat(text.length));
+    return Array.from(line.slice(0, withoutComment(end).length).matchAll(WORD), (match) => ({
+      text: match[0],
+      start: at(match.index),
+      end: at(match.index + match[0].length),
+    }));
+  }
+
+  /** That the first word starts the line shows nothing. */
+  private linesUp(row: string): boolean {
+    return this.wordsOf(row).some((word) => {
+      const [span, ...others] = this.spans.filter((one) => overlaps(word, one));
+      if (span === undefined || others.length > 0) return false;
+      if (span === this.spans[0]) return this.spans.length === 1 && sharesEdge(word, span);
+      return (
+        sharesEdge(word, span) || isPadded(row) || (span.start < word.start && word.end < span.end)
+      );
+    });
+  }
+
+  /** The column over a row's word with this index, or −1. */
+  columnOver(row: string, index: number): number {
+    const word = this.wordsOf(row).at(index);
+    return this.spans.findIndex((span) => word && overlaps(word, span));
+  }
+
+  names(header: string): string[] {
+    const words = this.wordsOf(header);
+    return this.spans.map((span) =>
+      unwrapped(textOf(words.filter((word) => overlaps(word, span)))),
+    );
+  }
+
+  private columnsOf(word: Word): number {
+    return this.spans.filter((span) => overlaps(word, span)).length;
+  }
+
+  /** Whether a cell that is too wide has pushed a word to the right, where it is in no column's place. */
+  private isPushed(words: Word[], word: Word, span: Word): boolean {
+    const { end } = phraseAround(words, word);
+    return word.start >= span.end && !this.spans.some((one) => sharesEdge({ ...word, end }, one));
+  }
+
+  /** The text of a row's cell in this column. Nothing if the row is out of line, so words must be counted. */
+  cellOf(row: string, column: number): string | undefined {
+    if (row.includes('\t')) return undefined;
+    const [words, span] = [this.wordsOf(row), this.spans[column]];
+    const counted = words.length === this.spans.length ? words[column] : undefined;
+    const isApart =
+      words[column - 1]?.end + 1 !== counted?.start &&
+      words[column + 1]?.start - 1 !== counted?.end;
+    if (counted && isApart && sharesEdge(counted, span) && !/\D/.test(counted.text))
+      return counted.text;
+    // Cells that are merely joined by the same wide gap hide no empty cell and no second word.
+    const gaps = new Set(words.slice(1).map(({ start }, i) => start - words[i].end));
+    if (counted && gaps.size === 1 && !gaps.has(1) && words[0].start === 0) return undefined;
+    const under = words.filter((word) => overlaps(word, span));
+    if (under.length === 0) return counted && this.isPushed(words, counted, span) ? undefined : '';
+    // A guide can be narrower than a sum of several words, such as 10 * 20.
+    const phrase = phraseAround(words, under[0]);
+    if (under.length === 1 && this.columnsOf(phrase) === 1 && looksNumeric(phrase.text))
+      under[0] = phrase;
+    const cell = joined(under);
+    const isCut = words.some(
+      ({ text, start, end }) =>
+        /^[*+^]+$/.test(text) && (start === cell.end + 1 || end === cell.start - 1),
+    );
+    if (this.columnsOf(cell) > 1 || isCut) {
+      if (!counted || counted.end > span.start) return undefined;
+    } else if (this.isRuled || sharesEdge(cell, span) || cell.text === counted?.text)
+      return unwrapped(cell.text);
+    throw new RangeError(
+      `${quoted(row.trim())} does not line up with the header; put its sum under the header, or part the columns with commas`,
+    );
+  }
+}

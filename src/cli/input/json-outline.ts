@@ -1,0 +1,86 @@
+// The start of a JSON text as a small tree, from which its shape is judged.
+
+import { EVERY, JsonScanner, type Route } from './json.js';
+import { EarlierFault, type Line } from './reader.js';
+
+/** A scalar has its `text`. A container has its first `members`, and an object their `keys`. */
+export interface Outline {
+  text?: string;
+  keys?: string[];
+  members: Outline[];
+}
+
+/** By depth: enough to hold every column of a record, and to show deeper nesting. */
+const MEMBERS = [2, 100_000, 1000, 1000, 10, 4, 4, 4, 4];
+
+export interface Outlined {
+  root: Outline;
+  /** Whether no second record has begun, and whether the last has ended. */
+  isAlone: boolean;
+  isClosed: boolean;
+  fault?: EarlierFault;
+}
+
+export function outlineOf(lines: Iterable<Line>): Outlined {
+  const top: Outline = { members: [] };
+  const open: (Outline | undefined)[] = [top];
+  const scanner = new JsonScanner({
+    value(path, text) {
+      const [depth, parent] = [path.length, open[path.length]];
+      const isKept = parent && parent.members.length < (MEMBERS[depth] ?? 0);
+      open[depth + 1] = isKept ? { text, members: [] } : undefined;
+      if (isKept) parent.members.push(open[depth + 1] as Outline);
+      if (isKept && path.at(-1)?.isArray === false) (parent.keys ??= []).push(path[depth - 1].key);
+    },
+    close: () => undefined,
+  });
+  let [number, fault] = [0, undefined as EarlierFault | undefined];
+  try {
+    for (const line of lines) {
+      number = line.number;
+      scanner.read(line);
+    }
+    if (scanner.path.length === 0) scanner.end();
+  } catch (error) {
+    fault = new EarlierFault(number, (error as Error).message);
+  }
+  const [root = top, second] = top.members;
+  return { root, isAlone: second === undefined, isClosed: scanner.path.length === 0, fault };
+}
+
+export const isContainer = (value?: Outline): value is Outline =>
+  value !== undefined && value.text === undefined;
+
+export function memberOf({ keys = [], members }: Outline, key: string): Outline | undefined {
+  return members[keys.indexOf(key)];
+}
+
+/** The values at the end of a route. */
+export function valuesAlong(root: Outline, route: Route): Outline[] {
+  return route.reduce(
+    (values, step) =>
+      values.flatMap((value) =>
+        step === EVERY
+          ? value.members
+          : ((typeof step === 'number' ? value.members[step] : memberOf(value, step)) ?? []),
+      ),
+    [root],
+  );
+}
+
+/** The way to the first field N below the top, as jq writes it. */
+export function pathToN({ keys, members }: Outline, isTop = true): string | undefined {
+  if (!isTop && keys?.includes('N')) return '.N';
+  for (const [i, member] of members.entries()) {
+    const rest = pathToN(member, false);
+    if (rest === undefined) continue;
+    const step =
+      keys === undefined
+        ? '[]'
+        : /^[a-z_]\w*$/i.test(keys[i])
+          ? `.${keys[i]}`
+          : `[${JSON.stringify(keys[i])}]`;
+    return `${isTop && step[0] === '[' ? '.' : ''}${step}${rest}`;
+  }
+  return undefined;
+}
