@@ -46,6 +46,8 @@ export interface Reading {
   hasHeader?: boolean;
   /** Whether it is a table or a list even if it has no rows. */
   mayBeEmpty?: boolean;
+  /** Whether a rule under a header that names N shows its columns. No other table is then tried. */
+  isRuled?: boolean;
   /** What parts its columns, if it is a table. */
   mark?: string;
   /** The name of the column or field that it takes, and all the names. */

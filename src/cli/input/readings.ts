@@ -101,7 +101,7 @@ export function tableReadings(lines: Line[], hints: Hints, declared?: string): R
     lines.some(({ text }) => text.includes(mark)),
   );
   // A file with no mark is read by commas, so that a later 2,000 is seen to be in doubt.
-  return [...(told ? [told] : new Set([...present, ',']))].flatMap((mark) => {
+  const all = [...(told ? [told] : new Set([...present, ',']))].flatMap((mark) => {
     const sheet = sheetOf(lines, mark, hints);
     const readings = [
       ...table.headersOf(sheet).flatMap(headed),
@@ -112,6 +112,7 @@ export function tableReadings(lines: Line[], hints: Hints, declared?: string): R
     const [reading = table.whyUnread(unnamed)] = found(READINGS.unnamed, unnamed, hints);
     return [...readings, reading];
   });
+  return all.some(({ isRuled }) => isRuled) ? all.filter(({ isRuled }) => isRuled) : all;
 }
 
 export interface JsonReading extends Reading {

@@ -96,7 +96,7 @@ export function alignedTable(header: Header): Reading | undefined {
     cells,
     names[place],
   );
-  return { ...reading, after };
+  return { ...reading, after, isRuled: after > sheet.rows[i].last && names.length > 1 };
 }
 
 /** Any sentence can hold the word N, so between blanks the row below must be a row of numbers. */

@@ -145,7 +145,7 @@ export class TableReader implements Reader {
       throw noRow(row);
     if (
       this.table.place > 0 &&
-      /^[\s"]*(grand )?totals?:?["\s]*(?:[^\w\s]|\s\d|\t|  |$)/i.test(row)
+      /^[\s"]*(grand )?totals?:?["\s]*(?:[^\w\s]|\s\d|\t| {2}|$)/i.test(row)
     )
       this.sink.note('total', `the row ${quoted(row)} is counted like any other`);
     this.sink.takeCell(cell);
