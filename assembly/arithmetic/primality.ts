@@ -1,33 +1,54 @@
-// Deterministic Miller–Rabin below 2^64.
+// Deterministic Miller–Rabin below 2^64. It works in Montgomery's form, where x stands for x · 2^64
+// modulo n, so that a product needs no division.
 
 import { read, write } from '../runtime/memory';
-import { mulMod, powMod } from './modular';
+import { mulMod } from './modular';
 
-const BASES = memory.data<u8>([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]);
+/** The first four suffice below 3,215,031,751 (OEIS A014233), and 2 with Sinclair's six below 2^64. */
+const BASES = memory.data<u32>([2, 3, 5, 7, 325, 9375, 28178, 450775, 9780504, 1795265022]);
+const SMALL_PRIMES = memory.data<u8>([
+  2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
+]);
 /** Primes already proved, by hash, so that a short job does not pay for the proof again. */
 const PROVED = memory.data(256 * 8, 8);
+const LOW: u64 = 0xffffffff;
 
-/** The thresholds are the least composites that pass the first 2, 3, 4 and 7 bases: OEIS A014233. */
-function basesFor(n: u64): i32 {
-  if (n < 1373653) return 2;
-  if (n < 25326001) return 3;
-  if (n < 3215031751) return 4;
-  return n < 341550071728321 ? 7 : 12;
+/** ⌊x · y / 2^64⌋. */
+function highProduct(x: u64, y: u64): u64 {
+  const cross = (x >> 32) * (y & LOW) + (((x & LOW) * (y & LOW)) >> 32);
+  const middle = (x & LOW) * (y >> 32) + (cross & LOW);
+  return (x >> 32) * (y >> 32) + (cross >> 32) + (middle >> 32);
 }
 
-function isStrongProbablePrime(n: u64, base: u64): bool {
+/** x · y / 2^64 modulo n, where n · unit ≡ 1 (mod 2^64). The multiple of n cancels the low word. */
+function times(x: u64, y: u64, n: u64, unit: u64): u64 {
+  const high = inline.always(highProduct(x, y));
+  const taken = inline.always(highProduct(x * y * unit, n));
+  return high - taken + select<u64>(n, 0, high < taken);
+}
+
+function isStrongProbablePrime(n: u64, base: u64, unit: u64, one: u64): bool {
   const twos = ctz(n - 1);
-  let x = powMod(base, (n - 1) >> twos, n);
-  if (x == 1) return true;
-  for (let i: u64 = 1; i < twos && x != n - 1; i++) x = mulMod(x, x, n);
-  return x == n - 1;
+  let square = mulMod(base, one, n);
+  let x = one;
+  for (let exponent = (n - 1) >> twos; exponent != 0; exponent >>= 1) {
+    x = select<u64>(inline.always(times(x, square, n, unit)), x, exponent & 1);
+    square = inline.always(times(square, square, n, unit));
+  }
+  if (x == one) return true;
+  for (let i: u64 = 1; i < twos && x != n - one; i++) x = times(x, x, n, unit);
+  return x == n - one;
 }
 
 function prove(n: u64): bool {
   if ((n & 1) == 0) return false;
-  for (let i = 0; i < basesFor(n); i++) {
-    if (!isStrongProbablePrime(n, u64(read<u8>(BASES, i)))) return false;
-  }
+  // n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
+  let unit = n;
+  for (let i = 0; i < 5; i++) unit *= 2 - n * unit;
+  const one = (0 - n) % n;
+  const bases = n < 1373653 ? 2 : n < 25326001 ? 3 : n < 3215031751 ? 4 : 10;
+  for (let i = 0; i < bases; i += i == 0 && bases > 4 ? 4 : 1)
+    if (!isStrongProbablePrime(n, u64(read<u32>(BASES, i)), unit, one)) return false;
   write<u64>(PROVED, slotOf(n), n);
   return true;
 }
@@ -36,11 +57,16 @@ function slotOf(n: u64): i32 {
   return i32((n * 0x9e3779b97f4a7c15) >> 56);
 }
 
-/** Whether n is a prime above 3. */
+/** Whether n is a prime above 3. It is for an n that is likely to be one. */
 export function isAvoidable(n: u64): bool {
   return n >= 5 && (read<u64>(PROVED, slotOf(n)) == n || prove(n));
 }
 
 export function isPrime(n: u64): bool {
-  return n == 2 || n == 3 || isAvoidable(n);
+  for (let i = 0; i < 25; i++) {
+    const q = u64(read<u8>(SMALL_PRIMES, i));
+    if (n % q == 0) return n == q;
+    if (q * q > n) return n > 1;
+  }
+  return prove(n);
 }

@@ -7,6 +7,7 @@ import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
 
 const TRIAL_COST = 15.0;
+const GCD_COST = 12.0;
 
 let type: i32 = 0;
 let N: u64 = 0;
@@ -27,14 +28,16 @@ function gcd(a: u64, b: u64): u64 {
 }
 
 function isPrime(part: u64): bool {
-  for (let divisor: u64 = 2; divisor * divisor <= part; divisor += 1 + (divisor & 1))
-    if (part % divisor == 0) return false;
-  return part > 1;
+  let divisor: u64 = 2;
+  while (divisor * divisor <= part && part % divisor != 0) divisor += 1 + (divisor & 1);
+  spend(f64(divisor));
+  return part > 1 && divisor * divisor > part;
 }
 
 function isAllowed(part: u64): bool {
   if (isGoldbach) return isPrime(part);
   for (let i = 0; i < factorCount; i++) {
+    spend(GCD_COST);
     if (gcd(part, read<u64>(factors, i)) != 1) return false;
   }
   return true;
@@ -73,10 +76,8 @@ export function nextGcdOracle(out: usize, count: i32): i32 {
   if (factorCount == 0) packFactors();
   let written = 0;
   do {
-    const stop = min(N / 2, h + 255);
-    spend(f64(stop - h + 1) * trialCost());
-    for (; h <= stop; h++) found += u64(isAllowed(h) && isAllowed(N - h));
-    if (h > N / 2) {
+    found += u64(isAllowed(h) && isAllowed(N - h));
+    if (++h > N / 2) {
       writeAs(type, out, written++, found);
       N += 2;
       h = 1;
