@@ -15,7 +15,9 @@ import { closedForm } from './one-prime/closed-form';
 import { nextBitsetOracle, startBitsetOracle } from './oracles/bitset';
 import { nextGcdOracle, startGcdOracle } from './oracles/gcd';
 import { FIELD, putColumns, putRows, roomForRows } from './output/digits';
+import { openLongSlice } from './planner/long-slice';
 import { openList, openRange } from './planner/planner';
+import { openZeros, sievedUpTo } from './planner/zeros';
 import { isElementType, naturalOf, U64, widthOf } from './runtime/elements';
 import {
   begun,
@@ -54,13 +56,12 @@ import { deal, estimated, slowdown } from './runtime/work';
 import { nextEach, sliceCost, startEachInWindow } from './sets/each';
 import { aimGoldbach, LARGEST_GOLDBACH, takeGoldbachSpace } from './sets/goldbach/primes';
 import { aimCosts, forgetCosts, takeCostSpace } from './sets/legendre/cost';
-import { meetingCost } from './sets/meeting/cost';
-import { setSlice } from './sets/meeting/slice';
-import { nextLongSlice, startLongSlice, totalWords } from './sets/meeting/walk';
 import { goldbachSieveFor, nextPairs, startPairsFrom } from './sets/pairs';
 import { forgetSeeds } from './sets/period/seeds';
 import { chooseSievePrimes } from './sets/sieve';
-import { nextZeros, startZeros } from './sets/zeros/search';
+import { beginPlainSearch, nextPlainPairs } from './sets/plain-search';
+import { firstSumForLargeParts } from './sets/zeros/large-parts';
+import { FINDINGS, OPEN_SUMS } from './sets/zeros/search';
 
 export * from './output/survey-exports';
 
@@ -202,11 +203,7 @@ export function _startLongSlice(numbers: usize, digits: u32): i32 {
   if (digits == 0 || isGoldbach) return BAD_ARGUMENT;
   if (!hostOwns(numbers, 3 * u64(digits), 4)) return BAD_POINTER;
   const status = admit(2, 2, U64);
-  if (status != OK) return status;
-  setSlice(numbers, digits);
-  startLongSlice(primeCount);
-  openJob(u64(totalWords()), U64, meetingCost(primeCount), nextLongSlice, true);
-  return totalWords();
+  return status != OK ? status : openLongSlice(numbers, digits);
 }
 
 export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
@@ -232,11 +229,31 @@ export function startPairs(words: usize, count: u32, from: u64): i32 {
   return status;
 }
 
-/** For the library. `sets/zeros/search.ts` says what the job's values are. */
-export function _startZeros(from: u64, to: u64): i32 {
-  const status = admit(from, to, U64);
-  if (status == OK) openJob(u64.MAX_VALUE, U64, startZeros(from, to), nextZeros, false);
+/** For the library: Goldbach's pairs of a sum by the plain search, which gives the first ones sooner. */
+export function _startPlainPairs(N: u64, from: u64): i32 {
+  if (!isGoldbach || !isSum(N)) return BAD_ARGUMENT;
+  closeJob();
+  beginPlainSearch(N, from);
+  openJob(u64.MAX_VALUE, U64, 10 * f64(N), nextPlainPairs, false);
+  return OK;
+}
+
+/** For the library. `sets/zeros/search.ts` has the goals, and says what the values and findings are. */
+export function _startZeros(from: u64, to: u64, goal: i32, megabytes: u32): i32 {
+  if (u32(goal) > u32(OPEN_SUMS) || megabytes == 0) return BAD_ARGUMENT;
+  if (!isSum(from) || !isSum(to) || from > to) return BAD_SUM;
+  const status = admit(2, sievedUpTo(to, goal), U64);
+  if (status == OK) openZeros(from, to, goal, f64(megabytes) * MEGABYTE);
   return status;
+}
+
+export function _findings(): usize {
+  return FINDINGS;
+}
+
+/** A search that begins below this cannot take the quicker cover, so the library cuts it here. */
+export function _firstSumForLargeParts(): u64 {
+  return firstSumForLargeParts();
 }
 
 export function canShare(): bool {

@@ -4,10 +4,12 @@
 // alone. Both builds use the same costs, and seeds that were kept spare work but sway no choice.
 
 import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
+import { candidates } from '../one-prime/closed-form';
 import { nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
 import { readAs, U32, widthOf } from '../runtime/elements';
 import { openJob } from '../runtime/job';
+import { read, write } from '../runtime/memory';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
@@ -131,6 +133,17 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   slowDownWithoutSimd(chosen.slowdown);
 }
 
+/** By the number of candidates, to a quarter of an octave. */
+const SIZES = 64 * 4;
+const COSTS = memory.data(8 * SIZES, 8);
+
+/** The cost of the first sum of about this size, since to estimate each of a long list has no pause. */
+function likeCost(N: u64): f64 {
+  const size = (reinterpret<i32>(f32(candidates(N) + 1)) >> 21) - (127 << 2);
+  if (read<f64>(COSTS, size) == 0) write<f64>(COSTS, size, valueCost(N));
+  return read<f64>(COSTS, size);
+}
+
 /** Opens the job for a list, which is one part in `parts` of all that will be asked for. */
 export function openList(
   sums: usize,
@@ -152,8 +165,9 @@ export function openList(
   const byTable =
     (seedsFit(seeds, bytes) ? seeding : Infinity) / parts + f64(length) * lookUpCost(seeds);
   // Adding up stops once the table is seen to win, or it would cost more than the table's values.
+  memory.fill(COSTS, 0, 8 * SIZES);
   let cost = knob(FORCED_PERIOD) == 2 && byTable < Infinity ? Infinity : 0.0;
-  for (let i = 0; i < length && cost <= byTable; i++) cost += valueCost(readAs(sumType, sums, i));
+  for (let i = 0; i < length && cost <= byTable; i++) cost += likeCost(readAs(sumType, sums, i));
   if (cost > byTable) {
     openSeeds(seeds, bytes);
     startSeededList(sums, sumType, type);

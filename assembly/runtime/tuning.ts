@@ -33,9 +33,13 @@ export const CACHE_BYTES: i32 = 13;
 export const FORCED_COUNTER: i32 = 14;
 /** Meeting in the middle keeps only this many bits of each fraction. */
 export const FRACTION_BITS: i32 = 15;
-/** The search for zeros covers its sums with this many small parts. */
-export const SMALL_PARTS: i32 = 16;
-export const KNOBS: i32 = 17;
+/** The search for zeros covers its sums with this many fixed parts. */
+export const FIXED_PARTS: i32 = 16;
+/** 1 takes small parts for those, and 2 large parts, wherever they can serve. */
+export const FORCED_COVER: i32 = 17;
+/** One list of large parts serves this many runs of each residue. */
+export const WINDOW_RUNS: i32 = 18;
+export const KNOBS: i32 = 19;
 
 const VALUES = memory.data(KNOBS * 4, 4);
 

@@ -1,14 +1,14 @@
 // The smaller parts of the pairs of one N, rising, by the sieve. N can have any size.
 
-import { isPrime } from '../arithmetic/primality';
 import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
 import { endJobAfter } from '../runtime/job';
 import { read, take, write } from '../runtime/memory';
-import { spend, stepIsOver } from '../runtime/work';
+import { isThrough, spend, stepIsOver } from '../runtime/work';
 import { isTopPrime, LARGEST_GOLDBACH, sieveTop } from './goldbach/primes';
+import { isAllowed } from './plain-search';
 import {
   aimCost,
-  aimSieveWide,
+  aimSieveInUnits,
   SPARE_BYTES,
   segmentBits,
   sieve,
@@ -36,8 +36,8 @@ let classBytes: usize = 0;
 /** Whether the sieve is too short to prove Goldbach's parts prime, so that each is tested. */
 let isTested: bool = false;
 
-/** Nanoseconds to prove a 64-bit prime. */
-const PROOF_COST = 3e4;
+/** The first stretch is short, for a reader who wants one pair. Each is four times the last. */
+const FIRST_LENGTH: u32 = 1024;
 
 /** The sum whose primes sieve for N. Past what a set can hold, those up to 2^16 leave few to test. */
 export function goldbachSieveFor(N: u64): u64 {
@@ -62,15 +62,20 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
   classBytes = usize(segmentBits() >> 3) + SPARE_BYTES;
   takeSieveSpace(primes);
   bits = take(2 * u64(classBytes));
-  return aimCost(primes) + sieveCost(f64(N) / 12, 0, primes, 2) * (residue == 0 ? 2.0 : 1.0);
+  return aimCost(primes, count) + sieveCost(f64(N) / 12, 0, primes, 2) * (residue == 0 ? 2.0 : 1.0);
 }
 
 function sieveOn(): void {
   turn = h / 6;
-  length = u32(min(u64(segmentBits()), N / 12 - turn + 1));
+  length = u32(
+    min(
+      u64(min(max(4 * length, FIRST_LENGTH + 8 * u32(primes)), segmentBits())),
+      N / 12 - turn + 1,
+    ),
+  );
   for (let i: u32 = 0; i < 2; i++) {
     // Where 3 divides N − h, the whole class is out.
-    if (residue == 1 + i) memory.fill(bits + i * classBytes, 0xff, classBytes);
+    if (residue == 1 + i) memory.fill(bits + i * classBytes, 0xff, (length >> 3) + 8);
     else {
       sieve(bits + i * classBytes, length, 6 * turn + u64(1 + 4 * i), false);
       spend(sieveCost(f64(length), 0, primes, 2));
@@ -79,10 +84,7 @@ function sieveOn(): void {
 }
 
 function passesTest(part: u64): bool {
-  spend(PROOF_COST / 10);
-  if (!isPrime(N - part)) return false;
-  spend(PROOF_COST);
-  return isPrime(part);
+  return isAllowed(N - part) && isAllowed(part);
 }
 
 function smallPairs(out: usize, room: i32): i32 {
@@ -98,8 +100,9 @@ function smallPairs(out: usize, room: i32): i32 {
 /** At most one segment a call. */
 function somePairs(out: usize, room: i32): i32 {
   if (!isAimed) {
+    aimSieveInUnits(6, words, wordCount, 0, primes);
+    if (!isThrough()) return 0;
     if (isGoldbach && !isTested) sieveTop(N);
-    aimSieveWide(6, words, wordCount, primes);
     isAimed = true;
   }
   if (small < primes) return smallPairs(out, room);
@@ -126,6 +129,6 @@ function somePairs(out: usize, room: i32): i32 {
 
 export function nextPairs(out: usize, room: i32): i32 {
   const count = somePairs(out, room);
-  if (h > N >> 1 && small >= primes) endJobAfter(count);
+  if (isAimed && h > N >> 1 && small >= primes) endJobAfter(count);
   return count;
 }

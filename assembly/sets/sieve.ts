@@ -15,6 +15,7 @@ import {
 } from '../arithmetic/prime-set';
 import { read, take } from '../runtime/memory';
 import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../runtime/tuning';
+import { isDue } from '../runtime/work';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
 const USUAL_PATTERN_PRIME: u32 = 420;
@@ -22,6 +23,8 @@ const USUAL_PATTERN_PRIME: u32 = 420;
 const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
 /** The room that a bit array needs after it. It is the same in both builds, since plans count it. */
 export const SPARE_BYTES: u32 = 2 * 8 * 16;
+
+const AIMED_TOGETHER = 1024;
 
 /** One for each prime q. */
 @unmanaged
@@ -91,9 +94,9 @@ export function sieveCost(bits: f64, from: i32, to: i32, roots: f64): f64 {
   return bits * (perBit + 0.006) + ceil(bits / f64(segmentBits())) * perSegment;
 }
 
-/** Estimated nanoseconds for `aimSieve` with this many primes. */
-export function aimCost(primes: i32): f64 {
-  return f64(primes) * 90 + f64(min(primes, patternable)) * 60;
+/** Estimated nanoseconds for `aimSieve` with this many primes, and an N of so many words. */
+export function aimCost(primes: i32, words: i32 = 0): f64 {
+  return f64(primes) * (90 + 5 * f64(words)) + f64(min(primes, patternable)) * 60;
 }
 
 export function takeSieveSpace(primes: i32): void {
@@ -123,23 +126,32 @@ function drawPattern(start: usize, q: u32, gap: u32): void {
 
 /** Sets the stride, N and the primes [from, to), none of which may divide the stride. */
 export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
-  aimAll(stride, N, 0, 0, from, to);
+  usePrimes(stride, N == 0, from, to);
+  aimPrimes(stride, N, 0, 0, from, to);
 }
 
-/** For an N of `count` 32-bit words. */
-export function aimSieveWide(stride: u64, words: usize, count: i32, to: i32): void {
-  aimAll(stride, 1, words, count, 0, to);
+/** The same as a task that can pause, for an N of `count` 32-bit words. With none, N is 0. */
+export function aimSieveInUnits(stride: u64, words: usize, count: i32, from: i32, to: i32): void {
+  usePrimes(stride, count == 0, from, to);
+  // The first unit has every patterned prime.
+  for (let i = from; i < to; i += AIMED_TOGETHER) {
+    const next = min(i + AIMED_TOGETHER, to);
+    if (isDue(aimCost(next - i, count))) aimPrimes(stride, 0, words, count, i, next);
+  }
 }
 
 export function lowestSieved(): i32 {
   return lowest;
 }
 
-function aimAll(stride: u64, N: u64, words: usize, count: i32, from: i32, to: i32): void {
-  sparedStride = isGoldbach && N == 0 ? stride : 0;
+function usePrimes(stride: u64, hasOneRoot: bool, from: i32, to: i32): void {
+  sparedStride = isGoldbach && hasOneRoot ? stride : 0;
   lowest = from;
-  patterned = max(from, min(to, N == 0 ? singlyPatternable : patternable));
+  patterned = max(from, min(to, hasOneRoot ? singlyPatternable : patternable));
   end = to;
+}
+
+function aimPrimes(stride: u64, N: u64, words: usize, count: i32, from: i32, to: i32): void {
   let pattern = patterns;
   for (let i = from; i < to; i++) {
     const q = prime(i);

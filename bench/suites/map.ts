@@ -28,6 +28,8 @@ const SETS: [string, (to: number) => number[]][] = [
     () => PRIMES.slice(0, k),
   ]),
   ['8 primes from 1009', () => PRIMES.slice(166, 174)],
+  ['primes 41 to 1000', () => PRIMES.slice(10, 166)],
+  ['primes 41 to 10^5', () => PRIMES.slice(10, 9590)],
   ['primes to 1000', () => PRIMES.slice(0, 166)],
   ['primes to √N', (to) => PRIMES.filter((q) => q * q <= to)],
 ];
@@ -38,19 +40,30 @@ interface Opened {
   run(): { seconds: number; longestStep: number; checksum: number };
 }
 
-function open(primes: number[], from: number, length: number, method: number): Opened {
+function instanceFor(primes: number[] | 'goldbach'): { abi: Abi; base: number } {
   const abi = new WebAssembly.Instance(module).exports as unknown as Abi;
   const base = abi.reserve(8 * Math.max(BLOCK, primes.length));
-  new BigUint64Array(abi.memory.buffer, base).set(primes.map(BigInt));
-  abi.setPrimes(base, primes.length);
+  if (primes === 'goldbach') abi.setGoldbach();
+  else {
+    new BigUint64Array(abi.memory.buffer, base).set(primes.map(BigInt));
+    abi.setPrimes(base, primes.length);
+  }
+  return { abi, base };
+}
+
+function open(primes: number[], from: number, length: number, method: number): Opened {
+  const { abi, base } = instanceFor(primes);
   if (method > 0) abi.tune(1, METHODS[method] === 'table' ? 2 : 1);
   if (METHODS[method] !== 'table') abi.tune(0, method);
   abi.startRange(BigInt(from), BigInt(from) + BigInt(2 * (length - 1)), 2, 1024);
+  return opened(abi, base);
+}
+
+function opened(abi: Abi, base: number): Opened {
   function run(): ReturnType<Opened['run']> {
     const start = performance.now();
     let [last, longestStep, checksum] = [start, 0, 0];
-    for (let done = 0; done < length;) {
-      const count = abi.next(base, BLOCK);
+    for (let done = 0, count; (count = abi.next(base, BLOCK)) >= 0;) {
       const words = new Uint32Array(abi.memory.buffer, base);
       for (let i = (997 - (done % 997)) % 997; i < count; i += 997)
         checksum = (Math.imul(checksum, 31) + words[2 * i]) | 0;
@@ -105,6 +118,51 @@ function* rangeCells(): Generator<Cell> {
         last = length;
         yield rangeCell(`${set}, ${length} values from ${from}`, primes, from, length, planned);
       }
+    }
+  }
+}
+
+/** At the least of these sizes that takes long enough, or is estimated to. */
+function sizedCell(
+  name: string,
+  sizes: number[],
+  openAt: (size: number) => Opened,
+): Cell | undefined {
+  for (const size of sizes) {
+    const job = openAt(size);
+    if (job.seconds > LONGEST) break;
+    const { seconds, longestStep } = job.run();
+    if (Math.max(job.seconds, seconds) > SHORTEST)
+      return { name: `${name}, size ${size}`, truth: job.seconds / seconds, longestStep };
+  }
+  return undefined;
+}
+
+function* zerosAndShards(): Generator<Cell | undefined> {
+  const sizes = Array.from({ length: 19 }, (_, i) => 2 * 3 ** (i + 2));
+  const sets: [string, number[] | 'goldbach'][] = [
+    ...SETS.slice(0, -1).map(([name, make]): (typeof sets)[number] => [name, make(0)]),
+    ['primes 41 to 10^6', PRIMES.slice(10)],
+    ['Goldbach', 'goldbach'],
+  ];
+  for (const [set, primes] of sets) {
+    const { abi, base } = instanceFor(primes);
+    const job = (status: number): Opened => {
+      if (status !== 0) throw new Error(`${set}: the kernel refused a job with ${status}`);
+      return opened(abi, base);
+    };
+    for (const from of [2n, 10n ** 7n, 10n ** 12n, 2n ** 63n]) {
+      const isInReach = from <= BigInt.asUintN(64, abi.largestSum(2));
+      // The zeros of a small set end early, and so does every search for them.
+      const goals = primes !== 'goldbach' && primes.length < 100 ? [] : isInReach ? [0, 1] : [0];
+      for (const hardest of goals)
+        yield sizedCell(`${set}, zeros from ${from}${hardest ? ', hardest' : ''}`, sizes, (size) =>
+          job(abi._startZeros(from, from + BigInt(size), hardest, 64)),
+        );
+      if (isInReach && from > 10n ** 7n)
+        yield sizedCell(`${set}, a shard of ${from}`, sizes, (size) =>
+          job(abi.startSlice(from, 1000n, 1000n + BigInt(size))),
+        );
     }
   }
 }
@@ -169,7 +227,7 @@ function* libraryCells(): Generator<Cell | undefined> {
 
 export function* map(): Generator<Row> {
   const cells: Cell[] = [];
-  for (const some of [rangeCells(), libraryCells()]) {
+  for (const some of [rangeCells(), zerosAndShards(), libraryCells()]) {
     for (const cell of some) {
       if (cell) cells.push(cell);
       if (cell && process.env.MAP_CELLS)

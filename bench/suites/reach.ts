@@ -45,33 +45,70 @@ function* oneN(): Generator<Row | Case> {
     yield compare(value(key), value('30 71'), { target: 82, rounds: 1 });
 }
 
+/** The command, whose note must count every sum. Only the search from 0 has a zero. */
+function search(from: string, width: number, threads = 1): Contender {
+  const line = `zeros -p goldbach --from ${from} --to ${from}+${width} --threads ${threads}`;
+  const covered = `; ${(width / 2 + 1).toLocaleString('en')} sums were covered`;
+  return {
+    ...asProcess(`${line} --no-hardest`, '', covered),
+    name: `Goldbach's zeros, ${width.toExponential()} from ${from}${threads > 1 ? ', two threads' : ''}`,
+  };
+}
+
 /** The counts of primes are OEIS A006880, and what primesieve itself finds past 10^12. */
-function* goldbach(): Generator<Row | Case> {
+function againstSieve(
+  work: Contender,
+  [from, width, primes]: number[],
+  target: number,
+): Row | Case {
+  if (!works('primesieve', '--version')) return skipped(work.name, 'primesieve');
+  const run = (): string => outputOf('primesieve', [String(from), `-d${width}`, '-t1', '-q']);
+  const check = (count: unknown): boolean => count === String(primes);
+  return compare(work, { name: 'primesieve -t1', run, check }, { target, rounds: 3 });
+}
+
+function* byLargeParts(): Generator<Row | Case> {
+  const far = search('4e18', 1e11);
+  const program = compiled('cover', '-O3', '-march=native', '-mprefer-vector-width=128');
+  if (program === undefined) yield skipped(far.name, 'a C compiler');
+  else {
+    const inC = peer('the same method in C', 5e10 + 1, program, ['4000000000000000000', 1e11]);
+    yield compare(far, inC, { target: 1.5, rounds: 3 });
+  }
+  yield againstSieve(search('1e12', 1e11), [1e12, 1e11, 3_612_791_400], 0.4);
+  yield compare(
+    search('4e18', 1e11, 2),
+    { ...far, name: 'one thread' },
+    { target: 0.6, rounds: 3 },
+  );
+  const window = (width: number): Contender => ({
+    name: `zeros(), ${width.toExponential()} from 2^63`,
+    run: () => zeros('goldbach', { from: 2n ** 63n, to: 2n ** 63n + BigInt(width) }).length,
+    check: (count) => count === 0,
+  });
+  yield compare(window(1e6), window(1e11), { target: 0.01, rounds: 1 });
+}
+
+function* withHardest(): Generator<Row | Case> {
   for (const [from, hardest, primes] of [
-    [0, 7_473_202_036, '455052511'],
-    [1e12, 1_008_862_093_718, '361840208'],
-  ] as const) {
+    [0, 7_473_202_036, 455_052_511],
+    [1e12, 1_008_862_093_718, 361_840_208],
+  ]) {
     const line = `zeros -p goldbach --from ${from} --to ${from + 1e10}`;
-    const search = (threads: number): Contender => ({
+    const on = (threads: number): Contender => ({
       ...asProcess(`${line} --threads ${threads}`, from ? '' : '2', `is ${hardest} =`),
-      name: `Goldbach's zeros, 10^10 from ${from}, ${threads === 1 ? 'one thread' : 'two'}`,
+      name: `the hardest sum, 10^10 from ${from}${threads > 1 ? ', two threads' : ''}`,
     });
-    const sieve = {
-      name: 'primesieve -t1',
-      run: () => outputOf('primesieve', [String(from), '-d1e10', '-t1', '-q']),
-      check: (count: unknown) => count === primes,
-    };
-    if (works('primesieve', '--version')) yield compare(search(1), sieve, { target: 3, rounds: 3 });
-    else yield skipped(line, 'primesieve');
+    yield againstSieve(on(1), [from, 1e10, primes], 3);
     if (from === 0)
-      yield compare(search(2), { ...search(1), name: 'one thread' }, { target: 0.6, rounds: 7 });
+      yield compare(on(2), { ...on(1), name: 'one thread' }, { target: 0.6, rounds: 7 });
   }
 }
 
-function complete(limit: number, count: number, to?: number): Contender {
-  const primes = primesUpTo(limit);
+function complete(limit: number, count: number, to?: number, least = 2): Contender {
+  const primes = primesUpTo(limit).filter((q) => q >= least);
   return {
-    name: `every zero${to ? ` to ${to}` : ''}, primes to ${limit}`,
+    name: `every zero${to ? ` to ${to}` : ''}, primes ${least} to ${limit}`,
     run: () => zeros(primes, { to, ...PATIENCE }).length,
     check: (found) => found === count,
   };
@@ -82,15 +119,30 @@ function leastPair(N: bigint, h: bigint): Contender {
   return { name: `the least Goldbach pair of ${N}`, run, check: (found) => found === h };
 }
 
+/** The total is PARI's. */
+const LEAST_PAIRS: Contender = {
+  name: '1,000 least Goldbach pairs from 10^18',
+  run() {
+    let total = 0n;
+    for (let i = 1n; i <= 1000n; i++)
+      total += pairs(10n ** 18n + 2n * i, 'goldbach').next().value?.[0] ?? 0n;
+    return total;
+  },
+  check: (total) => total === 105_836n,
+};
+
 export function* reach(): Generator<Row | Case> {
   yield* oneN();
-  yield* goldbach();
+  yield* byLargeParts();
+  yield* withHardest();
   // The numbers of zeros are those that counting finds.
   const counting = value('18 71');
   for (const work of [
     complete(100, 78),
     complete(300, 264),
     complete(1e6, 929_635, 1e7),
+    complete(3e5, 7024, 3e5, 41),
+    LEAST_PAIRS,
     leastPair(389_965_026_819_938n, 5569n),
     leastPair(3_325_581_707_333_960_528n, 9781n),
   ])

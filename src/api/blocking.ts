@@ -4,6 +4,7 @@ import {
   allowsShortCut,
   block,
   blockStream,
+  checkOptionNames,
   type Family,
   pairsOf,
   shortChunk,
@@ -24,6 +25,7 @@ import type {
   NumberSums,
   OptionalOut,
   OutOptions,
+  PairsOptions,
   Primes,
   Sum,
   Summary,
@@ -289,13 +291,18 @@ export function zeros<N extends Sum = number>(
 }
 
 /**
- * The pairs [h, k] of an even N that g counts, lazily, by rising h. `primes` is a prime from 5 up,
- * a list of primes, or `'goldbach'`.
+ * The pairs [h, k] of an even N that g counts, lazily, by rising h from the option `from`.
+ * `primes` is a prime from 5 up, a list of primes, or `'goldbach'`.
  *
  * @throws TypeError for a wrong type or option; RangeError for an N that is odd or below 2, a
  * `primes` that is not prime, or a job past a limit, which has a `code`.
  * @example [...pairs(22, 7)]; // [[5, 17], [11, 11]]
  */
-export function pairs<N extends Sum>(N: N, primes: Primes): Generator<[Like<N>, Like<N>], void> {
-  return pairsOf(N, request.parts(N, primes));
+export function pairs<N extends Sum>(
+  N: N,
+  primes: Primes,
+  options?: PairsOptions,
+): Generator<[Like<N>, Like<N>], void> {
+  if (options !== undefined) checkOptionNames(options, ['from']);
+  return pairsOf(N, request.parts(N, primes, options?.from));
 }

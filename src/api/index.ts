@@ -40,6 +40,7 @@ export type {
   Frame,
   Plan,
   PrimeSet,
+  Search,
   Shard,
   Steps,
   Strip,

@@ -41,9 +41,9 @@ export function shard(N: bigint, primes: unknown, part?: engine.Shard): Request<
 }
 
 /** The smaller parts of N's pairs, in batches. */
-export function parts(N: Sum, primes: unknown): Generator<engine.Parts, void> {
+export function parts(N: Sum, primes: unknown, from?: unknown): Generator<engine.Parts, void> {
   checkSum('N', N);
-  return engine.partsOf(engine.complete(primeSet(primes)), BigInt(N));
+  return engine.partsOf(engine.complete(primeSet(primes)), BigInt(N), boundOf('from', from) || 1n);
 }
 
 export function gRange(
@@ -128,15 +128,15 @@ function boundOf(name: string, bound: unknown): bigint | undefined {
   return BigInt(bound);
 }
 
-/** The zeros of a window or of one shard of it, with its hardest sum. */
+/** The zeros of a window or of one shard of it, with all that the command tells of it. */
 export function search(
   primes: unknown,
   { from, to }: engine.ZerosOptions<Sum> = {},
-  part?: engine.Shard,
-): Request<engine.Zeros> {
+  how?: engine.Search,
+): ReturnType<typeof engine.planZeros> | Steps<ReturnType<typeof engine.planZeros>> {
   const [least, most] = [boundOf('from', from), boundOf('to', to)];
   if (from !== undefined && to !== undefined) engine.checkOrder(from, to);
-  return andThen(primeSet(primes), (set) => engine.planZeros(set, least, most, part));
+  return andThen(primeSet(primes), (set) => engine.planZeros(set, least, most, how));
 }
 
 export function zeros(primes: unknown, bounds: engine.ZerosOptions<Sum> = {}): Request<Sum[]> {

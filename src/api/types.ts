@@ -12,6 +12,7 @@ export type {
   NumberSums,
   OptionalOut,
   OutOptions,
+  PairsOptions,
   Primes,
   Reducing,
   Sum,

@@ -18,10 +18,16 @@ export interface SharedOptions {
 }
 
 function parseShard(text: string): Shard {
-  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(BigInt) : [0n, 0n];
+  const [index, count] = /^[^/]+\/[^/]+$/.test(text) ? text.split('/').map(parseInteger) : [0n, 0n];
   if (index < 1n || index > count)
     throw new RangeError(`--shard must be I/K with 1 ≤ I ≤ K, such as 2/8; got ${quoted(text)}`);
   return { index, count };
+}
+
+export function parseNatural(flag: string, text: string): bigint {
+  const value = parseInteger(text);
+  if (value < 0n) throw new RangeError(`${flag} must not be negative; got ${value}`);
+  return value;
 }
 
 function parseSeconds(text: string): number {

@@ -32,6 +32,13 @@ function show(describe: (now: number) => string): void {
   isShown = true;
 }
 
+/** What a job can say of itself beside its fraction. */
+let remark = (): string => '';
+
+export function addToProgress(more: () => string): void {
+  remark = more;
+}
+
 export function showProgress(fraction: number): void {
   if (fraction >= 1 || fraction < 1e-299) return;
   if (begun === undefined) return void (begun = elapsed());
@@ -40,7 +47,7 @@ export function showProgress(fraction: number): void {
     const left = Math.ceil((((now - start) / 1000) * (1 - fraction)) / fraction);
     const percent = 100 * fraction;
     const done = percent < 0.1 ? percent.toPrecision(2) : Math.min(percent, 99.9).toFixed(1);
-    return `${done}%, about ${duration(left)} left`;
+    return `${done}%, about ${duration(left)} left${remark()}`;
   });
 }
 

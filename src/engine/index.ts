@@ -35,7 +35,7 @@ export { planOracle } from './jobs/oracle.js';
 export { planRange } from './jobs/range.js';
 export { planSummary } from './jobs/summary.js';
 export { planVerify } from './jobs/verify.js';
-export { planZeros, type Zeros } from './jobs/zeros.js';
+export { planZeros, type Search, type Zeros } from './jobs/zeros.js';
 export { lastPossibleZero } from './mathematics/last-zero.js';
 export { hardyLittlewood } from './mathematics/hardy-littlewood.js';
 export { productUpTo } from './mathematics/law.js';

@@ -122,3 +122,8 @@ export interface Summary<N extends Sum> {
   leastResidual: { N: Like<N>; value: number };
   greatestResidual: { N: Like<N>; value: number };
 }
+
+export interface PairsOptions {
+  /** Leaves out the pairs whose smaller part is below this. */
+  from?: Sum | undefined;
+}

@@ -37,7 +37,10 @@ export interface Abi {
   share(part: number, parts: number): number;
   canShare(): number;
   _startLongSlice(numbers: number, digits: number): number;
-  _startZeros(from: bigint, to: bigint): number;
+  _startPlainPairs(N: bigint, from: bigint): number;
+  _startZeros(from: bigint, to: bigint, wantsHardest: number, megabytes: number): number;
+  _findings(): number;
+  _firstSumForLargeParts(): bigint;
   _deal(): bigint;
   _commit(): number;
   estimate(): number;

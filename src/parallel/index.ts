@@ -17,6 +17,7 @@ import type {
   Values,
   Verification,
   VerifyOptions,
+  ZerosOptions,
 } from '../engine/index.js';
 import { type ParallelOptions, Runner } from './runner.js';
 
@@ -210,4 +211,22 @@ export async function summary(
   options?: ParallelOptions,
 ): Promise<Summary<Sum>> {
   return new Runner(options).run(request.summary(from, to, primes));
+}
+
+/**
+ * Every even N with no pair, in rising order, between the options `from` and `to`. Without `to` the
+ * list is complete. `primes` is a prime from 5 up, a list of primes, or `'goldbach'`.
+ * It does not block, and a long job runs on threads.
+ *
+ * @throws TypeError for a wrong type or option; RangeError for reversed bounds, `'goldbach'`
+ * without `to`, a `primes` that is not prime, or a job past a limit, which has a `code`.
+ * @example await zeros([5, 7]); // [4, 6, 8, 10, 16]
+ */
+export async function zeros<N extends Sum = number>(
+  primes: Primes,
+  options?: ParallelOptions & ZerosOptions<N>,
+): Promise<Like<N>[]> {
+  return new Runner(options, ['from', 'to']).run(request.zeros(primes, options)) as Promise<
+    Like<N>[]
+  >;
 }

@@ -31,7 +31,7 @@ const COMMANDS = {
   'plot BOUND BOUND -p P': [...LONG, '--width COUNT', '--height COUNT'],
   'explain N -p P': LONG,
   'explain N -p goldbach': [],
-  'pairs N -p P': ['--limit LINES'],
+  'pairs N -p P': ['--limit LINES', '--from LINES'],
   'zeros -p P': [...LONG, '--from INTEGER', '--to INTEGER', '--shard SHARD'],
   'solve INTEGER INTEGER 0 INTEGER': [],
   explore: ['--port BOUND'],
@@ -57,7 +57,7 @@ test.each(Object.entries(COMMANDS))('%s', async (line, options) => {
   }
 });
 
-test.each(['count', 'explain', 'range', 'summary', 'verify', 'plot', 'zeros --to'])(
+test.each(['count', 'explain', 'range', 'summary', 'verify', 'plot'])(
   '%s refuses a Goldbach sum that is out of reach',
   async (command) => {
     expect((await runInProcess([...command.split(' '), '1e19', '-p', 'goldbach'])).status).toBe(2);

@@ -1,12 +1,14 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { run, scratch, start } from '../support/command.js';
+import { primesUpTo } from '../../src/index.js';
+import { lines, run, scratch, start } from '../support/command.js';
+import { brute } from '../support/expected.js';
 import known from '../support/known-values.json';
 
 const cwd = scratch();
-const LINE = /^coprime-pairs: \d[\d.e-]*%, about [\d.]+ \w+ left\n$/;
+const LINE = /^coprime-pairs: \d[\d.e-]*%, about [\d.]+ \w+ left(; complete up to \d+)?\n$/;
 
 test.each([
   'count 2e13 -p goldbach --max-seconds inf',
@@ -33,4 +35,50 @@ test('a job with no terminal outlives a hang-up', async () => {
   child.kill('SIGHUP');
   expect(await child.ended).toEqual([0, null]);
   expect(readFileSync(join(cwd, 'g.txt'), 'utf8')).toContain(`6\n${known.oeis.A065577[9]}\n`);
+});
+
+/** Stops a search once it has said how far it is. */
+async function stopped(line) {
+  const child = start(`${line} --progress`, { cwd });
+  const text = { stdout: '', stderr: '' };
+  for (const name in text) child[name].on('data', (data) => (text[name] += data));
+  await expect.poll(() => text.stderr, { timeout: 60_000, interval: 5 }).toMatch(/complete up to/);
+  child.kill('SIGINT');
+  expect(await child.ended).toEqual([null, 'SIGINT']);
+  const [, last, zeros = '', rest] =
+    /stopped.* complete up to (\d+)[^:;]*(?:: ([\d ]+))?; go on with (--from \d+ --to \d+)/.exec(
+      text.stderr,
+    );
+  return { stdout: text.stdout, last: BigInt(last), zeros, rest };
+}
+
+test.each(['1', '2'])(
+  'a stopped search and its resumption make the whole list, on %s',
+  async (threads) => {
+    // The zeros of the primes to 400 are all small, so those of a long search are those of brute force.
+    const all = brute(2, 1000, primesUpTo(400)).flatMap((count, i) => (count ? [] : 2 + 2 * i));
+    const line = `zeros -p ..400 --threads ${threads}`;
+    const { stdout, last, rest } = await stopped(`${line} --to 8e9`);
+    expect(rest).toBe(`--from ${last + 2n} --to 8000000000`);
+    expect(stdout + run(`${line} --no-hardest ${rest}`).stdout).toBe(lines(all));
+  },
+);
+
+test('a stopped search leaves its file alone, and tells the zeros that it found', async () => {
+  writeFileSync(join(cwd, 'z.txt'), 'old\n');
+  const { zeros, last } = await stopped('zeros -p goldbach --to 1e12 --no-hardest -o z.txt');
+  expect([zeros, last > 2n, readFileSync(join(cwd, 'z.txt'), 'utf8')]).toEqual([
+    '2',
+    true,
+    'old\n',
+  ]);
+});
+
+test('of many zeros it tells as many as fit, and goes on from the next', async () => {
+  const all = brute(2, 2000, primesUpTo(4000)).flatMap((count, i) => (count ? [] : 2 + 2 * i));
+  const { zeros, rest } = await stopped('zeros -p ..4000 --to 1e11 -o many.txt');
+  expect([zeros, rest]).toEqual([
+    all.slice(0, 1000).join(' '),
+    `--from ${all[1000]} --to 100000000000`,
+  ]);
 });

@@ -74,3 +74,30 @@ describe("Goldbach's pairs past the reach of a set", () => {
 
   test('they end at 2^64', () => expect(() => pairs(TOP + 2n, 'goldbach')).toThrow('below 2^64'));
 });
+
+test('from leaves out the smaller parts below it', () => {
+  for (const primes of ['goldbach', 7, [5, 11]])
+    for (const N of [4, 100, 3002]) {
+      const allowed = allowedUpTo(N, primes);
+      const all = [...allowed.keys()].filter((h) => 2 * h <= N && allowed[h] && allowed[N - h]);
+      for (const from of [0, 2, 3, 4, 47, 48n, N / 2, N])
+        expect([...pairs(N, primes, { from })]).toEqual(
+          all.filter((h) => h >= from).map((h) => [h, N - h]),
+        );
+    }
+});
+
+test("from and the least pair agree with PARI's", () => {
+  expect(pairs(1_000_000_000_001_092_576n, 'goldbach').next().value[0]).toBe(1913n);
+  expect(pairs(121_005_022_304_007_026n, 'goldbach').next().value[0]).toBe(8443n);
+  const found = [...pairs(120_022, 'goldbach', { from: 59_900 })];
+  expect([found[0][0], found.at(-1)]).toEqual([59_921, [59_981, 60_041]]);
+});
+
+test('parts from 2^63 up are refused, and never left out in silence', () => {
+  expect(() => pairs(10n ** 30n, 7, { from: 2n ** 63n })).toThrow('below 2^63');
+  expect(() => [...pairs(10n ** 30n, 7, { from: 2n ** 63n - 100n })]).toThrow('below 2^63');
+  expect([...pairs(10n ** 30n, 7, { from: 10n ** 30n })]).toEqual([]);
+  expect(() => pairs(100, 7, { from: -1 })).toThrow(RangeError);
+  expect(() => pairs(100, 7, { form: 1 })).toThrow(TypeError);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { request } from '../../src/api/index.js';
 import { complete, lastPossibleZero, primeSet } from '../../src/engine/index.js';
 import { gRange, primesUpTo, zeros } from '../../src/index.js';
 import { brute } from '../support/expected.js';
@@ -31,4 +32,26 @@ test('the bound at which shards are cut stays where it is', () => {
   // Exact fractions give 1,550,329.2, 92,176,108.4 and 1,008,502,528.2. The margin adds the rest.
   const bounds = [100, 200, 300].map((x) => lastPossibleZero(complete(primeSet(primesUpTo(x)))));
   expect(bounds).toEqual([1_550_330, 92_176_110, 1_008_502_554]);
+});
+
+test("Goldbach's conjecture holds in windows up to 2^64", () => {
+  expect(zeros('goldbach', { to: 1e9 })).toEqual([2]);
+  for (const to of [4n * 10n ** 18n, 2n ** 64n - 1n])
+    expect(zeros('goldbach', { from: to - 10n ** 9n, to })).toEqual([]);
+  expect(() => zeros('goldbach', { from: 2n ** 64n - 4n, to: 2n ** 64n })).toThrow('below 2^64');
+});
+
+test.each([
+  [41, 3e5],
+  [31, 1e6],
+  [61, 1e6],
+])('covering agrees with counting for the few numbers that %i..%i allows', (low, high) => {
+  const primes = primesUpTo(high).filter((q) => q >= low);
+  expect(zeros(primes, { to: high }).join()).toBe(zerosAmong(gRange(2, high, primes)).join());
+});
+
+test('a piece whose runs missed a sum is refused', () => {
+  const [{ take }] = complete(request.search('goldbach', { to: 100 })).orders;
+  const piece = { from: 2n, end: 102n, sums: BigUint64Array.of(2n), hardest: { N: 0n, h: 0n } };
+  expect(() => take({ ...piece, covered: 49n })).toThrow('missed some sums');
 });

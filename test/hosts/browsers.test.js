@@ -91,7 +91,7 @@ describe.each([inChromium, inFirefox])('threads, $name', (inBrowser) => {
   });
 
   test('10,000 calls of every kind at once, beside arrays and streams that are kept', async () => {
-    expect(await inBrowser('crowd')).toBe('90400 results, 0 wrong');
+    expect(await inBrowser('crowd')).toBe('100400 results, 0 wrong');
   });
 
   test.each([

@@ -18,7 +18,7 @@ test('10,000 calls of every kind at once take few instances and bounded memory',
   const body = `${counting(125)}
     const { crowd } = await import('./test/support/crowd.js');
     console.log(await crowd(10_000), made < 110, process.resourceUsage().maxRSS < 1.2e6);`;
-  expect(script(body)).toBe('90400 results, 0 wrong true true\n');
+  expect(script(body)).toBe('100400 results, 0 wrong true true\n');
 });
 
 test('calls that wait hold no instance', () => {

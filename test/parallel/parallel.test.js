@@ -18,6 +18,7 @@ test('the public names', () => {
     'gRange',
     'summary',
     'verify',
+    'zeros',
   ]);
 });
 
@@ -104,6 +105,11 @@ test('Goldbach counts and their summary, cut and shared', async () => {
     ]);
     expect(from === 4 ? values[1e7 / 2 - 2] : values[0]).toBe(from === 4 ? 38_807 : 2_274_205);
   }
+});
+
+test('zeros, on threads', async () => {
+  expect(await parallel.zeros('goldbach', { to: 1e10, threads: 3 })).toEqual([2]);
+  expect(await parallel.zeros([5, 7], { from: 7n })).toEqual([8n, 10n, 16n]);
 });
 
 test('verify', async () => {

@@ -73,10 +73,10 @@ const JOBS = {
     const expected = { checked: (to - from) / 2 + 1, mismatches: [] };
     same(await parallel.verify(from, to, primes, options), expected);
   },
-  async zeros({ Runner, request, primes, from, options }) {
+  async zeros({ parallel, primes, from, options }) {
     const to = Math.min(from, 3000);
     const expected = valuesOf(primes, 2, to).flatMap((count, i) => (count ? [] : 2 + 2 * i));
-    same(await new Runner(options).run(request.zeros(primes, { to })), expected);
+    same(await parallel.zeros(primes, { to, ...options }), expected);
   },
   async picture({ Runner, request, primes, from, to, options }) {
     const frame = { first: BigInt(from), last: BigInt(to), columns: 9, familyPrimes: 0 };
@@ -117,6 +117,7 @@ function tuningOf(random) {
     segmentBits: random.pick(0, 64, 200),
     transformLog: random.pick(0, 8),
     sieveMembers: random.pick(0, 0, 40),
+    cover: random.pick(0, 2),
     stepCost: random.pick(20_000, 1e6),
   };
 }

@@ -103,6 +103,7 @@ export class World {
       next: (out, room) => kernel.next(out, Math.min(room, this.random.pick(7, 1e6, 1e6))),
       startRange: (...job) => ((megabytes = job[3]), kernel.startRange(...job)),
       startListPart: (...job) => ((megabytes = job[5]), kernel.startListPart(...job)),
+      _startZeros: (...job) => ((megabytes = job[3]), kernel._startZeros(...job)),
       workspace: () => (this.mishap === 'little memory' ? megabytes : kernel.workspace()),
       _commit: () => (this.mishap === 'little memory' && megabytes > 9 ? 0 : kernel._commit()),
     };

@@ -29,7 +29,9 @@ export const KNOBS = [
   'cacheBytes',
   'counter',
   'fractionBits',
-  'smallParts',
+  'fixedParts',
+  'cover',
+  'windowRuns',
 ];
 const GUARD = 0xa5;
 export const REGION = 1 << 20;

@@ -20,6 +20,7 @@ const KINDS = [
   async (N) => [(await parallel.gMany([2, N], 11))[1], expected(N, 11)],
   async (N) => [(await parallel.summary(N, N, 13)).least.value, expected(N, 13)],
   async (N) => [(await parallel.verify(2, N, SET)).checked, N / 2],
+  async (N) => [(await parallel.zeros('goldbach', { to: N })).join(), '2'],
   async (N, kept) => {
     const stream = parallel.gChunks(N, N + 2000, 7);
     kept.push(stream);

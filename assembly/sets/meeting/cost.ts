@@ -2,9 +2,10 @@
 // modulus is visited if the one that it grows from has a member, and those are about classes · L/d.
 
 import { lengthOf } from '../../arithmetic/long';
+import { addMod } from '../../arithmetic/modular';
 import { prime } from '../../arithmetic/prime-set';
-import { read } from '../../runtime/memory';
-import { digits, digitsOfL, sumModulo, wheelSize } from './slice';
+import { read, write } from '../../runtime/memory';
+import { digits, digitsOfL, lowModulo, sumModulo, wheelSize } from './slice';
 
 @unmanaged
 class Tally {
@@ -86,5 +87,33 @@ export function meetingCost(count: i32): f64 {
       grown.rootsOfClasses += rootsOfClasses;
     }
   }
+  return cost;
+}
+
+const WATCHED = 256;
+const DIVISORS = memory.data(WATCHED);
+
+/**
+ * The least that it costs if one of the first candidates has many of the primes in its parts, as that
+ * with the part 1 has for N = P + 1. Every product of those has a member, however short the slice.
+ */
+export function crowdedCost(count: i32): f64 {
+  memory.fill(DIVISORS, 0, WATCHED);
+  const length =
+    lengthOf(digitsOfL(), digits) > 1 ? u32(WATCHED) : min(read<u32>(digitsOfL(), 0), WATCHED);
+  let most: u8 = 0;
+  for (let i = wheelSize(count); i < min(count, 250); i++) {
+    const q = prime(i);
+    const low = lowModulo(q);
+    const sum = sumModulo(q);
+    for (let z: u32 = 0; z < length; z++) {
+      const part = addMod(low, u64(6 * z) % q, q);
+      if (part != 0 && part != sum) continue;
+      write<u8>(DIVISORS, z, read<u8>(DIVISORS, z) + 1);
+      most = max(most, read<u8>(DIVISORS, z));
+    }
+  }
+  let cost = 11.0;
+  for (; most > 0 && cost < ENDLESS; most--) cost *= 2.414;
   return cost;
 }

@@ -53,6 +53,10 @@ export function sumModulo(q: u64): u64 {
   return wideMod(numbers, digits, q);
 }
 
+export function lowModulo(q: u64): u64 {
+  return wideMod(numbers + 4 * usize(digits), digits, q);
+}
+
 /** It must have been described. */
 export function factorOf(index: i32): Factor {
   return changetype<Factor>(factors + usize(index) * FACTOR);
@@ -61,7 +65,7 @@ export function factorOf(index: i32): Factor {
 export function describeFactor(index: i32): void {
   const q = prime(index);
   const sixth = inverse(6, q);
-  const ofH = mulMod(wideMod(numbers + 4 * usize(digits), digits, q), q - sixth, q);
+  const ofH = mulMod(lowModulo(q), q - sixth, q);
   const ofPartner = addMod(ofH, mulMod(sumModulo(q), sixth, q), q);
   const roots = 1 + u32(ofH != ofPartner);
   const factor = factorOf(index);

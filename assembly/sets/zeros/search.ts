@@ -1,151 +1,167 @@
-// The sums of a window that have no pair, found without counting: a segment of larger parts is sieved,
-// and its sums are covered a chunk at a time. O(N log log N) time, and memory for one segment.
+// The sums of a window that have no pair, found without counting. Each column is covered, and a sum
+// that is left open gets the plain search. Only that search may call a sum a zero.
 //
-// The job's values are the zeros, in no order, and then the hardest sum and its least part.
+// The job's values are the zeros. They are in order from one column to the next, but not within one.
 
-import { primesFor } from '../../arithmetic/prime-set';
+import { isGoldbach } from '../../arithmetic/prime-set';
 import { endJobAfter } from '../../runtime/job';
-import { take, write } from '../../runtime/memory';
-import { isThrough, spend, stepIsOver } from '../../runtime/work';
-import { aimCost, aimSieve, segmentBits, SPARE_BYTES, takeSieveSpace } from '../sieve';
+import { read, write } from '../../runtime/memory';
+import { spend, stepIsOver } from '../../runtime/work';
+import { beginPlainSearch, goOnSearching, NO_PAIR, PAUSED } from '../plain-search';
+import { batchBelow, coverRest, lastPart, lastPlace, leavesOpen, OPEN, RUN } from './cover';
+import { LARGE_COVER_COST, readAhead, startLargeParts, tabledColumn } from './large-parts';
 import {
-  chunkBytes,
-  chunkFor,
-  coverRun,
-  hardestPart,
-  hardestSum,
-  loadChunk,
-  marginBytes,
-  marginFor,
-  placeStretches,
-  RUN_BYTES,
-  startCover,
-} from './cover';
-import { listParts, reachOfParts, takePartSpace } from './parts';
-import { buildWheel, classes, modulus, sieveTurns, spokes, turnsCost } from './wheel';
+  countPartsUpTo,
+  listedBelow,
+  sievedColumn,
+  SMALL_COVER_COST,
+  smallPart,
+  startSmallParts,
+} from './small-parts';
+import { modulus } from './wheel';
 
-/** Nanoseconds to cover a sum. */
-const COVER_COST = 0.15;
-/** Zeros wait in a buffer of this many values, since the host's room may be less than a run's. */
-const HELD = 8192;
-/** The most values that one run adds, with the last two. */
-const RUN_VALUES = 8 * i32(RUN_BYTES) + 2;
+/** What a search is for. The last gives the sums that the cover leaves open, so that tests can check it. */
+export const ZEROS = 0;
+export const ZEROS_AND_HARDEST = 1;
+export const OPEN_SUMS = 2;
 
-const enum Stage {
-  Aiming,
-  Listing,
-  Sieving,
-  Covering,
+/** What the host can read between steps. */
+@unmanaged
+class Findings {
+  /** How many sums from the first are settled, and how many the runs so far have held. */
+  settled!: u64;
+  covered!: u64;
+  /** The first sum whose least part is the greatest so far. */
+  hardestSum!: u64;
+  hardestPart!: u64;
 }
 
-let stage = Stage.Aiming;
-let primes: i32 = 0;
-let reach: u32 = 0;
-let arrays: usize = 0;
-let stride: usize = 0;
-/** The most bytes that a segment has, with its margin. */
-let capacity: u32 = 0;
-/** The turns of the segment's first sums and of the window's last. */
+export const FINDINGS = memory.data(offsetof<Findings>(), 8);
+const findings = changetype<Findings>(FINDINGS);
+
+let goal = ZEROS;
+let hasLargeParts: bool = false;
+let from: u64 = 0;
+let to: u64 = 0;
+/** The number of the first small part that is as large as the hardest. */
+let hardestNumber: i32 = 0;
+
+/** The present column: its first turn, its arrays or 0, and the sums that it has held so far. */
 let turn: u64 = 0;
-let lastTurn: u64 = 0;
-/** The segment's length, where its chunk is, and the run of that chunk that comes next. */
-let segmentBytes: u32 = 0;
-let chunkAt: u32 = 0;
-let run: u32 = 0;
-/** The buffer, how many values it holds, and how many of them the host has had. */
-let held: usize = 0;
-let heldCount: i32 = 0;
-let handed: i32 = 0;
+let base: usize = 0;
+let covered: u64 = 0;
+/** The present run, whether it has open sums, and the one that is being searched, or 0. */
+let residue: u32 = 0;
+let isOpen = false;
+let searched: u64 = 0;
 
-/** Returns the estimated nanoseconds. */
-export function startZeros(from: u64, to: u64): f64 {
-  primes = primesFor(to);
-  buildWheel(primes);
-  stage = Stage.Aiming;
+let zeros: usize = 0;
+let zerosEnd: usize = 0;
+
+/** For the cover that was planned last. */
+export function startZeros(first: u64, last: u64, wanted: i32, isByLargeParts: bool): void {
+  from = first;
+  to = last;
+  goal = wanted;
+  hasLargeParts = isByLargeParts;
   turn = (from / u64(modulus)) & ~7;
-  lastTurn = to / u64(modulus);
-  reach = u32(min(u64(reachOfParts(primes)), to / 2 + 1));
-  const margin = marginFor(reach);
-  const turns = f64(lastTurn - turn + 1);
-  capacity = max(u32(min(f64(segmentBits() - 8), turns) / 8), margin + chunkFor(margin));
-  // An odd number of cache lines keeps the arrays in different sets of the cache.
-  stride = usize((capacity + SPARE_BYTES + 63) & ~63) | 64;
-
-  arrays = take(u64(classes) * stride);
-  held = take(8 * HELD);
-  heldCount = handed = 0;
-  takeSieveSpace(primes);
-  takePartSpace();
-  startCover(from, to, margin);
-  const setUp = aimCost(primes) + turnsCost(8 * f64(capacity)) + 3000 * f64(modulus);
-  return setUp + turnsCost(turns) + f64((to - from) >> 1) * COVER_COST;
+  base = residue = hardestNumber = 0;
+  covered = searched = 0;
+  isOpen = false;
+  memory.fill(FINDINGS, 0, offsetof<Findings>());
+  if (hasLargeParts) startLargeParts();
+  else startSmallParts();
 }
 
-function beginSegment(): void {
-  const chunks = (lastTurn - turn) / u64(8 * chunkBytes) + 1;
-  segmentBytes = u32(min(chunks, u64((capacity - marginBytes) / chunkBytes))) * chunkBytes;
-  chunkAt = run = 0;
-  stage = Stage.Sieving;
+/** How many sums of the present run lie below N. It goes by turns, since a sum could pass 2^64. */
+function placesBelow(N: u64): u32 {
+  const end = N / u64(modulus) + u64(u64(residue) < N % u64(modulus));
+  return u32(min(end - min(turn, end), u64(RUN)));
 }
 
-/** Goes on until the segment, the step or the room is over. Returns the end of the zeros. */
-function coverSegment(out: usize, limit: usize): usize {
-  const rows = modulus / 2;
-  const runs = rows * (chunkBytes / RUN_BYTES);
-  for (; chunkAt < segmentBytes && !stepIsOver(); chunkAt += chunkBytes, run = 0) {
-    if (run == 0) loadChunk(arrays + chunkAt, stride);
-    for (; run < runs; run++) {
-      if (out > limit) return out;
-      out = coverRun(run % rows, (run / rows) * RUN_BYTES, turn + 8 * u64(chunkAt), out);
-    }
-    spend(f64(runs * 8 * RUN_BYTES) * COVER_COST);
-  }
-  return out;
+function sumAt(place: u32): u64 {
+  return (turn + u64(place)) * u64(modulus) + u64(residue);
 }
 
-/** Fills the buffer until it or the step is over. Returns how many values it holds. */
-function search(out: usize): i32 {
-  const limit = out + 8 * usize(HELD - RUN_VALUES);
-  let end = out;
-  while (!stepIsOver() && end <= limit) {
-    if (stage == Stage.Aiming) {
-      aimSieve(u64(modulus), 0, spokes, primes);
-      spend(aimCost(primes));
-      stage = Stage.Listing;
-    } else if (stage == Stage.Listing) {
-      sieveTurns(arrays, stride, 0, 8 * marginFor(reach));
-      if (!isThrough()) break;
-      listParts(arrays, stride, reach);
-      placeStretches();
-      beginSegment();
-    } else if (stage == Stage.Sieving) {
-      sieveTurns(
-        arrays,
-        stride,
-        i64(turn) - i64(8 * marginBytes),
-        8 * (marginBytes + segmentBytes),
-      );
-      if (isThrough()) stage = Stage.Covering;
-    } else if (chunkAt < segmentBytes) end = coverSegment(end, limit);
-    else if ((turn += 8 * u64(segmentBytes)) <= lastTurn) beginSegment();
-    else {
-      const count = i32((end - out) >> 3) + 2;
-      write<u64>(end, 0, hardestSum);
-      write<u64>(end, 1, hardestPart);
-      endJobAfter(count);
-      return count;
+function notePair(N: u64, h: u64): void {
+  if (h < findings.hardestPart || (h == findings.hardestPart && N > findings.hardestSum)) return;
+  findings.hardestSum = N;
+  findings.hardestPart = h;
+  hardestNumber = countPartsUpTo(h - 1);
+}
+
+/** The bits of a word of the run that are for places below this one. */
+function bitsBelow(place: u32, word: i32): u64 {
+  const count = i32(place) - 64 * word;
+  return count >= 64 ? u64.MAX_VALUE : (u64(1) << u64(max(count, 0))) - 1;
+}
+
+/** Takes the open sums of the run that lie in the window through the rest of the fixed parts. */
+function coverOpen(): void {
+  const first = placesBelow(from);
+  const end = placesBelow(to + 1);
+  for (let word = 0; word < i32(RUN / 64); word++)
+    write<u64>(OPEN, word, read<u64>(OPEN, word) & bitsBelow(end, word) & ~bitsBelow(first, word));
+  if (first == end) return;
+  const usable = hasLargeParts ? i32.MAX_VALUE : countPartsUpTo(sumAt(end - 1) >> 1);
+  coverRest(base, residue, usable);
+  if (goal == ZEROS_AND_HARDEST && lastPart >= 0)
+    notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
+  // A sum that a part below the hardest covers needs no second look.
+  batchBelow(residue, goal == ZEROS_AND_HARDEST ? min(hardestNumber, usable) : usable);
+}
+
+/** Gives each open sum the plain search. False if the step or the room ends first. */
+function searchOpen(): bool {
+  for (let word = 0; word < i32(RUN / 64); word++) {
+    for (let bits = read<u64>(OPEN, word); bits != 0; write<u64>(OPEN, word, (bits &= bits - 1))) {
+      if (zeros == zerosEnd) return false;
+      const N = sumAt(64 * word + u32(ctz(bits)));
+      // The arrays lack the primes of the wheel, which the smallest Goldbach sums need.
+      const isAnew = hasLargeParts || (isGoldbach && N <= 14);
+      if (N != searched) beginPlainSearch((searched = N), isAnew ? 1 : u64(listedBelow));
+      const h = goal == OPEN_SUMS ? NO_PAIR : goOnSearching();
+      if (h == PAUSED) return false;
+      if (h == NO_PAIR) store<u64>((zeros += 8) - 8, N);
+      else if (goal == ZEROS_AND_HARDEST) notePair(N, h);
     }
   }
-  return i32((end - out) >> 3);
+  return true;
+}
+
+/** False if the step or the room ends first. */
+function coverColumn(): bool {
+  const isInside = turn > from / u64(modulus) && turn + u64(RUN) <= to / u64(modulus);
+  for (; residue < modulus; residue += 2) {
+    if (!isOpen) {
+      covered += u64(isInside ? RUN : placesBelow(to + 1) - placesBelow(from));
+      if (hasLargeParts) inline.always(readAhead(base, residue));
+      if (!leavesOpen(base, residue)) continue;
+      coverOpen();
+      isOpen = true;
+      if (stepIsOver()) return false;
+    }
+    if (!searchOpen()) return false;
+    isOpen = false;
+  }
+  return true;
 }
 
 export function nextZeros(out: usize, room: i32): i32 {
-  if (handed == heldCount) {
-    heldCount = search(held);
-    handed = 0;
+  zeros = out;
+  zerosEnd = out + 8 * usize(room);
+  let isLast = false;
+  while (!isLast && !stepIsOver()) {
+    if (base == 0) base = hasLargeParts ? tabledColumn(turn) : sievedColumn(turn);
+    if (base == 0 || !coverColumn()) break;
+    spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_COST : SMALL_COVER_COST));
+    turn += u64(RUN);
+    base = residue = 0;
+    isLast = turn > to / u64(modulus);
+    findings.settled = isLast ? ((to - from) >> 1) + 1 : (turn * u64(modulus) - from) >> 1;
+    findings.covered = covered;
   }
-  const count = min(room, heldCount - handed);
-  memory.copy(out, held + 8 * usize(handed), 8 * usize(count));
-  handed += count;
+  const count = i32((zeros - out) >> 3);
+  if (isLast) endJobAfter(count);
   return count;
 }

@@ -1,19 +1,20 @@
 // The wheel of a search for zeros: 6, times 5 and 7 as far as they are avoided. A sum is
-// modulus · t + ν and a part is modulus · t + κ, where t is its turn and κ is coprime to the modulus.
+// modulus · t + ν and a part is modulus · t + κ, where t, its *turn* of the wheel, is a whole number and
+// κ is coprime to the modulus.
 // Each κ has a bit array over the turns, in which the parts that are not allowed are set.
 
 import { prime } from '../../arithmetic/prime-set';
 import { read, write } from '../../runtime/memory';
 import { isDue } from '../../runtime/work';
-import { segmentBits, sieve, sieveCost } from '../sieve';
+import { segmentBits, sieve, sieveCost, SPARE_BYTES } from '../sieve';
 
-const MOST_SPOKES = 2;
+const MOST_WHEEL_PRIMES = 2;
 const RESIDUES = memory.data(48);
 const CLASSES = memory.data(210);
 
 export let modulus: u32 = 0;
 /** How many primes of the set it has. */
-export let spokes: i32 = 0;
+export let wheelPrimes: i32 = 0;
 export let classes: i32 = 0;
 let primes: i32 = 0;
 
@@ -21,12 +22,16 @@ let primes: i32 = 0;
 export function buildWheel(count: i32): void {
   primes = count;
   modulus = 6;
-  for (spokes = 0; spokes < min(count, MOST_SPOKES) && prime(spokes) <= 7; spokes++)
-    modulus *= u32(prime(spokes));
+  for (
+    wheelPrimes = 0;
+    wheelPrimes < min(count, MOST_WHEEL_PRIMES) && prime(wheelPrimes) <= 7;
+    wheelPrimes++
+  )
+    modulus *= u32(prime(wheelPrimes));
   classes = 0;
   for (let r: u32 = 0; r < modulus; r++) {
     let isCoprime = r % 2 != 0 && r % 3 != 0;
-    for (let i = 0; i < spokes; i++) if (u64(r) % prime(i) == 0) isCoprime = false;
+    for (let i = 0; i < wheelPrimes; i++) if (u64(r) % prime(i) == 0) isCoprime = false;
     write<i8>(CLASSES, r, isCoprime ? i8(classes) : -1);
     if (isCoprime) write<u8>(RESIDUES, classes++, u8(r));
   }
@@ -37,9 +42,18 @@ export function classOf(residue: u32): i32 {
   return i32(read<i8>(CLASSES, residue));
 }
 
+export function residueOf(number: i32): u32 {
+  return u32(read<u8>(RESIDUES, number));
+}
+
+/** For arrays of this many bytes. An odd number of cache lines keeps them in different sets of the cache. */
+export function strideFor(bytes: u32): usize {
+  return usize((bytes + SPARE_BYTES + 63) & ~63) | 64;
+}
+
 /** Estimated nanoseconds to sieve this many turns. */
 export function turnsCost(turns: f64): f64 {
-  return f64(classes) * sieveCost(turns, spokes, primes, 1);
+  return f64(classes) * sieveCost(turns, wheelPrimes, primes, 1);
 }
 
 /**
@@ -53,8 +67,8 @@ export function sieveTurns(arrays: usize, stride: usize, first: i64, turns: u32)
   for (let i = 0; i < classes; i++, arrays += stride) {
     for (let done = skipped; done < turns; done += piece) {
       const length = min(piece, turns - done);
-      const part = u64(first + i64(done)) * u64(modulus) + u64(read<u8>(RESIDUES, i));
-      if (isDue(sieveCost(f64(length), spokes, primes, 1)))
+      const part = u64(first + i64(done)) * u64(modulus) + u64(residueOf(i));
+      if (isDue(sieveCost(f64(length), wheelPrimes, primes, 1)))
         sieve(arrays + (done >> 3), length, part, false);
     }
     // No part is negative.

@@ -4,7 +4,7 @@ import { parseInteger } from '../../text/number.js';
 import type { Bytes } from '../formats/encoders.js';
 import { writeText } from '../formats/names.js';
 import { leastCount } from '../formats/size.js';
-import { finish, oneSeriesOf, type SharedOptions } from '../options.js';
+import { finish, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
 import { isTerminal, type Write } from '../output/write.js';
 import { showProgress } from '../progress.js';
 
@@ -27,24 +27,25 @@ function printerFor(N: bigint, isAligned: boolean): (parts: BigUint64Array) => B
     );
 }
 
-function parseLimit(text: string): number {
-  const limit = parseInteger(text);
-  if (limit < 0n) throw new RangeError(`--limit must not be negative; got ${limit}`);
-  return Number(limit);
-}
-
-async function pairs(text: string, options: SharedOptions & { limit?: number }): Promise<void> {
+async function pairs(
+  text: string,
+  options: SharedOptions & { limit?: number; from?: bigint },
+): Promise<void> {
   const N = parseInteger(text);
-  const { limit = Infinity } = options;
+  const { limit = Infinity, from = 0n } = options;
   const { set } = oneSeriesOf(options);
-  const [found, print] = [request.parts(N, set), printerFor(N, isTerminal(options.output))];
+  const [found, print] = [
+    request.parts(N, set, options.from),
+    printerFor(N, isTerminal(options.output)),
+  ];
   // Long rows go a few at a time, so that the first ones come soon.
   const rows = Math.ceil(2 ** 17 / (String(N).length + 16));
   async function produce(write: Write): Promise<void> {
     let count = 0;
     for (const batch of found) {
       const parts = batch.parts.subarray(0, limit - count);
-      const searched = parts.length > 0 ? Number(parts[0]) / Number(N / 2n) : batch.fraction;
+      const searched =
+        parts.length > 0 ? Number(parts[0] - from) / Number(N / 2n - from) : batch.fraction;
       showProgress(Math.max(searched, count / limit));
       // An empty batch is written too, since signals are heard between writes.
       for (let at = 0; at === 0 || at < parts.length; at += rows)
@@ -53,7 +54,7 @@ async function pairs(text: string, options: SharedOptions & { limit?: number }):
     }
   }
   const leastBytes = (): number =>
-    Math.min(leastCount(set)(Number(N)), limit) * (String(N / 2n).length + 3);
+    (from > 1n ? 0 : Math.min(leastCount(set)(Number(N)), limit)) * (String(N / 2n).length + 3);
   await writeText(options.output, produce, { leastBytes });
 }
 
@@ -62,7 +63,12 @@ export function addPairs(program: Command): void {
     .command('pairs')
     .description('list the pairs h k of N, one a line')
     .argument('<N>')
-    .option('--limit <K>', 'only the first K pairs, which have the smallest h', parseLimit);
+    .option('--from <H>', 'only the pairs whose smaller part is at least H', (text) =>
+      parseNatural('--from', text),
+    )
+    .option('--limit <K>', 'only the first K pairs, which have the smallest h', (text) =>
+      Number(parseNatural('--limit', text)),
+    );
   finish(
     command,
     ['primes', 'output', 'progress'],

@@ -1,19 +1,28 @@
 import type { Command } from 'commander';
-import { complete, lastPossibleZero, type PrimeSet, request, type Zeros } from '../../api/index.js';
-import { grouped, parseInteger } from '../../text/number.js';
+import {
+  complete,
+  duration,
+  lastPossibleZero,
+  type Plan,
+  type PrimeSet,
+  request,
+  type Search,
+  type Zeros,
+} from '../../api/index.js';
+import { grouped } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
-import { runInTurn } from '../jobs.js';
-import { finish, LONG_JOB, oneSeriesOf, type SharedOptions } from '../options.js';
-import { type Write, writeLines } from '../output/write.js';
+import { costOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
+import { finish, LONG_JOB, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
 import { note } from '../progress.js';
+import { ZerosList } from './zeros-list.js';
 
 interface Options extends SharedOptions {
-  from?: string;
-  to?: string;
+  from?: bigint;
+  to?: bigint;
+  hardest: boolean;
 }
 
-/** Lines are written this many at a time. */
-const BATCH = 1 << 14;
+const OUTPUT_BYTES = 200;
 
 function completeness(set: PrimeSet, { from, to }: Zeros): string {
   const last = lastPossibleZero(set);
@@ -22,48 +31,91 @@ function completeness(set: PrimeSet, { from, to }: Zeros): string {
   if (from === 2n && last <= to) return `the list is proved complete: ${end}`;
   const reach = `the list holds every zero ${from > 2n ? `from ${grouped(from)} ` : ''}up to ${grouped(to)}`;
   if (last <= to) return `${reach}, and ${end}`;
+  if (!Number.isFinite(last)) return `${reach}, and says nothing of larger N`;
   const bound = last < 1e9 ? grouped(last) : `about ${last.toExponential(1).replace('+', '')}`;
-  const proof = Number.isFinite(last) ? `; a proof would search to ${bound}` : '';
-  return `${reach}, and is not proved complete${proof}`;
+  return `${reach}; to rule out any larger one, search to ${bound}`;
 }
 
-function boundOf(flag: string, text?: string): bigint | undefined {
-  const bound = text === undefined ? undefined : parseInteger(text);
-  if (bound !== undefined && bound < 0n)
-    throw new RangeError(`${flag} must not be negative; got ${bound}`);
-  return bound;
+function tell(set: PrimeSet, found: Zeros, wantsHardest: boolean): void {
+  const { covered, hardest, to } = found;
+  const count = `; ${grouped(covered)} ${covered === 1n ? 'sum was' : 'sums were'} covered`;
+  note(completeness(set, found) + (covered > 0n ? count : ''));
+  const reach = set.sumLimits[2];
+  if (hardest) {
+    const { N, h } = hardest;
+    note(`the hardest sum searched, with its least pair, is ${N} = ${h} + ${N - h}`);
+  } else if (wantsHardest && set.isGoldbach && to > reach)
+    note(
+      `there is no hardest sum: only a sieve finds least pairs, and it ends at ${grouped(reach)}`,
+    );
 }
 
 async function zeros(options: Options): Promise<void> {
   const { set } = oneSeriesOf(options);
-  const bounds = { from: boundOf('--from', options.from), to: boundOf('--to', options.to) };
-  const plan = complete(request.search(set, bounds, options.shard));
-  await runInTurn(options, [plan], 200, async ([run]) => {
-    let found!: Zeros;
-    async function produce(write: Write): Promise<void> {
-      found = await run();
-      for (let at = 0; at < found.sums.length; at += BATCH)
-        await writeLines(write, Array.from(found.sums.subarray(at, at + BATCH), String));
-    }
-    await writeText(options.output, produce, { isOneColumn: true });
-    // A script that asks for the whole list gets it with no remark.
-    if (!(options.from ?? options.to ?? options.shard ?? process.stderr.isTTY)) return;
-    note(completeness(set, found));
-    if (found.hardest === undefined) return;
-    const { N, h } = found.hardest;
-    note(`the hardest sum searched, with its least pair, is ${N} = ${h} + ${N - h}`);
-  });
+  const { from, to, shard } = options;
+  // A script that asks for the whole list gets it with no remark.
+  const hasNotes = (from ?? to ?? shard) !== undefined || process.stderr.isTTY;
+  const wantsHardest = hasNotes && options.hardest;
+  let list: ZerosList;
+  const planOf = (how: Search): Plan<Zeros> & Pick<Zeros, 'from' | 'to'> =>
+    complete(request.search(set, { from, to }, { shard, ...how }));
+  const plan = planOf({ wantsHardest, onSettled: (sums, last) => list.add(sums, last) });
+  const [runner, quick] = [runnerOf(options), planOf({})];
+  const flagHelps = (): boolean =>
+    wantsHardest && runner.seconds(quick) < 0.7 * runner.seconds(plan) - 0.1;
+  if (options.estimate) {
+    const time = (): string => duration(costOf(options, [quick], 0).seconds);
+    const hint = flagHelps() ? [`hint    with --no-hardest, the time is ${time()}`] : [];
+    return printEstimate(costOf(options, [plan], OUTPUT_BYTES), ...hint);
+  }
+  function advise(): string | undefined {
+    const flag =
+      flagHelps() && `add --no-hardest, which brings it to ${duration(runner.seconds(quick))}`;
+    return [flag, plan.advice].filter(Boolean).join(', or ') || undefined;
+  }
+  await runInTurn(
+    options,
+    [plan],
+    OUTPUT_BYTES,
+    async ([run]) => {
+      let found!: Zeros;
+      await writeText(
+        options.output,
+        async (write, isOwnFile) => {
+          list = new ZerosList(plan, write, isOwnFile);
+          found = await list.during(run);
+        },
+        { isOneColumn: true },
+      );
+      if (hasNotes) tell(set, found, wantsHardest);
+    },
+    advise,
+  );
 }
 
 export function addZeros(program: Command): void {
   const command = program
     .command('zeros')
     .description('list every N that has no pair')
-    .option('--from <N>', 'search from here (default: 2)')
-    .option('--to <N>', 'search only this far (default: as far as a proof of completeness needs)');
+    .option('--from <N>', 'search from here (default: 2)', (text) => parseNatural('--from', text))
+    .option(
+      '--to <N>',
+      'search only this far (default: as far as a proof of completeness needs)',
+      (text) => parseNatural('--to', text),
+    )
+    .option(
+      '--no-hardest',
+      'leave out the hardest sum, which makes a long search several times quicker',
+    );
   finish(
     command,
     [...LONG_JOB, 'shard'],
-    ['-p 5,7', '-p ..300', '-p goldbach --to 1e10', '-p goldbach --to 1e13 --shard 1/100'],
+    [
+      '-p 5,7',
+      '-p ..300',
+      '-p goldbach --to 1e10',
+      '-p goldbach --to 1e13 --no-hardest --shard 1/100',
+      '-p goldbach --from 4e18 --to 4e18+1e10',
+    ],
   ).action(zeros);
 }

@@ -43,7 +43,7 @@ export function isBinary(format: string | undefined): boolean {
 /** For the commands that write their own text: says so if the file's name promises something else. */
 export function writeText(
   path: string | undefined,
-  produce: (write: Write) => Promise<void>,
+  produce: (write: Write, isOwnFile: boolean) => Promise<void>,
   { isOneColumn = false, leastBytes = (): number => 0 } = {},
 ): Promise<void> {
   const promise = promiseOf(path);

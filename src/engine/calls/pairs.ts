@@ -14,36 +14,58 @@ export interface Parts {
   fraction: number;
 }
 
-const BATCH = 1 << 13;
+/** Batches double from one pair, so that the first comes at once. */
+const LARGEST_BATCH = 1 << 13;
+/** Goldbach's batches below this size are found by the plain search, since the sieve has a set-up. */
+const FIRST_SIEVED_BATCH = 32;
+/** Below this sum, that set-up is as quick as the search. */
+const FIRST_SEARCHED_SUM = 1n << 24n;
+const TWO_TO_63 = TWO_TO_64 >> 1n;
+
+function pastParts(): RangeError {
+  return tooLarge('pairs lists only the smaller parts that are below 2^63');
+}
 
 /** It holds no instance between batches, since its reader may never come back. */
-function* batches(set: PrimeSet, N: bigint): Generator<Parts, void> {
-  const [token, words] = [{}, digitsOf(N)];
-  for (let from = 1n; ;) {
+function* batches(set: PrimeSet, N: bigint, from: bigint): Generator<Parts, void> {
+  const token = {};
+  for (let size = 1; 2n * from <= N;) {
+    if (from >= TWO_TO_63) throw pastParts();
     const kernel = acquire(token);
+    const { abi } = kernel;
+    const isPlain = set.isGoldbach && size < FIRST_SIEVED_BATCH && N >= FIRST_SEARCHED_SUM;
     if (kernel.owner !== token) {
       kernel.load(set);
-      checked(kernel.abi.startPairs(kernel.put(words, U32), words.length, from));
-      kernel.owner = token;
+      const words = isPlain ? undefined : digitsOf(N);
+      checked(
+        words
+          ? abi.startPairs(kernel.put(words, U32), words.length, from)
+          : abi._startPlainPairs(N, from),
+      );
     }
-    const count = kernel.abi.next(kernel.base, BATCH);
+    const count = abi.next(kernel.base, size);
     const parts = (kernel.block(U64, Math.max(count, 0)) as BigUint64Array).slice();
-    const fraction = kernel.abi.progress();
-    if (count === NO_JOB) kernel.owner = undefined;
+    const fraction = abi.progress();
+    const isOver = count === NO_JOB || (count === 0 && fraction === 1);
+    // To begin the plain search again costs nothing, so it claims no instance.
+    kernel.owner = isOver || isPlain ? undefined : token;
     release(kernel);
-    if (count === NO_JOB) return;
+    if (isOver && N >= TWO_TO_64) throw pastParts();
+    if (isOver) return;
     if (checked(count) > 0) from = parts[count - 1] + 1n;
+    size = Math.min(2 * size, LARGEST_BATCH);
     yield { parts, fraction };
   }
 }
 
-/** A batch can be empty, so that a long search can be paused. */
-export function partsOf(set: PrimeSet, N: bigint): Generator<Parts, void> {
+/** From the part `from` on. A batch can be empty, so that a long search can be paused. */
+export function partsOf(set: PrimeSet, N: bigint, from: bigint): Generator<Parts, void> {
   if (set.isGoldbach && N >= TWO_TO_64)
     throw tooLarge(
       `Goldbach's pairs are proved prime by a test that holds below 2^64, so N must be below that; got ${describe(N)}`,
     );
-  return batches(set, N);
+  if (from >= TWO_TO_63 && 2n * from <= N) throw pastParts();
+  return batches(set, N, from);
 }
 
 function* withPartners(N: number | bigint, found: Iterable<Parts>): Generator<unknown[], void> {

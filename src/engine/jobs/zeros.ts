@@ -4,76 +4,133 @@ import { checked, U64 } from '../../kernel/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { blockLength } from '../../kernel/kernel.js';
 import { checkKernelSum } from '../arguments/checks.js';
-import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
+import type { PrimeSet } from '../arguments/prime-set.js';
 import { lastPossibleZero } from '../mathematics/last-zero.js';
 import { type Shard, shardOf } from '../mathematics/portion.js';
-import type { Piece } from '../running/cover.js';
-import { type Job, order, partCount, type Plan } from '../running/job.js';
+import {
+  type Context,
+  type Job,
+  order,
+  type Part,
+  partCount,
+  type Plan,
+  type Run,
+} from '../running/job.js';
 import { spanOf } from '../running/window.js';
+import { openWithinMemory } from '../running/workspace.js';
+import { type Found, type Hardest, joined, Joiner, type OnSettled } from './zeros/joiner.js';
 
-interface Bounds {
-  from: bigint;
-  to: bigint;
+type Bounds = Record<'from' | 'to', bigint>;
+
+interface Task extends Bounds {
+  wantsHardest: boolean;
 }
 
-/** The first sum whose least part is the greatest. */
-export interface Hardest {
-  N: bigint;
-  h: bigint;
+/** A stopped search can be resumed only from its first unfinished part, so none is longer than this. */
+const PART_SECONDS = 5;
+/** A piece with no zeros only says how far the search is, so it can wait for some steps. */
+const STEPS_A_PIECE = 8;
+
+/** Near 2 the quicker cover cannot serve, so the start of a long search is a job of its own. */
+function legsOf({ kernel }: Context, task: Task): Task[] {
+  const cut = kernel.abi._firstSumForLargeParts();
+  if (task.wantsHardest || task.from >= cut || task.to < 4n * cut) return [task];
+  return [
+    { ...task, to: cut - 2n },
+    { ...task, from: cut },
+  ];
 }
 
-interface Found extends Piece {
-  sums: BigUint64Array;
-  hardest: Hardest;
+function open({ kernel }: Context, { from, to, wantsHardest }: Task, megabytes: number): void {
+  checked(kernel.abi._startZeros(from, to, Number(wantsHardest), Math.min(megabytes, 64)));
 }
 
-function joined(arrays: BigUint64Array[]): BigUint64Array {
-  const all = new BigUint64Array(arrays.reduce((total, { length }) => total + length, 0));
-  arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0);
-  return all;
+/** Each piece ends where the kernel has settled every sum. */
+function* search(context: Context, task: Task): Run<Found> {
+  const { kernel } = context;
+  const { abi } = kernel;
+  openWithinMemory(context, (megabytes) => open(context, task, megabytes));
+  let [from, counted, held] = [task.from, 0n, new BigUint64Array(0)];
+  for (let step = 1; from <= task.to; step++) {
+    const count = kernel.next(U64, 0, blockLength(U64));
+    const [settled, covered, N, h] = new BigUint64Array(abi.memory.buffer, abi._findings(), 4);
+    const end = task.from + 2n * settled;
+    if (count > 0) held = joined([held, kernel.block(U64, count) as BigUint64Array]);
+    if (end > from && (held.length > 0 || end > task.to || step % STEPS_A_PIECE === 0)) {
+      const later = held.sort().findLastIndex((zero) => zero < end) + 1;
+      yield {
+        from,
+        end,
+        sums: held.slice(0, later),
+        covered: covered - counted,
+        hardest: { N, h },
+      };
+      [from, counted, held] = [end, covered, held.subarray(later)];
+    }
+    yield abi.progress();
+  }
 }
 
-const zeros: Job<Bounds, Found> = {
+const zeros: Job<Task, Found> = {
   name: 'zeros',
   span: spanOf,
-  estimate({ kernel: { abi } }, { from, to }) {
-    checked(abi._startZeros(from, to));
-    return { seconds: abi.estimate(), values: 0, megabytes: abi.workspace() };
+  estimate(context, task) {
+    const [{ abi }, total] = [context.kernel, { seconds: 0, values: 0, megabytes: 0 }];
+    for (const leg of legsOf(context, task)) {
+      open(context, leg, context.megabytes);
+      total.seconds += abi.estimate();
+      total.megabytes = Math.max(total.megabytes, abi.workspace());
+    }
+    return total;
   },
 
   split(context, task, threads) {
-    const { from, to } = task;
+    const { from, to, wantsHardest } = task;
     const { seconds } = zeros.estimate(context, task);
     const sums = (to - from) / 2n + 1n;
-    const count = Math.min(partCount(seconds, threads), Number(sums));
-    const parts = Array.from({ length: count }, (_, i) => {
-      const { first, end } = shardOf(sums, { index: BigInt(i + 1), count: BigInt(count) });
-      const part = { from: from + 2n * first, to: from + 2n * end - 2n };
-      return { job: zeros, task: part, weight: 1 / count };
-    });
-    // Each part sets up its own sieve, which costs most for the last.
-    const last = zeros.estimate(context, parts[count - 1].task);
-    return { seconds: Math.max(seconds / threads, last.seconds), parts };
+    // The sieve grows dearer with N, so its parts must be many to keep the threads level.
+    const least = wantsHardest ? partCount(seconds, threads) : 1;
+    const count = Math.min(
+      Math.max(least, threads * Math.ceil(seconds / threads / PART_SECONDS)),
+      Number(sums),
+    );
+    function partAt(index: number): Part & { task: Task } {
+      const { first, end } = shardOf(sums, { index: BigInt(index), count: BigInt(count) });
+      const bounds = { from: from + 2n * first, to: from + 2n * end - 2n };
+      return { job: zeros, task: { ...task, ...bounds }, weight: 1 / count };
+    }
+    function* parts(): Generator<Part> {
+      for (let index = 1; index <= count; index++) yield partAt(index);
+    }
+    // Each part sets up for itself, which costs most for the last.
+    const last = zeros.estimate(context, partAt(count).task);
+    return { seconds: Math.max(seconds / threads, last.seconds), parts: parts() };
   },
 
-  *run({ kernel }, task) {
-    checked(kernel.abi._startZeros(task.from, task.to));
-    const batches: BigUint64Array[] = [];
-    for (let fraction = 0; fraction < 1; yield (fraction = kernel.abi.progress())) {
-      const count = kernel.next(U64, 0, blockLength(U64));
-      if (count > 0) batches.push((kernel.block(U64, count) as BigUint64Array).slice());
+  *run(context, task) {
+    const length = Number(task.to + 2n - task.from);
+    for (const leg of legsOf(context, task)) {
+      const [before, own] = [Number(leg.from - task.from), Number(leg.to + 2n - leg.from)];
+      for (const step of search(context, leg))
+        yield typeof step === 'number' ? (before + step * own) / length : step;
     }
-    const all = joined(batches);
-    const [N, h] = all.subarray(-2);
-    yield { ...spanOf(task), sums: all.slice(0, -2).sort(), hardest: { N, h } };
   },
 };
 export default zeros;
 
 export interface Zeros extends Bounds {
+  /** Those that no `onSettled` has taken. */
   sums: BigUint64Array;
-  /** Among the sums that were searched, which end at `lastPossibleZero`. */
+  /** How many sums were searched, as the kernel counted them. They end at `lastPossibleZero`. */
+  covered: bigint;
   hardest?: Hardest;
+}
+
+export interface Search {
+  shard?: Shard;
+  /** Only the slower cover finds the hardest sum, and only as far as the set can be sieved. */
+  wantsHardest?: boolean;
+  onSettled?: OnSettled;
 }
 
 const ADVICE = 'search up to a bound with the option to';
@@ -89,27 +146,27 @@ function endOfProof(set: PrimeSet): bigint {
 }
 
 /** The even sums from `least` to `most`, or one shard of them. Without `most`, as far as a proof needs. */
-export function planZeros(set: PrimeSet, least = 2n, most?: bigint, shard?: Shard): Plan<Zeros> {
+export function planZeros(
+  set: PrimeSet,
+  least = 2n,
+  most?: bigint,
+  { shard, wantsHardest = false, onSettled }: Search = {},
+): Plan<Zeros> & Bounds {
   const start = least < 2n ? 2n : least + (least % 2n);
   const stop = most ?? endOfProof(set);
   const { first, end } = shardOf(stop < start ? 0n : (stop - start) / 2n + 1n, shard);
   const [from, to] = [start + 2n * first, start + 2n * end - 2n];
   const bound = lastPossibleZero(set);
   const last = bound < to ? BigInt(bound) : to;
-  checkReach(set, last);
   if (from <= last) checkKernelSum('to', last);
-  const found: Found[] = [];
-  const take = (piece: Found): void => void found.push({ ...piece, sums: piece.sums.slice() });
-  function finish(): Zeros {
-    found.sort((x, y) => Number(x.from - y.from));
-    let best: Hardest | undefined;
-    for (const { hardest } of found) if (hardest.h > (best?.h ?? 0n)) best = hardest;
-    return { from, to, sums: joined(found.map(({ sums }) => sums)), hardest: best };
-  }
+  const task = { from, to: last, wantsHardest: wantsHardest && last <= set.sumLimits[U64] };
+  const joiner = new Joiner(from, onSettled);
   return {
     set,
-    orders: from > last ? [] : [order(zeros, { from, to: last }, take)],
+    from,
+    to,
+    orders: from > last ? [] : [order(zeros, task, (piece) => joiner.take(piece))],
     advice: most === undefined ? ADVICE : undefined,
-    finish,
+    finish: () => ({ from, to, ...joiner.result() }),
   };
 }

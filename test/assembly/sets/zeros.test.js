@@ -3,22 +3,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
-import { Host, ok, U64 } from '../../support/abi.js';
+import { Host } from '../../support/abi.js';
 import { allowedUpTo, TOP } from '../../support/expected.js';
+import { searchOn } from '../../support/search.js';
 
 const host = new Host();
-
-function search(primes, from, to, tuning = {}, room = 4096) {
-  const { abi, base } = host.use(primes, tuning);
-  ok(abi._startZeros(BigInt(from), BigInt(to)));
-  const values = [];
-  for (let count; (count = abi.next(base, room)) >= 0;) values.push(...host.view(U64, count));
-  const hardest = values.splice(-2);
-  return { zeros: values.sort((x, y) => Number(x - y)), hardest };
-}
+const search = (...args) => searchOn(host, ...args);
 
 function plainly(isAllowed, from, to) {
-  const found = { zeros: [], hardest: [0n, 0n] };
+  const found = { zeros: [], hardest: [0n, 0n], covered: (BigInt(to) - BigInt(from)) / 2n + 1n };
   for (let N = BigInt(from); N <= to; N += 2n) {
     let h = 1n;
     while (2n * h <= N && !(isAllowed(h) && isAllowed(N - h))) h++;
@@ -38,7 +31,7 @@ test('any window of any set, with every threshold at its extremes', () => {
     first: fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 400_000 })),
     length: fc.integer({ min: 1, max: 3000 }),
     tuning: fc.record({
-      smallParts: knob(1, 7, 40),
+      fixedParts: knob(1, 7, 40),
       segmentBits: knob(64, 1001),
       patternPrime: knob(1),
       stepCost: knob(1),
@@ -70,9 +63,12 @@ test.each([
   [2, 2e9, 1_847_133_842n, 1861n],
   [1e12, 1e12 + 1e9, 1_000_436_923_718n, 2239n],
 ])("Goldbach's hardest sum from %i to %i is the record", (from, to, N, h) => {
-  expect(search('goldbach', from, to)).toEqual({ zeros: from > 2 ? [] : [2n], hardest: [N, h] });
+  expect(search('goldbach', from, to)).toMatchObject({
+    zeros: from > 2 ? [] : [2n],
+    hardest: [N, h],
+  });
 });
 
 test('a hardest sum is found where the small parts give out', () => {
-  expect(search('goldbach', 4, 1e7, { smallParts: 60 }).hardest).toEqual([3_807_404n, 751n]);
+  expect(search('goldbach', 4, 1e7, { fixedParts: 60 }).hardest).toEqual([3_807_404n, 751n]);
 });

@@ -163,7 +163,7 @@ test('summary prints a table, or JSON that loses no digits', () => {
 test('zeros --to says whether the list is complete', () => {
   expect(run('zeros -p 5,7 --to 8')).toMatchObject({
     stdout: lines([4, 6, 8]),
-    stderr: expect.stringContaining('not proved complete'),
+    stderr: expect.stringContaining('to rule out any larger one'),
   });
   expect(run('zeros -p 5,7 --to 1e6').stderr).toContain('is proved complete');
 });
@@ -178,6 +178,23 @@ test('zeros gives the hardest sum, and its shards join', () => {
   const joined = (line) => [1, 2, 3].map((i) => run(`${line} --shard ${i}/3`).stdout).join('');
   expect(joined('zeros -p ..100')).toBe(lines(all));
   expect(joined('zeros -p ..100 --from 51 --to 300')).toBe(lines(all.filter((N) => N > 51)));
+});
+
+test('zeros goes past the sieve with no hardest sum, and --no-hardest gives it up', () => {
+  expect(run('zeros -p goldbach --from 2^64-1e8 --to 2^64-1')).toMatchObject({
+    stdout: '',
+    stderr: expect.stringMatching(/50,000,000 sums were covered\n.*there is no hardest sum/),
+  });
+  expect(run('zeros -p goldbach --to 1e9 --no-hardest')).toMatchObject({
+    stdout: '2\n',
+    stderr: expect.stringMatching(/500,000,000 sums were covered\n$/),
+  });
+  expect(run('zeros -p goldbach --to 4e12').stderr).toContain('add --no-hardest');
+  expect(output('zeros -p goldbach --to 4e12 --estimate')).toContain('with --no-hardest');
+});
+
+test('pairs begins at --from', () => {
+  expect(output('pairs 100 -p 7 --from 41')).toBe(lines(['41 59', '47 53']));
 });
 
 test('pairs stops at its limit', () => {
@@ -242,7 +259,7 @@ test.each([
   ['range 2 10 -p 5,7 --detail', 'for one prime'],
   ['range 2 10 -p 5 -p 7 --format bfile', 'one series'],
   ['plot -o figure.png', 'writes SVG'],
-  ['zeros -p ..900', 'search up to a bound with --to N'],
+  ['zeros -p ..2000', 'search up to a bound with --to N'],
   ['range 10 -p goldbach --detail', 'for one prime'],
   ['count 10 -p 5,goldbach', 'stands alone'],
   ['zeros -p 5 -p 7', 'takes one -p'],

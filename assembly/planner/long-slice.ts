@@ -1,0 +1,28 @@
+// Picks the method for a slice of an N of any size, and opens its job.
+
+import { primeCount } from '../arithmetic/prime-set';
+import { U64 } from '../runtime/elements';
+import { openJob } from '../runtime/job';
+import { FORCED_COUNTER, knob } from '../runtime/tuning';
+import { crowdedCost, meetingCost } from '../sets/meeting/cost';
+import { nextShortSlice, shortSliceCost, startShortSlice } from '../sets/meeting/short';
+import { setSlice } from '../sets/meeting/slice';
+import { nextLongSlice, startLongSlice, totalWords } from '../sets/meeting/walk';
+
+/** Returns how many u64 the count has. */
+export function openLongSlice(numbers: usize, digits: i32): i32 {
+  setSlice(numbers, digits);
+  const meeting = max(meetingCost(primeCount), crowdedCost(primeCount));
+  const striking = knob(FORCED_COUNTER) == 2 || digits < 2 ? Infinity : shortSliceCost(primeCount);
+  const isShort = striking < meeting;
+  if (isShort) startShortSlice(primeCount);
+  else startLongSlice(primeCount);
+  openJob(
+    u64(totalWords()),
+    U64,
+    min(striking, meeting),
+    isShort ? nextShortSlice : nextLongSlice,
+    true,
+  );
+  return totalWords();
+}

@@ -1,0 +1,40 @@
+// Picks the cover for a search for zeros, and opens its job.
+
+import { isGoldbach } from '../arithmetic/prime-set';
+import { U64 } from '../runtime/elements';
+import { openJob } from '../runtime/job';
+import { FORCED_COVER, knob } from '../runtime/tuning';
+import { slowDownWithoutSimd } from '../runtime/work';
+import { firstSumForLargeParts, largePartsCost, TABLE_END } from '../sets/zeros/large-parts';
+import { nextZeros, startZeros, ZEROS_AND_HARDEST } from '../sets/zeros/search';
+import { smallPartsCost } from '../sets/zeros/small-parts';
+
+/** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */
+const LAST_SIEVED: u64 = 1 << 36;
+
+function maySieve(to: u64, goal: i32): bool {
+  return goal == ZEROS_AND_HARDEST || !isGoldbach || to <= LAST_SIEVED;
+}
+
+/** The sum up to whose root Goldbach's primes must be listed. */
+export function sievedUpTo(to: u64, goal: i32): u64 {
+  if (!isGoldbach || goal == ZEROS_AND_HARDEST) return to;
+  return maySieve(to, goal) ? max(to, TABLE_END) : TABLE_END;
+}
+
+function prefersLargeParts(from: u64, to: u64, goal: i32, bytes: f64): bool {
+  if (goal == ZEROS_AND_HARDEST) return false;
+  if (!maySieve(to, goal)) return true;
+  if (knob(FORCED_COVER) != 0) return knob(FORCED_COVER) == 2;
+  return (
+    from >= firstSumForLargeParts() && largePartsCost(from, to, bytes) < smallPartsCost(from, to)
+  );
+}
+
+export function openZeros(from: u64, to: u64, goal: i32, bytes: f64): void {
+  const hasLargeParts = prefersLargeParts(from, to, goal, bytes);
+  const cost = hasLargeParts ? largePartsCost(from, to, bytes) : smallPartsCost(from, to);
+  startZeros(from, to, goal, hasLargeParts);
+  openJob(u64.MAX_VALUE, U64, cost, nextZeros, false);
+  slowDownWithoutSimd(hasLargeParts ? 2 : 1.3);
+}

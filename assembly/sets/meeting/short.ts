@@ -1,0 +1,95 @@
+// A slice that is short, of an N of any size, by striking its candidates: O(L log log k) time. Meeting
+// in the middle could take far longer, since a candidate that m primes divide is in 2^m moduli.
+
+import { lengthOf } from '../../arithmetic/long';
+import { reciprocalSum } from '../../arithmetic/prime-set';
+import { read, take, write } from '../../runtime/memory';
+import { claim, isDue, isThrough } from '../../runtime/work';
+import { describeFactor, digits, digitsOfL, factorOf, takeSliceSpace } from './slice';
+
+/** One byte for each candidate of a segment. */
+const SEGMENT: u64 = 1 << 18;
+const PRIMES_TOGETHER = 256;
+
+let primes: i32 = 0;
+let struck: usize = 0;
+/** The candidates that are done, and how many of this part's had no prime. */
+let done: u64 = 0;
+let total: u64 = 0;
+let isDescribed = false;
+let isBegun = false;
+
+/** L, or 2^63 if it is larger. */
+function sliceLength(): u64 {
+  const high = u64(read<u32>(digitsOfL(), 1));
+  const isLong = lengthOf(digitsOfL(), digits) > 2 || high >> 31 != 0;
+  return isLong ? 1 << 63 : (high << 32) | u64(read<u32>(digitsOfL(), 0));
+}
+
+function describingCost(count: i32): f64 {
+  return f64(count) * (200 + 15 * f64(digits));
+}
+
+function strikingCost(length: f64, from: i32, to: i32): f64 {
+  return length * 1.2 * (reciprocalSum(to) - reciprocalSum(from)) + 12 * f64(to - from);
+}
+
+/** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
+export function shortSliceCost(count: i32): f64 {
+  const length = f64(sliceLength());
+  if (length > 1e18) return Infinity;
+  const segment = min(length, f64(SEGMENT));
+  return (
+    describingCost(count) +
+    ceil(length / f64(SEGMENT)) * (strikingCost(segment, 0, count) + 0.1 * segment)
+  );
+}
+
+export function startShortSlice(count: i32): void {
+  primes = count;
+  takeSliceSpace(count);
+  struck = take(SEGMENT + 8);
+  done = total = 0;
+  isDescribed = isBegun = false;
+}
+
+function strike(root: u64, q: u64, length: u64): void {
+  const passed = done % q;
+  const step = min(q, length);
+  for (let z = root >= passed ? root - passed : q - passed + root; z < length; z += step)
+    store<u8>(struck + usize(z), 1);
+}
+
+/** A task that can pause. */
+function strikeSegment(length: u64): void {
+  for (let from = 0; from < primes; from += PRIMES_TOGETHER) {
+    const to = min(from + PRIMES_TOGETHER, primes);
+    if (!isDue(strikingCost(f64(length), from, to) + (isDescribed ? 0 : describingCost(to - from))))
+      continue;
+    for (let i = from; i < to; i++) {
+      if (!isDescribed) describeFactor(i);
+      const factor = factorOf(i);
+      strike(factor.root, factor.q, length);
+      strike(factor.otherRoot, factor.q, length);
+    }
+  }
+  if (!isDue(0.1 * f64(length))) return;
+  total += length;
+  for (let word = 0; u64(8 * word) < length; word++) total -= popcnt(read<u64>(struck, word));
+}
+
+/** Its values are the words of the total, as in `nextLongSlice`. */
+export function nextShortSlice(out: usize, room: i32): i32 {
+  for (const end = sliceLength(); done < end; done += SEGMENT) {
+    const length = min(end - done, SEGMENT);
+    if (!isBegun && !claim(done)) continue;
+    if (!isBegun) memory.fill(struck, 0, usize(length) + 8);
+    strikeSegment(length);
+    isBegun = !isThrough();
+    if (isBegun) return 0;
+    isDescribed = true;
+  }
+  memory.fill(out, 0, 8 * usize(room));
+  write<u64>(out, 0, total);
+  return room;
+}

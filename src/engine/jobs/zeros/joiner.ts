@@ -1,0 +1,60 @@
+// Puts the pieces of a search in order, and checks that their runs held every sum once.
+
+import type { Piece } from '../../running/cover.js';
+
+/** The first sum whose least part is the greatest. */
+export interface Hardest {
+  N: bigint;
+  h: bigint;
+}
+
+export interface Found extends Piece {
+  /** The zeros, rising. */
+  sums: BigUint64Array;
+  /** How many sums the kernel's runs held. */
+  covered: bigint;
+  /** Of its part so far. Its h is 0 if there is none. */
+  hardest: Hardest;
+}
+
+/** Gets the next zeros, with which the list is complete up to `last`. */
+export type OnSettled = (sums: BigUint64Array, last: bigint) => void;
+
+export function joined(arrays: BigUint64Array[]): BigUint64Array<ArrayBuffer> {
+  const all = new BigUint64Array(arrays.reduce((total, { length }) => total + length, 0));
+  arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0);
+  return all;
+}
+
+export class Joiner {
+  /** By their first sum: the pieces that have come before their turn. */
+  private readonly early = new Map<bigint, Found>();
+  private readonly kept: BigUint64Array[] = [];
+  private covered = 0n;
+  private hardest: Hardest | undefined;
+
+  constructor(
+    private next: bigint,
+    private readonly onSettled: OnSettled = (sums) =>
+      void (sums.length > 0 && this.kept.push(sums)),
+  ) {}
+
+  take(piece: Found): void {
+    if (2n * piece.covered !== piece.end - piece.from)
+      throw new Error(
+        `the search from ${piece.from} missed some sums, so it has no result; please report this`,
+      );
+    this.early.set(piece.from, { ...piece, sums: piece.sums.slice() });
+    for (let found; (found = this.early.get(this.next));) {
+      const { from, end, sums, covered, hardest } = found;
+      this.early.delete(from);
+      [this.next, this.covered] = [end, this.covered + covered];
+      if (hardest.h > (this.hardest?.h ?? 0n)) this.hardest = hardest;
+      this.onSettled(sums, end - 2n);
+    }
+  }
+
+  result(): { sums: BigUint64Array; covered: bigint; hardest?: Hardest } {
+    return { sums: joined(this.kept), covered: this.covered, hardest: this.hardest };
+  }
+}
