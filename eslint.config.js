@@ -6,7 +6,15 @@ import { imports } from './scripts/import-rules.js';
 
 /** Each list is from the top down. A file may import only from its own entry and from those below. */
 const LAYERS = {
-  src: ['cli web', 'plot speed', 'text', 'index.ts parallel', 'api', 'engine', 'kernel reference'],
+  src: [
+    'cli web',
+    'plot speed',
+    'text',
+    'index.ts one-prime.ts parallel',
+    'api',
+    'engine',
+    'kernel reference',
+  ],
   'src/engine': [
     'index.ts',
     'calls',
@@ -16,7 +24,16 @@ const LAYERS = {
     'arguments',
     'steps.ts types.ts',
   ],
-  assembly: ['index.ts', 'planner', 'sets', 'one-prime oracles output', 'arithmetic', 'runtime'],
+  assembly: [
+    'index.ts',
+    'one-prime.ts',
+    'abi',
+    'planner',
+    'sets',
+    'one-prime oracles output',
+    'arithmetic',
+    'runtime',
+  ],
 };
 const NODE_ONLY = { group: ['node:*'], allowTypeImports: true };
 const LOADER = { group: ['@assemblyscript/loader'] };
@@ -69,8 +86,9 @@ export default defineConfig(
   },
   forbid(['src/**'], [ENGINE, LOADER, NODE_ONLY]),
   forbid(['src/cli/**'], [ENGINE, LOADER]),
-  forbid(['src/{api,parallel}/**', 'src/index.ts'], [INSIDE, LOADER, NODE_ONLY]),
+  forbid(['src/{api,parallel}/**', 'src/{index,one-prime}.ts'], [INSIDE, LOADER, NODE_ONLY]),
   forbid(['src/{engine,kernel}/**'], [LOADER, NODE_ONLY]),
+  forbid(['src/kernel/from-file.ts'], [LOADER]),
   forbid(['src/kernel/load.ts'], [{ group: ['../*'] }, NODE_ONLY]),
   forbid(['src/reference/**'], [{ group: ['../*'] }, LOADER, NODE_ONLY]),
   forbid(['bench/**'], [{ group: ['**/src/web/*', '**/src/cli/*'] }]),

@@ -6,7 +6,8 @@ import { DEFINES } from './scripts/stamp.js';
 const embedWasm = {
   name: 'embed-wasm',
   enforce: 'pre',
-  load: (id) => (id.endsWith('.wasm') ? `export default '${readFileSync(id, 'hex')}';` : null),
+  load: (id) =>
+    id.endsWith('.wasm') ? `export default ${JSON.stringify(readFileSync(id, 'latin1'))};` : null,
 };
 
 const onBuild = (build) => ({

@@ -1,6 +1,6 @@
 // The library's range functions and `fill` as contenders, checked against the reference.
 
-import { gChunks, gRange, type Values } from 'coprime-pairs';
+import { gChunks, gMany, gRange, type Values } from 'coprime-pairs';
 import { g } from 'coprime-pairs/reference';
 import type { Contender } from './measure.js';
 
@@ -93,4 +93,21 @@ export function randomSums(length: number, limit: number): Uint32Array {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     return 2 * Math.floor((state / 2 ** 33) * limit) || 2;
   });
+}
+
+/** The same sums spread over the other two types. */
+export function widened(sums: Uint32Array): Values[] {
+  return [
+    Float64Array.from(sums, (N) => N * 2 ** 20 + 2),
+    BigUint64Array.from(sums, (N) => BigInt(N) * 2n ** 32n + 2n),
+  ];
+}
+
+export function listOf(sums: Values, primes: Primes, many = gMany): Contender {
+  const out = sums.slice();
+  return {
+    name: `gMany on a ${sums.constructor.name} of ${sums.length}, ${String(primes)}`,
+    run: () => many(sums, primes, { out }),
+    check: checkValues((i) => sums[i], primes),
+  };
 }

@@ -51,7 +51,7 @@ export async function loadSuites(folder: string, name: string): Promise<typeof S
     packages: 'external',
     external: ['file:*'],
     define: { ...DEFINES, 'process.env.BENCH_FOLDER': JSON.stringify(resolve(folder)) },
-    plugins: [embeddedKernels, await packageIn(folder)],
+    plugins: [embeddedKernels('kernel'), await packageIn(folder)],
     outfile,
   });
   return (await import(pathToFileURL(outfile).href)) as typeof Suites;

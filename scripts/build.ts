@@ -1,4 +1,4 @@
-// Builds all of build/: the two kernels, the bundles, their types and the explorer.
+// Builds all of build/: the kernels, the bundles, their types and the explorer.
 
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
@@ -12,11 +12,12 @@ const ENTRIES = {
   reference: 'src/reference/index.ts',
   parallel: 'src/parallel/index.ts',
 };
+const LIGHT_ENTRY = { 'one-prime': 'src/one-prime.ts' };
 
 const ESM: BuildOptions = {
   bundle: true,
   format: 'esm',
-  plugins: [embeddedKernels, embeddedWorker, loader],
+  plugins: [embeddedKernels('kernel'), embeddedWorker, loader],
   target: 'es2022',
   define: DEFINES,
   outdir: 'build',
@@ -24,6 +25,14 @@ const ESM: BuildOptions = {
   logLevel: 'warning',
 };
 const CJS: BuildOptions = { ...ESM, format: 'cjs', outExtension: { '.js': '.cjs' } };
+
+/** The same source with less in it. Minifying drops what ONE_PRIME rules out, and speeds the loading. */
+const LIGHT: BuildOptions = {
+  entryPoints: LIGHT_ENTRY,
+  plugins: [embeddedKernels('one-prime'), loader],
+  define: { ...DEFINES, ONE_PRIME: 'true' },
+  minify: true,
+};
 
 /** Node starts one CommonJS file soonest. What only `plot` or an input needs is in others. */
 const COMMAND: BuildOptions = {
@@ -36,7 +45,7 @@ const COMMAND: BuildOptions = {
   plugins: [
     beside(/\/input\/sums\.js$/, './sums.cjs'),
     beside(/\/picture\.js$/, './picture.cjs'),
-    embeddedKernels,
+    kernelFrom('src/kernel/from-file.ts'),
     embeddedWorker,
     loader,
   ],
@@ -47,40 +56,45 @@ const COMMAND: BuildOptions = {
 };
 
 /** By export condition: how each edge runtime imports a module, which is the only way it compiles one. */
-const PRECOMPILED = { workerd: './kernel.wasm', 'edge-light': './kernel.wasm?module' };
+const PRECOMPILED = { workerd: '.wasm', 'edge-light': '.wasm?module' };
 
-function forEdge([condition, path]: [string, string]): BuildOptions {
-  return {
-    ...ESM,
-    entryPoints: { [condition]: ENTRIES.index, [`parallel.${condition}`]: ENTRIES.parallel },
+function forEdge([condition, extension]: [string, string]): BuildOptions[] {
+  const importing = (kernel: string): BuildOptions => ({
+    minify: true,
     plugins: [
       kernelFrom('src/kernel/precompiled.ts'),
-      beside(/\.wasm$/, path),
+      beside(/\.wasm$/, `./${kernel}${extension}`),
       embeddedWorker,
       loader,
     ],
-  };
+  });
+  const entryPoints = { [condition]: ENTRIES.index, [`parallel.${condition}`]: ENTRIES.parallel };
+  const light = { [`one-prime.${condition}`]: LIGHT_ENTRY['one-prime'] };
+  return [
+    { ...ESM, ...importing('kernel'), entryPoints },
+    { ...ESM, ...LIGHT, ...importing('one-prime'), entryPoints: light },
+  ];
 }
 
 async function bundle(): Promise<void> {
-  const results = await Promise.all([
-    build({ ...ESM, entryPoints: ENTRIES }),
-    build({ ...CJS, entryPoints: ENTRIES }),
-    ...Object.entries(PRECOMPILED).map((entry) => build(forEdge(entry))),
-    build(COMMAND),
-    build({
-      ...ESM,
-      minify: true,
-      entryPoints: { 'web/page': 'src/web/page.ts', 'web/worker': 'src/web/worker.ts' },
-    }),
-  ]);
+  const bundles: BuildOptions[] = [
+    ...[ESM, CJS].flatMap((format) => [
+      { ...format, entryPoints: ENTRIES },
+      { ...format, ...LIGHT },
+    ]),
+    ...Object.entries(PRECOMPILED).flatMap(forEdge),
+    COMMAND,
+    { ...ESM, minify: true, entryPoints: { 'web/page': 'src/web/page.ts' } },
+    { ...ESM, ...LIGHT, entryPoints: { 'web/worker': 'src/web/worker.ts' } },
+  ];
+  const results = await Promise.all(bundles.map((options) => build(options)));
   chmodSync('build/cli.cjs', 0o755);
   for (const file of ['index.html', 'page.css', 'chart.css'])
     copyFileSync(`src/web/${file}`, `build/web/${file}`);
   writeFileSync('build/NOTICES.txt', notices(results.map(({ metafile }) => metafile as Metafile)));
 }
 
-const OVERLOADED = ['api/blocking', 'parallel/index', 'engine/calls/allocate'].map(
+const OVERLOADED = ['api/blocking', 'api/counting', 'parallel/index', 'engine/calls/allocate'].map(
   (name) => `build/types/${name}.d.ts`,
 );
 
@@ -93,20 +107,44 @@ function withCommentOnEach(declarations: string): string {
   );
 }
 
+function rewrite(from: string, to: string, change: (text: string) => string): void {
+  writeFileSync(`build/types/${to}.d.ts`, change(readFileSync(`build/types/${from}.d.ts`, 'utf8')));
+}
+
+/** The light entry has the main entry's signatures, with one prime in the place of `Primes`. */
+function narrowLightTypes(): void {
+  rewrite('api/counting', 'api/one-prime', (text) =>
+    text
+      .replaceAll('primes: Primes', 'primes: Sum')
+      .replace(
+        /,[\s*]+(or[\s*]+)?a[\s*]+list of primes(,[\s*]+or `'goldbach'`|\..*?instead)/gs,
+        '',
+      ),
+  );
+  rewrite('one-prime', 'one-prime', (text) => text.replace('api/counting', 'api/one-prime'));
+}
+
 /** One set of declarations, marked as CommonJS, serves both `require` and `import`. */
 async function writeTypes(): Promise<void> {
   await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
   for (const file of OVERLOADED) writeFileSync(file, withCommentOnEach(readFileSync(file, 'utf8')));
+  narrowLightTypes();
   writeFileSync('build/types/package.json', '{ "type": "commonjs" }\n');
-  for (const [name, source] of Object.entries(ENTRIES)) {
+  for (const [name, source] of Object.entries({ ...ENTRIES, ...LIGHT_ENTRY })) {
     const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;
     for (const extension of ['d.ts', 'd.cts']) writeFileSync(`build/${name}.${extension}`, text);
   }
 }
 
-await Promise.all(
-  ['simd', 'scalar'].map((target) => runTool('assemblyscript/bin/asc.js', '--target', target)),
-);
-for (const name of ['kernel', 'kernel.scalar']) stamp(`build/${name}.wasm`);
+/** The entry of each target in asconfig.json, which also has a scalar twin. */
+const KERNELS = { kernel: 'assembly/index.ts', 'one-prime': 'assembly/one-prime.ts' };
+
+for (const [name, entry] of Object.entries(KERNELS))
+  await Promise.all(
+    [name, `${name}.scalar`].map(async (target) => {
+      await runTool('assemblyscript/bin/asc.js', entry, '--target', target);
+      stamp(`build/${target}.wasm`, name);
+    }),
+  );
 await bundle();
 await writeTypes();

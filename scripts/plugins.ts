@@ -2,18 +2,21 @@
 
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { DEFINES } from './stamp.js';
 
-/** As hexadecimal, which gzip packs a sixth smaller than base64, since a byte always looks the same. */
-export const embeddedKernels: Plugin = {
-  name: 'embedded-kernels',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'hex'),
-      loader: 'text',
-    })),
-};
+/** As one character a byte. That gzips smaller than base64, in which the same bytes can look different. */
+export function embeddedKernels(name: 'kernel' | 'one-prime'): Plugin {
+  return {
+    name: 'embedded-kernels',
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+        contents: readFileSync(path.replace(/kernel(?=[.a-z]+$)/, name), 'latin1'),
+        loader: 'text',
+      })),
+  };
+}
 
 /** Puts another file in the place of src/kernel/embedded.ts. */
 export function kernelFrom(file: string): Plugin {
@@ -35,10 +38,15 @@ export function beside(filter: RegExp, path: string): Plugin {
 /**
  * The loader makes a TextDecoder on import, which jsdom lacks, for strings that the kernel has none
  * of. It also tells a module by `instanceof`, and Next's edge runtime makes them in another realm.
+ * A bundle that does not call it has no need of it.
  */
 export const loader: Plugin = {
   name: 'loader',
   setup(bundler) {
+    bundler.onResolve({ filter: /^@assemblyscript.loader$/ }, ({ path }) => ({
+      path: fileURLToPath(import.meta.resolve(path)),
+      sideEffects: false,
+    }));
     bundler.onLoad({ filter: /@assemblyscript.loader.index\.js$/ }, ({ path }) => ({
       contents: `class TextDecoder {}\n${readFileSync(path, 'utf8')}`.replace(
         'src instanceof WebAssembly.Module',

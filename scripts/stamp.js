@@ -18,14 +18,18 @@ for (const name of readdirSync(join(ROOT, 'assembly'), {
 const STAMP = `${version} ${hash.digest('hex').slice(0, 12)}`;
 
 /** The constants that a bundler must define. */
-export const DEFINES = { VERSION: JSON.stringify(version), KERNEL_STAMP: JSON.stringify(STAMP) };
+export const DEFINES = {
+  VERSION: JSON.stringify(version),
+  KERNEL_STAMP: JSON.stringify(STAMP),
+  ONE_PRIME: 'false',
+};
 
 /**
  * Adds the stamp to a kernel as a custom section. Both lengths are under 128, and so take one byte.
- * @type {(file: string) => void}
+ * @type {(file: string, kind: string) => void}
  */
-export function stamp(file) {
+export function stamp(file, kind) {
   const name = 'coprime-pairs';
-  const body = Buffer.from(`${String.fromCharCode(name.length)}${name}${STAMP}`);
+  const body = Buffer.from(`${String.fromCharCode(name.length)}${name}${kind} ${STAMP}`);
   appendFileSync(file, Uint8Array.of(0, body.length, ...body));
 }

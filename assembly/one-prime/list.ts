@@ -5,7 +5,7 @@
 
 import { highProduct } from '../arithmetic/lanes';
 import { prime } from '../arithmetic/prime-set';
-import { readAs, U32, U64, widthOf, writeAs } from '../runtime/elements';
+import { readAs, readTwo, U32, U64, widthOf, writeAs, writeTwo } from '../runtime/elements';
 import { closedForm } from './closed-form';
 
 /** x where the lane of `mask` is set, and 0 elsewhere. */
@@ -14,18 +14,22 @@ function where(mask: v128, x: v128): v128 {
 }
 
 /**
- * Four u32 sums at once, as n = N/2 < 2^31, for p < 2^29. A comparison gives −1 where it holds.
+ * Four u32 sums at once, as n = N/2 < 2^31. A comparison gives −1 where it holds. A multiple of p
+ * that no n reaches is capped; so is p itself, where K is at most 1 and halving it changes nothing.
  * Returns how many values it wrote.
  */
-function byFours(sums: usize, out: usize, count: i32, p: u32): i32 {
+function byFours(sums: usize, out: usize, count: i32, whole: u64): i32 {
+  const p = min(whole, u64(1) << 33);
+  const top = u64(i32.MAX_VALUE);
+  const period = u32(min(3 * p, top + 1));
   const zero = i32x4.splat(0);
   const one = i32x4.splat(1);
   const overThree = i32x4.splat(0x55555556);
-  const onceP = i32x4.splat(p);
-  const threeP = i32x4.splat(3 * p);
-  const overThreeP = i32x4.splat(u32.MAX_VALUE / (3 * p));
-  const beforeOne = i32x4.splat((p * (p % 6)) >> 1);
-  const beforeFive = i32x4.splat((p * (6 - (p % 6))) >> 1);
+  const onceP = i32x4.splat(u32(min(p, top)));
+  const threeP = i32x4.splat(period);
+  const overThreeP = i32x4.splat(u32.MAX_VALUE / period);
+  const beforeOne = i32x4.splat(u32(min((p * (p % 6)) >> 1, top)));
+  const beforeFive = i32x4.splat(u32(min((p * (6 - (p % 6))) >> 1, top)));
   let i = 0;
   do {
     const n = i32x4.shr_u(v128.load(sums + usize(i) * 4), 1);
@@ -69,14 +73,9 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p:
   const sixP = f64x2.splat(6 * f64(p));
   const firstOfOne = f64x2.splat(f64(p) * f64(p % 6));
   const firstOfFive = f64x2.splat(f64(p) * (6 - f64(p % 6)));
-  // Adding 2^52 leaves a smaller natural number in the low bits of the double.
-  const shifter = f64x2.splat(f64(u64(1) << 52));
   let i = 0;
   do {
-    const N =
-      sumType == U32
-        ? f64x2.convert_low_i32x4_u(v128.load64_zero(sums + usize(i) * 4))
-        : v128.load(sums + usize(i) * 8);
+    const N = inline.always(readTwo(sumType, sums, i));
     const sixth = f64x2.floor(f64x2.div(N, six));
     const residue = f64x2.sub(N, f64x2.mul(sixth, six));
     const isZero = f64x2.eq(residue, zero);
@@ -92,11 +91,7 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p:
     // An even rest below 6p that p divides is 0, 2p or 4p.
     const divides = v128.or(f64x2.eq(rest, twoP), f64x2.eq(f64x2.abs(f64x2.sub(rest, twoP)), twoP));
     const g = f64x2.add(f64x2.sub(X, K), where(divides, f64x2.floor(f64x2.mul(K, half))));
-
-    const whole = v128.xor(f64x2.add(g, shifter), shifter);
-    const packed = v128.shuffle<u32>(whole, whole, 0, 2, 0, 2);
-    if (type == U32) v128.store64_lane(out + usize(i) * 4, packed, 0);
-    else v128.store(out + usize(i) * 8, type == U64 ? whole : g);
+    inline.always(writeTwo(type, out, i, g));
     i += 2;
   } while (i + 2 <= count);
   return i;
@@ -128,6 +123,12 @@ let list: usize = 0;
 let listType: i32 = 0;
 let resultType: i32 = 0;
 
+/** Nanoseconds a sum. */
+export function closedFormCost(sumType: i32): f64 {
+  if (sumType == U64) return 8;
+  return sumType == U32 ? 1.3 : 3;
+}
+
 export function startClosedFormList(sums: usize, sumType: i32, type: i32): void {
   list = sums;
   listType = sumType;
@@ -141,8 +142,7 @@ export function nextClosedFormList(out: usize, count: i32): i32 {
   const p = prime(0);
   let i = 0;
   if (ASC_FEATURE_SIMD) {
-    if (sumType == U32 && type == U32 && p >> 29 == 0 && count >= 4)
-      i = byFours(sums, out, count, u32(p));
+    if (sumType == U32 && type == U32 && count >= 4) i = byFours(sums, out, count, p);
     else if (sumType != U64 && count >= 2) i = byTwos(sums, sumType, out, type, count, p);
   }
   if (sumType == U64 && type == U64 && p >> 61 == 0) i = byOnes(sums, out, count, p);

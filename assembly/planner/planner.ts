@@ -1,31 +1,25 @@
-// Picks the method for a range or a list from estimated costs, and opens its job.
+// Picks the method for a range from estimated costs, and opens its job.
 //
 // The parts of a shared job each plan for themselves, so a plan depends on the job and the tuning
 // alone. Both builds use the same costs, and seeds that were kept spare work but sway no choice.
 
 import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
-import { candidates } from '../one-prime/closed-form';
-import { nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
-import { readAs, U32, widthOf } from '../runtime/elements';
+import { U32, widthOf } from '../runtime/elements';
 import { openJob } from '../runtime/job';
-import { read, write } from '../runtime/memory';
 import { FORCED_METHOD, FORCED_PERIOD, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';
-import { eachCost, nextEach, startEach, startEachInList, valueCost } from '../sets/each';
+import { eachCost, nextEach, startEach } from '../sets/each';
 import { nextMended, startMending } from '../sets/goldbach/mending';
 import { aimCosts } from '../sets/legendre/cost';
 import { COLUMN_COST, columnsFor, nextRows, startRows } from '../sets/period/rows';
 import {
   areKept,
-  lookUpCost,
-  nextSeededList,
   SEED_COST,
   SEEDED_VALUE_COST,
   seedsNeeded,
-  startSeededList,
   startSeeds,
 } from '../sets/period/seeds';
 import { nextSievedWindow, sievedWindowCost, startSievedWindow } from '../sets/sieved-window';
@@ -38,16 +32,18 @@ import { addMethod, Method, methodAt, methodCount } from './table';
 
 // O(1) a value, for one prime.
 addMethod(rampCost, startRamp, nextRamp, false, 1);
-// The same cost for each value, so it wins the shortest windows.
-addMethod(eachCost, startEach, nextEach, true, 1);
-// The same cost however far the window is, but it doubles or triples with each prime.
-addMethod(stridedCost, startStrided, nextStrided, false, 2);
-// As much as a few dozen sieves up to N, whatever k and the length.
-addMethod(convolutionCost, startConvolution, nextConvolution, true, 2.5);
-// Transforms each block once, so it wins the long windows if its memory is there.
-addMethod(squaringCost, startSquaring, nextSquaring, false, 2);
-// Two sieves up to N and a little for each value, so it wins up to a few thousand of them.
-addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true, 1.5);
+if (!ONE_PRIME) {
+  // The same cost for each value, so it wins the shortest windows.
+  addMethod(eachCost, startEach, nextEach, true, 1);
+  // The same cost however far the window is, but it doubles or triples with each prime.
+  addMethod(stridedCost, startStrided, nextStrided, false, 2);
+  // As much as a few dozen sieves up to N, whatever k and the length.
+  addMethod(convolutionCost, startConvolution, nextConvolution, true, 2.5);
+  // Transforms each block once, so it wins the long windows if its memory is there.
+  addMethod(squaringCost, startSquaring, nextSquaring, false, 2);
+  // Two sieves up to N and a little for each value, so it wins up to a few thousand of them.
+  addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true, 1.5);
+}
 
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
 const INTERRUPTION_COST = 6.0;
@@ -76,7 +72,7 @@ function choose(from: u64, to: u64, bytes: f64): f64 {
   return best;
 }
 
-function seedsFit(seeds: i32, bytes: f64): bool {
+export function seedsFit(seeds: i32, bytes: f64): bool {
   return seeds != 0 && 8 * f64(seeds) < bytes && knob(FORCED_PERIOD) != 1;
 }
 
@@ -86,7 +82,7 @@ function seedsCost(seeds: i32, bytes: f64): f64 {
   return choose(2, 2 * u64(seeds), bytes - 8 * f64(seeds)) + f64(seeds) * SEED_COST;
 }
 
-function openSeeds(seeds: i32, bytes: f64): void {
+export function openSeeds(seeds: i32, bytes: f64): void {
   if (areKept) return;
   seedsCost(seeds, bytes);
   startSeeds(seeds, chosen.next);
@@ -105,7 +101,7 @@ function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
 export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   const length = ((to - from) >> 1) + 1;
   const seeds = seedsNeeded();
-  aimCosts(from == to ? from : 0);
+  if (!ONE_PRIME) aimCosts(from == to ? from : 0);
   if (seeds != 0) {
     const columns = f64(columnsFor(seeds, type));
     const rowBytes = 2 * columns * f64(widthOf(type));
@@ -126,53 +122,12 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   }
   const cost = choose(from, to, bytes);
   chosen.start(from, to, type, bytes);
+  let next = chosen.next;
   // Legendre's recursion mends its own counts.
-  const isMended = isGoldbach && chosen.next != nextEach;
-  if (isMended) startMending(from, type, chosen.next);
-  openJob(length, type, cost, isMended ? nextMended : chosen.next, chosen.canShare);
+  if (!ONE_PRIME && isGoldbach && next != nextEach) {
+    startMending(from, type, next);
+    next = nextMended;
+  }
+  openJob(length, type, cost, next, chosen.canShare);
   slowDownWithoutSimd(chosen.slowdown);
-}
-
-/** By the number of candidates, to a quarter of an octave. */
-const SIZES = 64 * 4;
-const COSTS = memory.data(8 * SIZES, 8);
-
-/** The cost of the first sum of about this size, since to estimate each of a long list has no pause. */
-function likeCost(N: u64): f64 {
-  const size = (reinterpret<i32>(f32(candidates(N) + 1)) >> 21) - (127 << 2);
-  if (read<f64>(COSTS, size) == 0) write<f64>(COSTS, size, valueCost(N));
-  return read<f64>(COSTS, size);
-}
-
-/** Opens the job for a list, which is one part in `parts` of all that will be asked for. */
-export function openList(
-  sums: usize,
-  length: i32,
-  sumType: i32,
-  largest: u64,
-  type: i32,
-  parts: f64,
-  bytes: f64,
-): void {
-  if (primeCount == 1 && !isGoldbach) {
-    startClosedFormList(sums, sumType, type);
-    return openJob(u64(length), type, 0, nextClosedFormList, false);
-  }
-  const seeds = seedsNeeded();
-  aimCosts(length == 1 ? largest : 0);
-  // A rough cost serves, since planning the seeds for each block would add a fifth to its time.
-  const seeding = f64(seeds) * (SEED_COST + 4 * f64(primeCount));
-  const byTable =
-    (seedsFit(seeds, bytes) ? seeding : Infinity) / parts + f64(length) * lookUpCost(seeds);
-  // Adding up stops once the table is seen to win, or it would cost more than the table's values.
-  memory.fill(COSTS, 0, 8 * SIZES);
-  let cost = knob(FORCED_PERIOD) == 2 && byTable < Infinity ? Infinity : 0.0;
-  for (let i = 0; i < length && cost <= byTable; i++) cost += likeCost(readAs(sumType, sums, i));
-  if (cost > byTable) {
-    openSeeds(seeds, bytes);
-    startSeededList(sums, sumType, type);
-    return openJob(u64(length), type, byTable, nextSeededList, false);
-  }
-  startEachInList(sums, sumType, largest, type);
-  openJob(u64(length), type, cost, nextEach, true);
 }

@@ -36,3 +36,19 @@ export function readAs(type: i32, array: usize, index: i32): u64 {
   if (type == U32) return u64(read<u32>(array, index));
   return type == F64 ? naturalOf(read<f64>(array, index)) : read<u64>(array, index);
 }
+
+/** Two u32 or f64 elements, as doubles. */
+export function readTwo(type: i32, array: usize, index: i32): v128 {
+  return type == U32
+    ? f64x2.convert_low_i32x4_u(v128.load64_zero(array + usize(index) * 4))
+    : v128.load(array + usize(index) * 8);
+}
+
+/** Two doubles below 2^52. Adding 2^52 leaves such a natural number in the low bits. */
+export function writeTwo(type: i32, array: usize, index: i32, values: v128): void {
+  if (type == F64) return v128.store(array + usize(index) * 8, values);
+  const shifter = f64x2.splat(f64(u64(1) << 52));
+  const whole = v128.xor(f64x2.add(values, shifter), shifter);
+  if (type == U64) v128.store(array + usize(index) * 8, whole);
+  else v128.store64_lane(array + usize(index) * 4, v128.shuffle<u32>(whole, whole, 0, 2, 0, 2), 0);
+}

@@ -2,6 +2,10 @@
 
 import { naturalOf, readAs, U32, U64, widthOf } from './elements';
 
+function greater(x: v128, y: v128): v128 {
+  return v128.bitselect(x, y, i64x2.gt_s(x, y));
+}
+
 /** Checks whole registers of sums, and returns their largest, or 0 if one is bad. */
 function largestInLanes(at: usize, end: usize, type: i32): u64 {
   const zero = i64x2.splat(0);
@@ -17,6 +21,21 @@ function largestInLanes(at: usize, end: usize, type: i32): u64 {
     const largest = max<u32>(i32x4.extract_lane(most, 0), i32x4.extract_lane(most, 1));
     return v128.any_true(i32x4.shl(faults, 31)) ? 0 : u64(largest);
   }
+  if (type == U64) {
+    // With n = N/2 the signed comparison serves. Less 2, a sum that is 0 wraps to the greatest n of all.
+    const two = i64x2.splat(2);
+    let other = zero;
+    do {
+      const less = i64x2.sub(v128.load(at), two);
+      const next = i64x2.sub(v128.load(at, 16), two);
+      faults = v128.or(faults, v128.or(less, next));
+      most = inline.always(greater(most, i64x2.shr_u(less, 1)));
+      other = inline.always(greater(other, i64x2.shr_u(next, 1)));
+    } while ((at += 32) != end);
+    most = inline.always(greater(most, other));
+    const n = max(i64x2.extract_lane(most, 0), i64x2.extract_lane(most, 1));
+    return v128.any_true(i64x2.shl(faults, 63)) ? 0 : 2 * u64(n) + 2;
+  }
   const half = f64x2.splat(0.5);
   const one = f64x2.splat(1);
   do {
@@ -31,21 +50,8 @@ function largestInLanes(at: usize, end: usize, type: i32): u64 {
     : naturalOf(2 * max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
 }
 
-/** Less 2, a sum that is 0 wraps to the top, so one comparison serves for that and the largest. */
-function largestOfU64(at: usize, end: usize): u64 {
-  let most: u64 = 0;
-  let bits: u64 = 0;
-  for (; at < end; at += 8) {
-    const less = load<u64>(at) - 2;
-    bits |= less;
-    if (less > most) most = less;
-  }
-  return bits & 1 ? 0 : most + 2;
-}
-
 /** The largest of a list of sums, or 0 if one of them is not even and positive. */
 export function largestInList(sums: usize, count: i32, type: i32): u64 {
-  if (type == U64) return count == 0 ? 0 : largestOfU64(sums, sums + 8 * usize(count));
   let largest: u64 = 0;
   let i = 0;
   if (ASC_FEATURE_SIMD) {

@@ -5,7 +5,7 @@ import { g as reference } from 'coprime-pairs/reference';
 import { type Case, compare, type Contender, repeated } from '../measure.js';
 import { FOLDER, peer } from '../peers.js';
 
-function firstCall(name: string, entry: string, call: string): Contender {
+export function firstCall(name: string, entry: string, call: string): Contender {
   const script = `const start = performance.now();
     const { g, gRange } = require(${JSON.stringify(`${FOLDER}/build/${entry}.cjs`)});
     const value = Number(${call});

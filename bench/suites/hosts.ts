@@ -70,7 +70,8 @@ export async function* hosts(): AsyncGenerator<Row> {
       resolveDir: '.',
     },
     bundle: true,
-    plugins: [embeddedKernels, loader],
+    define: { ONE_PRIME: 'false', KERNEL_STAMP: JSON.stringify(KERNEL_STAMP) },
+    plugins: [embeddedKernels('kernel'), loader],
     outfile: BUNDLE,
   });
   const scalar =

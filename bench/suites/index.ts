@@ -4,7 +4,9 @@ import type { Suite } from '../measure.js';
 import { calls } from './calls.js';
 import { command } from './command.js';
 import { hosts } from './hosts.js';
+import { light } from './light.js';
 import { limits } from './limits.js';
+import { lists } from './lists.js';
 import { map } from './map.js';
 import { onePrime } from './one-prime.js';
 import { questions } from './questions.js';
@@ -16,6 +18,8 @@ import { sweep } from './sweep.js';
 
 export const USUAL: Record<string, Suite> = {
   'one-prime': onePrime,
+  light,
+  lists,
   calls,
   sets,
   reach,
@@ -25,4 +29,13 @@ export const USUAL: Record<string, Suite> = {
 };
 export const ALL: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
 /** Those that time the library or the command as a user would, and so can time any commit. */
-export const COMPARABLE = ['one-prime', 'calls', 'sweep', 'sets', 'reach', 'questions', 'command'];
+export const COMPARABLE = [
+  'one-prime',
+  'lists',
+  'calls',
+  'sweep',
+  'sets',
+  'reach',
+  'questions',
+  'command',
+];

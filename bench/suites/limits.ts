@@ -38,7 +38,7 @@ export const LIMITS: Limit[] = [
     call: 'gMany(Float64Array.from({ length: 1e6 }, (_, i) => 1e12 + 2e6 * i), primesUpTo(1e4))',
     message: WORK,
   },
-  { name: 'work: zeros', call: 'zeros(primesUpTo(900))', message: WORK },
+  { name: 'work: zeros', call: 'zeros(primesUpTo(1200))', message: WORK },
   { name: 'work: verify', call: ['verify', '2', '1e12'], message: WORK },
   { name: 'work: explain', call: ['explain', '1e15', '-p', '..1e6'], message: WORK },
   { name: 'work: plot', call: ['plot', '2', '1e18', '-p', '..1e5'], message: WORK },

@@ -9,7 +9,9 @@ import {
   fill,
   fillAndCopy,
   intoOut,
+  listOf,
   randomSums,
+  widened,
 } from '../contenders.js';
 import { type Case, compare, type Contender, repeated, type Row } from '../measure.js';
 
@@ -38,22 +40,8 @@ function* scattered(out: Uint32Array): Generator<Row | Case> {
     { name: 'JavaScript loop', run: () => loopList(sums, 7, out), check },
     { target: 1 / 3 },
   );
-  const lists = [
-    Float64Array.from(sums, (N) => N * 2 ** 20 + 2),
-    BigUint64Array.from(sums, (N) => BigInt(N) * 2n ** 32n + 2n),
-  ];
-  for (const [i, list] of lists.entries()) {
-    const wide = list.slice();
-    yield compare(
-      {
-        name: `gMany on a ${list.constructor.name}`,
-        run: () => gMany(list, 7, { out: wide }),
-        check: checkValues((j) => list[j], 7),
-      },
-      { ...narrow, name: 'the same on u32' },
-      { target: [3, 6][i] },
-    );
-  }
+  for (const [i, list] of widened(sums).entries())
+    yield compare(listOf(list, 7), { ...narrow, name: 'the same on u32' }, { target: [3, 4][i] });
 }
 
 function validation(): Row | Case {

@@ -7,9 +7,6 @@ import { failureOf, runProgram } from './program.js';
 import { note } from './progress.js';
 import { outliveHangUp } from './signals.js';
 
-/** Set by the build. */
-declare const VERSION: string;
-
 /** Exits at once, so that no worker or open input outlasts the error. */
 function fail(error: NodeJS.ErrnoException): never {
   // The reader has all it wants, as with `| head`.

@@ -6,8 +6,7 @@ import { bestBuild, compileBestBuild } from './embedded.js';
 import { InstanceShortage } from './errors.js';
 
 const ABI_VERSION = 1;
-/** Set by the build, which also writes it into the kernels: the version and a digest of their source. */
-declare const KERNEL_STAMP: string;
+const KERNEL = ONE_PRIME ? 'one-prime' : 'kernel';
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -40,9 +39,14 @@ function noInstance(cause: unknown): Error {
   );
 }
 
-function load(module?: WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSource {
+function load(given?: WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSource {
   try {
-    return instantiateSync(module ?? bestBuild(), {});
+    const source = given ?? bestBuild();
+    const module = isModule(source) ? source : new WebAssembly.Module(source);
+    // The loader would be a tenth of the light entry, and the kernel needs none of its helpers.
+    return ONE_PRIME
+      ? { module, instance: new WebAssembly.Instance(module) }
+      : instantiateSync(module, {});
   } catch (error) {
     // By its text, since a RangeError can be another realm's, and Firefox throws none.
     throw /^RangeError|out of memory/.test(String(error)) ? noInstance(error) : cannotRun(error);
@@ -79,7 +83,7 @@ function isModule(value: unknown): value is WebAssembly.Module {
 
 function isOurs(module: WebAssembly.Module): boolean {
   const [stamp = []] = WebAssembly.Module.customSections(module, 'coprime-pairs');
-  return String.fromCharCode(...new Uint8Array(stamp)) === KERNEL_STAMP;
+  return String.fromCharCode(...new Uint8Array(stamp)) === `${KERNEL} ${KERNEL_STAMP}`;
 }
 
 /** Makes later instances from the caller's module. For another release's kernel, ours serves. */
@@ -87,7 +91,7 @@ export function adopt(module: unknown): void {
   if (typeof WebAssembly === 'undefined') throw cannotRun('WebAssembly is not defined');
   if (!isModule(module)) {
     throw new TypeError(
-      `module must be a WebAssembly.Module compiled from coprime-pairs/kernel.wasm; got ${typeof module}`,
+      `module must be a WebAssembly.Module compiled from coprime-pairs/${KERNEL}.wasm; got ${typeof module}`,
     );
   }
   if (isOurs(module)) return void (compiled = module);

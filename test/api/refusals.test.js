@@ -118,7 +118,7 @@ test.each([
   [() => explain(100, 'goldbach'), RangeError, 'the theorem does not hold'],
   [() => g(100, 'Goldbach'), TypeError, "or 'goldbach'"],
   [() => zeros('goldbach'), RangeError, 'his conjecture; search up to a bound with the option to'],
-  [() => zeros(primesUpTo(900)), RangeError, 'with the option to'],
+  [() => zeros(primesUpTo(1200)), RangeError, 'with the option to'],
   [() => zeros(7, { from: -2 }), RangeError, 'from must not be negative'],
   [() => zeros(7, { from: 10, to: 8 }), RangeError, 'from must not be above to'],
   [() => zeros(7, { from: 2n, to: 8 }), TypeError, 'both numbers or both bigints'],
@@ -204,7 +204,7 @@ describe('long jobs', () => {
     () => gRange(1e15, 1e15 + 1e6, primes),
     () => gChunks(2, 1e13, primes),
     () => gMany([2, 1e15], primesUpTo(1e5)),
-    () => zeros(primesUpTo(900)),
+    () => zeros(primesUpTo(1200)),
   ])('past the limit are refused with the estimate and the option %#', (call) => {
     expect(call).toThrow(/estimated to take .*(minutes|hours|days|years).*maxSeconds/);
   });

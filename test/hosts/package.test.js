@@ -5,7 +5,7 @@ import { expect, inject, test } from 'vitest';
 import { scratch, succeed } from '../support/command.js';
 import { app, env, inApp, report } from './support.js';
 
-const { filename, files } = inject('packed');
+const { filename, files, unpackedSize } = inject('packed');
 const folder = scratch();
 
 test('the tarball holds only what users need', () => {
@@ -30,7 +30,14 @@ test('the links and images of the installed manual lead to files', () => {
 test('publint and attw pass', () => {
   expect(inApp('publint', 'run', filename, '--strict')).not.toMatch(/Errors|Warnings/);
   expect(
-    inApp('attw', filename, '--exclude-entrypoints', 'kernel.wasm', 'kernel.scalar.wasm'),
+    inApp(
+      'attw',
+      filename,
+      '--exclude-entrypoints',
+      'kernel.wasm',
+      'kernel.scalar.wasm',
+      'one-prime.wasm',
+    ),
   ).toContain('No problems found');
 });
 
@@ -58,9 +65,32 @@ test.each([
   );
 });
 
-test('a browser bundle of the whole main entry stays under 100 kB gzipped', () => {
-  writeFileSync(join(app, 'whole.js'), "export * from 'coprime-pairs';");
+test.each([
+  ['coprime-pairs', 100_000],
+  ['coprime-pairs/one-prime', 25_000],
+])('a browser bundle of all of %s stays under %i bytes gzipped', (entry, most) => {
+  writeFileSync(join(app, 'whole.js'), `export * from '${entry}';`);
   const { length } = gzipSync(inApp('esbuild', 'whole.js', '--bundle', '--minify', '--format=esm'));
-  console.log(`bundle: ${length} bytes gzipped`);
-  expect(length).toBeLessThan(100_000);
+  console.log(`${entry}: ${length} bytes gzipped`);
+  expect(length).toBeLessThan(most);
+});
+
+test('the installed package stays under 3.8 MB', () => {
+  expect(unpackedSize).toBeLessThan(3.8e6);
+});
+
+test.each([
+  'index.js',
+  'index.cjs',
+  'parallel.js',
+  'parallel.cjs',
+  'one-prime.js',
+  'one-prime.cjs',
+])('%s works alone', (name) => {
+  const cwd = join(folder, name);
+  const copy = name.replace(/\.js$/, '.mjs');
+  mkdirSync(cwd);
+  copyFileSync(join(app, 'node_modules/coprime-pairs/build', name), join(cwd, copy));
+  const script = `const all = await import('./${copy}'); console.log(...await (all.default ?? all).gRange(98, 100, 7))`;
+  expect(succeed('node', ['--input-type=module', '-e', script], { cwd })).toBe('7 6\n');
 });

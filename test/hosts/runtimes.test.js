@@ -15,9 +15,9 @@ test.runIf(process.arch === 'x64')('Node without SIMD', () => {
 });
 
 test('require(), of each entry', () => {
-  const script = `const { g, primesUpTo } = require('coprime-pairs');
-    require('coprime-pairs/parallel').g(1e15 + 2, primesUpTo(100)).then((x) => console.log(g(100, 7), x));`;
-  expect(inApp('node', '--input-type=commonjs', '-e', script)).toBe('6 19148520551596\n');
+  const script = `const { g, primesUpTo } = require('coprime-pairs'), light = require('coprime-pairs/one-prime');
+    require('coprime-pairs/parallel').g(1e15 + 2, primesUpTo(100)).then((x) => console.log(g(100, 7), x, light.g(100, 7)));`;
+  expect(inApp('node', '--input-type=commonjs', '-e', script)).toBe('6 19148520551596 6\n');
 });
 
 test('the reference needs no WebAssembly', () => {
@@ -37,10 +37,8 @@ test('workerd', () => {
     '--external:*.wasm',
     '--outfile=workerd/main.js',
   );
-  copyFileSync(
-    join(app, 'node_modules/coprime-pairs/build/kernel.wasm'),
-    join(app, 'workerd/kernel.wasm'),
-  );
+  for (const name of ['kernel.wasm', 'one-prime.wasm'])
+    copyFileSync(join(app, 'node_modules/coprime-pairs/build', name), join(app, 'workerd', name));
   const { status, stdout, stderr } = spawnSync('workerd', ['test', 'workerd.capnp'], {
     cwd: app,
     env,
@@ -52,15 +50,19 @@ test('workerd', () => {
   ]);
 });
 
-test('a C program through wasm2c', () => {
-  expect(inApp(join(ROOT, 'examples/wasm2c/run.sh'))).toBe(
-    `g(100, 7) = 6\ng(90..100, {5, 7}) = ${brute(90, 6, [5, 7]).join(' ')}\n`,
+test.each([
+  [[], [5, 7]],
+  [[join(ROOT, 'build/one-prime.scalar.wasm')], [5]],
+])('a C program through wasm2c %#', (args, primes) => {
+  expect(inApp(join(ROOT, 'examples/wasm2c/run.sh'), ...args)).toBe(
+    `g(100, 7) = 6\ng(90..100, {${primes.join(', ')}}) = ${brute(90, 6, primes).join(' ')}\n`,
   );
 });
 
 test('the SIMD build under Wasmtime, by a check that can fail', () => {
   const check = join(ROOT, 'examples/wasmtime/run.sh');
-  expect(inApp(check)).toContain('agrees with brute force');
+  for (const args of [[], [join(ROOT, 'build/one-prime.wasm')]])
+    expect(inApp(check, ...args)).toContain('agrees with brute force');
   const { status, stderr } = spawnSync(check, [join(ROOT, 'build/kernel.scalar.wasm')], {
     env,
     encoding: 'utf8',

@@ -35,6 +35,8 @@ export function report(build = 'simd') {
     brute(2e4, 1, 7),
     brute(2e4, 1, [5, 7, 11, 13, 17]),
     brute(1e6, 1, 7),
+    carried(10n ** 30n, 7),
+    brute(2e4, 1, 7),
     brute(3e4, 1, 7),
     0,
   ];

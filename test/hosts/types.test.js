@@ -28,15 +28,20 @@ describe.each(['typescript-5.9', 'typescript-newest'])('%s', (compiler) => {
   });
 });
 
-test.each(['api/blocking', 'api/explain', 'api/solve', 'parallel/index', 'engine/calls/allocate'])(
-  'each overload in %s says what it throws, with an example',
-  (name) => {
-    const text = readFileSync(
-      join(app, `node_modules/coprime-pairs/build/types/${name}.d.ts`),
-      'utf8',
-    );
-    const comments = text.split(/^export declare function (?!reduceEquation)/m).slice(0, -1);
-    expect(comments.filter((comment) => !/@throws.*@example.*\*\/\n$/s.test(comment))).toEqual([]);
-    expect(comments).not.toEqual([]);
-  },
-);
+test.each([
+  'api/blocking',
+  'api/counting',
+  'api/one-prime',
+  'api/explain',
+  'api/solve',
+  'parallel/index',
+  'engine/calls/allocate',
+])('each overload in %s says what it throws, with an example', (name) => {
+  const text = readFileSync(
+    join(app, `node_modules/coprime-pairs/build/types/${name}.d.ts`),
+    'utf8',
+  );
+  const comments = text.split(/^export declare function (?!reduceEquation)/m).slice(0, -1);
+  expect(comments.filter((comment) => !/@throws.*@example.*\*\/\n$/s.test(comment))).toEqual([]);
+  expect(comments).not.toEqual([]);
+});

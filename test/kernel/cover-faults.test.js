@@ -37,7 +37,7 @@ async function compile() {
     const control = '@global let fault = 0; export function setFault(n: i32): void { fault = n; }';
     return name === 'assembly/index.ts' ? text + control : text;
   }
-  const args = ['--target', 'simd', '--optimizeLevel', '0'];
+  const args = ['assembly/index.ts', '--target', 'kernel', '--optimizeLevel', '0'];
   const { error, stderr } = await asc.main(args, {
     readFile,
     writeFile: (_, bytes) => void (binary = bytes),

@@ -2,10 +2,10 @@
 
 import { readFileSync } from 'node:fs';
 
-export const [SIMD, SCALAR] = ['kernel', 'kernel.scalar'].map(
-  (name) =>
-    new WebAssembly.Module(readFileSync(new URL(`../../build/${name}.wasm`, import.meta.url))),
-);
+const moduleOf = (name) =>
+  new WebAssembly.Module(readFileSync(new URL(`../../build/${name}.wasm`, import.meta.url)));
+export const [SIMD, SCALAR] = ['kernel', 'kernel.scalar'].map(moduleOf);
+export const light = moduleOf(`one-prime${process.env.KERNEL_BUILD === 'scalar' ? '.scalar' : ''}`);
 export const compiled = process.env.KERNEL_BUILD === 'scalar' ? SCALAR : SIMD;
 
 export const [U32, F64, U64] = [0, 1, 2];

@@ -35,7 +35,7 @@ export function goldbachSet(): PrimeSet {
 
 /** Throws if the set cannot go as far as this sum. */
 export function checkReach(set: PrimeSet, N: number | bigint): void {
-  if (!set.isGoldbach || N <= set.sumLimits[U64]) return;
+  if (ONE_PRIME || !set.isGoldbach || N <= set.sumLimits[U64]) return;
   throw tooLarge(
     `Goldbach's count needs the primes up to √N, and a set holds a million, so N must be at most ${set.sumLimits[U64]}; got ${describe(N)}`,
   );
@@ -138,14 +138,19 @@ function* onceChecked(entry: Recent): Steps<PrimeSet> {
 
 /** The set for a `primes` argument that has been seen lately. */
 export function knownSet(primes: unknown): PrimeSet | undefined {
+  if (ONE_PRIME) return isList(primes) ? undefined : recall(primes)?.set;
   return primes === 'goldbach' ? goldbachSet() : recall(primes)?.set;
 }
 
 /** The set that a caller's `primes` argument stands for. */
 export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
-  if (primes instanceof PrimeSet) return primes;
-  if (primes === 'goldbach') return goldbachSet();
   const list = typeof primes === 'number' || typeof primes === 'bigint' ? [primes] : primes;
+  if (ONE_PRIME && list === primes)
+    throw new TypeError(
+      `primes must be one prime here; got ${describe(primes)}. For a set or 'goldbach', import from 'coprime-pairs'`,
+    );
+  if (primes instanceof PrimeSet) return primes;
+  if (!ONE_PRIME && primes === 'goldbach') return goldbachSet();
   if (!isList(list))
     throw new TypeError(
       `primes must be a prime, an array of primes or 'goldbach'; got ${describe(primes)}`,

@@ -82,7 +82,7 @@ export function shortValue(N: unknown, primes: unknown): number | bigint | undef
   let value: number | bigint;
   if (typeof N === 'number' && typeof primes === 'number') value = stateless().countF64(N, primes);
   else if (!isSum(N)) return undefined;
-  else if (!isNatural(primes)) value = byTable(N, primes);
+  else if (!isNatural(primes)) value = ONE_PRIME ? -1 : byTable(N, primes);
   else {
     value = stateless().count(BigInt(N), BigInt(primes));
     if (typeof N === 'number') value = Number(value);

@@ -5,7 +5,7 @@ import type { Kernel } from '../../kernel/kernel.js';
 import { digitsOf } from '../arguments/arrays.js';
 import { TWO_TO_64 } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
-import { reduce, reducePortion } from '../mathematics/law.js';
+import { countUpToThrice, reduce, reducePortion } from '../mathematics/law.js';
 import { type Portion, whole } from '../mathematics/portion.js';
 import type { Piece } from '../running/cover.js';
 import { type Job, mapPlan, order, partCount, type Plan } from '../running/job.js';
@@ -74,5 +74,7 @@ export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bi
 
 export function planCount(set: PrimeSet, N: bigint): Plan<bigint> {
   const { least, lift } = reduce(set, N);
-  return mapPlan(planPortion(set, least, whole(least)), lift);
+  return ONE_PRIME || set.primes.length === 1
+    ? { set, orders: [], finish: () => lift(countUpToThrice(least, set.primes[0])) }
+    : mapPlan(planPortion(set, least, whole(least)), lift);
 }

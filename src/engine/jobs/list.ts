@@ -6,12 +6,22 @@ import { tagOf } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { blockOf, convert, LIST_BLOCK, type SumList, type Sums } from '../arguments/sum-list.js';
 import type { Piece } from '../running/cover.js';
-import { type Context, type Job, order, type Part, partCount, type Plan } from '../running/job.js';
+import {
+  type Context,
+  type Job,
+  order,
+  type Part,
+  partCount,
+  type Plan,
+  type Split,
+  unsplit,
+} from '../running/job.js';
 import { type ArrayOptions, planArray } from '../running/results.js';
 import { withContext } from '../running/run.js';
 import { ARRAY_MEGABYTES, bufferBytes, openWithinMemory } from '../running/workspace.js';
 import type { Steps } from '../steps.js';
-import { type Cluster, clustersOf } from './list/clusters.js';
+import type { Sum } from '../types.js';
+import { type Cluster, clustersOf, isTooCheapToPick } from './list/clusters.js';
 import { bufferLength, pickOrder } from './list/picks.js';
 
 /** The sums of a list that are counted one by one: `count` in all, which lie in none of the clusters. */
@@ -37,15 +47,36 @@ interface Selection {
 
 function select({ sums, clusters }: Rest, start: number): Selection {
   const block = blockOf(sums, start);
-  if (clusters.length === 0) return { values: block };
-  const typed = sums.type === U64 ? BigInt : Number;
+  return ONE_PRIME || clusters.length === 0
+    ? { values: block }
+    : outside(clusters, block, sums.type);
+}
+
+function outside(clusters: Cluster[], block: Values, type: ElementType): Selection {
+  const typed = type === U64 ? BigInt : Number;
   const bounds = clusters.map(({ from, to }) => ({ from: typed(from), to: typed(to) }));
   const places: number[] = [];
   for (let i = 0; i < block.length; i++)
     if (!bounds.some(({ from, to }) => from <= block[i] && block[i] <= to)) places.push(i);
-  const values: Values = new ARRAYS[sums.type](places.length);
+  const values: Values = new ARRAYS[type](places.length);
   places.forEach((place, i) => (values[i] = block[place]));
   return { values, places: Uint16Array.from(places) };
+}
+
+function splitList({ megabytes }: Context, task: Task, threads: number): Split<Task> {
+  const { items, type } = task.sums;
+  // Twice the usual number, since a sorted list has a costly end. Each part is a copy.
+  const length = Math.ceil(
+    Math.min(items.length / (2 * partCount(task.seconds, threads)), bufferBytes(megabytes) / 16),
+  );
+  function* parts(): Generator<Part> {
+    for (let end = items.length; end > 0; end -= length) {
+      const offset = Math.max(end - length, 0);
+      const sums = { items: convert(items, offset, new ARRAYS[type](end - offset)), type };
+      yield { job: list, task: { ...task, sums, offset }, weight: (end - offset) / items.length };
+    }
+  }
+  return { seconds: task.seconds / Math.min(threads, task.count), parts: parts() };
 }
 
 const list: Job<Task, Piece & Selection> = {
@@ -53,21 +84,8 @@ const list: Job<Task, Piece & Selection> = {
   span: ({ sums, offset }) => ({ from: BigInt(offset), end: BigInt(offset + sums.items.length) }),
   estimate: (_, { count, seconds }) => ({ seconds, values: count, megabytes: 2 }),
 
-  split({ megabytes }, task, threads) {
-    const { items, type } = task.sums;
-    // Twice the usual number, since a sorted list has a costly end. Each part is a copy.
-    const length = Math.ceil(
-      Math.min(items.length / (2 * partCount(task.seconds, threads)), bufferBytes(megabytes) / 16),
-    );
-    function* parts(): Generator<Part> {
-      for (let end = items.length; end > 0; end -= length) {
-        const offset = Math.max(end - length, 0);
-        const sums = { items: convert(items, offset, new ARRAYS[type](end - offset)), type };
-        yield { job: list, task: { ...task, sums, offset }, weight: (end - offset) / items.length };
-      }
-    }
-    return { seconds: task.seconds / Math.min(threads, task.count), parts: parts() };
-  },
+  split: (context, task, threads) =>
+    ONE_PRIME ? unsplit(list, task, 0) : splitList(context, task, threads),
 
   *run(context, task) {
     const { kernel } = context;
@@ -91,16 +109,44 @@ export default list;
 function* secondsFor(set: PrimeSet, rest: Rest, megabytes: number): Steps<number> {
   const { sums, count } = rest;
   let seconds = 0;
-  if (set.primes.length === 1 || count === 0) return seconds;
   for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
     const { values } = select(rest, start);
-    if (values.length === 0) continue;
-    seconds += withContext(set, megabytes, ({ kernel }: Context) => {
-      kernel.startList(values, sums.type, U64, count, megabytes);
-      return kernel.abi.estimate();
-    });
+    if (values.length > 0) seconds += secondsOfPart(set, values, sums.type, count, megabytes);
   }
   return seconds;
+}
+
+function secondsOfPart(
+  set: PrimeSet,
+  part: Values,
+  type: ElementType,
+  whole: number,
+  megabytes: number,
+): number {
+  return withContext(set, megabytes, ({ kernel }: Context) => {
+    kernel.startList(part, type, U64, whole, megabytes);
+    return kernel.abi.estimate();
+  });
+}
+
+/** Which sums to take from ranges, and the time for the rest. */
+function* divide(
+  set: PrimeSet,
+  all: Rest,
+  largest: Sum,
+  megabytes: number,
+): Steps<Rest & { seconds: number }> {
+  const { sums, count: length } = all;
+  if (length === 0) return { ...all, seconds: 0 };
+  // Where even the largest sum is that cheap, as with a period table, a pass over the sums would cost more.
+  const most =
+    length * secondsOfPart(set, BigUint64Array.of(BigInt(largest)), U64, length, megabytes);
+  if (isTooCheapToPick(most, length)) return { ...all, seconds: most };
+  const seconds = yield* secondsFor(set, all, megabytes);
+  const clusters = yield* clustersOf(set, sums, seconds, megabytes);
+  if (clusters.length === 0) return { ...all, seconds };
+  const rest = { sums, clusters, count: clusters.reduce((x, { count }) => x - count, length) };
+  return { ...rest, seconds: yield* secondsFor(set, rest, megabytes) };
 }
 
 /** Whether writing `out` could reach the sums. Two SharedArrayBuffers can be one memory. */
@@ -122,20 +168,24 @@ export function* planList(
   const { out, maxMegabytes: megabytes = ARRAY_MEGABYTES } = options;
   const { length } = items;
   const sums: Sums = { items, type: sumType };
-  let seconds = yield* secondsFor(set, { sums, clusters: [], count: length }, megabytes);
-  const clusters = yield* clustersOf(set, sums, seconds, megabytes);
-  const rest = { sums, clusters, count: clusters.reduce((x, { count }) => x - count, length) };
-  if (clusters.length > 0) seconds = yield* secondsFor(set, rest, megabytes);
+  const all = { sums, clusters: [], count: length, seconds: 0 };
+  const rest =
+    ONE_PRIME || set.primes.length === 1 ? all : yield* divide(set, all, largest, megabytes);
+  const { clusters } = rest;
   // In place and in one pass, each sum is read before its value is written.
   if ((out !== items || clusters.length > 0) && mayOverwrite(out, items))
     sums.items = convert(items, 0, new ARRAYS[sumType](length));
   const plan = planArray(set, length, largest, options, (type, put) => {
-    const picks = clusters.map((cluster) => pickOrder(sums, cluster, type, megabytes, put));
-    const each = order(list, { ...rest, type, offset: 0, seconds }, ({ from, values, places }) =>
+    const picks = ONE_PRIME
+      ? []
+      : clusters.map((cluster) => pickOrder(sums, cluster, type, megabytes, put));
+    const each = order(list, { ...rest, type, offset: 0 }, ({ from, values, places }) =>
       put(values, Number(from), places),
     );
     return rest.count > 0 ? [...picks, each] : picks;
   });
-  const buffers = clusters.map((cluster) => 8 * bufferLength(length, cluster, megabytes));
+  const buffers = ONE_PRIME
+    ? []
+    : clusters.map((cluster) => 8 * bufferLength(length, cluster, megabytes));
   return { ...plan, heldBytes: (plan.heldBytes ?? 0) + heldBytes + Math.max(0, ...buffers) };
 }

@@ -37,9 +37,13 @@ const range: Job<Task, Delivery> = {
     return task.shared ? { ...estimate, values: 0, place: 'workers' } : estimate;
   },
   split: (context, task, threads, longest) =>
-    splitWindow(range, context, task, threads, longest, range),
+    ONE_PRIME
+      ? unsplit(range, task, 0)
+      : splitWindow(range, context, task, threads, longest, range),
   run: (context, task) =>
-    task.shared ? fill(blocksOf(context, task), task.from, task.shared) : blocksOf(context, task),
+    !ONE_PRIME && task.shared
+      ? fill(blocksOf(context, task), task.from, task.shared)
+      : blocksOf(context, task),
 };
 export default range;
 

@@ -4,7 +4,7 @@
 // 6P are the pairs of 6P − N, so G(N) + G(6P − N) = c(N). Any N so comes down to at most 3P.
 
 import type { PrimeSet } from '../arguments/prime-set.js';
-import type { Portion } from './portion.js';
+import { candidatesOf, type Portion } from './portion.js';
 
 /** `unit` · P, or the first partial product to pass `enough`, which is far quicker for a large set. */
 export function productUpTo(
@@ -42,6 +42,11 @@ export function reduce(
     return (nearest * step + (rest < 0n ? -ordered : ordered) + 1n) / 2n;
   }
   return { least, lift };
+}
+
+/** g for one prime and an N of at most 3p, where the only multiple of p that can be a part is p. */
+export function countUpToThrice(N: bigint, p: bigint): bigint {
+  return candidatesOf(N) - BigInt(N > p && (N - p) % 3n !== 0n);
 }
 
 /** Any P candidates in a row hold the same number of pairs. `periods` counts those that are cut off. */

@@ -10,10 +10,13 @@ export interface Portion {
 }
 
 /** All of N's pairs that are coprime to 6: the paper's m + 1 where 3 divides N, else ⌊m/2⌋ + 1. */
+export function candidatesOf(N: bigint): bigint {
+  return N % 6n === 0n ? N / 6n : (N / 6n + (N % 6n === 2n ? 2n : 1n)) / 2n;
+}
+
 export function whole(N: bigint): Portion {
-  const end = N % 6n === 0n ? N / 6n : (N / 6n + (N % 6n === 2n ? 2n : 1n)) / 2n;
   // N = 4 has none, but Goldbach's 2 + 2 needs a place.
-  return { first: 0n, end: N === 4n ? 1n : end, part: 0, parts: 1 };
+  return { first: 0n, end: N === 4n ? 1n : candidatesOf(N), part: 0, parts: 1 };
 }
 
 /** The I-th of K, from 1. */

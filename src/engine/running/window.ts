@@ -95,7 +95,7 @@ export function blocksOf(context: Context, window: Window): Run<Block> {
   if (known || share) open(context.megabytes);
   else openWithinMemory(context, open);
   if (share) checked(context.kernel.abi.share(share.part, share.parts));
-  return known ? knownBlocks(context, window, known) : blocksOfJob(context, window);
+  return !ONE_PRIME && known ? knownBlocks(context, window, known) : blocksOfJob(context, window);
 }
 
 /** Pieces of `length` values, judged by the first, the middle and the last. */

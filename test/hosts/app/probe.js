@@ -1,6 +1,7 @@
 // A user's program that touches each part of the library.
 
 import { g, gChunks, gMany, gRange, kernelBuild, verify } from 'coprime-pairs';
+import * as light from 'coprime-pairs/one-prime';
 
 export function probe() {
   let last;
@@ -12,6 +13,8 @@ export function probe() {
     gRange(2, 2e4, 7).at(-1),
     gRange(2, 2e4, set).at(-1),
     last,
+    light.g(10n ** 30n, 7),
+    light.gRange(2, 2e4, 7).at(-1),
   ];
   return [
     kernelBuild(),

@@ -17,6 +17,7 @@ import {
 } from 'coprime-pairs';
 import * as parallel from 'coprime-pairs/parallel';
 import { Q } from 'coprime-pairs/reference';
+import * as light from 'coprime-pairs/one-prime';
 
 export const numbers: number[] = [
   g(100, 7n),
@@ -111,3 +112,12 @@ export function optional(out?: Uint32Array, maxSeconds?: number, signal?: { abor
     parallel.gRange(2, 100, 7, { out, maxSeconds, threads: maxSeconds }),
   ] as const;
 }
+
+export const lightValue: bigint = light.g(100n, 7);
+export const lightRange = light.gRange(2, 10, 7n, { out: light.allocate(Float64Array, 5) });
+export const lightList = light.gMany([2, 4], 7);
+export const lightStream = light.gChunks(2, 10, 7, { borrow: true });
+// @ts-expect-error A set needs the main entry.
+light.g(100, [5, 7]);
+// @ts-expect-error So does Goldbach's count.
+light.gRange(2, 10, 'goldbach');

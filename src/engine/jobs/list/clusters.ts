@@ -31,6 +31,10 @@ function* octavesOf(sums: Sums): Steps<Cluster[]> {
   return found.flatMap(({ from, to, count }) => ({ from: BigInt(from), to: BigInt(to), count }));
 }
 
+export function isTooCheapToPick(seconds: number, length: number): boolean {
+  return seconds < 1e-4 + 2 * PICKING_SECONDS * length;
+}
+
 /** The clusters to take from ranges, given the `seconds` that all the sums take one by one. */
 export function* clustersOf(
   set: PrimeSet,
@@ -39,7 +43,7 @@ export function* clustersOf(
   megabytes: number,
 ): Steps<Cluster[]> {
   const { length } = sums.items;
-  if (seconds < 1e-4 + 2 * PICKING_SECONDS * length) return [];
+  if (isTooCheapToPick(seconds, length)) return [];
   const octaves = yield* octavesOf(sums);
   const rangeSeconds = (from: bigint, to: bigint): number =>
     withContext(

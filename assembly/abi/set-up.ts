@@ -1,0 +1,69 @@
+// The host's memory, the primes and the tuning.
+
+import { isAvoidable } from '../arithmetic/primality';
+import {
+  forgetPrimes,
+  loadPrimes,
+  MAX_PRIMES,
+  primeCount,
+  takePrimeSpace,
+} from '../arithmetic/prime-set';
+import { closeJob } from '../runtime/job';
+import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from '../runtime/memory';
+import { BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, NO_MEMORY, OK } from '../runtime/status';
+import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from '../runtime/tuning';
+import { takeGoldbachSpace } from '../sets/goldbach/primes';
+import { takeCostSpace } from '../sets/legendre/cost';
+import { resetPlanning } from './checks';
+
+export function abiVersion(): i32 {
+  return 1;
+}
+
+export function usesSimd(): bool {
+  return ASC_FEATURE_SIMD;
+}
+
+export function reserve(bytes: u32): usize {
+  const start = resizeHostRegion(bytes);
+  if (start != 0) {
+    closeJob();
+    forgetPrimes();
+  }
+  return start;
+}
+
+export function setPrimes(primes: usize, length: u32): i32 {
+  if (ONE_PRIME ? length != 1 : length > MAX_PRIMES) return BAD_ARGUMENT;
+  if (!hostOwns(primes, u64(length), 8)) return BAD_POINTER;
+  for (let i = 0; i < i32(length) && knob(PRIMES_ARE_PROVED) == 0; i++) {
+    const p = read<u64>(primes, i);
+    if (!isAvoidable(p) || (i > 0 && p <= read<u64>(primes, i - 1))) return BAD_PRIME;
+  }
+  return changeSet(primes, length, false);
+}
+
+export function setGoldbach(): i32 {
+  return changeSet(0, 0, true);
+}
+
+function changeSet(primes: usize, length: u32, goldbach: bool): i32 {
+  closeJob();
+  forgetPrimes();
+  freeSet();
+  if (!ONE_PRIME && goldbach) takeGoldbachSpace();
+  else takePrimeSpace(length);
+  if (!ONE_PRIME) takeCostSpace(goldbach ? MAX_PRIMES : length);
+  if (!commit()) return NO_MEMORY;
+  keepAsSet();
+  loadPrimes(primes, length, goldbach);
+  resetPlanning();
+  return OK;
+}
+
+export function tune(which: i32, value: u32): void {
+  if (u32(which) >= u32(KNOBS)) return;
+  setKnob(which, value);
+  closeJob();
+  if (primeCount >= 0) resetPlanning();
+}

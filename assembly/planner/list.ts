@@ -1,0 +1,69 @@
+// Picks the method for a list, and opens its job: look-ups in the period's seeds, or each sum by itself.
+
+import { isGoldbach, primeCount } from '../arithmetic/prime-set';
+import { candidates } from '../one-prime/closed-form';
+import { closedFormCost, nextClosedFormList, startClosedFormList } from '../one-prime/list';
+import { readAs } from '../runtime/elements';
+import { openJob } from '../runtime/job';
+import { read, write } from '../runtime/memory';
+import { FORCED_PERIOD, knob } from '../runtime/tuning';
+import { nextEach, startEachInList, valueCost } from '../sets/each';
+import { aimCosts } from '../sets/legendre/cost';
+import { lookUpCost, nextLookUps, startLookUps } from '../sets/period/look-up';
+import { SEED_COST, seedsNeeded } from '../sets/period/seeds';
+import { openSeeds, seedsFit } from './planner';
+
+/** By the number of candidates, to a quarter of an octave. */
+const SIZES = 64 * 4;
+const COSTS = memory.data(8 * SIZES, 8);
+
+/** The cost of the first sum of about this size, since to estimate each of a long list has no pause. */
+function likeCost(N: u64): f64 {
+  const size = (reinterpret<i32>(f32(candidates(N) + 1)) >> 21) - (127 << 2);
+  if (read<f64>(COSTS, size) == 0) write<f64>(COSTS, size, valueCost(N));
+  return read<f64>(COSTS, size);
+}
+
+/** For a set. Adding up stops once `toBeat` is passed, or it would cost more than the look-ups. */
+function eachInListCost(sums: usize, length: i32, sumType: i32, largest: u64, toBeat: f64): f64 {
+  aimCosts(length == 1 ? largest : 0);
+  memory.fill(COSTS, 0, 8 * SIZES);
+  let cost = 0.0;
+  for (let i = 0; i < length && cost <= toBeat; i++) cost += likeCost(readAs(sumType, sums, i));
+  return cost;
+}
+
+/** The list is one part in `parts` of all that will be asked for. */
+export function openList(
+  sums: usize,
+  length: i32,
+  sumType: i32,
+  largest: u64,
+  type: i32,
+  parts: f64,
+  bytes: f64,
+): void {
+  const seeds = seedsNeeded();
+  const isOne = primeCount == 1 && !isGoldbach;
+  // A rough cost serves, since planning the seeds for each block would add a fifth to its time.
+  const seeding = f64(seeds) * (SEED_COST + (isOne ? 0 : 4 * f64(primeCount)));
+  const byTable =
+    (seedsFit(seeds, bytes) ? seeding : Infinity) / parts +
+    f64(length) * lookUpCost(seeds, sumType);
+  const singly =
+    ONE_PRIME || isOne
+      ? f64(length) * closedFormCost(sumType)
+      : eachInListCost(sums, length, sumType, largest, byTable);
+  if (byTable < (knob(FORCED_PERIOD) == 2 ? Infinity : singly)) {
+    openSeeds(seeds, bytes);
+    startLookUps(sums, sumType, type);
+    // For one prime, the work counts as the writing of its values.
+    openJob(u64(length), type, isOne ? 0 : byTable, nextLookUps, false);
+  } else if (ONE_PRIME || isOne) {
+    startClosedFormList(sums, sumType, type);
+    openJob(u64(length), type, 0, nextClosedFormList, false);
+  } else {
+    startEachInList(sums, sumType, largest, type);
+    openJob(u64(length), type, singly, nextEach, true);
+  }
+}
