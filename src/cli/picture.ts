@@ -3,19 +3,56 @@
 import { encode } from 'fast-png';
 import { LIGHT } from '../plot/colours.js';
 import { type Scene, SHARPNESS } from '../plot/figure.js';
+import { checkRoom, longestName, type Page } from '../plot/page.js';
 import type { Raster } from '../plot/shade.js';
-import { drawSvg, layOut, type Page } from '../plot/svg.js';
+import { drawSvg } from '../plot/svg.js';
+import { quoted } from '../text/number.js';
 import type { Series } from '../text/series.js';
 
-/** The plot's columns, and its height in pixels. */
-export function roomFor(series: Series[], page: Page): { columns: number; rows: number } {
-  const { left, right, top, bottom } = layOut(series, page, LIGHT).box;
-  return { columns: SHARPNESS * (right - left), rows: bottom - top };
+/** About what the axes take of the page's width. */
+const USUAL_MARGINS = 90;
+
+/** The series under the names that the legend gives them. Only a name of our own is cut short. */
+export function named(series: Series[], labels: string[] | undefined, page: Page): Series[] {
+  const most = longestName(page);
+  const long = labels?.find(({ length }) => length > most);
+  if (long !== undefined)
+    throw new RangeError(
+      `--label ${quoted(long)} is wider than the figure; shorten it to ${most} characters, or raise --width`,
+    );
+  if (labels && labels.length !== series.length)
+    throw new RangeError(
+      `give --label once for each series, in the order of -p; got ${labels.length} for ${series.length} series`,
+    );
+  return series.map(({ label, ...rest }, i) => ({
+    ...rest,
+    label: labels?.[i] ?? (label.length > most ? `${label.slice(0, most - 1)}…` : label),
+  }));
 }
 
-function dataUrl({ width, height, data }: Raster): string {
-  const png = encode({ width, height, data }, { zlib: { level: 4 } });
-  return `data:image/png;base64,${Buffer.from(png).toString('base64')}`;
+/** The plot's columns, and the most pixels that it can be high. */
+export function roomFor(series: Series[], page: Page): { columns: number; rows: number } {
+  checkRoom(series, page, LIGHT);
+  return { columns: SHARPNESS * (page.width - USUAL_MARGINS), rows: page.height - 60 };
+}
+
+/** With a palette where it has few enough colours, as one series has. That halves the file. */
+function pngOf({ width, height, data }: Raster): Uint8Array {
+  const pixels = new Uint32Array(data.buffer);
+  const [numbers, indices] = [new Map<number, number>(), new Uint8Array(pixels.length)];
+  for (let i = 0; i < pixels.length && numbers.size <= 256; i++) {
+    if (!numbers.has(pixels[i])) numbers.set(pixels[i], numbers.size);
+    indices[i] = numbers.get(pixels[i]) as number;
+  }
+  if (numbers.size > 256) return encode({ width, height, data }, { zlib: { level: 4 } });
+  const palette = Array.from(numbers.keys(), (pixel) => [
+    ...new Uint8Array(Uint32Array.of(pixel).buffer),
+  ]);
+  return encode({ width, height, data: indices, channels: 1, palette }, { zlib: { level: 6 } });
+}
+
+function dataUrl(raster: Raster): string {
+  return `data:image/png;base64,${Buffer.from(pngOf(raster)).toString('base64')}`;
 }
 
 export function svgOf(scene: Scene, page: Page): string {

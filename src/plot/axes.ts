@@ -11,6 +11,16 @@ export interface Axis {
   ticks: number[];
   format: (tick: number) => string;
   title: string;
+  /** The label of its first value, where no tick is. */
+  start?: string;
+}
+
+/** A generous width for a character, over the size of its font. */
+export const CHARACTER = 0.6;
+
+/** Of a text in SVG markup. */
+export function widthOf(markup: string, fontSize: number): number {
+  return markup.replace(/<.*?>/g, '').replace(/&\w+;/g, '&').length * CHARACTER * fontSize;
 }
 
 /** As SVG markup, such as 2.5×10 with a raised 17. */
@@ -40,13 +50,11 @@ function axis(
   name: string,
   origin: bigint,
   scale: Axis['scale'],
-  spacing: number,
+  count: number,
   isWhole: boolean,
 ): Axis {
   const [start, end] = scale.range();
-  const ticks = scale
-    .ticks(Math.max(Math.abs(end - start) / spacing, 2.5))
-    .filter((tick) => !isWhole || Number.isInteger(tick));
+  const ticks = scale.ticks(count).filter((tick) => !isWhole || Number.isInteger(tick));
   return {
     scale,
     origin,
@@ -57,11 +65,26 @@ function axis(
   };
 }
 
-export function sumAxis(from: bigint, to: bigint, left: number, right: number): Axis {
+export function sumAxis(
+  from: bigint,
+  to: bigint,
+  left: number,
+  right: number,
+  fontSize: number,
+): Axis {
   const origin = originOf(from, to);
   // Each sum owns an equal width, as in the columns that are counted.
   const scale = scaleLinear([Number(from - origin) - 1, Number(to - origin) + 1], [left, right]);
-  return axis('N', origin, scale, 120, true);
+  for (let count = Math.max((right - left) / 120, 3); ; count *= 0.7) {
+    const sums = axis('N', origin, scale, count, true);
+    const { ticks, format } = sums;
+    const widest = Math.max(...ticks.map((tick) => widthOf(format(tick), fontSize)));
+    if (ticks.length > 1 && scale(ticks[1]) - scale(ticks[0]) < widest + fontSize / 2) continue;
+    const hasTick = ticks.some(
+      (tick) => BigInt(tick) <= from - origin || scale(tick) <= left + 0.5,
+    );
+    return hasTick ? sums : { ...sums, start: grouped(from - origin) };
+  }
 }
 
 export function heightAxis(
@@ -75,5 +98,5 @@ export function heightAxis(
   const margin = high - low > 1e-9 * Math.abs(high) ? 0 : Math.max(1e-3 * Math.abs(high), 1);
   const scale = scaleLinear([low - margin, high + margin], [bottom, top]);
   if (endsOnTicks) scale.nice(Math.max((bottom - top) / 50, 6));
-  return axis(name, origin, scale, 50, name === 'g');
+  return axis(name, origin, scale, Math.max((bottom - top) / 50, 3), name === 'g');
 }

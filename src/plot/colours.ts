@@ -12,10 +12,8 @@ export interface Theme {
   grid: string;
   /** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness, and a grey. */
   colours: string[];
-  /** For a picture of one series, from a lone value to the densest band. */
+  /** For a picture of one series, from a single value to the densest band. The third is its dots' colour. */
   ramp: string[];
-  /** For the values of such a picture that stand alone. */
-  lone: string;
   /** How far towards white, or below 0 black, each family of a series is. */
   tints: number[];
 }
@@ -28,8 +26,7 @@ export const LIGHT: Theme = {
   soft: '#59636e',
   grid: '#e9ecef',
   colours: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#a39a14', '#777777'],
-  ramp: ['#4fb3bf', '#2b9cc4', '#1873b8', '#2a4699', '#231f68', '#0c0a30'],
-  lone: '#d55e00',
+  ramp: ['#3fabc4', '#2191c0', '#0072b2', '#264a9c', '#231f68', '#0c0a30'],
   tints: [0.5, -0.25, 0.1, -0.55],
 };
 
@@ -39,8 +36,7 @@ export const DARK: Theme = {
   soft: '#9ba6b2',
   grid: '#272d36',
   colours: ['#3d9fe0', '#f0ae1f', '#1fc495', '#e08dbb', '#f06f2a', '#a5dcf7', '#f0e442', '#aaaaaa'],
-  ramp: ['#3868c0', '#3d9fe0', '#3fcad4', '#8ce8b4', '#e6f7a0', '#ffffff'],
-  lone: '#f06f2a',
+  ramp: ['#3a6cc6', '#3a85d4', '#3d9fe0', '#4fd4cf', '#c6f2a8', '#ffffff'],
   tints: [-0.35, 0.35, 0, 0.7],
 };
 
@@ -53,10 +49,11 @@ function mix(from: string, to: string, share: number): string {
   return `#${parts.map((x) => x.toString(16).padStart(2, '0')).join('')}`;
 }
 
-/** The colour at this fraction of the way along the ramp. */
-export function rampAt({ ramp }: Theme, fraction: number): Colour {
-  const place = fraction * (ramp.length - 1);
-  return rgb(mix(ramp[Math.floor(place)], ramp[Math.ceil(place)], place % 1));
+/** The colour at this fraction of a scale that spreads out from the dots' colour as `crowding` rises to 1. */
+export function rampAt({ ramp }: Theme, crowding: number, fraction: number): string {
+  const [start, end] = [2 - 2 * crowding, 3.2 + 1.8 * crowding];
+  const place = Math.min(start + fraction * (end - start), ramp.length - 1);
+  return mix(ramp[Math.floor(place)], ramp[Math.ceil(place)], place % 1);
 }
 
 /** One series' part of the legend. Its families, if they are shown, are the keys in order. */

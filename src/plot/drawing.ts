@@ -45,7 +45,7 @@ export interface Means {
   vectorRows?: number;
 }
 
-/** Up to this many values of a series are drawn as dots. */
+/** Up to this many values of a series are kept one by one. */
 export const MAX_DOTS = 12_000;
 /** Up to this many are counted so soon that no shorter way is sought. */
 const QUICK_COUNT = 1e7;

@@ -5,10 +5,10 @@ import { grouped } from '../text/number.js';
 import type { Series } from '../text/series.js';
 import { type Axis, heightAxis, sumAxis } from './axes.js';
 import { type Entry, legendOf, rampAt, rgb, type Theme } from './colours.js';
-import { type Drawing, MAX_DOTS } from './drawing.js';
+import { type Dot, dotsOf, isDotted, LEAST_RADIUS, mostDotsAmong } from './dots.js';
+import type { Drawing } from './drawing.js';
 import { loneValues } from './lone.js';
 import { countOf, extentOf, totalOf } from './marks.js';
-import { isInBand, type Points } from './points.js';
 import { type Grid, shade, type Shading } from './shade.js';
 
 export interface Scene {
@@ -17,7 +17,6 @@ export interface Scene {
 }
 
 export type Box = Record<'left' | 'right' | 'top' | 'bottom', number>;
-export type Dot = Record<'x' | 'y' | 'radius', number> & { colour: string };
 
 export interface Figure {
   /** Where the data are. The axes stand `INSET` outside it, so that they hide no extreme. */
@@ -25,19 +24,18 @@ export interface Figure {
   x: Axis;
   y: Axis;
   theme: Theme;
+  fontSize: number;
   legend: Entry[];
   dots: Dot[];
-  /** The picture, unless all is dots, with `scale` pixels to one of the figure's. It fills the axes. */
-  raster?: (scale: number) => Shading;
-  /** Whether its shades follow the theme's ramp, and it has dots for its lone values. */
-  isPlain: boolean;
-  hasLone: boolean;
+  /** The picture, unless all is dots, with so many pixels down and across to one of the figure's. */
+  raster?: (down: number, across?: number) => Shading;
+  /** The colour at each fraction of its scale, if it has one. With several series, colours mix. */
+  ramp?: (fraction: number) => string;
 }
 
 export const INSET = 8;
-/** Up to this many dots of a series can be told apart, and a figure has room for this many in all. */
-const [FEW_DOTS, MOST_DOTS] = [1200, 40_000];
-const LONE_RADIUS = 1.8;
+/** What a lone value's dot has grown to, once there are this many times too many values for dots. */
+const [LONE_RADIUS, CROWDED] = [1.35, 30];
 /** Columns are counted this finely, for sharp screens. */
 export const SHARPNESS = 2;
 
@@ -58,7 +56,8 @@ export function captionOf({ frame, series }: Scene): string {
   const count = countOf(frame);
   const shown = series.reduce((total, drawing) => total + drawing.shown, 0n);
   const all = count * BigInt(series.length);
-  const sample = `A sample: ${grouped(shown)} of ${grouped(all)} values`;
+  const among = series.length > 1 ? ` of the ${series.length} series together` : '';
+  const sample = `A sample: ${grouped(shown)} of ${grouped(all)} values${among}`;
   if (!frame.band) return shown < all ? `${sample}.` : `All ${grouped(count)} even N in the range.`;
   const inside = series.reduce((total, { marks }) => total + totalOf(marks), 0);
   const many = series.some(({ isRough }) => isRough)
@@ -66,7 +65,7 @@ export function captionOf({ frame, series }: Scene): string {
     : grouped(inside);
   return shown < all
     ? `${sample}. Between these heights: ${many.toLowerCase()}.`
-    : `${many} ${inside === 1 ? 'value' : 'values'} between these heights, from the ${grouped(count)} even N in the range.`;
+    : `${many} ${inside === 1 ? 'value' : 'values'}${among} between these heights, from the ${grouped(count)} even N in the range.`;
 }
 
 function roundedTo(digits: number, x: number): bigint {
@@ -74,83 +73,73 @@ function roundedTo(digits: number, x: number): bigint {
   return BigInt(Math.round(x / Number(unit))) * unit;
 }
 
-/** A dot that later series would cover is made larger, so that each shows as a ring. */
-function dotsOf(
-  series: (Points | undefined)[],
-  frame: Frame,
-  { x, y, box, legend }: Pick<Figure, 'x' | 'y' | 'box' | 'legend'>,
-): Dot[] {
-  const most = Math.max(...series.map((points) => points?.sums.length ?? 0));
-  const least = Math.min(
-    Math.max(1.5 * Math.sqrt((box.right - box.left) / most), most > FEW_DOTS ? 0.8 : 1.5),
-    4,
-  );
-  const above = new Map<bigint, Dot[]>();
-  const dots: Dot[] = [];
-  for (const [i, points] of [...series.entries()].reverse()) {
-    points?.sums.forEach((N, j) => {
-      if (!isInBand(frame, points.heights[j])) return;
-      const [others, level] = [above.get(N) ?? [], y.scale(points.heights[j])];
-      const covering = others.filter((dot) => Math.abs(dot.y - level) < dot.radius / 2);
-      const radius = Math.max(
-        least,
-        ...covering.map((dot) => dot.radius + Math.max(least / 2, 1.2)),
-      );
-      const dot = {
-        x: x.scale(Number(N - x.origin)),
-        y: level,
-        radius,
-        colour: legend[i].keys[points.families[j]].colour,
-      };
-      if (most <= FEW_DOTS) above.set(N, [...others, dot]);
-      dots.push(dot);
-    });
-  }
-  return dots.reverse();
+/** The vertical axis, which is needed first, since the left margin follows its labels. */
+export function heightsOf(scene: Scene, bottom: number, top: number): Axis {
+  const { band } = scene.frame;
+  const [low, high] = extentOf(band ? [] : scene.series.map(({ marks }) => marks));
+  return heightAxis(heightName(scene), band ?? { origin: 0n, low, high }, bottom, top, !band);
 }
 
-export function figureOf(scene: Scene, box: Box, theme: Theme): Figure {
-  const { frame, series } = scene;
-  const [low, high] = extentOf(frame.band ? [] : series.map(({ marks }) => marks));
-  const x = sumAxis(frame.first, frame.last, box.left, box.right);
-  const y = heightAxis(
-    heightName(scene),
-    frame.band ?? { origin: 0n, low, high },
-    box.bottom,
-    box.top,
-    !frame.band,
+/** The numbers of the series that are neither lines nor dots. */
+export function shadedIn({ series }: Scene): number[] {
+  return [...series.keys()].filter(
+    (i) => !series[i].strokes && !isDotted(series[i], series.length),
   );
+}
+
+export function figureOf(scene: Scene, box: Box, theme: Theme, fontSize: number): Figure {
+  const { frame, series } = scene;
+  const x = sumAxis(frame.first, frame.last, box.left, box.right, fontSize);
+  const y = heightsOf(scene, box.bottom, box.top);
   const legend = legendOf(series, frame.familyPrimes, theme);
-  const mostDots = Math.min(MAX_DOTS, MOST_DOTS / series.length);
-  const dotted = series.map(({ points, shown }) => (shown <= mostDots ? points : undefined));
-  const shaded = [...series.keys()].filter((i) => !dotted[i] && !series[i].strokes);
+  const shaded = shadedIn(scene);
   const layers = shaded.map((i) => ({
     marks: series[i].marks,
     colours: legend[i].keys.map(({ colour }) => rgb(colour)),
   }));
-  const isPlain = series.length === 1 && frame.familyPrimes === 0;
+  // From 0, where shading takes over from dots and looks like them, up to 1.
+  const excess = Math.max(
+    1,
+    ...layers.map(({ marks }) => totalOf(marks) / mostDotsAmong(series.length)),
+  );
+  const crowding = Math.min(Math.log(excess) / Math.log(CROWDED), 1);
+  const ramp =
+    series.length === 1 && frame.familyPrimes === 0
+      ? (fraction: number): string => rampAt(theme, crowding, fraction)
+      : undefined;
 
-  function gridAt(scale: number): Grid {
+  function gridAt(down: number, across = down): Grid {
     const [width, height] = [box.right - box.left, box.bottom - box.top];
     const [bottom, top] = y.scale.domain();
-    const isSparse = series.every(({ shown }) => shown < 12 * width);
+    const inset = Math.round(across * INSET);
     return {
-      width: Math.round(scale * (width + 2 * INSET)),
-      height: Math.round(scale * (height + 2 * INSET)),
-      xOf: (column) => scale * (INSET + ((column + 0.5) * width) / frame.columns),
-      yOf: (value) => scale * (INSET + ((top - value) * height) / (top - bottom)),
-      reach: Math.floor(scale * (isSparse ? 1 : 0.5)),
+      width: Math.round(across * width) + 2 * inset,
+      height: Math.round(down * (height + 2 * INSET)),
+      xOf: (column) => inset + (across * (column + 0.5) * width) / frame.columns,
+      yOf: (value) => down * (INSET + ((top - value) * height) / (top - bottom)),
+      reach: Math.floor(down / 2),
     };
   }
-  const raster = (scale: number): Shading =>
-    shade(layers, gridAt(scale), isPlain ? (fraction) => rampAt(theme, fraction) : undefined);
+  const raster = (down: number, across?: number): Shading =>
+    shade(layers, gridAt(down, across), ramp);
   const lone = loneValues(layers, gridAt(1)).map((value) => ({
     x: box.left - INSET + value.x,
     y: box.top - INSET + value.y,
-    radius: LONE_RADIUS,
-    colour: isPlain ? theme.lone : legend[shaded[value.layer]].keys[value.family].colour,
+    radius: LEAST_RADIUS + crowding * (LONE_RADIUS - LEAST_RADIUS),
+    series: shaded[value.layer],
+    colour: ramp?.(0) ?? legend[shaded[value.layer]].keys[value.family].colour,
   }));
-  const figure = { box, x, y, theme, legend, isPlain, hasLone: lone.length > 0 };
-  const dots = [...dotsOf(dotted, frame, figure), ...lone];
-  return { ...figure, dots, raster: layers.length > 0 ? raster : undefined };
+  const dotted = series.map((one, i) => (one.strokes || shaded.includes(i) ? undefined : one));
+  const dots = [...dotsOf(dotted, frame, { x, y, legend }), ...lone];
+  return {
+    box,
+    x,
+    y,
+    theme,
+    fontSize,
+    legend,
+    dots,
+    ramp,
+    raster: layers.length > 0 ? raster : undefined,
+  };
 }

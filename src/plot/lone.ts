@@ -1,4 +1,5 @@
-// Values that stand apart from all others, as records do. A shade would make them the faintest marks.
+// Values that stand apart from all others, as records do. In a crowded picture they would be
+// specks, so they are drawn a little larger, in the colour that they have anyway.
 
 import type { Grid, Layer } from './shade.js';
 

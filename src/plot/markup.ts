@@ -1,63 +1,88 @@
 // The parts of a figure that the command and the explorer both write as SVG text.
 
+import { widthOf } from './axes.js';
 import type { Entry } from './colours.js';
 import { type Figure, outer } from './figure.js';
 
-const LEGEND_ROW = 22;
-/** A generous width for a character, over the size of its font. */
-export const CHARACTER = 0.6;
+/** In sizes of the font: from the axis to the foot of its title. */
+export const AXIS_DEPTH = 2.7;
 
 export function round(x: number): number {
   return Math.round(x * 10) / 10;
 }
 
-/** `content` is markup. Labels hold only digits, words and `={.,}`, so they need no escaping. */
+export function escaped(words: string): string {
+  return words.replace(/[&<>]/g, (mark) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[mark]};`);
+}
+
+/** `content` is markup. */
 export function text(x: number, y: number, content: string, attributes = ''): string {
   return `<text x="${round(x)}" y="${round(y)}"${attributes && ` ${attributes}`}>${content}</text>`;
 }
 
 /** The grid, the ticks and the titles. The vertical title is written at `margin`. */
-export function axesMarkup({ box, x, y, theme }: Figure, margin: number): string {
+export function axesMarkup({ box, x, y, theme, fontSize }: Figure, margin: number): string {
   const { left, right, top, bottom } = outer(box);
   const grid = [
     ...x.ticks.map((tick) => `M${round(x.scale(tick))} ${top}V${bottom}`),
     ...y.ticks.map((tick) => `M${left} ${round(y.scale(tick))}H${right}`),
   ];
+  const [baseline, start] = [bottom + 1.35 * fontSize, box.left - 0.3 * fontSize];
+  const taken = x.start === undefined ? -Infinity : start + widthOf(`${x.start} `, fontSize);
+  const labelled = x.ticks.filter(
+    (tick) => x.scale(tick) - widthOf(x.format(tick), fontSize) / 2 > taken,
+  );
   return [
     `<path stroke="${theme.grid}" d="${grid.join('')}"/>`,
     `<path stroke="${theme.soft}" fill="none" d="M${left} ${top}V${bottom}H${right}"/>`,
     `<g fill="${theme.soft}" text-anchor="middle">`,
-    ...x.ticks.map((tick) => text(x.scale(tick), bottom + 18, x.format(tick))),
+    ...labelled.map((tick) => text(x.scale(tick), baseline, x.format(tick))),
     ...y.ticks.map((tick) =>
-      text(left - 6, y.scale(tick) + 4, y.format(tick), 'text-anchor="end"'),
+      text(left - 5, y.scale(tick) + 4, y.format(tick), 'text-anchor="end"'),
     ),
     `</g><g fill="${theme.ink}" text-anchor="middle" font-style="italic">`,
-    text((left + right) / 2, bottom + 38, x.title),
+    text((left + right) / 2, bottom + AXIS_DEPTH * fontSize, x.title),
     text(-(top + bottom) / 2, margin, y.title, 'transform="rotate(-90)"'),
     '</g>',
+    ...(x.start === undefined ? [] : [text(start, baseline, x.start, `fill="${theme.soft}"`)]),
   ].join('\n');
 }
+
+/** What stands before a name in the legend. It is drawn from x, about the height y. */
+export interface Swatch {
+  width: number;
+  markup(x: number, y: number, colour: string, series: number): string;
+}
+
+const DISC: Swatch = {
+  width: 10,
+  markup: (x, y, colour) =>
+    `<circle cx="${round(x + 5)}" cy="${round(y)}" r="5" fill="${colour}"/>`,
+};
 
 /** Entries run left to right and wrap, and each set of families has a row. Says where they end. */
 export function legendMarkup(
   legend: Entry[],
-  left: number,
-  right: number,
-  top = 0,
-): [string, number] {
-  let [x, y] = [left, top + 26];
-  const items = legend.flatMap(({ label, keys }) => [
-    ...(label ? [{ text: label, colour: '' }] : []),
-    ...keys,
-  ]);
-  const markup = items.map(({ text: full, colour }) => {
-    const label = full.length > 80 ? `${full.slice(0, 78)}…` : full;
-    const width = (colour ? 36 : 0) + label.length * 13 * CHARACTER;
-    if ((x + width > right || !colour) && x > left) [x, y] = [left, y + LEGEND_ROW];
-    const start = (x += width) - width;
-    return colour
-      ? `<circle cx="${round(start + 5)}" cy="${y - 5}" r="5" fill="${colour}"/>${text(start + 16, y, label)}`
-      : text(start, y, label);
-  });
-  return [markup.join('\n'), y + 24];
+  { left, right, top }: Record<'left' | 'right' | 'top', number>,
+  fontSize: number,
+  swatch = DISC,
+): [markup: string, bottom: number] {
+  const row = Math.round(1.5 * fontSize);
+  let [x, y] = [Infinity, top];
+  const items = legend.flatMap(({ label, keys }, series) =>
+    [{ text: label, colour: '' }, ...keys].map((key) => ({ ...key, series })),
+  );
+  const markup = items
+    .filter((item) => item.text !== '')
+    .map(({ text: words, colour, series }) => {
+      const indent = colour ? swatch.width + 5 : 0;
+      const label = escaped(words);
+      const width = indent + widthOf(label, fontSize);
+      if (x + width > right || !colour) [x, y] = [left, y + row];
+      const start = x;
+      x += width + fontSize;
+      const before = colour ? swatch.markup(start, y - 0.35 * fontSize, colour, series) : '';
+      return before + text(start + indent, y, label);
+    });
+  return [markup.join('\n'), y];
 }

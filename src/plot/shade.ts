@@ -1,7 +1,7 @@
 // Turns counts into pixels. The shades start well above nothing and rise slowly with the count,
 // so that a lone value and a dense band can both be seen.
 
-import type { Colour } from './colours.js';
+import { type Colour, rgb } from './colours.js';
 import type { Marks } from './marks.js';
 
 export interface Raster {
@@ -95,7 +95,7 @@ export function strengthOf(level: number): number {
 }
 
 /** A picture of one series follows the ramp. With more, colours mix and only their strength varies. */
-export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => Colour): Shading {
+export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => string): Shading {
   const { width, height, reach } = grid;
   const channels = ramp ? 1 : 4;
   const sums = spread(
@@ -104,7 +104,7 @@ export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => 
     reach,
   );
   const thresholds = thresholdsOf(sums, channels);
-  const shades = ramp && Array.from(thresholds, (_, i) => ramp(i / (SHADES - 1)));
+  const shades = ramp && Array.from(thresholds, (_, i) => rgb(ramp(i / (SHADES - 1))));
   const data = new Uint8ClampedArray(4 * width * height);
   for (let x = 0, at = 0; x < width; x++) {
     for (let y = 0; y < height; y++, at += channels) {

@@ -41,14 +41,19 @@ export class Chart {
     darkness.addEventListener('change', onChange);
   }
 
+  /** As on a phone, where the readout is a strip above the plot. */
+  get isNarrow(): boolean {
+    return this.root.clientWidth < 500;
+  }
+
   get box(): Box {
     const { clientWidth: width, clientHeight: height } = this.root;
-    const left = width < 500 ? 80 : 94;
+    const left = this.isNarrow ? 80 : 94;
     return {
       left,
       right: Math.max(width - 34, left + LEAST_WIDTH),
-      top: 14,
-      bottom: Math.max(height - 52, 54),
+      top: this.isNarrow ? 30 : 14,
+      bottom: Math.max(height - 52, 70),
     };
   }
 
@@ -65,16 +70,14 @@ export class Chart {
 
   draw(scene: Scene): void {
     const { root, svg, canvas, box } = this;
-    const figure = figureOf(scene, box, darkness.matches ? DARK : LIGHT);
+    const figure = figureOf(scene, box, darkness.matches ? DARK : LIGHT, this.isNarrow ? 11 : 13);
     this.shown = { scene, figure };
-    const lone = { label: '', keys: [{ text: 'alone', colour: figure.theme.lone }] };
-    if (figure.isPlain && figure.hasLone) figure.legend.push(lone);
     showLegend(figure.legend);
     // Styled by attributes alone, so that it looks the same when it is saved into a PNG.
     const attributes = {
       width: root.clientWidth,
       height: root.clientHeight,
-      'font-size': root.clientWidth < 500 ? 11 : 13,
+      'font-size': figure.fontSize,
       'font-family': 'system-ui, sans-serif',
     };
     for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));

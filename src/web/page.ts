@@ -2,7 +2,7 @@
 
 import type { Frame } from '../api/index.js';
 import { familyPrimesAmong } from '../plot/colours.js';
-import { captionOf } from '../plot/figure.js';
+import { captionOf, type Scene } from '../plot/figure.js';
 import { countOf, extentOf } from '../plot/marks.js';
 import { grouped } from '../text/number.js';
 import { Chart } from './chart.js';
@@ -16,7 +16,9 @@ import {
   bandOf,
   FieldError,
   hashOf,
+  HeightError,
   LAST_SUM,
+  missingHeight,
   type Part,
   partOfBand,
   partOfWindow,
@@ -31,6 +33,7 @@ import {
 const SETTLE_MILLISECONDS = 120;
 const FIELDS = ['primes', 'from', 'to'] as const;
 const ALL_HEIGHTS = { low: '', high: '' };
+const FIT: Offer = { text: 'Fit the heights', take: () => go(ALL_HEIGHTS) };
 
 let view: View;
 /** The range before any zoom. Each entry of the history keeps its own. */
@@ -75,6 +78,12 @@ function offerFor(error: unknown): Offer | undefined {
   }
 }
 
+function compute(): Promise<Scene> {
+  return drawScene(plotter, seriesOf(view), frameOf(view), (fraction) =>
+    showState('running', `Computing… ${Math.floor(100 * fraction)}%`),
+  );
+}
+
 async function plot(): Promise<void> {
   clearTimeout(settling);
   plotter.cancel();
@@ -82,23 +91,23 @@ async function plot(): Promise<void> {
   for (const field of FIELDS) showError(field, '');
   showState('running', 'Computing…');
   try {
-    const scene = await drawScene(plotter, seriesOf(view), frameOf(view), (fraction) =>
-      showState('running', `Computing… ${Math.floor(100 * fraction)}%`),
-    );
+    if ((view.low === '') !== (view.high === '')) {
+      const { series } = await compute();
+      update(missingHeight(view, extentOf(series.map(({ marks }) => marks))));
+      history.replaceState(home, '', hashOf(view));
+    }
+    const scene = await compute();
     chart.draw(scene);
     const isEmpty =
       scene.frame.band && extentOf(scene.series.map(({ marks }) => marks))[0] === Infinity;
-    if (isEmpty)
-      showState('empty', 'Nothing to draw between these heights.', {
-        text: 'Fit the heights',
-        take: () => go(ALL_HEIGHTS),
-      });
+    if (isEmpty) showState('empty', 'Nothing to draw between these heights.', FIT);
     else showState('drawn', captionOf(scene));
     picker.resume();
   } catch (error) {
     const { message } = error as Error;
     if (error instanceof FieldError) showError(error.field, message);
-    showState('refused', `Not drawn: ${message}.`, offerFor(error));
+    const isInHeights = error instanceof HeightError;
+    showState('refused', `Not drawn: ${message}.`, isInHeights ? FIT : offerFor(error));
   }
 }
 

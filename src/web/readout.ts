@@ -80,7 +80,7 @@ export async function readAt(
   return readingsOf(points, series, frame).find(({ height }) => isInBand(frame, height));
 }
 
-export function showReading({ shown, root }: Chart, reading: Reading | undefined): void {
+export function showReading({ shown, root, isNarrow }: Chart, reading: Reading | undefined): void {
   const [ring, readout] = [byId('ring'), byId('readout')];
   ring.hidden = readout.hidden = !reading;
   if (!reading || !shown) return;
@@ -89,11 +89,11 @@ export function showReading({ shown, root }: Chart, reading: Reading | undefined
   const lines = [shown.scene.series[series].label, `N = ${grouped(N)}`, `g = ${grouped(g)}`];
   if (shown.scene.frame.residual) lines.push(`residual ≈ ${height.toFixed(4).replace('-', '−')}`);
   // On a phone it is one small strip along the top, which leaves the plot in view.
-  const isStrip = readout.classList.toggle('strip', root.clientWidth < 500);
-  readout.textContent = lines.join(isStrip ? '; ' : '\n');
+  readout.classList.toggle('strip', isNarrow);
+  readout.textContent = lines.join(isNarrow ? '; ' : '\n');
   const [left, top] = [x.scale(Number(N - x.origin)), y.scale(height)];
   Object.assign(ring.style, { left: `${left}px`, top: `${top}px` });
-  if (isStrip) return readout.removeAttribute('style');
+  if (isNarrow) return readout.removeAttribute('style');
   // Above and to the right of the point, wherever that keeps it on the plot.
   const { offsetWidth: width, offsetHeight: tall } = readout;
   readout.style.left = `${left + GAP + width < root.clientWidth ? left + GAP : Math.max(left - GAP - width, 0)}px`;

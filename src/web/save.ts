@@ -44,7 +44,8 @@ export async function saveCsv({ shown }: Chart): Promise<string> {
 export async function savePng({ shown, svg, canvas, root }: Chart): Promise<void> {
   if (!shown) return;
   const { theme, legend, box } = shown.figure;
-  const [keys, top] = legendMarkup(legend, 16, root.clientWidth);
+  const [keys, above] = legendMarkup(legend, { left: 16, right: root.clientWidth, top: 6 }, 13);
+  const top = above + 12;
   const [width, height] = [root.clientWidth, top + root.clientHeight + CAPTION_HEIGHT];
   const frame = new Image();
   frame.src = `data:image/svg+xml,${encodeURIComponent(

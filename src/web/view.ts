@@ -3,7 +3,7 @@
 import type { Band } from '../api/index.js';
 import { originOf } from '../plot/axes.js';
 import { MAX_SERIES } from '../plot/colours.js';
-import { parseField, parseInteger } from '../text/number.js';
+import { parseField, parseInteger, quoted } from '../text/number.js';
 import { evenWindow, PAPER_FIGURE, parseSeries, type Series } from '../text/series.js';
 
 export interface View {
@@ -11,7 +11,7 @@ export interface View {
   primes: string;
   from: string;
   to: string;
-  /** The heights that are shown, or nothing for all. */
+  /** The heights that are shown. An end that is left empty fits the data. */
   low: string;
   high: string;
   residual: boolean;
@@ -35,6 +35,9 @@ export class FieldError extends Error {
     super(message);
   }
 }
+
+/** A fault in `low` or `high`, which only the address holds. */
+export class HeightError extends Error {}
 
 function inField<T>(field: string, read: () => T): T {
   try {
@@ -77,10 +80,8 @@ export function hashOf(view: View): string {
   const query = new URLSearchParams(seriesTexts(view).map((text) => ['p', text]));
   query.set('from', view.from);
   query.set('to', view.to);
-  if (view.low !== '') {
-    query.set('low', view.low);
-    query.set('high', view.high);
-  }
+  if (view.low !== '') query.set('low', view.low);
+  if (view.high !== '') query.set('high', view.high);
   if (view.residual) query.set('residual', '1');
   if (view.families) query.set('families', '1');
   if (view.pick !== '') {
@@ -101,15 +102,41 @@ export function windowOf(view: View): Window {
   return window;
 }
 
-/** Heights of g are whole numbers of any size, and those of a residual are decimals. */
+/** A height as a whole part of any size and a fraction. */
+function heightOf(field: 'low' | 'high', text: string): [whole: bigint, fraction: number] {
+  const [, sign, whole, decimals] = /^(-?)(\d+)(\.\d*)$/.exec(text.trim()) ?? [];
+  if (whole !== undefined) return [BigInt(sign + whole), Number(`${sign}0${decimals}`)];
+  try {
+    return [parseInteger(text), 0];
+  } catch {
+    const height = Number(text);
+    if (Number.isFinite(height)) return [BigInt(Math.trunc(height)), height % 1];
+    throw new HeightError(`${field} in the address must be a number; got ${quoted(text)}`);
+  }
+}
+
+/** Where only one end of the heights is given, the other, from the extent of all the values. */
+export function missingHeight({ low, high }: View, [least, greatest]: number[]): Partial<View> {
+  // A double can have rounded a large value inwards.
+  const beyond = (x: number, way: number): bigint =>
+    BigInt(way * Math.ceil(way * x + Math.abs(x) * 2 ** -50 * Number(Math.abs(x) > 2 ** 53)));
+  if (low === '') {
+    const [[given], end] = [heightOf('high', high), beyond(least, -1)];
+    return { low: String(end < given ? end : given - 1n) };
+  }
+  const [[given], end] = [heightOf('low', low), beyond(greatest, 1)];
+  return { high: String(end > given ? end : given + 1n) };
+}
+
 export function bandOf({ low, high, residual }: View): Band | undefined {
   if (low === '' || high === '') return undefined;
-  const origin = residual ? 0n : originOf(parseInteger(low), parseInteger(high));
-  const [bottom, top] = [low, high].map((text) =>
-    Number(residual ? text : parseInteger(text) - origin),
-  );
+  const ends = [heightOf('low', low), heightOf('high', high)];
+  const origin = residual ? 0n : originOf(ends[0][0], ends[1][0]);
+  const [bottom, top] = ends.map(([whole, fraction]) => Number(whole - origin) + fraction);
   if (!(bottom < top && top - bottom < 2 ** 65) || origin >= 2n ** 64n)
-    throw new RangeError(`the heights ${low} to ${high} make no range`);
+    throw new HeightError(
+      `low = ${low} and high = ${high} in the address make no range of heights`,
+    );
   return { origin, low: bottom, high: top };
 }
 

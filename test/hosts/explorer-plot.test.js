@@ -82,6 +82,23 @@ test('a box zooms both axes, Back undoes it, and Reset keeps the primes', async 
   expect([page.url(), await page.inputValue('#primes')]).toEqual([whole, '13']);
 });
 
+test.each([
+  ['low=1200.5&high=1300', (g) => g > 1200 && g <= 1300],
+  ['low=1200', (g) => g >= 1200],
+  ['high=30', (g) => g <= 30],
+])('%s bounds the heights', async (heights, isInside) => {
+  const page = await open(`#p=7&from=2&to=1e4&${heights}`);
+  const { length } = brute(2, 5000, 7).filter(isInside);
+  await textOf(page, '#status').toMatch(new RegExp(`^${length} values between`));
+});
+
+test('a height that is no number is named, and can be dropped', async () => {
+  const page = await open('#p=7&from=2&to=1e4&low=abc&high=9');
+  await textOf(page, '#notice-text').toContain('low in the address must be a number');
+  await page.click('#offer');
+  await drawn(page);
+});
+
 test('a box with nothing in it says so, and offers the way out', async () => {
   const page = await open('#p=7&from=2&to=1e4&low=5000&high=6000');
   await textOf(page, '#notice-text').toContain('Nothing to draw');
@@ -135,9 +152,9 @@ test('on a phone the plot comes first, a tap is read on it, and a swipe scrolls 
   await page.touchscreen.tap(x, y);
   await textOf(page, '#readout').toMatch(/N = 8[34],\d+; g = 1[12],\d+/);
   const readout = await page.locator('#readout').boundingBox();
-  // It is a strip along the top, which leaves the plot in view.
-  expect(readout.y + readout.height).toBeGreaterThan(chart.y);
-  expect([readout.y + readout.height < chart.y + 20, readout.x + readout.width <= 390]).toEqual([
+  // It is a strip between the legend and the plot, and covers neither.
+  expect(readout.y).toBeGreaterThanOrEqual(chart.y);
+  expect([readout.y + readout.height < chart.y + 23, readout.x + readout.width <= 390]).toEqual([
     true,
     true,
   ]);

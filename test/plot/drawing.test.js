@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { block, complete, primeSet, watchOf } from '../../src/engine/index.js';
 import { primesUpTo } from '../../src/index.js';
 import { planDrawing } from '../../src/plot/drawing.js';
-import { captionOf } from '../../src/plot/figure.js';
+import { LIGHT } from '../../src/plot/colours.js';
+import { captionOf, figureOf } from '../../src/plot/figure.js';
 import { extentOf } from '../../src/plot/marks.js';
 import { brute, carried, TOP } from '../support/expected.js';
 
@@ -146,6 +147,23 @@ test.each([[[5, 7]], [[101]]])(
     }
   },
 );
+
+test('dots or shading go by the values in view, and a caption counts every series', () => {
+  const band = { origin: 0n, low: 600, high: 900 };
+  const primes = primesUpTo(170);
+  const { length } = brute(2, 15_000, primes).filter((g) => g >= band.low && g <= band.high);
+  const frame = { first: 2n, last: 30_000n, columns: 1500, familyPrimes: 0, band };
+  const { marks, shown } = draw(primes, 2, 30_000, frame);
+  const visitAll = (visit) => marks.forEach((mark) => visit(...Object.values(mark)));
+  const one = { label: 'one', shown, marks: visitAll };
+  const box = { left: 0, right: 750, top: 0, bottom: 400 };
+  const { dots, raster } = figureOf({ frame, series: [one] }, box, LIGHT, 13);
+  const looks = new Set(dots.map(({ colour, radius }) => `${colour} ${radius}`));
+  expect([raster, looks.size, dots.length > 0.98 * length]).toEqual([undefined, 1, true]);
+  expect(captionOf({ frame, series: [one, one] })).toContain(
+    ' values of the 2 series together between',
+  );
+});
 
 test.each([1e18, 2.4e7])('residuals up to %s are those of one period, in every column', (last) => {
   const primes = last > 1e9 ? [7] : [5, 7, 11, 13, 17];

@@ -4,10 +4,10 @@ import { MAX_SERIES } from '../../plot/colours.js';
 import { type DrawingPlan, planDrawing } from '../../plot/drawing.js';
 import { countOf } from '../../plot/marks.js';
 import type { Timer } from '../../plot/points.js';
-import type { Page } from '../../plot/svg.js';
+import type { Page } from '../../plot/page.js';
 import { grouped, parseInteger } from '../../text/number.js';
 import { evenWindow, PAPER_FIGURE } from '../../text/series.js';
-import { costOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
+import { costOf, loadOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
 import { boundsOf, finish, FROM_HELP, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
@@ -16,6 +16,7 @@ import { note } from '../progress.js';
 interface Options extends SharedOptions, Page {
   residual?: boolean;
   all?: boolean;
+  label?: string[];
 }
 
 /** What a whole figure may take, on one thread, before it is sampled. */
@@ -30,11 +31,11 @@ function sizeFrom(flag: string, least: number, most: number): (text: string) => 
   };
 }
 
-function parseTitle(text: string): string {
-  const title = text.trim().replace(/\s+/g, ' ');
-  if (/[\p{Cc}\ufffe\uffff]/u.test(title))
-    throw new RangeError('--title must not hold control characters, since SVG cannot');
-  return title;
+function parseWords(flag: string, text: string): string {
+  const words = text.trim().replace(/\s+/g, ' ');
+  if (/[\p{Cc}\ufffe\uffff]/u.test(words))
+    throw new RangeError(`${flag} must not hold control characters, since SVG cannot`);
+  return words;
 }
 
 function checkOutput(output: string | undefined): void {
@@ -70,9 +71,9 @@ async function plot(
   to: string | undefined,
   options: Options,
 ): Promise<void> {
-  const { roomFor, svgOf } = await import('../picture.js');
+  const { named, roomFor, svgOf } = await import('../picture.js');
   const { first, last } = evenWindow(...boundsOf(from, to, PAPER_FIGURE.to));
-  const series = seriesOf(options, PAPER_FIGURE.primes);
+  const series = named(seriesOf(options, PAPER_FIGURE.primes), options.label, options);
   const { output, residual = false, maxSeconds = Infinity } = options;
   if (first > last) throw new RangeError('the range holds no even N to draw');
   if (series.length > MAX_SERIES)
@@ -89,7 +90,12 @@ async function plot(
   if (options.estimate) {
     const cost = costOf(options, plans, USUAL_BYTES);
     for (const { finishSeconds = 0 } of plans) cost.seconds += finishSeconds + SHADING_SECONDS;
-    return printEstimate(cost, `figure  ${sample ?? 'every value'}`);
+    return printEstimate(
+      cost,
+      loadOf(options, plans),
+      options,
+      `figure  ${sample ?? 'every value'}`,
+    );
   }
   await runInTurn(options, plans, USUAL_BYTES, (runs) =>
     writeTo(output, async (write) => {
@@ -109,12 +115,19 @@ export function addPlot(program: Command): void {
     .argument('[TO]', 'the last N (default: 100000)')
     .option('--residual', 'draw g minus the main term')
     .option('--all', 'count every value, even where that takes over a minute')
-    .option('--title <TEXT>', 'a title above the plot', parseTitle)
+    .option('--title <TEXT>', 'a title above the plot', (text) => parseWords('--title', text))
+    .option(
+      '--label <TEXT>',
+      "a series' name in the legend; give it once for each series",
+      (text, before: string[] = []) => [...before, parseWords('--label', text)],
+    )
+    .option('--no-caption', 'leave out the line that says how many values are shown')
     .option('--width <PIXELS>', 'the width of the figure', sizeFrom('--width', 300, 4000), 900)
     .option('--height <PIXELS>', 'its height', sizeFrom('--height', 200, 3000), 540);
   const examples = [
     '-o figure.svg',
     '2 1e6 -p goldbach --title "The Goldbach comet" -o comet.svg',
+    '-p 5 -p 7 --label "p = 5" --label "p = 7" --no-caption --width 340 --height 240 -o small.svg',
     '2 1e18 -p 5,7 --residual -o residual.svg',
   ];
   finish(command, LONG_JOB, examples, ['mainTerm']).action(plot);

@@ -28,13 +28,10 @@ function inkOf(svg) {
   );
   const picture = decode(Buffer.from(png, 'base64'));
   const [x, y, sharpness] = [...scalesOf(svg), picture.width / width];
-  return (N, g) =>
-    picture.data[
-      4 *
-        (Math.floor(sharpness * (y(g) - top)) * picture.width +
-          Math.floor(sharpness * (x(N) - left))) +
-        3
-    ] > 128;
+  return (N, g) => {
+    const at = Math.floor(2 * (y(g) - top)) * picture.width + Math.floor(sharpness * (x(N) - left));
+    return picture.palette[picture.data[at]][3] > 128;
+  };
 }
 
 test.each([
@@ -55,7 +52,7 @@ test('a lone extreme is drawn, and nothing above it', () => {
   const [hasInk, [x, y]] = [inkOf(svg), scalesOf(svg)];
   const g = Number(brute(990_990, 1, primesUpTo(1000))[0]);
   expect([hasInk(990_990, g), hasInk(990_990, g + 150)]).toEqual([true, false]);
-  const dots = [...svg.matchAll(/<circle cx="(.*?)" cy="(.*?)" r="1.8"/g)];
+  const dots = [...svg.matchAll(/<circle cx="(.*?)" cy="(.*?)" r="1.4"/g)];
   expect(dots.some(([, cx, cy]) => Math.hypot(cx - x(990_990), cy - y(g)) < 1)).toBe(true);
   expect(svg).toContain('id="colour-bar"');
 });
@@ -89,9 +86,8 @@ test.each([
 test("the paper's figure is twelve lines, and its residuals are level from end to end", () => {
   expect(output('plot').match(/L\d/g)).toHaveLength(12);
   const strokes = [...output('plot --residual').matchAll(/M([\d.]+) ([\d.]+)L([\d.]+) ([\d.]+)/g)];
-  expect(new Set(strokes.map(([, x0, y0, x1, y1]) => `${x0} ${x1} ${y0 === y1}`))).toEqual(
-    new Set(['104 864 true']),
-  );
+  const looks = new Set(strokes.map(([, x0, y0, x1, y1]) => `${x1 - x0 > 800} ${y0 === y1}`));
+  expect(looks).toEqual(new Set(['true true']));
 });
 
 test.each([
@@ -114,23 +110,23 @@ test('a title stays text, on a page of any size, with ticks as powers of ten', (
   expect([/>5×10<tspan[^>]*>17</.test(svg), /\de\d/.test(svg)]).toEqual([true, false]);
 });
 
-test('series that coincide show as rings', () => {
-  const dots = [
-    ...output('plot 2 2 -p 5 -p 7 -p 11').matchAll(
-      /<circle (cx="484" cy=".*?") r="(.*?)" fill="(.*?)"/g,
-    ),
-  ];
-  const [places, radii, colours] = [1, 2, 3].map((i) => dots.map((dot) => dot[i]));
-  expect([new Set(places).size, new Set(colours).size, radii.map(Number)]).toEqual([
-    1,
-    3,
-    [8, 6, 4],
-  ]);
+test('series that coincide show as rings, each in its own shape', () => {
+  const svg = output('plot 2 2 -p 5 -p 7 -p 11');
+  const [, left] = /<circle cx="([\d.]+)" cy="[\d.]+" r="8"/.exec(svg);
+  const shapes = [...svg.matchAll(/<polygon points="(.*?)"/g)];
+  const corners = shapes.slice(0, 2).map(([, points]) => points.split(' ').map(parseFloat));
+  expect(corners.map(({ length }) => length)).toEqual([4, 3]);
+  for (const xs of corners)
+    expect((Math.min(...xs) + Math.max(...xs)) / 2).toBeCloseTo(Number(left), 0);
 });
 
 test('a sample says so on the figure', () => {
   const line = 'plot 2 1e10 -p ..100 --max-seconds 1';
   const { stdout, stderr } = run(line);
+  expect(run(`${line} --no-caption`)).toMatchObject({
+    stdout: expect.not.stringContaining('sample'),
+    stderr,
+  });
   const [, size] = />A sample: ([\d,]+) of 5,000,000,000 values\./.exec(stdout);
   const offer = new RegExp(
     `a sample, ${size} of .*--all counts every value, in about \\d.* (min|hours)`,
@@ -139,6 +135,32 @@ test('a sample says so on the figure', () => {
     Array(2).fill(expect.stringMatching(offer)),
   );
   expect(run('plot 2 1e14 -p ..100 --all').stderr).toContain('past the limit');
+});
+
+test('a series has one colour, or one scale, and its dots shrink gradually into it', () => {
+  const radii = [2e3, 1e4, 24_000, 26_000].map((last) => {
+    const svg = output(`plot ${last} -p goldbach`);
+    const dots = svg.matchAll(
+      /r="(?!4.5)([\d.]+)" fill="(#\w+)"|stroke="(#\w+)" stroke-width="([\d.]+)"/g,
+    );
+    const looks = Array.from(dots, ([, r, fill, stroke, width]) => [
+      fill ?? stroke,
+      Number(r ?? width / 2),
+    ]);
+    expect(new Set(looks.map(([colour]) => colour)).size).toBe(1);
+    return looks[0][1];
+  });
+  expect(radii).toEqual([1.6, 1, 0.85, 0.9]);
+});
+
+test('a figure for a paper has its own labels, dashes, no caption and most of the page', () => {
+  const line = 'plot -p 5 -p 7 --no-caption --width 340 --height 240 --label a<b --label seven';
+  const svg = output(line);
+  const [x, y] = scalesOf(svg);
+  for (const text of ['>a&lt;b<', '>seven<', '>2</text>']) expect(svg).toContain(text);
+  expect(svg).not.toMatch(/p=5|even N in the range/);
+  expect(svg.match(/<path[^>]*stroke-dasharray/g)).toHaveLength(1);
+  expect([x(1e5) - x(2) > 230, y(0) - y(15_000) > 150]).toEqual([true, true]);
 });
 
 const EIGHT = [13, 17, 19, 23, 29, 31, 37, 41].map((limit) => `-p ..${limit}`).join(' ');
