@@ -36,6 +36,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    // No test uses the network, and reading extra certificates would double each start of the command.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // The default leaves one core idle, which on a small machine is half of it.
     maxWorkers: '100%',
     projects: [

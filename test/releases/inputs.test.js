@@ -1,5 +1,6 @@
 // The promise on input files. In inputs.json, bit i of `readRightly` says whether ff00452, 5555394 or
 // d054ec5 read a generator's file i rightly. A change to a generator needs those bits anew.
+// Every file is read only with ALL_INPUTS set, since that takes minutes.
 
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
@@ -8,15 +9,17 @@ import { generateShape } from '../cli/input/shapes.js';
 import { read } from '../support/input.js';
 import recorded from './inputs.json';
 
+const STRIDE = process.env.ALL_INPUTS ? 1 : 30;
+
 test.each([
   ['layouts', generate],
   ['shapes', generateShape],
 ])(
   '%s: none is misread in silence, and none that a release read rightly is lost',
   async (name, make) => {
-    const { digest, files, readRightly } = recorded[name];
+    const { digests, files, readRightly } = recorded[name];
     const [bits, hash] = [Buffer.from(readRightly, 'base64'), createHash('sha256')];
-    for (let seed = 0; seed < files; seed++) {
+    for (let seed = 0; seed < files; seed += STRIDE) {
       const { text, column, sums } = make(seed);
       const [mustRead, notes] = [(bits[seed >> 3] >> (seed & 7)) & 1, []];
       const found = await read(text, column, undefined, notes).catch((error) =>
@@ -28,6 +31,7 @@ test.each([
         expect(found, `file ${seed}, --column ${column}: ${text.slice(0, 200)}`).toBe(sums);
       hash.update(text);
     }
-    expect(hash.digest('hex')).toBe(digest);
+    expect(hash.digest('hex')).toBe(digests[STRIDE]);
   },
+  600_000,
 );

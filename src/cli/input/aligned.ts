@@ -17,6 +17,8 @@ const MEASURES = [
   (text: string): number => [...text].length,
 ];
 
+const ASCII = (text: string): number => text.length;
+
 const overlaps = (x: Word, y: Word): boolean => x.start < y.end && y.start < x.end;
 const sharesEdge = (x: Word, y: Word): boolean => x.start === y.start || x.end === y.end;
 const isPadded = (text: string): boolean => /^ | {2}\S/.test(text);
@@ -63,9 +65,10 @@ export class Alignment {
     const hasPadding = [guide, ...rows].some(isPadded);
     if ([guide, ...rows].some((text) => text.includes('\t')) || !(hasPadding || isRuled))
       return undefined;
-    const [best] = MEASURES.map((measure) => new Alignment(guide, isRuled, measure)).sort(
-      (x, y) => y.edgesIn(rows) - x.edgesIn(rows),
-    );
+    const measures = [guide, ...rows].some((text) => /[^ -~]/.test(text)) ? MEASURES : [ASCII];
+    const [best] = measures
+      .map((measure) => new Alignment(guide, isRuled, measure))
+      .sort((x, y) => y.edgesIn(rows) - x.edgesIn(rows));
     const votes = rows.filter((row) => best.linesUp(row)).length;
     // A row of one word can have left its other cells empty.
     const voters = rows.filter((row) => /\S +\S/.test(row) || best.linesUp(row)).length;

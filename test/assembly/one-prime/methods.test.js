@@ -13,7 +13,18 @@ import {
 } from '../../support/abi.js';
 import { carried, LARGEST_PRIME, M61, sums, theorem, TOP } from '../../support/expected.js';
 
-const expected = (from, length, p) => sums(from, length).map((N) => theorem(N, p));
+const known = new Map();
+
+/** Both kernels are asked for the same windows, and the theorem takes far longer than either. */
+function expected(from, length, p) {
+  const key = `${from} ${length} ${p}`;
+  if (!known.has(key))
+    known.set(
+      key,
+      sums(from, length).map((N) => theorem(N, p)),
+    );
+  return known.get(key);
+}
 
 describe.each([
   ['the whole kernel', new Host(compiled)],
@@ -23,11 +34,12 @@ describe.each([
     [U32, F64, U64].filter((type) => to <= BigInt.asUintN(64, host.abi.largestSum(type)));
 
   function checkWindow(from, length, p, options) {
-    const wanted = expected(from, length, p);
+    const wanted = expected(from, length, p).join();
     for (const type of typesFor(BigInt(from) + 2n * BigInt(length - 1))) {
-      expect(host.range(from, length, { type, ...options }), `from ${from}, type ${type}`).toEqual(
-        wanted,
-      );
+      expect(
+        host.range(from, length, { type, ...options }).join(),
+        `from ${from}, type ${type}`,
+      ).toBe(wanted);
     }
   }
 
