@@ -1,7 +1,8 @@
 // What to add to an error where the command line is one step from right.
 
 import type { Command } from 'commander';
-import { codeOf, WORK_LIMIT } from '../api/index.js';
+import { MAX_LIMIT } from '../api/index.js';
+import { parseInteger } from '../text/number.js';
 
 const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
 
@@ -23,14 +24,29 @@ function forExcess(command: Command): string {
   return 'a set of primes is written with commas, as in -p 5,7';
 }
 
+/** For a text after -p that was refused. */
+export function adviceForPrimes(text: string): string | undefined {
+  if (/^\W*(\.\.)?[23]\W*$/.test(text) && !text.includes('#'))
+    return 'to avoid no further prime, write -p 2,3';
+  if (/^\s*g[a-z']{3,}\s*$|^[a-z]*bach$/i.test(text)) return 'did you mean -p goldbach?';
+  const [, low, high] = /^(\d+)-(\d+)$/.exec(text) ?? [];
+  if (Number(low) < Number(high)) return `for a span of primes, write -p ${low}..${high}`;
+  // A primorial stands for the primes that make it.
+  const bound = text.replace(/#$/, '');
+  try {
+    const value = parseInteger(bound);
+    return value > 2 && value <= MAX_LIMIT
+      ? `for every prime up to ${bound}, write -p ..${bound}`
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** `words` are the command's own, as they were typed. */
 export function adviceFor(command: Command, words: string[], error: Error): string | undefined {
   const message = error.message.replace(/^error: /, '');
   if (message.startsWith('too many arguments')) return forExcess(command);
-  // `count` knows whether shards would shorten the sums in its arguments, and has said so.
-  const isAdvised = command.name() === 'count' && command.args.length > 0;
-  if (codeOf(error) === WORK_LIMIT && takes(command, '--shard') && !isAdvised)
-    return 'or split it into K jobs with --shard I/K';
   if (/^unknown option '--(from|to)\b/.test(message) && command.usage().includes('FROM'))
     return `give the bounds as arguments, as in ${command.name()} 2 1000`;
   const file = command.args.find((word) => FILE_NAME.test(word) && message.includes(word));
@@ -38,10 +54,6 @@ export function adviceFor(command: Command, words: string[], error: Error): stri
     return takes(command, '--input')
       ? `to read the sums from a file, write --input ${file}`
       : `name the output file with -o ${file}`;
-  const [, low, high] = /^-p "(\d+)-(\d+)"/.exec(message) ?? [];
-  if (Number(low) < Number(high)) return `for a span of primes, write -p ${low}..${high}`;
-  const [, composite] = /^-p "([^,."]+)": primes must all be prime.*got \d/.exec(message) ?? [];
-  if (composite !== undefined) return `for every prime up to it, write -p ..${composite}`;
   const [, odd] = /^N must be even.*got (\d+)$/.exec(message) ?? [];
   const place = words.indexOf(odd);
   if (place >= 2 && ['-p', '--primes'].includes(words[place - 2]))

@@ -1,13 +1,22 @@
 // Runs the command's plans within its limits, or only says what they would take.
 
-import { duration, type Plan, type WorkOptions } from '../api/index.js';
+import {
+  codeOf,
+  duration,
+  type Plan,
+  type Shard,
+  WORK_LIMIT,
+  type WorkOptions,
+} from '../api/index.js';
 import { Runner } from '../parallel/runner.js';
 import { byteSize } from '../text/number.js';
 import { instanceMegabytes, threadsThatFit } from './address-space.js';
+import { admit, type Load } from './limit.js';
 import type { SharedOptions } from './options.js';
 import { writeLines, writeTo } from './output/write.js';
 import { showProgress } from './progress.js';
 import { usualMegabytes, usualThreads } from './resources.js';
+import { withFlags } from './wording.js';
 
 /** What the process takes with no job. */
 const [START_SECONDS, START_MEGABYTES] = [0.05, 55];
@@ -67,36 +76,60 @@ export function costOf(
   );
 }
 
+/** The plans one after the other. `plansOf` gives those of any shard, for a job that has shards. */
+export function loadOf(
+  options: SharedOptions,
+  plans: Plan<unknown>[],
+  plansOf?: (shard: Shard) => Plan<unknown>[],
+): Load {
+  const runner = runnerOf(options);
+  const total = (some: Plan<unknown>[]): number =>
+    some.reduce((x, plan) => x + runner.seconds(plan), 0);
+  return {
+    seconds: total(plans),
+    ofShard: plansOf && ((shard) => total(plansOf(shard))),
+    advise: () => plans[0]?.advice,
+  };
+}
+
 /** Always to standard output, so that a file named by -o is left alone. */
 export function printEstimate(
   { seconds, megabytes, bytes }: Cost,
+  load: Load,
+  options: SharedOptions,
   ...more: string[]
 ): Promise<void> {
   const lines = [
     `time    ${duration(START_SECONDS + seconds)}`,
     `memory  ${byteSize((START_MEGABYTES + megabytes) * 1e6)}`,
     `output  ${byteSize(bytes)}`,
+    ...more,
   ];
-  return writeTo(undefined, (write) => writeLines(write, [...lines, ...more]));
+  try {
+    admit(load, options);
+  } catch (error) {
+    if (codeOf(error) !== WORK_LIMIT) throw error;
+    lines.push(`limit   it would be refused: ${withFlags((error as Error).message)}`);
+  }
+  return writeTo(undefined, (write) => writeLines(write, lines));
 }
 
 /**
- * Hands `use` the way to run each plan in turn, unless together they pass the limit. With
- * --estimate it prints their cost instead; `bytes` is about how long their output is. `advise` is
- * asked for another way on, if they are refused.
+ * Hands `use` the way to run each plan, one after the other, unless they are past the limit. With
+ * --estimate it prints their cost instead; `bytes` is about how long their output is.
  */
 export async function runInTurn<Result>(
   options: SharedOptions,
   plans: Plan<Result>[],
   bytes: number,
   use: (runs: (() => Promise<Result>)[]) => Promise<void>,
-  advise = (): string | undefined => plans[0]?.advice,
+  load = loadOf(options, plans),
 ): Promise<void> {
-  if (options.estimate) return printEstimate(costOf(options, plans, bytes));
+  if (options.estimate) return printEstimate(costOf(options, plans, bytes), load, options);
+  admit(load, options);
   const runner = runnerOf(options);
   const seconds = plans.map((plan) => runner.seconds(plan) + 1e-9);
   const total = seconds.reduce((x, y) => x + y, 0);
-  runner.watch.admit(total, total > runner.watch.maxSeconds ? advise() : undefined);
   let done = 0;
   return use(
     plans.map((plan, i) => {

@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import { type Shard, shardOf } from '../api/index.js';
 import { parseInteger, quoted } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
+import { adviceForPrimes } from './advice.js';
 import { note } from './progress.js';
 
 export interface SharedOptions {
@@ -121,9 +122,9 @@ export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] 
         note(`-p ${quoted(text)}: the span ${span} holds no prime`);
       return series;
     } catch (cause) {
-      if (cause instanceof RangeError)
-        throw new RangeError(`-p ${quoted(text)}: ${cause.message}`, { cause });
-      throw cause;
+      if (!(cause instanceof RangeError)) throw cause;
+      const words = [`-p ${quoted(text)}: ${cause.message}`, adviceForPrimes(text)];
+      throw new RangeError(words.filter(Boolean).join('; '), { cause });
     }
   });
 }

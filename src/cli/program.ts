@@ -13,6 +13,7 @@ import { addSummary } from './commands/summary.js';
 import { addVerify } from './commands/verify.js';
 import { addZeros } from './commands/zeros.js';
 import { elapsed, endProgress, logProgress, note } from './progress.js';
+import { withFlags } from './wording.js';
 
 const HELP = `
 Numbers are exact: 1e18, 2.5e9, 2**64-2, 10**15+2, 1_000_000, 10!, 23#.
@@ -83,8 +84,6 @@ export function failureOf(error: Error): { status: number; message?: string } {
   }
   return {
     status: error instanceof RangeError || error instanceof TypeError ? 2 : 3,
-    message: error.message
-      .replace('the option to', '--to N')
-      .replace(/max(Seconds|Megabytes)/g, (_, unit: string) => `--max-${unit.toLowerCase()}`),
+    message: withFlags(error.message),
   };
 }

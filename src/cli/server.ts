@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { reasonOf } from './wording.js';
 
 const FILES = {
   'index.html': 'text/html',
@@ -36,7 +37,7 @@ export async function serveExplorer(port: number): Promise<string> {
         .end(file.body);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((cause: Error) => {
-    throw new RangeError(`cannot use port ${port}: ${cause.message}`, { cause });
+    throw new RangeError(`cannot use port ${port}: ${reasonOf(cause)}`, { cause });
   });
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 }

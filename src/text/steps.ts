@@ -90,6 +90,7 @@ function estimateSection(N: bigint, value: bigint): Section {
     ['estimate', estimate.toFixed(1)],
     ['difference', (Number(value) - estimate).toFixed(1)],
     ['∏ (q − 1)/(q − 2)', factor.toFixed(4)],
+    ['q runs over', 'the odd primes that divide N'],
   ];
   return { title: "Hardy and Littlewood's conjectured estimate", lines };
 }

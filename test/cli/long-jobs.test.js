@@ -57,9 +57,9 @@ test.each(['1', '2'])(
   async (threads) => {
     // The zeros of the primes to 600 are all small, so those of a long search are those of brute force.
     const all = brute(2, 2000, primesUpTo(600)).flatMap((count, i) => (count ? [] : 2 + 2 * i));
-    const line = `zeros -p ..400 --threads ${threads}`;
-    const { stdout, last, rest } = await stopped(`${line} --to 3e10`);
-    expect(rest).toBe(`--from ${last + 2n} --to 30000000000`);
+    const line = `zeros -p ..600 --threads ${threads}`;
+    const { stdout, last, rest } = await stopped(`${line} --to 6e10`);
+    expect(rest).toBe(`--from ${last + 2n} --to 60000000000`);
     expect(stdout + run(`${line} --no-hardest ${rest}`).stdout).toBe(lines(all));
   },
 );

@@ -19,7 +19,9 @@ describe.each([first, second, third])('release $commit', ({ exports, abi, output
   });
 
   test.each(Object.entries(outputs))('%s', (line, stored) => {
-    expect(output(line, { encoding: /npy|raw/.test(line) ? 'base64' : 'utf8' })).toBe(stored);
+    const now = output(line, { encoding: /npy|raw/.test(line) ? 'base64' : 'utf8' });
+    // An explanation can gain lines at its end.
+    expect(line.startsWith('explain') ? now.slice(0, stored.length) : now).toBe(stored);
   });
 });
 

@@ -1,6 +1,7 @@
 // count, where it prints N and g as a table: for an input file, or in a format that was asked for.
 
 import {
+  codeOf,
   complete,
   halves,
   type Plan,
@@ -8,6 +9,7 @@ import {
   request,
   type Sum,
   TWO_TO_64,
+  WORK_LIMIT,
 } from '../../api/index.js';
 import type { Series } from '../../text/series.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
@@ -16,6 +18,7 @@ import { columnNames } from '../formats/text.js';
 import type { LayoutOptions } from '../input/hints.js';
 import type { Batch } from '../input/sums.js';
 import { type Cost, costOf, limits, printEstimate, runnerOf } from '../jobs.js';
+import { admit, type Load } from '../limit.js';
 import type { SharedOptions } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
 import { note, showProgress, showRows } from '../progress.js';
@@ -68,21 +71,45 @@ function isListed(
   return list !== undefined && list.length > SHORTEST_LIST && shard === undefined;
 }
 
+function plansOf(sums: Sum[], series: Series[], options: CountOptions): Plan<unknown>[] {
+  const list = asU64(sums);
+  return series.flatMap(({ set }): Plan<unknown>[] =>
+    isListed(list, options)
+      ? [complete(request.gMany(list, set, limits(options)))]
+      : sums.map((N) => complete(request.shard(BigInt(N), set, options.shard))),
+  );
+}
+
+/** The limit is for each plan of a batch. Shards count each sum by itself, and the largest takes longest. */
+function batchLoad(
+  sums: Sum[],
+  plans: Plan<unknown>[],
+  series: Series[],
+  options: CountOptions,
+): Load {
+  const runner = runnerOf(options);
+  const longest = (some: Plan<unknown>[]): number =>
+    some.reduce((x, plan) => Math.max(x, runner.seconds(plan)), 0);
+  const largest = sums.reduce((x, y) => (y > x ? y : x), 2);
+  return {
+    seconds: longest(plans),
+    ofShard: (shard) => longest(plansOf([largest], series, { ...options, shard })),
+  };
+}
+
 /** It reads all the input, since any row could be most of the work. */
 async function tableCost(
   batches: AsyncIterable<Batch> | Batch[],
   series: Series[],
   encoder: Encoder,
   options: CountOptions,
-): Promise<Cost> {
+): Promise<[Cost, Load]> {
   const total = { seconds: 0, megabytes: 0, bytes: 0 };
+  let worst: Load = { seconds: 0 };
   for await (const { sums } of batches) {
-    const list = asU64(sums);
-    const plans = series.flatMap(({ set }): Plan<unknown>[] =>
-      isListed(list, options)
-        ? [complete(request.gMany(list, set, limits(options)))]
-        : sums.map((N) => complete(request.shard(BigInt(N), set, options.shard))),
-    );
+    const plans = plansOf(sums, series, options);
+    const load = batchLoad(sums, plans, series, options);
+    if (load.seconds > worst.seconds) worst = load;
     const { seconds, megabytes } = costOf(options, plans, 0);
     total.seconds += seconds + ROW_SECONDS * sums.length;
     total.megabytes = Math.max(total.megabytes, megabytes);
@@ -92,7 +119,7 @@ async function tableCost(
         ...series.map(() => Math.max(String(N).length - 1, 1)),
       ]);
   }
-  return total;
+  return [total, worst];
 }
 
 /** N and g as a table. */
@@ -103,7 +130,8 @@ export async function countTable(
 ): Promise<void> {
   const format = chooseFormat(options);
   const encoder = encoderFor(format, ['N', ...columnNames('g', series)], 10n ** 9n);
-  if (options.estimate) return printEstimate(await tableCost(batches, series, encoder, options));
+  if (options.estimate)
+    return printEstimate(...(await tableCost(batches, series, encoder, options)), options);
   let [rows, before] = [0, 0];
 
   async function writeBatch(write: Write, { sums, fraction }: Batch): Promise<void> {
@@ -139,7 +167,15 @@ export async function countTable(
       throw new RangeError('npy begins with the number of rows, so give -o FILE, or use raw');
     for await (const batch of batches) {
       await writeBatch(write, batch).catch((error: unknown) => {
-        if (!batch.onFault || !(error instanceof RangeError)) throw error;
+        if (!batch.onFault || !(error instanceof RangeError)) {
+          // The same refusal, with the shards that would fit.
+          if (codeOf(error) === WORK_LIMIT)
+            admit(
+              batchLoad(batch.sums, plansOf(batch.sums, series, options), series, options),
+              options,
+            );
+          throw error;
+        }
         batch.onFault(error);
       });
     }

@@ -4,7 +4,7 @@ import { parseInteger, quoted } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { FORMATS, promiseOf, writeText } from '../formats/names.js';
 import { parseHints } from '../input/hints.js';
-import { costOf, runInTurn } from '../jobs.js';
+import { loadOf, runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf } from '../options.js';
 import { note } from '../progress.js';
 import { type CountOptions, countTable } from './count-table.js';
@@ -18,14 +18,6 @@ async function countArguments(
   const plansOf = (shard?: Shard): Plan<bigint>[] =>
     counts.map(({ N, set }) => complete(request.shard(N, set, shard)));
   const plans = plansOf(options.shard);
-  // With a few dozen primes and a huge N, a shard takes about as long as the whole.
-  function advise(): string {
-    const shard = plansOf({ index: 1n, count: 1000n * (options.shard?.count ?? 1n) });
-    const helps = costOf(options, shard, 0).seconds < costOf(options, plans, 0).seconds / 10;
-    return helps
-      ? 'split it into K jobs with --shard I/K'
-      : 'avoid fewer primes; --shard would hardly shorten this count';
-  }
   await runInTurn(
     options,
     plans,
@@ -42,7 +34,7 @@ async function countArguments(
         { isOneColumn: series.length === 1 },
       );
     },
-    advise,
+    loadOf(options, plans, plansOf),
   );
 }
 

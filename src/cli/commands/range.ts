@@ -1,5 +1,12 @@
 import { type Command, Option } from 'commander';
-import { type Chunk, complete, request, type Sum } from '../../api/index.js';
+import {
+  type Chunk,
+  complete,
+  request,
+  type Shard,
+  type Stream,
+  type Sum,
+} from '../../api/index.js';
 import { evenWindow } from '../../text/series.js';
 import { detailNames, withDetail } from '../formats/detail.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
@@ -7,6 +14,7 @@ import { chooseFormat, type FormatOptions, FORMATS } from '../formats/names.js';
 import { leastCount, rangeBytes, usualCount } from '../formats/size.js';
 import { columnNames } from '../formats/text.js';
 import { costOf, printEstimate, runnerOf } from '../jobs.js';
+import { admit } from '../limit.js';
 import {
   boundsOf,
   finish,
@@ -66,12 +74,29 @@ async function range(from: string, to: string | undefined, options: RangeOptions
       ...detailAt(N),
     ]);
   }
-  const plans =
-    first > last ? [] : series.map(({ set }) => complete(request.gChunks(first, last, set, true)));
+  function plansOf(shard?: Shard): Stream[] {
+    const part = shardOfWindow(window, shard);
+    return part.first > part.last
+      ? []
+      : series.map(({ set }) => complete(request.gChunks(part.first, part.last, set, true)));
+  }
+  // The series run side by side, and the limit is for each.
+  const longest = (some: Stream[]): number =>
+    Math.max(
+      0,
+      ...some.map((plan) => runnerOf(options, undefined, 1 / series.length).seconds(plan)),
+    );
+  const plans = plansOf(options.shard);
+  const load = { seconds: longest(plans), ofShard: (shard: Shard) => longest(plansOf(shard)) };
   if (options.estimate) {
     const cost = costOf(options, plans, bytesBy(usualCount), 1 / series.length);
-    return printEstimate({ ...cost, seconds: cost.seconds + cost.bytes * BYTE_SECONDS });
+    return printEstimate(
+      { ...cost, seconds: cost.seconds + cost.bytes * BYTE_SECONDS },
+      load,
+      options,
+    );
   }
+  admit(load, options);
   const fractions = series.map(() => 0);
   const runners = series.map((_, i) =>
     runnerOf(

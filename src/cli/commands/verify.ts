@@ -1,9 +1,16 @@
 import { type Command, Option } from 'commander';
-import { complete, request, type VerifyOptions } from '../../api/index.js';
+import {
+  complete,
+  type Plan,
+  request,
+  type Shard,
+  type Verification,
+  type VerifyOptions,
+} from '../../api/index.js';
 import { grouped } from '../../text/number.js';
 import { evenWindow, PAPER_VALIDATION } from '../../text/series.js';
 import { writeText } from '../formats/names.js';
-import { runInTurn } from '../jobs.js';
+import { loadOf, runInTurn } from '../jobs.js';
 import {
   boundsOf,
   finish,
@@ -24,17 +31,20 @@ async function verify(
   to: string | undefined,
   options: SharedOptions & Pick<VerifyOptions, 'oracle'>,
 ): Promise<void> {
-  const { first, last } = shardOfWindow(
-    evenWindow(...boundsOf(from, to, PAPER_VALIDATION.to)),
-    options.shard,
-  );
-  const series = seriesOf(options, PAPER_VALIDATION.primes).filter(() => first <= last);
-  const plans = series.map(({ set }) => complete(request.verify(first, last, set, options)));
-  await runInTurn(options, plans, 40 * (plans.length + 1), async (runs) => {
+  const window = evenWindow(...boundsOf(from, to, PAPER_VALIDATION.to));
+  const series = seriesOf(options, PAPER_VALIDATION.primes);
+  function plansOf(shard?: Shard): Plan<Verification<bigint>>[] {
+    const { first, last } = shardOfWindow(window, shard);
+    return first > last
+      ? []
+      : series.map(({ set }) => complete(request.verify(first, last, set, options)));
+  }
+  const plans = plansOf(options.shard);
+  async function report(runs: (() => Promise<Verification<bigint>>)[]): Promise<void> {
     let [cases, faults] = [0, 0];
     await writeText(options.output, async (write) => {
-      for (const [i, { label }] of series.entries()) {
-        const { checked, mismatches } = await runs[i]();
+      for (const [i, run] of runs.entries()) {
+        const [{ label }, { checked, mismatches }] = [series[i], await run()];
         if (mismatches.length > 0) process.exitCode = 1;
         const listed = mismatches.map(
           ({ N, fast, bruteForce }) =>
@@ -46,7 +56,8 @@ async function verify(
       }
       await write(`total: ${summary(cases, faults)}\n`);
     });
-  });
+  }
+  await runInTurn(options, plans, 40 * (plans.length + 1), report, loadOf(options, plans, plansOf));
 }
 
 export function addVerify(program: Command): void {

@@ -11,7 +11,7 @@ import {
 } from '../../api/index.js';
 import { grouped } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
-import { costOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
+import { costOf, loadOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
 import { finish, LONG_JOB, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
 import { note } from '../progress.js';
 import { ZerosList } from './zeros-list.js';
@@ -55,7 +55,7 @@ async function zeros(options: Options): Promise<void> {
   const { from, to, shard } = options;
   // A script that asks for the whole list gets it with no remark.
   const hasNotes = (from ?? to ?? shard) !== undefined || process.stderr.isTTY;
-  const wantsHardest = hasNotes && options.hardest;
+  const wantsHardest = Boolean(hasNotes) && options.hardest;
   let list: ZerosList;
   const planOf = (how: Search): Plan<Zeros> & Pick<Zeros, 'from' | 'to'> =>
     complete(request.search(set, { from, to }, { shard, ...how }));
@@ -63,15 +63,21 @@ async function zeros(options: Options): Promise<void> {
   const [runner, quick] = [runnerOf(options), planOf({})];
   const flagHelps = (): boolean =>
     wantsHardest && runner.seconds(quick) < 0.7 * runner.seconds(plan) - 0.1;
+  function advise(): string | undefined {
+    const seconds = runner.seconds(quick);
+    const fits = seconds <= runner.watch.maxSeconds;
+    const flag = fits && flagHelps() && `add --no-hardest, which brings it to ${duration(seconds)}`;
+    return [flag, plan.advice].filter(Boolean).join(', or ') || undefined;
+  }
+  const load = {
+    ...loadOf(options, [plan], (part) => [planOf({ shard: part })]),
+    shardFlag: options.hardest ? '--no-hardest' : undefined,
+    advise,
+  };
   if (options.estimate) {
     const time = (): string => duration(costOf(options, [quick], 0).seconds);
     const hint = flagHelps() ? [`hint    with --no-hardest, the time is ${time()}`] : [];
-    return printEstimate(costOf(options, [plan], OUTPUT_BYTES), ...hint);
-  }
-  function advise(): string | undefined {
-    const flag =
-      flagHelps() && `add --no-hardest, which brings it to ${duration(runner.seconds(quick))}`;
-    return [flag, plan.advice].filter(Boolean).join(', or ') || undefined;
+    return printEstimate(costOf(options, [plan], OUTPUT_BYTES), load, options, ...hint);
   }
   await runInTurn(
     options,
@@ -89,7 +95,7 @@ async function zeros(options: Options): Promise<void> {
       );
       if (hasNotes) tell(set, found, wantsHardest);
     },
-    advise,
+    load,
   );
 }
 

@@ -3,6 +3,7 @@
 import { createReadStream, fstatSync, openSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { Sum } from '../../api/index.js';
+import { reasonOf } from '../wording.js';
 import { type Lines, readLines } from './decode.js';
 import { Input } from './input.js';
 import type { Hints } from './reader.js';
@@ -88,7 +89,7 @@ function open(path: string): { descriptor: number; size: number } {
     if (stats.isDirectory()) throw new Error('it is a directory');
     return { descriptor, size: stats.isFile() ? stats.size : 0 };
   } catch (cause) {
-    throw new RangeError(`cannot read ${path}: ${(cause as Error).message}`, { cause });
+    throw new RangeError(`cannot read ${path}: ${reasonOf(cause)}`, { cause });
   }
 }
 

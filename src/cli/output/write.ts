@@ -2,8 +2,10 @@
 
 import { fstatSync, writeSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { codeOf } from '../../api/index.js';
 import { byteSize } from '../../text/number.js';
 import { clearProgress } from '../progress.js';
+import { reasonOf } from '../wording.js';
 import { Draft } from './draft.js';
 import { isStandardOutput, targetOf } from './target.js';
 
@@ -77,7 +79,8 @@ function prepare(path: string | undefined, leastBytes: () => number): Draft | nu
       `the output takes at least ${byteSize(bytes)}, and only ${byteSize(room)} are free`,
     );
   } catch (cause) {
-    throw new RangeError(`cannot write to ${path}: ${(cause as Error).message}`, { cause });
+    const reason = codeOf(cause) === 'ENOENT' ? 'its folder does not exist' : reasonOf(cause);
+    throw new RangeError(`cannot write to ${path}: ${reason}`, { cause });
   }
 }
 

@@ -16,7 +16,7 @@ export function describe(value: unknown): string {
   if (typeof value === 'bigint') {
     return value > -(1n << 200n) && value < 1n << 200n
       ? String(value)
-      : 'a bigint of over 60 digits';
+      : 'an integer of over 60 digits';
   }
   if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`;
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
@@ -30,7 +30,7 @@ export function checkInteger(name: string, value: unknown): asserts value is num
     if (value < TWO_TO_64 && value >= 0n) return;
     tooManyDigits ??= 10n ** BigInt(MAX_DIGITS);
     if (value < tooManyDigits && -value < tooManyDigits) return;
-    throw tooLarge(`${name} must have at most 10,000 digits; got a longer bigint`);
+    throw tooLarge(`${name} must have at most 10,000 digits; got a longer one`);
   }
   if (typeof value !== 'number')
     throw new TypeError(`${name} must be a number or a bigint; got ${describe(value)}`);

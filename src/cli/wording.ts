@@ -1,0 +1,14 @@
+// The library's messages and the system's, in the words of the command.
+
+export function withFlags(message: string): string {
+  return message
+    .replace('the option to', '--to N')
+    .replace(/max(Seconds|Megabytes)/g, (_, unit: string) => `--max-${unit.toLowerCase()}`);
+}
+
+/** Why the system refused, without the code and the name of its call. */
+export function reasonOf(cause: unknown): string {
+  const { code, message } = cause as NodeJS.ErrnoException;
+  if (code === 'EISDIR') return 'it is a directory';
+  return /\bE[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
