@@ -1,6 +1,7 @@
 // Builds all of build/: the kernels, the bundles, their types and the explorer.
 
-import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { notices } from './notices.js';
 import { beside, embeddedKernels, embeddedWorker, kernelFrom, loader } from './plugins.js';
@@ -20,11 +21,18 @@ const ESM: BuildOptions = {
   plugins: [embeddedKernels('kernel'), embeddedWorker, loader],
   target: 'es2022',
   define: DEFINES,
+  // Node prints the line of an uncaught error, which in a minified file would be all of it.
+  lineLimit: 500,
   outdir: 'build',
   metafile: true,
   logLevel: 'warning',
 };
-const CJS: BuildOptions = { ...ESM, format: 'cjs', outExtension: { '.js': '.cjs' } };
+const CJS: BuildOptions = {
+  ...ESM,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  minify: true,
+};
 
 /** The same source with less in it. Minifying drops what ONE_PRIME rules out, and speeds the loading. */
 const LIGHT: BuildOptions = {
@@ -51,7 +59,6 @@ const COMMAND: BuildOptions = {
   ],
   platform: 'node',
   supported: { 'dynamic-import': false },
-  minify: true,
   define: { ...DEFINES, 'import.meta.dirname': '__dirname' },
 };
 
@@ -124,6 +131,19 @@ function narrowLightTypes(): void {
   rewrite('one-prime', 'one-prime', (text) => text.replace('api/counting', 'api/one-prime'));
 }
 
+/** Removes the declarations that no entry's types lead to. */
+function pruneTypes(entries: string[]): void {
+  const reached = new Set(entries);
+  for (const file of reached)
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(
+      /(?:from |import\()['"](\..*?)\.js['"]/g,
+    ))
+      reached.add(join(dirname(file), `${path}.d.ts`));
+  for (const name of readdirSync('build/types', { recursive: true, encoding: 'utf8' }))
+    if (name.endsWith('.d.ts') && !reached.has(join('build/types', name)))
+      rmSync(join('build/types', name));
+}
+
 /** One set of declarations, marked as CommonJS, serves both `require` and `import`. */
 async function writeTypes(): Promise<void> {
   await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
@@ -134,6 +154,7 @@ async function writeTypes(): Promise<void> {
     const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;
     for (const extension of ['d.ts', 'd.cts']) writeFileSync(`build/${name}.${extension}`, text);
   }
+  pruneTypes(Object.keys({ ...ENTRIES, ...LIGHT_ENTRY }).map((name) => `build/${name}.d.ts`));
 }
 
 /** The entry of each target in asconfig.json, which also has a scalar twin. */

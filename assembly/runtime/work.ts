@@ -1,4 +1,4 @@
-// The accounts of a long job: when to return to the host, how far it is, and whose turn it is.
+// The accounts of a long job: when to return to the host, how far it is, and which thread does what.
 // The kernel has no clock, so all costs are estimates, in nanoseconds of the SIMD build.
 
 import { knobOr, STEP_COST } from './tuning';
@@ -13,7 +13,7 @@ let spent: f64 = 0;
 let stepEnd: f64 = 0;
 let part: u32 = 0;
 export let parts: u32 = 1;
-let turns: u64 = 0;
+let claims: u64 = 0;
 /** A digest of the units that have been dealt out. Parts that follow one plan end with the same. */
 export let deal: u64 = 0;
 let unit: u32 = 0;
@@ -35,7 +35,7 @@ export function slowDownWithoutSimd(factor: f64): void {
 export function shareWork(mine: u32, among: u32): void {
   part = mine;
   parts = among;
-  turns = 0;
+  claims = 0;
   deal = 0;
 }
 
@@ -46,7 +46,7 @@ export function shareWork(mine: u32, among: u32): void {
  */
 export function claim(name: u64): bool {
   deal = rotl(deal + name + 1, 29) * GOLDEN_RATIO;
-  const position = (turns++ * GOLDEN_RATIO) >> 32;
+  const position = (claims++ * GOLDEN_RATIO) >> 32;
   return u32((position * u64(parts)) >> 32) == part;
 }
 

@@ -27,7 +27,7 @@ let isAimed = false;
 let h: u64 = 0;
 /** For Goldbach's pairs: the prime up to √N that comes next. −2 is 2, and −1 is 3. */
 let small: i32 = 0;
-/** The sieved stretch is the turns of 6 in [turn, turn + length), for h ≡ 1 and for h ≡ 5. */
+/** A part 6t + 1 or 6t + 5 is in *turn* t. The sieved segment is the turns [turn, turn + length). */
 let turn: u64 = 0;
 let length: u32 = 0;
 let bits: usize = 0;
@@ -36,7 +36,7 @@ let classBytes: usize = 0;
 /** Whether the sieve is too short to prove Goldbach's parts prime, so that each is tested. */
 let isTested: bool = false;
 
-/** The first stretch is short, for a reader who wants one pair. Each is four times the last. */
+/** The first segment is short, for a reader who wants one pair. Each is four times the last. */
 const FIRST_LENGTH: u32 = 1024;
 
 /** The sum whose primes sieve for N. Past what a set can hold, those up to 2^16 leave few to test. */

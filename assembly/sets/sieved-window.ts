@@ -1,8 +1,11 @@
 // A short window for many primes. O(N · L / 128) time, and O(k) memory.
 //
-// The smaller parts are sieved once, a segment at a time, in the classes of a wheel: one bit each
-// turn, rising. So are the larger parts that they can meet, falling. For each sum and each pair of
-// classes that makes it, the count is then an AND and a popcount.
+// The *wheel* is 6 times the first few primes. A part is wheel · t + r, where t is its *turn* and r,
+// which is coprime to the wheel, its residue class.
+//
+// The smaller parts are sieved once, a segment at a time, into one bit for each class and turn,
+// rising. So are the larger parts that they can meet, falling. For each sum and each pair of classes
+// that makes it, the count is then an AND and a popcount.
 
 import { countPrimesUpTo, prime } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
@@ -34,7 +37,7 @@ let length: u32 = 0;
 let given: u32 = 0;
 let primes: i32 = 0;
 /** How many primes the wheel has beside 2 and 3, and their product with 6. */
-let spokes: i32 = 0;
+let wheelPrimes: i32 = 0;
 let wheel: u32 = 0;
 /** The turn of the wheel at which the next segment starts, and whether this part has claimed it. */
 let turn: u64 = 0;
@@ -85,7 +88,7 @@ function costWith(count: i32, from: u64, to: u64, bytes: f64): f64 {
   );
 }
 
-function chooseSpokes(from: u64, to: u64, bytes: f64): i32 {
+function chooseWheelPrimes(from: u64, to: u64, bytes: f64): i32 {
   let best = 0;
   for (let count = 1; count <= min(countPrimesUpTo(to), 2); count++) {
     const cost = costWith(count, from, to, bytes);
@@ -101,7 +104,7 @@ function chooseSpokes(from: u64, to: u64, bytes: f64): i32 {
 export function sievedWindowCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   // The last condition keeps N + a turn from wrapping.
   if (toBeat < 1000 + f64(to) * 0.01 || (to - from) >> 1 >= MAX_SUMS || to >> 63) return Infinity;
-  return costWith(chooseSpokes(from, to, bytes), from, to, bytes);
+  return costWith(chooseWheelPrimes(from, to, bytes), from, to, bytes);
 }
 
 export function startSievedWindow(from: u64, to: u64, elementType: i32, bytes: f64): void {
@@ -110,8 +113,8 @@ export function startSievedWindow(from: u64, to: u64, elementType: i32, bytes: f
   length = u32((to - from) >> 1) + 1;
   given = 0;
   primes = countPrimesUpTo(to);
-  spokes = chooseSpokes(from, to, bytes);
-  wheel = u32(wheelOf(spokes));
+  wheelPrimes = chooseWheelPrimes(from, to, bytes);
+  wheel = u32(wheelOf(wheelPrimes));
   turn = 0;
   isClaimed = false;
   isPrepared = false;
@@ -123,7 +126,7 @@ export function startSievedWindow(from: u64, to: u64, elementType: i32, bytes: f
 }
 
 function isOnWheel(residue: u32): bool {
-  for (let i = 0; i < spokes; i++) if (residue % u32(prime(i)) == 0) return false;
+  for (let i = 0; i < wheelPrimes; i++) if (residue % u32(prime(i)) == 0) return false;
   return residue % 3 != 0;
 }
 
@@ -216,7 +219,7 @@ function countClass(top: u64, bits: u32, start: u32, end: u32): void {
 function addSegment(last: u64, bits: u32): void {
   const base = turn * u64(wheel);
   const drift = u32(driftOf(u64(length), u64(wheel)));
-  const sieving = sieveCost(f64(bits), spokes, primes, 1);
+  const sieving = sieveCost(f64(bits), wheelPrimes, primes, 1);
   let classes = 0.0;
   for (let residue: u32 = 1; residue < wheel; residue += 2) {
     if (!isOnWheel(residue)) continue;
@@ -243,7 +246,7 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
   const last = first + 2 * u64(length - 1);
   if (!isPrepared) {
     memory.fill(counts, 0, 8 * length);
-    if (isDue(aimCost(primes))) aimSieve(u64(wheel), 0, spokes, primes);
+    if (isDue(aimCost(primes))) aimSieve(u64(wheel), 0, wheelPrimes, primes);
     if (!(isPrepared = isThrough())) return 0;
   }
   const turns = (last >> 1) / u64(wheel) + 1;

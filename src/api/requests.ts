@@ -1,4 +1,4 @@
-// Checks the arguments of each kind of job, once for every face and front end, and asks the engine
+// Checks the arguments of each kind of job, once for both APIs and the front ends, and asks the engine
 // for its plan. `primes` is what a caller may pass, or a set that has been checked.
 
 import * as engine from '../engine/index.js';

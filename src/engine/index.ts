@@ -1,4 +1,4 @@
-// All that the faces and the front ends may use of the engine.
+// All that the two APIs and the front ends may use of the engine.
 
 export { codeOf, InstanceShortage, MEMORY, WORK_LIMIT } from '../kernel/errors.js';
 export { hasSpare, keepEveryInstance } from '../kernel/instances.js';

@@ -1,5 +1,5 @@
 // All long work is a generator that pauses about every 10 ms, so that one definition serves the
-// blocking face, the event loop and a worker.
+// blocking API, the event loop and a worker.
 
 /** Work that pauses now and then, and has a result. */
 export type Steps<Result> = Generator<undefined, Result>;

@@ -1,4 +1,4 @@
-// The real faces, pool and worker as two scripts, with their sizes so small that little jobs are
+// The real APIs, pool and worker as two scripts, with their sizes so small that little jobs are
 // split, shared and held back. A fault can be put in the same way.
 
 import { readFileSync } from 'node:fs';

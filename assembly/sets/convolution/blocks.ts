@@ -2,7 +2,7 @@
 // O(N log L) time for a window of L values that ends at N, and O(L) memory.
 //
 // A pass works out the products of U and V at the indices t in [tFirst, tLast]. The smaller part's
-// index i < middle goes in blocks, each multiplied by the stretch of larger parts that it can meet
+// index i < middle goes in blocks, each multiplied by its *stretch*: the larger parts that it can meet
 // in the window (overlap-save). A larger part from `middle` up counts twice, for the mirror image
 // that is left out. The products add up while transformed, and come back once.
 

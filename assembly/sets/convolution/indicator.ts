@@ -1,6 +1,7 @@
 // The indicator F of the allowed integers, sieved as bits and spread into a transform's input.
 // F splits into U(i) = F(6i + 1) and V(i) = F(6i + 5). All the work here is done in units.
-// Four stretches are held at once. Negative indices stand for no integer, and read as 0.
+// A *stretch* is an interval of indices, and four are held at once.
+// Negative indices stand for no integer, and read as 0.
 
 import { countPrimesUpTo } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';

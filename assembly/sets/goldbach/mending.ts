@@ -39,14 +39,14 @@ let source!: Next;
 let type: i32 = 0;
 let N: u64 = 0;
 /** How many primes the method's wheel has beside 2 and 3, or −1 until it has finished with them. */
-let spokes: i32 = 0;
+let wheelPrimes: i32 = 0;
 let bits: usize = 0;
 
 export function startMending(from: u64, elementType: i32, method: Next): void {
   source = method;
   type = elementType;
   N = from;
-  spokes = -1;
+  wheelPrimes = -1;
   bits = take(u64(LONGEST / 24) + SPARE_BYTES);
 }
 
@@ -72,11 +72,11 @@ function addPairsWith(q: u64, out: usize, i: i32, count: i32): void {
 export function nextMended(out: usize, room: i32): i32 {
   const count = source(out, min(room, LONGEST));
   if (count == 0 || !isFirstPart()) return count;
-  if (spokes < 0) {
-    spokes = lowestSieved();
+  if (wheelPrimes < 0) {
+    wheelPrimes = lowestSieved();
     aimSieve(6, 0, 0, primeCount);
   }
-  for (let j = -1; j < spokes; j++) {
+  for (let j = -1; j < wheelPrimes; j++) {
     for (let i = 0; i < 3; i++) addPairsWith(j < 0 ? 3 : prime(j), out, i, count);
   }
   // 2 + 2 and 3 + 3.

@@ -16,7 +16,7 @@ import { read, take, write } from '../../runtime/memory';
 const LARGEST_ROOT: u32 = 15485866;
 export const LARGEST_GOLDBACH: u64 = 239812076741688;
 
-/** One bit for each odd number of a stretch up to LARGEST_ROOT long, set where it is composite. */
+/** One bit for each odd number of an interval up to LARGEST_ROOT long, set where it is composite. */
 let composites: usize = 0;
 /** The primes up to here are listed, and there are this many. */
 let listedUpTo: u32 = 0;

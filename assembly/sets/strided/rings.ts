@@ -146,7 +146,7 @@ function step<V, S>(ring: usize, totals: usize, sum: V): void {
 }
 
 /** Steps `count` places of a ring, and adds them to the totals. S is signed where μ(e) = −1. */
-function turn<S>(ring: usize, totals: usize, near: usize, far: usize, count: u32): void {
+function advance<S>(ring: usize, totals: usize, near: usize, far: usize, count: u32): void {
   const stop = ring + 4 * count;
   if (ASC_FEATURE_SIMD) {
     if (count >= 16) {
@@ -180,7 +180,7 @@ function turnRing<S>(ring: Ring, totals: usize, done: u32, end: u32): void {
     const count = min(end - done, 3 * e - place);
     const near = W + 2 * (history + done - (e + 1) / 2);
     inline.always(
-      turn<S>(
+      advance<S>(
         changetype<usize>(ring) + HEAD + 4 * place,
         totals + 4 * done,
         near,

@@ -1,4 +1,4 @@
-// The terms of inclusion–exclusion, each walked along a stretch of sums and not divided out for each.
+// The terms of inclusion–exclusion, each walked along an interval of sums and not divided out for each.
 //
 // A term (d, e), for coprime d ≥ e, counts the solutions of dx + ey = M with x and y coprime to 6.
 // With x = 6x′ + s and y = 6y′ + s′ that is R(t), the number of ways to write t = dx′ + ey′:
@@ -68,7 +68,7 @@ function walkLanes(
   const scale = 4294967296.0 / f64(e);
   const unit = i32x4.splat(u32(f64(step) * scale));
   const round = i32x4.splat(i32(i64(f64(step) * scale * 16.0)));
-  // Half a turn on, a signed comparison orders the fractions.
+  // With 1/2 added modulo 1, a signed comparison orders the fractions.
   const bound = i32x4.splat(u32(f64(limit) * scale) ^ 0x80000000);
   const weights = i32x4.splat(weight);
   const quarter = i32x4.shl(unit, 2);

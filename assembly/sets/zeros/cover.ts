@@ -1,5 +1,5 @@
 // Covers sums with pairs. One part of each pair comes from a short list of *fixed parts*, and the
-// other from the wheel's bit arrays.
+// other from the wheel's bit arrays. A sum modulus · t + r is in *turn* t of the wheel.
 //
 // A *run* is 1,024 sums with one residue, in consecutive turns, and a *column* is the runs of all the
 // residues over the same turns. The partners of a run for one fixed part are 1,024 bits in a row of

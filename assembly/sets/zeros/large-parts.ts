@@ -4,7 +4,7 @@
 //
 // With the modulus M, N = Mt + r and q = Ma + s have the partner M(t − a − 1) + (r − s + M). So the
 // table has an array for each residue below 2M, and every a lies a multiple of 8 turns below the
-// window's first, which makes each stretch begin at a byte.
+// window's first, which makes each stretch begin at a byte. wheel.ts defines a turn, and cover.ts a stretch.
 
 import {
   countPrimesUpTo,

@@ -1,6 +1,8 @@
 // The sums of a window that have no pair, found without counting. Each column is covered, and a sum
 // that is left open gets the plain search. Only that search may call a sum a zero.
 //
+// wheel.ts defines a turn, and cover.ts a run, a column and a stretch.
+//
 // The job's values are the zeros. They are in order from one column to the next, but not within one.
 
 import { isGoldbach } from '../../arithmetic/prime-set';

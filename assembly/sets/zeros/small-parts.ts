@@ -2,6 +2,7 @@
 // a time, so it takes O(N log log N) time. It finds the least pair of each sum, and works from 2 up.
 //
 // A chunk of each array is copied eight times, shifted by 0 to 7 bits, so every stretch begins at a byte.
+// wheel.ts defines a turn, and cover.ts a stretch.
 
 import { shiftedDown } from '../../arithmetic/lanes';
 import { isGoldbach, prime, primesFor } from '../../arithmetic/prime-set';

@@ -1,4 +1,4 @@
-// What a kind of job is. The faces know nothing else about it.
+// What a kind of job is. The APIs know nothing else about it.
 
 import type { Kernel } from '../../kernel/kernel.js';
 import type { PrimeSet } from '../arguments/prime-set.js';

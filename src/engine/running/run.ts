@@ -30,7 +30,7 @@ export function withWriting({ seconds, values }: Estimate): number {
   return seconds + 1e-9 * (values + 1);
 }
 
-/** Each order's stretch of the progress, as [start, end]. */
+/** Each order's *stretch*: the interval [start, end] of the job's progress that it makes up. */
 export function stretchesOf(estimates: Estimate[]): [number, number][] {
   const costs = estimates.map(withWriting);
   const total = costs.reduce((x, y) => x + y, 0);

@@ -88,7 +88,7 @@ export class Watch {
     }
   }
 
-  /** For work that makes up one stretch of the whole. Only the end of the whole counts as 1. */
+  /** For work that makes up one interval of the progress. Only the end of the whole counts as 1. */
   reportWithin([start, end]: [number, number], fraction: number): void {
     this.report(Math.min(start + (end - start) * fraction, ALMOST_DONE));
   }
