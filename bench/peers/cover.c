@@ -12,7 +12,7 @@ typedef uint64_t u64;
 typedef u64 Vector __attribute__((vector_size(16), aligned(1), may_alias));
 
 /* A run is 1,024 sums of one residue. The table has one array for each of 96 residues below 420. */
-enum { M = 210, PARTS = 240, RUN = 1024, WINDOW = 1 << 20, DEPTH = 128, FIRST_BATCH = 32 };
+enum { M = 210, PARTS = 208, RUN = 1024, WINDOW = 1 << 20, DEPTH = 128, FIRST_BATCH = 32 };
 enum { BYTES = WINDOW / 8 + DEPTH, STRIDE = (BYTES + 512) | 64 };
 
 static uint8_t table[96 * STRIDE];

@@ -127,13 +127,24 @@ function has(row: Row, residue: u32, index: i32): bool {
 export let lastPart: i32 = 0;
 export let lastPlace: u32 = 0;
 
-/** Goes on with the sums in OPEN, a stretch at a time, with the fixed parts numbered below `usable`. */
-export function coverRest(base: usize, residue: u32, usable: i32): void {
+function lastOpenPlace(): u32 {
+  let word = RUN_WORDS - 1;
+  while (word > 0 && read<u64>(OPEN, word) == 0) word--;
+  return 64 * word + 63 - u32(clz(read<u64>(OPEN, word) | 1));
+}
+
+/**
+ * Goes on with the sums in OPEN, a stretch at a time. `usableAt` says how many fixed parts can serve
+ * the sum at a place, so that a small zero does not have to meet them all.
+ */
+export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i32): void {
+  let usable = 0;
   const row = rowOf(residue);
   let index = row.batched;
   let left: u64 = 1;
   for (lastPart = -1; left != 0 && has(row, residue, index); index++) {
     const part = i32(read<u16>(row.parts, index));
+    if (((index - row.batched) & 15) == 0) usable = usableAt(lastOpenPlace());
     if (part >= usable) break;
     const stretch = base + read<u32>(row.stretches, index);
     left = 0;

@@ -33,8 +33,8 @@ import {
 
 /** Nanoseconds to cover a sum. */
 export const LARGE_COVER_COST = 0.08;
-/** They leave about two of Goldbach's sums in 10^9 open. */
-const USUAL_PARTS: u32 = 240;
+/** They leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
+const USUAL_PARTS: u32 = 208;
 /** With the wheel of 210 that makes a table of 12.6 MB. */
 const WIDEST_WINDOW: u32 = 210 << 20;
 /** The table ends below this. */

@@ -85,6 +85,10 @@ function sumAt(place: u32): u64 {
   return (turn + u64(place)) * u64(modulus) + u64(residue);
 }
 
+function usableAt(place: u32): i32 {
+  return hasLargeParts ? i32.MAX_VALUE : countPartsUpTo(sumAt(place) >> 1);
+}
+
 function notePair(N: u64, h: u64): void {
   if (h < findings.hardestPart || (h == findings.hardestPart && N > findings.hardestSum)) return;
   findings.hardestSum = N;
@@ -105,8 +109,8 @@ function coverOpen(): void {
   for (let word = 0; word < i32(RUN / 64); word++)
     write<u64>(OPEN, word, read<u64>(OPEN, word) & bitsBelow(end, word) & ~bitsBelow(first, word));
   if (first == end) return;
-  const usable = hasLargeParts ? i32.MAX_VALUE : countPartsUpTo(sumAt(end - 1) >> 1);
-  coverRest(base, residue, usable);
+  const usable = usableAt(end - 1);
+  coverRest(base, residue, usableAt);
   if (goal == ZEROS_AND_HARDEST && lastPart >= 0)
     notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
   // A sum that a part below the hardest covers needs no second look.
