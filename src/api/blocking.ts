@@ -12,8 +12,8 @@ import type {
   WorkOptions,
   ZerosOptions,
 } from '../engine/index.js';
-import { run } from './counting.js';
 import * as request from './requests.js';
+import { run } from './run.js';
 
 const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
 

@@ -2,13 +2,11 @@
 
 import {
   allowsShortCut,
-  block,
   blockStream,
   shortChunk,
   shortList,
   shortRange,
   shortValue,
-  type Watch,
   watchOf,
   WORK_OPTIONS,
 } from '../engine/index.js';
@@ -28,13 +26,10 @@ import type {
   WorkOptions,
 } from '../engine/index.js';
 import * as request from './requests.js';
+import { run } from './run.js';
 
 const OUT_OPTIONS = ['out', ...WORK_OPTIONS];
 const CHUNK_OPTIONS = ['borrow', ...WORK_OPTIONS];
-
-export function run<Result>(watch: Watch, asked: request.Request<Result>): Result {
-  return block(watch.through(asked), watch);
-}
 
 function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
   yield chunk;

@@ -52,7 +52,7 @@ function shardAdvice(
   limit: number,
 ): string | undefined {
   const count = ofShard && shardsThatFit(ofShard, shard?.count ?? 1n, limit);
-  if (count === undefined) return undefined;
+  if (count === undefined || count === (shard?.count ?? 1n)) return undefined;
   const flags = `--shard 1/${count} up to --shard ${count}/${count}${shardFlag ? `, each with ${shardFlag}` : ''}`;
   return `split the whole job into ${count} parts${shard ? ` in place of ${shard.count}` : ''}, from ${flags}`;
 }

@@ -2,6 +2,7 @@
 
 export function withFlags(message: string): string {
   return message
+    .replace(/^to must/, '--to must')
     .replace('the option to', '--to N')
     .replace(/max(Seconds|Megabytes)/g, (_, unit: string) => `--max-${unit.toLowerCase()}`);
 }

@@ -70,26 +70,28 @@ function dotsMarkup(dots: Dot[]): string[] {
   return Array.from(looks, ([look, moves]) => path(look.slice(0, 7), Number(look.slice(8)), moves));
 }
 
-/** Where several series show neither dashes nor shapes, each is named by its top at the right. */
+/** Where several series show neither dashes nor shapes, each is named among its values at the right. */
 function namesMarkup({ frame, series }: Scene, figure: Figure): string[] {
   const { box, y, dots, legend, theme, fontSize, raster } = figure;
   const hasShapes =
     !raster && dots.length <= MOST_SHAPES && dots.every(({ radius }) => radius >= SHAPED_RADIUS);
   if (series.length === 1 || hasShapes) return [];
-  const tops = series.flatMap(({ marks, strokes }, i) => {
-    let top = -Infinity;
-    marks(
-      (column, _, high) => void (top = column > 0.9 * frame.columns ? Math.max(top, high) : top),
-    );
+  const names = series.flatMap(({ marks, strokes }, i) => {
+    let [weight, moment] = [0, 0];
+    marks((column, low, high, count) => {
+      if (column < 0.9 * frame.columns) return;
+      weight += count;
+      moment += (count * (low + high)) / 2;
+    });
     const name = escaped(legend[i].keys[0].text);
     const fits = widthOf(name, fontSize) < (box.right - box.left) / 2;
-    return strokes || top === -Infinity || !name || !fits ? [] : { name, at: y.scale(top) };
+    return strokes || weight === 0 || !name || !fits ? [] : { name, at: y.scale(moment / weight) };
   });
   let last = box.top - 0.6 * fontSize;
-  return tops
+  return names
     .sort((upper, lower) => upper.at - lower.at)
     .flatMap(({ name, at }) => {
-      last = Math.max(at - 3, last + 1.1 * fontSize);
+      last = Math.max(at + 0.35 * fontSize, last + 1.1 * fontSize);
       const rim = `stroke="${theme.paper}" stroke-width="3" stroke-linejoin="round" `;
       return [rim, ''].map((style) => text(box.right, last, name, `${style}text-anchor="end"`));
     });

@@ -26,7 +26,7 @@ test.each([
 
 test('--no-hardest is offered where it is enough', async () => {
   const job = 'zeros -p goldbach --to 5e12';
-  expect(await refusal(job)).toContain('add --no-hardest');
+  expect(await refusal(job)).toMatch(/add --no-hardest, which brings it to [\d.]+ minutes$/);
   expect(output(`${job} --no-hardest --estimate`)).not.toContain('refused');
 });
 

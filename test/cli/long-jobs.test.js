@@ -49,7 +49,7 @@ async function stopped(line) {
     /stopped.* complete up to (\d+)[^:;]*(?:: ([\d ]+))?; go on with (--from \d+ --to \d+)/.exec(
       text.stderr,
     );
-  return { stdout: text.stdout, last: BigInt(last), zeros, rest };
+  return { ...text, last: BigInt(last), zeros, rest };
 }
 
 test.each(['1', '2'])(
@@ -58,7 +58,8 @@ test.each(['1', '2'])(
     // The zeros of the primes to 600 are all small, so those of a long search are those of brute force.
     const all = brute(2, 2000, primesUpTo(600)).flatMap((count, i) => (count ? [] : 2 + 2 * i));
     const line = `zeros -p ..600 --threads ${threads}`;
-    const { stdout, last, rest } = await stopped(`${line} --to 6e10`);
+    const { stdout, stderr, last, rest } = await stopped(`${line} --to 6e10`);
+    expect(stderr).toContain('the hardest sum searched');
     expect(rest).toBe(`--from ${last + 2n} --to 60000000000`);
     expect(stdout + run(`${line} --no-hardest ${rest}`).stdout).toBe(lines(all));
   },

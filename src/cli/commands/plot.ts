@@ -122,8 +122,18 @@ export function addPlot(program: Command): void {
       (text, before: string[] = []) => [...before, parseWords('--label', text)],
     )
     .option('--no-caption', 'leave out the line that says how many values are shown')
-    .option('--width <PIXELS>', 'the width of the figure', sizeFrom('--width', 300, 4000), 900)
-    .option('--height <PIXELS>', 'its height', sizeFrom('--height', 200, 3000), 540);
+    .option(
+      '--width <PIXELS>',
+      'the width of the figure, from 300 to 4000',
+      sizeFrom('--width', 300, 4000),
+      900,
+    )
+    .option(
+      '--height <PIXELS>',
+      'its height, from 200 to 3000',
+      sizeFrom('--height', 200, 3000),
+      540,
+    );
   const examples = [
     '-o figure.svg',
     '2 1e6 -p goldbach --title "The Goldbach comet" -o comet.svg',

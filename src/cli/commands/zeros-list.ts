@@ -1,5 +1,6 @@
 // The list of zeros as it is settled, and the last words of a search that is stopped.
 
+import type { Zeros } from '../../api/index.js';
 import { grouped } from '../../text/number.js';
 import { type Write, writeLines } from '../output/write.js';
 import { addToProgress, note } from '../progress.js';
@@ -15,18 +16,23 @@ async function writeSums(write: Write, sums: BigUint64Array): Promise<void> {
     await writeLines(write, Array.from(sums.subarray(at, at + BATCH), String));
 }
 
+export function noteHardest({ N, h }: NonNullable<Zeros['hardest']>): void {
+  note(`the hardest sum searched, with its least pair, is ${N} = ${h} + ${N - h}`);
+}
+
 export class ZerosList {
   /** The list that has been written, or is held, is complete up to here. */
   private last: bigint;
   /** A file of our own is written only at the end, so that a search that is stopped leaves it alone. */
   private readonly held: BigUint64Array[] = [];
   private heldCount = 0;
+  private hardest: Zeros['hardest'];
   private writing = Promise.resolve();
   private failure: Error | undefined;
   private isStopped = false;
 
   constructor(
-    private readonly bounds: Record<'from' | 'to', bigint>,
+    private readonly bounds: Record<'from' | 'to', bigint> & { isShard: boolean },
     private readonly write: Write,
     private readonly isOwnFile: boolean,
   ) {
@@ -49,7 +55,7 @@ export class ZerosList {
     }
   }
 
-  add(sums: BigUint64Array, last: bigint): void {
+  add(sums: BigUint64Array, last: bigint, hardest: Zeros['hardest']): void {
     if (this.failure) throw this.failure;
     this.writing = this.writing
       .then(async () => {
@@ -57,7 +63,7 @@ export class ZerosList {
         if (!this.isOwnFile) await writeSums(this.write, sums);
         else if (sums.length > 0) this.held.push(sums);
         this.heldCount += this.isOwnFile ? sums.length : 0;
-        this.last = last;
+        [this.last, this.hardest] = [last, hardest];
       })
       .catch((error: Error) => void (this.failure = error));
   }
@@ -72,6 +78,7 @@ export class ZerosList {
     this.isStopped = true;
     for (const name of SIGNALS) process.off(name, this.stop);
     void this.writing.then(() => {
+      if (this.hardest) noteHardest(this.hardest);
       note(this.lastWords());
       process.kill(process.pid, signal);
     });
@@ -83,9 +90,11 @@ export class ZerosList {
     const zeros = this.heldCount > 0 ? `: ${told.slice(0, MOST_TOLD).join(' ')}` : '';
     const state =
       this.last < this.bounds.from ? 'no sum was settled' : `the list is ${this.reached()}${zeros}`;
+    const { to, isShard } = this.bounds;
     const rest =
-      this.last < this.bounds.to
-        ? `; go on with --from ${this.last + 2n} --to ${this.bounds.to} and no --shard`
+      this.last < to
+        ? `; go on with --from ${this.last + 2n} --to ${to}, keeping the other options${isShard ? ' but --shard' : ''}` +
+          (zeros && ', and put these zeros before those that it lists')
         : '';
     return `stopped${this.isOwnFile ? ', and the file is unchanged' : ''}; ${state}${rest}`;
   }

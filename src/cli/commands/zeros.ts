@@ -14,7 +14,7 @@ import { writeText } from '../formats/names.js';
 import { costOf, loadOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
 import { finish, LONG_JOB, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
 import { note } from '../progress.js';
-import { ZerosList } from './zeros-list.js';
+import { noteHardest, ZerosList } from './zeros-list.js';
 
 interface Options extends SharedOptions {
   from?: bigint;
@@ -22,7 +22,11 @@ interface Options extends SharedOptions {
   hardest: boolean;
 }
 
-const OUTPUT_BYTES = 200;
+/** With k primes, nearly every sum is a zero up to about 2k · ln k, and hardly any after. */
+function outputBytes({ primes }: PrimeSet, { from, to }: Pick<Zeros, 'from' | 'to'>): number {
+  const end = Math.min(2 * primes.length * Math.log(primes.length + 1), Number(to));
+  return 10 + (Math.max(end - Number(from), 0) / 2) * (Math.log10(end + 1) + 1);
+}
 
 function completeness(set: PrimeSet, { from, to }: Zeros): string {
   const last = lastPossibleZero(set);
@@ -41,10 +45,8 @@ function tell(set: PrimeSet, found: Zeros, wantsHardest: boolean): void {
   const count = `; ${grouped(covered)} ${covered === 1n ? 'sum was' : 'sums were'} covered`;
   note(completeness(set, found) + (covered > 0n ? count : ''));
   const reach = set.sumLimits[2];
-  if (hardest) {
-    const { N, h } = hardest;
-    note(`the hardest sum searched, with its least pair, is ${N} = ${h} + ${N - h}`);
-  } else if (wantsHardest && set.isGoldbach && to > reach)
+  if (hardest) noteHardest(hardest);
+  else if (wantsHardest && set.isGoldbach && to > reach)
     note(
       `there is no hardest sum: only a sieve finds least pairs, and it ends at ${grouped(reach)}`,
     );
@@ -59,7 +61,7 @@ async function zeros(options: Options): Promise<void> {
   let list: ZerosList;
   const planOf = (how: Search): Plan<Zeros> & Pick<Zeros, 'from' | 'to'> =>
     complete(request.search(set, { from, to }, { shard, ...how }));
-  const plan = planOf({ wantsHardest, onSettled: (sums, last) => list.add(sums, last) });
+  const plan = planOf({ wantsHardest, onSettled: (...settled) => list.add(...settled) });
   const [runner, quick] = [runnerOf(options), planOf({})];
   const flagHelps = (): boolean =>
     wantsHardest && runner.seconds(quick) < 0.7 * runner.seconds(plan) - 0.1;
@@ -77,18 +79,18 @@ async function zeros(options: Options): Promise<void> {
   if (options.estimate) {
     const time = (): string => duration(costOf(options, [quick], 0).seconds);
     const hint = flagHelps() ? [`hint    with --no-hardest, the time is ${time()}`] : [];
-    return printEstimate(costOf(options, [plan], OUTPUT_BYTES), load, options, ...hint);
+    return printEstimate(costOf(options, [plan], outputBytes(set, plan)), load, options, ...hint);
   }
   await runInTurn(
     options,
     [plan],
-    OUTPUT_BYTES,
+    0,
     async ([run]) => {
       let found!: Zeros;
       await writeText(
         options.output,
         async (write, isOwnFile) => {
-          list = new ZerosList(plan, write, isOwnFile);
+          list = new ZerosList({ ...plan, isShard: shard !== undefined }, write, isOwnFile);
           found = await list.during(run);
         },
         { isOneColumn: true },

@@ -83,7 +83,7 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
   const small = sorted.subarray(0, Math.min(count, 2)).filter((p) => p <= 3n);
   if (small.length === 1) {
     throw new RangeError(
-      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${small[0]}${count > 1 ? ', which you can leave out' : ''}`,
+      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${small[0]}${count > 1 ? ', which you can leave out' : ', and a single prime must be 5 or more'}`,
     );
   }
   const primes = sorted.subarray(small.length, count);

@@ -3,7 +3,7 @@
 import { checked, U64 } from '../../kernel/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { blockLength } from '../../kernel/kernel.js';
-import { checkKernelSum } from '../arguments/checks.js';
+import { describe, TWO_TO_64 } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { lastPossibleZero } from '../mathematics/last-zero.js';
 import { type Shard, shardOf } from '../mathematics/portion.js';
@@ -158,7 +158,8 @@ export function planZeros(
   const [from, to] = [start + 2n * first, start + 2n * end - 2n];
   const bound = lastPossibleZero(set);
   const last = bound < to ? BigInt(bound) : to;
-  if (from <= last) checkKernelSum('to', last);
+  if (from <= last && last >= TWO_TO_64)
+    throw tooLarge(`to must be below 2^64; got ${describe(stop)}`);
   const task = { from, to: last, wantsHardest: wantsHardest && last <= set.sumLimits[U64] };
   const joiner = new Joiner(from, onSettled);
   return {

@@ -17,8 +17,8 @@ export interface Found extends Piece {
   hardest: Hardest;
 }
 
-/** Gets the next zeros, with which the list is complete up to `last`. */
-export type OnSettled = (sums: BigUint64Array, last: bigint) => void;
+/** Gets the next zeros, with which the list is complete up to `last`, and the hardest sum so far. */
+export type OnSettled = (sums: BigUint64Array, last: bigint, hardest?: Hardest) => void;
 
 export function joined(arrays: BigUint64Array[]): BigUint64Array<ArrayBuffer> {
   const all = new BigUint64Array(arrays.reduce((total, { length }) => total + length, 0));
@@ -50,7 +50,7 @@ export class Joiner {
       this.early.delete(from);
       [this.next, this.covered] = [end, this.covered + covered];
       if (hardest.h > (this.hardest?.h ?? 0n)) this.hardest = hardest;
-      this.onSettled(sums, end - 2n);
+      this.onSettled(sums, end - 2n, this.hardest);
     }
   }
 
