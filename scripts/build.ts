@@ -167,5 +167,4 @@ for (const [name, entry] of Object.entries(KERNELS))
       stamp(`build/${target}.wasm`, name);
     }),
   );
-await bundle();
-await writeTypes();
+await Promise.all([bundle(), writeTypes()]);

@@ -3,6 +3,7 @@
 import { expect, test } from 'vitest';
 import { PERMISSION, script } from '../support/command.js';
 import known from '../support/known-values.json';
+import { THOROUGH } from '../support/thorough.js';
 
 const { A065577 } = known.oeis;
 const NO_WORKERS = [PERMISSION, '--allow-fs-read=*'];
@@ -14,12 +15,15 @@ const counting = (most = Infinity) => `let made = 0;
     return made++, new Instance(...args);
   } });`;
 
-test('10,000 calls of every kind at once take few instances and bounded memory', () => {
-  const body = `${counting(125)}
+test.runIf(THOROUGH)(
+  '10,000 calls of every kind at once take few instances and bounded memory',
+  () => {
+    const body = `${counting(125)}
     const { crowd } = await import('./test/support/crowd.js');
     console.log(await crowd(10_000), made < 110, process.resourceUsage().maxRSS < 1.2e6);`;
-  expect(script(body)).toBe('100400 results, 0 wrong true true\n');
-});
+    expect(script(body)).toBe('100400 results, 0 wrong true true\n');
+  },
+);
 
 test('calls that wait hold no instance', () => {
   const body = `${counting()}

@@ -1,6 +1,6 @@
 // The promise on input files. In inputs.json, bit i of `readRightly` says whether ff00452, 5555394 or
 // d054ec5 read a generator's file i rightly. A change to a generator needs those bits anew.
-// Every file is read only with ALL_INPUTS set, since that takes minutes.
+// Every file is read only with THOROUGH set, since that takes minutes.
 
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
@@ -8,8 +8,9 @@ import { generate } from '../cli/input/generator.js';
 import { generateShape } from '../cli/input/shapes.js';
 import { read } from '../support/input.js';
 import recorded from './inputs.json';
+import { THOROUGH } from '../support/thorough.js';
 
-const STRIDE = process.env.ALL_INPUTS ? 1 : 30;
+const STRIDE = THOROUGH ? 1 : 30;
 
 test.each([
   ['layouts', generate],

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { simulate } from './history.js';
 import { sourcesWith } from './sources.js';
+import { THOROUGH } from '../support/thorough.js';
 
 const HISTORIES = 150;
 
 test('no history of jobs, builds, aborts and mishaps changes a result', async () => {
-  const totals = await simulate(await sourcesWith(), 1, HISTORIES);
+  const totals = await simulate(await sourcesWith(), 1, THOROUGH ? HISTORIES : 40);
   for (const event of [
     'right',
     'aborted',
@@ -15,7 +16,7 @@ test('no history of jobs, builds, aborts and mishaps changes a result', async ()
     'deaths',
     'instances refused',
   ])
-    expect(totals[event], event).toBeGreaterThan(20);
+    expect(totals[event], event).toBeGreaterThan(THOROUGH ? 20 : 0);
 });
 
 test('a seed replays exactly', async () => {

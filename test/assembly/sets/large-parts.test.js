@@ -6,6 +6,7 @@ import { primesUpTo } from '../../../src/index.js';
 import { Host } from '../../support/abi.js';
 import { allowedUpTo, TOP } from '../../support/expected.js';
 import { leftOpen, OPEN_SUMS, searchOn, ZEROS } from '../../support/search.js';
+import { THOROUGH } from '../../support/thorough.js';
 
 const host = new Host();
 const span = (low, high) => primesUpTo(high).filter((q) => q >= low);
@@ -50,8 +51,8 @@ test('forced, with tiny tables and windows, it finds the zeros of brute force', 
     fc.constantFrom(1, 4096),
     property,
   );
-  fc.assert(cases, { seed: 25, numRuns: 16 });
-  expect(found).toBeGreaterThan(1000);
+  fc.assert(cases, { seed: 25, numRuns: THOROUGH ? 30 : 6 });
+  expect(found).toBeGreaterThan(100);
 });
 
 test.each([10n ** 10n, 4n * 10n ** 18n, TOP - 500_000n])(

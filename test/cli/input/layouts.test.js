@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { read } from '../../support/input.js';
+import { THOROUGH } from '../../support/thorough.js';
 
 test.each([
   ['100 -6\n200 -12\n', '1'],
@@ -246,7 +247,7 @@ test('a mark is settled by any cell of its column, however far below', async () 
   }
 });
 
-test('a limit is counted in what it states', async () => {
+test.runIf(THOROUGH)('a limit is counted in what it states', async () => {
   const sums = Array.from({ length: 1_200_000 }, (_, i) => 2 + 2 * (i % 40));
   const text = JSON.stringify({ sums }, null, 1);
   expect((await read(text)) === sums.join(' ')).toBe(true);
