@@ -76,6 +76,12 @@ export function costOf(
   );
 }
 
+/** For plans that each have the limit to themselves: the seconds of the longest, on one thread. */
+export function longestOf(options: SharedOptions, plans: Plan<unknown>[], share = 1): number {
+  const runner = runnerOf(options, undefined, share);
+  return plans.reduce((most, plan) => Math.max(most, runner.seconds(plan)), 0);
+}
+
 /** The plans one after the other. `plansOf` gives those of any shard, for a job that has shards. */
 export function loadOf(
   options: SharedOptions,

@@ -23,7 +23,7 @@ const MOST_SHARDS = 1e9;
 /** To two digits. */
 function roundedUp(count: number): bigint {
   const unit = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);
-  return BigInt(Math.ceil(count / unit)) * 10n ** BigInt(Math.round(Math.log10(unit)));
+  return BigInt(Math.ceil(count / unit) * unit);
 }
 
 /** A number of shards that each fit, or nothing if ever more of them hardly help. */

@@ -13,7 +13,8 @@ type Place = Record<'x' | 'y' | 'family', number>;
 /** Up to this many dots of a series can be told apart, and a figure has room for this many in all. */
 const [FEW_DOTS, MOST_DOTS] = [1200, 40_000];
 /** The least dot is as large as one value of a shaded picture. */
-export const [LEAST_RADIUS, LARGEST_RADIUS] = [0.85, 4];
+export const LEAST_RADIUS = 0.85;
+const LARGEST_RADIUS = 4;
 
 export function mostDotsAmong(series: number): number {
   return Math.min(MAX_DOTS, MOST_DOTS / series);

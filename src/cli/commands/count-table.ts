@@ -17,7 +17,7 @@ import { chooseFormat, type FormatOptions } from '../formats/names.js';
 import { columnNames } from '../formats/text.js';
 import type { LayoutOptions } from '../input/hints.js';
 import type { Batch } from '../input/sums.js';
-import { type Cost, costOf, limits, printEstimate, runnerOf } from '../jobs.js';
+import { type Cost, costOf, limits, longestOf, printEstimate, runnerOf } from '../jobs.js';
 import { admit, type Load } from '../limit.js';
 import type { SharedOptions } from '../options.js';
 import { type Write, writeTo } from '../output/write.js';
@@ -87,13 +87,10 @@ function batchLoad(
   series: Series[],
   options: CountOptions,
 ): Load {
-  const runner = runnerOf(options);
-  const longest = (some: Plan<unknown>[]): number =>
-    some.reduce((x, plan) => Math.max(x, runner.seconds(plan)), 0);
   const largest = sums.reduce((x, y) => (y > x ? y : x), 2);
   return {
-    seconds: longest(plans),
-    ofShard: (shard) => longest(plansOf([largest], series, { ...options, shard })),
+    seconds: longestOf(options, plans),
+    ofShard: (shard) => longestOf(options, plansOf([largest], series, { ...options, shard })),
   };
 }
 
@@ -167,16 +164,12 @@ export async function countTable(
       throw new RangeError('npy begins with the number of rows, so give -o FILE, or use raw');
     for await (const batch of batches) {
       await writeBatch(write, batch).catch((error: unknown) => {
-        if (!batch.onFault || !(error instanceof RangeError)) {
-          // The same refusal, with the shards that would fit.
-          if (codeOf(error) === WORK_LIMIT)
-            admit(
-              batchLoad(batch.sums, plansOf(batch.sums, series, options), series, options),
-              options,
-            );
-          throw error;
-        }
-        batch.onFault(error);
+        const { sums, onFault } = batch;
+        if (onFault && error instanceof RangeError) return onFault(error);
+        // The same refusal, with the shards that would fit.
+        if (codeOf(error) === WORK_LIMIT)
+          admit(batchLoad(sums, plansOf(sums, series, options), series, options), options);
+        throw error;
       });
     }
     if (rows === 0) note('the input holds no rows of data');

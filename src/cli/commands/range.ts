@@ -13,7 +13,7 @@ import { type Encoder, encoderFor } from '../formats/encoders.js';
 import { chooseFormat, type FormatOptions, FORMATS } from '../formats/names.js';
 import { leastCount, rangeBytes, usualCount } from '../formats/size.js';
 import { columnNames } from '../formats/text.js';
-import { costOf, printEstimate, runnerOf } from '../jobs.js';
+import { costOf, longestOf, printEstimate, runnerOf } from '../jobs.js';
 import { admit } from '../limit.js';
 import {
   boundsOf,
@@ -81,11 +81,7 @@ async function range(from: string, to: string | undefined, options: RangeOptions
       : series.map(({ set }) => complete(request.gChunks(part.first, part.last, set, true)));
   }
   // The series run side by side, and the limit is for each.
-  const longest = (some: Stream[]): number =>
-    Math.max(
-      0,
-      ...some.map((plan) => runnerOf(options, undefined, 1 / series.length).seconds(plan)),
-    );
+  const longest = (some: Stream[]): number => longestOf(options, some, 1 / series.length);
   const plans = plansOf(options.shard);
   const load = { seconds: longest(plans), ofShard: (shard: Shard) => longest(plansOf(shard)) };
   if (options.estimate) {

@@ -17,8 +17,6 @@ const MEASURES = [
   (text: string): number => [...text].length,
 ];
 
-const ASCII = (text: string): number => text.length;
-
 const overlaps = (x: Word, y: Word): boolean => x.start < y.end && y.start < x.end;
 const sharesEdge = (x: Word, y: Word): boolean => x.start === y.start || x.end === y.end;
 const isPadded = (text: string): boolean => /^ | {2}\S/.test(text);
@@ -65,7 +63,9 @@ export class Alignment {
     const hasPadding = [guide, ...rows].some(isPadded);
     if ([guide, ...rows].some((text) => text.includes('\t')) || !(hasPadding || isRuled))
       return undefined;
-    const measures = [guide, ...rows].some((text) => /[^ -~]/.test(text)) ? MEASURES : [ASCII];
+    // On ASCII they agree.
+    const isAscii = ![guide, ...rows].some((text) => /[^ -~]/.test(text));
+    const measures = MEASURES.slice(isAscii ? -1 : 0);
     const [best] = measures
       .map((measure) => new Alignment(guide, isRuled, measure))
       .sort((x, y) => y.edgesIn(rows) - x.edgesIn(rows));
