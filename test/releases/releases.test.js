@@ -1,13 +1,17 @@
 // What each release exported and wrote, recorded from its own build. Later releases must match it.
 
 import { describe, expect, test } from 'vitest';
-import { Host } from '../support/abi.js';
-import { output, run } from '../support/command.js';
+import { Host, light } from '../support/abi.js';
+import { COMMAND, output, run, scratch } from '../support/command.js';
+import { stoppedSearch } from './stopped.js';
 import first from './version-1.json';
 import second from './version-2.json';
 import third from './version-3.json';
+import fourth from './version-4.json';
 
-describe.each([first, second, third])('release $commit', ({ exports, abi, outputs }) => {
+const folder = scratch();
+
+describe.each([first, second, third, fourth])('release $commit', ({ exports, abi, outputs }) => {
   test.each(Object.entries(exports))('%s keeps its names', async (entry, names) => {
     const now = await import(`../../build/${entry}.js`);
     expect(Object.keys(now)).toEqual(expect.arrayContaining(names.split(' ')));
@@ -25,7 +29,22 @@ describe.each([first, second, third])('release $commit', ({ exports, abi, output
   });
 });
 
-test.each(Object.entries(third.searches))('%s keeps its list and hardest sum', (line, stored) => {
+const searches = [third, fourth].flatMap((release) => Object.entries(release.searches));
+
+test.each(searches)('%s keeps its list and hardest sum', (line, stored) => {
   const { stdout, stderr } = run(line);
   expect({ list: stdout, hardest: /^.*hardest.*\n/m.exec(stderr)?.[0] ?? '' }).toEqual(stored);
 });
+
+test('one-prime.wasm keeps its exports, with their arguments', () => {
+  const now = new Host(light).abi;
+  const stored = fourth.onePrimeAbi;
+  expect(Object.keys(stored).map((name) => now[name].length)).toEqual(Object.values(stored));
+});
+
+test.concurrent.each(Object.entries(fourth.stops))(
+  '%s keeps its last words',
+  async (line, stored) => {
+    expect(await stoppedSearch(COMMAND, line, folder)).toEqual(stored);
+  },
+);
