@@ -2,7 +2,7 @@
 // Node is started with a flag, so the command starts itself again with it.
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { SIGNALS } from './signals.js';
+import { endBy, passSignalsTo } from './stop.js';
 
 const FLAG = '--disable-wasm-trap-handler';
 const MEGABYTE = 2 ** 20;
@@ -46,6 +46,7 @@ export async function restartIfLimited(): Promise<void> {
   const stdio: (number | 'ignore')[] = [0, 1, 2];
   for (const number of readdirSync('/proc/self/fd'))
     if (existsSync(`/proc/self/fd/${number}`)) stdio[Number(number)] = Number(number);
+  passSignalsTo((signal) => child.kill(signal));
   const child = spawn(
     process.execPath,
     [
@@ -60,10 +61,9 @@ export async function restartIfLimited(): Promise<void> {
       env: { MALLOC_ARENA_MAX: '2', ...process.env, COPRIME_PAIRS_PARENT: String(process.pid) },
     },
   );
-  for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
   await new Promise((_, fail) =>
     child.on('error', fail).on('exit', (status, signal) => {
-      if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+      if (signal) endBy(signal);
       process.exit(status ?? 3);
     }),
   );

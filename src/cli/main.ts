@@ -5,7 +5,7 @@ import { restartIfLimited } from './address-space.js';
 import { writeTo } from './output/write.js';
 import { failureOf, runProgram } from './program.js';
 import { note } from './progress.js';
-import { outliveHangUp } from './signals.js';
+import { ownStopping, unlessStopped } from './stop.js';
 
 /** Exits at once, so that no worker or open input outlasts the error. */
 function fail(error: NodeJS.ErrnoException): never {
@@ -17,7 +17,7 @@ function fail(error: NodeJS.ErrnoException): never {
 }
 
 async function main(): Promise<void> {
-  outliveHangUp();
+  ownStopping();
   await restartIfLimited();
   // Help and the version are written as any other output is.
   let help = '';
@@ -29,4 +29,5 @@ async function main(): Promise<void> {
   }
 }
 
-main().catch(fail);
+// A signal outranks any other end, such as the broken pipe of a reader that it has also stopped.
+main().finally(unlessStopped).catch(fail);

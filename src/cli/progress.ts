@@ -1,10 +1,15 @@
 // Progress on standard error: a line that is redrawn on a terminal, or plain lines for a log.
 
+import { writeSync } from 'node:fs';
 import { duration } from '../api/index.js';
 import { grouped } from '../text/number.js';
 
 /** In milliseconds. A log's lines come ever less often, until there is one a minute. */
 const [QUIET, REDRAW, FIRST_LINE, LONGEST_GAP] = [1000, 100, 250, 60_000];
+
+/** How long last words wait for a reader that has stalled, and how often they try again. */
+const PATIENCE_MILLISECONDS = 2000;
+const RETRY_MILLISECONDS = 5;
 
 let due = QUIET;
 let isLogged = false;
@@ -66,8 +71,28 @@ export function clearProgress(): void {
   isShown = false;
 }
 
+function lineOf(message: string): string {
+  return `coprime-pairs: ${message}\n`;
+}
+
 /** A line on standard error. */
 export function note(message: string): void {
   clearProgress();
-  process.stderr.write(`coprime-pairs: ${message}\n`);
+  process.stderr.write(lineOf(message));
+}
+
+/** For a process that is about to end, which would lose what a stream still holds. */
+export function noteAtOnce(messages: string[]): void {
+  clearProgress();
+  let rest = Buffer.from(messages.map(lineOf).join(''));
+  const deadline = elapsed() + PATIENCE_MILLISECONDS;
+  while (rest.length > 0 && elapsed() < deadline) {
+    try {
+      // Asking for the stream makes a full pipe refuse, where it would block.
+      rest = rest.subarray(writeSync(process.stderr.fd, rest));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
 }

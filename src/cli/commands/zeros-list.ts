@@ -2,22 +2,27 @@
 
 import type { Zeros } from '../../api/index.js';
 import { grouped } from '../../text/number.js';
-import { type Write, writeLines } from '../output/write.js';
-import { addToProgress, note } from '../progress.js';
-import { SIGNALS } from '../signals.js';
+import type { Write } from '../output/write.js';
+import { addToProgress } from '../progress.js';
 
-/** Lines are written this many at a time. */
-const BATCH = 1 << 14;
+/** A pipe takes this many bytes whole or not at all, so a stop leaves no part of a line in it. */
+const ATOMIC_BYTES = process.platform === 'linux' ? 4096 : 512;
 /** The last words list at most this many zeros. */
 const MOST_TOLD = 1000;
 
-async function writeSums(write: Write, sums: BigUint64Array): Promise<void> {
-  for (let at = 0; at < sums.length; at += BATCH)
-    await writeLines(write, Array.from(sums.subarray(at, at + BATCH), String));
+/** The sums in runs that each fit one write. */
+function* batchesOf(sums: BigUint64Array): Generator<BigUint64Array> {
+  const longestLine = `${sums.at(-1)}\n`.length;
+  const size = Math.floor(ATOMIC_BYTES / longestLine);
+  for (let at = 0; at < sums.length; at += size) yield sums.subarray(at, at + size);
 }
 
-export function noteHardest({ N, h }: NonNullable<Zeros['hardest']>): void {
-  note(`the hardest sum searched, with its least pair, is ${N} = ${h} + ${N - h}`);
+function linesOf(sums: BigUint64Array): string {
+  return `${sums.join('\n')}\n`;
+}
+
+export function aboutHardest({ N, h }: NonNullable<Zeros['hardest']>): string {
+  return `the hardest sum searched, with its least pair, is ${N} = ${h} + ${N - h}`;
 }
 
 export class ZerosList {
@@ -29,7 +34,6 @@ export class ZerosList {
   private hardest: Zeros['hardest'];
   private writing = Promise.resolve();
   private failure: Error | undefined;
-  private isStopped = false;
 
   constructor(
     private readonly bounds: Record<'from' | 'to', bigint> & { isShard: boolean },
@@ -42,30 +46,38 @@ export class ZerosList {
   /** Runs the search, which must pass its zeros to `add`. */
   async during<Result>(search: () => Promise<Result>): Promise<Result> {
     addToProgress(() => (this.last < this.bounds.from ? '' : `; ${this.reached()}`));
-    for (const signal of SIGNALS) process.on(signal, this.stop);
-    try {
-      const result = await search();
-      await this.writing;
-      if (this.failure) throw this.failure;
-      for (const signal of SIGNALS) process.off(signal, this.stop);
-      for (const sums of this.held) await writeSums(this.write, sums);
-      return result;
-    } finally {
-      for (const signal of SIGNALS) process.off(signal, this.stop);
-    }
+    const result = await search();
+    await this.writing;
+    if (this.failure) throw this.failure;
+    for (const sums of this.held)
+      for (const batch of batchesOf(sums)) await this.write(linesOf(batch));
+    return result;
   }
 
   add(sums: BigUint64Array, last: bigint, hardest: Zeros['hardest']): void {
     if (this.failure) throw this.failure;
     this.writing = this.writing
       .then(async () => {
-        if (this.isStopped || this.failure) return;
-        if (!this.isOwnFile) await writeSums(this.write, sums);
-        else if (sums.length > 0) this.held.push(sums);
-        this.heldCount += this.isOwnFile ? sums.length : 0;
-        [this.last, this.hardest] = [last, hardest];
+        if (this.failure) return;
+        this.hardest = hardest;
+        if (this.isOwnFile) this.hold(sums);
+        else await this.pass(sums);
+        this.last = last;
       })
       .catch((error: Error) => void (this.failure = error));
+  }
+
+  private hold(sums: BigUint64Array): void {
+    if (sums.length > 0) this.held.push(sums);
+    this.heldCount += sums.length;
+  }
+
+  /** A stop can come between any two writes, and the last words must be true of the output. */
+  private async pass(sums: BigUint64Array): Promise<void> {
+    for (const batch of batchesOf(sums)) {
+      await this.write(linesOf(batch));
+      this.last = batch[batch.length - 1];
+    }
   }
 
   private reached(): string {
@@ -73,18 +85,13 @@ export class ZerosList {
     return `complete up to ${this.last}${this.isOwnFile ? count : ''}`;
   }
 
-  /** What is being written is finished first, so that the last words are true of the output. */
-  private readonly stop = (signal: NodeJS.Signals): void => {
-    this.isStopped = true;
-    for (const name of SIGNALS) process.off(name, this.stop);
-    void this.writing.then(() => {
-      if (this.hardest) noteHardest(this.hardest);
-      note(this.lastWords());
-      process.kill(process.pid, signal);
-    });
-  };
+  /** They are true until a file of our own is published. */
+  lastWords(): string[] {
+    const hardest = this.hardest ? [aboutHardest(this.hardest)] : [];
+    return [...hardest, this.howToGoOn()];
+  }
 
-  private lastWords(): string {
+  private howToGoOn(): string {
     const told = this.held.flatMap((sums) => Array.from(sums.subarray(0, MOST_TOLD + 1)));
     if (told.length > MOST_TOLD) [this.last, this.heldCount] = [told[MOST_TOLD] - 2n, MOST_TOLD];
     const zeros = this.heldCount > 0 ? `: ${told.slice(0, MOST_TOLD).join(' ')}` : '';

@@ -14,7 +14,8 @@ import { writeText } from '../formats/names.js';
 import { costOf, loadOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
 import { finish, LONG_JOB, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
 import { note } from '../progress.js';
-import { noteHardest, ZerosList } from './zeros-list.js';
+import { onStop } from '../stop.js';
+import { aboutHardest, ZerosList } from './zeros-list.js';
 
 interface Options extends SharedOptions {
   from?: bigint;
@@ -45,7 +46,7 @@ function tell(set: PrimeSet, found: Zeros, wantsHardest: boolean): void {
   const count = `; ${grouped(covered)} ${covered === 1n ? 'sum was' : 'sums were'} covered`;
   note(completeness(set, found) + (covered > 0n ? count : ''));
   const reach = set.sumLimits[2];
-  if (hardest) noteHardest(hardest);
+  if (hardest) note(aboutHardest(hardest));
   else if (wantsHardest && set.isGoldbach && to > reach)
     note(
       `there is no hardest sum: only a sieve finds least pairs, and it ends at ${grouped(reach)}`,
@@ -58,10 +59,10 @@ async function zeros(options: Options): Promise<void> {
   // A script that asks for the whole list gets it with no remark.
   const hasNotes = (from ?? to ?? shard) !== undefined || process.stderr.isTTY;
   const wantsHardest = Boolean(hasNotes) && options.hardest;
-  let list: ZerosList;
+  let list: ZerosList | undefined;
   const planOf = (how: Search): Plan<Zeros> & Pick<Zeros, 'from' | 'to'> =>
     complete(request.search(set, { from, to }, { shard, ...how }));
-  const plan = planOf({ wantsHardest, onSettled: (...settled) => list.add(...settled) });
+  const plan = planOf({ wantsHardest, onSettled: (...settled) => list?.add(...settled) });
   const [runner, quick] = [runnerOf(options), planOf({})];
   const flagHelps = (): boolean =>
     wantsHardest && runner.seconds(quick) < 0.7 * runner.seconds(plan) - 0.1;
@@ -87,6 +88,7 @@ async function zeros(options: Options): Promise<void> {
     0,
     async ([run]) => {
       let found!: Zeros;
+      const withdraw = onStop(() => list?.lastWords() ?? []);
       await writeText(
         options.output,
         async (write, isOwnFile) => {
@@ -94,7 +96,7 @@ async function zeros(options: Options): Promise<void> {
           found = await list.during(run);
         },
         { isOneColumn: true },
-      );
+      ).finally(withdraw);
       if (hasNotes) tell(set, found, wantsHardest);
     },
     load,

@@ -2,8 +2,7 @@
 
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { clearProgress } from '../progress.js';
-import { SIGNALS } from '../signals.js';
+import { onStop, unlessStopped } from '../stop.js';
 
 /** A hash, since the target's own name may be as long as names can be. */
 function prefixFor(target: string): string {
@@ -52,6 +51,8 @@ export class Draft {
   private readonly path: string;
   private descriptor: number | undefined;
   private isKept = false;
+  private isPublished = false;
+  private isDiscarded = false;
 
   /** Throws now, and not after a long job, if the result could not be saved. */
   constructor(private readonly target: string) {
@@ -59,7 +60,9 @@ export class Draft {
     fs.accessSync(folder, fs.constants.W_OK);
     if (fs.existsSync(target)) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
     clearAbandoned(folder, prefix);
-    this.path = join(folder, `${prefix}${process.pid}.tmp`);
+    // Containers that share a folder have the same pids, and none may publish another's draft.
+    const tag = Math.random().toString(36).slice(2);
+    this.path = join(folder, `${prefix}${process.pid}-${tag}.tmp`);
     const { permission } = process as Partial<NodeJS.Process>;
     if (permission?.has('fs.write', this.path) === false)
       throw new Error(`its draft goes beside it, so add --allow-fs-write for ${folder}`);
@@ -71,24 +74,32 @@ export class Draft {
     return blocks === 0 ? Infinity : bsize * (process.getuid?.() === 0 ? bfree : bavail);
   }
 
-  private readonly interrupt = (signal: NodeJS.Signals): void => {
+  private readonly farewell = (): string[] => {
     this.discard();
-    clearProgress();
-    process.kill(process.pid, signal);
+    if (this.isKept) return [`stopped after a failed copy; the whole result is in ${this.path}`];
+    return this.isPublished ? [`stopped, but the whole result is already in ${this.target}`] : [];
   };
 
   /** Made at the first write, so a job killed before that leaves nothing. */
   open(): number {
+    if (this.isDiscarded) throw new Error(`the draft of ${this.target} has been discarded`);
     if (this.descriptor !== undefined) return this.descriptor;
-    for (const signal of SIGNALS) process.on(signal, this.interrupt);
+    onStop(this.farewell);
     process.on('exit', this.discard);
     const mode = fs.statSync(this.target, { throwIfNoEntry: false })?.mode;
-    return (this.descriptor = fs.openSync(this.path, 'wx+', mode && mode & 0o777));
+    this.descriptor = fs.openSync(this.path, 'wx+', mode && mode & 0o777);
+    return this.descriptor;
   }
 
-  publish(): void {
-    const descriptor = this.open();
-    syncIfAllowed(descriptor);
+  async publish(): Promise<void> {
+    syncIfAllowed(this.open());
+    await unlessStopped();
+    this.replaceTarget(this.open());
+    this.isPublished = true;
+  }
+
+  /** It never waits, so no signal is heard while the target is half written. */
+  private replaceTarget(descriptor: number): void {
     try {
       const old = fs.statSync(this.target, { throwIfNoEntry: false });
       if (old && old.nlink > 1) return this.copyIn(descriptor);
@@ -127,10 +138,10 @@ export class Draft {
   }
 
   readonly discard = (): void => {
+    if (this.isDiscarded) return;
+    this.isDiscarded = true;
     if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
-    this.descriptor = undefined;
     if (!this.isKept) fs.rmSync(this.path, { force: true });
-    for (const signal of SIGNALS) process.off(signal, this.interrupt);
     process.off('exit', this.discard);
   };
 }

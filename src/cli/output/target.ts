@@ -1,20 +1,55 @@
 // What the name after -o leads to, found the way the kernel of the operating system finds it.
 
-import { lstatSync, openSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { constants, lstatSync, openSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../../api/index.js';
 
-/** A descriptor to write into as it is, or the real path of a regular file to replace. */
-export type Target = number | string;
+/** A descriptor of our own for a pipe, on which no write blocks. */
+export interface Pipe {
+  descriptor: number;
+}
+
+/** A pipe, a descriptor to write into as it is, or the real path of a regular file to replace. */
+export type Target = Pipe | number | string;
 
 const STANDARD: Partial<Record<string, number>> = { '/dev/stdout': 1, '/dev/stderr': 2 };
 const DESCRIPTORS = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd$/;
+const READER_POLL_MILLISECONDS = 10;
 
 export function isStandardOutput(path: string | undefined): path is undefined | '-' {
   return path === undefined || /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/.test(path);
 }
 
+/** A call that blocked, here or in a write, would leave a signal unheard. */
+function openPipe(path: string): Pipe {
+  return { descriptor: openSync(path, constants.O_WRONLY | constants.O_NONBLOCK) };
+}
+
+async function pipeWithReader(path: string): Promise<Pipe> {
+  for (;;) {
+    try {
+      return openPipe(path);
+    } catch (error) {
+      if (codeOf(error) !== 'ENXIO') throw error;
+      await setTimeout(READER_POLL_MILLISECONDS);
+    }
+  }
+}
+
+/** An inherited pipe is opened anew where that is allowed, since others share its mode. */
+function inherited(path: string): Pipe | number {
+  const descriptor = Number(basename(path));
+  if (descriptor <= 2 || process.platform !== 'linux') return descriptor;
+  try {
+    return statSync(path).isFIFO() ? openPipe(path) : descriptor;
+  } catch {
+    return descriptor;
+  }
+}
+
 /** Follows links one at a time, even to a file that does not exist yet, so that they survive. */
-function follow(path: string): Target {
+async function follow(path: string): Promise<Target> {
   // The native call, since the other one takes link/.. out before it has followed the link.
   const folder = realpathSync.native(dirname(path));
   const real = join(folder, basename(path));
@@ -22,18 +57,19 @@ function follow(path: string): Target {
   if (isDescriptor) {
     statSync(real);
     const isOwn = pid === undefined || pid === basename(realpathSync.native('/proc/self'));
-    return isOwn ? Number(basename(path)) : openSync(real, 'a');
+    return isOwn ? inherited(real) : openSync(real, 'a');
   }
   const stats = lstatSync(real, { throwIfNoEntry: false });
   if (stats?.isSymbolicLink()) {
     const link = readlinkSync(real);
     return follow(isAbsolute(link) ? link : folder + sep + link);
   }
-  // A device or a pipe cannot be replaced, and a directory is refused here.
+  if (stats?.isFIFO()) return pipeWithReader(real);
+  // A device cannot be replaced, and a directory is refused here.
   return stats && !stats.isFile() ? openSync(real, 'w') : real;
 }
 
-export function targetOf(path: string | undefined): Target {
+export async function targetOf(path: string | undefined): Promise<Target> {
   if (isStandardOutput(path)) return 1;
   if (!/[^/]$/.test(path)) throw new Error('it is no file name');
   // This refuses a loop of links, which `follow` would go round for ever.

@@ -1,13 +1,14 @@
 // Where results go. All of the output is written, or an error says why not.
 
 import { fstatSync, writeSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { codeOf } from '../../api/index.js';
 import { byteSize } from '../../text/number.js';
 import { clearProgress } from '../progress.js';
 import { reasonOf } from '../wording.js';
 import { Draft } from './draft.js';
-import { isStandardOutput, targetOf } from './target.js';
+import { isStandardOutput, type Pipe, targetOf } from './target.js';
 
 /**
  * Resolves when the data has been taken, which is the back-pressure, and its memory is free again.
@@ -23,7 +24,7 @@ export function isTerminal(path: string | undefined): boolean {
 }
 
 /** Node's stream waits properly on a pipe or a terminal, but drops the rest of a short write to a file. */
-function streamWriter(stream: NodeJS.WriteStream): Write {
+function streamWriter(stream: Socket & { isTTY?: boolean }): Write {
   // The callback below reports the same error.
   stream.on('error', () => undefined);
   return (data) => {
@@ -35,7 +36,6 @@ function streamWriter(stream: NodeJS.WriteStream): Write {
 }
 
 function fileWriter(open: () => number): Write {
-  let due = 0;
   return async (data, position) => {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     const descriptor = open();
@@ -53,9 +53,26 @@ function fileWriter(open: () => number): Write {
         await setTimeout(1);
       }
     }
-    if (Date.now() < due) return;
-    await setImmediate();
-    due = Date.now() + TURN_MILLISECONDS;
+  };
+}
+
+async function pipeWriter({ descriptor }: Pipe): Promise<Write> {
+  const net = await import('node:net');
+  return streamWriter(new net.Socket({ fd: descriptor, readable: false }));
+}
+
+/**
+ * Even a stream gives the event loop no turn while its reader keeps up. The turn comes before the
+ * write, so that a stop never falls between a write and its caller's record of it.
+ */
+function withTurns(write: Write): Write {
+  let due = 0;
+  return async (data, position) => {
+    if (Date.now() >= due) {
+      await setImmediate();
+      due = Date.now() + TURN_MILLISECONDS;
+    }
+    await write(data, position);
   };
 }
 
@@ -68,10 +85,11 @@ function descriptorWriter(descriptor: number): Write {
   return isStream ? streamWriter(stream) : fileWriter(() => descriptor);
 }
 
-function prepare(path: string | undefined, leastBytes: () => number): Draft | number {
+async function prepare(path: string | undefined, leastBytes: () => number): Promise<Draft | Write> {
   try {
-    const target = targetOf(path);
-    if (typeof target === 'number') return target;
+    const target = await targetOf(path);
+    if (typeof target === 'number') return descriptorWriter(target);
+    if (typeof target === 'object') return await pipeWriter(target);
     const draft = new Draft(target);
     const [bytes, { room }] = [leastBytes(), draft];
     if (bytes <= room) return draft;
@@ -90,14 +108,11 @@ export async function writeTo(
   produce: (write: Write, isOwnFile: boolean) => Promise<void>,
   leastBytes = (): number => 0,
 ): Promise<void> {
-  const file = prepare(path, leastBytes);
-  if (typeof file === 'number') return produce(descriptorWriter(file), false);
+  const file = await prepare(path, leastBytes);
+  if (!(file instanceof Draft)) return produce(withTurns(file), false);
   try {
-    await produce(
-      fileWriter(() => file.open()),
-      true,
-    );
-    file.publish();
+    await produce(withTurns(fileWriter(() => file.open())), true);
+    await file.publish();
   } finally {
     file.discard();
   }

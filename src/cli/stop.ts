@@ -1,0 +1,88 @@
+// The one owner of stopping. From a signal to the end of the process the event loop has no turn, so
+// the job can write nothing more, and a second signal cannot cut the last words short.
+
+import { constants } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { isatty } from 'node:tty';
+import { noteAtOnce } from './progress.js';
+
+/** Tidies up without waiting for anything, and gives its last words. */
+type Farewell = () => string[];
+
+/** It is asked at the start, since a terminal that has hung up no longer says that it is one. */
+const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
+
+/** The signals that end a process and can be caught. */
+const SIGNALS = `INT TERM QUIT XCPU ALRM VTALRM USR2 PWR${hasTerminal ? ' HUP' : ''}`
+  .split(' ')
+  .map((name) => `SIG${name}` as NodeJS.Signals);
+
+const farewells = new Set<Farewell>();
+let respond = stop;
+let isListening = false;
+
+/** Ends the process by the signal, or with the status that a shell would give for it. */
+export function endBy(signal: NodeJS.Signals): never {
+  process.removeAllListeners('exit');
+  process.removeAllListeners(signal);
+  try {
+    process.kill(process.pid, signal);
+  } finally {
+    // Process 1 outlives a signal that it does not handle, and Windows cannot raise them all.
+    process.exit(128 + constants.signals[signal]);
+  }
+}
+
+function stop(signal: NodeJS.Signals): void {
+  // Any other handlers of the signal run before the next tick.
+  process.nextTick(endBy, signal);
+  noteAtOnce([...farewells].flatMap((farewell) => farewell()));
+}
+
+function hear(signal: NodeJS.Signals): void {
+  // Another handler may exit, and its status must not pass for the job's.
+  process.once('exit', () => endBy(signal));
+  respond(signal);
+}
+
+/** For good, since a signal that has come but is not yet heard would be lost with its listener. */
+function listen(): void {
+  if (isListening) return;
+  isListening = true;
+  for (const signal of SIGNALS) process.prependListener(signal, () => hear(signal));
+}
+
+/**
+ * A listener is heard only between turns of the event loop, whereas a signal with none ends even a
+ * long calculation at once. So there is none until a signal would do too little without it.
+ */
+export function ownStopping(): void {
+  // Node undoes what `nohup` has set up, so a job with no terminal ignores the signal itself.
+  if (!hasTerminal) process.on('SIGHUP', () => undefined);
+  const isHandled = SIGNALS.some((signal) => process.listenerCount(signal) > 0);
+  if (process.pid === 1 || isHandled) listen();
+  process.on('newListener', (event) => {
+    if (SIGNALS.includes(event as NodeJS.Signals)) listen();
+  });
+}
+
+/** Gives the function that takes the farewell back. */
+export function onStop(farewell: Farewell): () => void {
+  listen();
+  farewells.add(farewell);
+  return () => farewells.delete(farewell);
+}
+
+/** For a process that only waits for another, which does the stopping. */
+export function passSignalsTo(receiver: (signal: NodeJS.Signals) => void): void {
+  listen();
+  respond = receiver;
+}
+
+/** Never resolves if a signal has come by now. */
+export async function unlessStopped(): Promise<void> {
+  if (!isListening) return;
+  // The first may only finish a turn that has already looked for signals.
+  await setImmediate();
+  await setImmediate();
+}
