@@ -11,12 +11,14 @@ export interface Axis {
   ticks: number[];
   format: (tick: number) => string;
   title: string;
-  /** The label of its first value, where no tick is. */
-  start?: string;
+  /** Its first value, where that is no tick and has room for a label of its own. */
+  start?: { place: number; label: string };
 }
 
 /** A generous width for a character, over the size of its font. */
 export const CHARACTER = 0.6;
+/** Enough for the closest ticks, and too few to show the error of a double. */
+const TICK_DIGITS = 14;
 
 /** Of a text in SVG markup. */
 export function widthOf(markup: string, fontSize: number): number {
@@ -24,8 +26,8 @@ export function widthOf(markup: string, fontSize: number): number {
 }
 
 /** As SVG markup, such as 2.5×10 with a raised 17. */
-export function powerOfTen(x: number, digits = 12): string {
-  const [mantissa, exponent] = Number(x.toPrecision(digits)).toExponential().split('e');
+export function powerOfTen(x: number): string {
+  const [mantissa, exponent] = Number(x.toPrecision(TICK_DIGITS)).toExponential().split('e');
   const times = mantissa.replace(/^(-?)1$|$/, (one, sign: string) => (one ? sign : '×'));
   const power = `${times}10<tspan dy="-0.5em" font-size="75%">${Number(exponent)}</tspan>`;
   return power.replace(/(?<=^|>)-/g, '−');
@@ -65,6 +67,33 @@ function axis(
   };
 }
 
+/** How many ticks to ask for. A scale cannot be read from one, which asking for three can give. */
+function countFor(scale: Axis['scale'], wanted: number): number {
+  const count = Math.max(wanted, 3);
+  return scale.ticks(count).length < 2 ? count + 1 : count;
+}
+
+function labelsFit({ scale, ticks, format }: Axis, fontSize: number): boolean {
+  if (ticks.length < 2) return true;
+  const widest = Math.max(...ticks.map((tick) => widthOf(format(tick), fontSize)));
+  return scale(ticks[1]) - scale(ticks[0]) >= widest + fontSize / 2;
+}
+
+/** As many ticks as have room for their labels. */
+function spacedAxis(origin: bigint, scale: Axis['scale'], fontSize: number): Axis {
+  const [left, right] = scale.range();
+  let count = countFor(scale, (right - left) / 120);
+  let sums = axis('N', origin, scale, count, true);
+  while (!labelsFit(sums, fontSize)) {
+    const { ticks } = sums;
+    const outermost = { ...sums, ticks: [ticks[0], ticks[ticks.length - 1]] };
+    count *= 0.7;
+    sums = axis('N', origin, scale, count, true);
+    if (sums.ticks.length < 2 && labelsFit(outermost, fontSize)) return outermost;
+  }
+  return sums;
+}
+
 export function sumAxis(
   from: bigint,
   to: bigint,
@@ -75,16 +104,14 @@ export function sumAxis(
   const origin = originOf(from, to);
   // Each sum owns an equal width, as in the columns that are counted.
   const scale = scaleLinear([Number(from - origin) - 1, Number(to - origin) + 1], [left, right]);
-  for (let count = Math.max((right - left) / 120, 3); ; count *= 0.7) {
-    const sums = axis('N', origin, scale, count, true);
-    const { ticks, format } = sums;
-    const widest = Math.max(...ticks.map((tick) => widthOf(format(tick), fontSize)));
-    if (ticks.length > 1 && scale(ticks[1]) - scale(ticks[0]) < widest + fontSize / 2) continue;
-    const hasTick = ticks.some(
-      (tick) => BigInt(tick) <= from - origin || scale(tick) <= left + 0.5,
-    );
-    return hasTick ? sums : { ...sums, start: grouped(from - origin) };
-  }
+  const sums = spacedAxis(origin, scale, fontSize);
+  const start = { place: scale(Number(from - origin)), label: grouped(from - origin) };
+  const half = widthOf(start.label, fontSize) / 2;
+  const isClear = sums.ticks.every(
+    (tick) =>
+      start.place + half + fontSize < scale(tick) - widthOf(sums.format(tick), fontSize) / 2,
+  );
+  return isClear && half < start.place ? { ...sums, start } : sums;
 }
 
 export function heightAxis(
@@ -98,5 +125,5 @@ export function heightAxis(
   const margin = high - low > 1e-9 * Math.abs(high) ? 0 : Math.max(1e-3 * Math.abs(high), 1);
   const scale = scaleLinear([low - margin, high + margin], [bottom, top]);
   if (endsOnTicks) scale.nice(Math.max((bottom - top) / 50, 6));
-  return axis(name, origin, scale, Math.max((bottom - top) / 50, 3), name === 'g');
+  return axis(name, origin, scale, countFor(scale, (bottom - top) / 50), name === 'g');
 }

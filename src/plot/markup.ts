@@ -1,11 +1,12 @@
 // The parts of a figure that the command and the explorer both write as SVG text.
 
-import { widthOf } from './axes.js';
+import { CHARACTER, widthOf } from './axes.js';
 import type { Entry } from './colours.js';
 import { type Figure, outer } from './figure.js';
 
 /** In sizes of the font: from the axis to the foot of its title. */
 export const AXIS_DEPTH = 2.7;
+const NOTCH = 4;
 
 export function round(x: number): number {
   return Math.round(x * 10) / 10;
@@ -13,6 +14,15 @@ export function round(x: number): number {
 
 export function escaped(words: string): string {
   return words.replace(/[&<>]/g, (mark) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[mark]};`);
+}
+
+/** Lines that fit the width. They break at blanks, or failing that after a comma, or anywhere. */
+export function wrapped(words: string, width: number, fontSize: number): string[] {
+  const most = Math.max(Math.floor(width / (fontSize * CHARACTER)), 2);
+  const toBlank = `\\S(?:.{0,${most - 2}}\\S)?(?=\\s|$)`;
+  const toComma = `\\S{1,${most - 1}},`;
+  const toEdge = `\\S{1,${most}}`;
+  return words.match(new RegExp(`${toBlank}|${toComma}|${toEdge}`, 'gu')) ?? [];
 }
 
 /** `content` is markup. */
@@ -27,16 +37,16 @@ export function axesMarkup({ box, x, y, theme, fontSize }: Figure, margin: numbe
     ...x.ticks.map((tick) => `M${round(x.scale(tick))} ${top}V${bottom}`),
     ...y.ticks.map((tick) => `M${left} ${round(y.scale(tick))}H${right}`),
   ];
-  const [baseline, start] = [bottom + 1.35 * fontSize, box.left - 0.3 * fontSize];
-  const taken = x.start === undefined ? -Infinity : start + widthOf(`${x.start} `, fontSize);
-  const labelled = x.ticks.filter(
-    (tick) => x.scale(tick) - widthOf(x.format(tick), fontSize) / 2 > taken,
-  );
+  const baseline = bottom + 1.35 * fontSize;
+  const sums = x.ticks.map((tick) => ({ place: x.scale(tick), label: x.format(tick) }));
+  if (x.start) sums.unshift(x.start);
+  // The first sum has no gridline, so a notch shows where it is.
+  const notch = x.start ? `M${round(x.start.place)} ${bottom}v${NOTCH}` : '';
   return [
     `<path stroke="${theme.grid}" d="${grid.join('')}"/>`,
-    `<path stroke="${theme.soft}" fill="none" d="M${left} ${top}V${bottom}H${right}"/>`,
+    `<path stroke="${theme.soft}" fill="none" d="M${left} ${top}V${bottom}H${right}${notch}"/>`,
     `<g fill="${theme.soft}" text-anchor="middle">`,
-    ...labelled.map((tick) => text(x.scale(tick), baseline, x.format(tick))),
+    ...sums.map(({ place, label }) => text(place, baseline, label)),
     ...y.ticks.map((tick) =>
       text(left - 5, y.scale(tick) + 4, y.format(tick), 'text-anchor="end"'),
     ),
@@ -44,7 +54,6 @@ export function axesMarkup({ box, x, y, theme, fontSize }: Figure, margin: numbe
     text((left + right) / 2, bottom + AXIS_DEPTH * fontSize, x.title),
     text(-(top + bottom) / 2, margin, y.title, 'transform="rotate(-90)"'),
     '</g>',
-    ...(x.start === undefined ? [] : [text(start, baseline, x.start, `fill="${theme.soft}"`)]),
   ].join('\n');
 }
 
@@ -76,13 +85,17 @@ export function legendMarkup(
     .filter((item) => item.text !== '')
     .map(({ text: words, colour, series }) => {
       const indent = colour ? swatch.width + 5 : 0;
-      const label = escaped(words);
-      const width = indent + widthOf(label, fontSize);
-      if (x + width > right || !colour) [x, y] = [left, y + row];
-      const start = x;
+      const lines = wrapped(words, right - left - indent, fontSize).map(escaped);
+      const width = indent + widthOf(escaped(words), fontSize);
+      if (x + width > right || !colour) {
+        x = left;
+        y += row;
+      }
+      const before = colour ? swatch.markup(x, y - 0.35 * fontSize, colour, series) : '';
+      const name = lines.map((line, i) => text(x + indent, y + i * row, line));
       x += width + fontSize;
-      const before = colour ? swatch.markup(start, y - 0.35 * fontSize, colour, series) : '';
-      return before + text(start + indent, y, label);
+      y += (lines.length - 1) * row;
+      return before + name.join('');
     });
   return [markup.join('\n'), y];
 }

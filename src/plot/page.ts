@@ -3,7 +3,7 @@
 import { CHARACTER, sumAxis, widthOf } from './axes.js';
 import { legendOf, type Theme } from './colours.js';
 import { type Box, captionOf, heightsOf, INSET, type Scene, shadedIn } from './figure.js';
-import { AXIS_DEPTH, escaped, legendMarkup, text } from './markup.js';
+import { AXIS_DEPTH, escaped, legendMarkup, text, wrapped } from './markup.js';
 import { swatchFor } from './vectors.js';
 
 export interface Page {
@@ -23,16 +23,12 @@ const WIDE = 860;
 /** The colour bar with its words and labels. */
 const [BAR_ROOM, BAR_ROW] = [380, 27];
 const LEAST_ROWS = 40;
+/** In a window that is narrower still, the plot is cut off. */
+export const LEAST_WIDTH = 40;
 
 /** A journal's column takes smaller type. */
 export function fontSizeOf({ width, height }: Page): number {
   return width < 500 || height < 300 ? 11 : 13;
-}
-
-/** Breaks at blanks, into lines that fit the width at this size of font. */
-function wrapped(words: string, width: number, size: number): string[] {
-  const most = Math.floor(width / (size * CHARACTER));
-  return words.match(new RegExp(`\\S(?:.{0,${most - 2}}\\S)?(?=\\s|$)|\\S+`, 'gu')) ?? [];
 }
 
 /** How many characters of a name fit a row of the legend. */
@@ -73,6 +69,24 @@ export function checkRoom(series: Parameters<typeof legendOf>[0], page: Page, th
     );
 }
 
+/** Moves the sides of the box in until every label of the axes is whole on a page of this width. */
+export function withRoomForLabels(scene: Scene, box: Box, width: number, fontSize: number): Box {
+  const { first, last } = scene.frame;
+  const y = heightsOf(scene, box.bottom, box.top);
+  const labels = Math.max(0, ...y.ticks.map((tick) => widthOf(y.format(tick), fontSize)));
+  const left = Math.max(box.left, Math.ceil(MARGIN + 1.3 * fontSize + labels + 5 + INSET));
+  // The last label of N can stand at the very end of the axis, and a shorter axis can have other ticks.
+  let { right } = box;
+  while (right > left + LEAST_WIDTH) {
+    const x = sumAxis(first, last, left, right, fontSize);
+    const ends = x.ticks.map((tick) => x.scale(tick) + widthOf(x.format(tick), fontSize) / 2);
+    const excess = Math.max(...ends) + 3 - width;
+    if (excess <= 0) break;
+    right -= Math.ceil(excess);
+  }
+  return { ...box, left, right: Math.max(right, left + LEAST_WIDTH) };
+}
+
 export interface Layout {
   box: Box;
   /** The markup of the title, the legend and the caption. */
@@ -83,7 +97,7 @@ export interface Layout {
 
 export function layOut(scene: Scene, page: Page, theme: Theme): Layout {
   const { width, height } = page;
-  const { frame, series } = scene;
+  const { series } = scene;
   const size = fontSizeOf(page);
   const hasBar = shadedIn(scene).length > 0;
   const isBeside = hasBar && width >= WIDE;
@@ -95,14 +109,9 @@ export function layOut(scene: Scene, page: Page, theme: Theme): Layout {
   const [plain, top] = headingOf(series, page, theme);
   const bottom = height - foot - axisRoom(page);
 
-  const y = heightsOf(scene, bottom, top);
-  const labels = Math.max(0, ...y.ticks.map((tick) => widthOf(y.format(tick), size)));
-  const left = Math.ceil(MARGIN + 1.3 * size + labels + 5 + INSET);
-  // The last label of N can stand at the very end of the axis.
-  const x = sumAxis(frame.first, frame.last, left, width - MARGIN - INSET, size);
-  const ends = x.ticks.map((tick) => x.scale(tick) + widthOf(x.format(tick), size) / 2);
-  const right =
-    width - MARGIN - INSET - Math.ceil(Math.max(0, ...ends.map((end) => end + 3 - width)));
+  const whole = { left: 0, right: width - MARGIN - INSET, top, bottom };
+  const box = withRoomForLabels(scene, whole, width, size);
+  const { left } = box;
 
   const [aligned, lower] = headingOf(series, page, theme, left - INSET);
   const fitsAligned =
@@ -117,7 +126,7 @@ export function layOut(scene: Scene, page: Page, theme: Theme): Layout {
     ),
   );
   return {
-    box: { left, right, top, bottom },
+    box,
     words: [fitsAligned ? aligned : plain, ...lines],
     barBottom: height - MARGIN - (isBeside ? 0 : captionRoom),
   };

@@ -89,6 +89,14 @@ function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
   );
 }
 
+/** The shade that a count has. */
+export function levelOf(count: number, thresholds: Float64Array): number {
+  let level = 0;
+  for (let step = SHADES / 2; step >= 1; step /= 2)
+    if (count > thresholds[level + step]) level += step;
+  return level;
+}
+
 /** The opacity of a shade, where colours mix. */
 export function strengthOf(level: number): number {
   return Math.min(0.65 + (0.5 * level) / SHADES, 1);
@@ -110,9 +118,7 @@ export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => 
     for (let y = 0; y < height; y++, at += channels) {
       const count = sums[at];
       if (count === 0) continue;
-      let level = 0;
-      for (let step = SHADES / 2; step >= 1; step /= 2)
-        if (count > thresholds[level + step]) level += step;
+      const level = levelOf(count, thresholds);
       const pixel = 4 * (y * width + x);
       for (let i = 0; i < 3; i++)
         data[pixel + i] = shades ? shades[level][i] : sums[at + 1 + i] / count;

@@ -1,18 +1,36 @@
 // A whole figure as an SVG file.
 
 import { grouped } from '../text/number.js';
-import { powerOfTen } from './axes.js';
+import { powerOfTen, widthOf } from './axes.js';
 import type { Theme } from './colours.js';
-import { type Figure, figureOf, outer, type Scene, SHARPNESS } from './figure.js';
+import { type Figure, figureOf, INSET, outer, type Scene, SHARPNESS } from './figure.js';
 import { axesMarkup, escaped, text } from './markup.js';
 import { fontSizeOf, layOut, MARGIN, type Page } from './page.js';
-import { type Raster, SHADES, type Shading, strengthOf } from './shade.js';
+import { levelOf, type Raster, SHADES, type Shading, strengthOf } from './shade.js';
 import { vectorMarkup } from './vectors.js';
 
 /** A bitmap of more pixels than this would take too much memory. */
 const MOST_PIXELS = 8e6;
 /** The bytes of the bitmap for each pixel of the page, which keeps the usual page under 1 MB. */
 const BYTES_A_PIXEL = 1.8;
+
+/** Round counts for the ends and the middle of the bar, each at the shade that it has once rounded. */
+function barLabels(
+  thresholds: Float64Array,
+  cell: number,
+  fontSize: number,
+): { label: string; place: number; half: number }[] {
+  const [least, middle, most] = [0, SHADES / 2, SHADES - 1].map((level) => {
+    const count = Math.round(Number(thresholds[level].toPrecision(2)));
+    const label = count < 1e5 ? grouped(count) : powerOfTen(count);
+    const place = (levelOf(count, thresholds) + 0.5) * cell;
+    return { label, place, half: widthOf(label, fontSize) / 2 };
+  });
+  const hasRoom = [least, most].every(
+    ({ place, half }) => Math.abs(place - middle.place) > half + middle.half + fontSize / 2,
+  );
+  return hasRoom ? [least, middle, most] : [least, most];
+}
 
 /** How many values lie on top of each other in each shade. It stands on `bottom`. */
 function barMarkup(
@@ -21,18 +39,18 @@ function barMarkup(
   bottom: number,
 ): string {
   const cell = fontSize > 11 ? 5 : 4;
-  const left = box.right - 8 - cell * SHADES;
+  const counts = barLabels(thresholds, cell, fontSize - 2);
+  const reach = Math.max(...counts.map(({ place, half }) => place + half));
+  const left = box.right - Math.max(8 + cell * SHADES, Math.ceil(reach) - INSET);
   const cells = Array.from(thresholds, (_, i) => {
     const fill = ramp
       ? `fill="${ramp(i / (SHADES - 1))}"`
       : `fill="${theme.soft}" opacity="${strengthOf(i).toFixed(2)}"`;
     return `<rect x="${left + i * cell}" y="${bottom - 20}" width="${cell}" height="8" ${fill}/>`;
   });
-  const labels = [0, SHADES / 2, SHADES - 1].map((i) => {
-    const count = Math.round(Number(thresholds[i].toPrecision(2)));
-    const label = count < 1e5 ? grouped(count) : powerOfTen(count, 1);
-    return text(left + (i + 0.5) * cell, bottom, label, 'text-anchor="middle"');
-  });
+  const labels = counts.map(({ label, place }) =>
+    text(left + place, bottom, label, 'text-anchor="middle"'),
+  );
   return [
     `<g id="colour-bar" font-size="${fontSize - 2}" fill="${theme.soft}"><g shape-rendering="crispEdges">${cells.join('')}</g>`,
     ...labels,

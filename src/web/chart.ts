@@ -1,22 +1,25 @@
 // Shows a figure: its axes as SVG, and its data on a canvas over them.
 
 import type { Band } from '../api/index.js';
+import { sumAxis } from '../plot/axes.js';
 import { DARK, LIGHT } from '../plot/colours.js';
 import {
   type Box,
   type Figure,
   figureOf,
+  heightsOf,
   INSET,
   outer,
   type Scene,
   SHARPNESS,
 } from '../plot/figure.js';
 import { axesMarkup } from '../plot/markup.js';
+import { LEAST_WIDTH, withRoomForLabels } from '../plot/page.js';
 import { byId, showLegend } from './dom.js';
 import type { Window } from './view.js';
 
-/** In a window that is narrower still, the plot is cut off. */
-const LEAST_WIDTH = 40;
+/** Where the vertical title is written. */
+const TITLE_MARGIN = 14;
 
 const darkness = matchMedia('(prefers-color-scheme: dark)');
 
@@ -46,7 +49,13 @@ export class Chart {
     return this.root.clientWidth < 500;
   }
 
+  /** Where the data are. */
   get box(): Box {
+    return this.shown?.figure.box ?? this.usualBox;
+  }
+
+  /** Before any long labels have taken their room. */
+  private get usualBox(): Box {
     const { clientWidth: width, clientHeight: height } = this.root;
     const left = this.isNarrow ? 80 : 94;
     return {
@@ -58,7 +67,7 @@ export class Chart {
   }
 
   get columns(): number {
-    return SHARPNESS * (this.box.right - this.box.left);
+    return SHARPNESS * (this.usualBox.right - this.usualBox.left);
   }
 
   /** The heights between the ends of the axis. */
@@ -69,8 +78,10 @@ export class Chart {
   }
 
   draw(scene: Scene): void {
-    const { root, svg, canvas, box } = this;
-    const figure = figureOf(scene, box, darkness.matches ? DARK : LIGHT, this.isNarrow ? 11 : 13);
+    const { root, svg, canvas } = this;
+    const fontSize = this.isNarrow ? 11 : 13;
+    const box = withRoomForLabels(scene, this.usualBox, root.clientWidth, fontSize);
+    const figure = figureOf(scene, box, darkness.matches ? DARK : LIGHT, fontSize);
     this.shown = { scene, figure };
     showLegend(figure.legend);
     // Styled by attributes alone, so that it looks the same when it is saved into a PNG.
@@ -81,17 +92,19 @@ export class Chart {
       'font-family': 'system-ui, sans-serif',
     };
     for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
-    svg.innerHTML = axesMarkup(figure, 14);
+    svg.innerHTML = axesMarkup(figure, TITLE_MARGIN);
 
     const area = outer(box);
     place(byId('data'), area);
     canvas.style.transform = '';
-    canvas.width = SHARPNESS * (area.right - area.left);
+    // The columns were counted before the margins were known. Each keeps its own pixel, or it would show.
+    const across = this.columns / (box.right - box.left);
+    canvas.width = this.columns + 2 * Math.round(across * INSET);
     canvas.height = SHARPNESS * (area.bottom - area.top);
     const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-    const raster = figure.raster?.(SHARPNESS);
+    const raster = figure.raster?.(SHARPNESS, across);
     if (raster) context.putImageData(new ImageData(raster.data, raster.width), 0, 0);
-    context.scale(SHARPNESS, SHARPNESS);
+    context.scale(canvas.width / (area.right - area.left), SHARPNESS);
     for (const { x, y, radius, colour } of figure.dots) {
       context.fillStyle = colour;
       context.beginPath();
@@ -100,10 +113,17 @@ export class Chart {
     }
   }
 
-  /** Stretches the old picture to a new window, until that has been computed. */
+  /** Stretches the old picture to the axes of a new window, until that has been computed. */
   preview({ first, last }: Window, band: Band | undefined): void {
     if (!this.shown) return;
-    const { x, y, box } = this.shown.figure;
+    const { scene, figure } = this.shown;
+    const { x, y, box, fontSize } = figure;
+    const frame = { ...scene.frame, band };
+    const axes = {
+      x: sumAxis(first, last, box.left, box.right, fontSize),
+      y: band ? heightsOf({ ...scene, frame }, box.bottom, box.top) : y,
+    };
+    this.svg.innerHTML = axesMarkup({ ...figure, ...axes }, TITLE_MARGIN);
     const [left, right] = [first - 1n, last + 1n].map((N) => x.scale(Number(N - x.origin)));
     const [top, bottom] = band
       ? [band.high, band.low].map((height) => y.scale(Number(band.origin - y.origin) + height))

@@ -3,12 +3,14 @@
 import { captionOf, outer, SHARPNESS } from '../plot/figure.js';
 import { countOf } from '../plot/marks.js';
 import { isInBand } from '../plot/points.js';
-import { legendMarkup } from '../plot/markup.js';
+import { legendMarkup, text, wrapped } from '../plot/markup.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { Lane, pointsToSave } from './tasks.js';
 
-const CAPTION_HEIGHT = 28;
+/** Around the legend and the caption of a PNG. */
+const MARGIN = 16;
+const [CAPTION_SIZE, CAPTION_ROW] = [11, 14];
 
 function download(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
@@ -44,20 +46,34 @@ export async function saveCsv({ shown }: Chart): Promise<string> {
 export async function savePng({ shown, svg, canvas, root }: Chart): Promise<void> {
   if (!shown) return;
   const { theme, legend, box } = shown.figure;
-  const [keys, above] = legendMarkup(legend, { left: 16, right: root.clientWidth, top: 6 }, 13);
+  const width = root.clientWidth;
+  const [keys, above] = legendMarkup(legend, { left: MARGIN, right: width - MARGIN, top: 6 }, 13);
   const top = above + 12;
-  const [width, height] = [root.clientWidth, top + root.clientHeight + CAPTION_HEIGHT];
+  const foot = top + root.clientHeight + 4;
+  const style = `font-size="${CAPTION_SIZE}" fill="${theme.soft}"`;
+  const caption = wrapped(captionOf(shown.scene), width - 2 * MARGIN, CAPTION_SIZE).map((line, i) =>
+    text(MARGIN, foot + (i + 1) * CAPTION_ROW, line, style),
+  );
+  const height = foot + caption.length * CAPTION_ROW + 10;
   const frame = new Image();
   frame.src = `data:image/svg+xml,${encodeURIComponent(
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="system-ui, sans-serif" font-size="13" fill="${theme.ink}">` +
       `<rect width="100%" height="100%" fill="${theme.paper}"/>${keys}<g transform="translate(0 ${top})">${new XMLSerializer().serializeToString(svg)}</g>` +
-      `<text x="16" y="${height - 10}" font-size="11" fill="${theme.soft}">${captionOf(shown.scene)}</text></svg>`,
+      `${caption.join('')}</svg>`,
   )}`;
   const data = await createImageBitmap(canvas);
   await frame.decode();
   const picture = new OffscreenCanvas(SHARPNESS * width, SHARPNESS * height);
   const context = picture.getContext('2d') as OffscreenCanvasRenderingContext2D;
   context.drawImage(frame, 0, 0, picture.width, picture.height);
-  context.drawImage(data, SHARPNESS * outer(box).left, SHARPNESS * (top + outer(box).top));
+  const area = outer(box);
+  context.scale(SHARPNESS, SHARPNESS);
+  context.drawImage(
+    data,
+    area.left,
+    top + area.top,
+    area.right - area.left,
+    area.bottom - area.top,
+  );
   download('coprime-pairs.png', await picture.convertToBlob());
 }

@@ -26,8 +26,10 @@ function find(page, N, g) {
         corner.top + place(g, '[text-anchor]', 'y') - 4,
       ];
       const canvas = document.querySelector('canvas');
-      const { left, top, width } = canvas.getBoundingClientRect();
-      const pixel = [x - left, y - top].map((at) => Math.floor((at * canvas.width) / width));
+      const { left, top, width, height } = canvas.getBoundingClientRect();
+      const pixel = [((x - left) * canvas.width) / width, ((y - top) * canvas.height) / height].map(
+        Math.floor,
+      );
       return { x, y, hasInk: canvas.getContext('2d').getImageData(...pixel, 1, 1).data[3] > 128 };
     },
     [N, Number(g)],
