@@ -65,6 +65,10 @@ export function isGrouped(text: string): boolean {
   return /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?\s*$/.test(text);
 }
 
+export function isGroupedByCommas(text: string): boolean {
+  return text.includes(',') && isGrouped(text);
+}
+
 /**
  * R writes a round number as 1e+05 where that is shorter, and rounds only past 15 digits. C's %g
  * rounds to six digits, and a spreadsheet writes a capital E and rounds from 10^11 or by its format.

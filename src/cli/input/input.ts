@@ -3,8 +3,11 @@
 
 import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
+import { Account } from './account.js';
 import { type Lines, UnbrokenLine } from './decode.js';
+import { withNoSumsAbove } from './headings.js';
 import { listReading } from './list.js';
+import { type Choice, omissions } from './omissions.js';
 import {
   EarlierFault,
   type Hints,
@@ -25,6 +28,10 @@ const LINE_COST = 63;
 /** A comment that no reading takes for a row. */
 const REMARK = /^\s*#(?:\s+[^\s;|,]|[^\d/!?]*$)/;
 
+function describe({ kind = 'a list', column }: Reading): string {
+  return column ? `${kind}, from its column ${quoted(column.name)}` : kind;
+}
+
 export class Input {
   /** Whether it has more than blank rows. */
   hasText = false;
@@ -32,8 +39,13 @@ export class Input {
   private readonly noted = new Set<string>();
   /** What has been guessed. It is told with the first sums, which show what it led to. */
   private guesses: string[] = [];
+  private readonly account = new Account();
+  private choice: Choice | undefined;
+  /** For the note: as many as it shows, and one more. */
+  private firstSums: Sum[] = [];
   /** Whether to end now would leave no sum and no table. */
   private lacksSum = false;
+  private hasFault = false;
   private reader: Reader | undefined;
   private line: Line = { text: '', number: 0, isCut: false };
   private sample = new Sample();
@@ -56,11 +68,30 @@ export class Input {
     const { sums } = this.column;
     this.column.sums = [];
     this.lacksSum &&= sums.length === 0;
-    const { guesses } = this;
-    if (guesses.length === 0 || (sums.length === 0 && !isLast)) return sums;
-    if (sums.length > 0) guesses.push(`${guesses.pop()}; the sums begin ${someOf(sums)}`);
-    for (const guess of guesses.splice(0)) this.tell(guess);
+    if (this.firstSums.length < 4) this.firstSums.push(...sums.slice(0, 4));
+    if (sums.length > 0 || isLast) this.tellReading();
     return sums;
+  }
+
+  /** One note says what was guessed, what was taken and what was left out. */
+  private tellReading(): void {
+    const { account, choice, firstSums } = this;
+    if (!choice) return;
+    const owesNote = account.isShort && !this.hasFailed;
+    if (this.guesses.length === 0 && !owesNote) return;
+    const clauses = this.guesses.splice(0);
+    if (clauses.length === 0) clauses.push(`the input is read as ${describe(choice.reading)}`);
+    if (firstSums.length > 0) clauses.push(`the sums begin ${someOf(firstSums)}`);
+    if (owesNote) {
+      clauses.push(omissions(account, choice));
+      account.isClosed = true;
+    }
+    this.tell(clauses.join('; '));
+  }
+
+  /** A job that stops before its first sum has its error, and leaves out nothing in silence. */
+  private get hasFailed(): boolean {
+    return this.hasFault && this.firstSums.length === 0;
   }
 
   add({ texts, isCut }: Lines): void {
@@ -84,7 +115,9 @@ export class Input {
     if (line.number <= (this.hints.skip ?? 0)) return;
     // Of the comments at the top only the last can matter, as a header.
     if (isWhole && isLeading && REMARK.test(text)) {
-      if (/\p{L}/u.test(text)) sample.lines = [line];
+      const hasWords = /\p{L}/u.test(text);
+      for (const dropped of hasWords ? sample.lines : [line]) this.account.enterRemark(dropped);
+      if (hasWords) sample.lines = [line];
       return;
     }
     sample.add(line);
@@ -101,16 +134,23 @@ export class Input {
   }
 
   /** Nobody who types should wait for a later line to settle a mark. */
-  private begin(reading: Reading, isTyped = false): void {
-    const { column, sample, line: latest } = this;
+  private begin(chosen: Reading, isTyped = false): void {
+    const { account, column, hints, sample, line: latest } = this;
+    const reading = withNoSumsAbove(chosen, sample.top().lines, hints);
+    this.choice = { reading, sample: sample.top(), hints, declared: this.declared };
+    account.isClosed = hints.column !== undefined || reading.isNamed === true;
     this.guesses = reading.titles.map(
       ({ number, text }) => `line ${number} is taken as a heading: ${quoted(text)}`,
     );
     if (reading.guess) this.guesses.push(reading.guess);
     [this.sample, this.lacksSum, column.mayWait] = [new Sample(), !reading.mayBeEmpty, !isTyped];
-    this.reader = reading.open(column);
-    for (this.line of sample.from(0))
-      if ((column.line = this.line.number) > reading.after) this.reader.read(this.line);
+    this.reader = account.open(reading, column);
+    for (const line of sample.from(0)) {
+      this.line = line;
+      column.line = line.number;
+      if (line.number > reading.after) this.reader.read(line);
+      else account.enterRemark(line);
+    }
     this.line = latest;
   }
 
@@ -138,7 +178,7 @@ export class Input {
 
   end(): void {
     this.sample.isAll = true;
-    if (!this.reader && this.sample.lines.length > 0) this.begin(this.verdict().reading);
+    if (!this.reader) this.begin(this.verdict().reading);
     this.reader?.end();
     this.column.end();
     if (this.lacksSum && this.column.sums.length === 0)
@@ -147,6 +187,7 @@ export class Input {
 
   /** A fault of the input, with its line. A cell above it that is still in doubt comes first. */
   located(thrown: unknown): unknown {
+    this.hasFault = true;
     if (!(thrown instanceof RangeError)) return thrown;
     const error = this.column.doubt ?? thrown;
     const isNext = error instanceof UnbrokenLine && !this.line.isCut;

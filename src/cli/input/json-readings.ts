@@ -53,8 +53,14 @@ function fieldOfEach({ members: [first] }: Outline, wanted: Json['wanted'], amon
 }
 
 /** The key that names N in an object. */
-function keyOfN({ root: { keys = [] }, wanted }: Json): string | undefined {
-  return keys[placeOf(keys, wanted)];
+function keyOfN({ root, wanted }: Json): string | undefined {
+  const { keys = [], members } = root;
+  const place = placeOf(keys, wanted);
+  // A field N of the records comes before a lone n or 2n beside them.
+  const isLesser = wanted === undefined && keys[place] !== 'N' && !isContainer(members[place]);
+  const hasRecordsOfN = (value: Outline): boolean =>
+    !value.keys && value.members[0]?.keys?.includes('N') === true;
+  return isLesser && members.some(hasRecordsOfN) ? undefined : keys[place];
 }
 
 /** The keys whose values are arrays of records. Beside other keys, those must have a field N. */
@@ -178,6 +184,26 @@ export function onlyField({ root, wanted }: Json): Way {
   const advice = " if this is one record, or save a Series with orient='records'";
   const way = fieldOf(root, wanted, root.keys, root.members.some(isContainer) ? '' : advice);
   return { ...way, labels: [valuesAlong(root, way.route)[0].keys, '.[] | keys_unsorted'] };
+}
+
+function holdsASum({ text, members }: Outline): boolean {
+  return isSum(text) || members.some(holdsASum);
+}
+
+function isListOfSums({ keys, members }: Outline): boolean {
+  return !keys && members.length > 0 && members.every(({ text }) => isSum(text));
+}
+
+/** Whether a single record on the route has a list of sums beside its N, which may be only their count. */
+export function hasSumsBeside({ root, isAlone }: Json, route: Route): boolean {
+  if (!isAlone) return false;
+  return route.some((step, depth) => {
+    const [record, ...more] = valuesAlong(root, route.slice(0, depth));
+    if (typeof step !== 'string' || !record || more.length > 0) return false;
+    const own = memberOf(record, step);
+    const others = record.members.filter((member) => member !== own && isContainer(member));
+    return others.some(isContainer(own) ? isListOfSums : holdsASum);
+  });
 }
 
 /** Throws if the keys that were taken for labels are valid sums too. pandas' dates are not meant so. */

@@ -122,7 +122,7 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
       if (scalar === undefined) return;
       if (path.length < route.length && !parent.isArray)
         throw new RangeError(`${quoted(scalar)} stands where a record should`);
-      if (kind === 'numberValue') sink.take(parseSum(scalar, sink, 'decimals'));
+      if (kind === 'numberValue') sink.take(parseSum(scalar, sink, 'decimals'), scalar);
       else sink.takeCell(scalar);
     },
     close(path, { taken }) {

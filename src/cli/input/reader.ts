@@ -26,8 +26,10 @@ export interface Notes {
 }
 
 export interface Sink extends Notes {
-  take(N: Sum): void;
-  takeCell(text: string): void;
+  /** A sum that the reader has worked out from this text. */
+  take(N: Sum, text: string): void;
+  /** A cell is in doubt if its commas could as well part several sums. */
+  takeCell(text: string, isInDoubt?: boolean): void;
 }
 
 export interface Reader {
@@ -35,6 +37,8 @@ export interface Reader {
   read(line: Line, ahead?: string[]): void;
   /** Throws if the input ended in the middle of something. */
   end(): void;
+  /** Whether the last line left a row open, whose sum is still to come. */
+  readonly isMidRow?: boolean;
 }
 
 /** One way to read an input. */
@@ -44,6 +48,9 @@ export interface Reading {
   titles: Line[];
   /** Whether a header bears it out, which counts as a row taken in. */
   hasHeader?: boolean;
+  /** Whether N is a whole cell of a header that a mark divides, or a field of each JSON record. */
+  isNamed?: boolean;
+  isRefusal?: boolean;
   /** Whether it is a table or a list even if it has no rows. */
   mayBeEmpty?: boolean;
   /** Whether a rule under a header that names N shows its columns. No other table is then tried. */
@@ -78,12 +85,20 @@ export function refusal(line: number, error: unknown): Reading {
     if (error instanceof EarlierFault || !(error instanceof RangeError)) throw error;
     throw new EarlierFault(line, error.message);
   }
-  return { after: line - 1, titles: [], remedy: '', open: () => ({ read: fail, end: fail }) };
+  const open = (): Reader => ({ read: fail, end: fail });
+  return { after: line - 1, titles: [], isRefusal: true, remedy: '', open };
 }
 
 /** The first few. */
-export function someOf(sums: unknown[]): string {
-  return `${sums.slice(0, 3).join(', ')}${sums.length > 3 ? ', …' : ''}`;
+export function someOf(sums: unknown[], most = 3): string {
+  return `${sums.slice(0, most).join(', ')}${sums.length > most ? ', …' : ''}`;
+}
+
+/** A message lists this many of the numbers that are lost. */
+export const MAX_LISTED = 8;
+
+export function listed(numbers: string[]): string {
+  return someOf(numbers, MAX_LISTED);
 }
 
 /** Some sums, and how to ask for the reading that gives them. */

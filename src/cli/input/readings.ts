@@ -1,7 +1,8 @@
 // Every way in which an input can be read. `sniff.ts` tries those that fit a sample, and keeps the best.
 //
 // Each example holds the sums 100 and 200. A reading is sure of a plain list, of a column named N and
-// of what the options name. Any other makes a guess, which a note then shows.
+// of what the options name. Any other makes a guess, which a note then shows. Sure or not, it is
+// then held to `account.ts`.
 
 import { quoted } from '../../text/number.js';
 import { looksNumeric } from './cell.js';
@@ -73,7 +74,7 @@ function ofKind([kind, , sureness]: Kind<unknown>, reading: Reading, hints: Hint
     sureness === 'sure' || isNamed ? '' : aboutColumn(column),
   ];
   const guess = hints.column === undefined ? remarks.filter(Boolean).join(', and ') : '';
-  return { ...reading, kind, guess: guess || undefined };
+  return { ...reading, kind, guess: guess || undefined, isNamed: reading.isNamed && !guess };
 }
 
 /** What each of these kinds finds, lazily. */
@@ -130,6 +131,7 @@ function asJson(sample: Sample, index: number, titles: Line[], hints: Hints): Js
     after: number - 1,
     titles,
     hasHeader: placeOf(column?.among ?? [], hints.column) >= 0,
+    isNamed: column?.name === 'N' && !json.hasSumsBeside(view, route),
     mayBeEmpty: true,
     column,
     remedy: `as JSON, from ${quoted(text)}`,

@@ -1,6 +1,6 @@
 // A sample's lines as rows under one mark, leniently: a title can hold anything.
 
-import { looksNumeric } from './cell.js';
+import { isGroupedByCommas, looksNumeric } from './cell.js';
 import { words } from './list.js';
 import { type Hints, isComment, type Line, withoutComment } from './reader.js';
 import { filled, RULE, SPACES, Splitter } from './split.js';
@@ -61,6 +61,14 @@ export function sheetOf(lines: Line[], mark: string, hints: Hints): Sheet {
 export function isSpaced(text: string): boolean {
   const items = words(withoutComment(text).replace(/"[^"]*"/g, '0'));
   return items.length > 1 && !/^\S*[*^#!]\S* [-+]\d+$/.test(items.join(' '));
+}
+
+/** Whether the rows from `start` are single numbers such as 1,000,000, and too ragged for a table. */
+export function isGroupedColumn({ rows, mark, hints }: Sheet, start: number): boolean {
+  if (mark !== ',' || hints.delimiter !== undefined) return false;
+  const data = rows.slice(start);
+  const isRagged = data.some(({ cells }) => cells.length !== data[0].cells.length);
+  return isRagged && data.every(({ text, cells }) => cells.length === 1 || isGroupedByCommas(text));
 }
 
 /** The rows from `start`, without what is quoted or a comment. */

@@ -5,6 +5,8 @@ import type { Line } from './reader.js';
 /** Only a JSON object can need more lines, and those are kept many to a string. */
 const [MAX_LINES, PACKED_LINES] = [1 << 20, 1 << 12];
 
+const TOP_LINES = 1000;
+
 export class Sample {
   /** In characters. */
   size = 0;
@@ -41,6 +43,13 @@ export class Sample {
         yield { text: one, number: number + i, isCut: isCut && i === texts.length - 1 };
     }
     yield* this.loose;
+  }
+
+  /** The first lines, which hold every title and enough rows to try another reading on. */
+  top(): Sample {
+    const top = new Sample(this.lines.slice(0, TOP_LINES));
+    top.isAll = this.isAll && this.lines.length <= TOP_LINES;
+    return top;
   }
 
   /** What follows a line. */

@@ -5,6 +5,9 @@
 
 import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
+import { skipAdvice } from './headings.js';
+import { listReading, OPENING } from './list.js';
+import { holdsOnlySums } from './numbers.js';
 import {
   EarlierFault,
   type Hints,
@@ -40,6 +43,10 @@ const UNREADABLE: [RegExp, string][] = [
   [
     /^array\(.*(\.\.\.|dtype=)|^\[.* \.\.\. /m,
     printout("NumPy's console; save it with savetxt and fmt='%d'"),
+  ],
+  [
+    /^\s*[┌╭┏╔├][─━═]/m,
+    printout('a console that draws boxes, as DuckDB and Polars do; save it as CSV'),
   ],
   [/^-\[ RECORD 1 \]/m, printout("psql's expanded display; save it with psql --csv")],
   [
@@ -85,10 +92,29 @@ function asHeading(
 ): RangeError | undefined {
   if (!early || reading.hasHeader || hints.skip !== undefined) return undefined;
   const { line, message } = early;
+  const isData = sample.lines.some(({ number, text }) => number === line && holdsOnlySums(text));
+  if (isData) return undefined;
   const rest = sample.after(line);
   if (rest.lines.length === 0 || !sniff(rest, { ...hints, skip: line }, declared).isFaultless)
     return undefined;
-  return new EarlierFault(line, `${message}; if that line is a heading, add --skip ${line}`);
+  const advice = skipAdvice(sample.lines, line);
+  return new EarlierFault(line, `${message}; if that line is a heading, add ${advice}`);
+}
+
+/** A bracket that a number follows, and that is no index as in `Out[4]`. */
+const LIST_AFTER_TEXT = /(?<=[^\w[({\s]\s*|\w\s+)[[{]\s*\d/;
+
+/** Where only a prompt or the like stands in the way of a list, the error says so. */
+function asListAfterText(best: Trial, sample: Sample, hints: Hints): RangeError | undefined {
+  if (best.isFaultless || best.reading.hasHeader || hints.column !== undefined) return undefined;
+  const line = sample.lines.find(({ text }) => !isComment(text) && LIST_AFTER_TEXT.test(text));
+  if (!line || OPENING.test(line.text)) return undefined;
+  const start = line.text.search(LIST_AFTER_TEXT);
+  const lines = [{ ...line, text: line.text.slice(start) }, ...sample.after(line.number).lines];
+  if (!trial(listReading([], line.number, hints), lines, sample.isAll).isFaultless)
+    return undefined;
+  const before = quoted(line.text.slice(0, start).trim());
+  return new EarlierFault(line.number, `the text ${before} stands before the list; remove it`);
 }
 
 function asOneOfTwo(
@@ -133,6 +159,7 @@ export function sniff(sample: Sample, hints: Hints, declared?: string): Verdict 
   const isSettled = rows >= ENOUGH_ROWS || sample.isFull;
   const objection =
     asUnreadable(best, sample) ??
+    asListAfterText(best, sample, hints) ??
     asHeading(best, sample, hints, declared) ??
     asOneOfTwo(best, trials, sample);
   if (objection === undefined) return { ...best, isSettled };

@@ -30,9 +30,9 @@ export class SumColumn implements Sink {
     else if (this.waiting.push(N) > MAX_WAITING) this.end();
   }
 
-  takeCell(text: string): void {
+  takeCell(text: string, isInDoubt = false): void {
     if (!text.includes('.') && !text.includes(',')) return this.take(parseSum(text, this));
-    const mark = doubtfulMark(text);
+    const mark = isInDoubt ? ',' : doubtfulMark(text);
     if (mark !== undefined) return this.takeDoubtful({ text, line: this.line }, mark);
     const N = parseSum(text, this);
     for (const [shown, meaning] of meaningsIn(text)) this.learn(shown, meaning, text);
@@ -69,7 +69,7 @@ export class SumColumn implements Sink {
       if (typeof cell !== 'object') this.take(cell);
       else
         try {
-          this.takeDoubtful(cell, doubtfulMark(cell.text) as string);
+          this.takeDoubtful(cell, doubtfulMark(cell.text) ?? ',');
         } catch (error) {
           throw new EarlierFault(cell.line, (error as Error).message);
         }

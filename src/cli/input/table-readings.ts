@@ -5,7 +5,15 @@ import { ambiguous, isGrouped, isSum, looksNumeric } from './cell.js';
 import { noSuchColumn, placeOf } from './column.js';
 import { listReading, words } from './list.js';
 import { type Reading, refusal, withoutComment } from './reader.js';
-import { hasOtherMark, isParted, isSpaced, isTableFrom, type Row, type Sheet } from './rows.js';
+import {
+  hasOtherMark,
+  isGroupedColumn,
+  isParted,
+  isSpaced,
+  isTableFrom,
+  type Row,
+  type Sheet,
+} from './rows.js';
 import { delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
 import { LONG_ROW, type Table, TableReader } from './table.js';
 import { isOverLabels, MAX_TITLES, startOfColumn, startOfNumbers } from './titles.js';
@@ -18,6 +26,11 @@ export interface Header {
 
 /** A sentence has such words, and a header between blanks has none. */
 const SENTENCE = /(^| )(of|the|is|are|was|for|and|not?|in|to|with|from|[=<>]|\d+)( |$)|[.:!?]$/i;
+
+/** Whether a header is divided into cells, none of which could be a sum. */
+function isPlainHeader(names: string[]): boolean {
+  return filled(names) > 1 && !names.some((name) => isSum(name));
+}
 
 /** The table whose data follow `start` rows. The last of those is its header, if it has `names`. */
 function table(
@@ -34,6 +47,7 @@ function table(
     after: above?.last ?? 0,
     titles: rows.slice(0, start).filter(({ cells }) => cells !== names),
     hasHeader: names !== undefined || (!isProse && isFull(above) && isFull(first)),
+    isNamed: names !== undefined && !isProse && isPlainHeader(names),
     mayBeEmpty: names ? !isProse || !SENTENCE.test(names.join(' ')) : rows.length === 0,
     mark,
     column: names && { name: name ?? names[layout.place], among: names },
@@ -248,8 +262,8 @@ export function unnamedOf(sheet: Sheet): Unnamed | undefined {
     return undefined;
   const row = sheet.rows[start];
   // After a lone number, a comment can hold any mark.
-  const cells =
-    row.text.includes('#') && isSum(withoutComment(row.text).trim()) ? ['0'] : row.cells;
+  const isCommented = row.text.includes('#') && isSum(withoutComment(row.text).trim());
+  const cells = isCommented || isGroupedColumn(sheet, start) ? ['0'] : row.cells;
   const width = filled(cells);
   const above = (sheet.rows[start - 1]?.cells ?? []).slice(0, width);
   return { sheet, start, row, cells, width, names: filled(above) === width ? above : undefined };

@@ -2,7 +2,14 @@
 
 import { quoted } from '../../text/number.js';
 import type { Alignment } from './aligned.js';
-import { ambiguous, isGrouped, isSum, looksNumeric, shortInteger } from './cell.js';
+import {
+  ambiguous,
+  isGrouped,
+  isGroupedByCommas,
+  isSum,
+  looksNumeric,
+  shortInteger,
+} from './cell.js';
 import {
   EarlierFault,
   isComment,
@@ -42,6 +49,7 @@ export class TableReader implements Reader {
   private held: Line | undefined;
   private rule: string | undefined;
   private rows = 0;
+  private readonly isLoneColumn: boolean;
 
   constructor(
     private readonly table: Table,
@@ -49,6 +57,11 @@ export class TableReader implements Reader {
   ) {
     this.splitter = new Splitter(table.mark);
     this.rule = table.rule;
+    this.isLoneColumn = table.width === 1 && table.place === 0;
+  }
+
+  get isMidRow(): boolean {
+    return this.held !== undefined;
   }
 
   read(line: Line, ahead?: string[]): void {
@@ -56,8 +69,14 @@ export class TableReader implements Reader {
     if (line.isCut) throw new RangeError(LONG_ROW);
     if (this.held) return this.goOn(this.held, text);
     // Nearly every row of a list is digits alone.
-    const N = this.table.width === 1 && this.table.place === 0 ? shortInteger(text) : 0;
-    if (N > 0 && N % 2 === 0) return void (this.sink.take(N), this.rows++);
+    const N = this.isLoneColumn ? shortInteger(text) : 0;
+    if (N > 0 && N % 2 === 0) {
+      this.sink.take(N, text);
+      this.rows++;
+      return;
+    }
+    if (this.isLoneColumn && this.table.mark === ',' && isGroupedByCommas(text))
+      return this.takeGrouped(text.trim());
     if (this.rows === 0 && RULE.test(text)) this.rule ??= text;
     if (text === this.rule || (text.includes(' row') && this.isFooter(text))) return;
     if (text.includes('#') && isComment(text) && !this.isLabelled(text)) return;
@@ -72,6 +91,13 @@ export class TableReader implements Reader {
     const { held } = this;
     this.held = undefined;
     if (held) throw new EarlierFault(held.number, STRAY_QUOTE);
+  }
+
+  /** A column that is pasted from a spreadsheet has no quotes around 1,000,000. */
+  private takeGrouped(text: string): void {
+    const couldBeList = text.split(',').every((group) => group[0] !== '0' && isSum(group));
+    this.sink.takeCell(text, couldBeList);
+    this.rows++;
   }
 
   private isFooter(text: string): boolean {
