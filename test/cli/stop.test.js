@@ -123,6 +123,7 @@ describe.skipIf(process.platform === 'win32')('stopping', () => {
 
     test.runIf(THOROUGH).each([
       ['for input', 'count - -p 7 -o out'],
+      ['for a named input', 'count -p 7 -i pipe'],
       ['for a pipe to be opened', `${RANGE} -o pipe`],
       ['for standard output to be read', RANGE],
     ])('while it waits %s', async (_, line) => {

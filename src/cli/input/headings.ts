@@ -8,7 +8,7 @@ import { type Hints, isComment, type Line, listed, type Reading, refusal } from 
 
 /** As `[2026]` or `N = 4`. Every release reads that as a title, above data of another form. */
 const NUMBERED_TITLE = /^\s*(?:\[\d+\]|N ?= ?\d+)\s*$/;
-const BEGINS_A_LIST = /^\s*[[({]\s*\d/;
+const LONE_IN_BRACKETS = /^\s*\[\s*\d+\s*\]\s*$/;
 
 const isOfSums = ({ text }: Line): boolean => holdsOnlySums(text);
 
@@ -39,7 +39,7 @@ export function withNoSumsAbove(reading: Reading, lines: Line[], hints: Hints): 
   const rows = lines.filter(({ text }) => !isComment(text));
   const above = rows.filter(({ number }) => number <= reading.after);
   const data = rows.slice(above.length);
-  const canHaveTitle = !BEGINS_A_LIST.test(data.at(0)?.text ?? '');
+  const canHaveTitle = !LONE_IN_BRACKETS.test(data.at(0)?.text ?? '');
   const lost = unheaded(reading, above, data, hints)
     .filter(isOfSums)
     .filter(({ text }) => !(canHaveTitle && NUMBERED_TITLE.test(text)));

@@ -1,6 +1,14 @@
 // The sums in a file, in a pipe or on a terminal.
 
-import { createReadStream, fstatSync, openSync } from 'node:fs';
+import {
+  constants,
+  createReadStream,
+  fstatSync,
+  openSync,
+  type ReadStream,
+  statSync,
+} from 'node:fs';
+import { Socket } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import type { Sum } from '../../api/index.js';
 import { reasonOf } from '../wording.js';
@@ -82,12 +90,25 @@ async function* withPauses(runs: AsyncGenerator<Lines>): AsyncGenerator<Lines | 
   }
 }
 
-function open(path: string): { descriptor: number; size: number } {
+interface Source {
+  stream: ReadStream | Socket;
+  /** 0 where it is not known. */
+  size: number;
+}
+
+/** A named pipe is read as a socket, since a thread that blocks on one keeps the process from ending. */
+function openPipe(path: string): Socket {
+  return new Socket({ fd: openSync(path, constants.O_NONBLOCK), writable: false });
+}
+
+function open(path: string): Source {
   try {
-    const descriptor = path === '-' ? 0 : openSync(path, 'r');
-    const stats = fstatSync(descriptor);
+    const stats = path === '-' ? fstatSync(0) : statSync(path);
     if (stats.isDirectory()) throw new Error('it is a directory');
-    return { descriptor, size: stats.isFile() ? stats.size : 0 };
+    const size = stats.isFile() ? stats.size : 0;
+    if (path === '-') return { stream: process.stdin, size };
+    if (stats.isFIFO() && process.platform === 'linux') return { stream: openPipe(path), size };
+    return { stream: createReadStream('', { fd: openSync(path, 'r') }), size };
   } catch (cause) {
     throw new RangeError(`cannot read ${path}: ${reasonOf(cause)}`, { cause });
   }
@@ -100,8 +121,7 @@ export async function* readSums(
   note: Note,
   onBlank?: () => void,
 ): AsyncGenerator<Batch, void> {
-  const { descriptor, size } = open(path);
-  const stream = path === '-' ? process.stdin : createReadStream('', { fd: descriptor });
+  const { stream, size } = open(path);
   const runs = readLines(stream);
   if (path === '-' && process.stdin.isTTY) return yield* typedSums(runs, hints, note, onBlank);
   for await (const sums of sumsIn(size > 0 ? runs : withPauses(runs), hints, note, onBlank))

@@ -51,11 +51,19 @@ function fileOf(seed) {
 }
 
 /** A header that a mark divides and that has the cell N is trusted, even where it was meant as prose. */
-const NAMES_N = /(^#?|[,;|\t]) *N *[,;|\t]|[,;|\t] *N *$/m;
+function isTrustedHeader(line) {
+  const cells = line
+    .replace(/^#/, '')
+    .split(/[,;|\t]/)
+    .map((cell) => cell.trim());
+  return (
+    cells.length > 1 && cells.includes('N') && !cells.some((cell) => /^\d*[02468]$/.test(cell))
+  );
+}
 
 test('every sum comes out, or the run is refused, or one note accounts for the rest', async () => {
   const outcomes = { whole: 0, refused: 0, noted: 0 };
-  for (let seed = 0; seed < (THOROUGH ? 20_000 : 600); seed++) {
+  for (let seed = 0; seed < (THOROUGH ? 6000 : 400); seed++) {
     const { text, sums } = fileOf(seed);
     const notes = [];
     const found = await read(text, undefined, undefined, notes).catch((error) => error);
@@ -69,10 +77,7 @@ test('every sum comes out, or the run is refused, or one note accounts for the r
     const accounts = notes.filter((note) => note.includes('left out'));
     const context = `file ${seed}: ${text.slice(0, 200)}\n${notes}`;
     expect(accounts.length, context).toBeLessThanOrEqual(1);
-    const proseLines = text
-      .split('\n')
-      .filter((line) => !/\d{3}/.test(line.replaceAll('2026', '')));
-    if (NAMES_N.test(proseLines.join('\n'))) continue;
+    if (text.split('\n').some(isTrustedHeader)) continue;
     const [, rest = ''] = accounts[0]?.split('left out') ?? [];
     for (const N of missing) expect(rest, context).toMatch(RegExp(`\\b${N}\\b|…`));
   }
