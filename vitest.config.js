@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { kernelsModule } from './scripts/embed.js';
 import { DEFINES } from './scripts/stamp.js';
 
-/** Embeds .wasm files as the build does. */
-const embedWasm = {
-  name: 'embed-wasm',
-  enforce: 'pre',
-  load: (id) =>
-    id.endsWith('.wasm') ? `export default ${JSON.stringify(readFileSync(id, 'latin1'))};` : null,
+/** Embeds the kernels as the build does. */
+const embedKernels = {
+  name: 'embed-kernels',
+  resolveId: (id) => (id === 'embedded:kernels' ? '\0kernels' : null),
+  load: (id) => (id === '\0kernels' ? kernelsModule('kernel') : null),
 };
 
 const onBuild = (build) => ({
@@ -21,7 +20,7 @@ const onBuild = (build) => ({
 });
 
 export default defineConfig({
-  plugins: [embedWasm],
+  plugins: [embedKernels],
   define: DEFINES,
   // Helpers that plain Node also runs import the package by name. Here they get the source.
   resolve: {

@@ -4,17 +4,22 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'esbuild';
+import { kernelsModule } from './embed.js';
 import { DEFINES } from './stamp.js';
 
-/** As one character a byte. That gzips smaller than base64, in which the same bytes can look different. */
-export function embeddedKernels(name: 'kernel' | 'one-prime'): Plugin {
+/** With no name, the module holds no kernel. */
+export function embeddedKernels(name?: 'kernel' | 'one-prime'): Plugin {
   return {
     name: 'embedded-kernels',
-    setup: (bundler) =>
-      bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
-        contents: readFileSync(path.replace(/kernel(?=[.a-z]+$)/, name), 'latin1'),
-        loader: 'text',
-      })),
+    setup(bundler) {
+      bundler.onResolve({ filter: /^embedded:kernels$/ }, () => ({
+        path: 'kernels',
+        namespace: 'kernels',
+      }));
+      bundler.onLoad({ filter: /^/, namespace: 'kernels' }, () => ({
+        contents: name ? kernelsModule(name) : 'export default [];',
+      }));
+    },
   };
 }
 
@@ -74,8 +79,7 @@ export const embeddedWorker: Plugin = {
         target: 'es2022',
         define: DEFINES,
         // A worker is sent the compiled module, so it needs no copy of the kernel.
-        loader: { '.wasm': 'empty' },
-        plugins: [loader],
+        plugins: [embeddedKernels(), loader],
         write: false,
       }).then(({ outputFiles }) => outputFiles[0].text);
       return { contents: await workerSource, loader: 'text' };

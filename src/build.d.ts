@@ -6,8 +6,14 @@ declare const KERNEL_STAMP: string;
 /** Whether the bundle is `coprime-pairs/one-prime`, which leaves out all that only a set needs. */
 declare const ONE_PRIME: boolean;
 
-/** A character for each byte where the file is embedded, and a compiled module where an edge runtime imports it. */
+/** In hexadecimal: pieces of the SIMD build, each beside one of the scalar build. */
+declare module 'embedded:kernels' {
+  const pieces: [simd: string, scalar: string][];
+  export default pieces;
+}
+
+/** As an edge runtime imports it. */
 declare module '*.wasm' {
-  const contents: unknown;
-  export default contents;
+  const compiled: WebAssembly.Module;
+  export default compiled;
 }

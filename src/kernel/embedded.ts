@@ -1,21 +1,27 @@
 // The two builds, embedded as text so that no bundler or host needs to find a file.
 
-import scalar from '../../build/kernel.scalar.wasm';
-import simd from '../../build/kernel.wasm';
+import pieces from 'embedded:kernels';
 import { hasSimd } from './simd.js';
 
-function decode(text: string): Uint8Array<ArrayBuffer> {
+/** For the code of 0 to 9 or a to f. Only the letters have bit 6. */
+function digitOf(code: number): number {
+  return (code & 15) + 9 * (code >> 6);
+}
+
+function decode(hex: string): Uint8Array<ArrayBuffer> {
   // Node's own decoder saves a millisecond of the first call.
   const { Buffer } = globalThis as Partial<typeof globalThis>;
-  if (Buffer) return Buffer.from(text, 'latin1');
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  if (Buffer) return Buffer.from(hex, 'hex');
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++)
+    bytes[i] = 16 * digitOf(hex.charCodeAt(2 * i)) + digitOf(hex.charCodeAt(2 * i + 1));
   return bytes;
 }
 
 /** The SIMD build if this host accepts it, and the scalar build if not. */
 export function bestBuild(): Uint8Array<ArrayBuffer> {
-  return decode((hasSimd() ? simd : scalar) as string);
+  const build = hasSimd() ? 0 : 1;
+  return decode(pieces.map((twins) => twins[build]).join(''));
 }
 
 export function compileBestBuild(): Promise<WebAssembly.Module> {

@@ -3,7 +3,7 @@
 import simd from '../../build/kernel.wasm';
 
 export function bestBuild(): WebAssembly.Module {
-  return simd as WebAssembly.Module;
+  return simd;
 }
 
 export function compileBestBuild(): Promise<WebAssembly.Module> {

@@ -32,8 +32,14 @@ export async function sourcesWith(faults = []) {
     const plugin = {
       name: 'patches',
       setup(bundler) {
-        bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({ path, namespace: 'text' }));
-        bundler.onLoad({ filter: /^/, namespace: 'text' }, () => ({
+        bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({
+          path,
+          namespace: 'text',
+        }));
+        bundler.onLoad({ filter: /kernels$/, namespace: 'text' }, () => ({
+          contents: 'export default [];',
+        }));
+        bundler.onLoad({ filter: /worker$/, namespace: 'text' }, () => ({
           contents: worker,
           loader: 'text',
         }));
@@ -50,7 +56,6 @@ export async function sourcesWith(faults = []) {
       // The worker is imported for its effects, which the package says that it has none of.
       ignoreAnnotations: true,
       globalName: 'library',
-      loader: { '.wasm': 'empty' },
       logLevel: 'error',
       plugins: [plugin],
       write: false,
