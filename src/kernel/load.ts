@@ -15,13 +15,34 @@ function inNode(advice: string): string | undefined {
   return (globalThis as Partial<typeof globalThis>).process?.versions?.node && advice;
 }
 
+/** The header alone. */
+const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+
+/** A content security policy forbids every module, and applies only in a page or its workers. */
+function isForbiddenByPolicy(): boolean {
+  if (!('isSecureContext' in globalThis && 'location' in globalThis)) return false;
+  try {
+    new WebAssembly.Module(EMPTY_MODULE);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function whyNot(): string {
+  if (typeof WebAssembly === 'undefined')
+    return `This host has none${inNode(', as under node --jitless') ?? ''}`;
+  if (isForbiddenByPolicy())
+    return "Under a content security policy, add 'wasm-unsafe-eval' to script-src";
+  return (
+    'A bundler may have damaged the kernel, or the host may compile only imported modules and ' +
+    'need the export condition workerd or edge-light'
+  );
+}
+
 function cannotRun(cause: unknown): Error {
-  const remedy =
-    typeof WebAssembly === 'undefined'
-      ? `This host has none${inNode(', as under node --jitless') ?? ''}`
-      : "Under a content security policy, add 'wasm-unsafe-eval' to script-src";
   return new Error(
-    `coprime-pairs could not start WebAssembly. ${remedy}; coprime-pairs/reference needs no ` +
+    `coprime-pairs could not start WebAssembly. ${whyNot()}; coprime-pairs/reference needs no ` +
       `WebAssembly. (${String(cause)})`,
     { cause },
   );
