@@ -2,22 +2,34 @@
 // loop after each, and the jobs that wait for a slice get one each in rotation.
 
 import { builtin } from './builtin.js';
+import { ISOLATES_REQUESTS, ownTimer } from './isolation.js';
 import { Line } from './line.js';
 
 const SLICE_MILLISECONDS = 10;
 
-/** In the order in which they began to wait. */
-const waiting = new Map<object | undefined, Line<() => void>>();
-/** The calls of the job whose slice this is. Each that goes on wakes the next, so no crowd wakes in vain. */
-let served: Line<() => void> | undefined;
-/** When the present slice is used up, or nothing if the event loop has had its round since. */
-let due: number | undefined;
+/** The calls of one job that wait, as the functions that wake them. */
+type Sleepers = Line<() => void>;
+
+interface Slice {
+  /** The time at which it is used up. */
+  end: number;
+  /** The job whose slice it is. Each of its calls that goes on wakes the next, so none wakes in vain. */
+  served?: Sleepers;
+}
+
+/** By job, in the order in which they began to wait. */
+const waiting = new Map<object | undefined, Sleepers>();
+/** Nothing if the event loop has had its round since the last slice, and no job waited. */
+let slice: Slice | undefined;
 
 /** By a message, since browsers delay timers by up to a second, and test runners stop them. */
 function afterEventLoop(callback: () => void): void {
   try {
     const { port1, port2 } = new (builtin('node:worker_threads') ?? globalThis).MessageChannel();
-    const receive = (): void => (port1.close(), callback());
+    function receive(): void {
+      port1.close();
+      callback();
+    }
     // In Node, `onmessage` makes a MessageEvent, and so loads all of fetch.
     if ('on' in port1) port1.on('message', receive);
     else port1.onmessage = receive;
@@ -27,21 +39,52 @@ function afterEventLoop(callback: () => void): void {
   }
 }
 
+function newSlice(served?: Sleepers): Slice {
+  return { end: Date.now() + SLICE_MILLISECONDS, served };
+}
+
+/** This can be asked for twice, and only the first callback to come counts. */
+function rotateAfter(used: Slice): void {
+  afterEventLoop(() => {
+    if (slice === used) rotate();
+  });
+}
+
+function beginSlice(served?: Sleepers): Slice {
+  slice = newSlice(served);
+  rotateAfter(slice);
+  return slice;
+}
+
+function wakeNext({ served }: Slice): void {
+  const wake = served?.next();
+  wake?.();
+}
+
 /** Gives the next slice to the job that has waited longest, which goes to the back. */
 function rotate(): void {
-  due = served = undefined;
-  for (const [job, line] of waiting) {
+  slice = undefined;
+  for (const [job, sleepers] of waiting) {
     waiting.delete(job);
-    if (line.length === 0) continue;
-    waiting.set(job, (served = line));
-    due = beginSlice();
-    return line.next()?.();
+    if (sleepers.length === 0) continue;
+    waiting.set(job, sleepers);
+    wakeNext(beginSlice(sleepers));
+    return;
   }
 }
 
-function beginSlice(): number {
-  afterEventLoop(rotate);
-  return Date.now() + SLICE_MILLISECONDS;
+function waitInRotation(job: object | undefined, used: Slice): Promise<void> {
+  const sleepers = waiting.get(job) ?? new Line();
+  waiting.set(job, sleepers);
+  // A job does not rely on the callback that another asked for, which the host may have dropped.
+  if (sleepers.length === 0) rotateAfter(used);
+  return new Promise((wake) => sleepers.join(wake));
+}
+
+/** Where no call may wake another, the host's timers make the rotation. */
+async function waitAlone(): Promise<void> {
+  await ownTimer();
+  slice = newSlice();
 }
 
 /**
@@ -49,9 +92,8 @@ function beginSlice(): number {
  * checking and planning, counts as one job together.
  */
 export function overdue(job?: object): Promise<void> | undefined {
-  due ??= beginSlice();
-  if (Date.now() < due) return void served?.next()?.();
-  const line = waiting.get(job) ?? new Line();
-  waiting.set(job, line);
-  return new Promise((wake) => line.join(wake));
+  slice ??= ISOLATES_REQUESTS ? newSlice() : beginSlice();
+  if (Date.now() >= slice.end) return ISOLATES_REQUESTS ? waitAlone() : waitInRotation(job, slice);
+  wakeNext(slice);
+  return undefined;
 }

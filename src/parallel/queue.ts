@@ -4,6 +4,7 @@
 
 import { hasSpare, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
+import { ISOLATES_REQUESTS, ownTimer } from './isolation.js';
 import { Line } from './line.js';
 import { overdue } from './pace.js';
 
@@ -15,6 +16,11 @@ export function laneOf(seconds: number): number {
 }
 
 const JOBS_A_LANE = 2;
+
+/** Where requests are isolated, one that waits looks again after a time that grows up to this. */
+const LONGEST_POLL_MILLISECONDS = 32;
+/** There, a job that has not asked to go on for so long is taken to have ended with its request. */
+const LEASE_MILLISECONDS = 1000;
 
 /** Those that have been let in, and those that wait. */
 const lanes = Array.from({ length: LAST_LANE + 1 }, () => ({
@@ -37,11 +43,14 @@ export interface Caller {
 class Ticket {
   private state: 'away' | 'in line' | 'admitted' | 'running' = 'away';
   private readonly bell = new Bell();
+  private lastSeen = 0;
+  private pollMilliseconds = 1;
 
   constructor(private readonly caller: Caller) {}
 
   /** What to wait for before the next step, which must follow at once if there is nothing. */
   obstacle(): Promise<void> | undefined {
+    if (ISOLATES_REQUESTS) this.lastSeen = Date.now();
     if (this.state === 'running') return overdue(this);
     const { lane, signal } = this.caller;
     if (signal?.aborted) throw signal.reason;
@@ -52,12 +61,24 @@ class Ticket {
     }
     // Where the host is short of instances, one job at a time still runs.
     const isShort = this.state === 'admitted' && !hasSpare() && running > 0;
+    if (ISOLATES_REQUESTS && (isShort || this.state === 'in line')) return this.poll();
     if (isShort) void released.wait().then(() => this.bell.ring());
     if (isShort || this.state === 'in line')
       return this.bell.wait().finally(onAbort(signal, () => this.bell.ring()));
     const wait = overdue(this);
-    if (!wait) [this.state, running] = ['running', running + 1];
-    return wait;
+    if (wait) return wait;
+    this.state = 'running';
+    running++;
+    return undefined;
+  }
+
+  /** A job that loses its place wrongly only queues again. */
+  private poll(): Promise<void> {
+    for (const { admitted } of lanes)
+      for (const ticket of admitted)
+        if (this.lastSeen - ticket.lastSeen > LEASE_MILLISECONDS) ticket.leave();
+    this.pollMilliseconds = Math.min(2 * this.pollMilliseconds, LONGEST_POLL_MILLISECONDS);
+    return ownTimer(this.pollMilliseconds);
   }
 
   leave(): void {
