@@ -16,6 +16,8 @@ import {
   takeSieveSpace,
 } from './sieve';
 
+/** The host's words of N, or 0 once they are copied. It may reuse them after the first step. */
+let hostWords: usize = 0;
 /** N in 32-bit words, least first, and N itself, or 2^64 − 1 if it is larger. */
 let words: usize = 0;
 let wordCount: i32 = 0;
@@ -46,7 +48,8 @@ export function goldbachSieveFor(N: u64): u64 {
 
 /** Returns the estimated nanoseconds. */
 export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64): f64 {
-  words = sum;
+  hostWords = sum;
+  words = take(4 * u64(count));
   wordCount = count;
   N = clipped;
   // 2^32 ≡ 1 (mod 3).
@@ -128,6 +131,10 @@ function somePairs(out: usize, room: i32): i32 {
 }
 
 export function nextPairs(out: usize, room: i32): i32 {
+  if (hostWords != 0) {
+    memory.copy(words, hostWords, 4 * usize(wordCount));
+    hostWords = 0;
+  }
   const count = somePairs(out, room);
   if (isAimed && h > N >> 1 && small >= primes) endJobAfter(count);
   return count;
