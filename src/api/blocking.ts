@@ -1,6 +1,6 @@
 // The blocking functions that check, explain and search.
 
-import { checkOptionNames, type Family, pairsOf, watchOf, WORK_OPTIONS } from '../engine/index.js';
+import { type Family, watchOf, withPartners, WORK_OPTIONS } from '../engine/index.js';
 import type {
   Like,
   PairsOptions,
@@ -129,6 +129,7 @@ export function pairs<N extends Sum>(
   primes: Primes,
   options?: PairsOptions,
 ): Generator<[Like<N>, Like<N>], void> {
-  if (options !== undefined) checkOptionNames(options, ['from']);
-  return pairsOf(N, request.parts(N, primes, options?.from));
+  const watch = watchOf(options, ['from', ...WORK_OPTIONS]);
+  const parts = request.parts(N, primes, options?.from);
+  return withPartners(N, parts, watch) as Generator<[Like<N>, Like<N>], void>;
 }

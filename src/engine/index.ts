@@ -9,7 +9,7 @@ export * from './arguments/checks.js';
 export { checkReach, goldbachSet, PrimeSet, primeSet, setOfList } from './arguments/prime-set.js';
 export { sumList } from './arguments/sum-list.js';
 export { allocate } from './calls/allocate.js';
-export { pairsOf, type Parts, partsOf } from './calls/pairs.js';
+export { type Parts, partsOf, withPartners } from './calls/pairs.js';
 export { RowPrinter } from './calls/rows.js';
 export { init, kernelBuild } from './calls/setup.js';
 export {

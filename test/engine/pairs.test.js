@@ -101,3 +101,15 @@ test('parts from 2^63 up are refused, and never left out in silence', () => {
   expect(() => pairs(100, 7, { from: -1 })).toThrow(RangeError);
   expect(() => pairs(100, 7, { form: 1 })).toThrow(TypeError);
 });
+
+test('pairs takes the options for long jobs, and no limit refuses it', () => {
+  const fractions = [];
+  const options = { onProgress: (x) => fractions.push(x), maxSeconds: 1e-9, maxMegabytes: 1 };
+  expect([...pairs(22, 7, options)].join(' ')).toBe('5,17 11,11');
+  expect(fractions.at(-1)).toBe(1);
+  const controller = new AbortController();
+  const found = pairs(10n ** 30n, 7, { signal: controller.signal });
+  found.next();
+  controller.abort(new Error('stopped'));
+  expect(() => [...found]).toThrow('stopped');
+});

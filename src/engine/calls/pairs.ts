@@ -6,7 +6,8 @@ import { acquire, release } from '../../kernel/instances.js';
 import { digitsOf, halves } from '../arguments/arrays.js';
 import { describe, TWO_TO_64 } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
-import type { Like } from '../types.js';
+import type { Watch } from '../running/watch.js';
+import type { Sum } from '../types.js';
 
 /** The smaller parts of some pairs, rising, and the fraction of the search that is done. */
 export interface Parts {
@@ -68,19 +69,19 @@ export function partsOf(set: PrimeSet, N: bigint, from: bigint): Generator<Parts
   return batches(set, N, from);
 }
 
-function* withPartners(N: number | bigint, found: Iterable<Parts>): Generator<unknown[], void> {
-  for (const { parts } of found) {
+/** The job is lazy and may never be finished, so it reports and can be stopped, but has no limit. */
+export function* withPartners(
+  N: Sum,
+  found: Iterable<Parts>,
+  watch: Watch,
+): Generator<[Sum, Sum], void> {
+  for (const { parts, fraction } of found) {
+    watch.reportWithin([0, 1], fraction);
     const words = halves(parts);
     for (let i = 0; i < parts.length; i++) {
       const h = words[2 * i] + words[2 * i + 1] * 2 ** 32;
       yield typeof N === 'number' ? [h, N - h] : [parts[i], N - parts[i]];
     }
   }
-}
-
-export function pairsOf<N extends number | bigint>(
-  N: N,
-  found: Iterable<Parts>,
-): Generator<[Like<N>, Like<N>], void> {
-  return withPartners(N, found) as Generator<[Like<N>, Like<N>], void>;
+  watch.report(1);
 }
