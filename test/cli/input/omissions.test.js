@@ -52,13 +52,14 @@ function fileOf(seed) {
 
 /** A header that a mark divides and that has the cell N is trusted, even where it was meant as prose. */
 function isTrustedHeader(line) {
-  const cells = line
-    .replace(/^#/, '')
-    .split(/[,;|\t]/)
-    .map((cell) => cell.trim());
-  return (
-    cells.length > 1 && cells.includes('N') && !cells.some((cell) => /^\d*[02468]$/.test(cell))
-  );
+  return [...',;|\t'].some((mark) => {
+    const cells = line
+      .replace(/^#/, '')
+      .split(mark)
+      .map((cell) => cell.trim());
+    const hasSum = cells.some((cell) => /^\d*[02468]$/.test(cell));
+    return cells.length > 1 && cells.includes('N') && !hasSum;
+  });
 }
 
 test('every sum comes out, or the run is refused, or one note accounts for the rest', async () => {
