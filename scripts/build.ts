@@ -131,6 +131,17 @@ function narrowLightTypes(): void {
   rewrite('one-prime', 'one-prime', (text) => text.replace('api/counting', 'api/one-prime'));
 }
 
+/** Only the inner declarations name an array's buffer, which no TypeScript before 5.7 can read. */
+const BUFFER_ARGUMENT = /(?<=\dArray)<(Shared)?ArrayBuffer(Like)?>/g;
+
+function dropBufferArguments(): void {
+  for (const name of readdirSync('build/types', { recursive: true, encoding: 'utf8' })) {
+    if (!name.endsWith('.d.ts')) continue;
+    const file = join('build/types', name);
+    writeFileSync(file, readFileSync(file, 'utf8').replace(BUFFER_ARGUMENT, ''));
+  }
+}
+
 /** Removes the declarations that no entry's types lead to. */
 function pruneTypes(entries: string[]): void {
   const reached = new Set(entries);
@@ -149,6 +160,7 @@ async function writeTypes(): Promise<void> {
   await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
   for (const file of OVERLOADED) writeFileSync(file, withCommentOnEach(readFileSync(file, 'utf8')));
   narrowLightTypes();
+  dropBufferArguments();
   writeFileSync('build/types/package.json', '{ "type": "commonjs" }\n');
   for (const [name, source] of Object.entries({ ...ENTRIES, ...LIGHT_ENTRY })) {
     const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;

@@ -19,6 +19,17 @@ export type Like<N extends number | bigint> = N extends bigint ? bigint : number
 /** The same kind of array on a buffer of its own, in words that every TypeScript 5 knows. */
 type CopyOf<A> = A extends { slice(): infer Copy } ? Copy : never;
 
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
+/** @ts-ignore Before TypeScript 5.7 these take no argument, and `Result` then does not use them. */
+type OnAnyBuffer = Uint32Array<any> | Float64Array<any> | BigUint64Array<any>;
+/* eslint-enable */
+
+/**
+ * An array that a function makes. Its type leaves the buffer open, so that a `Blob` takes it, and a
+ * variable that began with it takes any other array too.
+ */
+type Result = Uint32Array extends CopyOf<Uint32Array> ? Values : OnAnyBuffer;
+
 /**
  * What lets `reduce` be called on a union of array types, and on the arrays that come from it.
  * TypeScript allows that only for overloads that every member of the union has alike.
@@ -42,19 +53,21 @@ export interface Reducing<A> {
   slice(start?: number, end?: number): Counts<CopyOf<A>>;
   map(
     change: (value: number, index: number, array: Uint32Array | Float64Array) => number,
+    thisArg?: unknown,
   ): Counts<CopyOf<A>>;
   filter(
     keep: (value: number, index: number, array: Uint32Array | Float64Array) => unknown,
+    thisArg?: unknown,
   ): Counts<CopyOf<A>>;
 }
 
 /** Counts as numbers: a `Uint32Array` if they all fit, and a `Float64Array` if not. */
-export type Counts<A = CopyOf<Uint32Array | Float64Array>> = A extends Uint32Array | Float64Array
+export type Counts<A = Exclude<Result, BigUint64Array>> = A extends Uint32Array | Float64Array
   ? Reducing<A> & A
   : A;
 
-/** Counts as bigints. Like `Counts`, it is on no shared memory, so a `Blob` takes it. */
-export type BigintCounts = CopyOf<BigUint64Array>;
+/** Counts as bigints. */
+export type BigintCounts = Extract<Result, BigUint64Array>;
 
 /** The arrays that results for such an N can lie in. */
 export type ValuesFor<N extends number | bigint> = N extends bigint
@@ -123,7 +136,7 @@ export interface Summary<N extends Sum> {
   greatestResidual: { N: Like<N>; value: number };
 }
 
-export interface PairsOptions {
+export interface PairsOptions extends WorkOptions {
   /** Leaves out the pairs whose smaller part is below this. */
   from?: Sum | undefined;
 }

@@ -1,17 +1,39 @@
 // A user's strict project, against the packed package.
 
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { ROOT } from '../support/command.js';
 import { app, inApp, TOOLS } from './support.js';
 
-describe.each(['typescript-5.9', 'typescript-newest'])('%s', (compiler) => {
+const PROGRAMS = join(ROOT, 'test/releases/types');
+const all = readdirSync(PROGRAMS);
+const plain = all.filter((name) => !name.endsWith('-page.ts'));
+const asCommonJs = (name) => name.replace(/ts$/, 'cts');
+
+const installed = (name) => ['node', join(TOOLS, name, 'bin/tsc')];
+/** Installed beside the other tools, each of these would take over the name `tsc`. */
+const fetched = (version) => ['npx', '--yes', `--package=typescript@${version}`, 'tsc'];
+
+beforeAll(() => {
+  for (const name of all)
+    for (const copy of [name, asCommonJs(name)])
+      copyFileSync(join(PROGRAMS, name), join(app, copy));
+});
+
+// Typed arrays take a type argument from 5.7.
+describe.each([
+  ['5.0', fetched('5.0')],
+  ['5.6', fetched('5.6')],
+  ['5.7', fetched('5.7')],
+  ['5.9', installed('typescript-5.9')],
+  ['at its newest', installed('typescript-newest')],
+])('TypeScript %s', (_, compiler) => {
   test.each([
-    ['without the DOM or Node, for import and require', ['typed.ts', 'typed.cts'], {}],
-    ['with exact optional properties', ['typed.ts'], { exactOptionalPropertyTypes: true }],
-    ['in a page', ['typed.ts', 'typed-page.ts'], { lib: ['esnext', 'dom'], module: 'preserve' }],
+    ['without the DOM or Node, for import and require', [...plain, ...plain.map(asCommonJs)], {}],
+    ['with exact optional properties', plain, { exactOptionalPropertyTypes: true }],
+    ['in a page', all, { lib: ['esnext', 'dom'], module: 'esnext', moduleResolution: 'bundler' }],
   ])('the types compile %s', (_, files, options) => {
-    copyFileSync(join(app, 'typed.ts'), join(app, 'typed.cts'));
     const compilerOptions = {
       strict: true,
       declaration: true,
@@ -24,7 +46,7 @@ describe.each(['typescript-5.9', 'typescript-newest'])('%s', (compiler) => {
       ...options,
     };
     writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
-    expect(inApp('node', join(TOOLS, compiler, 'bin/tsc'))).toBe('');
+    expect(inApp(...compiler)).toBe('');
   });
 });
 

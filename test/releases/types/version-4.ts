@@ -1,3 +1,5 @@
+// What compiled with release eaf388d.
+
 import {
   allocate,
   type Chunk,
@@ -15,6 +17,7 @@ import {
   verify,
   zeros,
 } from 'coprime-pairs';
+import type * as main from 'coprime-pairs';
 import * as parallel from 'coprime-pairs/parallel';
 import { Q } from 'coprime-pairs/reference';
 import * as light from 'coprime-pairs/one-prime';
@@ -121,3 +124,45 @@ export const lightStream = light.gChunks(2, 10, 7, { borrow: true });
 light.g(100, [5, 7]);
 // @ts-expect-error So does Goldbach's count.
 light.gRange(2, 10, 'goldbach');
+
+// Every type name that this release added, with each number of arguments that it takes.
+export interface Named {
+  bigintCounts: [main.BigintCounts, parallel.BigintCounts, light.BigintCounts];
+  bigintSums: [main.BigintSums, parallel.BigintSums, light.BigintSums];
+  chunk: [main.Chunk<number, Uint32Array>, parallel.Chunk<number>, light.Chunk<bigint>];
+  chunkOptions: [parallel.ChunkOptions, light.ChunkOptions];
+  common: main.Common<number>;
+  counts: [main.Counts, main.Counts<Uint32Array>, parallel.Counts, light.Counts];
+  family: parallel.Family<number>;
+  integers: [main.Integers, parallel.Integers, light.Integers];
+  like: [main.Like<2>, parallel.Like<2n>, light.Like<number>];
+  numberSums: [main.NumberSums, parallel.NumberSums, light.NumberSums];
+  optionalOut: [
+    main.OptionalOut<Uint32Array>,
+    parallel.OptionalOut<Uint32Array>,
+    light.OptionalOut<Float64Array>,
+  ];
+  outOptions: [parallel.OutOptions<Uint32Array>, light.OutOptions<Float64Array>];
+  pairsOptions: [main.PairsOptions, parallel.PairsOptions];
+  primes: parallel.Primes;
+  reducing: [
+    main.Reducing<Uint32Array>,
+    parallel.Reducing<Uint32Array>,
+    light.Reducing<Float64Array>,
+  ];
+  sum: [main.Sum, parallel.Sum, light.Sum];
+  summary: parallel.Summary<number>;
+  values: [parallel.Values, light.Values];
+  valuesFor: [main.ValuesFor<number>, parallel.ValuesFor<bigint>, light.ValuesFor<number>];
+  verification: parallel.Verification<number>;
+  verifyOptions: parallel.VerifyOptions;
+  workOptions: [parallel.WorkOptions, light.WorkOptions];
+  zerosOptions: parallel.ZerosOptions<number>;
+}
+
+export const ownBuffers: ArrayBuffer[] = [gRange(2, 4, 7).buffer, gRange(2n, 4n, 7).buffer];
+export const ownCounts: main.Counts = new Uint32Array(2);
+// @ts-expect-error Counts are numbers, whatever the compiler.
+export const notBigint: bigint = gRange(2, 4, 7)[0];
+// @ts-expect-error The counts of bigints are bigints.
+export const notNumber: number = gRange(2n, 4n, 7)[0];
