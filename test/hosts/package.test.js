@@ -57,7 +57,7 @@ test.each([
   const cwd = join(folder, manager);
   mkdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
-  for (const name of ['probe.js', 'print.js']) copyFileSync(join(app, name), join(cwd, name));
+  for (const name of ['tour.js', 'print.js']) copyFileSync(join(app, name), join(cwd, name));
   succeed(manager, [...args, join(app, filename)], { cwd, env });
   expect(succeed('node', ['print.js'], { cwd })).toBe(`${report()}\n`);
   expect(succeed('node_modules/.bin/coprime-pairs', ['count', '100', '-p', '7'], { cwd })).toBe(

@@ -1,13 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/command.js';
 import { brute } from '../support/expected.js';
-import { app, env, inApp, LONG, report } from './support.js';
+import { app, env, inApp, report } from './support.js';
 
-test.each([['node'], ['deno', 'run'], ['bun']])('%s', (...command) => {
-  expect(inApp(...command, 'print.js')).toBe(`${report()}\n`);
+test('Deno, with no permissions', () => {
+  expect(inApp('deno', 'run', 'print.js')).toBe(`${report()}\n`);
+});
+
+test("JavaScriptCore's shell, which has no web APIs", () => {
+  inApp('esbuild', 'print.js', '--bundle', '--minify', '--outfile=jsc.js');
+  expect(inApp('jsc', 'jsc.js')).toBe(`${report()}\n`);
 });
 
 test.runIf(process.arch === 'x64')('Node without SIMD', () => {
@@ -15,39 +20,17 @@ test.runIf(process.arch === 'x64')('Node without SIMD', () => {
 });
 
 test('require(), of each entry', () => {
-  const script = `const { g, primesUpTo } = require('coprime-pairs'), light = require('coprime-pairs/one-prime');
-    require('coprime-pairs/parallel').g(1e15 + 2, primesUpTo(100)).then((x) => console.log(g(100, 7), x, light.g(100, 7)));`;
-  expect(inApp('node', '--input-type=commonjs', '-e', script)).toBe('6 19148520551596 6\n');
+  const required = readFileSync(join(app, 'tour.js'), 'utf8')
+    .replaceAll(/^import \* as (\w+) from (.*);/gm, 'const $1 = require($2);')
+    .replaceAll(/^export /gm, '');
+  writeFileSync(join(app, 'tour.cjs'), `${required}\ntour().then(console.log);`);
+  expect(inApp('node', 'tour.cjs')).toBe(`${report()}\n`);
 });
 
 test('the reference needs no WebAssembly', () => {
   const script =
     "delete globalThis.WebAssembly; console.log(String(require('coprime-pairs/reference').g(100n, 7n)))";
   expect(inApp('node', '--input-type=commonjs', '-e', script)).toBe('6\n');
-});
-
-test('workerd', () => {
-  // As Wrangler bundles: the condition picks the entry, and the .wasm stays a module of its own.
-  inApp(
-    'esbuild',
-    'workerd.js',
-    '--bundle',
-    '--format=esm',
-    '--conditions=workerd',
-    '--external:*.wasm',
-    '--outfile=workerd/main.js',
-  );
-  for (const name of ['kernel.wasm', 'one-prime.wasm'])
-    copyFileSync(join(app, 'node_modules/coprime-pairs/build', name), join(app, 'workerd', name));
-  const { status, stdout, stderr } = spawnSync('workerd', ['test', 'workerd.capnp'], {
-    cwd: app,
-    env,
-    encoding: 'utf8',
-  });
-  expect([status, stdout + stderr]).toEqual([
-    0,
-    expect.stringContaining(`${report()} ${LONG.replace(' on workers', '')}`),
-  ]);
 });
 
 test.each([

@@ -5,9 +5,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, dirname, join } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
-import { primesUpTo } from '../../build/index.js';
 import { ROOT, succeed } from '../support/command.js';
-import { brute, carried } from '../support/expected.js';
+import { expectedStops } from './expected-tour.js';
 
 export const app = inject('app');
 export const TOOLS = join(ROOT, 'test/hosts/node_modules');
@@ -27,24 +26,18 @@ export const env = {
 
 export const inApp = (program, ...args) => succeed(program, args, { cwd: app, env });
 
-/** What app/probe.js must report. */
+const reports = {};
+
+/** The digest that app/tour.js must give. */
 export function report(build = 'simd') {
-  const values = [
-    6,
-    carried(10n ** 30n, 7),
-    brute(2e4, 1, 7),
-    brute(2e4, 1, [5, 7, 11, 13, 17]),
-    brute(1e6, 1, 7),
-    carried(10n ** 30n, 7),
-    brute(2e4, 1, 7),
-    brute(3e4, 1, 7),
-    0,
-  ];
-  return `${build} ${values.join(' ')}`;
+  reports[build] ??= Object.entries(expectedStops(build))
+    .map(([name, results]) => `${name}: ${results}`)
+    .join('\n');
+  return reports[build];
 }
 
-/** What app/long.js must lead to. The count is OEIS A065577's, less the pairs with a small prime. */
-export const LONG = `18199750 ${brute(2e7, 1, primesUpTo(1000))} on workers`;
+/** The same from a program that also says where the long jobs ran. */
+export const reportOnWorkers = () => `${report()}\non workers`;
 
 /** Serves a folder on loopback until the test ends. `reported` resolves with what the page reports. */
 export async function serve(folder, headers = {}) {

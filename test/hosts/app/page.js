@@ -1,14 +1,16 @@
-import { init } from 'coprime-pairs';
-import { probe } from './probe.js';
+import { tour } from './tour.js';
 
-async function main() {
-  const here = probe();
-  await init();
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
-  const there = await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
-  return `${here}\n${there}`;
-}
+// A job that quietly ran on one thread would be right too, so the workers' answers are counted.
+let answers = 0;
+globalThis.Worker = class extends Worker {
+  constructor(url) {
+    super(url);
+    this.addEventListener('message', () => answers++);
+  }
+};
 
-main()
-  .catch((error) => error.message)
-  .then((body) => fetch('/report', { method: 'POST', body }));
+tour().then((digest) => {
+  const body = `${digest}\n${answers > 0 && !crossOriginIsolated ? 'on workers' : 'alone'}`;
+  document.body.textContent = body;
+  if (location.protocol !== 'file:') fetch('/report', { method: 'POST', body });
+});

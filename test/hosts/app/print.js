@@ -1,3 +1,6 @@
-import { probe } from './probe.js';
+import { tour } from './tour.js';
 
-console.log(probe());
+// The shell of JavaScriptCore has no console.
+const print = globalThis.console?.log ?? globalThis.print;
+
+tour().then((digest) => print(digest));

@@ -1,4 +1,24 @@
-import { long } from './long.js';
-import { probe } from './probe.js';
+import { g } from 'coprime-pairs/parallel';
+import { tour } from './tour.js';
 
-export default { test: async () => console.log(probe(), await long()) };
+/** It takes minutes, so no test waits for its end. */
+const endless = (options) => g(1e13, 'goldbach', { maxSeconds: Infinity, ...options });
+
+const ROUTES = {
+  '/': tour,
+  '/count': () => g(1e10, 'goldbach'),
+  '/timeout': () => endless({ signal: AbortSignal.timeout(30) }).catch((error) => error.name),
+  // The host drops a request's work when it has answered, as it does when the client goes away.
+  '/abandon': () =>
+    new Promise((answer) => {
+      const onProgress = (fraction) => fraction > 0 && answer('abandoned');
+      g(1e10, 'goldbach', { onProgress });
+    }),
+};
+
+export default {
+  async fetch(request) {
+    const route = ROUTES[new URL(request.url).pathname];
+    return new Response(String(await route()));
+  },
+};

@@ -1,8 +1,7 @@
-import { long } from '../../../long.js';
-import { probe } from '../../../probe.js';
+import { tour } from '../../../tour.js';
 
 export const runtime = 'edge';
 
 export async function GET() {
-  return new Response(`${probe()}\n${await long()} alone`);
+  return new Response(await tour());
 }

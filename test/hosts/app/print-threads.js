@@ -1,4 +1,4 @@
-import { long } from './long.js';
+import { tour } from './tour.js';
 
 // A job that quietly ran on one thread would be right too, so the workers are counted.
 const threads = process.getBuiltinModule('node:worker_threads');
@@ -9,4 +9,4 @@ threads.Worker.prototype.postMessage = function (message, transfer) {
   return postMessage.call(this, message, transfer);
 };
 
-long().then((text) => console.log(text, started > 0 ? 'on workers' : 'alone'));
+tour().then((digest) => console.log(`${digest}\n${started > 0 ? 'on workers' : 'alone'}`));

@@ -1,0 +1,3 @@
+import { tour } from '../../tour.js';
+
+export default () => tour();

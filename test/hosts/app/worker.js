@@ -1,3 +1,0 @@
-import { probe } from './probe.js';
-
-postMessage(probe());
