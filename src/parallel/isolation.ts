@@ -7,3 +7,28 @@ export const ISOLATES_REQUESTS = 'WebSocketPair' in globalThis || 'EdgeRuntime' 
 export function ownTimer(milliseconds = 0): Promise<void> {
   return new Promise((wake) => setTimeout(wake, milliseconds));
 }
+
+/** Calls that are made together. They are known to be of one request, so one may wake another. */
+export class Batch {
+  private readonly timers = new Map<number, Promise<void>>();
+
+  /** One serves them all, since workerd allows a request only 10,000 timers. */
+  timer(milliseconds = 0): Promise<void> {
+    const timer = this.timers.get(milliseconds) ?? ownTimer(milliseconds);
+    this.timers.set(milliseconds, timer);
+    return timer;
+  }
+}
+
+let batch: Batch | undefined;
+
+/** It ends in a microtask, and a host runs all of those before it turns to another request. */
+export function presentBatch(): Batch {
+  if (batch === undefined) {
+    batch = new Batch();
+    queueMicrotask(() => {
+      batch = undefined;
+    });
+  }
+  return batch;
+}

@@ -2,7 +2,7 @@
 // loop after each, and the jobs that wait for a slice get one each in rotation.
 
 import { builtin } from './builtin.js';
-import { ISOLATES_REQUESTS, ownTimer } from './isolation.js';
+import { ISOLATES_REQUESTS, ownTimer, presentBatch } from './isolation.js';
 import { Line } from './line.js';
 
 const SLICE_MILLISECONDS = 10;
@@ -82,8 +82,9 @@ function waitInRotation(job: object | undefined, used: Slice): Promise<void> {
 }
 
 /** Where no call may wake another, the host's timers make the rotation. */
-async function waitAlone(): Promise<void> {
-  await ownTimer();
+async function waitAlone(job: object | undefined): Promise<void> {
+  // Jobs share no timer, or the first to wake would take every slice.
+  await (job ? ownTimer() : presentBatch().timer());
   slice = newSlice();
 }
 
@@ -93,7 +94,8 @@ async function waitAlone(): Promise<void> {
  */
 export function overdue(job?: object): Promise<void> | undefined {
   slice ??= ISOLATES_REQUESTS ? newSlice() : beginSlice();
-  if (Date.now() >= slice.end) return ISOLATES_REQUESTS ? waitAlone() : waitInRotation(job, slice);
+  if (Date.now() >= slice.end)
+    return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, slice);
   wakeNext(slice);
   return undefined;
 }

@@ -4,7 +4,7 @@
 
 import { hasSpare, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
-import { ISOLATES_REQUESTS, ownTimer } from './isolation.js';
+import { type Batch, ISOLATES_REQUESTS, presentBatch } from './isolation.js';
 import { Line } from './line.js';
 import { overdue } from './pace.js';
 
@@ -45,6 +45,8 @@ class Ticket {
   private readonly bell = new Bell();
   private lastSeen = 0;
   private pollMilliseconds = 1;
+  /** Those with whom it joined the line, where requests are isolated. */
+  private batch: Batch | undefined;
 
   constructor(private readonly caller: Caller) {}
 
@@ -56,6 +58,7 @@ class Ticket {
     if (signal?.aborted) throw signal.reason;
     if (this.state === 'away') {
       this.state = 'in line';
+      if (ISOLATES_REQUESTS) this.batch = presentBatch();
       lanes[lane].line.join(this);
       this.admitNext();
     }
@@ -72,13 +75,19 @@ class Ticket {
     return undefined;
   }
 
-  /** A job that loses its place wrongly only queues again. */
   private poll(): Promise<void> {
     for (const { admitted } of lanes)
       for (const ticket of admitted)
-        if (this.lastSeen - ticket.lastSeen > LEASE_MILLISECONDS) ticket.leave();
+        if (this.lastSeen - ticket.lastSeen > LEASE_MILLISECONDS) ticket.evict();
     this.pollMilliseconds = Math.min(2 * this.pollMilliseconds, LONGEST_POLL_MILLISECONDS);
-    return ownTimer(this.pollMilliseconds);
+    const timer = presentBatch().timer(this.pollMilliseconds);
+    return Promise.race([timer, this.bell.wait()]);
+  }
+
+  /** Another request does this, so it must wake none. A job that is still alive only queues again. */
+  private evict(): void {
+    this.batch = undefined;
+    this.leave();
   }
 
   leave(): void {
@@ -98,7 +107,7 @@ class Ticket {
       if (next.state !== 'in line') continue;
       next.state = 'admitted';
       admitted.add(next);
-      next.bell.ring();
+      if (next.batch === this.batch) next.bell.ring();
     }
   }
 }

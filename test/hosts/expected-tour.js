@@ -5,7 +5,7 @@ import * as reference from '../../build/reference.js';
 import { allowedUpTo, brute, carried } from '../support/expected.js';
 
 /** OEIS A065577. */
-export const GOLDBACH = { 1e8: 291_400, 1e10: 18_200_488 };
+export const GOLDBACH = { 1e6: 5402, 1e8: 291_400, 1e10: 18_200_488 };
 
 const count = (N, primes) => brute(N, 1, primes)[0];
 const add = (values) => values.reduce((sum, value) => sum + value);

@@ -95,6 +95,12 @@ describe('workerd', () => {
       await expectInTurnAndOverlapping(get, '/', report());
     });
 
+    test('15,000 calls at once, in each of two requests', async () => {
+      const get = await startWorkerd('workerd', 'main.js', date);
+      const count = String(GOLDBACH[1e6]);
+      expect(await Promise.all([get('/crowd'), get('/crowd')])).toEqual([count, count]);
+    });
+
     test('a timeout stops a job', async () => {
       const get = await startWorkerd('workerd', 'main.js', date);
       expect(await get('/timeout')).toBe('TimeoutError');

@@ -7,6 +7,11 @@ const endless = (options) => g(1e13, 'goldbach', { maxSeconds: Infinity, ...opti
 const ROUTES = {
   '/': tour,
   '/count': () => g(1e10, 'goldbach'),
+  // More than the timers that a request may have.
+  '/crowd': async () => {
+    const calls = Array.from({ length: 15_000 }, () => g(1e6, 'goldbach'));
+    return [...new Set(await Promise.all(calls))];
+  },
   '/timeout': () => endless({ signal: AbortSignal.timeout(30) }).catch((error) => error.name),
   // The host drops a request's work when it has answered, as it does when the client goes away.
   '/abandon': () =>
