@@ -106,7 +106,9 @@ export const asRange = (values: BigUint64Array): ReturnType<typeof gRange> => va
 export const asList = (values: BigUint64Array): ReturnType<typeof gMany> => values;
 
 const larger = <T extends Numbers>(a: T, b: T) => (a.length > b.length ? a : b);
-const first = <T>(...items: T[]) => items[0];
+function first<T>(...items: T[]) {
+  return items[0];
+}
 export const unified = (values: Numbers) => first(gRange(2, 4, 7), values);
 export const bounded = (values: Uint32Array) => larger(gRange(2, 4, 7), values);
 
