@@ -37,6 +37,7 @@ test('publint and attw pass', () => {
       'kernel.wasm',
       'kernel.scalar.wasm',
       'one-prime.wasm',
+      'one-prime.scalar.wasm',
     ),
   ).toContain('No problems found');
 });
