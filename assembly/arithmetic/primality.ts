@@ -4,8 +4,10 @@
 import { read, write } from '../runtime/memory';
 import { mulMod } from './modular';
 
-/** The first four suffice below 3,215,031,751 (OEIS A014233), and 2 with Sinclair's six below 2^64. */
-const BASES = memory.data<u32>([2, 3, 5, 7, 325, 9375, 28178, 450775, 9780504, 1795265022]);
+/** As bases, the first two, three or four suffice below the bounds in `prove` (OEIS A014233). */
+const FIRST_PRIMES = memory.data<u32>([2, 3, 5, 7]);
+/** These suffice below 2^64. */
+const SINCLAIR_BASES = memory.data<u32>([2, 325, 9375, 28178, 450775, 9780504, 1795265022]);
 const SMALL_PRIMES = memory.data<u8>([
   2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
 ]);
@@ -40,15 +42,28 @@ function isStrongProbablePrime(n: u64, base: u64, unit: u64, one: u64): bool {
   return x == n - one;
 }
 
-function prove(n: u64): bool {
-  if ((n & 1) == 0) return false;
+/** Whether an odd n is a strong probable prime to each of the first `count` bases of a list. */
+function passesAll(n: u64, bases: usize, count: i32): bool {
   // n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
   let unit = n;
   for (let i = 0; i < 5; i++) unit *= 2 - n * unit;
   const one = (0 - n) % n;
-  const bases = n < 1373653 ? 2 : n < 25326001 ? 3 : n < 3215031751 ? 4 : 10;
-  for (let i = 0; i < bases; i += i == 0 && bases > 4 ? 4 : 1)
-    if (!isStrongProbablePrime(n, u64(read<u32>(BASES, i)), unit, one)) return false;
+  for (let i = 0; i < count; i++)
+    if (!isStrongProbablePrime(n, u64(read<u32>(bases, i)), unit, one)) return false;
+  return true;
+}
+
+/** For an n from 5 up. */
+function prove(n: u64): bool {
+  if ((n & 1) == 0) return false;
+  if (n < 1_373_653) return passesAll(n, FIRST_PRIMES, 2);
+  if (n < 25_326_001) return passesAll(n, FIRST_PRIMES, 3);
+  if (n < 3_215_031_751) return passesAll(n, FIRST_PRIMES, 4);
+  return passesAll(n, SINCLAIR_BASES, 7);
+}
+
+function proveAndKeep(n: u64): bool {
+  if (!prove(n)) return false;
   write<u64>(PROVED, slotOf(n), n);
   return true;
 }
@@ -59,7 +74,7 @@ function slotOf(n: u64): i32 {
 
 /** Whether n is a prime above 3. It is for an n that is likely to be one. */
 export function isAvoidable(n: u64): bool {
-  return n >= 5 && (read<u64>(PROVED, slotOf(n)) == n || prove(n));
+  return n >= 5 && (read<u64>(PROVED, slotOf(n)) == n || proveAndKeep(n));
 }
 
 export function isPrime(n: u64): bool {

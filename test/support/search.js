@@ -1,6 +1,7 @@
 // The kernel's search for zeros, and what the cover by large parts must leave open.
 
 import { ok, U64 } from './abi.js';
+import { allowedUpTo } from './expected.js';
 
 export const [ZEROS, HARDEST, OPEN_SUMS] = [0, 1, 2];
 
@@ -9,8 +10,9 @@ export function searchOn(host, primes, from, to, tuning = {}, room = 4096, goal 
   ok(abi._startZeros(BigInt(from), BigInt(to), goal, 64));
   const zeros = [];
   for (let count; (count = abi.next(base, room)) >= 0;) zeros.push(...host.view(U64, count));
-  const [, covered, ...hardest] = new BigUint64Array(abi.memory.buffer, abi._findings(), 4);
-  return { zeros: zeros.sort((x, y) => Number(x - y)), hardest, covered };
+  const [, covered, N, h, , falseSum] = new BigUint64Array(abi.memory.buffer, abi._findings(), 6);
+  if (falseSum !== 0n) throw new Error('the search failed its check');
+  return { zeros: zeros.sort((x, y) => Number(x - y)), hardest: [N, h], covered };
 }
 
 function power(base, exponent, n) {
@@ -18,34 +20,58 @@ function power(base, exponent, n) {
   return (power((base * base) % n, exponent / 2n, n) * (exponent % 2n ? base : 1n)) % n;
 }
 
+/** Whether an odd n is a strong probable prime to the base. */
+export function passesTo(base, n) {
+  let exponent = n - 1n;
+  for (; exponent % 2n === 0n; exponent /= 2n)
+    if (power(base, exponent / 2n, n) === n - 1n) return true;
+  return power(base, exponent, n) === 1n;
+}
+
 /** By the first twelve primes as bases, which suffice below 2^64 (OEIS A014233). The kernel has others. */
 export function isPrime(n) {
   const bases = [2n, 3n, 5n, 7n, 11n, 13n, 17n, 19n, 23n, 29n, 31n, 37n];
   if (n < 2n || bases.some((q) => n % q === 0n)) return bases.includes(n);
-  return bases.every((base) => {
-    let exponent = n - 1n;
-    for (; exponent % 2n === 0n; exponent /= 2n)
-      if (power(base, exponent / 2n, n) === n - 1n) return true;
-    return power(base, exponent, n) === 1n;
-  });
+  return bases.every((base) => passesTo(base, n));
 }
 
-/** The first `count` primes in every eighth turn of 210 below a window, from the nearest turn down. */
-function largeParts(windowTurn, count) {
-  const parts = [];
-  for (let turn = windowTurn - 1n; parts.length < count; turn -= 8n)
-    for (let q = 210n * turn + 1n; q < 210n * (turn + 1n); q += 2n) if (isPrime(q)) parts.push(q);
-  return parts.slice(0, count);
+/** The sizes that the kernel's large parts have for a set, which is 'goldbach' or rising primes above 3. */
+function layoutOf(primes) {
+  if (primes === 'goldbach') return { modulus: 210, tableTurn: 0, isAllowed: isPrime };
+  const modulus = primes.filter((q) => q <= 7).reduce((product, q) => product * q, 6);
+  const divisors = [2, 3, ...primes].map(BigInt);
+  return {
+    modulus,
+    tableTurn: Math.floor(primes.findLast((q) => q <= 2 ** 24) / modulus),
+    isAllowed: (x) => divisors.every((q) => x % q !== 0n),
+  };
 }
 
-/** Goldbach's sums that no large part covers with a prime above 7, in windows of 1,024 turns. */
-export function leftOpen(from, to, count, isSmallPrime) {
-  const [open, firstTurn] = [[], (from / 210n) & ~7n];
-  let [windowTurn, parts] = [-1n, []];
-  for (let N = from; N <= to; N += 2n) {
-    const turn = N / 210n - ((N / 210n - firstTurn) % 1024n);
-    if (turn !== windowTurn) [windowTurn, parts] = [turn, largeParts(turn, count)];
-    if (!parts.some((q) => N - q > 7n && isSmallPrime[Number(N - q)])) open.push(N);
+/** How far below a window's start its large parts lie: in every eighth turn, from the nearest down. */
+function distancesOfParts(start, { modulus, tableTurn, isAllowed }, count) {
+  const distances = [];
+  for (let back = tableTurn + 1; distances.length < count; back += 8)
+    for (let distance = back * modulus - 1; distance > (back - 1) * modulus; distance -= 2)
+      if (isAllowed(start - BigInt(distance))) distances.push(distance);
+  return distances.slice(0, count);
+}
+
+/** The sums that no large part covers, each tried by itself. Goldbach's partners are the primes above 7. */
+export function leftOpen(primes, from, to, { fixedParts, windowRuns }) {
+  const layout = layoutOf(primes);
+  const { modulus, tableTurn } = layout;
+  const width = 1024 * windowRuns * modulus;
+  const allowed = allowedUpTo(tableTurn * modulus + width + 300_000, primes);
+  if (primes === 'goldbach') allowed.fill(0, 0, 8);
+  const open = [];
+  for (let start = from - (from % BigInt(8 * modulus)); start <= to; start += BigInt(width)) {
+    const distances = distancesOfParts(start, layout, fixedParts);
+    const last = Math.min(width - 2, Number(to - start));
+    for (let offset = Math.max(Number(from - start), 0); offset <= last; offset += 2) {
+      let i = 0;
+      while (i < distances.length && !allowed[offset + distances[i]]) i++;
+      if (i === distances.length) open.push(start + BigInt(offset));
+    }
   }
   return open;
 }

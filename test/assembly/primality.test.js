@@ -1,0 +1,33 @@
+// Each base of the primality test is needed.
+
+import { expect, test } from 'vitest';
+import { Host } from '../support/abi.js';
+import { passesTo } from '../support/search.js';
+
+/** For each list of bases, and each base in it: the factors of a number in its range that passes the others. */
+// prettier-ignore
+const LIARS = [
+  { 2: [11, 11], 3: [23, 89] },
+  { 2: [457, 7753], 3: [631, 23_311], 5: [619, 2473] },
+  { 2: [4051, 8101], 3: [15_773, 47_317], 5: [8461, 16_921], 7: [2251, 11_251] },
+  {
+    2: [980_071, 1_960_141],
+    325: [840_181, 1_680_361],
+    9375: [14_891_917, 29_783_833],
+    28178: [1_473_421, 2_946_841],
+    450775: [1_437_421, 4_312_261],
+    9780504: [1_145_057, 3_435_169],
+    1795265022: [7_332_421, 14_664_841],
+  },
+];
+
+const { abi } = new Host();
+
+test.each(LIARS)('a composite that only one base shows is refused: list %#', (liars) => {
+  const bases = Object.keys(liars).map(BigInt);
+  for (const base of bases) {
+    const n = liars[base].map(BigInt).reduce((x, y) => x * y);
+    expect(bases.filter((other) => !passesTo(other, n))).toEqual([base]);
+    expect(abi.count(100n, n), `${n}`).toBe(-2n);
+  }
+});
