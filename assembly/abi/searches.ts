@@ -14,7 +14,7 @@ import { aimCosts } from '../sets/legendre/cost';
 import { goldbachSieveFor, nextPairs, startPairsFrom } from '../sets/pairs';
 import { beginPlainSearch, nextPlainPairs } from '../sets/plain-search';
 import { firstSumForLargeParts } from '../sets/zeros/large-parts';
-import { FINDINGS, OPEN_SUMS } from '../sets/zeros/search';
+import { FINDINGS, HARDEST, OPEN_SUMS } from '../sets/zeros/search';
 import { admit, isSum, MEGABYTE } from './checks';
 
 export function startSlice(N: u64, first: u64, end: u64): i32 {
@@ -70,11 +70,11 @@ export function _startPlainPairs(N: u64, from: u64): i32 {
 }
 
 /** For the library. `sets/zeros/search.ts` has the goals, and says what the values and findings are. */
-export function _startZeros(from: u64, to: u64, goal: i32, megabytes: u32): i32 {
-  if (u32(goal) > u32(OPEN_SUMS) || megabytes == 0) return BAD_ARGUMENT;
+export function _startZeros(from: u64, to: u64, goals: i32, megabytes: u32): i32 {
+  if (u32(goals) > u32(HARDEST + OPEN_SUMS) || megabytes == 0) return BAD_ARGUMENT;
   if (!isSum(from) || !isSum(to) || from > to) return BAD_SUM;
-  const status = admit(2, sievedUpTo(to, goal), U64);
-  if (status == OK) openZeros(from, to, goal, f64(megabytes) * MEGABYTE);
+  const status = admit(2, sievedUpTo(to, goals), U64);
+  if (status == OK) openZeros(from, to, goals, f64(megabytes) * MEGABYTE);
   return status;
 }
 

@@ -6,35 +6,39 @@ import { openJob } from '../runtime/job';
 import { FORCED_COVER, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { firstSumForLargeParts, largePartsCost, TABLE_END } from '../sets/zeros/large-parts';
-import { nextZeros, startZeros, ZEROS_AND_HARDEST } from '../sets/zeros/search';
+import { HARDEST, nextZeros, startZeros } from '../sets/zeros/search';
 import { smallPartsCost } from '../sets/zeros/small-parts';
 
 /** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */
 const LAST_SIEVED: u64 = 1 << 36;
 
-function maySieve(to: u64, goal: i32): bool {
-  return goal == ZEROS_AND_HARDEST || !isGoldbach || to <= LAST_SIEVED;
+function wantsHardest(goals: i32): bool {
+  return (goals & HARDEST) != 0;
+}
+
+function maySieve(to: u64, goals: i32): bool {
+  return wantsHardest(goals) || !isGoldbach || to <= LAST_SIEVED;
 }
 
 /** The sum up to whose root Goldbach's primes must be listed. */
-export function sievedUpTo(to: u64, goal: i32): u64 {
-  if (!isGoldbach || goal == ZEROS_AND_HARDEST) return to;
-  return maySieve(to, goal) ? max(to, TABLE_END) : TABLE_END;
+export function sievedUpTo(to: u64, goals: i32): u64 {
+  if (!isGoldbach || wantsHardest(goals)) return to;
+  return maySieve(to, goals) ? max(to, TABLE_END) : TABLE_END;
 }
 
-function prefersLargeParts(from: u64, to: u64, goal: i32, bytes: f64): bool {
-  if (goal == ZEROS_AND_HARDEST) return false;
-  if (!maySieve(to, goal)) return true;
+function prefersLargeParts(from: u64, to: u64, goals: i32, bytes: f64): bool {
+  if (wantsHardest(goals)) return false;
+  if (!maySieve(to, goals)) return true;
   if (knob(FORCED_COVER) != 0) return knob(FORCED_COVER) == 2;
   return (
     from >= firstSumForLargeParts() && largePartsCost(from, to, bytes) < smallPartsCost(from, to)
   );
 }
 
-export function openZeros(from: u64, to: u64, goal: i32, bytes: f64): void {
-  const hasLargeParts = prefersLargeParts(from, to, goal, bytes);
+export function openZeros(from: u64, to: u64, goals: i32, bytes: f64): void {
+  const hasLargeParts = prefersLargeParts(from, to, goals, bytes);
   const cost = hasLargeParts ? largePartsCost(from, to, bytes) : smallPartsCost(from, to);
-  startZeros(from, to, goal, hasLargeParts);
+  startZeros(from, to, goals, hasLargeParts, cost);
   openJob(u64.MAX_VALUE, U64, cost, nextZeros, false);
   slowDownWithoutSimd(hasLargeParts ? 2 : 1.3);
 }

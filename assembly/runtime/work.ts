@@ -9,7 +9,7 @@ const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 export let estimated: f64 = 0;
 /** How many times longer than that this build takes. No plan may read it. */
 export let slowdown: f64 = 1;
-let spent: f64 = 0;
+export let spent: f64 = 0;
 let stepEnd: f64 = 0;
 let part: u32 = 0;
 export let parts: u32 = 1;

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { g, gMany, primesUpTo } from 'coprime-pairs';
 import type { Abi } from '../../src/kernel/abi.js';
 import type { Row } from '../measure.js';
+import { sparseSearches } from './sparse.js';
 
 /** As `tune` numbers them. The period table is forced by a knob of its own. */
 const METHODS = [
@@ -263,4 +264,5 @@ export function* map(): Generator<Row> {
     baseline: 'the best forced method',
   };
   yield worst('the longest step', ({ longestStep = 0 }) => longestStep, 200, 'ms');
+  yield* sparseSearches();
 }

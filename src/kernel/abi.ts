@@ -38,7 +38,7 @@ export interface Abi {
   canShare(): number;
   _startLongSlice(numbers: number, digits: number): number;
   _startPlainPairs(N: bigint, from: bigint): number;
-  _startZeros(from: bigint, to: bigint, wantsHardest: number, megabytes: number): number;
+  _startZeros(from: bigint, to: bigint, goals: number, megabytes: number): number;
   _findings(): number;
   _firstSumForLargeParts(): bigint;
   _deal(): bigint;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { request } from '../../src/api/index.js';
-import { complete, lastPossibleZero, primeSet } from '../../src/engine/index.js';
+import { block, complete, lastPossibleZero, primeSet, watchOf } from '../../src/engine/index.js';
 import { gRange, primesUpTo, zeros } from '../../src/index.js';
-import { brute } from '../support/expected.js';
+import { allowedUpTo, brute } from '../support/expected.js';
 
 const zerosAmong = (counts) => Array.from(counts).flatMap((count, i) => (count ? [] : 2 + 2 * i));
 
@@ -54,4 +54,61 @@ test('a piece whose runs missed a sum is refused', () => {
   const [{ take }] = complete(request.search('goldbach', { to: 100 })).orders;
   const piece = { from: 2n, end: 102n, sums: BigUint64Array.of(2n), hardest: { N: 0n, h: 0n } };
   expect(() => take({ ...piece, covered: 49n })).toThrow('missed some sums');
+});
+
+function leastParts(primes, to) {
+  const allowed = allowedUpTo(to, primes);
+  const parts = [...allowed.keys()].filter((h) => allowed[h]);
+  return Array.from({ length: to / 2 }, (_, i) => {
+    const N = 2 + 2 * i;
+    let j = 0;
+    while (2 * parts[j] <= N && !allowed[N - parts[j]]) j++;
+    return { N, h: 2 * parts[j] <= N ? parts[j] : 0 };
+  });
+}
+
+test.each([
+  ['3 modulo 4', (q) => q % 4 === 3],
+  ['2 modulo 3', (q) => q % 3 === 2],
+  // Many multiples of 4 have one pair, whose smaller part is beyond the fixed parts.
+  ['3 modulo 4, but for 35,023', (q) => q % 4 === 3 && q !== 35_023],
+])('the primes that are %s leave much open, and the search counts it', (_, isAvoided) => {
+  const primes = primesUpTo(1e5).filter((q) => q > 3 && isAvoided(q));
+  const least = leastParts(primes, 1e5);
+  const { N, h } = least.reduce((x, y) => (y.h > x.h ? y : x));
+  const expected = least.filter((sum) => sum.h === 0).map((sum) => sum.N);
+  for (const wantsHardest of [false, true]) {
+    // The plain searches alone would take over ten thousand steps.
+    let steps = 0;
+    const signal = {
+      get aborted() {
+        return ++steps > 3000;
+      },
+      reason: new Error('stalled'),
+    };
+    const plan = complete(request.search(primes, { to: 1e5 }, { wantsHardest }));
+    const { sums, hardest } = block(plan, watchOf({ signal }));
+    expect(sums.join() === expected.join()).toBe(true);
+    if (wantsHardest) expect(hardest).toEqual({ N: BigInt(N), h: BigInt(h) });
+  }
+});
+
+test('covering goes on after the blocks that are counted', () => {
+  const primes = primesUpTo(4e5).filter((q) => q > 3 && q % 4 === 3);
+  const counted = zerosAmong(gRange(2, 3e6, primes));
+  expect(zeros(primes, { to: 1e8, maxMegabytes: 2 }).join() === counted.join()).toBe(true);
+});
+
+test('of two sums that are equally hard, the smaller counts, whichever is found first', () => {
+  const plan = complete(request.search('goldbach', { to: 100 }));
+  const piece = (from, end, N) => ({
+    from,
+    end,
+    covered: (end - from) / 2n,
+    sums: new BigUint64Array(0),
+    hardest: { N, h: 7n },
+  });
+  plan.orders[0].take(piece(2n, 10n, 54n));
+  plan.orders[0].take(piece(10n, 102n, 30n));
+  expect(plan.finish().hardest).toEqual({ N: 30n, h: 7n });
 });

@@ -2,26 +2,39 @@
 
 import { readFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { primesUpTo, zeros } from '../../src/index.js';
+import { forgetInstances } from '../../src/kernel/instances.js';
 import { Host } from '../support/abi.js';
-import { allowedUpTo } from '../support/expected.js';
 import { leftOpen, OPEN_SUMS, searchOn } from '../support/search.js';
 
-const [FROM, TO, PARTS] = [4n * 10n ** 18n, 4n * 10n ** 18n + 500_000n, 6];
-const RIGHT = {
-  open: leftOpen(FROM, TO, PARTS, allowedUpTo(300_000, 'goldbach')).join(),
-  covered: 250_001n,
-};
+const SET = primesUpTo(5000).slice(2);
+const [FROM, TO] = [4n * 10n ** 18n, 4n * 10n ** 18n + 2_000_000n];
+const TUNING = { cover: 2, fixedParts: 40, windowRuns: 8 };
+const right = (primes) => ({
+  open: leftOpen(primes, FROM, TO, TUNING).join(),
+  covered: 1_000_001n,
+});
+const RIGHT = new Map(['goldbach', SET].map((primes) => [primes, right(primes)]));
+
+/** Some of the source, what takes its place, and the set that shows it if Goldbach's does not. */
 const FAULTS = {
   'a stretch off by one bit': ['8 * u64(depth) + 1', '8 * u64(depth) + 1 + u64(FAULT)'],
+  'no offset for the column': ['windowTurn) >> 3)', 'windowTurn) >> 3) * usize(!FAULT)'],
+  'no turn of the table in q': ['return tableTurn +', 'return tableTurn * u64(!FAULT) +', SET],
   'a skipped run': ['if (!isOpen) {', 'if (FAULT && residue == 98) continue; if (!isOpen) {'],
   'a skipped window': ['turn += u64(RUN);', 'turn += u64(RUN) << u64(FAULT);'],
   'a composite large part': ['if (isAllowed(q))', 'if (isAllowed(q) || (FAULT && q % 11 == 0))'],
-  'a wrong bit in the table': [
+  'a table that is sieved only to 1024': [
+    'wheelPrimes, primes);\n    if (!isThrough()) return 0;\n    stage = Stage.Sieving',
+    'wheelPrimes, FAULT ? 170 : primes);\n    if (!isThrough()) return 0;\n    stage = Stage.Sieving',
+  ],
+  'a wrong byte in the table': [
     '    makeTable();',
-    'makeTable(); if (FAULT) store<u8>(table + 48 * stride + 50, load<u8>(table + 48 * stride + 50) ^ 1);',
+    'makeTable(); if (FAULT) for (let i = 0; i < 96; i++) store<u8>(table + i * stride + 50, 255);',
   ],
 };
+const CAUGHT_BY_ANY_RUN = Object.keys(FAULTS).slice(0, 3);
 
 /** One kernel has all the faults, and an export that switches one on. */
 async function compile() {
@@ -43,24 +56,45 @@ async function compile() {
     writeFile: (_, bytes) => void (binary = bytes),
   });
   expect([error && String(stderr), [...unused]]).toEqual([null, []]);
-  return new Host(new WebAssembly.Module(binary));
+  return new WebAssembly.Module(binary);
 }
 
-const host = await compile();
+const module = await compile();
+const host = new Host(module);
+const numberOf = (name) => Object.keys(FAULTS).indexOf(name) + 1;
 
-function outcome(fault) {
-  host.abi.setFault(fault);
-  const tuning = { cover: 2, fixedParts: PARTS, windowRuns: 1 };
-  const { zeros, covered } = searchOn(host, 'goldbach', FROM, TO, tuning, 4096, OPEN_SUMS);
-  return { open: zeros.join(), covered };
+function outcome(name, primes) {
+  host.abi.setFault(numberOf(name));
+  try {
+    const { zeros, covered } = searchOn(host, primes, FROM, TO, TUNING, 4096, OPEN_SUMS);
+    return { open: zeros.join(), covered };
+  } catch (error) {
+    if (!error.message.includes('failed its check')) throw error;
+    return {};
+  }
 }
 
 test('with no fault, the open sums and their count are right', () => {
-  expect(outcome(0)).toEqual(RIGHT);
+  for (const [primes, expected] of RIGHT) expect(outcome('none', primes)).toEqual(expected);
 });
 
-test.each(Object.keys(FAULTS).map((name, i) => [name, i + 1]))('%s is caught', (name, fault) => {
-  const { open, covered } = outcome(fault);
+test.each(Object.keys(FAULTS))('%s is caught', (name) => {
+  const [, , primes = 'goldbach'] = FAULTS[name];
   // The count, which every search checks, shows what was skipped.
-  expect(name.includes('skipped') ? covered === RIGHT.covered : open === RIGHT.open).toBe(false);
+  const evidence = name.includes('skipped') ? 'covered' : 'open';
+  expect(outcome(name, primes)[evidence] === RIGHT.get(primes)[evidence]).toBe(false);
+});
+
+test.each(CAUGHT_BY_ANY_RUN)('%s ends an ordinary search with an error', (name) => {
+  const [, , primes = 'goldbach'] = FAULTS[name];
+  const { Instance } = WebAssembly;
+  vi.spyOn(WebAssembly, 'Instance').mockImplementation(function () {
+    const instance = new Instance(module);
+    instance.exports.setFault(numberOf(name));
+    return instance;
+  });
+  onTestFinished(() => vi.restoreAllMocks());
+  forgetInstances();
+  const from = primes === SET ? 10n ** 9n : FROM;
+  expect(() => zeros(primes, { from, to: from + 10n ** 9n })).toThrow('fails its check');
 });

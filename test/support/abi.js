@@ -37,9 +37,9 @@ const GUARD = 0xa5;
 export const REGION = 1 << 20;
 
 export class Host {
-  constructor(module = compiled) {
+  constructor(module = compiled, bytes = REGION) {
     this.abi = new WebAssembly.Instance(module).exports;
-    this.base = this.abi.reserve(REGION);
+    this.base = this.abi.reserve(bytes);
   }
 
   view(type, length, offset = 0) {

@@ -123,6 +123,16 @@ function has(row: Row, residue: u32, index: i32): bool {
   return index < row.length;
 }
 
+/** The first fixed part that gives a pair to the sum at a place of a run, or −1. */
+export function partThatCovers(base: usize, residue: u32, place: u32): i32 {
+  const row = rowOf(residue);
+  for (let index = 0; has(row, residue, index); index++) {
+    const byte = load<u8>(base + read<u32>(row.stretches, index) + (place >> 3));
+    if (((byte >> u8(place & 7)) & 1) == 0) return i32(read<u16>(row.parts, index));
+  }
+  return -1;
+}
+
 /** The last fixed part that `coverRest` needed, or −1, and the first place in the run that it covered. */
 export let lastPart: i32 = 0;
 export let lastPlace: u32 = 0;

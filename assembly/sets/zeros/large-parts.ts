@@ -76,13 +76,21 @@ export function firstSumForLargeParts(): u64 {
   return 2 * tableStart() + (1 << 19);
 }
 
+/** Nanoseconds for the plain test to show that a large number is allowed. */
+export function proofCost(): f64 {
+  return isGoldbach ? PROOF_COST : 40 + DIVISION_COST * f64(primeCount);
+}
+
+export function windowColumns(): u32 {
+  return windowBytes / RUN_BYTES;
+}
+
 /** Sets the sizes for windows of so many runs, and returns the nanoseconds apart from the covering. */
 function planWindows(runs: u32, turns: f64): f64 {
   windowBytes = runs * RUN_BYTES;
   primes = primesFor((tableTurn + 8 * u64(windowBytes + depthBytes + 8) + 1) * u64(modulus));
   buildWheel(primes);
-  const proof = isGoldbach ? 1.4 * PROOF_COST : 60 + 1.5 * DIVISION_COST * f64(primeCount);
-  const listing = f64(mostParts) * (proof + 3 * f64(modulus));
+  const listing = f64(mostParts) * (1.4 * proofCost() + 3 * f64(modulus));
   const bytes = f64(windowBytes + depthBytes);
   const making = aimCost(primes) + turnsCost(8 * bytes) + 0.8 * f64(classes) * bytes;
   return making + ceil(turns / f64(8 * windowBytes)) * listing;
@@ -129,15 +137,28 @@ function makeTable(): void {
   }
 }
 
+/** How many turns below the window's first a part of this depth lies. */
+function turnsBack(depth: u32): u64 {
+  return tableTurn + 8 * u64(depth) + 1;
+}
+
+function numberAt(depth: u32, residue: u32): u64 {
+  return (windowTurn - turnsBack(depth)) * u64(modulus) + u64(residue);
+}
+
+export function largePart(part: i32): u64 {
+  const fixed = read<u32>(parts, part);
+  return numberAt(fixed >> 8, fixed & 255);
+}
+
 /** Tries the numbers below the window, the nearest turns first. False if the step ended first. */
 function listParts(): bool {
   for (; partCount < mostParts; tried++) {
     const depth = tried / u32(classes);
-    const back = tableTurn + 8 * u64(depth) + 1;
-    if (depth > depthBytes || back > windowTurn) break;
+    if (depth > depthBytes || turnsBack(depth) > windowTurn) break;
     if (stepIsOver()) return false;
     const residue = residueOf(i32(tried % u32(classes)));
-    const q = (windowTurn - back) * u64(modulus) + u64(residue);
+    const q = numberAt(depth, residue);
     if (isAllowed(q)) write<u32>(parts, partCount++, (depth << 8) | residue);
   }
   return true;

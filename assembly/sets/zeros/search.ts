@@ -8,10 +8,11 @@
 import { isGoldbach } from '../../arithmetic/prime-set';
 import { endJobAfter } from '../../runtime/job';
 import { read, write } from '../../runtime/memory';
-import { spend, stepIsOver } from '../../runtime/work';
+import { spend, spent, stepIsOver } from '../../runtime/work';
 import { beginPlainSearch, goOnSearching, NO_PAIR, PAUSED } from '../plain-search';
 import { batchBelow, coverRest, lastPart, lastPlace, leavesOpen, OPEN, RUN } from './cover';
 import { LARGE_COVER_COST, readAhead, startLargeParts, tabledColumn } from './large-parts';
+import { falselyCovered, planChecks } from './self-check';
 import {
   countPartsUpTo,
   listedBelow,
@@ -22,9 +23,11 @@ import {
 } from './small-parts';
 import { modulus } from './wheel';
 
-/** What a search is for. The last gives the sums that the cover leaves open, so that tests can check it. */
-export const ZEROS = 0;
-export const ZEROS_AND_HARDEST = 1;
+// A search's goals, which can be added. With neither, it gives just the zeros.
+
+/** Also finds the hardest sum. */
+export const HARDEST = 1;
+/** Gives every sum that the cover leaves open, with no plain search. */
 export const OPEN_SUMS = 2;
 
 /** What the host can read between steps. */
@@ -36,12 +39,17 @@ class Findings {
   /** The first sum whose least part is the greatest so far. */
   hardestSum!: u64;
   hardestPart!: u64;
+  /** Estimated nanoseconds of plain search so far, by which the host decides to count instead. */
+  plainCost!: u64;
+  /** A sum that failed the self-check, which ends the job; or 0. */
+  falseSum!: u64;
 }
 
 export const FINDINGS = memory.data(offsetof<Findings>(), 8);
 const findings = changetype<Findings>(FINDINGS);
 
-let goal = ZEROS;
+let wantsHardest = false;
+let wantsOpenSums = false;
 let hasLargeParts: bool = false;
 let from: u64 = 0;
 let to: u64 = 0;
@@ -61,18 +69,29 @@ let zeros: usize = 0;
 let zerosEnd: usize = 0;
 
 /** For the cover that was planned last. */
-export function startZeros(first: u64, last: u64, wanted: i32, isByLargeParts: bool): void {
+export function startZeros(
+  first: u64,
+  last: u64,
+  goals: i32,
+  isByLargeParts: bool,
+  cost: f64,
+): void {
   from = first;
   to = last;
-  goal = wanted;
+  wantsHardest = (goals & HARDEST) != 0;
+  wantsOpenSums = (goals & OPEN_SUMS) != 0;
   hasLargeParts = isByLargeParts;
   turn = (from / u64(modulus)) & ~7;
   base = residue = hardestNumber = 0;
   covered = searched = 0;
   isOpen = false;
   memory.fill(FINDINGS, 0, offsetof<Findings>());
-  if (hasLargeParts) startLargeParts();
-  else startSmallParts();
+  if (hasLargeParts) {
+    startLargeParts();
+    planChecks(f64((to / u64(modulus) - turn) / u64(RUN) + 1), cost);
+  } else {
+    startSmallParts();
+  }
 }
 
 /** How many sums of the present run lie below N. It goes by turns, since a sum could pass 2^64. */
@@ -111,25 +130,43 @@ function coverOpen(): void {
   if (first == end) return;
   const usable = usableAt(end - 1);
   coverRest(base, residue, usableAt);
-  if (goal == ZEROS_AND_HARDEST && lastPart >= 0)
-    notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
+  if (wantsHardest && lastPart >= 0) notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
   // A sum that a part below the hardest covers needs no second look.
-  batchBelow(residue, goal == ZEROS_AND_HARDEST ? min(hardestNumber, usable) : usable);
+  batchBelow(residue, wantsHardest ? min(hardestNumber, usable) : usable);
 }
 
-/** Gives each open sum the plain search. False if the step or the room ends first. */
+/** The least part of a sum that the cover left open, NO_PAIR or PAUSED. */
+function searchPlainly(N: u64): u64 {
+  if (N != searched) {
+    searched = N;
+    // Small parts have tried all below `listedBelow`, but the arrays lack the primes of the wheel,
+    // which the smallest Goldbach sums need.
+    const isAnew = hasLargeParts || (isGoldbach && N <= 14);
+    beginPlainSearch(N, isAnew ? 1 : u64(listedBelow));
+  }
+  const before = spent;
+  const h = goOnSearching();
+  findings.plainCost += u64(spent - before);
+  return h;
+}
+
+/** Gives each open sum the plain search, and takes it out of OPEN. False if the step or the room ends first. */
 function searchOpen(): bool {
   for (let word = 0; word < i32(RUN / 64); word++) {
-    for (let bits = read<u64>(OPEN, word); bits != 0; write<u64>(OPEN, word, (bits &= bits - 1))) {
+    let bits = read<u64>(OPEN, word);
+    while (bits != 0) {
       if (zeros == zerosEnd) return false;
       const N = sumAt(64 * word + u32(ctz(bits)));
-      // The arrays lack the primes of the wheel, which the smallest Goldbach sums need.
-      const isAnew = hasLargeParts || (isGoldbach && N <= 14);
-      if (N != searched) beginPlainSearch((searched = N), isAnew ? 1 : u64(listedBelow));
-      const h = goal == OPEN_SUMS ? NO_PAIR : goOnSearching();
+      const h = wantsOpenSums ? NO_PAIR : searchPlainly(N);
       if (h == PAUSED) return false;
-      if (h == NO_PAIR) store<u64>((zeros += 8) - 8, N);
-      else if (goal == ZEROS_AND_HARDEST) notePair(N, h);
+      if (h == NO_PAIR) {
+        store<u64>(zeros, N);
+        zeros += 8;
+      } else if (wantsHardest) {
+        notePair(N, h);
+      }
+      bits &= bits - 1;
+      write<u64>(OPEN, word, bits);
     }
   }
   return true;
@@ -161,6 +198,11 @@ export function nextZeros(out: usize, room: i32): i32 {
     if (base == 0) base = hasLargeParts ? tabledColumn(turn) : sievedColumn(turn);
     if (base == 0 || !coverColumn()) break;
     spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_COST : SMALL_COVER_COST));
+    if (hasLargeParts) findings.falseSum = falselyCovered(base, turn);
+    if (findings.falseSum != 0) {
+      endJobAfter(0);
+      return 0;
+    }
     turn += u64(RUN);
     base = residue = 0;
     isLast = turn > to / u64(modulus);

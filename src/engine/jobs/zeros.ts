@@ -1,8 +1,7 @@
 // The sums with no pair, and of the others the one that is hardest to write as a pair.
 
-import { checked, U64 } from '../../kernel/abi.js';
+import { U64 } from '../../kernel/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
-import { blockLength } from '../../kernel/kernel.js';
 import { describe, TWO_TO_64 } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { lastPossibleZero } from '../mathematics/last-zero.js';
@@ -16,20 +15,16 @@ import {
   type Plan,
   type Run,
 } from '../running/job.js';
-import { spanOf } from '../running/window.js';
-import { openWithinMemory } from '../running/workspace.js';
-import { type Found, type Hardest, joined, Joiner, type OnSettled } from './zeros/joiner.js';
-
-type Bounds = Record<'from' | 'to', bigint>;
-
-interface Task extends Bounds {
-  wantsHardest: boolean;
-}
+import { lengthOf, spanOf } from '../running/window.js';
+import { blockWithin, byCounting } from './zeros/counting.js';
+import { type Bounds, byCovering, openSearch, type Task } from './zeros/covering.js';
+import { type Found, type Hardest, Joiner, type OnSettled } from './zeros/joiner.js';
 
 /** A stopped search can be resumed only from its first unfinished part, so none is longer than this. */
 const PART_SECONDS = 5;
-/** A piece with no zeros only says how far the search is, so it can wait for some steps. */
-const STEPS_A_PIECE = 8;
+/** Plain searches may always take this long, and this share of the cover's estimate besides. */
+const LEAST_PLAIN_SECONDS = 0.004;
+const PLAIN_SHARE = 0.1;
 
 /** Near 2 the quicker cover cannot serve, so the start of a long search is a job of its own. */
 function legsOf({ kernel }: Context, task: Task): Task[] {
@@ -41,33 +36,43 @@ function legsOf({ kernel }: Context, task: Task): Task[] {
   ];
 }
 
-function open({ kernel }: Context, { from, to, wantsHardest }: Task, megabytes: number): void {
-  checked(kernel.abi._startZeros(from, to, Number(wantsHardest), Math.min(megabytes, 64)));
+/** The pieces of a run, with its progress as a part of a whole task's. */
+function* within<Result>(
+  whole: Bounds,
+  part: Bounds,
+  run: Generator<number | Found, Result>,
+): Generator<number | Found, Result> {
+  const before = Number(part.from - whole.from) / 2;
+  for (;;) {
+    const { done, value } = run.next();
+    if (done) return value;
+    yield typeof value === 'number' ? (before + value * lengthOf(part)) / lengthOf(whole) : value;
+  }
 }
 
-/** Each piece ends where the kernel has settled every sum. */
-function* search(context: Context, task: Task): Run<Found> {
-  const { kernel } = context;
-  const { abi } = kernel;
-  openWithinMemory(context, (megabytes) => open(context, task, megabytes));
-  let [from, counted, held] = [task.from, 0n, new BigUint64Array(0)];
-  for (let step = 1; from <= task.to; step++) {
-    const count = kernel.next(U64, 0, blockLength(U64));
-    const [settled, covered, N, h] = new BigUint64Array(abi.memory.buffer, abi._findings(), 4);
-    const end = task.from + 2n * settled;
-    if (count > 0) held = joined([held, kernel.block(U64, count) as BigUint64Array]);
-    if (end > from && (held.length > 0 || end > task.to || step % STEPS_A_PIECE === 0)) {
-      const later = held.sort().findLastIndex((zero) => zero < end) + 1;
-      yield {
-        from,
-        end,
-        sums: held.slice(0, later),
-        covered: covered - counted,
-        hardest: { N, h },
-      };
-      [from, counted, held] = [end, covered, held.subarray(later)];
+/**
+ * Covers the sums, and counts them where the plain searches have cost more than that would. Each block
+ * may cost as much as all that has been spent beyond covering, so the blocks grow, and the whole takes
+ * at most a small multiple of counting it.
+ */
+function* search(context: Context, leg: Task): Run<Found> {
+  let rest = leg;
+  let spentSeconds = 0;
+  let patienceSeconds = LEAST_PLAIN_SECONDS;
+  while (rest.from <= leg.to) {
+    const allowance = (seconds: number): number => patienceSeconds + PLAIN_SHARE * seconds;
+    const { next, plainSeconds } = yield* within(leg, rest, byCovering(context, rest, allowance));
+    if (next > leg.to) return;
+    rest = { ...leg, from: next };
+    spentSeconds += plainSeconds;
+    const block = blockWithin(context, rest, spentSeconds);
+    if (block.seconds > spentSeconds) {
+      patienceSeconds = block.seconds;
+      continue;
     }
-    yield abi.progress();
+    yield* within(leg, block, byCounting(context, block));
+    rest = { ...leg, from: block.to + 2n };
+    spentSeconds += block.seconds;
   }
 }
 
@@ -77,7 +82,7 @@ const zeros: Job<Task, Found> = {
   estimate(context, task) {
     const [{ abi }, total] = [context.kernel, { seconds: 0, values: 0, megabytes: 0 }];
     for (const leg of legsOf(context, task)) {
-      open(context, leg, context.megabytes);
+      openSearch(context, leg, context.megabytes);
       total.seconds += abi.estimate();
       total.megabytes = Math.max(total.megabytes, abi.workspace());
     }
@@ -108,12 +113,7 @@ const zeros: Job<Task, Found> = {
   },
 
   *run(context, task) {
-    const length = Number(task.to + 2n - task.from);
-    for (const leg of legsOf(context, task)) {
-      const [before, own] = [Number(leg.from - task.from), Number(leg.to + 2n - leg.from)];
-      for (const step of search(context, leg))
-        yield typeof step === 'number' ? (before + step * own) / length : step;
-    }
+    for (const leg of legsOf(context, task)) yield* within(task, leg, search(context, leg));
   },
 };
 export default zeros;

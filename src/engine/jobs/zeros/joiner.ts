@@ -8,6 +8,12 @@ export interface Hardest {
   h: bigint;
 }
 
+export const NO_HARDEST: Hardest = { N: 0n, h: 0n };
+
+export function harder(x: Hardest, y: Hardest): Hardest {
+  return y.h > x.h || (y.h === x.h && y.N < x.N) ? y : x;
+}
+
 export interface Found extends Piece {
   /** The zeros, rising. */
   sums: BigUint64Array;
@@ -49,7 +55,7 @@ export class Joiner {
       const { from, end, sums, covered, hardest } = found;
       this.early.delete(from);
       [this.next, this.covered] = [end, this.covered + covered];
-      if (hardest.h > (this.hardest?.h ?? 0n)) this.hardest = hardest;
+      if (hardest.h > 0n) this.hardest = harder(this.hardest ?? NO_HARDEST, hardest);
       this.onSettled(sums, end - 2n, this.hardest);
     }
   }

@@ -1,0 +1,42 @@
+// A search by large parts checks itself as it goes. For a few sums of each window it recovers the pair
+// that the cover used, and proves both parts by the plain test, which shares nothing with the table.
+
+import { isAllowed } from '../plain-search';
+import { partThatCovers, RUN } from './cover';
+import { largePart, proofCost, windowColumns } from './large-parts';
+import { modulus } from './wheel';
+
+/** The share of a search's time that its checks may take. */
+const SHARE = 0.005;
+/** Multiples of this spread the checks evenly over the residues and the places of a run. */
+const GOLDEN_RATIO: u32 = 0x9e3779b9;
+
+/** One column in so many is checked. */
+let interval: u32 = 0;
+let columnsToNext: u32 = 0;
+let spread: u32 = 0;
+
+/** Whatever they cost, a window gets two checks, unless it is a single column. */
+export function planChecks(columns: f64, searchCost: f64): void {
+  const affordable = (SHARE * searchCost) / (2 * proofCost());
+  const longest = min(columns, f64(windowColumns())) / 2;
+  interval = max<u32>(u32(min(ceil(columns / affordable), longest)), 1);
+  columnsToNext = interval;
+  spread = 0;
+}
+
+/** Call after each column, with its arrays. Returns a sum that the cover gave a false pair, or 0. */
+export function falselyCovered(base: usize, turn: u64): u64 {
+  columnsToNext--;
+  if (columnsToNext > 0) return 0;
+  columnsToNext = interval;
+  spread += GOLDEN_RATIO;
+  const place = (spread >> 16) % RUN;
+  const residue = 2 * (spread % (modulus / 2));
+  const part = partThatCovers(base, residue, place);
+  if (part < 0) return 0;
+  // In the last column N can wrap past 2^64, and N − q is still the partner that the table was asked for.
+  const N = (turn + u64(place)) * u64(modulus) + u64(residue);
+  const q = largePart(part);
+  return isAllowed(q) && isAllowed(N - q) ? 0 : max<u64>(N, 1);
+}

@@ -1,0 +1,82 @@
+// The kernel's search, as pieces that each end where it has settled every sum.
+
+import { checked, U64 } from '../../../kernel/abi.js';
+import { blockLength } from '../../../kernel/kernel.js';
+import type { Context } from '../../running/job.js';
+import { openWithinMemory } from '../../running/workspace.js';
+import { type Found, type Hardest, joined } from './joiner.js';
+
+export type Bounds = Record<'from' | 'to', bigint>;
+
+export interface Task extends Bounds {
+  wantsHardest: boolean;
+}
+
+/** The kernel's goals, which can be added. */
+const HARDEST = 1;
+export const OPEN_SUMS = 2;
+
+export const MAX_MEGABYTES = 64;
+/** A piece with no zeros only says how far the search is, so it can wait for some steps. */
+const STEPS_A_PIECE = 8;
+
+interface Findings {
+  /** How many sums from the first are settled, and how many the runs have held. */
+  settled: bigint;
+  covered: bigint;
+  hardest: Hardest;
+  /** The estimated time that has gone into plain searches. */
+  plainSeconds: number;
+}
+
+export function openSearch({ kernel }: Context, task: Task, megabytes: number, goal = 0): void {
+  const goals = goal + (task.wantsHardest ? HARDEST : 0);
+  checked(kernel.abi._startZeros(task.from, task.to, goals, Math.min(megabytes, MAX_MEGABYTES)));
+}
+
+/** Throws if the search has failed its own check. */
+export function findingsOf({ kernel: { abi } }: Context): Findings {
+  const words = new BigUint64Array(abi.memory.buffer, abi._findings(), 6);
+  const [settled, covered, N, h, plainNanoseconds, falseSum] = words;
+  if (falseSum !== 0n)
+    throw new Error(
+      `the search gave ${falseSum} a pair that fails its check, so it has no result; please report this`,
+    );
+  return { settled, covered, hardest: { N, h }, plainSeconds: Number(plainNanoseconds) / 1e9 };
+}
+
+export interface Covered {
+  /** The first sum that is in no piece. */
+  next: bigint;
+  plainSeconds: number;
+}
+
+/** It stops early once its plain searches have taken the time that `allowance` gives for its estimate. */
+export function* byCovering(
+  context: Context,
+  task: Task,
+  allowance: (seconds: number) => number,
+): Generator<number | Found, Covered> {
+  const { kernel } = context;
+  openWithinMemory(context, (megabytes) => openSearch(context, task, megabytes));
+  const mostPlainSeconds = allowance(kernel.abi.estimate());
+  let { from } = task;
+  let counted = 0n;
+  let held = new BigUint64Array(0);
+  for (let step = 1; ; step++) {
+    const count = kernel.next(U64, 0, blockLength(U64));
+    const { settled, covered, hardest, plainSeconds } = findingsOf(context);
+    const end = task.from + 2n * settled;
+    const isLast = end > task.to || plainSeconds > mostPlainSeconds;
+    if (count > 0) held = joined([held, kernel.block(U64, count) as BigUint64Array]);
+    if (end > from && (held.length > 0 || isLast || step % STEPS_A_PIECE === 0)) {
+      const later = held.sort().findLastIndex((zero) => zero < end) + 1;
+      yield { from, end, sums: held.slice(0, later), covered: covered - counted, hardest };
+      from = end;
+      counted = covered;
+      held = held.subarray(later);
+    }
+    if (isLast) return { next: from, plainSeconds };
+    yield kernel.abi.progress();
+  }
+}
