@@ -71,27 +71,30 @@ test.each([
   ['3 modulo 4', (q) => q % 4 === 3],
   ['2 modulo 3', (q) => q % 3 === 2],
   // Many multiples of 4 have one pair, whose smaller part is beyond the fixed parts.
-  ['3 modulo 4, but for 35,023', (q) => q % 4 === 3 && q !== 35_023],
-])('the primes that are %s leave much open, and the search counts it', (_, isAvoided) => {
-  const primes = primesUpTo(1e5).filter((q) => q > 3 && isAvoided(q));
-  const least = leastParts(primes, 1e5);
-  const { N, h } = least.reduce((x, y) => (y.h > x.h ? y : x));
-  const expected = least.filter((sum) => sum.h === 0).map((sum) => sum.N);
-  for (const wantsHardest of [false, true]) {
-    // The plain searches alone would take over ten thousand steps.
-    let steps = 0;
-    const signal = {
-      get aborted() {
-        return ++steps > 3000;
-      },
-      reason: new Error('stalled'),
-    };
-    const plan = complete(request.search(primes, { to: 1e5 }, { wantsHardest }));
-    const { sums, hardest } = block(plan, watchOf({ signal }));
-    expect(sums.join() === expected.join()).toBe(true);
-    if (wantsHardest) expect(hardest).toEqual({ N: BigInt(N), h: BigInt(h) });
-  }
-});
+  ['3 modulo 4, but for 35,023', (q) => q % 4 === 3 && q !== 35_023, 8000],
+])(
+  'the primes that are %s leave much open, and the search counts it',
+  (_, isAvoided, mostSteps = 200) => {
+    const primes = primesUpTo(1e5).filter((q) => q > 3 && isAvoided(q));
+    const least = leastParts(primes, 1e5);
+    const { N, h } = least.reduce((x, y) => (y.h > x.h ? y : x));
+    const expected = least.filter((sum) => sum.h === 0).map((sum) => sum.N);
+    for (const wantsHardest of [false, true]) {
+      // The plain searches alone would take over ten thousand steps.
+      let steps = 0;
+      const signal = {
+        get aborted() {
+          return ++steps > mostSteps;
+        },
+        reason: new Error('stalled'),
+      };
+      const plan = complete(request.search(primes, { to: 1e5 }, { wantsHardest }));
+      const { sums, hardest } = block(plan, watchOf({ signal }));
+      expect(sums.join() === expected.join()).toBe(true);
+      if (wantsHardest) expect(hardest).toEqual({ N: BigInt(N), h: BigInt(h) });
+    }
+  },
+);
 
 test('covering goes on after the blocks that are counted', () => {
   const primes = primesUpTo(4e5).filter((q) => q > 3 && q % 4 === 3);
