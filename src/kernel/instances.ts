@@ -4,11 +4,14 @@
 // A call *acquires* an instance and releases it. It has that one to itself, so a callback that calls
 // the library again gets another. A stream or an array *holds* one for as long as its owner likes,
 // which is only for speed: so few may, and only while some are spare for the calls.
+//
+// Each entry of the package has a copy of this file, and they all draw on one host. So when it has no
+// more, the others give up their instances at rest: to be used as they are if they have the same
+// kernel, and otherwise for the host to collect.
 
 import type { Abi } from './abi.js';
 import { codeOf, MEMORY } from './errors.js';
 import { Kernel, type Loadable } from './kernel.js';
-import { instantiate } from './load.js';
 
 /** Streams may keep their jobs open on so many. More are kept at rest, or each overlap would make one. */
 const [MAX_OPEN, MAX_IDLE] = [6, 10];
@@ -21,20 +24,64 @@ const RETRY_MILLISECONDS = 1000;
 
 /** Memory never shrinks, so an instance that grew past this is left to the garbage collector. */
 let maxIdleBytes = 96 << 20;
-let idle: Kernel[] = [];
+const idle: Kernel[] = [];
 let shared: Abi | undefined;
 let held = 0;
 let abandoned: FinalizationRegistry<undefined> | undefined;
 let retryAt = 0;
+/** The host's answer when a call could not do without an instance. It stands until `retryAt`. */
+let refusal: Error | undefined;
 
-/** An instance for the calls that keep no state. */
+/** An instance for the calls that keep no state. Any will do, even one that has a job open. */
 export function stateless(): Abi {
-  return (shared ??= instantiate());
+  if (shared === undefined) {
+    const kernel = acquire();
+    idle.push(kernel);
+    shared = kernel.abi;
+  }
+  return shared;
+}
+
+/** Gives up the instances at rest: for another entry, or so that later calls use a new module. */
+export function forgetInstances(): Kernel[] {
+  shared = undefined;
+  return idle.splice(0);
+}
+
+/** The `forgetInstances` of each entry, with the stamp of its kernel if that is the full one. */
+type Entries = Map<typeof forgetInstances, string | false>;
+
+/** Adds this entry to them. Where the host is frozen, each is alone. */
+function joinEntries(): Entries {
+  const key = Symbol.for('coprime-pairs');
+  const entries: Entries = new Map((globalThis as Record<symbol, Entries | undefined>)[key]);
+  Reflect.set(globalThis, key, entries.set(forgetInstances, !ONE_PRIME && KERNEL_STAMP));
+  return entries;
+}
+
+/** Takes those at rest in the other entries that have this kernel, and says if there were any. */
+function takeOver(): boolean {
+  const before = idle.length;
+  for (const [giveUp, stamp] of joinEntries()) {
+    if (stamp !== KERNEL_STAMP || giveUp === forgetInstances) continue;
+    for (const kernel of giveUp()) {
+      // Its stream goes on with another instance, so the job that is open here would be out of date.
+      kernel.owner = undefined;
+      idle.unshift(kernel);
+    }
+  }
+  return idle.length > before;
+}
+
+function newKernel(): Kernel {
+  joinEntries();
+  return new Kernel();
 }
 
 /** For an instance that one can do without. */
 function ifHostGives<T>(make: () => T): T | undefined {
-  if (retryAt > 0 && Date.now() < retryAt) return undefined;
+  if (Date.now() < retryAt) return undefined;
+  if (!ONE_PRIME) refusal = undefined;
   try {
     return make();
   } catch (error) {
@@ -44,10 +91,31 @@ function ifHostGives<T>(make: () => T): T | undefined {
   }
 }
 
+/** For a call that fails without it. */
+function insist(): Kernel {
+  // The light entry has no crowds of calls to spare the host, and few bytes to do it in.
+  if (ONE_PRIME) {
+    for (const [giveUp] of joinEntries()) giveUp();
+    return new Kernel();
+  }
+  if (takeOver()) return acquire();
+  for (const [giveUp] of joinEntries()) if (giveUp().length > 0) refusal = undefined;
+  if (refusal) throw refusal;
+  try {
+    return new Kernel();
+  } catch (error) {
+    refusal = error as Error;
+    throw error;
+  }
+}
+
 /** Whether so many instances are at rest. It makes them if it can, before others take the host's last. */
 export function hasSpare(count = SPARE): boolean {
-  while (shared === undefined || idle.length < count)
-    if (!ifHostGives(() => (shared ? idle.unshift(new Kernel()) : stateless()))) return false;
+  while (idle.length < count) {
+    const kernel = ifHostGives(newKernel);
+    if (kernel) idle.unshift(kernel);
+    else if (ONE_PRIME || !takeOver()) return false;
+  }
   return true;
 }
 
@@ -61,12 +129,17 @@ export function acquire(owner?: object): Kernel {
     while (i >= 0 && idle[i].owner !== wanted) i--;
     if (i >= 0) return i === idle.length - 1 ? (idle.pop() as Kernel) : idle.splice(i, 1)[0];
   }
-  if (idle.length === 0) return new Kernel();
-  return (idle.length < MAX_OPEN && ifHostGives(() => new Kernel())) || (idle.shift() as Kernel);
+  if (idle.length === 0) return ifHostGives(newKernel) ?? insist();
+  return (idle.length < MAX_OPEN && ifHostGives(newKernel)) || (idle.shift() as Kernel);
 }
 
 export function release(kernel: Kernel): void {
   if (idle.length < MAX_IDLE && !kernel.outgrew(maxIdleBytes)) idle.push(kernel);
+  else {
+    // Once nothing refers to it, the host has one more to give.
+    shared = undefined;
+    if (!ONE_PRIME) refusal = undefined;
+  }
 }
 
 /** Some work on an instance that has the set loaded. */
@@ -88,6 +161,8 @@ export function keepEveryInstance(): void {
 /** It counts as held until it is given back or collected. */
 function hold<Held extends Kernel>(kernel: Held): Held {
   held++;
+  // That may be this one, which could then never be collected.
+  shared = undefined;
   if (typeof FinalizationRegistry === 'function') {
     abandoned ??= new FinalizationRegistry(() => held--);
     abandoned.register(kernel, undefined, kernel);
@@ -110,10 +185,4 @@ export function giveBack(kernel: Kernel): void {
   held--;
   kernel.owner = undefined;
   release(kernel);
-}
-
-/** Drops the instances at rest, so that later calls use a newly adopted module. */
-export function forgetInstances(): void {
-  idle = [];
-  shared = undefined;
 }
