@@ -89,8 +89,8 @@ async function waitAlone(job: object | undefined): Promise<void> {
 }
 
 /**
- * What to wait for if the slice is used up. Ask again afterwards. Work that names no `job`, such as
- * checking and planning, counts as one job together.
+ * What to wait for if the slice is used up. Ask again afterwards. Work that names no `job` counts as
+ * one job together.
  */
 export function overdue(job?: object): Promise<void> | undefined {
   slice ??= ISOLATES_REQUESTS ? newSlice() : beginSlice();
@@ -98,4 +98,12 @@ export function overdue(job?: object): Promise<void> | undefined {
     return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, slice);
   wakeNext(slice);
   return undefined;
+}
+
+/**
+ * The same for checking, planning and joining, which count as one job. A call that was woken from its
+ * `lastWait` to find the slice used up gets one of its own, since it could lose that race every time.
+ */
+export function overdueTogether(lastWait?: Promise<void>): Promise<void> | undefined {
+  return overdue(ISOLATES_REQUESTS ? undefined : lastWait);
 }

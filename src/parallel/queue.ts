@@ -1,6 +1,9 @@
 // The queue for jobs on the calling thread. Each needs an instance while it runs, so only a few run
 // at once, and the rest wait with none. Jobs of very different lengths wait in different lanes, so
-// that a short one is never behind a long one.
+// that a short one is not behind a long one.
+//
+// Where instances are few, the last ones go only to a job that is shorter than all that run. Such
+// jobs cannot follow each other for ever, so those that run drain away, and the oldest then begins.
 
 import { hasSpare, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
@@ -17,6 +20,11 @@ export function laneOf(seconds: number): number {
 
 const JOBS_A_LANE = 2;
 
+/** Calls are planned before they queue, on an instance that no job may take. */
+const PLANNING_INSTANCES = 1;
+/** With so many at rest any job may begin, since it leaves enough to plan and run a shorter one. */
+const AMPLE_INSTANCES = 4;
+
 /** Where requests are isolated, one that waits looks again after a time that grows up to this. */
 const LONGEST_POLL_MILLISECONDS = 32;
 /** There, a job that has not asked to go on for so long is taken to have ended with its request. */
@@ -27,13 +35,15 @@ const lanes = Array.from({ length: LAST_LANE + 1 }, () => ({
   admitted: new Set<Ticket>(),
   line: new Line<Ticket>(),
 }));
-/** How many have begun, and so have instances. */
-let running = 0;
-/** Rung when one of those ends. */
-const released = new Bell();
+/** Those that have begun, and so have instances. */
+const running = new Set<Ticket>();
+/** Those that were let in but have had to wait for instances, oldest first. */
+const stalled = new Set<Ticket>();
 
 export interface Caller {
   lane: number;
+  /** How many it takes while it runs. */
+  instances: number;
   signal: Watch['signal'];
   /** Whether its reader may take any time over a piece. It then queues anew for each. */
   inOrder: boolean;
@@ -62,17 +72,38 @@ class Ticket {
       lanes[lane].line.join(this);
       this.admitNext();
     }
-    // Where the host is short of instances, one job at a time still runs.
-    const isShort = this.state === 'admitted' && !hasSpare() && running > 0;
-    if (ISOLATES_REQUESTS && (isShort || this.state === 'in line')) return this.poll();
-    if (isShort) void released.wait().then(() => this.bell.ring());
-    if (isShort || this.state === 'in line')
-      return this.bell.wait().finally(onAbort(signal, () => this.bell.ring()));
+    if (this.state === 'in line') return this.wait();
+    const next = [...stalled, this].find((ticket) => ticket.hasInstances());
+    if (next !== this) {
+      stalled.add(this);
+      // Nothing else tells it of instances that came free outside this queue.
+      next?.wake();
+      return this.wait();
+    }
     const wait = overdue(this);
     if (wait) return wait;
     this.state = 'running';
-    running++;
+    running.add(this);
+    if (stalled.delete(this)) stalled.forEach((ticket) => ticket.wake());
     return undefined;
+  }
+
+  private hasInstances(): boolean {
+    const { lane, instances } = this.caller;
+    const isShortest = [...running].every(({ caller }) => lane < caller.lane);
+    if (!isShortest) return hasSpare(AMPLE_INSTANCES);
+    // However few there are, one job at a time still runs.
+    return hasSpare(instances + PLANNING_INSTANCES) || running.size === 0;
+  }
+
+  private wait(): Promise<void> {
+    if (ISOLATES_REQUESTS) return this.poll();
+    return this.bell.wait().finally(onAbort(this.caller.signal, () => this.bell.ring()));
+  }
+
+  /** For one that is stalled. Where requests are isolated, it finds out by polling. */
+  private wake(): void {
+    if (!ISOLATES_REQUESTS) this.bell.ring();
   }
 
   private poll(): Promise<void> {
@@ -91,10 +122,9 @@ class Ticket {
   }
 
   leave(): void {
-    if (this.state === 'running') {
-      running--;
-      released.ring();
-    }
+    running.delete(this);
+    stalled.delete(this);
+    stalled.forEach((ticket) => ticket.wake());
     this.state = 'away';
     lanes[this.caller.lane].admitted.delete(this);
     this.admitNext();

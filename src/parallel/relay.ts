@@ -8,7 +8,7 @@
 import type { Part, Piece, PrimeSet, Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
 import type { Budget } from './budget.js';
-import { overdue } from './pace.js';
+import { overdueTogether } from './pace.js';
 import { RemotePart } from './remote-part.js';
 import type { PooledWorker } from './worker-pool.js';
 
@@ -40,7 +40,7 @@ export class Relay {
     const rest = parts[Symbol.iterator]();
     try {
       for (;;) {
-        for (let wait; (wait = overdue());) await wait;
+        for (let wait; (wait = overdueTogether(wait));) await wait;
         this.report();
         this.beginParts(rest);
         if (this.stopped) throw this.stopped.reason;

@@ -18,7 +18,7 @@ import type {
 } from '../engine/index.js';
 import { divide, isLight, type Resources } from './budget.js';
 import { coreCount } from './builtin.js';
-import { overdue } from './pace.js';
+import { overdueTogether } from './pace.js';
 import { type Caller, laneOf, whenAdmitted } from './queue.js';
 import { type Reader, Relay } from './relay.js';
 import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
@@ -41,7 +41,7 @@ const MAX_THREADS = 1024;
 const CHECKING_MILLISECONDS = 20;
 
 /** One order as it is carried out. */
-interface Errand extends Caller {
+interface Errand extends Omit<Caller, 'instances'> {
   set: PrimeSet;
   order: Order;
   resources: Resources;
@@ -50,6 +50,11 @@ interface Errand extends Caller {
 /** The limits of a job that has one instance. */
 function alone({ megabytes, instanceMegabytes, maxSeconds }: Resources): Limits {
   return { megabytes: Math.min(megabytes, instanceMegabytes), maxSeconds };
+}
+
+/** To verify is to run two methods side by side. */
+function instancesOf({ name }: Order['job']): number {
+  return name === 'verify' ? 2 : 1;
 }
 
 function here(
@@ -62,7 +67,7 @@ function here(
   const steps = inOrder
     ? engine.onPooled(set, task as engine.Window, limits)
     : engine.runTask(job, set, task, limits);
-  return whenAdmitted(steps, errand);
+  return whenAdmitted(steps, { ...errand, instances: instancesOf(job) });
 }
 
 async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
@@ -137,7 +142,7 @@ export class Runner {
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      for (let wait; (wait = overdue());) await wait;
+      for (let wait; (wait = overdueTogether(wait));) await wait;
       this.watch.report(0);
     }
   }
@@ -199,7 +204,7 @@ export class Runner {
 
   async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
     const plan = await this.settle(asked);
-    for (let wait; (wait = overdue());) await wait;
+    for (let wait; (wait = overdueTogether(wait));) await wait;
     const estimates = this.admit(plan);
     for (const [i, errand] of this.errands(plan, estimates).entries()) {
       for await (const piece of this.pieces(errand, this.isHere(estimates[i])))
@@ -231,7 +236,8 @@ export class Runner {
     } else {
       const limits = alone(this.resources(stream));
       const steps = engine.chunksHere(stream, limits, (i, x) => errands[i].report(x));
-      yield* whenAdmitted(steps, { ...errands[0], lane: laneOf(engine.secondsOf(estimates)) });
+      const lane = laneOf(engine.secondsOf(estimates));
+      yield* whenAdmitted(steps, { ...errands[0], lane, instances: 1 });
     }
     this.watch.report(1);
   }

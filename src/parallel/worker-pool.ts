@@ -31,20 +31,35 @@ function cannotStart(cause: unknown): WorkersUnfit {
 }
 
 /** A job that is shorter than all those at work gets one worker beside them. */
-function mayBegin({ threads, lane }: Claim): boolean {
-  if (working.size < threads) return true;
+function isShortest({ lane }: Claim): boolean {
   for (const worker of working) if (worker.lane <= lane) return false;
   return true;
 }
 
-function admitWaiting(): void {
-  for (const [begin, claim] of waiting) if (mayBegin(claim) && waiting.delete(begin)) begin();
+function hasRoom({ threads }: Claim): boolean {
+  return working.size < threads;
 }
 
-/** Calls `begin`, which must take a worker, once there is room for the claim. */
+function admit(begin: () => void): void {
+  waiting.delete(begin);
+  begin();
+}
+
+/** The room that a claim has goes first to those before it, or one for fewer threads would starve. */
+function admitWaiting(): void {
+  for (const [begin, claim] of waiting) {
+    while (waiting.has(begin) && hasRoom(claim)) {
+      const [oldest] = waiting.keys();
+      admit(oldest);
+    }
+    if (waiting.has(begin) && isShortest(claim)) admit(begin);
+  }
+}
+
+/** Calls `begin`, which must take a worker, once it is the claim's turn. */
 export function queue(begin: () => void, claim: Claim): void {
   waiting.set(begin, claim);
-  if (mayBegin(claim)) admitWaiting();
+  if (hasRoom(claim) || isShortest(claim)) admitWaiting();
 }
 
 export function leaveQueue(begin: () => void): void {

@@ -1,7 +1,7 @@
 // Many calls at once. Each case is a process of its own.
 
 import { expect, test } from 'vitest';
-import { PERMISSION, script } from '../support/command.js';
+import { PERMISSION, ROOT, script, succeed } from '../support/command.js';
 import known from '../support/known-values.json';
 import { THOROUGH } from '../support/thorough.js';
 
@@ -50,6 +50,47 @@ test.each([
     first.abort('ran');
     console.log(...new Set(await Promise.all(running)));`;
   expect(script(body, flags)).toBe(`6 ${A065577[5]} ${A065577[9]}\nwaited\nran\n`);
+});
+
+test('with three instances, a short call passes long ones', () => {
+  const body = `${counting(3)}
+    const controller = new AbortController();
+    let begin;
+    const begun = new Promise((resolve) => (begin = resolve));
+    const options = { signal: controller.signal, maxSeconds: Infinity, onProgress: (x) => x > 0 && begin() };
+    const long = [1e14, 1e14, 1e13].map((N) => parallel.g(N, 'goldbach', options).catch(String));
+    await begun;
+    console.log(await parallel.g(1e6, 'goldbach'));
+    controller.abort('ran');
+    console.log(...new Set(await Promise.all(long)));`;
+  expect(script(body, NO_WORKERS)).toBe(`${A065577[5]}\nran\n`);
+});
+
+// The limit leaves room for five instances, and Node collects all its garbage before each refusal.
+test.runIf(process.platform === 'linux' && process.arch === 'x64')(
+  'under ulimit -v the entries share the instances, and the host is seldom asked in vain',
+  () => {
+    const text = `let refusals = 0;
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct(Instance, args) {
+      try { return new Instance(...args); } catch (error) { refusals++; throw error; }
+    } });
+    const light = await import('coprime-pairs/one-prime');
+    const { crowd } = await import('./test/support/crowd.js');
+    light.gRange(2, 100, 7);
+    console.log(await crowd(10), light.g(100, 7), refusals < 20);`;
+    const line = 'ulimit -v 62000000 && exec "$0" --input-type=module -e "$1"';
+    const said = succeed('sh', ['-c', line, process.execPath, text], { cwd: ROOT });
+    expect(said).toBe('500 results, 0 wrong 6 true\n');
+  },
+);
+
+test('a host that has refused is not asked again by each call', () => {
+  const body = `let asked = 0;
+    Date.now = () => 1;
+    WebAssembly.Instance = function () { asked++; throw new RangeError('Out of memory'); };
+    const calls = Array.from({ length: 100 }, () => parallel.g(100, [5, 7]).catch(({ code }) => code));
+    console.log(...new Set(await Promise.all(calls)), asked <= 2);`;
+  expect(script(body)).toBe('ERR_MEMORY true\n');
 });
 
 test('calls at once share the checking of their primes, and its refusal', () => {

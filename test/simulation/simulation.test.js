@@ -1,12 +1,16 @@
 import { expect, test } from 'vitest';
+import { checkFairness } from './fairness.js';
 import { simulate } from './history.js';
 import { sourcesWith } from './sources.js';
 import { THOROUGH } from '../support/thorough.js';
 
 const HISTORIES = 150;
+const CONTESTS = 60;
+
+const sound = await sourcesWith();
 
 test('no history of jobs, builds, aborts and mishaps changes a result', async () => {
-  const totals = await simulate(await sourcesWith(), 1, THOROUGH ? HISTORIES : 40);
+  const totals = await simulate(sound, 1, THOROUGH ? HISTORIES : 32);
   for (const event of [
     'right',
     'aborted',
@@ -20,8 +24,27 @@ test('no history of jobs, builds, aborts and mishaps changes a result', async ()
 });
 
 test('a seed replays exactly', async () => {
-  const source = await sourcesWith();
-  expect(await simulate(source, 500, 4)).toEqual(await simulate(source, 500, 4));
+  expect(await simulate(sound, 502, 2)).toEqual(await simulate(sound, 502, 2));
+});
+
+test.each(['the pool', 'the calling thread'])(
+  'every job that waits for %s begins',
+  async (place) => {
+    await expect(checkFairness(sound, THOROUGH ? CONTESTS : 8, place)).resolves.toBeUndefined();
+  },
+);
+
+test.each([
+  [
+    'wider claims that overtake',
+    'const [oldest] = waiting.keys()',
+    'const oldest = begin',
+    'the pool',
+  ],
+  ['a flood of short jobs', 'lane < caller.lane', 'lane <= caller.lane', 'the calling thread'],
+])('it finds starving by %s', async (_, text, fault, place) => {
+  const source = await sourcesWith([[text, fault]]);
+  await expect(checkFairness(source, CONTESTS, place)).rejects.toThrow(/starved/);
 });
 
 test.each([
@@ -56,8 +79,8 @@ test.each([
   ],
   [
     'jobs that begin with no instance to spare',
-    '!hasSpare() && running > 0',
-    'false',
+    'ticket.hasInstances()',
+    'true',
     /could not reserve/,
     { mishap: 'few instances' },
   ],

@@ -25,6 +25,10 @@ export class World {
   seen = { workers: 0, shares: 0, deaths: 0, 'instances refused': 0 };
   /** The thread of each instance. Only a worker's are ever freed, when it ends. */
   instances = [];
+  /** If it is set, this gives the estimate for a range from its last sum. */
+  secondsOf;
+  /** The most values that one step of a kernel gives. */
+  longestStep = 1e6;
 
   /**
    * `stretch` multiplies every estimate, and `tuning()` gives the knobs of a new instance.
@@ -33,7 +37,7 @@ export class World {
    */
   constructor(source, random, { stretch, tuning, mishap }) {
     Object.assign(this, { random, stretch, tuning, mishap });
-    this.mostInstances = mishap === 'few instances' ? random.between(4, 9) : 125;
+    this.mostInstances = mishap === 'few instances' ? random.between(3, 8) : 125;
     const [startWorker, { finalizers }] = [(text) => this.startWorker(text), this];
     this.library = evaluate(source, {
       ...this.globals(this.queue()),
@@ -97,11 +101,17 @@ export class World {
     for (const [name, value] of Object.entries(this.tuning()))
       kernel.tune(KNOBS.indexOf(name), value);
     let megabytes = 0;
+    let lastSum = 0;
     const exports = {
       ...kernel,
-      estimate: () => kernel.estimate() * this.stretch,
-      next: (out, room) => kernel.next(out, Math.min(room, this.random.pick(7, 1e6, 1e6))),
-      startRange: (...job) => ((megabytes = job[3]), kernel.startRange(...job)),
+      estimate: () => this.secondsOf?.(lastSum) ?? kernel.estimate() * this.stretch,
+      next: (out, room) =>
+        kernel.next(out, Math.min(room, this.longestStep, this.random.pick(7, 1e6, 1e6))),
+      startRange(...job) {
+        lastSum = job[1];
+        megabytes = job[3];
+        return kernel.startRange(...job);
+      },
       startListPart: (...job) => ((megabytes = job[5]), kernel.startListPart(...job)),
       _startZeros: (...job) => ((megabytes = job[3]), kernel._startZeros(...job)),
       workspace: () => (this.mishap === 'little memory' ? megabytes : kernel.workspace()),
