@@ -160,7 +160,8 @@ test('init refuses another module', async () => {
 
 test('init adopts only a kernel of its own release', async () => {
   const [own, other] = kernelBuild() === 'simd' ? ['simd', 'scalar'] : ['scalar', 'simd'];
-  const bytes = (build) => readFileSync(`build/kernel${build === 'simd' ? '' : '.scalar'}.wasm`);
+  const files = { simd: 'kernel.wasm', scalar: 'kernel.scalar.wasm' };
+  const bytes = (build) => readFileSync(new URL(`../../build/${files[build]}`, import.meta.url));
   const stamped = bytes(other);
   const unstamped = stamped.subarray(0, stamped.lastIndexOf('coprime-pairs') - 3);
   const restamped = Buffer.from(stamped).fill('z', stamped.length - 1);

@@ -31,8 +31,10 @@ test('has no imports, and the exports of version 1', () => {
 test('count tells primes from composites', () => {
   const { abi } = new Host();
   const isAccepted = (p) => abi.count(100n, BigInt(p)) >= 0n;
-  const byTrial = (n) =>
-    n >= 5 && Array.from({ length: Math.sqrt(n) - 1 }, (_, i) => i + 2).every((d) => n % d);
+  function byTrial(n) {
+    for (let d = 2; d * d <= n; d++) if (n % d === 0) return false;
+    return n >= 5;
+  }
   for (const start of [0, 2 ** 32 - 100]) {
     for (let n = start; n < start + (start ? 200 : 20_000); n++)
       expect(isAccepted(n), n).toBe(byTrial(n));

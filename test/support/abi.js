@@ -64,14 +64,17 @@ export class Host {
     const width = ARRAYS[type].BYTES_PER_ELEMENT;
     const values = [];
     this.steps = 0;
+    this.bytes(Math.max(...sizes) * width + offset + 128).fill(GUARD);
+    const guards = Buffer.alloc(Math.max(offset, 128), GUARD);
+    const isGuarded = (bytes, at) =>
+      guards.compare(this.bytes(bytes, at), 0, bytes, 0, bytes) === 0;
     for (let turn = 0; values.length < length; turn++, this.steps++) {
       const size = sizes[turn % sizes.length];
-      this.bytes(size * width + offset + 128).fill(GUARD);
       const count = ok(this.abi.next(this.base + offset, size));
-      const margins = [this.bytes(offset), this.bytes(128, offset + count * width)];
-      if (!margins.every((bytes) => bytes.every((byte) => byte === GUARD)))
+      if (!isGuarded(offset, 0) || !isGuarded(128, offset + count * width))
         throw new Error('wrote outside its output');
       for (const value of this.view(type, count, offset)) values.push(BigInt(value));
+      this.bytes(count * width, offset).fill(GUARD);
     }
     return values;
   }

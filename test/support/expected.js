@@ -28,15 +28,25 @@ export function allowedUpTo(to, primes) {
   return allowed;
 }
 
-/** Brute force for each sum of a window. */
+const countedWindows = new Map();
+
+/** Brute force for each sum of a window. Many tests ask for the same window. */
 export function brute(from, length, primes) {
+  const key = `${from} ${length} ${primes}`;
+  if (!countedWindows.has(key)) countedWindows.set(key, countWindow(from, length, primes));
+  return [...countedWindows.get(key)];
+}
+
+function countWindow(from, length, primes) {
   const allowed = allowedUpTo(from + 2 * (length - 1), primes);
-  return Array.from({ length }, (_, i) => {
-    const N = from + 2 * i;
-    let count = N === 4 ? allowed[2] : 0;
-    for (let h = 1; 2 * h <= N; h += 2) count += allowed[h] & allowed[N - h];
-    return BigInt(count);
-  });
+  const counts = new Uint32Array(length);
+  for (let h = 1; 2 * h < allowed.length; h++) {
+    if (!allowed[h]) continue;
+    // The other part is at least h, and so the sum at least 2h.
+    const first = Math.max(0, h - from / 2);
+    for (let i = first; i < length; i++) counts[i] += allowed[from + 2 * i - h];
+  }
+  return big(counts);
 }
 
 /** Brute force in the first period, carried up to any N by the period law. */

@@ -12,6 +12,7 @@ import {
   U64,
 } from '../../support/abi.js';
 import { carried, LARGEST_PRIME, M61, sums, theorem, TOP } from '../../support/expected.js';
+import { THOROUGH } from '../../support/thorough.js';
 
 const known = new Map();
 
@@ -115,7 +116,7 @@ describe.each([
   test('on both sides of the switch to the table', () => {
     for (const p of [7, 83, 251, 257, 509, 521]) {
       host.use(p);
-      for (const length of [100, 1000, 60_000]) checkWindow(1e6, length, p);
+      for (const length of [100, 1000, THOROUGH ? 60_000 : 7000]) checkWindow(1e6, length, p);
     }
   });
 

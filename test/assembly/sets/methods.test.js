@@ -4,6 +4,7 @@ import { primesUpTo } from '../../../src/index.js';
 import { g } from '../../../src/reference/index.js';
 import { F64, Host, METHODS, NO_TABLE, ok, TABLE, U32, U64 } from '../../support/abi.js';
 import { brute, carried, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js';
+import { THOROUGH } from '../../support/thorough.js';
 
 const host = new Host();
 const { each, strided, convolution, squaring, window } = METHODS;
@@ -60,6 +61,9 @@ const TUNINGS = {
 
 describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
   const sets = tuning.method === strided ? [...FEW, primesUpTo(23)] : [...FEW, ...MANY, 'goldbach'];
+  // Transforms this short have hundreds of blocks even for a sum of 2,310.
+  const isSlow = tuning.method === convolution && tuning.transformLog <= 6 && !THOROUGH;
+  const [middle, far] = isSlow ? [770, 2310] : [10_010, 60_060];
 
   test('is brute force, in every type', () => {
     for (const [i, primes] of sets.entries()) {
@@ -69,8 +73,8 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
         [4, 1],
         [6, 2],
         [10, 3],
-        [10_010 - 40, 43],
-        [60_060 - 4, 5],
+        [middle - 40, 43],
+        [far - 4, 5],
       ]) {
         expect(
           host.range(from, length, { type: i % 3, sizes: [100, 7] }),
@@ -85,7 +89,7 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
       host.use(primes, { period: NO_TABLE, ...tuning });
       for (const [from, length] of [
         [2, 40],
-        [30_028, 4],
+        [isSlow ? 4618 : 30_028, 4],
       ]) {
         const shares = [0, 1, 2].map((part) => host.range(from, length, { share: [part, 3] }));
         const total = shares[0].map((x, i) => BigInt.asUintN(64, x + shares[1][i] + shares[2][i]));
@@ -177,12 +181,16 @@ test('the methods agree with brute force where segments, wheels and blocks have 
   }
 });
 
-test('a convolution whose counts pass its modulus', () => {
-  const N = 1_200_000_000n;
-  expect(host.use([], { method: convolution, period: NO_TABLE }).range(N, 1)).toEqual([
-    carried(N, []),
-  ]);
-});
+// Both builds flush alike, and the scalar one takes twice as long.
+test.runIf(THOROUGH || process.env.KERNEL_BUILD === 'simd')(
+  'a convolution whose counts pass its modulus',
+  () => {
+    const N = 1_200_000_000n;
+    expect(host.use([], { method: convolution, period: NO_TABLE }).range(N, 1)).toEqual([
+      carried(N, []),
+    ]);
+  },
+);
 
 test('the slices of a count hold the pairs that they number', () => {
   for (const primes of [[7], [5, 7, 11], primesUpTo(50).slice(2)]) {
