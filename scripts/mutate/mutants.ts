@@ -40,6 +40,8 @@ const REPLACEMENTS = new Map([
   ['~', ''],
 ]);
 const NAMES_AN_ESTIMATE = /cost|estimate|^spend$|^slowDown/i;
+/** The tests check that the bytes before it stay empty. */
+const FIRST_PROBE = 1024;
 const INTEGER = /^(0x[\da-f_]+|[\d_]+)$/i;
 
 export function digest(...parts: (string | Uint8Array)[]): string {
@@ -78,7 +80,7 @@ export function readKernel(): Kernel {
   const mutants: Mutant[] = [];
   const sources = new Map<string, string>();
   const probed = new Map<string, string>();
-  let blockCount = 0;
+  let nextProbe = FIRST_PROBE;
 
   function readFile(file: string): void {
     const text = readFileSync(file, 'utf8');
@@ -112,7 +114,7 @@ export function readKernel(): Kernel {
       if (ts.isJSDoc(node)) return;
       let inner = blocks;
       if (ts.isBlock(node)) {
-        inner = [blockCount++];
+        inner = [nextProbe++];
         blocksOfFile.push(...inner);
         const inside = node.getStart() + 1;
         withProbes += `${text.slice(copied, inside)} store<u8>(${inner[0]}, 1);`;
