@@ -216,12 +216,12 @@ describe('long jobs', () => {
   });
 
   const JOBS = [
-    (options) => g(2e10, primes, options),
+    (options) => g(5e9, primes, options),
     (options) => g(10n ** 30n, primes.slice(-17), options),
     (options) => gRange(2, 1e6, 7, options),
     (options) => gRange(1e9, 1e9 + 200, primes, options),
     (options) => [...gChunks(2, 1e6, [5, 7], options)],
-    (options) => gMany([1e10, 2e10], primes, options),
+    (options) => gMany([2e9, 4e9], primes, options),
     (options) => verify(2, 1e5, 7, options),
     (options) => oracle(1e7, 7, options),
     (options) => zeros('goldbach', { to: 2e8, ...options }),

@@ -34,6 +34,8 @@ export const KNOBS = [
   'windowRuns',
 ];
 const GUARD = 0xa5;
+/** The compiler leaves the start of the memory empty. */
+const UNUSED = new Uint8Array(1024);
 export const REGION = 1 << 20;
 
 export class Host {
@@ -76,6 +78,8 @@ export class Host {
       for (const value of this.view(type, count, offset)) values.push(BigInt(value));
       this.bytes(count * width, offset).fill(GUARD);
     }
+    if (Buffer.compare(new Uint8Array(this.abi.memory.buffer, 0, UNUSED.length), UNUSED) !== 0)
+      throw new Error('wrote through a pointer that was never set');
     return values;
   }
 

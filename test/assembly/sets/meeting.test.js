@@ -7,6 +7,7 @@ import { g, primesUpTo } from '../../../src/index.js';
 import { g as reference } from '../../../src/reference/index.js';
 import { Host, ok, U32, U64 } from '../../support/abi.js';
 import { LARGEST_PRIME, M61, TOP } from '../../support/expected.js';
+import { THOROUGH } from '../../support/thorough.js';
 
 const [LEGENDRE, MEETING] = [1, 2];
 const SMALL = primesUpTo(60).slice(2).map(BigInt);
@@ -94,6 +95,37 @@ test('a short slice of a huge sum is a plain search, with more primes than are t
     BigInt(length),
   ]);
 });
+
+test.each([[[101n]], [[5n, 101n]]])('a carry runs through whole digits, for %s', (primes) => {
+  const period = productOf(primes);
+  for (const N of [6n * period * 2n ** 140n + 2n * period, 10n ** 60n + 4n]) {
+    const parts = Array.from({ length: Number(period) }, (_, z) => 1n + 6n * BigInt(z));
+    const isPair = parts.map((h) => primes.every((q) => h % q !== 0n && (N - h) % q !== 0n));
+    const pairsAmong = (length) => BigInt(isPair.slice(0, Number(length)).filter(Boolean).length);
+    for (const bits of [31n, 32n, 63n, 64n, 96n]) {
+      const laps = 2n ** bits - 1n;
+      expect(slice(primes, { counter: MEETING }, N, 1n, laps * period + period - 1n)).toBe(
+        laps * pairsAmong(period) + pairsAmong(period - 1n),
+      );
+    }
+  }
+});
+
+// It takes 23 primes, of which 7 divides N, to fill more than half of the table, and so a minute.
+test.runIf(THOROUGH && process.env.KERNEL_BUILD === 'simd')(
+  'two slices add up to a period, with a large table of ranks',
+  () => {
+    const primes = primesUpTo(97).slice(2).map(BigInt);
+    const [N, period] = [14n * 3n ** 90n, productOf(primes)];
+    const cut = (period * 381_966n) / 1_000_003n;
+    const [before, after] = [
+      slice(primes, { counter: MEETING }, N, 1n, cut),
+      slice(primes, { counter: MEETING }, N, 1n + 6n * cut, period - cut),
+    ];
+    expect(before + after).toBe(productOf(primes.map((q) => q - (N % q === 0n ? 1n : 2n))));
+  },
+  600_000,
+);
 
 // Release 5555394 gave these by Legendre's recursion on bigints.
 test.each([

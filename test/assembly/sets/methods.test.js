@@ -118,6 +118,16 @@ test.each([each, strided, convolution, squaring, window])(
   },
 );
 
+test('each part of a shared count gets about as much work', () => {
+  host.use(primesUpTo(2000), { method: each, segmentBits: 1000, stepCost: 10_000 });
+  const steps = [0, 1, 2].map((part) => {
+    host.range(4e6, 1, { share: [part, 3] });
+    return host.steps;
+  });
+  expect(Math.min(...steps)).toBeGreaterThan(10);
+  expect(Math.max(...steps)).toBeLessThan(1.5 * Math.min(...steps));
+});
+
 test('a table in shares is all in the first', () => {
   host.use([5, 7], { period: TABLE });
   expect(host.range(2, 500, { share: [0, 2] })).toEqual(brute(2, 500, [5, 7]));

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
 import { g } from '../../../src/reference/index.js';
 import { Host, METHODS, NO_TABLE, ok, TABLE, U64 } from '../../support/abi.js';
-import { brute, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js';
+import { brute, carried, LARGEST_PRIME, M61, sums, TOP } from '../../support/expected.js';
 import known from '../../support/known-values.json';
 
 const host = new Host();
@@ -80,6 +80,14 @@ test.each([convolution, squaring])(
     }
   },
 );
+
+test('a second flush of more totals than one unit of work holds', () => {
+  const [from, length] = [5_000_000, 210_000];
+  const tuning = { method: convolution, period: NO_TABLE, transformLog: 18, flushTerms: 1 };
+  const values = host.use([5, 7], tuning).range(from, length, { sizes: [50_000] });
+  for (let i = 0; i < length; i += 101)
+    expect(values[i]).toBe(carried(BigInt(from + 2 * i), [5, 7]));
+});
 
 test('every estimate is a number, at any size', () => {
   for (const primes of [[], [5, 7], primesUpTo(71), primesUpTo(20_000), [M61, LARGEST_PRIME]]) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
 import { g } from '../../../src/reference/index.js';
-import { F64, Host, ok, TABLE, U32, U64 } from '../../support/abi.js';
+import { F64, Host, NO_TABLE, ok, TABLE, U32, U64 } from '../../support/abi.js';
 import { carried, sums, TOP } from '../../support/expected.js';
 
 const host = new Host();
@@ -32,6 +32,16 @@ test.each([[[]], [[5, 7]], [[7, 13]]])(
     }
   },
 );
+
+test.each([TABLE, NO_TABLE])('a list in every pair of types, period %i', (period) => {
+  const values = [...sums(2, 300), ...sums(2n ** 32n - 20n, 10)];
+  for (const primes of [[7], [5, 7]]) {
+    const expected = values.map((N) => carried(N, primes));
+    host.use(primes, { period });
+    for (const sumType of [U32, F64, U64])
+      for (const type of [U32, F64, U64]) expect(list(values, sumType, type)).toEqual(expected);
+  }
+});
 
 test('a long period, with rows and without', () => {
   const primes = primesUpTo(13);
