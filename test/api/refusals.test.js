@@ -224,7 +224,7 @@ describe('long jobs', () => {
     (options) => gMany([2e9, 4e9], primes, options),
     (options) => verify(2, 1e5, 7, options),
     (options) => oracle(1e7, 7, options),
-    (options) => zeros('goldbach', { to: 2e8, ...options }),
+    (options) => zeros('goldbach', { to: 6e8, ...options }),
   ];
 
   test.each(JOBS)('report rising progress, and the callback can use the library %#', (job) => {
