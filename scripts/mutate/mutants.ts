@@ -113,7 +113,8 @@ export function readKernel(): Kernel {
       if (isEstimate(node) || ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
       if (ts.isJSDoc(node)) return;
       let inner = blocks;
-      if (ts.isBlock(node)) {
+      // A block outside any function runs when an instance is made, which is mostly before the tests.
+      if (ts.isBlock(node) && ts.findAncestor(node, ts.isFunctionLike)) {
         inner = [nextProbe++];
         blocksOfFile.push(...inner);
         const inside = node.getStart() + 1;

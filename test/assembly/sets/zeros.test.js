@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
-import { Host } from '../../support/abi.js';
+import { Host, U64 } from '../../support/abi.js';
 import { allowedUpTo, TOP } from '../../support/expected.js';
 import { searchOn } from '../../support/search.js';
 
@@ -71,4 +71,17 @@ test.each([
 
 test('a hardest sum is found where the small parts give out', () => {
   expect(search('goldbach', 4, 1e7, { fixedParts: 60 }).hardest).toEqual([3_807_404n, 751n]);
+});
+
+test.each([1, 0])("the plain search lists Goldbach's pairs, with steps of %i ns", (stepCost) => {
+  const { abi, base } = host.use('goldbach', { stepCost });
+  const isPrime = allowedUpTo(1000, 'goldbach');
+  const parts = [];
+  abi._startPlainPairs(1000n, 1n);
+  for (let count; (count = abi.next(base, 3)) >= 0;) parts.push(...host.view(U64, count));
+  expect(parts).toEqual(
+    primesUpTo(500)
+      .filter((h) => isPrime[1000 - h])
+      .map(BigInt),
+  );
 });
