@@ -1,7 +1,7 @@
 // Lists of random sums in each type, over primes and lengths: is there a cliff?
 
-import type { Values } from 'coprime-pairs';
-import { listOf, type Primes, randomSums, widened } from '../contenders.js';
+import { gMany, type Values } from 'coprime-pairs';
+import { checkValues, listOf, type Primes, randomSums, widened } from '../contenders.js';
 import { type Case, compare, type Contender, repeated, slowestOf } from '../measure.js';
 
 const PRIMES: Primes[] = [
@@ -31,7 +31,84 @@ function* cells(length: number): Generator<[Contender, Contender]> {
       yield [repeated(listOf(sums, p), times), repeated(listOf(sums, UNTABLED), times)];
 }
 
+// What a user would write to check a list and copy it into the array that fits. Each has one loop for
+// one kind of list, as it would in a program.
+
+function narrowCopy(sums: number[]): Uint32Array {
+  const copy = new Uint32Array(sums.length);
+  for (let i = 0; i < sums.length; i++) {
+    const N = sums[i];
+    if (typeof N !== 'number' || N >>> 0 !== N) throw new RangeError('no u32');
+    copy[i] = N;
+  }
+  return copy;
+}
+
+function doubleCopy(sums: number[]): Float64Array {
+  const copy = new Float64Array(sums.length);
+  for (let i = 0; i < sums.length; i++) {
+    const N = sums[i];
+    if (typeof N !== 'number') throw new TypeError('no number');
+    copy[i] = N;
+  }
+  return copy;
+}
+
+function bigintCopy(sums: bigint[]): BigUint64Array {
+  const copy = new BigUint64Array(sums.length);
+  for (let i = 0; i < sums.length; i++) {
+    const N = sums[i];
+    if (typeof N !== 'bigint' || BigInt.asUintN(64, N) !== N) throw new RangeError('no u64');
+    copy[i] = N;
+  }
+  return copy;
+}
+
+function unsignedCopy(sums: Int32Array): Uint32Array {
+  const copy = new Uint32Array(sums.length);
+  for (let i = 0; i < sums.length; i++) {
+    if (sums[i] < 0) throw new RangeError('negative');
+    copy[i] = sums[i];
+  }
+  return copy;
+}
+
+function againstCopy<List extends number[] | bigint[] | Int32Array>(
+  kind: string,
+  sums: List,
+  copyOf: (sums: List) => Values,
+): Case {
+  const check = checkValues((i) => sums[i], 7);
+  return compare(
+    { name: `gMany on ${kind}`, run: () => gMany(sums as number[], 7), check },
+    {
+      name: 'copying by hand, then gMany',
+      run: () => gMany(copyOf(sums) as Uint32Array, 7),
+      check,
+    },
+    { target: 1.2, rounds: 15 },
+  );
+}
+
+function* listsToConvert(): Generator<Case> {
+  const small = randomSums(1e6, 2 ** 30);
+  const [doubles, bigints] = widened(randomSums(1e6, 2 ** 32));
+  yield againstCopy(
+    'an Array of 10^6 numbers to 2^53',
+    Array.from(doubles as Float64Array),
+    doubleCopy,
+  );
+  yield againstCopy('an Array of 10^6 bigints', Array.from(bigints as BigUint64Array), bigintCopy);
+  yield againstCopy('an Int32Array of 10^6', Int32Array.from(small), unsignedCopy);
+  // These come last, when the library has seen the other kinds. V8 stores the two differently.
+  const pushed: number[] = [];
+  for (const N of small) pushed.push(N);
+  yield againstCopy('an Array below 2^30, made by push', pushed, narrowCopy);
+  yield againstCopy('an Array of 10^6 numbers below 2^30', Array.from(small), narrowCopy);
+}
+
 export function* lists(): Generator<Case> {
+  yield* listsToConvert();
   for (const sums of listsOf(1e6))
     for (const primes of [7, [5, 7, 11, 13]])
       yield compare(listOf(sums, primes), { ...listOf(sums, UNTABLED), name: 'the closed form' });

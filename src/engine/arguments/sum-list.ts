@@ -1,12 +1,12 @@
 // The `sums` argument: checked, and read in blocks of a type that the kernel takes.
 
-import { type ElementType, F64, U64 } from '../../kernel/abi.js';
+import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
 import { acquire, release } from '../../kernel/instances.js';
-import { ARRAYS, BLOCK_BYTES, blockLength, type Values } from '../../kernel/kernel.js';
+import { ARRAYS, BLOCK_BYTES, blockLength, newArray, type Values } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
 import type { Sum } from '../types.js';
 import { checkLength, elementTypeOf } from './arrays.js';
-import { checkKernelSum, describe, isList, tagOf } from './checks.js';
+import { checkKernelSum, describe, isList, tagOf, TWO_TO_64 } from './checks.js';
 
 /** Sums, and the type that holds them. They are in an array of that type unless it would be too large. */
 export interface Sums {
@@ -24,6 +24,8 @@ export interface SumList extends Sums {
 /** How many sums the kernel takes at once. */
 export const LIST_BLOCK = blockLength(U64);
 
+export const LIST_CHANGED = 'the list of sums changed while it was being counted';
+
 /** Throws at the first bad sum from `start` on. */
 function refuse(sums: ArrayLike<unknown>, start: number, kind: string): never {
   for (let i = start; ; i++) {
@@ -35,33 +37,69 @@ function refuse(sums: ArrayLike<unknown>, start: number, kind: string): never {
   }
 }
 
-/** Fills `into` with the sums from `start` on. It refuses what would change; the kernel checks the rest. */
-export function convert(items: ArrayLike<unknown>, start: number, into: Values): Values {
-  const isWide = into instanceof BigUint64Array;
-  if (elementTypeOf(items) !== undefined)
-    into.set((items as Values).subarray(start, start + into.length) as never);
-  else {
-    for (let i = 0; i < into.length; i++) {
-      const N = items[start + i];
-      if (isWide ? typeof N !== 'bigint' || BigInt.asUintN(64, N) !== N : typeof N !== 'number')
-        refuse(items, start, isWide ? 'bigint' : 'number');
-      into[i] = N as number;
-    }
+// Each type has a loop of its own, since one loop that has seen every kind of array is several times
+// slower. Each stops at the first item that its type would change, and says if there was none.
+
+function fillNarrow(items: ArrayLike<unknown>, start: number, into: Uint32Array): boolean {
+  const { length } = into;
+  for (let i = 0; i < length; i++) {
+    const N = items[start + i];
+    if (typeof N !== 'number' || N >>> 0 !== N) return false;
+    into[i] = N;
   }
+  return true;
+}
+
+function fillDoubles(items: ArrayLike<unknown>, start: number, into: Float64Array): boolean {
+  const { length } = into;
+  for (let i = 0; i < length; i++) {
+    const N = items[start + i];
+    if (typeof N !== 'number') return false;
+    into[i] = N;
+  }
+  return true;
+}
+
+function fillBigints(items: ArrayLike<unknown>, start: number, into: BigUint64Array): boolean {
+  const { length } = into;
+  for (let i = 0; i < length; i++) {
+    const N = items[start + i];
+    if (typeof N !== 'bigint' || BigInt.asUintN(64, N) !== N) return false;
+    into[i] = N;
+  }
+  return true;
+}
+
+/** From a typed array, a negative item wraps to the upper half of the type. */
+function fill(items: ArrayLike<unknown>, start: number, into: Values): boolean {
+  if (ArrayBuffer.isView(items)) {
+    into.set((items as Values).subarray(start, start + into.length) as never);
+    return true;
+  }
+  if (into instanceof Uint32Array) return fillNarrow(items, start, into);
+  if (into instanceof Float64Array) return fillDoubles(items, start, into);
+  return fillBigints(items, start, into);
+}
+
+/** Fills `into` with the sums of a checked list from `start` on. */
+export function convert(items: ArrayLike<unknown>, start: number, into: Values): Values {
+  if (!fill(items, start, into)) throw new Error(LIST_CHANGED);
   return into;
 }
 
 let spare: ArrayBuffer | undefined;
 
+/** A view that the next call overwrites. */
+function spareBlock(type: ElementType, length: number): Values {
+  spare ??= new ArrayBuffer(BLOCK_BYTES);
+  return new ARRAYS[type](spare, 0, length);
+}
+
 /** The block from `start`. It can be a view that the next call overwrites. */
 export function blockOf({ items, type }: Sums, start: number): Values {
   const length = Math.min(LIST_BLOCK, items.length - start);
   if (elementTypeOf(items) !== undefined) return (items as Values).subarray(start, start + length);
-  return convert(
-    items,
-    start,
-    new ARRAYS[type]((spare ??= new ArrayBuffer(BLOCK_BYTES)), 0, length),
-  );
+  return convert(items, start, spareBlock(type, length));
 }
 
 function largestIn(block: Values, type: ElementType): bigint {
@@ -72,29 +110,64 @@ function largestIn(block: Values, type: ElementType): bigint {
   return BigInt.asUintN(64, largest);
 }
 
+/** The narrowest type that can hold the list. An ordinary array of numbers may yet need doubles. */
+function firstTypeFor(given: ArrayLike<unknown>): ElementType {
+  const tag = tagOf(given);
+  if (typeof given[0] === 'bigint' || tag.startsWith('Big')) return U64;
+  if (ArrayBuffer.isView(given)) return tag.startsWith('Float') ? F64 : U32;
+  // A look at its ends keeps most arrays of doubles from slowing the narrow loop for good.
+  const ends = [given[0], given[given.length - 1]];
+  return ends.some((N) => typeof N === 'number' && N >= 2 ** 32) ? F64 : U32;
+}
+
+/** By element type: from here up, a sum that came from a signed array was negative. */
+const WRAPPED = [2n ** 31n, TWO_TO_64, 2n ** 63n];
+
 /** A list of another type is copied if that takes at most `spareBytes`. */
 export function* sumList(given: unknown, spareBytes: number): Steps<SumList> {
   if (!isList(given))
     throw new TypeError(`sums must be an array or a typed array; got ${describe(given)}`);
   checkLength(given.length);
-  const ownType = elementTypeOf(given);
-  const isWide = typeof given[0] === 'bigint' || tagOf(given).startsWith('Big');
-  const sums: Sums = { items: given as ArrayLike<Sum>, type: ownType ?? (isWide ? U64 : F64) };
-  const isCopied = ownType === undefined && 8 * given.length <= spareBytes;
-  const copy = isCopied ? new ARRAYS[sums.type](given.length) : undefined;
+  const { length } = given;
+  const isOwn = elementTypeOf(given) !== undefined;
+  const isCopied = !isOwn && 8 * length <= spareBytes;
+  const mayWrap = !isOwn && ArrayBuffer.isView(given);
+  let type = firstTypeFor(given);
+  let copy = isCopied ? newArray(type, length) : undefined;
   let largest = 0n;
-  for (let start = 0; start < given.length; start += LIST_BLOCK, yield) {
-    const block = copy
-      ? convert(given, start, copy.subarray(start, start + LIST_BLOCK))
-      : blockOf(sums, start);
-    const most = largestIn(block, sums.type);
-    if (most === 0n) refuse(given, start, isWide ? 'bigint' : 'number');
+
+  /** The block from `start` in the present type, or nothing if that cannot hold it. */
+  function read(items: ArrayLike<unknown>, start: number): Values | undefined {
+    const end = Math.min(start + LIST_BLOCK, length);
+    if (isOwn) return (items as Values).subarray(start, end);
+    const block = copy?.subarray(start, end) ?? spareBlock(type, end - start);
+    return fill(items, start, block) ? block : undefined;
+  }
+
+  function widen(start: number): void {
+    type = F64;
+    if (!copy) return;
+    const narrow = copy.subarray(0, start);
+    copy = newArray(F64, length);
+    copy.set(narrow as never);
+  }
+
+  for (let start = 0; start < length; start += LIST_BLOCK) {
+    let block = read(given, start);
+    if (!block && type === U32) {
+      widen(start);
+      block = read(given, start);
+    }
+    const most = block ? largestIn(block, type) : 0n;
+    if (most === 0n || (mayWrap && most >= WRAPPED[type]))
+      refuse(given, start, type === U64 ? 'bigint' : 'number');
     if (most > largest) largest = most;
+    yield;
   }
   return {
-    items: copy ?? sums.items,
-    type: sums.type,
-    largest: isWide ? largest : Number(largest),
+    items: copy ?? (given as ArrayLike<Sum>),
+    type,
+    largest: type === U64 ? largest : Number(largest),
     heldBytes: copy?.byteLength ?? 0,
   };
 }

@@ -4,7 +4,7 @@
 import { type ElementType, U64 } from '../../../kernel/abi.js';
 import { ARRAYS, blockLength, type Values } from '../../../kernel/kernel.js';
 import { halves } from '../../arguments/arrays.js';
-import { blockOf, LIST_BLOCK, type Sums } from '../../arguments/sum-list.js';
+import { blockOf, LIST_BLOCK, LIST_CHANGED, type Sums } from '../../arguments/sum-list.js';
 import { type Order, order } from '../../running/job.js';
 import type { Put } from '../../running/results.js';
 import { type Block, lengthOf } from '../../running/window.js';
@@ -96,6 +96,6 @@ export function pickOrder(
     if (used >= capacity || toCome === 0) yield* pass(buffer);
     if (toCome > 0) return;
     buffer = undefined;
-    if (toPick !== 0) throw new Error('the list of sums changed while it was being counted');
+    if (toPick !== 0) throw new Error(LIST_CHANGED);
   });
 }
