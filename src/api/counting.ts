@@ -46,7 +46,7 @@ function mayTakeShortCut(options?: OptionalOut<Values>): boolean {
 
 function watchedValue(N: Sum, primes: Primes, options?: WorkOptions): Sum {
   const watch = watchOf(options);
-  const value = options && allowsShortCut(watch) ? shortValue(N, primes) : undefined;
+  const value = options && allowsShortCut(watch) ? shortValue(N, primes, true) : undefined;
   if (value === undefined) return run(watch, request.g(N, primes));
   watch.report(1);
   return value;

@@ -8,11 +8,9 @@ import { ARRAYS, blockLength, type Kernel, type Values } from '../../kernel/kern
 import { elementTypeOf, trimmed } from '../arguments/arrays.js';
 import { isList, TWO_TO_64 } from '../arguments/checks.js';
 import { knownSet, type PrimeSet } from '../arguments/prime-set.js';
-import { planRange } from '../jobs/range.js';
-import { productUpTo } from '../mathematics/law.js';
-import { block } from '../running/run.js';
-import { type Watch, watchOf } from '../running/watch.js';
+import type { Watch } from '../running/watch.js';
 import type { Sum } from '../types.js';
+import { tabledValue } from './value-table.js';
 
 /** No limit can be set below this much memory, and few below this much time. */
 const [SHORT_MEGABYTES, SHORT_SECONDS] = [1, 1e-3];
@@ -35,54 +33,20 @@ function isSum(N: unknown): N is number | bigint {
   return isNatural(N) && (typeof N === 'number' ? (N & 1) === 0 : (N & 1n) === 0n);
 }
 
-/** g over the first period, and what each class gains a period. */
-interface Table {
-  base: Uint32Array;
-  steps: Uint32Array;
-}
-
-/** Enough for the primes up to 17. */
-const LONGEST_PERIOD = 1n << 20n;
-/** A table costs as much as one call for every so many of its values. */
-const VALUES_A_CALL = 200n;
-
-/** A table, or how many calls have done without one. */
-const tables = new WeakMap<PrimeSet, Table | bigint>();
-
-/** Made once the calls without it have cost as much, so it never more than doubles the time. */
-function tableFor(set: PrimeSet): Table | undefined {
-  const known = tables.get(set) ?? 0n;
-  if (typeof known !== 'bigint') return known;
-  const period = productUpTo(set, 12n, LONGEST_PERIOD);
-  if (period > LONGEST_PERIOD) return undefined;
-  if (known * VALUES_A_CALL < period) return void tables.set(set, known + 1n);
-  const values = block(planRange(set, 2, 2 * Number(period)), watchOf(undefined)) as Uint32Array;
-  const base = values.subarray(0, values.length / 2);
-  const table = { base, steps: values.subarray(base.length).map((value, i) => value - base[i]) };
-  tables.set(set, table);
-  return table;
-}
-
-function byTable(N: number | bigint, primes: unknown): number | bigint {
+function byTable(N: Sum, primes: unknown, hasOptions: boolean): Sum {
   const set = knownSet(primes);
-  const table = set && tableFor(set);
-  if (!table) return -1;
-  const { base, steps } = table;
-  if (typeof N === 'number') {
-    const laps = Math.floor((N / 2 - 1) / base.length);
-    const i = N / 2 - 1 - laps * base.length;
-    return base[i] + laps * steps[i];
-  }
-  const [n, length] = [N / 2n - 1n, BigInt(base.length)];
-  const i = Number(n % length);
-  return BigInt(base[i]) + (n / length) * BigInt(steps[i]);
+  return set ? tabledValue(set, N, hasOptions) : -1;
 }
 
-export function shortValue(N: unknown, primes: unknown): number | bigint | undefined {
+export function shortValue(
+  N: unknown,
+  primes: unknown,
+  hasOptions = false,
+): number | bigint | undefined {
   let value: number | bigint;
   if (typeof N === 'number' && typeof primes === 'number') value = stateless().countF64(N, primes);
   else if (!isSum(N)) return undefined;
-  else if (!isNatural(primes)) value = ONE_PRIME ? -1 : byTable(N, primes);
+  else if (!isNatural(primes)) value = ONE_PRIME ? -1 : byTable(N, primes, hasOptions);
   else {
     value = stateless().count(BigInt(N), BigInt(primes));
     if (typeof N === 'number') value = Number(value);
