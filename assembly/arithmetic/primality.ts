@@ -2,7 +2,7 @@
 // modulo n, so that a product needs no division.
 
 import { read, write } from '../runtime/memory';
-import { mulMod } from './modular';
+import { addMod, mulMod } from './modular';
 
 /** As bases, the first two, three or four suffice below the bounds in `prove` (OEIS A014233). */
 const FIRST_PRIMES = memory.data<u32>([2, 3, 5, 7]);
@@ -42,11 +42,16 @@ function isStrongProbablePrime(n: u64, base: u64, unit: u64, one: u64): bool {
   return x == n - one;
 }
 
-/** Whether an odd n is a strong probable prime to each of the first `count` bases of a list. */
-function passesAll(n: u64, bases: usize, count: i32): bool {
-  // n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
+/** 1/n modulo 2^64. An odd n is its own inverse modulo 8, and each of Newton's steps doubles the bits. */
+function unitOf(n: u64): u64 {
   let unit = n;
   for (let i = 0; i < 5; i++) unit *= 2 - n * unit;
+  return unit;
+}
+
+/** Whether an odd n is a strong probable prime to each of the first `count` bases of a list. */
+function passesAll(n: u64, bases: usize, count: i32): bool {
+  const unit = unitOf(n);
   const one = (0 - n) % n;
   for (let i = 0; i < count; i++)
     if (!isStrongProbablePrime(n, u64(read<u32>(bases, i)), unit, one)) return false;
@@ -60,6 +65,21 @@ function prove(n: u64): bool {
   if (n < 25_326_001) return passesAll(n, FIRST_PRIMES, 3);
   if (n < 3_215_031_751) return passesAll(n, FIRST_PRIMES, 4);
   return passesAll(n, SINCLAIR_BASES, 7);
+}
+
+/**
+ * Fermat's test to base 2, for an odd n from 3 up. Nearly every composite fails it. To multiply by 2 is
+ * only to add, so it takes half the products of a strong test.
+ */
+export function mayBePrime(n: u64): bool {
+  const unit = unitOf(n);
+  const one = (0 - n) % n;
+  let x = addMod(one, one, n);
+  for (let bit = 62 - i64(clz(n)); bit >= 0; bit--) {
+    x = inline.always(times(x, x, n, unit));
+    x = inline.always(addMod(x, select<u64>(x, 0, ((n - 1) >> bit) & 1), n));
+  }
+  return x == one;
 }
 
 function proveAndKeep(n: u64): bool {

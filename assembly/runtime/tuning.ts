@@ -33,7 +33,7 @@ export const CACHE_BYTES: i32 = 13;
 export const FORCED_COUNTER: i32 = 14;
 /** Meeting in the middle keeps only this many bits of each fraction. */
 export const FRACTION_BITS: i32 = 15;
-/** The search for zeros covers its sums with this many fixed parts. */
+/** The search for zeros covers its sums with this many small parts, or teams of large ones. */
 export const FIXED_PARTS: i32 = 16;
 /** 1 takes small parts for those, and 2 large parts, wherever they can serve. */
 export const FORCED_COVER: i32 = 17;

@@ -1,6 +1,6 @@
-/* Goldbach's zeros among the even sums in [FROM, FROM + WIDTH], by the kernel's cover with large
- * parts, in 128-bit registers. Prints the milliseconds, then how many sums it found a pair for.
- * Usage: cover FROM WIDTH, with FROM past 10^6 and the window's end below 2^64 − 2^28. */
+/* Goldbach's zeros among the even sums in [FROM, FROM + WIDTH], by the kernel's cover with teams of
+ * large parts, in 128-bit registers. Prints the milliseconds, then how many sums it found a pair for.
+ * Usage: cover FROM WIDTH, with FROM past 10^7 and the window's end below 2^64 − 2^29. */
 
 #include <stdint.h>
 #include <stdio.h>
@@ -12,12 +12,15 @@ typedef uint64_t u64;
 typedef u64 Vector __attribute__((vector_size(16), aligned(1), may_alias));
 
 /* A run is 1,024 sums of one residue. The table has one array for each of 96 residues below 420. */
-enum { M = 210, PARTS = 208, RUN = 1024, WINDOW = 1 << 20, DEPTH = 128, FIRST_BATCH = 32 };
+enum { M = 210, TEAMS = 112, RUN = 1024, WINDOW = 1 << 21, DEPTH = 512, FIRST_BATCH = 16 };
 enum { BYTES = WINDOW / 8 + DEPTH, STRIDE = (BYTES + 512) | 64 };
 
 static uint8_t table[96 * STRIDE];
 static int array_of[2 * M], lengths[M / 2];
-static uint32_t stretches[M / 2][PARTS + FIRST_BATCH];
+static uint32_t stretches[M / 2][TEAMS + FIRST_BATCH];
+/* The primes from 11, each with the inverse of M. The first SIEVING of them are below 2048. */
+enum { SIEVING = 305 };
+static uint32_t primes[4096], steps[4096];
 
 static u64 montgomery(u64 x, u64 y, u64 n, u64 inverse) {
   unsigned __int128 product = (unsigned __int128)x * y;
@@ -25,22 +28,19 @@ static u64 montgomery(u64 x, u64 y, u64 n, u64 inverse) {
   return high - less + (high < less ? n : 0);
 }
 
-/* Sinclair's seven bases suffice below 2^64. */
-static int is_prime(u64 n) {
+/* For an odd n, by Sinclair's bases from `first` up to `end`. All seven suffice below 2^64. */
+static int passes_bases(u64 n, int first, int end) {
   static const u64 bases[] = {2, 325, 9375, 28178, 450775, 9780504, 1795265022};
-  static const int small[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53};
-#pragma GCC unroll 16
-  for (int i = 0; i < 16; i++)
-    if (n % small[i] == 0) return n == (u64)small[i];
-  if (n < 59 * 59) return n > 1;
   u64 inverse = n, one = -n % n;
   for (int i = 0; i < 5; i++) inverse *= 2 - n * inverse;
   int twos = __builtin_ctzll(n - 1);
-  for (int i = 0; i < 7; i++) {
+  for (int i = first; i < end; i++) {
     u64 base = ((unsigned __int128)bases[i] << 64) % n, x = one;
     if (base == 0) continue;
-    for (u64 e = (n - 1) >> twos; e; e >>= 1, base = montgomery(base, base, n, inverse))
-      if (e & 1) x = montgomery(x, base, n, inverse);
+    for (u64 e = (n - 1) >> twos; e; e >>= 1, base = montgomery(base, base, n, inverse)) {
+      u64 product = montgomery(x, base, n, inverse);
+      x = e & 1 ? product : x;
+    }
     int passes = x == one;
     for (int j = 0; j < twos && !passes; j++, x = montgomery(x, x, n, inverse)) passes = x == n - one;
     if (!passes) return 0;
@@ -48,9 +48,16 @@ static int is_prime(u64 n) {
   return 1;
 }
 
-/* Bit t of the array for s is set if 210t + s is not prime. */
+static int is_prime(u64 n) {
+  static const int small[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53};
+#pragma GCC unroll 16
+  for (int i = 0; i < 16; i++)
+    if (n % small[i] == 0) return n == (u64)small[i];
+  return n < 59 * 59 ? n > 1 : passes_bases(n, 0, 7);
+}
+
+/* Bit t of the array for s is set if neither 210t + s nor 210(t + 8) + s is prime. */
 static void make_table(void) {
-  static uint32_t primes[2048], steps[2048];
   int count = 0, classes = 0;
   for (uint32_t p = 11; (u64)p * p < 8ull * M * (BYTES + 9); p += 2) {
     if (!is_prime(p)) continue;
@@ -68,16 +75,35 @@ static void make_table(void) {
       uint32_t p = primes[i], t = (p - s * steps[i] % p) % p;
       for (t += M * t + s == p ? p : 0; t < 8 * (BYTES + 8); t += p) low[t >> 3] |= 1 << (t & 7);
     }
+    for (int at = 0; at <= BYTES; at++) low[at] &= low[at + 1];
     for (int at = 0; at < BYTES; at++) high[at] = low[at] >> 1 | low[at + 1] << 7;
   }
 }
 
-/* Finds the primes in every eighth turn below the window, and each one's stretch for each residue. */
-static void place_parts(u64 turn) {
+/* Marks the numbers (turn − 1 − 8 · depth) · M + s that a prime below 2048 divides. */
+static void sieve_candidates(u64 turn, uint8_t out[M][DEPTH + 1]) {
+  memset(out, 0, M * (DEPTH + 1));
+  for (int i = 0; i < SIEVING; i++) {
+    uint32_t p = primes[i], top = (turn - 1) * M % p, eighth = (p * (8 - p % 8) + 1) / 8;
+    uint32_t unit = steps[i] * eighth % p;
+    for (int s = 1; s < M; s += 2)
+      if (array_of[s] >= 0)
+        for (uint32_t depth = (top + s) * unit % p; depth <= DEPTH; depth += p) out[s][depth] = 1;
+  }
+}
+
+/* Finds the teams of primes q and q − 8M below the window, and each one's stretch for each residue. */
+static void place_teams(u64 turn) {
+  static uint8_t out[M][DEPTH + 1];
+  sieve_candidates(turn, out);
   memset(lengths, 0, sizeof lengths);
-  for (int depth = 0, found = 0; found < PARTS && depth < DEPTH; depth++)
-    for (int s = 1; s < M && found < PARTS; s += 2) {
-      if (array_of[s] < 0 || !is_prime((turn - 1 - 8 * depth) * M + s)) continue;
+  for (int depth = 0, found = 0; found < TEAMS && depth < DEPTH; depth++)
+    for (int s = 1; s < M && found < TEAMS; s += 2) {
+      if (array_of[s] < 0 || out[s][depth] || out[s][depth + 1]) continue;
+      u64 q = (turn - 1 - 8 * depth) * M + s, other = q - 8 * M;
+      if (!passes_bases(q, 0, 1) || !passes_bases(other, 0, 1)) continue;
+      if (!passes_bases(q, 1, 7) || !passes_bases(other, 1, 7)) continue;
+      out[s][depth + 1] = 1;
       found++;
       for (int r = 0; r < M; r += 2)
         if (array_of[r - s + M] >= 0) stretches[r / 2][lengths[r / 2]++] = array_of[r - s + M] + depth;
@@ -116,12 +142,12 @@ int main(int argc, char **argv) {
   clock_gettime(CLOCK_MONOTONIC, &start);
   make_table();
   for (u64 window = from / M; window <= to / M; window += WINDOW) {
-    place_parts(window);
+    place_teams(window);
     for (u64 turn = window; turn < window + WINDOW && turn <= to / M; turn += RUN)
       for (int r = 0; r < M; r += 2) {
         const uint8_t *base = table + (turn - window) / 8;
-        __builtin_prefetch(base + r / 2 % 96 * STRIDE + 384);
-        __builtin_prefetch(base + r / 2 % 96 * STRIDE + 448);
+        __builtin_prefetch(base + r / 2 % 96 * STRIDE + 512);
+        __builtin_prefetch(base + r / 2 % 96 * STRIDE + 576);
         if (!leaves_open(base, stretches[r / 2], lengths[r / 2], open)) continue;
         for (int word = 0; word < RUN / 64; word++)
           for (u64 bits = open[word]; bits; bits &= bits - 1) {

@@ -10,7 +10,7 @@ import { leftOpen, OPEN_SUMS, searchOn } from '../support/search.js';
 
 const SET = primesUpTo(5000).slice(2);
 const [FROM, TO] = [4n * 10n ** 18n, 4n * 10n ** 18n + 2_000_000n];
-const TUNING = { cover: 2, fixedParts: 40, windowRuns: 8 };
+const TUNING = { cover: 2, fixedParts: 20, windowRuns: 8 };
 const right = (primes) => ({
   open: leftOpen(primes, FROM, TO, TUNING).join(),
   covered: 1_000_001n,
@@ -19,12 +19,16 @@ const RIGHT = new Map(['goldbach', SET].map((primes) => [primes, right(primes)])
 
 /** Some of the source, what takes its place, and the set that shows it if Goldbach's does not. */
 const FAULTS = {
-  'a stretch off by one bit': ['8 * u64(depth) + 1', '8 * u64(depth) + 1 + u64(FAULT)'],
+  'a stretch off by one bit': ['tableTurn) - 1)', 'tableTurn) - 1 - i64(FAULT))'],
   'no offset for the column': ['windowTurn) >> 3)', 'windowTurn) >> 3) * usize(!FAULT)'],
-  'no turn of the table in q': ['return tableTurn +', 'return tableTurn * u64(!FAULT) +', SET],
+  'no turn of the table in q': ['turn - tableTurn', 'turn - tableTurn * u64(!FAULT)', SET],
+  'a table that is combined two bytes on': ['load<u64>(at, 1)', 'load<u64>(at + 1 + usize(FAULT))'],
   'a skipped run': ['if (!isOpen) {', 'if (FAULT && residue == 98) continue; if (!isOpen) {'],
   'a skipped window': ['turn += u64(RUN);', 'turn += u64(RUN) << u64(FAULT);'],
-  'a composite large part': ['if (isAllowed(q))', 'if (isAllowed(q) || (FAULT && q % 11 == 0))'],
+  'a composite large part': [
+    'if (isGoldbach) {',
+    'if (FAULT) return isAllowed(larger); if (isGoldbach) {',
+  ],
   'a table that is sieved only to 1024': [
     'wheelPrimes, primes);\n    if (!isThrough()) return 0;\n    stage = Stage.Sieving',
     'wheelPrimes, FAULT ? 170 : primes);\n    if (!isThrough()) return 0;\n    stage = Stage.Sieving',

@@ -47,13 +47,20 @@ function layoutOf(primes) {
   };
 }
 
-/** How far below a window's start its large parts lie: in every eighth turn, from the nearest down. */
+/**
+ * How far below a window's start the members of its teams lie. They are in every eighth turn, from the
+ * nearest down, and none is in two teams.
+ */
 function distancesOfParts(start, { modulus, tableTurn, isAllowed }, count) {
   const distances = [];
-  for (let back = tableTurn + 1; distances.length < count; back += 8)
-    for (let distance = back * modulus - 1; distance > (back - 1) * modulus; distance -= 2)
-      if (isAllowed(start - BigInt(distance))) distances.push(distance);
-  return distances.slice(0, count);
+  const isFree = (distance) => !distances.includes(distance) && isAllowed(start - BigInt(distance));
+  for (let back = tableTurn + 1; distances.length < 2 * count; back += 8) {
+    for (let distance = back * modulus - 1; distance > (back - 1) * modulus; distance -= 2) {
+      const team = [distance, distance + 8 * modulus];
+      if (team.every(isFree)) distances.push(...team);
+    }
+  }
+  return distances.slice(0, 2 * count);
 }
 
 /** The sums that no large part covers, each tried by itself. Goldbach's partners are the primes above 7. */
@@ -61,7 +68,7 @@ export function leftOpen(primes, from, to, { fixedParts, windowRuns }) {
   const layout = layoutOf(primes);
   const { modulus, tableTurn } = layout;
   const width = 1024 * windowRuns * modulus;
-  const allowed = allowedUpTo(tableTurn * modulus + width + 300_000, primes);
+  const allowed = allowedUpTo(tableTurn * modulus + width + 900_000, primes);
   if (primes === 'goldbach') allowed.fill(0, 0, 8);
   const open = [];
   for (let start = from - (from % BigInt(8 * modulus)); start <= to; start += BigInt(width)) {

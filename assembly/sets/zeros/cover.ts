@@ -13,8 +13,7 @@ import { modulus } from './wheel';
 export const RUN_BYTES: u32 = 128;
 export const RUN: u32 = 8 * RUN_BYTES;
 const RUN_WORDS = 16;
-/** Stretches are taken this many at a time. Nearly every run needs the first batch, or a little more. */
-const FIRST_BATCH = 32;
+/** After a first batch, stretches are taken this many at a time. */
 const BATCH = 4;
 /** Nanoseconds to take one stretch by itself. */
 const STRETCH_COST = 12.0;
@@ -47,8 +46,11 @@ function rowOf(residue: u32): Row {
 
 let capacity: usize = 0;
 let lists: usize = 0;
+let firstBatch: i32 = 0;
 
-export function takeCoverSpace(mostParts: i32): void {
+/** A run is first looked at after `usualParts`, which is a multiple of BATCH. */
+export function takeCoverSpace(mostParts: i32, usualParts: i32): void {
+  firstBatch = usualParts;
   capacity = usize(mostParts + 1) & ~1;
   rows = take(u64(modulus / 2) * offsetof<Row>());
   lists = take(u64(modulus / 2) * capacity * 6);
@@ -76,7 +78,7 @@ function leavesAny<V>(base: usize, at: usize, length: i32, left: usize, all: V):
   let v6 = all;
   let v7 = all;
   const end = at + 4 * usize(length);
-  for (let batchEnd = min(end, at + 4 * FIRST_BATCH); at < end; batchEnd += 4 * BATCH) {
+  for (let batchEnd = min(end, at + 4 * firstBatch); at < end; batchEnd += 4 * BATCH) {
     do {
       const stretch = base + load<u32>(at);
       v0 = and<V>(v0, load<V>(stretch));

@@ -1,10 +1,14 @@
-// The cover whose fixed parts are a few hundred allowed numbers q just below a window of sums. Their
-// partners come from one table of small allowed numbers, which serves every window. Nothing is sieved
-// at N, so it takes O(1) time a sum at any height. It is that of Deshouillers, te Riele and Saouter.
+// The cover whose fixed parts are about a hundred teams of allowed numbers q just below a window of
+// sums; teams.ts finds them. Their partners come from one table of small allowed numbers, which serves
+// every window. Nothing is sieved at N, so it takes O(1) time a sum at any height. With single numbers
+// for the teams, it is the method of Deshouillers, te Riele and Saouter.
 //
 // With the modulus M, N = Mt + r and q = Ma + s have the partner M(t − a − 1) + (r − s + M). So the
 // table has an array for each residue below 2M, and every a lies a multiple of 8 turns below the
 // window's first, which makes each stretch begin at a byte. wheel.ts defines a turn, and cover.ts a stretch.
+//
+// The partners of a team's two members lie in one array, a byte apart. So each array is combined with
+// itself one byte on, and a clear bit then says that at least one of the two is allowed.
 
 import {
   countPrimesUpTo,
@@ -13,18 +17,28 @@ import {
   primeCount,
   primesFor,
 } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
+import { take } from '../../runtime/memory';
 import { FIXED_PARTS, knob, knobOr, WINDOW_RUNS } from '../../runtime/tuning';
-import { isDue, isThrough, stepIsOver } from '../../runtime/work';
-import { DIVISION_COST, isAllowed, PROOF_COST } from '../plain-search';
+import { isDue, isThrough } from '../../runtime/work';
 import { aimCost, aimSieveInUnits, takeSieveSpace } from '../sieve';
 import { RUN, RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
+import {
+  aimAtCandidates,
+  beginTeams,
+  depthOf,
+  findTeams,
+  MOST_TEAMS,
+  takeTeamSpace,
+  teamCount,
+  teamResidue,
+  teamsCost,
+  usualTeams,
+} from './teams';
 import {
   buildWheel,
   classes,
   classOf,
   modulus,
-  residueOf,
   sieveTurns,
   strideFor,
   turnsCost,
@@ -32,15 +46,24 @@ import {
 } from './wheel';
 
 /** Nanoseconds to cover a sum. */
-export const LARGE_COVER_COST = 0.08;
-/** They leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
-const USUAL_PARTS: u32 = 208;
-/** With the wheel of 210 that makes a table of 12.6 MB. */
-const WIDEST_WINDOW: u32 = 210 << 20;
-/** The table ends below this. */
-export const TABLE_END: u64 = 1 << 28;
+export const LARGE_COVER_COST = 0.055;
+/** Nanoseconds for a byte of the table, apart from sieving it: to touch, combine and shift it. */
+const TABLE_BYTE_COST = 0.8;
+/** With the wheel of 210 that makes a table of 25 MB, and no other wheel gets a larger one. */
+const WIDEST_WINDOW: u32 = 210 << 21;
+const MOST_TABLE_BYTES = 26e6;
+const LATEST_TABLE_START: u64 = 1 << 24;
+/** The table ends below this, with the depth of its teams. */
+export const TABLE_END: u64 = u64(WIDEST_WINDOW) + 2 * LATEST_TABLE_START;
+/** Even near 2^64 a team of primes comes every 3,750 numbers, so this is far enough twice over. */
+const DEEPEST_TEAM: u32 = 7680 * MOST_TEAMS;
+/** Combining and shifting each read a word ahead. */
+const TAIL_BYTES: u32 = 16;
+/** Nearly every run needs so many teams, or a few more. */
+const FIRST_BATCH = 16;
 
-const AHEAD = 3 * RUN_BYTES;
+/** Past the stretches of the deepest teams in use. */
+const AHEAD = 4 * RUN_BYTES;
 
 const enum Stage {
   Aiming,
@@ -53,32 +76,22 @@ let stage = Stage.Aiming;
 let primes: i32 = 0;
 let table: usize = 0;
 let stride: usize = 0;
-/** The table's first turn, and its bytes for a window and for the depth of the parts below it. */
+/** The table's first turn, and its bytes for a window and for the depth of the teams below it. */
 let tableTurn: u64 = 0;
 let windowBytes: u32 = 0;
 let depthBytes: u32 = 0;
 let windowTurn: u64 = 0;
-
-/** Each is its depth in bytes times 256, plus its residue. */
-let parts: usize = 0;
-let partCount: i32 = 0;
-let mostParts: i32 = 0;
-let tried: u32 = 0;
+let teams: i32 = 0;
 
 /** Below its largest prime a set can allow almost nothing, so the table begins there. */
 function tableStart(): u64 {
-  const count = isGoldbach ? 0 : countPrimesUpTo(1 << 24);
+  const count = isGoldbach ? 0 : countPrimesUpTo(LATEST_TABLE_START);
   return count == 0 ? 0 : prime(count - 1);
 }
 
 /** From here on there are enough large parts below a window. It is even. */
 export function firstSumForLargeParts(): u64 {
   return 2 * tableStart() + (1 << 19);
-}
-
-/** Nanoseconds for the plain test to show that a large number is allowed. */
-export function proofCost(): f64 {
-  return isGoldbach ? PROOF_COST : 40 + DIVISION_COST * f64(primeCount);
 }
 
 export function windowColumns(): u32 {
@@ -88,23 +101,25 @@ export function windowColumns(): u32 {
 /** Sets the sizes for windows of so many runs, and returns the nanoseconds apart from the covering. */
 function planWindows(runs: u32, turns: f64): f64 {
   windowBytes = runs * RUN_BYTES;
-  primes = primesFor((tableTurn + 8 * u64(windowBytes + depthBytes + 8) + 1) * u64(modulus));
+  const bytes = windowBytes + depthBytes + TAIL_BYTES;
+  primes = primesFor((tableTurn + 8 * u64(bytes) + 1) * u64(modulus));
   buildWheel(primes);
-  const listing = f64(mostParts) * (1.4 * proofCost() + 3 * f64(modulus));
-  const bytes = f64(windowBytes + depthBytes);
-  const making = aimCost(primes) + turnsCost(8 * bytes) + 0.8 * f64(classes) * bytes;
-  return making + ceil(turns / f64(8 * windowBytes)) * listing;
+  const windowTurns = f64(8 * windowBytes);
+  const sums = min(turns, windowTurns) * f64(modulus / 2);
+  teams = i32(knobOr(FIXED_PARTS, usualTeams(sums), MOST_TEAMS));
+  const sieving = aimCost(primes) + turnsCost(8 * f64(bytes));
+  const making = sieving + TABLE_BYTE_COST * f64(classes) * f64(bytes);
+  return making + ceil(turns / windowTurns) * teamsCost(teams);
 }
 
 /** Plans the search within `bytes`, and returns its estimated nanoseconds. */
 export function largePartsCost(from: u64, to: u64, bytes: f64): f64 {
   buildWheel(primeCount);
-  mostParts = i32(knobOr(FIXED_PARTS, USUAL_PARTS, USUAL_PARTS));
   tableTurn = from < firstSumForLargeParts() ? 0 : tableStart() / u64(modulus);
-  // Even near 2^64, one in 45 numbers is prime, so this is deep enough twice over.
-  depthBytes = ((100 * USUAL_PARTS) / modulus + 15) & ~15;
+  depthBytes = (DEEPEST_TEAM / 8 / modulus + 15) & ~15;
   const turns = f64((to - from) / u64(modulus) + 9);
-  const most = u32(min(f64(WIDEST_WINDOW / modulus / RUN), bytes / f64(2 * classes * RUN_BYTES)));
+  const fitting = min(bytes, MOST_TABLE_BYTES) / f64(2 * classes * RUN_BYTES);
+  const most = min(WIDEST_WINDOW / modulus / RUN, u32(fitting));
   let runs = knobOr(WINDOW_RUNS, 1, most);
   while (
     knob(WINDOW_RUNS) == 0 &&
@@ -118,63 +133,39 @@ export function largePartsCost(from: u64, to: u64, bytes: f64): f64 {
 /** For the search that was planned last. */
 export function startLargeParts(): void {
   stage = Stage.Aiming;
-  stride = strideFor(windowBytes + depthBytes + 8);
+  stride = strideFor(windowBytes + depthBytes + TAIL_BYTES);
   table = take(2 * u64(classes) * stride + AHEAD);
-  parts = take(4 * u64(mostParts));
+  takeTeamSpace(teams, depthBytes);
   takeSieveSpace(primes);
-  takeCoverSpace(mostParts);
+  takeCoverSpace(teams, FIRST_BATCH);
 }
 
-/** The array for the residue s + M is that for s, one turn on. */
 function makeTable(): void {
   const bytes = windowBytes + depthBytes;
-  sieveTurns(table, stride, i64(tableTurn), 8 * (bytes + 8));
+  sieveTurns(table, stride, i64(tableTurn), 8 * (bytes + TAIL_BYTES));
   for (let i = 0; i < classes; i++) {
-    const array = table + usize(i) * stride;
-    if (!isDue(0.5 * f64(bytes))) continue;
-    for (let at = array; at < array + bytes; at += 8)
-      store<u64>(at + usize(classes) * stride, (load<u64>(at) >> 1) | (load<u64>(at, 8) << 63));
+    if (!isDue(TABLE_BYTE_COST * f64(bytes))) continue;
+    const low = table + usize(i) * stride;
+    for (let at = low; at <= low + bytes; at += 8) store<u64>(at, load<u64>(at) & load<u64>(at, 1));
+    // The array for the residue s + M is that for s, one turn on.
+    const high = low + usize(classes) * stride;
+    for (let at: usize = 0; at < bytes; at += 8)
+      store<u64>(high + at, (load<u64>(low + at) >> 1) | (load<u64>(low + at, 8) << 63));
   }
 }
 
-/** How many turns below the window's first a part of this depth lies. */
-function turnsBack(depth: u32): u64 {
-  return tableTurn + 8 * u64(depth) + 1;
-}
-
-function numberAt(depth: u32, residue: u32): u64 {
-  return (windowTurn - turnsBack(depth)) * u64(modulus) + u64(residue);
-}
-
-export function largePart(part: i32): u64 {
-  const fixed = read<u32>(parts, part);
-  return numberAt(fixed >> 8, fixed & 255);
-}
-
-/** Tries the numbers below the window, the nearest turns first. False if the step ended first. */
-function listParts(): bool {
-  for (; partCount < mostParts; tried++) {
-    const depth = tried / u32(classes);
-    if (depth > depthBytes || turnsBack(depth) > windowTurn) break;
-    if (stepIsOver()) return false;
-    const residue = residueOf(i32(tried % u32(classes)));
-    const q = numberAt(depth, residue);
-    if (isAllowed(q)) write<u32>(parts, partCount++, (depth << 8) | residue);
-  }
-  return true;
-}
-
-function place(part: i32, residue: u32): i32 {
-  const fixed = read<u32>(parts, part);
-  const partner = residue + modulus - (fixed & 255);
+function place(team: i32, residue: u32): i32 {
+  const partner = residue + modulus - teamResidue(team);
   const isHigh = partner >= modulus;
   const number = classOf(isHigh ? partner - modulus : partner);
-  return number < 0 ? -1 : (number + (isHigh ? classes : 0)) * i32(stride) + (fixed >> 8);
+  if (number < 0) return -1;
+  const array = isHigh ? number + classes : number;
+  return array * i32(stride) + depthOf(team);
 }
 
 function beginWindow(turn: u64): void {
   windowTurn = turn;
-  partCount = tried = 0;
+  beginTeams(i64(turn - tableTurn) - 1);
   stage = Stage.Listing;
 }
 
@@ -188,12 +179,13 @@ export function tabledColumn(turn: u64): usize {
   if (stage == Stage.Sieving) {
     makeTable();
     if (!isThrough()) return 0;
+    aimAtCandidates(primes);
     beginWindow(turn);
   }
   if (turn == windowTurn + 8 * u64(windowBytes)) beginWindow(turn);
   if (stage == Stage.Listing) {
-    if (!listParts()) return 0;
-    useFixedParts(partCount, place);
+    if (!findTeams()) return 0;
+    useFixedParts(teamCount, place);
     stage = Stage.Ready;
   }
   return table + usize((turn - windowTurn) >> 3);

@@ -3,7 +3,8 @@
 
 import { isAllowed } from '../plain-search';
 import { partThatCovers, RUN } from './cover';
-import { largePart, proofCost, windowColumns } from './large-parts';
+import { windowColumns } from './large-parts';
+import { memberOf, proofCost } from './teams';
 import { modulus } from './wheel';
 
 /** The share of a search's time that its checks may take. */
@@ -18,11 +19,15 @@ let spread: u32 = 0;
 
 /** Whatever they cost, a window gets two checks, unless it is a single column. */
 export function planChecks(columns: f64, searchCost: f64): void {
-  const affordable = (SHARE * searchCost) / (2 * proofCost());
+  const affordable = (SHARE * searchCost) / (3 * proofCost());
   const longest = min(columns, f64(windowColumns())) / 2;
   interval = max<u32>(u32(min(ceil(columns / affordable), longest)), 1);
   columnsToNext = interval;
   spread = 0;
+}
+
+function isPair(N: u64, q: u64): bool {
+  return isAllowed(N - q) && isAllowed(q);
 }
 
 /** Call after each column, with its arrays. Returns a sum that the cover gave a false pair, or 0. */
@@ -33,10 +38,10 @@ export function falselyCovered(base: usize, turn: u64): u64 {
   spread += GOLDEN_RATIO;
   const place = (spread >> 16) % RUN;
   const residue = 2 * (spread % (modulus / 2));
-  const part = partThatCovers(base, residue, place);
-  if (part < 0) return 0;
+  const team = partThatCovers(base, residue, place);
+  if (team < 0) return 0;
   // In the last column N can wrap past 2^64, and N − q is still the partner that the table was asked for.
   const N = (turn + u64(place)) * u64(modulus) + u64(residue);
-  const q = largePart(part);
-  return isAllowed(q) && isAllowed(N - q) ? 0 : max<u64>(N, 1);
+  const isProved = isPair(N, memberOf(team, 0)) || isPair(N, memberOf(team, 1));
+  return isProved ? 0 : max<u64>(N, 1);
 }

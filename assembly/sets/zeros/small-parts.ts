@@ -25,6 +25,9 @@ import {
 /** Nanoseconds to cover a sum, with the copying. */
 export const SMALL_COVER_COST = 0.15;
 
+/** Nearly every run needs so many parts, or a few more. */
+const FIRST_BATCH = 32;
+
 const enum Stage {
   Aiming,
   Listing,
@@ -92,7 +95,7 @@ export function startSmallParts(): void {
   copies = take(8 * u64(classes) * u64(margin + chunkFor(margin)));
   parts = take(4 * u64(mostParts) + 16);
   takeSieveSpace(primes);
-  takeCoverSpace(mostParts + 4);
+  takeCoverSpace(mostParts + 4, FIRST_BATCH);
 }
 
 export function smallPart(i: i32): u32 {

@@ -69,11 +69,11 @@ const HEIGHTS = [2n ** 32n, 2n ** 63n, TOP];
 
 describe.each(FAR_SETS)('for %s', (_, primes, modulus) => {
   test.each([
-    [HEIGHTS[0], 9, 70],
-    [HEIGHTS[1], THOROUGH ? 64 : 5, THOROUGH ? 70 : 40],
-    [HEIGHTS[2], 1, 3],
+    [HEIGHTS[0], 9, 36],
+    [HEIGHTS[1], THOROUGH ? 64 : 5, THOROUGH ? 36 : 20],
+    [HEIGHTS[2], 1, 2],
   ])(
-    'near %s, windows of %i runs and %i parts leave open just the sums that they should',
+    'near %s, windows of %i runs and %i teams leave open just the sums that they should',
     (height, windowRuns, fixedParts) => {
       // A window and a half.
       const width = BigInt(1536 * windowRuns * modulus);
@@ -101,8 +101,8 @@ describe.each(FAR_SETS)('for %s', (_, primes, modulus) => {
 });
 
 test.runIf(THOROUGH)('so do windows of the greatest size, with the whole table', () => {
-  const [from, to] = [4n * 10n ** 18n, 4n * 10n ** 18n + 230_000_000n];
-  const tuning = { fixedParts: 120, windowRuns: 1024 };
+  const [from, to] = [4n * 10n ** 18n, 4n * 10n ** 18n + 450_000_000n];
+  const tuning = { fixedParts: 60, windowRuns: 2048 };
   const { zeros } = searchOn(host, 'goldbach', from, to, tuning, 4096, OPEN_SUMS);
   expect(zeros).not.toEqual([]);
   expect(zeros).toEqual(leftOpen('goldbach', from, to, tuning));
