@@ -11,16 +11,26 @@ function* casesOf(suite: Suite): Generator<Comparable> {
   for (const entry of suite() as Iterable<Row | Comparable>) if ('ours' in entry) yield entry;
 }
 
-function raced(ours: Comparable, theirs: Comparable): Row {
+function raced(ours: Comparable, theirs: Comparable, isSwapped: boolean): Row {
   const others = [...theirs.ours()];
   const cells = Array.from(ours.ours(), (work, i): [Contender, Contender] => [work, others[i]]);
-  if (cells.length > 1) return slowestOf(cells, ours.method);
+  if (cells.length > 1) return slowestOf(cells, { ...ours.method, isSwapped });
+  const inRounds = (rounds: number): Row => ratioOf(...cells[0], { rounds, isSwapped });
   // The first turn also warms both up. A clear gain needs no more, and a loss gets a second look.
-  const first = ratioOf(...cells[0], { rounds: 1 });
+  const first = inRounds(1);
   const isLong = (first.baselineMilliseconds ?? 0) > 1000;
   if (isLong && (first.value ?? 0) < 0.8) return first;
-  const row = ratioOf(...cells[0], { rounds: isLong ? 1 : Math.min(ours.method.rounds ?? 9, 9) });
-  return (row.value ?? 0) > NOISE ? ratioOf(...cells[0], { rounds: isLong ? 3 : 21 }) : row;
+  const row = inRounds(isLong ? 1 : Math.min(ours.method.rounds ?? 9, 9));
+  return (row.value ?? 0) > NOISE ? inRounds(isLong ? 3 : 21) : row;
+}
+
+/** To go first can itself cost or gain time, so a row is over its target only if it is so in both orders. */
+function inEitherOrder(ours: Comparable, theirs: Comparable, target: number): Row {
+  const row = raced(ours, theirs, false);
+  if ((row.value ?? 0) <= target) return row;
+  const swapped = raced(ours, theirs, true);
+  const note = `with the order swapped, after ${row.value?.toPrecision(3)}×`;
+  return { ...swapped, note: [note, swapped.note].filter(Boolean).join('; ') };
 }
 
 export function* against(suite: Suite, other: Suite, commit: string): Generator<Row> {
@@ -29,7 +39,7 @@ export function* against(suite: Suite, other: Suite, commit: string): Generator<
     const twin = theirs.next().value as Comparable;
     try {
       const target = ours.method.allowance ?? NOISE;
-      yield { ...raced(ours, twin), work: ours.name, baseline: commit, target };
+      yield { ...inEitherOrder(ours, twin, target), work: ours.name, baseline: commit, target };
     } catch (error) {
       // It is our fault unless our side runs rightly alone.
       for (const work of ours.ours())

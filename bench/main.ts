@@ -1,5 +1,5 @@
 // npm run bench [-- suite … [--against COMMIT]]: prints a table of ratios, and writes it to
-// build/bench.json.
+// build/bench.json. Against a commit, it fails if a row has stepped back.
 
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -21,11 +21,16 @@ function ratio(x: number): string {
   return `${figure(x)}× its time`;
 }
 
-function line({ work, baseline, value, unit, target, milliseconds, note }: Row): string {
+function isOver({ value, target }: Row): boolean {
+  return value !== undefined && target !== undefined && value > target;
+}
+
+function line(row: Row): string {
+  const { work, baseline, value, unit, target, milliseconds, note } = row;
   const show = (x?: number): string =>
     x === undefined ? '' : unit ? `${figure(x)} ${unit}` : ratio(x);
-  const isOver = value !== undefined && target !== undefined && value > target;
-  const verdict = isOver ? (commit ? 'STEP BACK' : 'MISSED') : '';
+  const mark = commit ? 'STEP BACK' : 'MISSED';
+  const verdict = isOver(row) ? mark : '';
   const time = milliseconds === undefined ? '' : `${figure(milliseconds)} ms`;
   const cells = [
     work.padEnd(50),
@@ -59,3 +64,9 @@ for (const name of names) {
   }
 }
 writeFileSync('build/bench.json', `${JSON.stringify({ machine, results }, null, 2)}\n`);
+
+const stepsBack = commit ? Object.values(results).flat().filter(isOver) : [];
+if (stepsBack.length > 0) {
+  console.error(`\nSlower than ${commit}:\n${stepsBack.map(line).join('\n')}`);
+  process.exitCode = 1;
+}

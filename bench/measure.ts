@@ -80,15 +80,19 @@ export interface Method {
   sample?: number;
   /** The most that its time should be of another commit's, where that is not about 1. */
   allowance?: number;
+  /** Whether the baseline has the first turn of each round. */
+  isSwapped?: boolean;
 }
 
 /** The median, over the rounds, of the work's time over the baseline's. */
 export function ratioOf(
   work: Contender,
   baseline: Contender,
-  { target, rounds, time, sample = 1 }: Method = {},
+  { target, rounds, time, sample = 1, isSwapped }: Method = {},
 ): Row {
-  const [ours, theirs] = race([work, baseline], rounds, time);
+  const [ours, theirs] = isSwapped
+    ? race([baseline, work], rounds, time).reverse()
+    : race([work, baseline], rounds, time);
   return {
     work: work.name,
     baseline: baseline.name,
@@ -115,7 +119,7 @@ export function slowestOf(cells: Iterable<[Contender, Contender]>, quick: Method
   const [worst] = rows
     .toSorted((x, y) => ratio(y.row) - ratio(x.row))
     .slice(0, 5)
-    .map(({ cell }) => ratioOf(...cell, { rounds: 15, time: 15 }))
+    .map(({ cell }) => ratioOf(...cell, { rounds: 15, time: 15, isSwapped: quick.isSwapped }))
     .sort((x, y) => ratio(y) - ratio(x));
   const usual = median(rows.map(({ row }) => ratio(row))).toPrecision(3);
   return { ...worst, note: `${worst.work}; the median of ${rows.length} cells is ${usual}×` };

@@ -1,45 +1,14 @@
-// The same comparison on each kernel and runtime, and the large fill on two threads.
+// One workload for each method on every engine, against this Node; and the large fill on two threads.
 
-import { existsSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { gRange as parallelRange } from 'coprime-pairs/parallel';
 import { build } from 'esbuild';
-import { embeddedKernels, loader } from '../../scripts/plugins.js';
-import type { Speeds } from '../../src/speed/compare.js';
 import { intoOut } from '../contenders.js';
+import { asProcess, BUNDLE, type Engine, OTHER_ENGINES } from '../engines.js';
 import { median, race, type Row, skipped } from '../measure.js';
-import { outputOf, works } from '../peers.js';
+import type { Times } from '../workloads.js';
 
-const BUNDLE = 'build/peers/speed.js';
-const BUN = 'test/hosts/node_modules/.bin/bun';
 const ROUNDS = 3;
-
-interface Browser {
-  newPage(): Promise<{
-    addScriptTag(script: { path: string }): Promise<unknown>;
-    evaluate(text: string): Promise<Speeds>;
-  }>;
-  close(): Promise<void>;
-}
-
-function inProcess(program: string, setUp = ''): () => Promise<Speeds> {
-  const script = `import('./${BUNDLE}').then(async () => { ${setUp}; console.log(JSON.stringify(compareSpeed())); })`;
-  return () => Promise.resolve(JSON.parse(outputOf(program, ['-e', script])) as Speeds);
-}
-
-async function inChromium(): Promise<Speeds> {
-  const { launchChromium } = (await import(pathToFileURL('test/hosts/chromium.js').href)) as {
-    launchChromium: () => Promise<Browser>;
-  };
-  const browser = await launchChromium();
-  try {
-    const page = await browser.newPage();
-    await page.addScriptTag({ path: BUNDLE });
-    return await page.evaluate('compareSpeed()');
-  } finally {
-    await browser.close();
-  }
-}
+const SCALAR = "new WebAssembly.Module(require('fs').readFileSync('build/kernel.scalar.wasm'))";
 
 async function twoThreads(): Promise<Row> {
   const out = new Uint32Array(new SharedArrayBuffer(4e8));
@@ -61,50 +30,31 @@ async function twoThreads(): Promise<Row> {
   };
 }
 
+async function* againstNode(name: string, engine: Engine, target?: number): AsyncGenerator<Row> {
+  const rounds: Record<'own' | 'node', Times>[] = [];
+  while (rounds.length < ROUNDS)
+    rounds.push({ own: await engine.run(), node: await asProcess(process.execPath).run() });
+  for (const work of Object.keys(rounds[0].own))
+    yield {
+      work: `${name}: ${work}`,
+      baseline: `Node ${process.version}`,
+      value: median(rounds.map(({ own, node }) => own[work] / node[work])),
+      target,
+      milliseconds: median(rounds.map(({ own }) => own[work])),
+    };
+}
+
 export async function* hosts(): AsyncGenerator<Row> {
   yield await twoThreads();
   await build({
-    stdin: {
-      contents: `import { init } from './src/index.js'; import { compareSpeed } from './src/speed/compare.js';
-        Object.assign(globalThis, { init, compareSpeed });`,
-      resolveDir: '.',
-    },
+    entryPoints: ['bench/workloads.ts'],
     bundle: true,
-    define: { ONE_PRIME: 'false', KERNEL_STAMP: JSON.stringify(KERNEL_STAMP) },
-    plugins: [embeddedKernels('kernel'), loader],
+    format: 'esm',
     outfile: BUNDLE,
   });
-  const scalar =
-    "await init(new WebAssembly.Module(require('fs').readFileSync('build/kernel.scalar.wasm')))";
-  const runners = {
-    Node: inProcess(process.execPath),
-    'Node, scalar build': inProcess(process.execPath, scalar),
-    Bun: inProcess(BUN),
-    Chromium: inChromium,
-  };
-  const missing = {
-    Bun: !works(BUN, '--version'),
-    Chromium: !existsSync('test/hosts/node_modules') || !works('chromium', '--version'),
-  };
-  for (const [name, run] of Object.entries(runners)) {
-    if (missing[name as keyof typeof missing]) {
-      yield skipped(name, `${name}, or the package in test/hosts,`);
-      continue;
-    }
-    const rounds: [Speeds, Speeds][] = [];
-    while (rounds.length < ROUNDS) rounds.push([await run(), await runners.Node()]);
-    for (const [key, work] of [
-      ['borrowed', 'borrowed chunks'],
-      ['intoOut', 'gRange into out'],
-    ] as const) {
-      const toNode = median(rounds.map(([own, node]) => own[key] / node[key]));
-      const value = median(rounds.map(([own]) => own[key] / own.fill));
-      yield {
-        work: `${name}: ${work}`,
-        baseline: 'its own fill',
-        value,
-        note: `${toNode.toFixed(2)}× Node's time with SIMD`,
-      };
-    }
+  for (const [name, engine] of Object.entries(OTHER_ENGINES)) {
+    if (engine.isInstalled()) yield* againstNode(name, engine, 1.5);
+    else yield skipped(name, `${name}, or the package in test/hosts,`);
   }
+  yield* againstNode('The scalar build', asProcess(process.execPath, SCALAR));
 }

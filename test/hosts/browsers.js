@@ -2,10 +2,11 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { scratch } from '../support/command.js';
+import { firefoxArguments } from './firefox.js';
 
 const profiles = scratch();
 
@@ -22,22 +23,7 @@ function visit(reported, program, args, env = process.env) {
 
 export function inFirefox({ url, reported }) {
   const profile = mkdtempSync(join(profiles, 'firefox-'));
-  // Firefox's own traffic goes to a proxy that is this test's server; loopback is never proxied.
-  const port = Number(new URL(url).port);
-  const proxy = {
-    type: 1,
-    http: '127.0.0.1',
-    http_port: port,
-    ssl: '127.0.0.1',
-    ssl_port: port,
-    failover_direct: false,
-    allow_bypass: false,
-  };
-  const preferences = Object.entries(proxy).map(
-    ([name, value]) => `user_pref("network.proxy.${name}", ${JSON.stringify(value)});`,
-  );
-  writeFileSync(join(profile, 'user.js'), preferences.join('\n'));
-  return visit(reported, 'firefox-esr', ['--headless', '--no-remote', '--profile', profile, url]);
+  return visit(reported, 'firefox-esr', firefoxArguments(profile, url));
 }
 
 /** Debian keeps it off the PATH, in the folder of the machine's architecture. */
