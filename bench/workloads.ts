@@ -45,6 +45,8 @@ const WORKLOADS: Record<string, [run: () => Result, expected: Result]> = {
 
 function timeTurn(name: string): number {
   const [run, expected] = WORKLOADS[name];
+  // The other workloads have pushed out its set, which this call proves again.
+  run();
   const start = performance.now();
   let runs = 0;
   do {
