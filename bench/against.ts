@@ -11,9 +11,19 @@ function* casesOf(suite: Suite): Generator<Comparable> {
   for (const entry of suite() as Iterable<Row | Comparable>) if ('ours' in entry) yield entry;
 }
 
+/** The order counts here too: of two huge arrays, the one that is made second can be slower to write. */
+function cellsOf(
+  ours: Comparable,
+  theirs: Comparable,
+  isSwapped: boolean,
+): [Contender, Contender][] {
+  const first = [...(isSwapped ? ours : theirs).ours()];
+  const second = [...(isSwapped ? theirs : ours).ours()];
+  return first.map((work, i) => (isSwapped ? [work, second[i]] : [second[i], work]));
+}
+
 function raced(ours: Comparable, theirs: Comparable, isSwapped: boolean): Row {
-  const others = [...theirs.ours()];
-  const cells = Array.from(ours.ours(), (work, i): [Contender, Contender] => [work, others[i]]);
+  const cells = cellsOf(ours, theirs, isSwapped);
   if (cells.length > 1) return slowestOf(cells, { ...ours.method, isSwapped });
   const inRounds = (rounds: number): Row => ratioOf(...cells[0], { rounds, isSwapped });
   // The first turn also warms both up. A clear gain needs no more, and a loss gets a second look.
