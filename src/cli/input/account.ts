@@ -49,9 +49,10 @@ export class Account {
   readonly inRemarks: LeftOut = { numbers: [], line: 0 };
   /** Whether nothing more needs entering: N is named, or the note has been given. */
   isClosed = false;
-  /** The row that is being read, and the cells that have been taken from it. */
-  private row = '';
+  /** The earlier lines of the row that is being read, and what has been taken from the row. */
+  private openRow = '';
   private taken: string[] = [];
+  private isTakenWhole = false;
 
   /** Whether a note is owed. */
   get isShort(): boolean {
@@ -69,29 +70,31 @@ export class Account {
     const reader = reading.open({
       note: (kind, message) => sink.note(kind, message),
       take: (N, text) => {
-        this.taken.push(text);
-        sink.take(N, text);
+        if (text === undefined) this.isTakenWhole = true;
+        else this.taken.push(text);
+        sink.take(N);
       },
       takeCell: (text, isInDoubt) => {
         this.taken.push(text);
         sink.takeCell(text, isInDoubt);
       },
     });
-    let isMidRow = false;
-    return {
-      read: (line, ahead) => {
-        this.row = isMidRow ? `${this.row}\n${line.text}` : line.text;
-        if (!isMidRow) this.taken = [];
-        reader.read(line, ahead);
-        isMidRow = reader.isMidRow === true;
-        if (!isMidRow) this.enterRow(line.number);
-      },
-      end: () => reader.end(),
-    };
+    return { read: (line, ahead) => this.read(reader, line, ahead), end: () => reader.end() };
   }
 
-  private enterRow(line: number): void {
-    const { row, taken } = this;
+  private read(reader: Reader, line: Line, ahead?: string[]): void {
+    this.isTakenWhole = false;
+    reader.read(line, ahead);
+    if (this.isTakenWhole) return;
+    const row = this.openRow + line.text;
+    this.openRow = reader.isMidRow ? `${row}\n` : '';
+    if (reader.isMidRow) return;
+    this.enterRow(row, line.number);
+    this.taken = [];
+  }
+
+  private enterRow(row: string, line: number): void {
+    const { taken } = this;
     if (this.isClosed || isFull(this.inRows) || hasSameDigits(row, taken)) return;
     const leftOut = taken.length === 0 && isComment(row) ? this.inRemarks : this.inRows;
     if (!isFull(leftOut)) enter(leftOut, numbersBeside(row, taken), line);

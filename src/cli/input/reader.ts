@@ -26,8 +26,8 @@ export interface Notes {
 }
 
 export interface Sink extends Notes {
-  /** A sum that the reader has worked out from this text. */
-  take(N: Sum, text: string): void;
+  /** A sum that the reader has worked out from this text, or else from the whole line. */
+  take(N: Sum, text?: string): void;
   /** A cell is in doubt if its commas could as well part several sums. */
   takeCell(text: string, isInDoubt?: boolean): void;
 }

@@ -71,7 +71,7 @@ export class TableReader implements Reader {
     // Nearly every row of a list is digits alone.
     const N = this.isLoneColumn ? shortInteger(text) : 0;
     if (N > 0 && N % 2 === 0) {
-      this.sink.take(N, text);
+      this.sink.take(N);
       this.rows++;
       return;
     }
