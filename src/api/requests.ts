@@ -139,9 +139,17 @@ export function search(
   return andThen(primeSet(primes), (set) => engine.planZeros(set, least, most, how));
 }
 
+/** For safe integers. It makes no bigints, which some engines are slow at. */
+function numbersOf(sums: BigUint64Array): number[] {
+  const words = engine.halves(sums);
+  const numbers: number[] = [];
+  for (let i = 0; i < sums.length; i++) numbers.push(words[2 * i] + words[2 * i + 1] * 2 ** 32);
+  return numbers;
+}
+
 export function zeros(primes: unknown, bounds: engine.ZerosOptions<Sum> = {}): Request<Sum[]> {
   const isBig = typeof (bounds.to ?? bounds.from) === 'bigint';
   return andThen(search(primes, bounds), (plan) =>
-    mapPlan(plan, ({ sums }): Sum[] => (isBig ? Array.from(sums) : Array.from(sums, Number))),
+    mapPlan(plan, ({ sums }): Sum[] => (isBig ? Array.from(sums) : numbersOf(sums))),
   );
 }
