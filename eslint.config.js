@@ -42,6 +42,24 @@ const INSIDE = { group: ['**/kernel/*', '**/engine/**', '!**/engine/index.js'] }
 /** Only the gate and the runner on threads may reach the engine at all. */
 const ENGINE = { group: ['**/kernel/*', '**/engine/**'] };
 
+/** A statement does one thing, and a condition only asks. */
+const ONE_THING = [
+  {
+    selector:
+      ':matches(VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"], AssignmentExpression[left.type="ArrayPattern"][right.type="ArrayExpression"])',
+    message: 'Give each name a statement of its own.',
+  },
+  {
+    selector: [
+      ':not(ExpressionStatement, ForStatement, SequenceExpression) > :matches(AssignmentExpression, UpdateExpression)',
+      'ForStatement > .test:matches(AssignmentExpression, UpdateExpression, SequenceExpression)',
+      ':not(ForStatement) > SequenceExpression',
+      'ForOfStatement[left.type="MemberExpression"]',
+    ].join(),
+    message: 'Make this change a statement of its own.',
+  },
+];
+
 function forbid(files, patterns) {
   return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
 }
@@ -69,11 +87,20 @@ export default defineConfig(
     },
   },
   {
+    files: ['{src,assembly,bench,scripts}/**'],
+    rules: {
+      'no-restricted-syntax': ['error', ...ONE_THING],
+      'no-nested-ternary': 'error',
+      'no-void': ['error', { allowAsStatement: true }],
+    },
+  },
+  {
     // Costs choose the plan, which must be the same in both builds.
     files: ['assembly/**'],
     rules: {
       'no-restricted-syntax': [
         'error',
+        ...ONE_THING,
         ':matches(VariableDeclarator, FunctionDeclaration)[id.name=/cost/i] Identifier[name="ASC_FEATURE_SIMD"]',
       ],
     },
