@@ -19,8 +19,8 @@ const CACHED_BYTES: usize = 16384;
 /** Long arrays are worked on this many bytes at a time. */
 export const UNIT_BYTES: usize = 1 << 18;
 /** Nanoseconds for one element and one level, and for one twiddle. */
-const LEVEL_COST = 0.25;
-const TWIDDLE_COST = 5.0;
+const LEVEL_NS = 0.25;
+const TWIDDLE_NS = 5.0;
 
 /** Block j splits by twiddle j, into blocks 2j and 2j + 1. */
 let twiddles: usize = 0;
@@ -28,11 +28,11 @@ let quotients: usize = 0;
 let log: i32 = 0;
 
 export function transformCost(lengthLog: i32): f64 {
-  return f64(1 << lengthLog) * f64(lengthLog) * LEVEL_COST;
+  return f64(1 << lengthLog) * f64(lengthLog) * LEVEL_NS;
 }
 
 export function twiddlesCost(lengthLog: i32): f64 {
-  return f64(1 << (lengthLog - 1)) * TWIDDLE_COST + f64(lengthLog) * 300;
+  return f64(1 << (lengthLog - 1)) * TWIDDLE_NS + f64(lengthLog) * 300;
 }
 
 /** As much as one array. */
@@ -53,7 +53,7 @@ export function makeTwiddles(): void {
   for (let level = 0; level < log - 1; level++) {
     for (let first = 0; first < 1 << level; first += 1 << 16) {
       const end = min(first + (1 << 16), 1 << level);
-      if (!isDue(f64(end - first) * TWIDDLE_COST)) continue;
+      if (!isDue(f64(end - first) * TWIDDLE_NS)) continue;
       const root = powMod(GENERATOR, (m - 1) >> u64(level + 2), m);
       for (let j = first; j < end; j++)
         setTwiddle((1 << level) + j, (u64(read<i32>(twiddles, j) + MODULUS) * root) % m);
@@ -222,7 +222,7 @@ function level<V, D>(at: usize, bytes: usize, size: usize, j: i32): void {
 function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
   const piece = min(bytes, UNIT_BYTES) >> 2;
   for (let done: usize = 0; done < bytes >> 2; done += piece) {
-    if (bytes <= UNIT_BYTES || isDue(2 * f64(piece) * LEVEL_COST))
+    if (bytes <= UNIT_BYTES || isDue(2 * f64(piece) * LEVEL_NS))
       levels<V, D>(at + done, bytes >> 2, piece, j, 1);
   }
 }
@@ -246,7 +246,7 @@ function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
 function firstLevel<V>(at: usize, half: usize): void {
   const piece = min(half, UNIT_BYTES);
   for (const end = at + half; at < end; at += piece) {
-    if (!isDue(f64(piece) * 0.5 * LEVEL_COST)) continue;
+    if (!isDue(f64(piece) * 0.5 * LEVEL_NS)) continue;
     for (let place = at; place < at + piece; place += sizeof<V>()) {
       const x = load<V>(place);
       const y = load<V>(place + half);

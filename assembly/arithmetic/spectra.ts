@@ -5,8 +5,8 @@ import { constant, montgomery, montgomeryLanes, shrink } from './field';
 import { UNIT_BYTES } from './ntt';
 
 /** Nanoseconds for one place: of `multiply`, and of one pair of blocks in `addPairs`. */
-export const PRODUCT_COST = 0.7;
-export const PAIR_COST = 1.2;
+export const PRODUCT_NS = 0.7;
+export const PAIR_NS = 1.2;
 
 function low(x: v128, y: v128): v128 {
   return i64x2.extmul_low_i32x4_s(x, y);
@@ -27,7 +27,7 @@ function settle(lowSums: v128, highSums: v128, plus: v128): v128 {
 export function multiply(out: usize, x: usize, y: usize, bytes: usize, accumulate: bool): void {
   const piece = min(bytes, UNIT_BYTES);
   for (let start: usize = 0; start < bytes; start += piece) {
-    if (!isDue(f64(piece >> 2) * PRODUCT_COST)) continue;
+    if (!isDue(f64(piece >> 2) * PRODUCT_NS)) continue;
     if (!accumulate) memory.fill(out + start, 0, piece);
     let at = start;
     do {

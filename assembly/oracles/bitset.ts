@@ -10,9 +10,9 @@ import { spend, stepIsOver } from '../runtime/work';
 /** This many sums share the bits of each segment of h. */
 const BLOCK = 4096;
 const SEGMENT = 1 << 17;
-const WORD_COST = 1.0;
-const BIT_COST = 3.0;
-const PRIME_COST = 10.0;
+const WORD_NS = 1.0;
+const BIT_NS = 3.0;
+const PRIME_NS = 10.0;
 
 let type: i32 = 0;
 let blockFirst: u64 = 0;
@@ -27,8 +27,8 @@ let falling: usize = 0;
 function cost(values: f64, odds: f64): f64 {
   const segments = ceil(odds / SEGMENT);
   const sieving =
-    odds * BIT_COST * (isGoldbach ? 3.0 : 1.0) + segments * (f64(primeCount) * PRIME_COST + 300);
-  return values * (5 + (odds / 64) * WORD_COST) + ceil(values / BLOCK) * sieving;
+    odds * BIT_NS * (isGoldbach ? 3.0 : 1.0) + segments * (f64(primeCount) * PRIME_NS + 300);
+  return values * (5 + (odds / 64) * WORD_NS) + ceil(values / BLOCK) * sieving;
 }
 
 /** Clears the multiples of q, where bit i stands for start + 2i, or start − 2i if `down`. */

@@ -6,8 +6,8 @@ import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
 
-const TRIAL_COST = 15.0;
-const GCD_COST = 12.0;
+const TRIAL_NS = 15.0;
+const GCD_NS = 12.0;
 
 let type: i32 = 0;
 let N: u64 = 0;
@@ -37,7 +37,7 @@ function isPrime(part: u64): bool {
 function isAllowed(part: u64): bool {
   if (isGoldbach) return isPrime(part);
   for (let i = 0; i < factorCount; i++) {
-    spend(GCD_COST);
+    spend(GCD_NS);
     if (gcd(part, read<u64>(factors, i)) != 1) return false;
   }
   return true;
@@ -58,7 +58,7 @@ function packFactors(): void {
 /** Most h fail at the first factor. A few in a hundred meet them all. */
 function trialCost(): f64 {
   if (isGoldbach) return 5 + 0.08 * sqrt(f64(last));
-  return TRIAL_COST * (1 + 0.03 * min(f64(primeCount), f64(last) / 10));
+  return TRIAL_NS * (1 + 0.03 * min(f64(primeCount), f64(last) / 10));
 }
 
 export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {

@@ -9,7 +9,7 @@ import { read, write } from '../runtime/memory';
 
 /** At place i the main term is whole + fraction + slope · i. */
 @unmanaged
-export class Line {
+export class MainTermLine {
   fraction!: f64;
   slope!: f64;
   whole!: u64;
@@ -109,8 +109,8 @@ function subtractInLanes<G>(
     const x = v128.load(first);
     const y = v128.load(second);
     const wholes = v128.load64_lane(
-      second + offsetof<Line>('whole'),
-      v128.load64_zero(first + offsetof<Line>('whole')),
+      second + offsetof<MainTermLine>('whole'),
+      v128.load64_zero(first + offsetof<MainTermLine>('whole')),
       1,
     );
     const rest = f64x2.add(
@@ -158,7 +158,7 @@ export function subtractMainTerm(
       i = subtractInLanes<i8>(out, values, classes, count, lines, place);
   }
   for (; i < count; i++) {
-    const line = changetype<Line>(lines + usize(read<u16>(classes, i)) * LINE_BYTES);
+    const line = changetype<MainTermLine>(lines + usize(read<u16>(classes, i)) * LINE_BYTES);
     const rest = line.fraction + line.slope * (place + f64(i));
     const gain = hasGains ? (f64(i64(line.whole)) + rest) * read<f64>(out, i) : 0;
     write<f64>(out, i, f64(i64(read<u64>(values, i) - line.whole)) - rest - gain);

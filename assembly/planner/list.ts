@@ -10,7 +10,7 @@ import { FORCED_PERIOD, knob } from '../runtime/tuning';
 import { nextEach, startEachInList, valueCost } from '../sets/each';
 import { aimCosts } from '../sets/legendre/cost';
 import { lookUpCost, nextLookUps, startLookUps } from '../sets/period/look-up';
-import { SEED_COST, seedsNeeded } from '../sets/period/seeds';
+import { SEED_NS, seedsNeeded } from '../sets/period/seeds';
 import { openSeeds, seedsFit } from './planner';
 
 /** By the number of candidates, to a quarter of an octave. */
@@ -46,7 +46,7 @@ export function openList(
   const seeds = seedsNeeded();
   const isOne = primeCount == 1 && !isGoldbach;
   // A rough cost serves, since planning the seeds for each block would add a fifth to its time.
-  const seeding = f64(seeds) * (SEED_COST + (isOne ? 0 : 4 * f64(primeCount)));
+  const seeding = f64(seeds) * (SEED_NS + (isOne ? 0 : 4 * f64(primeCount)));
   const byTable =
     (seedsFit(seeds, bytes) ? seeding : Infinity) / parts +
     f64(length) * lookUpCost(seeds, sumType);

@@ -14,14 +14,8 @@ import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/s
 import { eachCost, nextEach, startEach } from '../sets/each';
 import { nextMended, startMending } from '../sets/goldbach/mending';
 import { aimCosts } from '../sets/legendre/cost';
-import { COLUMN_COST, columnsFor, nextRows, startRows } from '../sets/period/rows';
-import {
-  areKept,
-  SEED_COST,
-  SEEDED_VALUE_COST,
-  seedsNeeded,
-  startSeeds,
-} from '../sets/period/seeds';
+import { COLUMN_NS, columnsFor, nextRows, startRows } from '../sets/period/rows';
+import { areKept, SEED_NS, SEEDED_VALUE_NS, seedsNeeded, startSeeds } from '../sets/period/seeds';
 import { nextSievedWindow, sievedWindowCost, startSievedWindow } from '../sets/sieved-window';
 import { stridedCost } from '../sets/strided/cost';
 import { nextStrided, startStrided } from '../sets/strided/strided';
@@ -46,9 +40,9 @@ if (!ONE_PRIME) {
 }
 
 /** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
-const INTERRUPTION_COST = 6.0;
+const INTERRUPTION_NS = 6.0;
 /** So much of that, for each value, goes on while the stores are waiting anyway. */
-const HIDDEN_COST = 0.025;
+const HIDDEN_NS = 0.025;
 /** p times the element's width, for rows of at most 10 kB. */
 const LARGEST_TABLED_BYTES: u64 = 850;
 
@@ -79,7 +73,7 @@ export function seedsFit(seeds: i32, bytes: f64): bool {
 /** What the period law's seeds cost within `bytes`. It leaves their method in `chosen`. */
 function seedsCost(seeds: i32, bytes: f64): f64 {
   if (!seedsFit(seeds, bytes)) return Infinity;
-  return choose(2, 2 * u64(seeds), bytes - 8 * f64(seeds)) + f64(seeds) * SEED_COST;
+  return choose(2, 2 * u64(seeds), bytes - 8 * f64(seeds)) + f64(seeds) * SEED_NS;
 }
 
 export function openSeeds(seeds: i32, bytes: f64): void {
@@ -94,7 +88,7 @@ function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
   if (knob(FORCED_PERIOD) == 2) return Infinity;
   if (primeCount != 1) return choose(from, to, bytes);
   if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
-  return f64((to - from) >> 1) * (INTERRUPTION_COST / f64(prime(0)) - HIDDEN_COST);
+  return f64((to - from) >> 1) * (INTERRUPTION_NS / f64(prime(0)) - HIDDEN_NS);
 }
 
 /** Opens the job for a range, in about `bytes` of workspace. */
@@ -105,13 +99,13 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   if (seeds != 0) {
     const columns = f64(columnsFor(seeds, type));
     const rowBytes = 2 * columns * f64(widthOf(type));
-    const singly = f64(length) * SEEDED_VALUE_COST;
-    const hasRows = columns * COLUMN_COST < singly && rowBytes + 8 * f64(seeds) < 0.9 * bytes;
+    const singly = f64(length) * SEEDED_VALUE_NS;
+    const hasRows = columns * COLUMN_NS < singly && rowBytes + 8 * f64(seeds) < 0.9 * bytes;
     const spare = hasRows ? bytes - rowBytes : bytes;
-    const writing = hasRows ? columns * COLUMN_COST : singly;
+    const writing = hasRows ? columns * COLUMN_NS : singly;
     const direct = directCost(from, to, type, bytes);
     // The first test spares a short job the planning of the seeds.
-    if (writing + f64(seeds) * SEED_COST < direct) {
+    if (writing + f64(seeds) * SEED_NS < direct) {
       const cost = writing + seedsCost(seeds, spare);
       if (cost < direct) {
         openSeeds(seeds, spare);

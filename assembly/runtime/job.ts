@@ -7,7 +7,7 @@ import { NO_MEMORY } from './status';
 import { beginStep, estimated, fractionSpent, openAccounts, shareWork } from './work';
 
 /** About what it costs to write a value, which no estimate includes. */
-const WRITING_COST = 0.3;
+const WRITING_NS = 0.3;
 
 export let jobType: i32 = 0;
 /** 0 when no job is open. */
@@ -69,6 +69,6 @@ export function jobProgress(): f64 {
   const spent = fractionSpent();
   const work = spent < 0.9 ? spent : 1 - 0.01 / (spent - 0.8);
   if (length == u64.MAX_VALUE) return work;
-  const written = f64(length - valuesLeft) * WRITING_COST;
-  return (work * estimated + written) / (estimated + f64(length) * WRITING_COST);
+  const written = f64(length - valuesLeft) * WRITING_NS;
+  return (work * estimated + written) / (estimated + f64(length) * WRITING_NS);
 }

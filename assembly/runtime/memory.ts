@@ -1,7 +1,7 @@
 // Linear memory, in order: static data, the host's region, the prime set, the job's workspace.
 // The last two are bump-allocated, so starting a job frees the one before it.
 
-const LINE: u64 = 64;
+const CACHE_LINE: u64 = 64;
 const PAGE: u64 = 65536;
 /** One page is left free, so that no `pointer + length` wraps. */
 const MAX_BYTES: u64 = (u64(1) << 32) - PAGE;
@@ -16,7 +16,7 @@ let top: u64 = 0;
  * its loads have the page offsets of its latest stores.
  */
 function hostStart(): u64 {
-  return (u64(__heap_base) | 4095) + 1 + 8 * LINE;
+  return (u64(__heap_base) | 4095) + 1 + 8 * CACHE_LINE;
 }
 
 function growTo(end: u64): bool {
@@ -41,7 +41,7 @@ export function hostOwns(pointer: usize, count: u64, width: usize): bool {
 
 /** Takes cache-line-aligned space, which holds garbage and may be touched only after `commit`. */
 export function take(bytes: u64): usize {
-  const start = (top + LINE - 1) & ~(LINE - 1);
+  const start = (top + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
   top = start + bytes;
   return usize(start);
 }

@@ -16,7 +16,7 @@ export const TRANSFORM_LOG: i32 = 5;
 /** Terms that a convolution adds up before it leaves the modulus for 64-bit totals. */
 export const FLUSH_TERMS: i32 = 6;
 /** Nanoseconds of estimated work after which `next` returns. */
-export const STEP_COST: i32 = 7;
+export const STEP_LENGTH: i32 = 7;
 /** The library proves a set once, in steps, and so spares each instance the proof. */
 export const PRIMES_ARE_PROVED: i32 = 8;
 /** One more than the largest divisor that has a ring in the strided sums. */

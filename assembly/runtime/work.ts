@@ -1,7 +1,7 @@
 // The accounts of a long job: when to return to the host, how far it is, and which thread does what.
 // The kernel has no clock, so all costs are estimates, in nanoseconds of the SIMD build.
 
-import { knobOr, STEP_COST } from './tuning';
+import { knobOr, STEP_LENGTH } from './tuning';
 
 const USUAL_STEP: u32 = 8000000;
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
@@ -55,7 +55,7 @@ export function isFirstPart(): bool {
 }
 
 export function beginStep(): void {
-  stepEnd = spent + f64(knobOr(STEP_COST, USUAL_STEP, u32.MAX_VALUE)) / slowdown;
+  stepEnd = spent + f64(knobOr(STEP_LENGTH, USUAL_STEP, u32.MAX_VALUE)) / slowdown;
 }
 
 export function spend(cost: f64): void {

@@ -17,7 +17,7 @@ import { beginMeeting, goOnMeeting, takeMeetingSpace, wordOfTotal } from './meet
 /** Below 2^64, more primes than this are better sieved. */
 const MOST_MEETING_PRIMES = 64;
 /** A count that costs less is not worth a second estimate. */
-const QUICK_COST = 5e4;
+const QUICK_NS = 5e4;
 const SLICE = memory.data(3 * 8, 8);
 
 let type: i32 = 0;
@@ -44,7 +44,7 @@ function chooseCounter(N: u64, low: u64, members: u64): f64 {
   const isForced = knob(FORCED_COUNTER) == 2;
   const splitting = 30 + legendreCost(f64(members), 1, primes);
   isMeeting = false;
-  if (!mayMeet() || (splitting < QUICK_COST && !isForced)) return splitting;
+  if (!mayMeet() || (splitting < QUICK_NS && !isForced)) return splitting;
   write<u64>(SLICE, 0, N);
   write<u64>(SLICE, 1, low);
   write<u64>(SLICE, 2, members);

@@ -10,9 +10,9 @@ export const NO_PAIR: u64 = 0;
 export const PAUSED: u64 = u64.MAX_VALUE;
 
 /** Nanoseconds to divide by one prime, and to refute or to prove a large prime. */
-export const DIVISION_COST = 3.0;
-const REFUTING_COST = 100.0;
-export const PROOF_COST = 3000.0;
+export const DIVISION_NS = 3.0;
+const REFUTING_NS = 100.0;
+export const PROOF_NS = 3000.0;
 
 let N: u64 = 0;
 /** The least part that has not been tried. */
@@ -21,13 +21,13 @@ let h: u64 = 0;
 export function isAllowed(x: u64): bool {
   if (isGoldbach) {
     const isOne = isPrime(x);
-    spend(isOne && x >> 32 != 0 ? PROOF_COST : REFUTING_COST);
+    spend(isOne && x >> 32 != 0 ? PROOF_NS : REFUTING_NS);
     return isOne;
   }
   let i = 0;
   if (x % 2 == 0 || x % 3 == 0) return false;
   while (i < primeCount && prime(i) <= x && x % prime(i) != 0) i++;
-  spend(f64(i + 2) * DIVISION_COST);
+  spend(f64(i + 2) * DIVISION_NS);
   return i == primeCount || prime(i) > x;
 }
 

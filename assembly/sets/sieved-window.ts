@@ -25,9 +25,9 @@ import {
 const MAX_SUMS: u64 = 1 << 20;
 const MAX_WHEEL: u64 = 330;
 /** Nanoseconds: a bit that is counted, a count's set-up, and a bit that is shifted. */
-const BIT_COST = 0.0065;
-const COUNT_COST = 25.0;
-const SHIFT_COST = 0.006;
+const BIT_NS = 0.0065;
+const COUNT_NS = 25.0;
+const SHIFT_NS = 0.006;
 /** A unit of work is this many sums. */
 const BATCH: u32 = 256;
 
@@ -83,8 +83,8 @@ function costWith(count: i32, from: u64, to: u64, bytes: f64): f64 {
     aimCost(below) +
     classes *
       (2 * segments * sieveCost(min(turns / segments, f64(segmentBits())), count, below, 1) +
-        bits * shifts * SHIFT_COST) +
-    f64(sums) * (pairs * turns * BIT_COST + segments * (pairs * COUNT_COST + classes * 4))
+        bits * shifts * SHIFT_NS) +
+    f64(sums) * (pairs * turns * BIT_NS + segments * (pairs * COUNT_NS + classes * 4))
   );
 }
 
@@ -227,11 +227,11 @@ function addSegment(last: u64, bits: u32): void {
     if (isDue(sieving))
       sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
   }
-  const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_COST + COUNT_COST) + 4;
+  const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_NS + COUNT_NS) + 4;
   for (let below: u64 = 1; below < u64(wheel) && below < last - base; below += 2) {
     const top = last - base - below;
     if (!isOnWheel(u32(top % u64(wheel)))) continue;
-    if (isDue(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_COST)) {
+    if (isDue(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS)) {
       sieve(falling, bits + drift, top, true);
       shiftFalling(bits + drift, min(drift - 1, 7));
     }

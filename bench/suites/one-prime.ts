@@ -45,7 +45,7 @@ function* scattered(out: Uint32Array): Generator<Row | Case> {
 }
 
 function validation(): Row | Case {
-  // Every 500th sum, from the middle of its stretch.
+  // Every 500th sum, from the middle of its interval.
   const sampled = Array.from({ length: 100 }, (_, i) => 500 + 1000 * i);
   return compare(
     {

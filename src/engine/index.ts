@@ -42,7 +42,7 @@ export { productUpTo } from './mathematics/law.js';
 export { countBelow, POINT, residualsUpTo, slopesOf, toNumber } from './mathematics/main-term.js';
 export { type Portion, type Shard, shardOf, whole } from './mathematics/portion.js';
 export { MAX_LIMIT, primesUpTo } from './mathematics/primes-up-to.js';
-export { Cover, type Piece } from './running/cover.js';
+export { JoinCheck, type Piece } from './running/join-check.js';
 export * from './running/job.js';
 export type { ArrayOptions } from './running/results.js';
 export * from './running/run.js';

@@ -48,7 +48,7 @@ interface Exports {
 }
 
 /** The main term on one class of sums: whole + fraction + slope · i, at place i. */
-export type Line = [whole: bigint, fraction: number, slope: number];
+export type MainTermLine = [whole: bigint, fraction: number, slope: number];
 
 /** The heights that are counted, and the bin ⌊(height − base) · scale⌋ that each falls in. */
 export type Binning = Record<'low' | 'high' | 'base' | 'scale' | 'layers', number>;
@@ -78,7 +78,7 @@ export class Survey {
     ];
   }
 
-  setLines(lines: Line[]): void {
+  setLines(lines: MainTermLine[]): void {
     const wholes = new BigUint64Array(this.buffer, this.area + LINES, 4 * lines.length);
     const doubles = new Float64Array(this.buffer, this.area + LINES, 4 * lines.length);
     lines.forEach(([whole, fraction, slope], i) => {

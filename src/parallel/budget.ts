@@ -10,7 +10,7 @@ import {
   withContext,
 } from '../engine/index.js';
 import { coreCount } from './builtin.js';
-import { laneOf } from './queue.js';
+import { tierOf } from './queue.js';
 
 /** What a whole job may use. */
 export interface Resources extends Limits {
@@ -22,8 +22,8 @@ export interface Resources extends Limits {
 /** How an order's threads and memory are dealt out. The sizes are for each thread. */
 export interface Budget extends Limits {
   threads: number;
-  /** How long the whole order is, as `laneOf` says it. */
-  lane: number;
+  /** How long the whole order is, as `tierOf` says it. */
+  tier: number;
   /** The bytes of pieces that may wait for the reader. */
   credit: number;
   /** Whether the pieces must come in order, to a reader who may take any time over them. */
@@ -87,7 +87,7 @@ function divideAmong(
         threads,
         megabytes,
         maxSeconds: resources.maxSeconds,
-        lane: laneOf(seconds),
+        tier: tierOf(seconds),
         credit: credit * MEGABYTE,
         inOrder,
         isLarge: each > 16,

@@ -3,12 +3,12 @@
 
 import { builtin } from './builtin.js';
 import { ISOLATES_REQUESTS, ownTimer, presentBatch } from './isolation.js';
-import { Line } from './line.js';
+import { Fifo } from './fifo.js';
 
 const SLICE_MILLISECONDS = 10;
 
 /** The calls of one job that wait, as the functions that wake them. */
-type Sleepers = Line<() => void>;
+type Sleepers = Fifo<() => void>;
 
 interface Slice {
   /** The time at which it is used up. */
@@ -74,7 +74,7 @@ function rotate(): void {
 }
 
 function waitInRotation(job: object | undefined, used: Slice): Promise<void> {
-  const sleepers = waiting.get(job) ?? new Line();
+  const sleepers = waiting.get(job) ?? new Fifo();
   waiting.set(job, sleepers);
   // A job does not rely on the callback that another asked for, which the host may have dropped.
   if (sleepers.length === 0) rotateAfter(used);

@@ -1,5 +1,5 @@
 // The queue for jobs on the calling thread. Each needs an instance while it runs, so only a few run
-// at once, and the rest wait with none. Jobs of very different lengths wait in different lanes, so
+// at once, and the rest wait with none. Jobs of very different lengths wait in different tiers, so
 // that a short one is not behind a long one.
 //
 // Where instances are few, the last ones go only to a job that is shorter than all that run. Such
@@ -8,17 +8,17 @@
 import { hasSpare, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
 import { type Batch, ISOLATES_REQUESTS, presentBatch } from './isolation.js';
-import { Line } from './line.js';
+import { Fifo } from './fifo.js';
 import { overdue } from './pace.js';
 
-/** Lane 0 is for jobs of up to a millisecond, and each further lane for ten times as long. */
-const LAST_LANE = 7;
+/** Tier 0 is for jobs of up to a millisecond, and each further tier for ten times as long. */
+const LAST_TIER = 7;
 
-export function laneOf(seconds: number): number {
-  return Math.min(Math.max(Math.ceil(Math.log10(seconds)) + 3, 0), LAST_LANE);
+export function tierOf(seconds: number): number {
+  return Math.min(Math.max(Math.ceil(Math.log10(seconds)) + 3, 0), LAST_TIER);
 }
 
-const JOBS_A_LANE = 2;
+const JOBS_A_TIER = 2;
 
 /** Calls are planned before they queue, on an instance that no job may take. */
 const PLANNING_INSTANCES = 1;
@@ -31,9 +31,9 @@ const LONGEST_POLL_MILLISECONDS = 32;
 const LEASE_MILLISECONDS = 1000;
 
 /** Those that have been let in, and those that wait. */
-const lanes = Array.from({ length: LAST_LANE + 1 }, () => ({
+const tiers = Array.from({ length: LAST_TIER + 1 }, () => ({
   admitted: new Set<Ticket>(),
-  line: new Line<Ticket>(),
+  line: new Fifo<Ticket>(),
 }));
 /** Those that have begun, and so have instances. */
 const running = new Set<Ticket>();
@@ -41,7 +41,7 @@ const running = new Set<Ticket>();
 const stalled = new Set<Ticket>();
 
 export interface Caller {
-  lane: number;
+  tier: number;
   /** How many it takes while it runs. */
   instances: number;
   signal: Watch['signal'];
@@ -64,12 +64,12 @@ class Ticket {
   obstacle(): Promise<void> | undefined {
     if (ISOLATES_REQUESTS) this.lastSeen = Date.now();
     if (this.state === 'running') return overdue(this);
-    const { lane, signal } = this.caller;
+    const { tier, signal } = this.caller;
     if (signal?.aborted) throw signal.reason;
     if (this.state === 'away') {
       this.state = 'in line';
       if (ISOLATES_REQUESTS) this.batch = presentBatch();
-      lanes[lane].line.join(this);
+      tiers[tier].line.join(this);
       this.admitNext();
     }
     if (this.state === 'in line') return this.wait();
@@ -89,8 +89,8 @@ class Ticket {
   }
 
   private hasInstances(): boolean {
-    const { lane, instances } = this.caller;
-    const isShortest = [...running].every(({ caller }) => lane < caller.lane);
+    const { tier, instances } = this.caller;
+    const isShortest = [...running].every(({ caller }) => tier < caller.tier);
     if (!isShortest) return hasSpare(AMPLE_INSTANCES);
     // However few there are, one job at a time still runs.
     return hasSpare(instances + PLANNING_INSTANCES) || running.size === 0;
@@ -107,7 +107,7 @@ class Ticket {
   }
 
   private poll(): Promise<void> {
-    for (const { admitted } of lanes)
+    for (const { admitted } of tiers)
       for (const ticket of admitted)
         if (this.lastSeen - ticket.lastSeen > LEASE_MILLISECONDS) ticket.evict();
     this.pollMilliseconds = Math.min(2 * this.pollMilliseconds, LONGEST_POLL_MILLISECONDS);
@@ -126,13 +126,13 @@ class Ticket {
     stalled.delete(this);
     stalled.forEach((ticket) => ticket.wake());
     this.state = 'away';
-    lanes[this.caller.lane].admitted.delete(this);
+    tiers[this.caller.tier].admitted.delete(this);
     this.admitNext();
   }
 
   private admitNext(): void {
-    const { admitted, line } = lanes[this.caller.lane];
-    for (let next; admitted.size < JOBS_A_LANE && (next = line.next());) {
+    const { admitted, line } = tiers[this.caller.tier];
+    for (let next; admitted.size < JOBS_A_TIER && (next = line.next());) {
       // One that was aborted has left.
       if (next.state !== 'in line') continue;
       next.state = 'admitted';

@@ -51,12 +51,12 @@ export class RemotePart {
   }
 
   private readonly begin = (): void => {
-    const { megabytes, maxSeconds, credit, lane } = this.budget;
+    const { megabytes, maxSeconds, credit, tier } = this.budget;
     const { job, task } = this.part;
     const assignment = { job: job.name, task, megabytes, maxSeconds, credit };
     this.state = 'working';
     try {
-      this.worker = PooledWorker.take(lane);
+      this.worker = PooledWorker.take(tier);
       this.worker.assign(this.set, assignment, (report) => this.hear(report));
     } catch (error) {
       this.hear(error as Error);

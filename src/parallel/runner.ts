@@ -19,7 +19,7 @@ import type {
 import { divide, isLight, type Resources } from './budget.js';
 import { coreCount } from './builtin.js';
 import { overdueTogether } from './pace.js';
-import { type Caller, laneOf, whenAdmitted } from './queue.js';
+import { type Caller, tierOf, whenAdmitted } from './queue.js';
 import { type Reader, Relay } from './relay.js';
 import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
 import { hasWorkers, WorkersUnfit } from './worker-pool.js';
@@ -83,7 +83,7 @@ async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
   // This thread makes sure of its own instances before the workers take theirs.
   engine.hasSpare();
   if (gather === undefined) return yield* new Relay(set, budget, reader).pieces(parts);
-  const shares = new engine.Cover(order.job.span(order.task));
+  const shares = new engine.JoinCheck(order.job.span(order.task));
   for await (const piece of new Relay(set, { ...budget, inOrder: false }, reader).pieces(parts)) {
     shares.add(piece);
     gather.take(piece);
@@ -173,33 +173,33 @@ export class Runner {
 
   private errands(plan: Plan<unknown>, estimates: Estimate[]): Errand[] {
     const inOrder = 'windows' in plan;
-    return engine.stretchesOf(estimates).map((stretch, i) => ({
+    return engine.intervalsOf(estimates).map((interval, i) => ({
       set: plan.set,
       order: plan.orders[i],
       resources: this.resources(plan),
       inOrder,
       // A stream queues for one chunk at a time, so its length does not count.
-      lane: laneOf(inOrder ? estimates[i].seconds : engine.withWriting(estimates[i])),
+      tier: tierOf(inOrder ? estimates[i].seconds : engine.withWriting(estimates[i])),
       signal: this.watch.signal,
-      report: (fraction) => this.watch.reportWithin(stretch, fraction),
+      report: (fraction) => this.watch.reportWithin(interval, fraction),
     }));
   }
 
   /** An order's pieces, checked. What the workers turn out unfit to begin is done here. */
   private async *pieces(errand: Errand, isHere: boolean): AsyncGenerator<Piece, void> {
-    const cover = new engine.Cover(errand.order.job.span(errand.order.task), errand.inOrder);
+    const joins = new engine.JoinCheck(errand.order.job.span(errand.order.task), errand.inOrder);
     let hasBegun = false;
     try {
       for await (const piece of isHere ? here(errand) : onWorkers(errand)) {
         hasBegun = true;
-        cover.add(piece);
+        joins.add(piece);
         yield piece;
       }
     } catch (error) {
       if (hasBegun || !(error instanceof WorkersUnfit)) throw error;
       return yield* this.pieces(errand, true);
     }
-    cover.close();
+    joins.close();
   }
 
   async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
@@ -236,8 +236,8 @@ export class Runner {
     } else {
       const limits = alone(this.resources(stream));
       const steps = engine.chunksHere(stream, limits, (i, x) => errands[i].report(x));
-      const lane = laneOf(engine.secondsOf(estimates));
-      yield* whenAdmitted(steps, { ...errands[0], lane, instances: 1 });
+      const tier = tierOf(engine.secondsOf(estimates));
+      yield* whenAdmitted(steps, { ...errands[0], tier, instances: 1 });
     }
     this.watch.report(1);
   }

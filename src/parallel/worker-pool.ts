@@ -10,8 +10,8 @@ const IDLE_MILLISECONDS = 1000;
 /** Workers cannot do this job, though the calling thread may. */
 export class WorkersUnfit extends Error {}
 
-/** How many threads a job may use, and its lane, which says how long it is. */
-type Claim = Record<'threads' | 'lane', number>;
+/** How many threads a job may use, and its tier, which says how long it is. */
+type Claim = Record<'threads' | 'tier', number>;
 
 const idle = new Set<PooledWorker>();
 /** Those that compute. One that waits for its reader does not count, so no job can block another. */
@@ -31,8 +31,8 @@ function cannotStart(cause: unknown): WorkersUnfit {
 }
 
 /** A job that is shorter than all those at work gets one worker beside them. */
-function isShortest({ lane }: Claim): boolean {
-  for (const worker of working) if (worker.lane <= lane) return false;
+function isShortest({ tier }: Claim): boolean {
+  for (const worker of working) if (worker.tier <= tier) return false;
   return true;
 }
 
@@ -68,7 +68,7 @@ export function leaveQueue(begin: () => void): void {
 
 export class PooledWorker {
   /** That of its present job. */
-  lane = 0;
+  tier = 0;
   private readonly thread: Thread;
   private set: PrimeSet | undefined;
   private listener: ((report: Report | Error) => void) | undefined;
@@ -89,12 +89,12 @@ export class PooledWorker {
     });
   }
 
-  static take(lane: number): PooledWorker {
+  static take(tier: number): PooledWorker {
     try {
       const [worker = new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>)] =
         idle;
       idle.delete(worker);
-      worker.lane = lane;
+      worker.tier = tier;
       clearTimeout(worker.timer);
       return worker;
     } catch (cause) {

@@ -69,10 +69,10 @@ function rasterMarkup(
   const { left, right, top, bottom } = outer(box);
   const place = `x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
   // The columns were counted before the margins were known. Each keeps its own pixel, or it would show.
-  const stretch = columns / SHARPNESS / (box.right - box.left);
+  const widening = columns / SHARPNESS / (box.right - box.left);
   for (let scale = SHARPNESS; figure.raster; scale /= 2) {
     if (scale ** 2 * width * height > MOST_PIXELS) continue;
-    const shading = figure.raster(scale, scale * stretch);
+    const shading = figure.raster(scale, scale * widening);
     const url = encode(shading);
     if (url.length > BYTES_A_PIXEL * Math.max(width * height, 400_000)) continue;
     return [

@@ -113,7 +113,7 @@ export class Chart {
     }
   }
 
-  /** Stretches the old picture to the axes of a new window, until that has been computed. */
+  /** Scales the old picture to the axes of a new window, until that has been computed. */
   preview({ first, last }: Window, band: Band | undefined): void {
     if (!this.shown) return;
     const { scene, figure } = this.shown;

@@ -11,7 +11,7 @@ import { byId, input, type Offer, showError, showState } from './dom.js';
 import { followGestures } from './gestures.js';
 import { Picker } from './picker.js';
 import { saveCsv, savePng } from './save.js';
-import { drawScene, Lane, largestWindow } from './tasks.js';
+import { drawScene, TaskSlot, largestWindow } from './tasks.js';
 import {
   bandOf,
   FieldError,
@@ -39,7 +39,7 @@ let view: View;
 /** The range before any zoom. Each entry of the history keeps its own. */
 let home: Pick<View, 'from' | 'to'>;
 let settling: ReturnType<typeof setTimeout> | undefined;
-const plotter = new Lane();
+const plotter = new TaskSlot();
 const chart = new Chart(refit);
 const picker = new Picker(
   chart,

@@ -5,12 +5,12 @@ import type { Chart } from './chart.js';
 import { byId, showError, showPoint } from './dom.js';
 import type { Spot } from './gestures.js';
 import { readAt, type Reading, readNear, showReading } from './readout.js';
-import { inspectSum, Lane } from './tasks.js';
+import { inspectSum, TaskSlot } from './tasks.js';
 import { seriesTexts, type View } from './view.js';
 
 export class Picker {
-  private readonly inspector = new Lane();
-  private readonly reader = new Lane();
+  private readonly inspector = new TaskSlot();
+  private readonly reader = new TaskSlot();
   /** While the plot is not that of the view, it is not read. */
   private isPaused = true;
   /** A pick that is being looked for, which the next step waits on. */
@@ -74,7 +74,7 @@ export class Picker {
     if (this.isPaused) return;
     const { left, right, top, bottom } = this.chart.box;
     this.picking = readNear(
-      new Lane(),
+      new TaskSlot(),
       this.chart,
       spot ?? [(left + right) / 2, (top + bottom) / 2],
     ).then(

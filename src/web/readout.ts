@@ -6,7 +6,7 @@ import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { byId } from './dom.js';
 import type { Spot } from './gestures.js';
-import { type Lane, pointsIn } from './tasks.js';
+import { type TaskSlot, pointsIn } from './tasks.js';
 import { partOfWindow, type Window } from './view.js';
 
 export interface Reading {
@@ -34,7 +34,7 @@ function readingsOf({ sums, values, heights }: Points, series: number, window: W
 }
 
 export async function readNear(
-  lane: Lane,
+  slot: TaskSlot,
   { shown }: Chart,
   [left, top]: Spot,
 ): Promise<Reading | undefined> {
@@ -51,7 +51,7 @@ export async function readNear(
     last: near.last < last ? near.last : last,
   };
   let [least, nearest]: [number, Reading | undefined] = [Infinity, undefined];
-  for (const [series, lists] of (await pointsIn(lane, scene, window)).entries()) {
+  for (const [series, lists] of (await pointsIn(slot, scene, window)).entries()) {
     for (const reading of lists.flatMap((points) => readingsOf(points, series, window))) {
       const distance = Math.hypot(
         x.scale(Number(reading.N - x.origin)) - left,
@@ -66,7 +66,7 @@ export async function readNear(
 
 /** Nothing, if the sum is not on the plot. */
 export async function readAt(
-  lane: Lane,
+  slot: TaskSlot,
   { shown }: Chart,
   N: bigint,
   series: number,
@@ -74,7 +74,7 @@ export async function readAt(
   if (!shown?.scene.series[series]) return undefined;
   const { frame } = shown.scene;
   if (N < frame.first || N > frame.last || N % 2n !== 0n) return undefined;
-  const points = await lane.run(
+  const points = await slot.run(
     planPoints(shown.scene.series[series].set, { ...frame, first: N, last: N }, 1),
   );
   return readingsOf(points, series, frame).find(({ height }) => isInBand(frame, height));

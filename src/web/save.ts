@@ -6,7 +6,7 @@ import { isInBand } from '../plot/points.js';
 import { legendMarkup, text, wrapped } from '../plot/markup.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
-import { Lane, pointsToSave } from './tasks.js';
+import { TaskSlot, pointsToSave } from './tasks.js';
 
 /** Around the legend and the caption of a PNG. */
 const MARGIN = 16;
@@ -22,7 +22,7 @@ function download(name: string, blob: Blob): void {
 export async function saveCsv({ shown }: Chart): Promise<string> {
   if (!shown) return '';
   const { frame, series } = shown.scene;
-  const found = await pointsToSave(new Lane(), shown.scene);
+  const found = await pointsToSave(new TaskSlot(), shown.scene);
   const rows = found.flatMap(({ sums, values, heights }, i) =>
     Array.from(sums, (N, j) =>
       isInBand(frame, heights[j])

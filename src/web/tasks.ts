@@ -28,7 +28,7 @@ const MAX_SAVED_ROWS = 1e6;
 const timer: Timer = (plan) => new Runner({}).seconds(plan);
 
 /** Runs one task at a time. The promise of a task that was ended never settles. */
-export class Lane {
+export class TaskSlot {
   private controller = new AbortController();
 
   cancel(): void {
@@ -60,7 +60,7 @@ export class Lane {
 }
 
 export async function drawScene(
-  lane: Lane,
+  slot: TaskSlot,
   asked: Series[],
   frame: Frame,
   onProgress: (fraction: number) => void,
@@ -70,7 +70,7 @@ export async function drawScene(
     const plan = planDrawing(one.set, frame, { seconds: PATIENCE_SECONDS / asked.length, timer });
     series.push({
       ...one,
-      ...(await lane.run(plan, (part) => onProgress((i + part) / asked.length))),
+      ...(await slot.run(plan, (part) => onProgress((i + part) / asked.length))),
     });
   }
   return { frame, series };
@@ -116,7 +116,7 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
 
 /** Exact values of each series in a narrow window: all, or those in its middle and a scatter. */
 export async function pointsIn(
-  lane: Lane,
+  slot: TaskSlot,
   { frame, series }: Scene,
   window: Window,
 ): Promise<Points[][]> {
@@ -129,14 +129,14 @@ export async function pointsIn(
     if (!points && isLong)
       plans.push(planSample(set, { ...frame, ...window }, [8, 1000], READOUT_SECONDS, timer));
     const lists = points ? [points] : [];
-    for (const plan of plans) lists.push(await lane.run(plan));
+    for (const plan of plans) lists.push(await slot.run(plan));
     found.push(lists);
   }
   return found;
 }
 
 /** The values behind each series: all of them, unless they would make too long a file. */
-export async function pointsToSave(lane: Lane, { frame, series }: Scene): Promise<Points[]> {
+export async function pointsToSave(slot: TaskSlot, { frame, series }: Scene): Promise<Points[]> {
   const most = Math.floor(MAX_SAVED_ROWS / series.length);
   const found = [];
   for (const { set, points } of series) {
@@ -144,7 +144,7 @@ export async function pointsToSave(lane: Lane, { frame, series }: Scene): Promis
       countOf(frame) <= most
         ? planPoints(set, frame, most)
         : planSample(set, frame, [100, most / 10], 2, timer);
-    found.push(points ?? (await lane.run(plan)));
+    found.push(points ?? (await slot.run(plan)));
   }
   return found;
 }
@@ -163,17 +163,17 @@ function* firstPairs(N: bigint, set: PrimeSet): Steps<Section> {
 
 /** The pairs are shown first, and stay even if their count is refused. */
 export async function inspectSum(
-  lane: Lane,
+  slot: TaskSlot,
   text: string,
   primes: string,
   show: (title: string, sections: Section[]) => void,
 ): Promise<void> {
   const [N, { set, label }] = [parseField(text), parseSeries(primes)];
-  const pairs = await lane.use((runner) => runner.settle(firstPairs(N, set)));
+  const pairs = await slot.use((runner) => runner.settle(firstPairs(N, set)));
   const name = `g(${N}, ${label})`;
   show(`Computing ${name}…`, [pairs]);
   try {
-    const { value, sections } = await lane.run(planAccount(set, N));
+    const { value, sections } = await slot.run(planAccount(set, N));
     show(`${name} = ${value}`, [pairs, ...sections]);
   } catch (error) {
     show(`${name} is not counted: ${(error as Error).message}`, [pairs]);

@@ -23,7 +23,7 @@ async function compete(source, seed, place) {
   const random = new Random(seed);
   const isHere = place === 'the calling thread';
   const mishap = isHere ? 'few instances' : 'none';
-  const world = new World(source, random, { stretch: 1, tuning: () => ({}), mishap });
+  const world = new World(source, random, { slowdown: 1, tuning: () => ({}), mishap });
   if (isHere) Object.assign(world, { mostInstances: random.between(3, 4), longestStep: 1 });
   const { blocking, parallel } = world.library;
   await blocking.init(SIMD);

@@ -162,7 +162,7 @@ async function runHistory(source, seed, count, forced = {}) {
   const mishap = forced.mishap ?? random.pick(...mishaps, ...mishaps.map(() => 'none'));
   const usual = tuningOf(random);
   const tuning = () => (mishap === 'mixed tunings' ? tuningOf(random) : usual);
-  const world = new World(source, random, { stretch: 10 ** random.between(4, 7), tuning, mishap });
+  const world = new World(source, random, { slowdown: 10 ** random.between(4, 7), tuning, mishap });
   const context = { ...world.library, world, random, settled: [], kept: [], job: forced.job };
   await context.blocking.init(random.pick(SIMD, SCALAR));
   // What a worker keeps matters only while the set stays the same.

@@ -41,7 +41,7 @@ test.each([
     'const oldest = begin',
     'the pool',
   ],
-  ['a flood of short jobs', 'lane < caller.lane', 'lane <= caller.lane', 'the calling thread'],
+  ['a flood of short jobs', 'tier < caller.tier', 'tier <= caller.tier', 'the calling thread'],
 ])('it finds starving by %s', async (_, text, fault, place) => {
   const source = await sourcesWith([[text, fault]]);
   await expect(checkFairness(source, CONTESTS, place)).rejects.toThrow(/starved/);

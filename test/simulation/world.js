@@ -31,12 +31,12 @@ export class World {
   longestStep = 1e6;
 
   /**
-   * `stretch` multiplies every estimate, and `tuning()` gives the knobs of a new instance.
+   * `slowdown` multiplies every estimate, and `tuning()` gives the knobs of a new instance.
    * `mishap` is what goes wrong: 'forbidden', 'blocked', 'deaths', 'lost pieces', 'little memory'
    * or 'few instances'.
    */
-  constructor(source, random, { stretch, tuning, mishap }) {
-    Object.assign(this, { random, stretch, tuning, mishap });
+  constructor(source, random, { slowdown, tuning, mishap }) {
+    Object.assign(this, { random, slowdown, tuning, mishap });
     this.mostInstances = mishap === 'few instances' ? random.between(3, 8) : 125;
     const [startWorker, { finalizers }] = [(text) => this.startWorker(text), this];
     this.library = evaluate(source, {
@@ -104,7 +104,7 @@ export class World {
     let lastSum = 0;
     const exports = {
       ...kernel,
-      estimate: () => this.secondsOf?.(lastSum) ?? kernel.estimate() * this.stretch,
+      estimate: () => this.secondsOf?.(lastSum) ?? kernel.estimate() * this.slowdown,
       next: (out, room) =>
         kernel.next(out, Math.min(room, this.longestStep, this.random.pick(7, 1e6, 1e6))),
       startRange(...job) {

@@ -2,7 +2,7 @@
 // O(N log L) time for a window of L values that ends at N, and O(L) memory.
 //
 // A pass works out the products of U and V at the indices t in [tFirst, tLast]. The smaller part's
-// index i < middle goes in blocks, each multiplied by its *stretch*: the larger parts that it can meet
+// index i < middle goes in blocks, each multiplied by its *interval*: the larger parts that it can meet
 // in the window (overlap-save). A larger part from `middle` up counts twice, for the mirror image
 // that is left out. The products add up while transformed, and come back once.
 
@@ -18,7 +18,7 @@ import {
   transformCost,
   twiddlesCost,
 } from '../../arithmetic/ntt';
-import { multiply, PRODUCT_COST } from '../../arithmetic/spectra';
+import { multiply, PRODUCT_NS } from '../../arithmetic/spectra';
 import { writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
 import { FLUSH_TERMS, knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
@@ -36,7 +36,7 @@ import {
 
 /** An index adds at most 4 to a coefficient, which must stay below the modulus of 5 · 2^25 + 1. */
 const USUAL_FLUSH_TERMS: u32 = 5 << 23;
-const VALUE_COST = 3.0;
+const VALUE_NS = 3.0;
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -58,7 +58,7 @@ let passDone: bool = false;
 /** The batch that is being added starts here. It equals `remaining` between batches. */
 let batchFirst: i64 = 0;
 
-/** U ∗ U, U ∗ V + V ∗ U and V ∗ V, one array after the other; then U and V of a block, and a stretch. */
+/** U ∗ U, U ∗ V + V ∗ U and V ∗ V, one array after the other; then U and V of a block, and an interval. */
 let arrays: usize = 0;
 /** What was flushed from the three products, as u64. */
 let totals: usize = 0;
@@ -83,9 +83,9 @@ function costWith(lengthLog: i32, from: u64, to: u64): f64 {
   const indices = (f64(lastIndex(to) + 1) - (width * (passes - 1)) / (2 * passes)) / 2;
   const blocks = ceil(indices / (length - reach + 1));
   const transforms = 4 * blocks + 3 * ceil(indices / f64(flushTerms()));
-  const pass = transforms * transformCost(lengthLog) + 4 * blocks * length * PRODUCT_COST;
+  const pass = transforms * transformCost(lengthLog) + 4 * blocks * length * PRODUCT_NS;
   const marking = indicatorCost(to, 4 * passes, indices + (blocks * reach) / 2);
-  return twiddlesCost(lengthLog) + 8 * length + marking + passes * pass + 3 * width * VALUE_COST;
+  return twiddlesCost(lengthLog) + 8 * length + marking + passes * pass + 3 * width * VALUE_NS;
 }
 
 /** The cheapest transform length whose arrays fit in `bytes`, as a logarithm. */
@@ -145,14 +145,14 @@ function blockLength(): i64 {
 /** Adds the products of the block of smaller parts [first, end). */
 function addBlock(first: i64, end: i64, accumulate: bool): void {
   const length = 1 << log;
-  const stretch = tFirst - (end - 1);
+  const interval = tFirst - (end - 1);
   const one = scaledOne();
   for (let part = 0; part < 2; part++) {
     indicate(array(3 + part), length, part, first, end, one, one, 0);
     transform(array(3 + part));
   }
   for (let part = 0; part < 2; part++) {
-    indicate(array(5), length, 2 + part, stretch, stretch + length, one, 2 * one, middle);
+    indicate(array(5), length, 2 + part, interval, interval + length, one, 2 * one, middle);
     transform(array(5));
     multiply(array(part), array(3), array(5), 4 * length, accumulate || part == 1);
     multiply(array(part + 1), array(4), array(5), 4 * length, accumulate);
@@ -186,7 +186,7 @@ function flush(): bool {
   const width = i32(tLast - tFirst) + 1;
   for (let start = 0; start < width; start += 1 << 16) {
     const end = min(start + (1 << 16), width);
-    if (!isDue(f64(3 * (end - start)) * VALUE_COST)) continue;
+    if (!isDue(f64(3 * (end - start)) * VALUE_NS)) continue;
     for (let i = 3 * start; i < 3 * end; i++) write<u64>(totals, i, orderedPairs(i % 3, i / 3));
   }
   if (!isThrough()) return false;
@@ -244,6 +244,6 @@ export function nextConvolution(out: usize, count: i32): i32 {
   for (let i = 0; i < min(count, 3); i++) emit(out, i, count);
   N += 2 * u64(count);
   passOpen = N - 2 != passLast;
-  spend(f64(count) * VALUE_COST);
+  spend(f64(count) * VALUE_NS);
   return count;
 }

@@ -1,6 +1,6 @@
 // The indicator F of the allowed integers, sieved as bits and spread into a transform's input.
 // F splits into U(i) = F(6i + 1) and V(i) = F(6i + 5). All the work here is done in units.
-// A *stretch* is an interval of indices, and four are held at once.
+// Four intervals of indices are held at once.
 // Negative indices stand for no integer, and read as 0.
 
 import { countPrimesUpTo } from '../../arithmetic/prime-set';
@@ -17,12 +17,12 @@ import {
 } from '../sieve';
 
 const PIECE = 1 << 16;
-const SPREAD_COST = 0.5;
+const SPREAD_NS = 0.5;
 
-/** The index of each stretch's first bit. */
+/** The index of each interval's first bit. */
 const ORIGINS = memory.data(4 * 8, 8);
-let stretches: usize = 0;
-let stretchBytes: usize = 0;
+let intervals: usize = 0;
+let intervalBytes: usize = 0;
 let primes: i32 = 0;
 
 /** At index t, U ∗ U, U ∗ V and V ∗ V belong to the sums 6t + 2, 6t + 6 and 6t + 10. */
@@ -34,17 +34,17 @@ export function lastIndex(sum: u64): i64 {
   return i64((sum - 2) / 6);
 }
 
-/** Estimated nanoseconds to sieve and spread `count` stretches of `indices`, for sums up to `to`. */
+/** Estimated nanoseconds to sieve and spread `count` intervals of `indices`, for sums up to `to`. */
 export function indicatorCost(to: u64, count: f64, indices: f64): f64 {
   const below = countPrimesUpTo(to);
-  return aimCost(below) + count * (sieveCost(indices, 0, below, 1) + 2 * indices * SPREAD_COST);
+  return aimCost(below) + count * (sieveCost(indices, 0, below, 1) + 2 * indices * SPREAD_NS);
 }
 
 export function takeIndicatorSpace(to: u64, bits: u64): void {
   primes = countPrimesUpTo(to);
   takeSieveSpace(primes);
-  stretchBytes = usize(bits >> 3) + SPARE_BYTES;
-  stretches = take(4 * u64(stretchBytes));
+  intervalBytes = usize(bits >> 3) + SPARE_BYTES;
+  intervals = take(4 * u64(intervalBytes));
 }
 
 export function aimIndicator(): void {
@@ -52,11 +52,11 @@ export function aimIndicator(): void {
 }
 
 /** Sieves h = 6i + residue for i in [first, end). */
-export function markAllowed(stretch: i32, residue: i32, first: i64, end: i64): void {
+export function markAllowed(interval: i32, residue: i32, first: i64, end: i64): void {
   first = max(first, 0);
-  write<i64>(ORIGINS, stretch, first);
+  write<i64>(ORIGINS, interval, first);
   const segment = i64((segmentBits() + 7) & ~7);
-  let bits = stretches + usize(stretch) * stretchBytes;
+  let bits = intervals + usize(interval) * intervalBytes;
   // 6i + residue can wrap only for an h above every N, and no sum that is asked for uses one.
   for (let i = first; i < end; i += segment, bits += usize(segment >> 3)) {
     const length = u32(min(segment, end - i));
@@ -90,24 +90,24 @@ function spread(out: usize, count: i32, bits: usize, bit: u32, weight: u32): voi
 }
 
 /**
- * Writes F for the indices [first, end) of a stretch, then zeros up to `length`. An allowed index
+ * Writes F for the indices [first, end) of an interval, then zeros up to `length`. An allowed index
  * is written as `below` if it is below `middle`, and as `above` from there on.
  */
 export function indicate(
   out: usize,
   length: i32,
-  stretch: i32,
+  interval: i32,
   first: i64,
   end: i64,
   below: u32,
   above: u32,
   middle: i64,
 ): void {
-  const bits = stretches + usize(stretch) * stretchBytes;
-  const origin = read<i64>(ORIGINS, stretch);
+  const bits = intervals + usize(interval) * intervalBytes;
+  const origin = read<i64>(ORIGINS, interval);
   for (let done = 0; done < length; done += PIECE) {
     const size = min(length - done, PIECE);
-    if (!isDue(f64(size) * SPREAD_COST)) continue;
+    if (!isDue(f64(size) * SPREAD_NS)) continue;
     const from = first + i64(done);
     const start = max(from, 0);
     const stop = min(from + i64(size), end);

@@ -18,7 +18,7 @@ import {
   twiddlesCost,
   UNIT_BYTES,
 } from '../../arithmetic/ntt';
-import { addPairs, PAIR_COST, shrinkAll } from '../../arithmetic/spectra';
+import { addPairs, PAIR_NS, shrinkAll } from '../../arithmetic/spectra';
 import { writeAs } from '../../runtime/elements';
 import { read, take } from '../../runtime/memory';
 import { knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
@@ -43,11 +43,11 @@ const TILE_BYTES: usize = 1024;
 /** Arrays lie this much more than their length apart, so that they fall in different cache sets. */
 const SKEW: usize = TILE_BYTES + 64;
 /** Nanoseconds to touch a new byte of memory, and to put out a value. */
-const FRESH_COST = 0.45;
+const FRESH_NS = 0.45;
 /** A byte past this many costs more, since the system must find it and the page tables outgrow the caches. */
 const NEAR_BYTES = 1e9;
-const FAR_COST = 4.0;
-const VALUE_COST = 2.5;
+const FAR_NS = 4.0;
+const VALUE_NS = 2.5;
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -85,10 +85,10 @@ function costWith(lengthLog: i32, from: u64, to: u64, bytes: f64): f64 {
     twiddlesCost(lengthLog) +
     indicatorCost(to, 2, f64(count) * f64(1 << (lengthLog - 1))) +
     f64(5 * count - 3 * skipped) * transformCost(lengthLog) +
-    pairs * f64(1 << lengthLog) * PAIR_COST +
-    bytesFor(count, lengthLog) * FRESH_COST +
-    max(bytesFor(count, lengthLog) - NEAR_BYTES, 0) * FAR_COST +
-    f64((to - from) >> 1) * VALUE_COST
+    pairs * f64(1 << lengthLog) * PAIR_NS +
+    bytesFor(count, lengthLog) * FRESH_NS +
+    max(bytesFor(count, lengthLog) - NEAR_BYTES, 0) * FAR_NS +
+    f64((to - from) >> 1) * VALUE_NS
   );
 }
 
@@ -155,7 +155,7 @@ function makeProducts(end: i32): void {
   const tile = min(bytes, TILE_BYTES);
   const piece = min(bytes, UNIT_BYTES >> 2);
   for (let start: usize = 0; start < bytes; start += piece) {
-    if (!isDue(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_COST)) continue;
+    if (!isDue(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS)) continue;
     for (let at = start; at < start + piece; at += tile) {
       for (let s = made; s < end; s++)
         addPairs(
@@ -211,6 +211,6 @@ export function nextSquaring(out: usize, count: i32): i32 {
   count = i32(min(u64(min(count, 1 << 20)), (blockEnd - N) >> 1));
   for (let i = 0; i < min(count, 3); i++) emit(out, i, count);
   N += 2 * u64(count);
-  spend(f64(count) * VALUE_COST);
+  spend(f64(count) * VALUE_NS);
   return count;
 }

@@ -19,8 +19,8 @@ export const MAX_WHEEL_CLASSES: u32 = 1 << 16;
 const WHEEL_BITS_PER_PRIME = 12.0;
 
 /** Nanoseconds to make a subclass, and to set up the split of a batch. */
-export const SPLIT_COST = 4.0;
-export const BRANCH_COST = 70.0;
+export const SPLIT_NS = 4.0;
+export const BRANCH_NS = 70.0;
 
 @unmanaged
 class Entry {
@@ -104,8 +104,8 @@ function solve(entry: Entry, members: f64, primes: i32): void {
     const rest = entryFor(members, primes - 1);
     const branch = entryFor(smaller, primes - 1);
     each =
-      f64(abs(rest.each)) + rootsOf(primes - 1) * (SPLIT_COST + survivors * f64(abs(branch.each)));
-    once = f64(rest.once) + BRANCH_COST + min(16 * smaller, 1) * f64(branch.once);
+      f64(abs(rest.each)) + rootsOf(primes - 1) * (SPLIT_NS + survivors * f64(abs(branch.each)));
+    once = f64(rest.once) + BRANCH_NS + min(16 * smaller, 1) * f64(branch.once);
     // The batch is not known here. Sixteen classes to share a set-up is the middle of the range.
     const sieving = wheeledSieveCost(members, primes);
     if (sieving + aimCost(primes) / 16 < each + once / 16) {

@@ -24,11 +24,11 @@ import {
   takeSieveSpace,
 } from '../sieve';
 import {
-  BRANCH_COST,
+  BRANCH_NS,
   legendreCost,
   MAX_WHEEL_CLASSES,
   shouldSieve,
-  SPLIT_COST,
+  SPLIT_NS,
   wheelSize,
 } from './cost';
 
@@ -141,7 +141,7 @@ function split(frame: Frame, modulus: u64, firsts: usize, classes: i32): void {
     write<u64>(subclasses, count, first + modulus * y);
     count += i32(y < members) & i32(gap != 0);
   }
-  spend(BRANCH_COST + 2 * SPLIT_COST * f64(classes));
+  spend(BRANCH_NS + 2 * SPLIT_NS * f64(classes));
   // Any modulus from `span` up leaves one member a class, so it may stop there and not overflow.
   if (count > 0) push(q > quotient ? span : modulus * q, subclasses, count, primes, frame.isOwned);
 }

@@ -8,7 +8,7 @@ import { F64, U32, widthOf, writeAs } from '../../runtime/elements';
 import { take } from '../../runtime/memory';
 import { CACHE_BYTES, knobOr } from '../../runtime/tuning';
 import { isDue, isThrough, spend } from '../../runtime/work';
-import { goOnSeeding, seedCount, SEEDED_VALUE_COST, stepAt, writeSeeded } from './seeds';
+import { goOnSeeding, seedCount, SEEDED_VALUE_NS, stepAt, writeSeeded } from './seeds';
 import { inOrder, inStrips } from './strips';
 
 /** Short periods are repeated, so that the row above has left the processor's store queue. */
@@ -22,7 +22,7 @@ const LONG_ROW_BYTES = 1 << 14;
 /** Beyond this many columns, a row is not doubled to fill whole registers. */
 const LONGEST_DOUBLED: i32 = 4096;
 const PIECE = 1 << 15;
-export const COLUMN_COST = 5.0;
+export const COLUMN_NS = 5.0;
 
 let type: i32 = 0;
 let first: u64 = 0;
@@ -58,7 +58,7 @@ function buildRows(): void {
   const periods = u64(columns / (2 * seedCount));
   for (let start = 0; start < columns; start += PIECE) {
     const end = min(start + PIECE, columns);
-    if (!isDue(f64(end - start) * COLUMN_COST)) continue;
+    if (!isDue(f64(end - start) * COLUMN_NS)) continue;
     // Past 2^64 the sum wraps, in columns that the window does not reach.
     const N = first + 2 * u64(start);
     writeSeeded(type, values + usize(start) * widthOf(type), N, end - start);
@@ -127,7 +127,7 @@ export function nextRows(out: usize, count: i32): i32 {
   if (columns == 0) {
     count = min(count, 1 << 21);
     writeSeeded(type, out, first + 2 * written, count);
-    spend(f64(count) * SEEDED_VALUE_COST);
+    spend(f64(count) * SEEDED_VALUE_NS);
   } else if (ASC_FEATURE_SIMD) {
     if (type == U32) fill<u32, v128>(out, count);
     else if (type == F64) fill<f64, v128>(out, count);

@@ -11,8 +11,8 @@ import { isDue, isThrough } from '../../runtime/work';
 const MAX_SEEDS: u64 = 1 << 23;
 const PIECE = 1 << 15;
 /** Nanoseconds for a seed, beside computing it, and for a value of a range. */
-export const SEED_COST = 6.0;
-export const SEEDED_VALUE_COST = 1.5;
+export const SEED_NS = 6.0;
+export const SEEDED_VALUE_NS = 1.5;
 
 export let seedCount: i32 = 0;
 /** Whether the seeds outlast their job, as they do for the blocks of a list. */
@@ -80,7 +80,7 @@ export function goOnSeeding(): bool {
   if (known < seedCount) return false;
   for (let start = 0; start < seedCount; start += PIECE) {
     const end = min(start + PIECE, seedCount);
-    if (isDue(f64(end - start) * SEED_COST)) makeSeeds(start, end);
+    if (isDue(f64(end - start) * SEED_NS)) makeSeeds(start, end);
   }
   known += i32(isThrough());
   return known > seedCount;

@@ -15,10 +15,10 @@ const SAMPLES = 600;
 /** Rings whose divisors add up to more than this outgrow the second-level cache. */
 const CACHED_RINGS = 200000.0;
 /** Nanoseconds: a value in a ring, a value apart from that, a pair that is passed over, a divisor in a block. */
-export const RING_COST = 0.4;
-export const VALUE_COST = 7.0;
-export const PAIR_COST = 2.5;
-export const DIVISOR_COST = 25.0;
+export const RING_NS = 0.4;
+export const VALUE_NS = 7.0;
+export const PAIR_NS = 2.5;
+export const DIVISOR_NS = 25.0;
 
 /** The divisors in a half octave, and the pairs whose smaller divisor is one of them. */
 @unmanaged
@@ -125,8 +125,7 @@ export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
 
   let pairs = 1.0;
   for (let i = 0; i < primes; i++) pairs *= 3 + min(4 / f64(prime(i)), 1);
-  let cost =
-    2000 + length * VALUE_COST + blocks * (f64(1 << primes) * DIVISOR_COST + pairs * PAIR_COST);
+  let cost = 2000 + length * VALUE_NS + blocks * (f64(1 << primes) * DIVISOR_NS + pairs * PAIR_NS);
   for (let i = 0; i <= BINS; i++) cost += binAt(i).walking;
   let best = cost;
   let ringSum = 0.0;
@@ -137,7 +136,7 @@ export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
     ringSum += bin.ringSum;
     cost +=
       bin.rings *
-        (length * RING_COST * (ringSum > CACHED_RINGS ? 2 : 1) + f64(1 << primes) * PAIR_COST) +
+        (length * RING_NS * (ringSum > CACHED_RINGS ? 2 : 1) + f64(1 << primes) * PAIR_NS) +
       bin.ringSum * 20 +
       bin.seeding -
       bin.walking;

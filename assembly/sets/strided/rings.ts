@@ -9,7 +9,7 @@ import { add, sub } from '../../arithmetic/lanes';
 import { prime } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { clearInUnits, isDue, spend, stepIsOver } from '../../runtime/work';
-import { DIVISOR_COST, PAIR_COST, RING_COST } from './cost';
+import { DIVISOR_NS, PAIR_NS, RING_NS } from './cost';
 import { allPrimes, divisor, nextSubset, sign } from './divisors';
 import { addTerm, aimWalk, spreadTerms } from './walk';
 
@@ -87,7 +87,7 @@ export function seedRings(from: u64): bool {
       const isHit = c != 0 && aimWalk(c, start, from - 2);
       do {
         if (stepIsOver()) return false;
-        spend(PAIR_COST);
+        spend(PAIR_NS);
         const whole = divisor(common | others);
         if (isHit && whole != 0) {
           const d = divisor(others);
@@ -130,7 +130,7 @@ export function sieveW(N: u64, count: u32): void {
   const start = N >> 1 >= u64(history) ? 0 : history - u32(N >> 1);
   if (isDue(f64(end) * 0.2)) memory.fill(W, 0, 2 * end);
   for (let some: u32 = 0; some <= allPrimes; some += 16) {
-    if (!isDue(16 * DIVISOR_COST + (some == 0 ? f64(end) : 0))) continue;
+    if (!isDue(16 * DIVISOR_NS + (some == 0 ? f64(end) : 0))) continue;
     for (let bits = some; bits <= min(some + 15, allPrimes); bits++) {
       const d = divisor(bits);
       if (d != 0)
@@ -200,7 +200,7 @@ export function turnRings(totals: usize, count: u32): void {
   for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) ringCount++;
   for (let done: u32 = 0; done < count && limit != 0; done += TILE) {
     const end = min(done + TILE, count);
-    if (!isDue(f64(ringCount) * f64(end - done) * RING_COST)) continue;
+    if (!isDue(f64(ringCount) * f64(end - done) * RING_NS)) continue;
     for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) {
       if (sign(changetype<Ring>(at).bits) < 0)
         turnRing<i8>(changetype<Ring>(at), totals, done, end);

@@ -13,7 +13,7 @@ import { countPrimesUpTo, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
 import { isDue, isThrough, spend, stepIsOver } from '../../runtime/work';
-import { blockSums, DIVISOR_COST, PAIR_COST, ringLimit, stridedCost, VALUE_COST } from './cost';
+import { blockSums, DIVISOR_NS, PAIR_NS, ringLimit, stridedCost, VALUE_NS } from './cost';
 import { allPrimes, divisor, listDivisors, nextSubset, sign, takeDivisorSpace } from './divisors';
 import { clearRings, seedRings, sieveW, takeRingSpace, turnRings } from './rings';
 import { addTerm, aimWalk, clearWalkSpace, spreadTerms, takeWalkSpace } from './walk';
@@ -78,7 +78,7 @@ function walkPairs(c: u64, blockLast: u64): bool {
         addTerm(max(d, e), min(d, e), sign(dBits | eBits) << i32(dBits != 0));
         hasTerms = true;
       }
-      spend(PAIR_COST);
+      spend(PAIR_NS);
       eBits = nextSubset(eBits, among);
       if (eBits == 0) dBits = nextSubset(dBits, rest);
       if (stepIsOver()) return (dBits | eBits) == 0;
@@ -91,7 +91,7 @@ function walkLargeDivisors(): bool {
   const blockLast = N + 2 * u64(count - 1);
   for (; cBits <= allPrimes; cBits++) {
     const c = divisor(cBits);
-    spend(DIVISOR_COST * 0.2);
+    spend(DIVISOR_NS * 0.2);
     if (c == 0 || !aimWalk(c, N, blockLast)) continue;
     if (!walkPairs(c, blockLast)) return false;
     if (hasTerms) spreadTerms(totals, N, c);
@@ -137,7 +137,7 @@ function give(out: usize, length: u32): void {
 
 export function nextStrided(out: usize, room: i32): i32 {
   if (stage == Stage.Preparing) {
-    if (isDue(f64(allPrimes) * PAIR_COST * 4)) listDivisors(last);
+    if (isDue(f64(allPrimes) * PAIR_NS * 4)) listDivisors(last);
     clearWalkSpace();
     clearRings();
     if (!isThrough()) return 0;
@@ -165,7 +165,7 @@ export function nextStrided(out: usize, room: i32): i32 {
     give(out + done * widthOf(type), min(PIECE, length - done));
     given += min(PIECE, length - done);
   }
-  spend(f64(length) * (VALUE_COST - 1.4));
+  spend(f64(length) * (VALUE_NS - 1.4));
   if (given == count) {
     N += 2 * u64(count);
     stage = Stage.Turning;

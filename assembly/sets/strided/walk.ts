@@ -14,10 +14,10 @@ import { knobOr, LANE_MODULUS } from '../../runtime/tuning';
 import { clearInUnits, spend } from '../../runtime/work';
 
 /** Nanoseconds for a term's four set-ups, a run of one X, a step in lanes and one without. */
-export const TERM_COST = 150.0;
-export const RUN_COST = 9.0;
-export const STEP_COST = 0.15;
-export const SLOW_STEP_COST = 1.0;
+export const TERM_NS = 150.0;
+export const RUN_NS = 9.0;
+export const STEP_NS = 0.15;
+export const SLOW_STEP_NS = 1.0;
 /** Past this e, a 32-bit fraction drifts too soon. */
 export const LARGEST_IN_LANES: u32 = 1 << 25;
 
@@ -141,10 +141,10 @@ export function termCost(sums: f64, d: f64, e: f64): f64 {
   // The last places of each run are left over from the lanes.
   const slow = isFast ? min(steps, 7.5 * (4 + steps / d)) : steps;
   return (
-    TERM_COST * (sums < 3 ? 0.7 : 1) +
-    (steps / d) * RUN_COST +
-    steps * STEP_COST * (1 + e * 1e-7) * f64(isFast) +
-    slow * SLOW_STEP_COST
+    TERM_NS * (sums < 3 ? 0.7 : 1) +
+    (steps / d) * RUN_NS +
+    steps * STEP_NS * (1 + e * 1e-7) * f64(isFast) +
+    slow * SLOW_STEP_NS
   );
 }
 

@@ -16,7 +16,7 @@ const RUN_WORDS = 16;
 /** After a first batch, stretches are taken this many at a time. */
 const BATCH = 4;
 /** Nanoseconds to take one stretch by itself. */
-const STRETCH_COST = 12.0;
+const STRETCH_NS = 12.0;
 
 /** Where the stretch of a fixed part begins for sums with this residue, or −1 if the wheel bars it. */
 export type Placing = (part: i32, residue: u32) => i32;
@@ -169,7 +169,7 @@ export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i
       lastPlace = 64 * word + u32(ctz(covered));
     }
   }
-  spend(f64(index - row.batched) * STRETCH_COST);
+  spend(f64(index - row.batched) * STRETCH_NS);
 }
 
 /** From now on, batches take the row's placed stretches, as far as their parts are numbered below `end`. */

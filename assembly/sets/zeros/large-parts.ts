@@ -46,9 +46,9 @@ import {
 } from './wheel';
 
 /** Nanoseconds to cover a sum. */
-export const LARGE_COVER_COST = 0.055;
+export const LARGE_COVER_NS = 0.055;
 /** Nanoseconds for a byte of the table, apart from sieving it: to touch, combine and shift it. */
-const TABLE_BYTE_COST = 0.8;
+const TABLE_BYTE_NS = 0.8;
 /** With the wheel of 210 that makes a table of 25 MB, and no other wheel gets a larger one. */
 const WIDEST_WINDOW: u32 = 210 << 21;
 const MOST_TABLE_BYTES = 26e6;
@@ -108,7 +108,7 @@ function planWindows(runs: u32, turns: f64): f64 {
   const sums = min(turns, windowTurns) * f64(modulus / 2);
   teams = i32(knobOr(FIXED_PARTS, usualTeams(sums), MOST_TEAMS));
   const sieving = aimCost(primes) + turnsCost(8 * f64(bytes));
-  const making = sieving + TABLE_BYTE_COST * f64(classes) * f64(bytes);
+  const making = sieving + TABLE_BYTE_NS * f64(classes) * f64(bytes);
   return making + ceil(turns / windowTurns) * teamsCost(teams);
 }
 
@@ -127,7 +127,7 @@ export function largePartsCost(from: u64, to: u64, bytes: f64): f64 {
     planWindows(2 * runs, turns) < planWindows(runs, turns)
   )
     runs *= 2;
-  return planWindows(runs, turns) + f64((to - from) >> 1) * LARGE_COVER_COST;
+  return planWindows(runs, turns) + f64((to - from) >> 1) * LARGE_COVER_NS;
 }
 
 /** For the search that was planned last. */
@@ -144,7 +144,7 @@ function makeTable(): void {
   const bytes = windowBytes + depthBytes;
   sieveTurns(table, stride, i64(tableTurn), 8 * (bytes + TAIL_BYTES));
   for (let i = 0; i < classes; i++) {
-    if (!isDue(TABLE_BYTE_COST * f64(bytes))) continue;
+    if (!isDue(TABLE_BYTE_NS * f64(bytes))) continue;
     const low = table + usize(i) * stride;
     for (let at = low; at <= low + bytes; at += 8) store<u64>(at, load<u64>(at) & load<u64>(at, 1));
     // The array for the residue s + M is that for s, one turn on.

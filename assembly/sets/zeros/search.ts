@@ -11,13 +11,13 @@ import { read, write } from '../../runtime/memory';
 import { spend, spent, stepIsOver } from '../../runtime/work';
 import { beginPlainSearch, goOnSearching, NO_PAIR, PAUSED } from '../plain-search';
 import { batchBelow, coverRest, lastPart, lastPlace, leavesOpen, OPEN, RUN } from './cover';
-import { LARGE_COVER_COST, readAhead, startLargeParts, tabledColumn } from './large-parts';
+import { LARGE_COVER_NS, readAhead, startLargeParts, tabledColumn } from './large-parts';
 import { falselyCovered, planChecks } from './self-check';
 import {
   countPartsUpTo,
   listedBelow,
   sievedColumn,
-  SMALL_COVER_COST,
+  SMALL_COVER_NS,
   smallPart,
   startSmallParts,
 } from './small-parts';
@@ -197,7 +197,7 @@ export function nextZeros(out: usize, room: i32): i32 {
   while (!isLast && !stepIsOver()) {
     if (base == 0) base = hasLargeParts ? tabledColumn(turn) : sievedColumn(turn);
     if (base == 0 || !coverColumn()) break;
-    spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_COST : SMALL_COVER_COST));
+    spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_NS : SMALL_COVER_NS));
     if (hasLargeParts) findings.falseSum = falselyCovered(base, turn);
     if (findings.falseSum != 0) {
       endJobAfter(0);

@@ -23,7 +23,7 @@ import {
 } from './wheel';
 
 /** Nanoseconds to cover a sum, with the copying. */
-export const SMALL_COVER_COST = 0.15;
+export const SMALL_COVER_NS = 0.15;
 
 /** Nearly every run needs so many parts, or a few more. */
 const FIRST_BATCH = 32;
@@ -84,7 +84,7 @@ export function smallPartsCost(from: u64, to: u64): f64 {
   // Up to twice the largest prime, a sum can go through every part.
   const sparseEnd = isGoldbach || primes == 0 ? 0 : min(to, 2 * min(prime(primes - 1), u64(reach)));
   const sparse = f64((sparseEnd - min(from, sparseEnd)) >> 1) * (10 + f64(mostParts) / 600);
-  return setUp + sparse + turnsCost(turns) + f64((to - from) >> 1) * SMALL_COVER_COST;
+  return setUp + sparse + turnsCost(turns) + f64((to - from) >> 1) * SMALL_COVER_NS;
 }
 
 /** For the search that was planned last. */

@@ -9,7 +9,7 @@ import { mayBePrime } from '../../arithmetic/primality';
 import { countPrimesUpTo, isGoldbach, primeCount } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { spend, stepIsOver } from '../../runtime/work';
-import { DIVISION_COST, isAllowed, PROOF_COST } from '../plain-search';
+import { DIVISION_NS, isAllowed, PROOF_NS } from '../plain-search';
 import { aimSieve, sieve, sieveCost, SPARE_BYTES } from '../sieve';
 import { classes, modulus, residueOf, wheelPrimes } from './wheel';
 
@@ -17,11 +17,11 @@ import { classes, modulus, residueOf, wheelPrimes } from './wheel';
 export const MOST_TEAMS: u32 = 112;
 const LARGEST_SIEVING_PRIME = 2048;
 /** Nanoseconds to test a large number to base 2. */
-const SCREENING_COST = PROOF_COST / 8;
+const SCREENING_NS = PROOF_NS / 8;
 /** Near 2^64, so many numbers that the sieve leaves are tested to base 2 for each team. */
 const SCREENED_A_TEAM = 14.0;
 /** Nanoseconds to place a team for one residue of the sums. */
-const PLACING_COST = 6.0;
+const PLACING_NS = 6.0;
 
 /** Each is its depth times 256, plus its residue. */
 let teams: usize = 0;
@@ -48,13 +48,13 @@ export function usualTeams(sums: f64): u32 {
 
 /** Nanoseconds for the plain test to show that a large number is allowed. */
 export function proofCost(): f64 {
-  return isGoldbach ? PROOF_COST : 40 + DIVISION_COST * f64(primeCount);
+  return isGoldbach ? PROOF_NS : 40 + DIVISION_NS * f64(primeCount);
 }
 
 /** Nanoseconds to find and place so many teams. */
 export function teamsCost(count: i32): f64 {
-  const testing = isGoldbach ? SCREENED_A_TEAM * SCREENING_COST + 2 * PROOF_COST : 3 * proofCost();
-  return f64(count) * (testing + PLACING_COST * f64(modulus / 2));
+  const testing = isGoldbach ? SCREENED_A_TEAM * SCREENING_NS + 2 * PROOF_NS : 3 * proofCost();
+  return f64(count) * (testing + PLACING_NS * f64(modulus / 2));
 }
 
 /** For teams whose first member lies at one of `depthCount` depths. */
@@ -105,7 +105,7 @@ export function beginTeams(turn: i64): void {
 /** Most candidates for Goldbach fail to base 2, so both meet that test before either is proved. */
 function isTeam(larger: u64, smaller: u64): bool {
   if (isGoldbach) {
-    spend(SCREENING_COST);
+    spend(SCREENING_NS);
     if (!mayBePrime(larger) || !mayBePrime(smaller)) return false;
   }
   return isAllowed(larger) && isAllowed(smaller);

@@ -25,7 +25,7 @@ export function digitsOf(x: number): number {
   return Math.floor(Math.log10(Math.max(x, 1))) + 1;
 }
 
-/** Adds up stretches of rows, each a little longer than the last and measured by its first. */
+/** Adds up intervals of rows, each a little longer than the last and measured by its first. */
 export function rangeBytes(
   encoder: Encoder,
   first: bigint,

@@ -4,10 +4,10 @@ import { F64, U32, U64 } from '../../kernel/abi.js';
 import { acquire, giveBack, holdForStream, release } from '../../kernel/instances.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import range from '../jobs/range.js';
-import { Cover } from '../running/cover.js';
+import { JoinCheck } from '../running/join-check.js';
 import { type Estimate, type Limits, order, type Plan, type Run } from '../running/job.js';
 import { narrowed } from '../running/results.js';
-import { estimatesOf, secondsOf, stretchesOf } from '../running/run.js';
+import { estimatesOf, secondsOf, intervalsOf } from '../running/run.js';
 import type { Watch } from '../running/watch.js';
 import { type Block, blocksOf, lengthOf, spanOf, type Window } from '../running/window.js';
 import { STREAM_MEGABYTES } from '../running/workspace.js';
@@ -84,19 +84,19 @@ export function* chunksHere(
   try {
     kernel?.load(set);
     for (const [i, window] of windows.entries()) {
-      const cover = new Cover(spanOf(window), true);
+      const joins = new JoinCheck(spanOf(window), true);
       for (const step of kernel
         ? blocksOf({ kernel, set, megabytes, maxSeconds }, window)
         : onPooled(set, window, limits)) {
         if (typeof step === 'number') {
           if (report) yield void report(i, step);
         } else {
-          cover.add(step);
+          joins.add(step);
           // A pooled instance's blocks are copies already.
           yield chunkOf(step, window, borrow || !kernel);
         }
       }
-      cover.close();
+      joins.close();
     }
     lent = false;
   } finally {
@@ -110,8 +110,8 @@ function* watched(
   watch: Watch,
   estimates: Estimate[],
 ): Generator<Chunk<Sum>, void> {
-  const stretches = stretchesOf(estimates);
-  const report = (i: number, x: number): void => watch.reportWithin(stretches[i], x);
+  const intervals = intervalsOf(estimates);
+  const report = (i: number, x: number): void => watch.reportWithin(intervals[i], x);
   for (const chunk of chunksHere(stream, limits, report)) if (chunk) yield chunk;
   watch.report(1);
 }

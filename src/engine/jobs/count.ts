@@ -7,7 +7,7 @@ import { TWO_TO_64 } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { countUpToThrice, reduce, reducePortion } from '../mathematics/law.js';
 import { type Portion, whole } from '../mathematics/portion.js';
-import type { Piece } from '../running/cover.js';
+import type { Piece } from '../running/join-check.js';
 import { type Job, mapPlan, order, partCount, type Plan } from '../running/job.js';
 
 interface Task extends Portion {

@@ -7,7 +7,7 @@ import { U64 } from '../../kernel/abi.js';
 import { BINS, Survey } from '../../kernel/survey.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { Residuals, residualSeconds } from '../mathematics/main-term.js';
-import type { Piece } from '../running/cover.js';
+import type { Piece } from '../running/join-check.js';
 import { type Job, order, type Plan } from '../running/job.js';
 import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
 import { binsFor, type Strip, wholeColumns } from './density/strips.js';

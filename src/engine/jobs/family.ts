@@ -3,7 +3,7 @@
 import { like } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { factorOf, productUpTo } from '../mathematics/law.js';
-import type { Piece } from '../running/cover.js';
+import type { Piece } from '../running/join-check.js';
 import { type Job, mapPlan, order, type Plan, unsplit } from '../running/job.js';
 import type { Like } from '../types.js';
 import { planCount } from './count.js';

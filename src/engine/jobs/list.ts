@@ -5,7 +5,7 @@ import { ARRAYS, type Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { blockOf, convert, LIST_BLOCK, type SumList, type Sums } from '../arguments/sum-list.js';
-import type { Piece } from '../running/cover.js';
+import type { Piece } from '../running/join-check.js';
 import {
   type Context,
   type Job,

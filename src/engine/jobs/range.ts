@@ -5,7 +5,7 @@ import { Home } from '../../kernel/home.js';
 import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
-import type { Piece, Span } from '../running/cover.js';
+import type { Piece, Span } from '../running/join-check.js';
 import { type Job, order, type Plan, type Run, unsplit } from '../running/job.js';
 import { type ArrayOptions, planArray } from '../running/results.js';
 import {

@@ -15,7 +15,7 @@ import {
   TIE,
   toNumber,
 } from '../mathematics/main-term.js';
-import type { Piece } from '../running/cover.js';
+import type { Piece } from '../running/join-check.js';
 import { type Job, order, type Plan } from '../running/job.js';
 import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
 import type { Like, Sum, Summary } from '../types.js';

@@ -4,7 +4,7 @@ import { U64 } from '../../kernel/abi.js';
 import { halves } from '../arguments/arrays.js';
 import { like } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
-import type { Piece } from '../running/cover.js';
+import type { Piece } from '../running/join-check.js';
 import { type Job, order, type Plan } from '../running/job.js';
 import { runTask } from '../running/run.js';
 import { type Block, blocksOf, estimateWindow, spanOf, splitWindow } from '../running/window.js';

@@ -1,7 +1,7 @@
 // The main term c(N) · N / 12P, or for Goldbach's count its estimate: for one N as finely as
 // comparing residuals needs, and as the lines from which the kernel subtracts it in bulk.
 
-import { type Line, MAX_CLASS_PRIMES, type Survey } from '../../kernel/survey.js';
+import { type MainTermLine, MAX_CLASS_PRIMES, type Survey } from '../../kernel/survey.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { hardyLittlewood, smoothEstimate } from './hardy-littlewood.js';
 import { primesUpTo } from './primes-up-to.js';
@@ -126,7 +126,7 @@ export class Residuals {
     const places = this.set.isGoldbach ? chord : LONGEST_LINE;
     const N = wanted - (wanted % BigInt(2 * places));
     const sum = Number(N);
-    let lines: Line[];
+    let lines: MainTermLine[];
     if (this.set.isGoldbach) {
       // A chord of the curve, whose second derivative is below 4 / (N ln² N). No product passes 6.
       const start = N === this.end ? this.endHeight : smoothEstimate(sum);

@@ -3,7 +3,7 @@
 import type { Kernel } from '../../kernel/kernel.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { andThen, type Steps } from '../steps.js';
-import type { Piece, Span } from './cover.js';
+import type { Piece, Span } from './join-check.js';
 
 /** Yields the fraction done, or a piece of the result. A piece lasts only until the next pause. */
 export type Run<Result> = Generator<number | Result, void>;

@@ -2,7 +2,7 @@
 
 import { acquire, release, withKernel } from '../../kernel/instances.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
-import { Cover, type Piece } from './cover.js';
+import { JoinCheck, type Piece } from './join-check.js';
 import type { Context, Estimate, Job, Limits, Plan, Run } from './job.js';
 import type { Watch } from './watch.js';
 import { ARRAY_MEGABYTES, MEGABYTE } from './workspace.js';
@@ -30,8 +30,8 @@ export function withWriting({ seconds, values }: Estimate): number {
   return seconds + 1e-9 * (values + 1);
 }
 
-/** Each order's *stretch*: the interval [start, end] of the job's progress that it makes up. */
-export function stretchesOf(estimates: Estimate[]): [number, number][] {
+/** For each order, the interval [start, end] of the job's progress that it makes up. */
+export function intervalsOf(estimates: Estimate[]): [number, number][] {
   const costs = estimates.map(withWriting);
   const total = costs.reduce((x, y) => x + y, 0);
   let done = 0;
@@ -60,16 +60,16 @@ export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
     const estimates = plan.orders.map(({ job, task }) => job.estimate(context, task));
     watch.admit(secondsOf(estimates), plan.advice);
     context.maxSeconds = watch.maxSeconds;
-    const stretches = watch.isWatched ? stretchesOf(estimates) : undefined;
+    const intervals = watch.isWatched ? intervalsOf(estimates) : undefined;
     plan.orders.forEach((order, i) => {
-      const cover = new Cover(order.job.span(order.task));
+      const joins = new JoinCheck(order.job.span(order.task));
       for (const step of order.job.run(context, order.task)) {
         if (typeof step !== 'number') {
-          cover.add(step);
+          joins.add(step);
           watch.through(order.take(step));
-        } else if (stretches) watch.reportWithin(stretches[i], step);
+        } else if (intervals) watch.reportWithin(intervals[i], step);
       }
-      cover.close();
+      joins.close();
     });
   });
   const result = watch.through(plan.finish());

@@ -2,7 +2,7 @@
 
 import { checked, type ElementType, U64 } from '../../kernel/abi.js';
 import { blockLength, type Values } from '../../kernel/kernel.js';
-import type { Piece, Span } from './cover.js';
+import type { Piece, Span } from './join-check.js';
 import {
   type Context,
   type Estimate,

@@ -15,7 +15,7 @@ import range from '../range.js';
 type Bounds = Record<'from' | 'to', bigint>;
 
 /** The range's places from `start` up to `end`, which lie in the buffer from `at`. */
-type Stretch = Record<'start' | 'end' | 'at', number>;
+type HeldSpan = Record<'start' | 'end' | 'at', number>;
 
 /** How many values gather. With this many for each sum, the passes cost too little to matter. */
 export function bufferLength(sums: number, window: Bounds, megabytes: number): number {
@@ -38,15 +38,15 @@ function findPlaces(block: Values, type: ElementType, from: bigint, places: Floa
     places[i] = (words[2 * i + 1] - high) * 2 ** 31 + (words[2 * i] - low) / 2;
 }
 
-/** Where the buffer holds a place, or −1. The stretches are in order. */
-function indexOf(place: number, stretches: Stretch[]): number {
+/** Where the buffer holds a place, or −1. The spans are in order. */
+function indexOf(place: number, spans: HeldSpan[]): number {
   let low = 0;
-  for (let high = stretches.length; high - low > 1;) {
+  for (let high = spans.length; high - low > 1;) {
     const middle = (low + high) >> 1;
-    if (stretches[middle].start <= place) low = middle;
+    if (spans[middle].start <= place) low = middle;
     else high = middle;
   }
-  const { start, end, at } = stretches[low];
+  const { start, end, at } = spans[low];
   return place >= start && place < end ? at + place - start : -1;
 }
 
@@ -60,11 +60,11 @@ export function pickOrder(
 ): Order {
   const capacity = bufferLength(sums.items.length, { from, to }, megabytes);
   let buffer: Values | undefined;
-  let stretches: Stretch[] = [];
+  let spans: HeldSpan[] = [];
   let [used, toCome, toPick] = [0, lengthOf({ from, to }), count];
 
   function* pass(held: Values): Steps<void> {
-    stretches.sort((x, y) => x.start - y.start);
+    spans.sort((x, y) => x.start - y.start);
     const size = Math.min(LIST_BLOCK, sums.items.length);
     const [places, picked] = [new Float64Array(size), new Uint16Array(size)];
     const values: Values = new ARRAYS[type](size);
@@ -73,7 +73,7 @@ export function pickOrder(
       findPlaces(block, sums.type, from, places);
       let found = 0;
       for (let i = 0; i < block.length; i++) {
-        const index = indexOf(places[i], stretches);
+        const index = indexOf(places[i], spans);
         if (index < 0) continue;
         values[found] = held[index];
         picked[found++] = i;
@@ -81,16 +81,16 @@ export function pickOrder(
       put(values.subarray(0, found), start, picked);
       toPick -= found;
     }
-    [stretches, used] = [[], 0];
+    [spans, used] = [[], 0];
   }
 
   return order(range, { from, to, type }, function* (piece): Steps<void> {
     const { values } = piece as Block;
     buffer ??= new ARRAYS[type](capacity + blockLength(type));
     buffer.set(values as never, used);
-    const [start, last] = [Number(piece.from - from) / 2, stretches.at(-1)];
+    const [start, last] = [Number(piece.from - from) / 2, spans.at(-1)];
     if (last?.end === start) last.end += values.length;
-    else stretches.push({ start, end: start + values.length, at: used });
+    else spans.push({ start, end: start + values.length, at: used });
     used += values.length;
     toCome -= values.length;
     if (used >= capacity || toCome === 0) yield* pass(buffer);

@@ -1,6 +1,6 @@
 // Puts the pieces of a search in order, and checks that their runs held every sum once.
 
-import type { Piece } from '../../running/cover.js';
+import type { Piece } from '../../running/join-check.js';
 
 /** The first sum whose least part is the greatest. */
 export interface Hardest {

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { Cover } from '../../src/engine/running/cover.js';
+import { JoinCheck } from '../../src/engine/running/join-check.js';
 
 /** Each piece is `from-end`, or `from-end part/parts deal`, and the whole is 0-9. */
 function join(pieces, inOrder) {
-  const cover = new Cover({ from: 0n, end: 9n }, inOrder);
+  const joins = new JoinCheck({ from: 0n, end: 9n }, inOrder);
   for (const text of pieces) {
     const [from, end, part, parts, deal = 0] = text.split(/\D/).map(Number);
     const share = parts ? { part, parts, deal: BigInt(deal) } : undefined;
-    cover.add({ from: BigInt(from), end: BigInt(end), share });
+    joins.add({ from: BigInt(from), end: BigInt(end), share });
   }
-  cover.close();
+  joins.close();
 }
 
 test.each([[['0-9']], [['4-9', '0-2', '2-4']], [['0-3 1/2 5', '0-9 0/2 7', '3-9 1/2 7']]])(

@@ -1,6 +1,6 @@
 // First come, first served, in constant time. Taking from the front of an array or a Set is not.
 
-export class Line<T> {
+export class Fifo<T> {
   private front: T[] = [];
   private back: T[] = [];
 

@@ -24,7 +24,7 @@ function fault(what: string): Error {
   return new Error(`${what}, so the job has no result; please report this`);
 }
 
-export class Cover {
+export class JoinCheck {
   /** Pieces that follow each other are kept as one. */
   private readonly runs: (Span & Share)[] = [];
 
