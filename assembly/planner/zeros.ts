@@ -5,9 +5,9 @@ import { U64 } from '../runtime/elements';
 import { openJob } from '../runtime/job';
 import { FORCED_COVER, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
-import { firstSumForLargeParts, largePartsCost, TABLE_END } from '../sets/zeros/large-parts';
+import { firstSumForLargeParts, planLargeParts, TABLE_END } from '../sets/zeros/large-parts';
 import { HARDEST, nextZeros, startZeros } from '../sets/zeros/search';
-import { smallPartsCost } from '../sets/zeros/small-parts';
+import { planSmallParts } from '../sets/zeros/small-parts';
 
 /** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */
 const LAST_SIEVED: u64 = 1 << 36;
@@ -30,14 +30,16 @@ function prefersLargeParts(from: u64, to: u64, goals: i32, bytes: f64): bool {
   if (wantsHardest(goals)) return false;
   if (!maySieve(to, goals)) return true;
   if (knob(FORCED_COVER) != 0) return knob(FORCED_COVER) == 2;
-  return (
-    from >= firstSumForLargeParts() && largePartsCost(from, to, bytes) < smallPartsCost(from, to)
-  );
+  if (from < firstSumForLargeParts()) return false;
+  const byLargeParts = planLargeParts(from, to, bytes);
+  const bySmallParts = planSmallParts(from, to);
+  return byLargeParts < bySmallParts;
 }
 
 export function openZeros(from: u64, to: u64, goals: i32, bytes: f64): void {
   const hasLargeParts = prefersLargeParts(from, to, goals, bytes);
-  const cost = hasLargeParts ? largePartsCost(from, to, bytes) : smallPartsCost(from, to);
+  // The two covers share one wheel, so the chosen one must be the last to be planned.
+  const cost = hasLargeParts ? planLargeParts(from, to, bytes) : planSmallParts(from, to);
   startZeros(from, to, goals, hasLargeParts, cost);
   openJob(u64.MAX_VALUE, U64, cost, nextZeros, false);
   slowDownWithoutSimd(hasLargeParts ? 2 : 1.3);

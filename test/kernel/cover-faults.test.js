@@ -9,7 +9,8 @@ import { Host } from '../support/abi.js';
 import { leftOpen, OPEN_SUMS, searchOn } from '../support/search.js';
 
 const SET = primesUpTo(5000).slice(2);
-const [FROM, TO] = [4n * 10n ** 18n, 4n * 10n ** 18n + 2_000_000n];
+const FROM = 4n * 10n ** 18n;
+const TO = FROM + 2_000_000n;
 const TUNING = { cover: 2, fixedParts: 20, windowRuns: 8 };
 const right = (primes) => ({
   open: leftOpen(primes, FROM, TO, TUNING).join(),

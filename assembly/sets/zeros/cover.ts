@@ -24,7 +24,7 @@ export type Placing = (part: i32, residue: u32) => i32;
 /** The stretches for one residue. They are placed only as they are needed. */
 @unmanaged
 class Row {
-  /** As u32, and the numbers of their fixed parts as u16. */
+  /** Where each stretch begins, as u32, and the number of its fixed part, as u16. */
   stretches!: usize;
   parts!: usize;
   length!: i32;
@@ -63,12 +63,14 @@ export function useFixedParts(count: i32, place: Placing): void {
     const row = rowOf(residue);
     row.stretches = lists + usize(residue >> 1) * capacity * 6;
     row.parts = row.stretches + 4 * capacity;
-    row.length = row.seen = row.batched = 0;
+    row.length = 0;
+    row.seen = 0;
+    row.batched = 0;
   }
 }
 
-/** Covers eight registers of sums, and stores what is left of them. */
-function leavesAny<V>(base: usize, at: usize, length: i32, left: usize, all: V): bool {
+/** Covers eight registers of sums, and stores what is left of them. False if nothing is. */
+function coverRegisters<V>(base: usize, at: usize, length: i32, left: usize, all: V): bool {
   let v0 = all;
   let v1 = all;
   let v2 = all;
@@ -89,7 +91,8 @@ function leavesAny<V>(base: usize, at: usize, length: i32, left: usize, all: V):
       v5 = and<V>(v5, load<V>(stretch, 5 * sizeof<V>()));
       v6 = and<V>(v6, load<V>(stretch, 6 * sizeof<V>()));
       v7 = and<V>(v7, load<V>(stretch, 7 * sizeof<V>()));
-    } while ((at += 4) != batchEnd);
+      at += 4;
+    } while (at != batchEnd);
     const low = or<V>(or<V>(v0, v1), or<V>(v2, v3));
     if (isZero<V>(or<V>(low, or<V>(or<V>(v4, v5), or<V>(v6, v7))))) return false;
   }
@@ -105,22 +108,30 @@ function leavesAny<V>(base: usize, at: usize, length: i32, left: usize, all: V):
 }
 
 /** Covers a run in batches, from arrays that begin at `base`. If it returns true, OPEN has the rest. */
-export function leavesOpen(base: usize, residue: u32): bool {
+export function coverInBatches(base: usize, residue: u32): bool {
   const row = rowOf(residue);
   if (ASC_FEATURE_SIMD)
-    return leavesAny<v128>(base, row.stretches, row.batched, OPEN, i64x2.splat(-1));
+    return coverRegisters<v128>(base, row.stretches, row.batched, OPEN, i64x2.splat(-1));
   memory.fill(OPEN, 0, RUN_BYTES);
-  const isLow = leavesAny<u64>(base, row.stretches, row.batched, OPEN, u64.MAX_VALUE);
-  return leavesAny<u64>(base + 64, row.stretches, row.batched, OPEN + 64, u64.MAX_VALUE) || isLow;
+  const isLowOpen = coverRegisters<u64>(base, row.stretches, row.batched, OPEN, u64.MAX_VALUE);
+  const isHighOpen = coverRegisters<u64>(
+    base + 64,
+    row.stretches,
+    row.batched,
+    OPEN + 64,
+    u64.MAX_VALUE,
+  );
+  return isLowOpen || isHighOpen;
 }
 
-/** Whether the row has a stretch with this index, once it is placed. */
-function has(row: Row, residue: u32, index: i32): bool {
+/** Places the row's stretches up to this index. False if the fixed parts run out first. */
+function placeUpTo(row: Row, residue: u32, index: i32): bool {
   for (; row.length <= index && row.seen < fixedParts; row.seen++) {
     const stretch = placing(row.seen, residue);
     if (stretch < 0) continue;
     write<u32>(row.stretches, row.length, stretch);
-    write<u16>(row.parts, row.length++, u16(row.seen));
+    write<u16>(row.parts, row.length, u16(row.seen));
+    row.length++;
   }
   return index < row.length;
 }
@@ -128,7 +139,7 @@ function has(row: Row, residue: u32, index: i32): bool {
 /** The first fixed part that gives a pair to the sum at a place of a run, or −1. */
 export function partThatCovers(base: usize, residue: u32, place: u32): i32 {
   const row = rowOf(residue);
-  for (let index = 0; has(row, residue, index); index++) {
+  for (let index = 0; placeUpTo(row, residue, index); index++) {
     const byte = load<u8>(base + read<u32>(row.stretches, index) + (place >> 3));
     if (((byte >> u8(place & 7)) & 1) == 0) return i32(read<u16>(row.parts, index));
   }
@@ -154,7 +165,8 @@ export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i
   const row = rowOf(residue);
   let index = row.batched;
   let left: u64 = 1;
-  for (lastPart = -1; left != 0 && has(row, residue, index); index++) {
+  lastPart = -1;
+  for (; left != 0 && placeUpTo(row, residue, index); index++) {
     const part = i32(read<u16>(row.parts, index));
     if (((index - row.batched) & 15) == 0) usable = usableAt(lastOpenPlace());
     if (part >= usable) break;
@@ -176,7 +188,7 @@ export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i
 export function batchBelow(residue: u32, end: i32): void {
   const row = rowOf(residue);
   const placed = row.length;
-  while (row.batched < placed && has(row, residue, row.batched + BATCH - 1)) {
+  while (row.batched < placed && placeUpTo(row, residue, row.batched + BATCH - 1)) {
     if (i32(read<u16>(row.parts, row.batched + BATCH - 1)) >= end) return;
     row.batched += BATCH;
   }

@@ -62,7 +62,7 @@ const TAIL_BYTES: u32 = 16;
 /** Nearly every run needs so many teams, or a few more. */
 const FIRST_BATCH = 16;
 
-/** Past the stretches of the deepest teams in use. */
+/** How many bytes `readAhead` looks on, which is past the stretches of the deepest teams in use. */
 const AHEAD = 4 * RUN_BYTES;
 
 const enum Stage {
@@ -113,7 +113,7 @@ function planWindows(runs: u32, turns: f64): f64 {
 }
 
 /** Plans the search within `bytes`, and returns its estimated nanoseconds. */
-export function largePartsCost(from: u64, to: u64, bytes: f64): f64 {
+export function planLargeParts(from: u64, to: u64, bytes: f64): f64 {
   buildWheel(primeCount);
   tableTurn = from < firstSumForLargeParts() ? 0 : tableStart() / u64(modulus);
   depthBytes = (DEEPEST_TEAM / 8 / modulus + 15) & ~15;
@@ -121,12 +121,12 @@ export function largePartsCost(from: u64, to: u64, bytes: f64): f64 {
   const fitting = min(bytes, MOST_TABLE_BYTES) / f64(2 * classes * RUN_BYTES);
   const most = min(WIDEST_WINDOW / modulus / RUN, u32(fitting));
   let runs = knobOr(WINDOW_RUNS, 1, most);
-  while (
-    knob(WINDOW_RUNS) == 0 &&
-    runs <= most >> 1 &&
-    planWindows(2 * runs, turns) < planWindows(runs, turns)
-  )
-    runs *= 2;
+  while (knob(WINDOW_RUNS) == 0 && runs <= most >> 1) {
+    const doubledCost = planWindows(2 * runs, turns);
+    const presentCost = planWindows(runs, turns);
+    if (doubledCost < presentCost) runs *= 2;
+    else break;
+  }
   return planWindows(runs, turns) + f64((to - from) >> 1) * LARGE_COVER_NS;
 }
 
@@ -184,7 +184,8 @@ export function tabledColumn(turn: u64): usize {
   }
   if (turn == windowTurn + 8 * u64(windowBytes)) beginWindow(turn);
   if (stage == Stage.Listing) {
-    if (!findTeams()) return 0;
+    const areFound = findTeams();
+    if (!areFound) return 0;
     useFixedParts(teamCount, place);
     stage = Stage.Ready;
   }

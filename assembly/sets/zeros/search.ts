@@ -10,9 +10,9 @@ import { endJobAfter } from '../../runtime/job';
 import { read, write } from '../../runtime/memory';
 import { spend, spent, stepIsOver } from '../../runtime/work';
 import { beginPlainSearch, goOnSearching, NO_PAIR, PAUSED } from '../plain-search';
-import { batchBelow, coverRest, lastPart, lastPlace, leavesOpen, OPEN, RUN } from './cover';
+import { batchBelow, coverInBatches, coverRest, lastPart, lastPlace, OPEN, RUN } from './cover';
 import { LARGE_COVER_NS, readAhead, startLargeParts, tabledColumn } from './large-parts';
-import { falselyCovered, planChecks } from './self-check';
+import { checkColumn, planChecks } from './self-check';
 import {
   countPartsUpTo,
   listedBelow,
@@ -25,7 +25,7 @@ import { modulus } from './wheel';
 
 // A search's goals, which can be added. With neither, it gives just the zeros.
 
-/** Also finds the hardest sum. */
+/** Also finds the hardest sum: the one whose least pair has the greatest smaller part. */
 export const HARDEST = 1;
 /** Gives every sum that the cover leaves open, with no plain search. */
 export const OPEN_SUMS = 2;
@@ -33,8 +33,9 @@ export const OPEN_SUMS = 2;
 /** What the host can read between steps. */
 @unmanaged
 class Findings {
-  /** How many sums from the first are settled, and how many the runs so far have held. */
+  /** How many sums, from the first on, are known to have a pair or to have none. */
   settled!: u64;
+  /** How many sums the runs so far have held. The host checks by this that none was skipped. */
   covered!: u64;
   /** The first sum whose least part is the greatest so far. */
   hardestSum!: u64;
@@ -53,18 +54,23 @@ let wantsOpenSums = false;
 let hasLargeParts: bool = false;
 let from: u64 = 0;
 let to: u64 = 0;
-/** The number of the first small part that is as large as the hardest. */
+/** How many of the small fixed parts are less than `findings.hardestPart`. */
 let hardestNumber: i32 = 0;
 
-/** The present column: its first turn, its arrays or 0, and the sums that it has held so far. */
+/** The first turn of the present column. */
 let turn: u64 = 0;
+/** Where the column's bit arrays begin, or 0 until they are ready. */
 let base: usize = 0;
+/** How many sums of the window the runs have held, up to the present one. */
 let covered: u64 = 0;
-/** The present run, whether it has open sums, and the one that is being searched, or 0. */
+/** The residue of the present run. */
 let residue: u32 = 0;
+/** Whether the run has been covered, and its open sums are waiting in OPEN for the plain search. */
 let isOpen = false;
+/** The sum on which the plain search last began, so that it can go on after a pause; or 0. */
 let searched: u64 = 0;
 
+/** Where the next zero goes in the host's output, and where that output ends. */
 let zeros: usize = 0;
 let zerosEnd: usize = 0;
 
@@ -82,13 +88,17 @@ export function startZeros(
   wantsOpenSums = (goals & OPEN_SUMS) != 0;
   hasLargeParts = isByLargeParts;
   turn = (from / u64(modulus)) & ~7;
-  base = residue = hardestNumber = 0;
-  covered = searched = 0;
+  base = 0;
+  residue = 0;
+  hardestNumber = 0;
+  covered = 0;
+  searched = 0;
   isOpen = false;
   memory.fill(FINDINGS, 0, offsetof<Findings>());
   if (hasLargeParts) {
     startLargeParts();
-    planChecks(f64((to / u64(modulus) - turn) / u64(RUN) + 1), cost);
+    const columns = (to / u64(modulus) - turn) / u64(RUN) + 1;
+    planChecks(f64(columns), cost);
   } else {
     startSmallParts();
   }
@@ -104,10 +114,12 @@ function sumAt(place: u32): u64 {
   return (turn + u64(place)) * u64(modulus) + u64(residue);
 }
 
+/** How many fixed parts can serve the sum at a place. A small one must be at most half of the sum. */
 function usableAt(place: u32): i32 {
   return hasLargeParts ? i32.MAX_VALUE : countPartsUpTo(sumAt(place) >> 1);
 }
 
+/** Takes N as the hardest sum if its least part h is the greatest so far. The lesser sum wins a tie. */
 function notePair(N: u64, h: u64): void {
   if (h < findings.hardestPart || (h == findings.hardestPart && N > findings.hardestSum)) return;
   findings.hardestSum = N;
@@ -131,7 +143,8 @@ function coverOpen(): void {
   const usable = usableAt(end - 1);
   coverRest(base, residue, usableAt);
   if (wantsHardest && lastPart >= 0) notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
-  // A sum that a part below the hardest covers needs no second look.
+  // Later runs can take these parts in batches, which do not show which part gave a pair. That loses
+  // nothing as long as they are all less than the hardest part.
   batchBelow(residue, wantsHardest ? min(hardestNumber, usable) : usable);
 }
 
@@ -139,8 +152,8 @@ function coverOpen(): void {
 function searchPlainly(N: u64): u64 {
   if (N != searched) {
     searched = N;
-    // Small parts have tried all below `listedBelow`, but the arrays lack the primes of the wheel,
-    // which the smallest Goldbach sums need.
+    // The cover by small parts has tried every part below `listedBelow`. But its arrays lack the primes
+    // of the wheel, which Goldbach's sums up to 14 need as partners, so those start again from 1.
     const isAnew = hasLargeParts || (isGoldbach && N <= 14);
     beginPlainSearch(N, isAnew ? 1 : u64(listedBelow));
   }
@@ -172,19 +185,21 @@ function searchOpen(): bool {
   return true;
 }
 
-/** False if the step or the room ends first. */
+/** Settles the column's runs, from the present one on. False if the step or the room ends first. */
 function coverColumn(): bool {
   const isInside = turn > from / u64(modulus) && turn + u64(RUN) <= to / u64(modulus);
   for (; residue < modulus; residue += 2) {
     if (!isOpen) {
       covered += u64(isInside ? RUN : placesBelow(to + 1) - placesBelow(from));
       if (hasLargeParts) inline.always(readAhead(base, residue));
-      if (!leavesOpen(base, residue)) continue;
+      const hasOpenSums = coverInBatches(base, residue);
+      if (!hasOpenSums) continue;
       coverOpen();
       isOpen = true;
       if (stepIsOver()) return false;
     }
-    if (!searchOpen()) return false;
+    const isSearched = searchOpen();
+    if (!isSearched) return false;
     isOpen = false;
   }
   return true;
@@ -196,15 +211,18 @@ export function nextZeros(out: usize, room: i32): i32 {
   let isLast = false;
   while (!isLast && !stepIsOver()) {
     if (base == 0) base = hasLargeParts ? tabledColumn(turn) : sievedColumn(turn);
-    if (base == 0 || !coverColumn()) break;
+    if (base == 0) break;
+    const isSettled = coverColumn();
+    if (!isSettled) break;
     spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_NS : SMALL_COVER_NS));
-    if (hasLargeParts) findings.falseSum = falselyCovered(base, turn);
+    if (hasLargeParts) findings.falseSum = checkColumn(base, turn);
     if (findings.falseSum != 0) {
       endJobAfter(0);
       return 0;
     }
     turn += u64(RUN);
-    base = residue = 0;
+    base = 0;
+    residue = 0;
     isLast = turn > to / u64(modulus);
     findings.settled = isLast ? ((to - from) >> 1) + 1 : (turn * u64(modulus) - from) >> 1;
     findings.covered = covered;

@@ -7,8 +7,8 @@ import { windowColumns } from './large-parts';
 import { memberOf, proofCost } from './teams';
 import { modulus } from './wheel';
 
-/** The share of a search's time that its checks may take. */
-const SHARE = 0.005;
+/** The fraction of a search's time that its checks may take. */
+const TIME_FRACTION = 0.005;
 /** Multiples of this spread the checks evenly over the residues and the places of a run. */
 const GOLDEN_RATIO: u32 = 0x9e3779b9;
 
@@ -19,7 +19,7 @@ let spread: u32 = 0;
 
 /** Whatever they cost, a window gets two checks, unless it is a single column. */
 export function planChecks(columns: f64, searchCost: f64): void {
-  const affordable = (SHARE * searchCost) / (3 * proofCost());
+  const affordable = (TIME_FRACTION * searchCost) / (3 * proofCost());
   const longest = min(columns, f64(windowColumns())) / 2;
   interval = max<u32>(u32(min(ceil(columns / affordable), longest)), 1);
   columnsToNext = interval;
@@ -31,7 +31,7 @@ function isPair(N: u64, q: u64): bool {
 }
 
 /** Call after each column, with its arrays. Returns a sum that the cover gave a false pair, or 0. */
-export function falselyCovered(base: usize, turn: u64): u64 {
+export function checkColumn(base: usize, turn: u64): u64 {
   columnsToNext--;
   if (columnsToNext > 0) return 0;
   columnsToNext = interval;

@@ -24,6 +24,13 @@ import {
 
 /** Nanoseconds to cover a sum, with the copying. */
 export const SMALL_COVER_NS = 0.15;
+/** The time to place the fixed parts, for each unit of the wheel's modulus. */
+const PLACING_NS = 1000.0;
+/** The time to pass over a number while the fixed parts are listed. */
+const LISTING_NS = 2.0;
+/** The time for a sum where few numbers are allowed, and how many fixed parts add a nanosecond to it. */
+const SPARSE_SUM_NS = 10.0;
+const PARTS_PER_NS = 600.0;
 
 /** Nearly every run needs so many parts, or a few more. */
 const FIRST_BATCH = 32;
@@ -42,7 +49,7 @@ let lastTurn: u64 = 0;
 let parts: usize = 0;
 let partCount: i32 = 0;
 let mostParts: i32 = 0;
-/** They are looked for below `reach`, and the list holds every one below `listedBelow`. */
+/** Fixed parts are looked for below `reach`, and the list holds every one below `listedBelow`. */
 let reach: u32 = 0;
 export let listedBelow: u32 = 0;
 
@@ -66,12 +73,12 @@ function chunkFor(marginBytes: u32): u32 {
 }
 
 /** Plans the search, and returns its estimated nanoseconds. */
-export function smallPartsCost(from: u64, to: u64): f64 {
+export function planSmallParts(from: u64, to: u64): f64 {
   primes = primesFor(to);
   buildWheel(primes);
   lastTurn = to / u64(modulus);
-  // Below 2^48 no Goldbach sum needs 750. A large set can allow so few numbers that a sum needs about
-  // √N of them, and then there are hardly more.
+  // Below 2^48 no Goldbach sum needs 750 fixed parts. A large set can allow so few numbers that a sum
+  // needs about √N fixed parts, and then there are hardly more to be had.
   const usual = isGoldbach ? 1024 : min(max(u32(48 * sqrt(f64(primes))), 1024), 1 << 15);
   mostParts = i32(knobOr(FIXED_PARTS, usual, usual));
   // Of the first n primes the set can lack only so many, and the n-th is below n · (log₂ n + 2).
@@ -80,10 +87,11 @@ export function smallPartsCost(from: u64, to: u64): f64 {
   margin = marginFor(reach);
   const turns = f64(lastTurn - from / u64(modulus) + 8);
   capacity = max(u32(min(f64(segmentBits() - 8), turns) / 8), margin + chunkFor(margin));
-  const setUp = aimCost(primes) + turnsCost(8 * f64(capacity)) + 1000 * f64(modulus);
+  const setUp = aimCost(primes) + turnsCost(8 * f64(capacity)) + PLACING_NS * f64(modulus);
   // Up to twice the largest prime, a sum can go through every part.
   const sparseEnd = isGoldbach || primes == 0 ? 0 : min(to, 2 * min(prime(primes - 1), u64(reach)));
-  const sparse = f64((sparseEnd - min(from, sparseEnd)) >> 1) * (10 + f64(mostParts) / 600);
+  const sparse =
+    f64((sparseEnd - min(from, sparseEnd)) >> 1) * (SPARSE_SUM_NS + f64(mostParts) / PARTS_PER_NS);
   return setUp + sparse + turnsCost(turns) + f64((to - from) >> 1) * SMALL_COVER_NS;
 }
 
@@ -104,7 +112,8 @@ export function smallPart(i: i32): u32 {
 
 export function countPartsUpTo(limit: u64): i32 {
   let low = 0;
-  for (let high = partCount; low < high;) {
+  let high = partCount;
+  while (low < high) {
     const middle = (low + high) >> 1;
     if (u64(smallPart(middle)) <= limit) low = middle + 1;
     else high = middle;
@@ -112,22 +121,26 @@ export function countPartsUpTo(limit: u64): i32 {
   return low;
 }
 
-/** From the arrays for the first turns. */
+function addPart(h: u32): void {
+  write<u32>(parts, partCount, h);
+  partCount++;
+}
+
+/** Reads the fixed parts from the arrays, which must hold the first turns. */
 function listParts(): void {
   partCount = 0;
   // Goldbach's parts include the odd primes of the wheel. 2 pairs only with itself.
-  for (let i = -1; isGoldbach && i < wheelPrimes; i++)
-    write<u32>(parts, partCount++, i < 0 ? 3 : u32(prime(i)));
+  for (let i = -1; isGoldbach && i < wheelPrimes; i++) addPart(i < 0 ? 3 : u32(prime(i)));
   let h: u32 = isGoldbach ? smallPart(partCount - 1) + 2 : 1;
   for (; h < reach && partCount < mostParts; h += 2) {
     const number = classOf(h % modulus);
     if (number < 0) continue;
     const turn = h / modulus;
     const bits = read<u8>(arrays + usize(number) * stride, turn >> 3);
-    if (((bits >> u8(turn & 7)) & 1) == 0) write<u32>(parts, partCount++, h);
+    if (((bits >> u8(turn & 7)) & 1) == 0) addPart(h);
   }
   listedBelow = h;
-  spend(2 * f64(h));
+  spend(LISTING_NS * f64(h));
 }
 
 function place(part: i32, residue: u32): i32 {
@@ -141,7 +154,7 @@ function place(part: i32, residue: u32): i32 {
 function copyShifted<V>(from: usize): void {
   const bytes = margin + chunk;
   let copy = copies;
-  for (let i = 0; i < classes; i++, from += stride, copy += 8 * bytes) {
+  for (let i = 0; i < classes; i++) {
     for (let at: usize = 0; at < bytes; at += sizeof<V>()) {
       const low = load<V>(from + at);
       const high = load<V>(from + at, 8);
@@ -154,6 +167,8 @@ function copyShifted<V>(from: usize): void {
       store<V>(copy + at + 6 * bytes, shiftedDown<V>(low, high, 6));
       store<V>(copy + at + 7 * bytes, shiftedDown<V>(low, high, 7));
     }
+    from += stride;
+    copy += 8 * bytes;
   }
 }
 

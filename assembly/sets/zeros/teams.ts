@@ -1,9 +1,9 @@
 // Finds the large parts for a window. A *team* is two allowed numbers q and q − 8M, where M is the
 // wheel's modulus, so that one stretch can try both. wheel.ts defines a turn, and cover.ts a stretch.
 //
-// The candidates lie in every eighth turn, from a top turn down, and a candidate's *depth* counts those
-// steps. A sieve by the small primes leaves few of them to test. It only saves time: a number becomes
-// a member of a team by the plain test alone.
+// The candidates lie in every eighth turn, from a top turn down, and a candidate's *depth* says how many
+// of those lie above it. A sieve by the small primes leaves few candidates to test. It only saves time:
+// a number becomes a member of a team by the plain test alone.
 
 import { mayBePrime } from '../../arithmetic/primality';
 import { countPrimesUpTo, isGoldbach, primeCount } from '../../arithmetic/prime-set';
@@ -13,7 +13,7 @@ import { DIVISION_NS, isAllowed, PROOF_NS } from '../plain-search';
 import { aimSieve, sieve, sieveCost, SPARE_BYTES } from '../sieve';
 import { classes, modulus, residueOf, wheelPrimes } from './wheel';
 
-/** They leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
+/** So many teams leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
 export const MOST_TEAMS: u32 = 112;
 const LARGEST_SIEVING_PRIME = 2048;
 /** Nanoseconds to test a large number to base 2. */
@@ -22,8 +22,10 @@ const SCREENING_NS = PROOF_NS / 8;
 const SCREENED_A_TEAM = 14.0;
 /** Nanoseconds to place a team for one residue of the sums. */
 const PLACING_NS = 6.0;
+/** Nanoseconds for the plain test, apart from its divisions. */
+const TEST_NS = 40.0;
 
-/** Each is its depth times 256, plus its residue. */
+/** A team is stored as its depth times 256, plus its residue. */
 let teams: usize = 0;
 export let teamCount: i32 = 0;
 let wanted: i32 = 0;
@@ -48,7 +50,7 @@ export function usualTeams(sums: f64): u32 {
 
 /** Nanoseconds for the plain test to show that a large number is allowed. */
 export function proofCost(): f64 {
-  return isGoldbach ? PROOF_NS : 40 + DIVISION_NS * f64(primeCount);
+  return isGoldbach ? PROOF_NS : TEST_NS + DIVISION_NS * f64(primeCount);
 }
 
 /** Nanoseconds to find and place so many teams. */

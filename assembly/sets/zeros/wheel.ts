@@ -22,18 +22,19 @@ let primes: i32 = 0;
 export function buildWheel(count: i32): void {
   primes = count;
   modulus = 6;
-  for (
-    wheelPrimes = 0;
-    wheelPrimes < min(count, MOST_WHEEL_PRIMES) && prime(wheelPrimes) <= 7;
-    wheelPrimes++
-  )
+  wheelPrimes = 0;
+  while (wheelPrimes < min(count, MOST_WHEEL_PRIMES) && prime(wheelPrimes) <= 7) {
     modulus *= u32(prime(wheelPrimes));
+    wheelPrimes++;
+  }
   classes = 0;
   for (let r: u32 = 0; r < modulus; r++) {
     let isCoprime = r % 2 != 0 && r % 3 != 0;
     for (let i = 0; i < wheelPrimes; i++) if (u64(r) % prime(i) == 0) isCoprime = false;
     write<i8>(CLASSES, r, isCoprime ? i8(classes) : -1);
-    if (isCoprime) write<u8>(RESIDUES, classes++, u8(r));
+    if (!isCoprime) continue;
+    write<u8>(RESIDUES, classes, u8(r));
+    classes++;
   }
 }
 
@@ -62,16 +63,17 @@ export function turnsCost(turns: f64): f64 {
  */
 export function sieveTurns(arrays: usize, stride: usize, first: i64, turns: u32): void {
   const skipped = u32(min(max(-first, 0), i64(turns)));
-  const pieces = (turns - skipped) / segmentBits() + 1;
-  const piece = ((turns - skipped) / pieces + 8) & ~7;
-  for (let i = 0; i < classes; i++, arrays += stride) {
-    for (let done = skipped; done < turns; done += piece) {
-      const length = min(piece, turns - done);
+  const segments = (turns - skipped) / segmentBits() + 1;
+  const segment = ((turns - skipped) / segments + 8) & ~7;
+  for (let i = 0; i < classes; i++) {
+    for (let done = skipped; done < turns; done += segment) {
+      const length = min(segment, turns - done);
       const part = u64(first + i64(done)) * u64(modulus) + u64(residueOf(i));
       if (isDue(sieveCost(f64(length), wheelPrimes, primes, 1)))
         sieve(arrays + (done >> 3), length, part, false);
     }
     // No part is negative.
     memory.fill(arrays, 0xff, skipped >> 3);
+    arrays += stride;
   }
 }
