@@ -13,18 +13,22 @@ import { lookUpCost, nextLookUps, startLookUps } from '../sets/period/look-up';
 import { SEED_NS, seedsNeeded } from '../sets/period/seeds';
 import { openSeeds, seedsFit } from './planner';
 
-/** By the number of candidates, to a quarter of an octave. */
+/** What each prime of a set adds to the time for a seed. */
+const SEED_PRIME_NS = 4.0;
+
+/** Costs are remembered by the number of candidates, to a quarter of an octave. */
 const SIZES = 64 * 4;
 const COSTS = memory.data(8 * SIZES, 8);
 
-/** The cost of the first sum of about this size, since to estimate each of a long list has no pause. */
+/** Sums of about one size share the first one's estimate, since planning a long list cannot pause. */
 function likeCost(N: u64): f64 {
+  // The exponent and first two bits of a float number the quarter octaves.
   const size = (reinterpret<i32>(f32(candidates(N) + 1)) >> 21) - (127 << 2);
   if (read<f64>(COSTS, size) == 0) write<f64>(COSTS, size, valueCost(N));
   return read<f64>(COSTS, size);
 }
 
-/** For a set. Adding up stops once `toBeat` is passed, or it would cost more than the look-ups. */
+/** The cost of counting each sum by itself. It stops at `toBeat`, so that planning stays cheap. */
 function eachInListCost(sums: usize, length: i32, sumType: i32, largest: u64, toBeat: f64): f64 {
   aimCosts(length == 1 ? largest : 0);
   memory.fill(COSTS, 0, 8 * SIZES);
@@ -44,22 +48,22 @@ export function openList(
   bytes: f64,
 ): void {
   const seeds = seedsNeeded();
-  const isOne = primeCount == 1 && !isGoldbach;
+  const isOnePrime = primeCount == 1 && !isGoldbach;
   // A rough cost serves, since planning the seeds for each block would add a fifth to its time.
-  const seeding = f64(seeds) * (SEED_NS + (isOne ? 0 : 4 * f64(primeCount)));
+  const seeding = f64(seeds) * (SEED_NS + (isOnePrime ? 0 : SEED_PRIME_NS * f64(primeCount)));
   const byTable =
     (seedsFit(seeds, bytes) ? seeding : Infinity) / parts +
     f64(length) * lookUpCost(seeds, sumType);
   const singly =
-    ONE_PRIME || isOne
+    ONE_PRIME || isOnePrime
       ? f64(length) * closedFormCost(sumType)
       : eachInListCost(sums, length, sumType, largest, byTable);
   if (byTable < (knob(FORCED_PERIOD) == 2 ? Infinity : singly)) {
     openSeeds(seeds, bytes);
     startLookUps(sums, sumType, type);
     // For one prime, the work counts as the writing of its values.
-    openJob(u64(length), type, isOne ? 0 : byTable, nextLookUps, false);
-  } else if (ONE_PRIME || isOne) {
+    openJob(u64(length), type, isOnePrime ? 0 : byTable, nextLookUps, false);
+  } else if (ONE_PRIME || isOnePrime) {
     startClosedFormList(sums, sumType, type);
     openJob(u64(length), type, 0, nextClosedFormList, false);
   } else {

@@ -17,7 +17,7 @@ import { aimCosts } from '../sets/legendre/cost';
 import { COLUMN_NS, columnsFor, nextRows, startRows } from '../sets/period/rows';
 import { areKept, SEED_NS, SEEDED_VALUE_NS, seedsNeeded, startSeeds } from '../sets/period/seeds';
 import { nextSievedWindow, sievedWindowCost, startSievedWindow } from '../sets/sieved-window';
-import { stridedCost } from '../sets/strided/cost';
+import { planStrided } from '../sets/strided/cost';
 import { nextStrided, startStrided } from '../sets/strided/strided';
 import { addMethod, Method, methodAt, methodCount } from './table';
 
@@ -30,7 +30,7 @@ if (!ONE_PRIME) {
   // The same cost for each value, so it wins the shortest windows.
   addMethod(eachCost, startEach, nextEach, true, 1);
   // The same cost however far the window is, but it doubles or triples with each prime.
-  addMethod(stridedCost, startStrided, nextStrided, false, 2);
+  addMethod(planStrided, startStrided, nextStrided, false, 2);
   // As much as a few dozen sieves up to N, whatever k and the length.
   addMethod(convolutionCost, startConvolution, nextConvolution, true, 2.5);
   // Transforms each block once, so it wins the long windows if its memory is there.
@@ -39,17 +39,17 @@ if (!ONE_PRIME) {
   addMethod(sievedWindowCost, startSievedWindow, nextSievedWindow, true, 1.5);
 }
 
-/** The ramp's drops and spikes, over p values. The table has none, but must stay in cache to win. */
+/** The time that the ramp loses in every p values, at its drops and spikes. Tabled rows lose none. */
 const INTERRUPTION_NS = 6.0;
-/** So much of that, for each value, goes on while the stores are waiting anyway. */
+/** For each value, so much of that loss is hidden, since the processor is waiting for memory anyway. */
 const HIDDEN_NS = 0.025;
-/** p times the element's width, for rows of at most 10 kB. */
+/** Rows win only while they stay in cache. This bound on p times the element's width keeps them to 10 kB. */
 const LARGEST_TABLED_BYTES: u64 = 850;
 
 let chosen: Method = methodAt(1);
 
 /** Sets `chosen` to the cheapest way to compute every value, and returns its cost. */
-function choose(from: u64, to: u64, bytes: f64): f64 {
+function chooseMethod(from: u64, to: u64, bytes: f64): f64 {
   const forced = i32(knob(FORCED_METHOD));
   if (forced > 0 && forced <= methodCount) {
     chosen = methodAt(forced);
@@ -70,23 +70,23 @@ export function seedsFit(seeds: i32, bytes: f64): bool {
   return seeds != 0 && 8 * f64(seeds) < bytes && knob(FORCED_PERIOD) != 1;
 }
 
-/** What the period law's seeds cost within `bytes`. It leaves their method in `chosen`. */
-function seedsCost(seeds: i32, bytes: f64): f64 {
+/** Sets `chosen` to the cheapest way to compute the period law's seeds, and returns their cost. */
+function chooseSeedMethod(seeds: i32, bytes: f64): f64 {
   if (!seedsFit(seeds, bytes)) return Infinity;
-  return choose(2, 2 * u64(seeds), bytes - 8 * f64(seeds)) + f64(seeds) * SEED_NS;
+  return chooseMethod(2, 2 * u64(seeds), bytes - 8 * f64(seeds)) + f64(seeds) * SEED_NS;
 }
 
 export function openSeeds(seeds: i32, bytes: f64): void {
   if (areKept) return;
-  seedsCost(seeds, bytes);
+  chooseSeedMethod(seeds, bytes);
   startSeeds(seeds, chosen.next);
   chosen.start(2, 2 * u64(seeds), U32, bytes - 8 * f64(seeds));
 }
 
-/** What a range costs without the period law. For one prime that is only the ramp's mending. */
+/** What a range costs without the period law. For one prime, only the ramp's interruptions count. */
 function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
   if (knob(FORCED_PERIOD) == 2) return Infinity;
-  if (primeCount != 1) return choose(from, to, bytes);
+  if (primeCount != 1) return chooseMethod(from, to, bytes);
   if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
   return f64((to - from) >> 1) * (INTERRUPTION_NS / f64(prime(0)) - HIDDEN_NS);
 }
@@ -106,15 +106,16 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
     const direct = directCost(from, to, type, bytes);
     // The first test spares a short job the planning of the seeds.
     if (writing + f64(seeds) * SEED_NS < direct) {
-      const cost = writing + seedsCost(seeds, spare);
+      const cost = writing + chooseSeedMethod(seeds, spare);
       if (cost < direct) {
         openSeeds(seeds, spare);
         startRows(from, length, type, hasRows);
-        return openJob(length, type, cost, nextRows, false);
+        openJob(length, type, cost, nextRows, false);
+        return;
       }
     }
   }
-  const cost = choose(from, to, bytes);
+  const cost = chooseMethod(from, to, bytes);
   chosen.start(from, to, type, bytes);
   let next = chosen.next;
   // Legendre's recursion mends its own counts.

@@ -29,7 +29,8 @@ export function addMethod(
   canShare: bool,
   slowdown: f64,
 ): void {
-  const method = methodAt(++methodCount);
+  methodCount++;
+  const method = methodAt(methodCount);
   method.cost = cost;
   method.start = start;
   method.next = next;

@@ -14,11 +14,21 @@ const LARGEST_RING: u32 = (1 << (BINS / 2)) - 1;
 const SAMPLES = 600;
 /** Rings whose divisors add up to more than this outgrow the second-level cache. */
 const CACHED_RINGS = 200000.0;
-/** Nanoseconds: a value in a ring, a value apart from that, a pair that is passed over, a divisor in a block. */
+/** The time for a value in one ring, and for a value apart from the rings and the walk. */
 export const RING_NS = 0.4;
 export const VALUE_NS = 7.0;
+/** The time to pass over a pair of divisors, and the time for one divisor in one block. */
 export const PAIR_NS = 2.5;
 export const DIVISOR_NS = 25.0;
+/** The time to begin a job. */
+const SET_UP_NS = 2000.0;
+/** The ring for the divisor e takes e times this to lay out and fill. */
+const RING_SPACE_NS = 20.0;
+/** With so few primes, every pair of divisors is looked at in place of a sample. */
+const MOST_UNSAMPLED = 4;
+/** The time that planning takes: for each divisor where there are so few primes, or else in all. */
+const PLANNING_DIVISOR_NS = 400.0;
+const SAMPLING_NS = 60000.0;
 
 /** The divisors in a half octave, and the pairs whose smaller divisor is one of them. */
 @unmanaged
@@ -31,7 +41,7 @@ class Bin {
 
 const TABLE = memory.data((BINS + 1) * offsetof<Bin>(), 8);
 
-/** The choice that the last estimate made. Divisors up to `ringLimit` have rings. */
+/** The choice that `planStrided` made last. Divisors up to `ringLimit` have rings. */
 export let ringLimit: u32 = 0;
 export let blockSums: u32 = 0;
 
@@ -65,15 +75,15 @@ function addSample(c: f64, d: f64, e: f64, weight: f64, from: f64, length: f64, 
   const smaller = min(d, e);
   // Each unordered pair is walked once, and c has a multiple in a block only now and then.
   const cost = termCost(max(block / c, 1), larger, smaller) * min(block / c, 1) * blocks;
-  binOf(c * smaller).walking +=
-    weight * cost * (d == e ? 1 : 0.5) * min((to - c * larger) / (2 * length), 1);
+  const reachedFraction = min((to - c * larger) / (2 * length), 1);
+  binOf(c * smaller).walking += weight * cost * (d == e ? 1 : 0.5) * reachedFraction;
   if (c * (d + e) < from)
     binOf(c * e).seeding += weight * termCost(min(3 * e, from / 2 / c), larger, smaller);
 }
 
 /** Each prime divides the first divisor, the second, both or neither. */
 function samplePairs(primes: i32, from: f64, length: f64, block: f64): void {
-  const isWhole = primes <= 4;
+  const isWhole = primes <= MOST_UNSAMPLED;
   const samples = isWhole ? 1 << (2 * primes) : SAMPLES;
   let state: u64 = 1;
   for (let sample = 0; sample < samples; sample++) {
@@ -101,18 +111,19 @@ function bytesFor(block: f64, limit: f64, ringSum: f64, primes: i32): f64 {
   );
 }
 
-export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+function planningCost(primes: i32): f64 {
+  return primes <= MOST_UNSAMPLED ? PLANNING_DIVISOR_NS * f64(1 << primes) : SAMPLING_NS;
+}
+
+/** Sets `ringLimit` and `blockSums`, and returns the estimated nanoseconds with them. */
+export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   const primes = countPrimesUpTo(to);
-  if (isGoldbach || primes > MAX_PRIMES || toBeat < (primes <= 4 ? f64(400 << primes) : 60000))
-    return Infinity;
+  if (isGoldbach || primes > MAX_PRIMES || toBeat < planningCost(primes)) return Infinity;
   const length = f64(((to - from) >> 1) + 1);
   // A longer block shares the set-ups better, and a shorter one stays in cache.
   const longest = min(f64(1 << min(10 + primes, 20)), max(bytes / 64, 64));
-  blockSums = knobOr(
-    BLOCK_SUMS,
-    u32(ceil(length / ceil(length / max(longest, min(bytes / 64, 32768))))),
-    1 << 20,
-  );
+  const fewestBlocks = ceil(length / max(longest, min(bytes / 64, 32768)));
+  blockSums = knobOr(BLOCK_SUMS, u32(ceil(length / fewestBlocks)), 1 << 20);
   const block = min(f64(blockSums), length);
   const blocks = ceil(length / block);
   const isForced = knob(RING_LIMIT) != 0;
@@ -125,8 +136,10 @@ export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
 
   let pairs = 1.0;
   for (let i = 0; i < primes; i++) pairs *= 3 + min(4 / f64(prime(i)), 1);
-  let cost = 2000 + length * VALUE_NS + blocks * (f64(1 << primes) * DIVISOR_NS + pairs * PAIR_NS);
+  let cost =
+    SET_UP_NS + length * VALUE_NS + blocks * (f64(1 << primes) * DIVISOR_NS + pairs * PAIR_NS);
   for (let i = 0; i <= BINS; i++) cost += binAt(i).walking;
+  // So far every pair is walked. Give rings to one bin after another, and keep the cheapest limit.
   let best = cost;
   let ringSum = 0.0;
   ringLimit = 0;
@@ -134,12 +147,9 @@ export function stridedCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
     const bin = binAt(i);
     const upTo = min(limitBefore(i + 1), limit);
     ringSum += bin.ringSum;
-    cost +=
-      bin.rings *
-        (length * RING_NS * (ringSum > CACHED_RINGS ? 2 : 1) + f64(1 << primes) * PAIR_NS) +
-      bin.ringSum * 20 +
-      bin.seeding -
-      bin.walking;
+    const cacheFactor: f64 = ringSum > CACHED_RINGS ? 2 : 1;
+    const ringCost = length * RING_NS * cacheFactor + f64(1 << primes) * PAIR_NS;
+    cost += bin.rings * ringCost + bin.ringSum * RING_SPACE_NS + bin.seeding - bin.walking;
     if (!isForced && bytesFor(block, f64(upTo), ringSum, primes) > bytes) break;
     if (!isForced && (cost >= best || bin.rings == 0)) continue;
     best = cost;

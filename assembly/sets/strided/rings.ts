@@ -26,6 +26,9 @@ class Ring {
 }
 
 const HEAD: usize = 16;
+/** The time to clear a place of W, and to add the multiples of the smallest divisors there. */
+const CLEARING_NS = 0.2;
+const SIEVING_NS = 1.0;
 
 let limit: u32 = 0;
 let rings: usize = 0;
@@ -61,7 +64,8 @@ function layOut(at: usize, e: u32, bits: u32, primes: i32): usize {
 export function takeRingSpace(ringLimit: u32, block: u32): void {
   limit = ringLimit;
   const bytes = limit == 0 ? 0 : layOut(0, 1, 0, popcnt(allPrimes));
-  seeding = rings = take(u64(bytes));
+  rings = take(u64(bytes));
+  seeding = rings;
   ringsEnd = rings + bytes;
   history = (5 * limit + 1) / 2;
   W = take(limit == 0 ? 0 : 2 * u64(history + block));
@@ -92,15 +96,14 @@ export function seedRings(from: u64): bool {
         if (isHit && whole != 0) {
           const d = divisor(others);
           const e = u64(ring.e) / c;
-          addTerm(
-            max(d, e),
-            min(d, e),
-            (sign(common | others) * sign(ring.bits)) << i32(whole > u64(limit)),
-          );
+          const weight = (sign(common | others) * sign(ring.bits)) << i32(whole > u64(limit));
+          addTerm(max(d, e), min(d, e), weight);
         }
-      } while ((others = nextSubset(others, rest)) != 0);
+        others = nextSubset(others, rest);
+      } while (others != 0);
       if (isHit) spreadTerms(seeding + HEAD + 12 * ring.e - 2 * usize(from - start), start, c);
-    } while ((common = nextSubset(common, ring.bits)) != 0);
+      common = nextSubset(common, ring.bits);
+    } while (common != 0);
   }
   return true;
 }
@@ -128,9 +131,9 @@ export function sieveW(N: u64, count: u32): void {
   const end = history + count;
   // Below 1 there are no numbers, and `origin` wraps.
   const start = N >> 1 >= u64(history) ? 0 : history - u32(N >> 1);
-  if (isDue(f64(end) * 0.2)) memory.fill(W, 0, 2 * end);
+  if (isDue(f64(end) * CLEARING_NS)) memory.fill(W, 0, 2 * end);
   for (let some: u32 = 0; some <= allPrimes; some += 16) {
-    if (!isDue(16 * DIVISOR_NS + (some == 0 ? f64(end) : 0))) continue;
+    if (!isDue(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0))) continue;
     for (let bits = some; bits <= min(some + 15, allPrimes); bits++) {
       const d = divisor(bits);
       if (d != 0)
@@ -139,13 +142,13 @@ export function sieveW(N: u64, count: u32): void {
   }
 }
 
-function step<V, S>(ring: usize, totals: usize, sum: V): void {
+function addToRing<V, S>(ring: usize, totals: usize, sum: V): void {
   const T = isSigned<S>() ? sub<i32, V>(load<V>(ring), sum) : add<i32, V>(load<V>(ring), sum);
   store<V>(ring, T);
   store<V>(totals, add<i32, V>(load<V>(totals), T));
 }
 
-/** Steps `count` places of a ring, and adds them to the totals. S is signed where μ(e) = −1. */
+/** Renews `count` places of a ring, and adds them to the totals. S is signed where μ(e) = −1. */
 function advance<S>(ring: usize, totals: usize, near: usize, far: usize, count: u32): void {
   const stop = ring + 4 * count;
   if (ASC_FEATURE_SIMD) {
@@ -154,23 +157,32 @@ function advance<S>(ring: usize, totals: usize, near: usize, far: usize, count: 
       do {
         const x = i16x8.add(v128.load(near), v128.load(far));
         const y = i16x8.add(v128.load(near, 16), v128.load(far, 16));
-        inline.always(step<v128, S>(ring, totals, i32x4.extend_low_i16x8_s(x)));
-        inline.always(step<v128, S>(ring + 16, totals + 16, i32x4.extend_high_i16x8_s(x)));
-        inline.always(step<v128, S>(ring + 32, totals + 32, i32x4.extend_low_i16x8_s(y)));
-        inline.always(step<v128, S>(ring + 48, totals + 48, i32x4.extend_high_i16x8_s(y)));
+        inline.always(addToRing<v128, S>(ring, totals, i32x4.extend_low_i16x8_s(x)));
+        inline.always(addToRing<v128, S>(ring + 16, totals + 16, i32x4.extend_high_i16x8_s(x)));
+        inline.always(addToRing<v128, S>(ring + 32, totals + 32, i32x4.extend_low_i16x8_s(y)));
+        inline.always(addToRing<v128, S>(ring + 48, totals + 48, i32x4.extend_high_i16x8_s(y)));
         ring += 64;
         totals += 64;
         near += 32;
         far += 32;
       } while (ring <= last);
     }
-    for (; ring + 16 <= stop; ring += 16, totals += 16, near += 8, far += 8)
-      inline.always(
-        step<v128, S>(ring, totals, i32x4.add(v128.load16x4_s(near), v128.load16x4_s(far))),
-      );
+    while (ring + 16 <= stop) {
+      const sums = i32x4.add(v128.load16x4_s(near), v128.load16x4_s(far));
+      inline.always(addToRing<v128, S>(ring, totals, sums));
+      ring += 16;
+      totals += 16;
+      near += 8;
+      far += 8;
+    }
   }
-  for (; ring < stop; ring += 4, totals += 4, near += 2, far += 2)
-    inline.always(step<i32, S>(ring, totals, i32(load<i16>(near)) + i32(load<i16>(far))));
+  while (ring < stop) {
+    inline.always(addToRing<i32, S>(ring, totals, i32(load<i16>(near)) + i32(load<i16>(far))));
+    ring += 4;
+    totals += 4;
+    near += 2;
+    far += 2;
+  }
 }
 
 function turnRing<S>(ring: Ring, totals: usize, done: u32, end: u32): void {
@@ -202,9 +214,9 @@ export function turnRings(totals: usize, count: u32): void {
     const end = min(done + TILE, count);
     if (!isDue(f64(ringCount) * f64(end - done) * RING_NS)) continue;
     for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) {
-      if (sign(changetype<Ring>(at).bits) < 0)
-        turnRing<i8>(changetype<Ring>(at), totals, done, end);
-      else turnRing<u8>(changetype<Ring>(at), totals, done, end);
+      const ring = changetype<Ring>(at);
+      if (sign(ring.bits) < 0) turnRing<i8>(ring, totals, done, end);
+      else turnRing<u8>(ring, totals, done, end);
     }
   }
 }

@@ -6,56 +6,79 @@
 //
 //   G = F_s ∗ W + F_l ∗ F_l,   W = F_s + 2 F_l
 //
-// Rings give the first part and the walk the second, both modulo 2^32. That fixes G, since it lies
-// within 4 · 3^k of the main term c(N) · N / 6P.
+// Here ∗ is convolution, P is the product of the k primes, and g is the count of pairs. rings.ts gives
+// the first part, and walk.ts the second, one pair of large divisors at a time. Both work modulo 2^32.
+// That fixes G, since it lies within 4 · 3^k of the main term c(N) · N / 6P.
+//
+// The sums are taken a block at a time, and each block goes through the last three stages below.
 
 import { countPrimesUpTo, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
 import { isDue, isThrough, spend, stepIsOver } from '../../runtime/work';
-import { blockSums, DIVISOR_NS, PAIR_NS, ringLimit, stridedCost, VALUE_NS } from './cost';
+import { blockSums, DIVISOR_NS, PAIR_NS, planStrided, ringLimit, VALUE_NS } from './cost';
 import { allPrimes, divisor, listDivisors, nextSubset, sign, takeDivisorSpace } from './divisors';
 import { clearRings, seedRings, sieveW, takeRingSpace, turnRings } from './rings';
 import { addTerm, aimWalk, clearWalkSpace, spreadTerms, takeWalkSpace } from './walk';
 
 enum Stage {
+  /** Listing the divisors and clearing the memory. */
   Preparing,
+  /** Filling the rings with their values just below the first sum. */
   Seeding,
+  /** Adding the rings' part to the block's totals. */
   Turning,
+  /** Adding the part of the pairs of large divisors. */
   Walking,
+  /** Making counts of the totals, and writing them out. */
   Giving,
 }
 
-const PIECE: u32 = 4096;
-/** For a piece of the sums, in units of 2^12. */
-const MAIN_TERMS = memory.data(PIECE * 8, 8);
+/** The time to list a divisor, and to see whether one has a multiple in a block. */
+const LISTING_NS = PAIR_NS * 4;
+const AIMING_NS = DIVISOR_NS * 0.2;
+/** The time to clear one total, and to make a count of it. */
+const CLEARING_NS = 0.2;
+const GIVING_NS = VALUE_NS - 1.4;
+
+/** Counts are written out in batches of so many. */
+const BATCH: u32 = 4096;
+/** The main term of each sum of a batch, in units of 2^12. */
+const MAIN_TERMS = memory.data(BATCH * 8, 8);
+const TWO_TO_THE_52 = 4503599627370496.0;
 
 let stage = Stage.Preparing;
 let type: i32 = 0;
+/** Divisors up to this have rings. */
 let limit: u64 = 0;
+/** The most sums that a block has. */
 let longest: u32 = 0;
 /** The block's first sum, how many it has, and how many of them have been given out. */
 let N: u64 = 0;
 let count: u32 = 0;
 let given: u32 = 0;
+/** The last sum of the whole range. */
 let last: u64 = 0;
+/** G modulo 2^32, for each sum of the block. */
 let totals: usize = 0;
 
-/** The walk has reached the pair (c · d, c · e), given by their primes. */
+/** The walk has reached the pair (c · d, c · e), with d and e coprime. Each has a bit for each of its primes. */
 let cBits: u32 = 0;
 let dBits: u32 = 0;
 let eBits: u32 = 0;
 let hasTerms = false;
 
 export function startStrided(from: u64, to: u64, elementType: i32, bytes: f64): void {
-  stridedCost(from, to, bytes, Infinity);
+  planStrided(from, to, bytes, Infinity);
   stage = Stage.Preparing;
   type = elementType;
   limit = u64(ringLimit);
   longest = blockSums;
   N = from;
   last = to;
-  cBits = dBits = eBits = 0;
+  cBits = 0;
+  dBits = 0;
+  eBits = 0;
   hasTerms = false;
   takeDivisorSpace(countPrimesUpTo(to));
   takeRingSpace(ringLimit, longest);
@@ -70,12 +93,15 @@ function walkPairs(c: u64, blockLast: u64): bool {
   const reach = blockLast / c;
   do {
     const d = divisor(dBits);
-    // Only the subsets below d's are tried, and the mirror image of each pair counts with it.
-    const among = d > small && d < reach ? rest & ~dBits & (u32(0x7fffffff) >> clz(dBits | 1)) : 0;
+    // Each unordered pair is met once: e takes only primes below d's largest, and the term counts twice.
+    const lowerPrimes = u32(0x7fffffff) >> clz(dBits | 1);
+    const among = d > small && d < reach ? rest & ~dBits & lowerPrimes : 0;
     do {
       const e = divisor(eBits);
       if (min(d, e) > small && d < reach && e <= reach - d) {
-        addTerm(max(d, e), min(d, e), sign(dBits | eBits) << i32(dBits != 0));
+        // Only d = e = 1 is its own mirror image.
+        const weight = sign(dBits | eBits) << i32(dBits != 0);
+        addTerm(max(d, e), min(d, e), weight);
         hasTerms = true;
       }
       spend(PAIR_NS);
@@ -91,9 +117,12 @@ function walkLargeDivisors(): bool {
   const blockLast = N + 2 * u64(count - 1);
   for (; cBits <= allPrimes; cBits++) {
     const c = divisor(cBits);
-    spend(DIVISOR_NS * 0.2);
-    if (c == 0 || !aimWalk(c, N, blockLast)) continue;
-    if (!walkPairs(c, blockLast)) return false;
+    spend(AIMING_NS);
+    if (c == 0) continue;
+    const hasMultiples = aimWalk(c, N, blockLast);
+    if (!hasMultiples) continue;
+    const isDone = walkPairs(c, blockLast);
+    if (!isDone) return false;
     if (hasTerms) spreadTerms(totals, N, c);
     hasTerms = false;
   }
@@ -101,6 +130,7 @@ function walkLargeDivisors(): bool {
   return true;
 }
 
+/** Each sum starts with the main term of one that no prime divides, and gains for each prime that does. */
 function findMainTerms(first: u64, length: u32): void {
   let least = f64(first) / (6 * 4096);
   const primes = i32(popcnt(allPrimes));
@@ -109,13 +139,17 @@ function findMainTerms(first: u64, length: u32): void {
   for (let j = -1; j < primes; j++) {
     const q = j < 0 ? 3 : prime(j);
     const gain = f64(q - 1) / f64(q - 2);
-    const step = u32(min(q, u64(length)));
-    for (let i = u32(min(q - 1 - (((first >> 1) - 1) % q), u64(length))); i < length; i += step)
+    const stride = u32(min(q, u64(length)));
+    const firstMultiple = u32(min(q - 1 - (((first >> 1) - 1) % q), u64(length)));
+    for (let i = firstMultiple; i < length; i += stride)
       write<f64>(MAIN_TERMS, i, read<f64>(MAIN_TERMS, i) * gain);
   }
 }
 
-/** Rounding, and taking the piece's first sum for all, put the main term out by under 2^17. */
+/**
+ * Writes the block's next counts. G is the number nearest to the main term that agrees with the total
+ * modulo 2^32. Rounding, and using the batch's first sum for all, put the main term out by under 2^17.
+ */
 function give(out: usize, length: u32): void {
   const first = N + 2 * u64(given);
   const from = totals + 4 * given;
@@ -129,7 +163,7 @@ function give(out: usize, length: u32): void {
   findMainTerms(first, length);
   for (let i: u32 = 0; i < length; i++) {
     // Adding 2^52 leaves a smaller natural number in the low bits of the double.
-    const main = reinterpret<i64>(read<f64>(MAIN_TERMS, i) + 4503599627370496.0) << 12;
+    const main = reinterpret<i64>(read<f64>(MAIN_TERMS, i) + TWO_TO_THE_52) << 12;
     const ordered = main + i64(read<i32>(from, i) - i32(main));
     inline.always(writeAs(kind, out, i, u64(ordered + 1) >> 1));
   }
@@ -137,35 +171,37 @@ function give(out: usize, length: u32): void {
 
 export function nextStrided(out: usize, room: i32): i32 {
   if (stage == Stage.Preparing) {
-    if (isDue(f64(allPrimes) * PAIR_NS * 4)) listDivisors(last);
+    if (isDue(f64(allPrimes) * LISTING_NS)) listDivisors(last);
     clearWalkSpace();
     clearRings();
     if (!isThrough()) return 0;
     stage = Stage.Seeding;
   }
   if (stage == Stage.Seeding) {
-    if (!seedRings(N)) return 0;
+    const isSeeded = seedRings(N);
+    if (!isSeeded) return 0;
     stage = Stage.Turning;
   }
   if (stage == Stage.Turning) {
     count = u32(min(u64(longest), ((last - N) >> 1) + 1));
     given = 0;
-    if (isDue(f64(count) * 0.2)) memory.fill(totals, 0, 4 * count);
+    if (isDue(f64(count) * CLEARING_NS)) memory.fill(totals, 0, 4 * count);
     sieveW(N, count);
     turnRings(totals, count);
     if (!isThrough()) return 0;
     stage = Stage.Walking;
   }
   if (stage == Stage.Walking) {
-    if (!walkLargeDivisors()) return 0;
+    const isWalked = walkLargeDivisors();
+    if (!isWalked) return 0;
     stage = Stage.Giving;
   }
   const length = min(u32(room), count - given);
-  for (let done: u32 = 0; done < length; done += PIECE) {
-    give(out + done * widthOf(type), min(PIECE, length - done));
-    given += min(PIECE, length - done);
+  for (let done: u32 = 0; done < length; done += BATCH) {
+    give(out + done * widthOf(type), min(BATCH, length - done));
+    given += min(BATCH, length - done);
   }
-  spend(f64(length) * (VALUE_NS - 1.4));
+  spend(f64(length) * GIVING_NS);
   if (given == count) {
     N += 2 * u64(count);
     stage = Stage.Turning;

@@ -5,7 +5,7 @@
 //
 //   R(t) = ⌊X/e⌋ + [t/d mod e < X mod e],   X = ⌊t/d⌋ + 1
 //
-// X stays the same for d steps, so a lane only adds and compares. Terms add up modulo 2^32 in three
+// X stays the same for d values of t, so a lane only adds and compares. Terms add up modulo 2^32 in three
 // dense arrays, one for each class of M mod 6, which are then spread out once for all of them.
 
 import { addMod, inverse, mulMod } from '../../arithmetic/modular';
@@ -13,11 +13,12 @@ import { read, take, write } from '../../runtime/memory';
 import { knobOr, LANE_MODULUS } from '../../runtime/tuning';
 import { clearInUnits, spend } from '../../runtime/work';
 
-/** Nanoseconds for a term's four set-ups, a run of one X, a step in lanes and one without. */
-export const TERM_NS = 150.0;
-export const RUN_NS = 9.0;
-export const STEP_NS = 0.15;
-export const SLOW_STEP_NS = 1.0;
+/** The time for a term's four set-ups, and to begin a span of places that have the same X. */
+const TERM_NS = 150.0;
+const SPAN_NS = 9.0;
+/** The time for one place, in lanes and without them. */
+const PLACE_NS = 0.15;
+const SLOW_PLACE_NS = 1.0;
 /** Past this e, a 32-bit fraction drifts too soon. */
 export const LARGEST_IN_LANES: u32 = 1 << 25;
 
@@ -60,14 +61,14 @@ function walkLanes(
   at: usize,
   stop: usize,
   r: u32,
-  step: u32,
+  increment: u32,
   e: u32,
   limit: u32,
   weight: i32,
 ): void {
   const scale = 4294967296.0 / f64(e);
-  const unit = i32x4.splat(u32(f64(step) * scale));
-  const round = i32x4.splat(i32(i64(f64(step) * scale * 16.0)));
+  const unit = i32x4.splat(u32(f64(increment) * scale));
+  const round = i32x4.splat(i32(i64(f64(increment) * scale * 16.0)));
   // With 1/2 added modulo 1, a signed comparison orders the fractions.
   const bound = i32x4.splat(u32(f64(limit) * scale) ^ 0x80000000);
   const weights = i32x4.splat(weight);
@@ -92,43 +93,62 @@ function walkLanes(
   } while (at != stop);
 }
 
-/** One run of `count` places with the same X. Returns the residue after it. */
-function walkRun(at: usize, count: u32, r: u64, step: u64, e: u64, limit: u64, weight: i32): u64 {
+/** Walks a span of `count` places with the same X. Returns the residue after it. */
+function walkSpan(
+  at: usize,
+  count: u32,
+  r: u64,
+  increment: u64,
+  e: u64,
+  limit: u64,
+  weight: i32,
+): u64 {
   if (ASC_FEATURE_SIMD) {
     if (count >= 16 && e <= u64(knobOr(LANE_MODULUS, LARGEST_IN_LANES, LARGEST_IN_LANES))) {
       const longest = 16 * min(0x80000000 / u32(e) - 24, 1 << 20);
       do {
         const length = min(count & ~15, longest);
         if (limit != 0)
-          walkLanes(at, at + 4 * length, u32(r), u32(step), u32(e), u32(limit), weight);
-        r = (r + step * u64(length)) % e;
+          walkLanes(at, at + 4 * length, u32(r), u32(increment), u32(e), u32(limit), weight);
+        r = (r + increment * u64(length)) % e;
         at += 4 * length;
         count -= length;
       } while (count >= 16);
     }
   }
-  for (; count != 0; count--, at += 4) {
+  for (; count != 0; count--) {
     store<i32>(at, load<i32>(at) + (weight & -i32(r < limit)));
-    r = addMod(r, step, e);
+    r = addMod(r, increment, e);
+    at += 4;
   }
   return r;
 }
 
 /** Adds weight · R(t), weight · R(t + 1), … to `count` places from `offset` bytes. */
-function walk(offset: usize, count: u32, t: u64, d: u64, e: u64, step: u64, weight: i32): void {
+function walk(
+  offset: usize,
+  count: u32,
+  t: u64,
+  d: u64,
+  e: u64,
+  increment: u64,
+  weight: i32,
+): void {
   const X = t / d + 1;
-  let r = mulMod(t % e, step, e);
+  let r = mulMod(t % e, increment, e);
   let limit = X % e;
-  let run = d - (t % d);
+  let span = d - (t % d);
   // Every walk goes on to the end of its class, so a rise is never taken back.
   store<i32>(rises + offset, load<i32>(rises + offset) + weight * i32(X / e));
   while (true) {
-    const length = u32(min(run, u64(count)));
-    r = inline.always(walkRun(dense + offset, length, r, step, e, limit, weight));
-    if ((count -= length) == 0) return;
+    const length = u32(min(span, u64(count)));
+    r = inline.always(walkSpan(dense + offset, length, r, increment, e, limit, weight));
+    count -= length;
+    if (count == 0) return;
     offset += 4 * length;
-    run = d;
-    if (++limit < e) continue;
+    span = d;
+    limit++;
+    if (limit < e) continue;
     limit = 0;
     store<i32>(rises + offset, load<i32>(rises + offset) + weight);
   }
@@ -136,32 +156,34 @@ function walk(offset: usize, count: u32, t: u64, d: u64, e: u64, step: u64, weig
 
 /** Estimated nanoseconds for one term over this many sums M. */
 export function termCost(sums: f64, d: f64, e: f64): f64 {
-  const steps = (sums * 4) / 3;
+  const places = (sums * 4) / 3;
   const isFast = e <= f64(LARGEST_IN_LANES);
-  // The last places of each run are left over from the lanes.
-  const slow = isFast ? min(steps, 7.5 * (4 + steps / d)) : steps;
+  // The last places of each span are left over from the lanes.
+  const slow = isFast ? min(places, 7.5 * (4 + places / d)) : places;
   return (
     TERM_NS * (sums < 3 ? 0.7 : 1) +
-    (steps / d) * RUN_NS +
-    steps * STEP_NS * (1 + e * 1e-7) * f64(isFast) +
-    slow * SLOW_STEP_NS
+    (places / d) * SPAN_NS +
+    places * PLACE_NS * (1 + e * 1e-7) * f64(isFast) +
+    slow * SLOW_PLACE_NS
   );
 }
 
 /** Adds a term, for coprime d ≥ e, to the sums that are aimed at. */
 export function addTerm(d: u64, e: u64, weight: i32): void {
   spend(termCost(f64(((last - first) >> 1) + 1), f64(d), f64(e)));
-  const step = inverse(d, e);
+  const increment = inverse(d, e);
   for (let s: u64 = 1; s <= 5; s += 4) {
     for (let r: u64 = 1; r <= 5; r += 4) {
-      if (d > (s == 1 ? last : last / 5) || e > (r == 1 ? last - d * s : (last - d * s) / 5))
-        continue;
+      // These ask whether ds + er passes `last`, in a way that cannot overflow.
+      if (d > (s == 1 ? last : last / 5)) continue;
+      const left = last - d * s;
+      if (e > (r == 1 ? left : left / 5)) continue;
       const least = d * s + e * r;
       const t = first > least ? (first - least - 1) / 6 + 1 : 0;
       if (t > (last - least) / 6) continue;
       const place = u32((least + 6 * t - first) >> 1);
       const offset = (place % 3) * classBytes + (place / 3) * 4;
-      walk(offset, u32((last - least) / 6 - t) + 1, t, d, e, step, weight);
+      walk(offset, u32((last - least) / 6 - t) + 1, t, d, e, increment, weight);
     }
   }
 }
@@ -172,11 +194,14 @@ export function spreadTerms(target: usize, from: u64, c: u64): void {
   for (let i: u32 = 0; i < min(count, 3); i++) {
     let place = u32((c * (first + 2 * u64(i)) - from) >> 1);
     let rise = 0;
-    for (let j = i, offset = i * classBytes; j < count; j += 3, offset += 4, place += 3 * u32(c)) {
+    let offset = i * classBytes;
+    for (let j = i; j < count; j += 3) {
       rise += load<i32>(rises + offset);
       write<i32>(target, place, read<i32>(target, place) + load<i32>(dense + offset) + rise);
       store<i32>(rises + offset, 0);
       store<i32>(dense + offset, 0);
+      offset += 4;
+      place += 3 * u32(c);
     }
   }
 }
