@@ -23,6 +23,20 @@ const TALLY = offsetof<Tally>();
 const TALLIES = memory.data(BINS * i32(TALLY), 8);
 const ENDLESS = 1e32;
 
+/** The time to begin a slice, and to invert one of the first primes modulo another. */
+const SET_UP_NS = 4000.0;
+const INVERSE_NS = 100.0;
+/** The time for a modulus, apart from its primes and its classes. */
+const MODULUS_NS = 130.0;
+/** The time for each prime of a modulus, by its length. Long primes need long division. */
+const PRIME_16_BITS_NS = 25.0;
+const PRIME_32_BITS_NS = 50.0;
+const PRIME_64_BITS_NS = 130.0;
+/** The time for each bit of a prime that comes too late in the set for its inverses to be remembered. */
+const INVERSE_BIT_NS = 4.0;
+/** Counting the early classes of a modulus takes this time for each unit of √classes. */
+const ROOT_NS = 11.0;
+
 function tallyAt(bin: i32): Tally {
   return changetype<Tally>(TALLIES + usize(bin) * TALLY);
 }
@@ -37,12 +51,16 @@ function exp2(x: f64): f64 {
   return reinterpret<f64>(i64((x + 1023) * 4503599627370496));
 }
 
+function primeCost(q: u64): f64 {
+  if (q >> 32 != 0) return PRIME_64_BITS_NS;
+  return q >> 16 != 0 ? PRIME_32_BITS_NS : PRIME_16_BITS_NS;
+}
+
 /** Nanoseconds for some moduli, given the sums of their sizes and of the roots of their classes. */
 export function modulusCost(moduli: f64, primes: f64, rootsOfClasses: f64, index: i32): f64 {
   const q = prime(index);
-  // Large primes need long division, and late ones their inverses anew.
-  const each = q >> 32 ? 130.0 : q >> 16 ? 50.0 : 25.0;
-  return 130 * moduli + (each + (index < 64 ? 0 : 4 * log2(f64(q)))) * primes + 11 * rootsOfClasses;
+  const inverting: f64 = index < 64 ? 0 : INVERSE_BIT_NS * log2(f64(q));
+  return MODULUS_NS * moduli + (primeCost(q) + inverting) * primes + ROOT_NS * rootsOfClasses;
 }
 
 /** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
@@ -63,9 +81,10 @@ export function meetingCost(count: i32): f64 {
   first.primes = f64(wheel);
   first.classes = classes;
   first.rootsOfClasses = sqrt(classes);
-  let cost = 4000 + 100 * f64(min(count, 64) * min(count, 64));
-  // From the largest prime down, as the moduli grow. Of very many, one stands for its neighbours.
-  for (let end = count; end > wheel && cost < ENDLESS;) {
+  let cost = SET_UP_NS + INVERSE_NS * f64(min(count, 64) * min(count, 64));
+  // Moduli grow from the largest prime down. In a large set, one prime stands for its neighbours too.
+  let end = count;
+  while (end > wheel && cost < ENDLESS) {
     const i = end - 1;
     const alike = min(1 + ((count - i) >> 6), end - wheel);
     end -= alike;
@@ -94,8 +113,9 @@ const WATCHED = 256;
 const DIVISORS = memory.data(WATCHED);
 
 /**
- * The least that it costs if one of the first candidates has many of the primes in its parts, as that
- * with the part 1 has for N = P + 1. Every product of those has a member, however short the slice.
+ * A lower bound on the cost. One candidate can have many of the primes in its parts, as 1 + P has for
+ * N = P + 1. Every product of those primes must then be visited, however short the slice is. Only the
+ * first candidates are looked at.
  */
 export function crowdedCost(count: i32): f64 {
   memory.fill(DIVISORS, 0, WATCHED);
@@ -113,7 +133,8 @@ export function crowdedCost(count: i32): f64 {
       most = max(most, read<u8>(DIVISORS, z));
     }
   }
-  let cost = 11.0;
+  // Each such prime multiplies the work by 1 + √2.
+  let cost = ROOT_NS;
   for (; most > 0 && cost < ENDLESS; most--) cost *= 2.414;
   return cost;
 }

@@ -12,25 +12,28 @@ import { spend } from '../../runtime/work';
 import { factorAt, fractionFor, fractionOfL, isExactlyEarly, MAX_SIZE, size } from './modulus';
 import { MAX_RANKED, rankOf, sortIntoBuckets, takeRankSpace } from './ranks';
 
+/** Settling a near tie among n primes takes n² times this. */
+const SETTLING_NS = 8.0;
+
 /** The sums of the first half, in the order of their classes. */
 let xs: usize = 0;
 let xCount: i32 = 0;
-/** As a counter steps to a number with i trailing zeros, y grows by the i-th of these. */
-let ySteps: usize = 0;
+/** The sums y are numbered. On the way to a number with i trailing zeros, y grows by the i-th of these. */
+let yRises: usize = 0;
 
 export function takeEarlySpace(): void {
   xs = take((MAX_RANKED + 4) * 4);
-  ySteps = take(MAX_SIZE * 4);
+  yRises = take(MAX_SIZE * 4);
   takeRankSpace();
 }
 
-/** Appends a copy of the first `length` sums, with `step` added. It can write three more. */
-function extend<V>(length: i32, step: u32): void {
+/** Appends a copy of the first `length` sums, with `rise` added. It can write three more. */
+function extend<V>(length: i32, rise: u32): void {
   const from = xs;
   const to = from + 4 * usize(xCount);
-  const steps = splat<u32, V>(step);
+  const rises = splat<u32, V>(rise);
   for (let at: usize = 0; at < 4 * usize(length); at += sizeof<V>())
-    store<V>(to + at, add<u32, V>(load<V>(from + at), steps));
+    store<V>(to + at, add<u32, V>(load<V>(from + at), rises));
   xCount += length;
 }
 
@@ -46,7 +49,7 @@ function settle(y: u32, yNumber: u64, blur: i32): i32 {
     const sum = read<u32>(xs, i) + y;
     if (isNear(sum, 0, blur) || isNear(sum, limit, blur)) {
       count += i32(isExactlyEarly(u64(i) + u64(xCount) * yNumber));
-      spend(8 * f64(size * size));
+      spend(SETTLING_NS * f64(size * size));
     } else count += i32(sum < limit);
   }
   return count;
@@ -69,18 +72,20 @@ export function countEarly(classes: u64): u64 {
     // A y costs about twice what an x does.
     const isX = choices > 2 || (2 * length <= MAX_RANKED && u64(length * length) < classes);
     for (let choice: u32 = 1; choice < choices; choice++) {
-      const step = (fractionFor(i, choice) & -lost) - least;
+      const rise = (fractionFor(i, choice) & -lost) - least;
       if (!isX) {
-        write<u32>(ySteps, yBits++, step - yTotal);
-        yTotal += step;
-      } else if (ASC_FEATURE_SIMD) extend<v128>(length, step);
-      else extend<u32>(length, step);
+        write<u32>(yRises, yBits, rise - yTotal);
+        yBits++;
+        yTotal += rise;
+      } else if (ASC_FEATURE_SIMD) extend<v128>(length, rise);
+      else extend<u32>(length, rise);
     }
   }
   sortIntoBuckets(xs, xCount);
   const limit = i32(fractionOfL());
   let total: u64 = 0;
-  for (let number: u64 = 0; number >> yBits == 0; y += read<u32>(ySteps, i32(ctz(++number)))) {
+  let number: u64 = 0;
+  while (number >> yBits == 0) {
     // x + y is in [0, limit) where x is in [from, to), which can go round.
     const from = -i32(y);
     const to = from + limit;
@@ -88,6 +93,8 @@ export function countEarly(classes: u64): u64 {
     const upTo = inline.always(rankOf(to, blur));
     if ((before | upTo) < 0) total += u64(settle(y, number, blur));
     else total += u64(upTo - before + select(xCount, 0, to < from));
+    number++;
+    y += read<u32>(yRises, i32(ctz(number)));
   }
   return total;
 }

@@ -109,7 +109,7 @@ function mixedDigit(before: usize, i: i32, residue: u64): u64 {
   return residue;
 }
 
-/** Whether the class with this number has r < L mod d. It is exact, and takes size² steps. */
+/** Whether the class with this number has r < L mod d. It is exact, and takes O(size²) time. */
 export function isExactlyEarly(number: u64): bool {
   let isLess = false;
   for (let i = 0; i < size; i++) {

@@ -27,8 +27,11 @@ export function sortIntoBuckets(list: usize, length: i32): void {
     const bucket = read<i32>(list, i) >> by;
     write<u16>(middle, bucket, read<u16>(middle, bucket) + 1);
   }
-  for (let bucket = -half, end: u32 = 0; bucket <= half; bucket++)
-    write<u16>(middle, bucket, u16((end += read<u16>(middle, bucket))));
+  let end: u32 = 0;
+  for (let bucket = -half; bucket <= half; bucket++) {
+    end += read<u16>(middle, bucket);
+    write<u16>(middle, bucket, u16(end));
+  }
   // Filling each bucket from its end leaves its start behind.
   for (let i = 0; i < length; i++) {
     const x = read<i32>(list, i);
@@ -61,6 +64,7 @@ export function rankOf(x: i32, blur: i32): i32 {
     const bits = inline.always(below(place, low));
     if (bits != inline.always(below(place, high))) return TOO_CLOSE;
     rank += popcnt(bits);
-  } while ((place += 4) < end);
+    place += 4;
+  } while (place < end);
   return rank;
 }

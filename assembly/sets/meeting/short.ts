@@ -10,10 +10,18 @@ import { describeFactor, digits, digitsOfL, factorOf, takeSliceSpace } from './s
 /** One byte for each candidate of a segment. */
 const SEGMENT: u64 = 1 << 18;
 const PRIMES_TOGETHER = 256;
+/** The time to find a prime's roots, and what each digit of N adds to it. */
+const DESCRIBING_NS = 200.0;
+const DIGIT_NS = 15.0;
+/** The time to strike a prime's two roots once, and to find their first places in a segment. */
+const STRIKE_NS = 1.2;
+const AIMING_NS = 12.0;
+/** The time to clear a candidate and count it. */
+const CANDIDATE_NS = 0.1;
 
 let primes: i32 = 0;
 let struck: usize = 0;
-/** The candidates that are done, and how many of this part's had no prime. */
+/** The candidates that are done, and how many of this share's had no prime. */
 let done: u64 = 0;
 let total: u64 = 0;
 let isDescribed = false;
@@ -27,11 +35,13 @@ function sliceLength(): u64 {
 }
 
 function describingCost(count: i32): f64 {
-  return f64(count) * (200 + 15 * f64(digits));
+  return f64(count) * (DESCRIBING_NS + DIGIT_NS * f64(digits));
 }
 
 function strikingCost(length: f64, from: i32, to: i32): f64 {
-  return length * 1.2 * (reciprocalSum(to) - reciprocalSum(from)) + 12 * f64(to - from);
+  return (
+    length * STRIKE_NS * (reciprocalSum(to) - reciprocalSum(from)) + AIMING_NS * f64(to - from)
+  );
 }
 
 /** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
@@ -41,7 +51,7 @@ export function shortSliceCost(count: i32): f64 {
   const segment = min(length, f64(SEGMENT));
   return (
     describingCost(count) +
-    ceil(length / f64(SEGMENT)) * (strikingCost(segment, 0, count) + 0.1 * segment)
+    ceil(length / f64(SEGMENT)) * (strikingCost(segment, 0, count) + CANDIDATE_NS * segment)
   );
 }
 
@@ -49,23 +59,25 @@ export function startShortSlice(count: i32): void {
   primes = count;
   takeSliceSpace(count);
   struck = take(SEGMENT + 8);
-  done = total = 0;
-  isDescribed = isBegun = false;
+  done = 0;
+  total = 0;
+  isDescribed = false;
+  isBegun = false;
 }
 
 function strike(root: u64, q: u64, length: u64): void {
   const passed = done % q;
-  const step = min(q, length);
-  for (let z = root >= passed ? root - passed : q - passed + root; z < length; z += step)
-    store<u8>(struck + usize(z), 1);
+  const stride = min(q, length);
+  const first = root >= passed ? root - passed : q - passed + root;
+  for (let z = first; z < length; z += stride) store<u8>(struck + usize(z), 1);
 }
 
-/** A task that can pause. */
+/** It works in units, so it is called again at each step until it is through. */
 function strikeSegment(length: u64): void {
   for (let from = 0; from < primes; from += PRIMES_TOGETHER) {
     const to = min(from + PRIMES_TOGETHER, primes);
-    if (!isDue(strikingCost(f64(length), from, to) + (isDescribed ? 0 : describingCost(to - from))))
-      continue;
+    const describing: f64 = isDescribed ? 0 : describingCost(to - from);
+    if (!isDue(strikingCost(f64(length), from, to) + describing)) continue;
     for (let i = from; i < to; i++) {
       if (!isDescribed) describeFactor(i);
       const factor = factorOf(i);
@@ -73,17 +85,21 @@ function strikeSegment(length: u64): void {
       strike(factor.otherRoot, factor.q, length);
     }
   }
-  if (!isDue(0.1 * f64(length))) return;
+  if (!isDue(CANDIDATE_NS * f64(length))) return;
   total += length;
   for (let word = 0; u64(8 * word) < length; word++) total -= popcnt(read<u64>(struck, word));
 }
 
 /** Its values are the words of the total, as in `nextLongSlice`. */
 export function nextShortSlice(out: usize, room: i32): i32 {
-  for (const end = sliceLength(); done < end; done += SEGMENT) {
+  const end = sliceLength();
+  for (; done < end; done += SEGMENT) {
     const length = min(end - done, SEGMENT);
-    if (!isBegun && !claim(done)) continue;
-    if (!isBegun) memory.fill(struck, 0, usize(length) + 8);
+    if (!isBegun) {
+      const isMine = claim(done);
+      if (!isMine) continue;
+      memory.fill(struck, 0, usize(length) + 8);
+    }
     strikeSegment(length);
     isBegun = !isThrough();
     if (isBegun) return 0;

@@ -22,15 +22,17 @@ import {
 } from './modulus';
 import { describeFactor, digits, factorOf, takeSliceSpace, wheelSize } from './slice';
 
-/** Every part of a shared job visits the products of this many of the largest primes, and each prime. */
+/** Every thread visits each prime, and the products of this many of the largest. The rest are dealt out. */
 const UNDEALT_PRIMES = 10;
+/** The time to ask which thread a modulus falls to. */
+const CLAIM_NS = 5.0;
 
 let primes: i32 = 0;
 /** The primes of the wheel are in every modulus. */
 let wheel: i32 = 0;
 /** For each size of modulus, the prime to multiply it by next. They rise up to its own last prime. */
 let nextPrimes: usize = 0;
-/** The size at which this part claimed the moduli that it is among, or past any size. */
+/** The size of the claimed modulus whose multiples are being visited, or past any size if there is none. */
 let claimedSize: i32 = 0;
 /** The terms with a plus sign, and then those with a minus sign. */
 let totals: usize = 0;
@@ -98,17 +100,19 @@ export function goOnMeeting(): bool {
     write<i32>(nextPrimes, size, index + 1);
     if (size == wheel) describeFactor(index);
     else if (size < claimedSize && index < primes - UNDEALT_PRIMES) {
-      spend(5);
-      if (!claim(u64(index))) continue;
+      spend(CLAIM_NS);
+      const isMine = claim(u64(index));
+      if (!isMine) continue;
       claimedSize = size + 1;
     }
     pushFactor(factorOf(index));
-    if (!visit()) leave();
+    const hasMembers = visit();
+    if (!hasMembers) leave();
   }
   return false;
 }
 
-/** In two's complement, since a part of a shared job can be negative. */
+/** In two's complement, since one thread's share can be negative. */
 export function wordOfTotal(i: i32): u64 {
   return read<u64>(totals, i);
 }
