@@ -18,6 +18,8 @@ import { beginMeeting, goOnMeeting, takeMeetingSpace, wordOfTotal } from './meet
 const MOST_MEETING_PRIMES = 64;
 /** A count that costs less is not worth a second estimate. */
 const QUICK_NS = 5e4;
+/** The time to begin Legendre's recursion for a sum. */
+const BEGINNING_NS = 30.0;
 const SLICE = memory.data(3 * 8, 8);
 
 let type: i32 = 0;
@@ -42,7 +44,7 @@ function mayMeet(): bool {
 function chooseCounter(N: u64, low: u64, members: u64): f64 {
   const primes = primesFor(N);
   const isForced = knob(FORCED_COUNTER) == 2;
-  const splitting = 30 + legendreCost(f64(members), 1, primes);
+  const splitting = BEGINNING_NS + legendreCost(f64(members), 1, primes);
   isMeeting = false;
   if (!mayMeet() || (splitting < QUICK_NS && !isForced)) return splitting;
   write<u64>(SLICE, 0, N);
@@ -125,10 +127,12 @@ export function nextEach(out: usize, count: i32): i32 {
     // The workspace was sized for `largest`, even if the host has since written over its list.
     const N = list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest);
     if (!counting) begin(N);
-    counting = !(isMeeting ? goOnMeeting() : goOnCounting());
+    const isCounted = isMeeting ? goOnMeeting() : goOnCounting();
+    counting = !isCounted;
     if (counting) break;
     const value = isMeeting ? wordOfTotal(0) : total;
-    writeAs(type, out, written++, isGoldbach ? value + mendCount(N, first, end) : value);
+    writeAs(type, out, written, isGoldbach ? value + mendCount(N, first, end) : value);
+    written++;
     done++;
   } while (written < count && !stepIsOver());
   return written;

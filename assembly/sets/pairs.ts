@@ -46,6 +46,13 @@ export function goldbachSieveFor(N: u64): u64 {
   return N > LARGEST_GOLDBACH ? u64(1) << 32 : N;
 }
 
+/** The number of the least prime from `from` on, as `small` counts them. */
+function firstSmallFrom(from: u64): i32 {
+  if (from <= 2) return -2;
+  if (from == 3) return -1;
+  return countPrimesUpTo(from - 1);
+}
+
 /** Returns the estimated nanoseconds. */
 export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64): f64 {
   hostWords = sum;
@@ -59,7 +66,7 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
   isAimed = false;
   isTested = isGoldbach && N > LARGEST_GOLDBACH;
   h = isGoldbach ? max(from, 2) : from;
-  small = !isGoldbach ? primes : from <= 2 ? -2 : from == 3 ? -1 : countPrimesUpTo(from - 1);
+  small = isGoldbach ? firstSmallFrom(from) : primes;
   turn = 0;
   length = 0;
   classBytes = usize(segmentBits() >> 3) + SPARE_BYTES;
@@ -70,12 +77,9 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
 
 function sieveOn(): void {
   turn = h / 6;
-  length = u32(
-    min(
-      u64(min(max(4 * length, FIRST_LENGTH + 8 * u32(primes)), segmentBits())),
-      N / 12 - turn + 1,
-    ),
-  );
+  const wanted = min(max(4 * length, FIRST_LENGTH + 8 * u32(primes)), segmentBits());
+  const turnsLeft = N / 12 - turn + 1;
+  length = u32(min(u64(wanted), turnsLeft));
   for (let i: u32 = 0; i < 2; i++) {
     // Where 3 divides N − h, the whole class is out.
     if (residue == 1 + i) memory.fill(bits + i * classBytes, 0xff, (length >> 3) + 8);
@@ -90,12 +94,21 @@ function passesTest(part: u64): bool {
   return isAllowed(N - part) && isAllowed(part);
 }
 
+/** Whether a prime up to √N is a part of one of Goldbach's pairs. */
+function hasPrimePartner(q: u64): bool {
+  if (isTested) return passesTest(q);
+  if (q == 2) return N == 4;
+  return 2 * q <= N && isTopPrime(N - q);
+}
+
+/** Goldbach's pairs whose smaller part is a sieving prime, which the sieve would strike out. */
 function smallPairs(out: usize, room: i32): i32 {
   let count = 0;
   for (; small < primes && count < room && !stepIsOver(); small++) {
     const q = small < 0 ? u64(small + 4) : prime(small);
-    const isPair = isTested ? passesTest(q) : q == 2 ? N == 4 : 2 * q <= N && isTopPrime(N - q);
-    if (isPair) write<u64>(out, count++, q);
+    if (!hasPrimePartner(q)) continue;
+    write<u64>(out, count, q);
+    count++;
   }
   return count;
 }
@@ -119,9 +132,14 @@ function somePairs(out: usize, room: i32): i32 {
       const place = word * 64 + u32(ctz(either));
       for (let i: u64 = 0; i < 2 && place < length; i++) {
         const part = 6 * (turn + u64(place)) + 1 + 4 * i;
-        if (!(((i ? fives : ones) >> ctz(either)) & 1) || part < h || part > N >> 1) continue;
+        const ofClass = i == 0 ? ones : fives;
+        const isLeft = ((ofClass >> ctz(either)) & 1) != 0;
+        if (!isLeft || part < h || part > N >> 1) continue;
         h = part + 1;
-        if (!isTested || passesTest(part)) write<u64>(out, count++, part);
+        if (!isTested || passesTest(part)) {
+          write<u64>(out, count, part);
+          count++;
+        }
         if (count == room || (isTested && stepIsOver())) return count;
       }
     }

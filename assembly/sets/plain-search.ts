@@ -20,9 +20,9 @@ let h: u64 = 0;
 
 export function isAllowed(x: u64): bool {
   if (isGoldbach) {
-    const isOne = isPrime(x);
-    spend(isOne && x >> 32 != 0 ? PROOF_NS : REFUTING_NS);
-    return isOne;
+    const isProved = isPrime(x);
+    spend(isProved && x >> 32 != 0 ? PROOF_NS : REFUTING_NS);
+    return isProved;
   }
   let i = 0;
   if (x % 2 == 0 || x % 3 == 0) return false;
@@ -42,7 +42,8 @@ export function goOnSearching(): u64 {
     if (h > N >> 1) return NO_PAIR;
     const part = h;
     // 2 + 2 is Goldbach's only pair with an even part.
-    h += 1 + u64(part & 1 && part > 1);
+    const skipsEvenPart = (part & 1) != 0 && part > 1;
+    h += 1 + u64(skipsEvenPart);
     if (isAllowed(part) && isAllowed(N - part)) return part;
   } while (!stepIsOver());
   return PAUSED;
@@ -55,7 +56,8 @@ export function nextPlainPairs(out: usize, room: i32): i32 {
     const part = goOnSearching();
     if (part == NO_PAIR) endJobAfter(count);
     if (part == NO_PAIR || part == PAUSED) break;
-    write<u64>(out, count++, part);
+    write<u64>(out, count, part);
+    count++;
   } while (count < room);
   return count;
 }

@@ -49,7 +49,10 @@ export function forgetCosts(): void {
   memory.fill(table, 0, tableBytes(primeCount));
 }
 
-/** A prime that divides N has one root and not two. That is worth a table for one sum with many. */
+/**
+ * A prime that divides N strikes one class and not two. Where several do, the costs differ enough to
+ * be worked out for this sum alone. Pass 0 for a job with more than one sum.
+ */
 export function aimCosts(N: u64): void {
   let dividing = 0;
   for (let i = 0; i < min(primeCount, 32) && N >> 32 != 0; i++) dividing += i32(N % prime(i) == 0);
@@ -90,8 +93,10 @@ function entryFor(members: f64, primes: i32): Entry {
   // The exponent and first two bits of a float number the quarter octaves.
   const size = (reinterpret<i32>(f32(max(members, 1))) >> 21) - (127 << 2);
   const entry = changetype<Entry>(table + usize(primes * SIZES + size) * ENTRY);
-  if (entry.each == 0)
-    solve(entry, f64(reinterpret<f32>(((size + (127 << 2)) << 21) + (1 << 20))), primes);
+  if (entry.each == 0) {
+    const middleOfSize = reinterpret<f32>(((size + (127 << 2)) << 21) + (1 << 20));
+    solve(entry, f64(middleOfSize), primes);
+  }
   return entry;
 }
 
@@ -103,10 +108,10 @@ function solve(entry: Entry, members: f64, primes: i32): void {
     const survivors = min(smaller, 1);
     const rest = entryFor(members, primes - 1);
     const branch = entryFor(smaller, primes - 1);
-    each =
-      f64(abs(rest.each)) + rootsOf(primes - 1) * (SPLIT_NS + survivors * f64(abs(branch.each)));
+    const subclassCost = SPLIT_NS + survivors * f64(abs(branch.each));
+    each = f64(abs(rest.each)) + rootsOf(primes - 1) * subclassCost;
     once = f64(rest.once) + BRANCH_NS + min(16 * smaller, 1) * f64(branch.once);
-    // The batch is not known here. Sixteen classes to share a set-up is the middle of the range.
+    // How many classes will share a set-up is not known here, so it is taken to be a typical 16.
     const sieving = wheeledSieveCost(members, primes);
     if (sieving + aimCost(primes) / 16 < each + once / 16) {
       each = -sieving;

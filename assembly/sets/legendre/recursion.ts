@@ -43,7 +43,7 @@ class Frame {
   classes!: i32;
   /** How many primes are still to be applied. */
   primes!: i32;
-  /** Whether this part has claimed all the work under the frame. */
+  /** Whether this thread has claimed all the work under the frame. */
   isOwned!: bool;
 }
 
@@ -92,7 +92,8 @@ function frameAt(level: i32): Frame {
 }
 
 function push(modulus: u64, firsts: usize, classes: i32, primes: i32, owned: bool): void {
-  const frame = frameAt(++depth);
+  depth++;
+  const frame = frameAt(depth);
   frame.modulus = modulus;
   frame.firsts = firsts;
   frame.classes = classes;
@@ -135,7 +136,7 @@ function split(frame: Frame, modulus: u64, firsts: usize, classes: i32): void {
     const members = membersOf(first, quotient, remainder);
     const x = inline.always(scaled(first, q - unit, fraction, q));
     const y = addMod(x, gap, q);
-    // Written always and kept only if it is in range, which spares a branch.
+    // Each subclass is written, but counted only if it has a member. That spares a branch.
     write<u64>(subclasses, count, first + modulus * x);
     count += i32(x < members);
     write<u64>(subclasses, count, first + modulus * y);
@@ -157,7 +158,9 @@ function turnWheel(frame: Frame, q: u64): void {
   for (let i = 0; i < classes; i++) {
     for (let x: u64 = 0; x < q; x++) {
       const h = read<u64>(firsts, i) + modulus * x;
-      if (h % q != 0 && h % q != forbidden) write<u64>(subclasses, count++, h);
+      if (h % q == 0 || h % q == forbidden) continue;
+      write<u64>(subclasses, count, h);
+      count++;
     }
   }
   frame.modulus = modulus * q;
@@ -189,7 +192,8 @@ function goOnSieving(frame: Frame): void {
   while (sievedClasses < frame.classes) {
     const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
-    if (frame.isOwned || claim(first + modulus * sievedBits)) {
+    const isMine = frame.isOwned || claim(first + modulus * sievedBits);
+    if (isMine) {
       const length = u32(min(left, segment));
       sieve(bits, length, first + modulus * sievedBits, false);
       tally(countClear(bits, length));
@@ -210,11 +214,11 @@ function advance(frame: Frame): void {
   const primes = frame.primes;
   const members = f64(span) / f64(modulus);
   if (!frame.isOwned) {
-    // All parts walk the top of the tree, down to subtrees small enough to deal out evenly.
+    // All threads walk the top of the tree, down to subtrees small enough to deal out evenly.
     const grain = estimated / (256 * f64(parts));
     if (primes == 0 || legendreCost(members, classes, primes) <= grain) {
-      if (claim(modulus + u64(primes))) frame.isOwned = true;
-      else depth--;
+      frame.isOwned = claim(modulus + u64(primes));
+      if (!frame.isOwned) depth--;
       return;
     }
   }
