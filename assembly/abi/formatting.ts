@@ -18,7 +18,8 @@ function checkRows(
   // Output that ran over the fields could turn them into any pointer.
   if (out < fields + fieldCount * FIELD && fields < out + capacity) return BAD_POINTER;
   const room = roomForRows(fields, fieldCount, rows, hasCounter);
-  return room < 0 ? BAD_POINTER : room > f64(capacity) ? BAD_ARGUMENT : OK;
+  if (room < 0) return BAD_POINTER;
+  return room > f64(capacity) ? BAD_ARGUMENT : OK;
 }
 
 export function formatRows(
@@ -32,7 +33,9 @@ export function formatRows(
 ): i32 {
   if (rows > 0 && u64(rows - 1) * u64(step) > u64.MAX_VALUE - first) return BAD_ARGUMENT;
   const status = checkRows(out, capacity, rows, fields, fieldCount, true);
-  return status != OK ? status : i32(putRows(out, first, step, rows, fields, fieldCount) - out);
+  if (status != OK) return status;
+  const end = putRows(out, first, step, rows, fields, fieldCount);
+  return i32(end - out);
 }
 
 export function formatColumns(
@@ -43,5 +46,7 @@ export function formatColumns(
   fieldCount: u32,
 ): i32 {
   const status = checkRows(out, capacity, rows, fields, fieldCount, false);
-  return status != OK ? status : i32(putColumns(out, rows, fields, fieldCount) - out);
+  if (status != OK) return status;
+  const end = putColumns(out, rows, fields, fieldCount);
+  return i32(end - out);
 }

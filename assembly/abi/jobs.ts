@@ -22,7 +22,8 @@ export function countF64(N: f64, p: f64): f64 {
 }
 
 export function startRange(from: u64, to: u64, type: i32, megabytes: u32): i32 {
-  const status = megabytes == 0 ? BAD_ARGUMENT : admit(from, to, type);
+  if (megabytes == 0) return BAD_ARGUMENT;
+  const status = admit(from, to, type);
   if (status != OK) return status;
   openRange(from, to, type, f64(megabytes) * MEGABYTE);
   return OK;

@@ -17,8 +17,12 @@ import { firstSumForLargeParts } from '../sets/zeros/large-parts';
 import { FINDINGS, HARDEST, OPEN_SUMS } from '../sets/zeros/search';
 import { admit, isSum, MEGABYTE } from './checks';
 
+/** The time to find all the pairs of a sum by the plain search, divided by the sum. */
+const PLAIN_PAIRS_NS = 10.0;
+
 export function startSlice(N: u64, first: u64, end: u64): i32 {
-  const status = first > end ? BAD_ARGUMENT : admit(N, N, U64);
+  if (first > end) return BAD_ARGUMENT;
+  const status = admit(N, N, U64);
   if (status != OK) return status;
   aimCosts(N);
   startEachInWindow(N, N, U64, first, end);
@@ -34,11 +38,13 @@ export function _startLongSlice(numbers: usize, digits: u32): i32 {
   if (digits == 0 || isGoldbach) return BAD_ARGUMENT;
   if (!hostOwns(numbers, 3 * u64(digits), 4)) return BAD_POINTER;
   const status = admit(2, 2, U64);
-  return status != OK ? status : openLongSlice(numbers, digits);
+  if (status != OK) return status;
+  return openLongSlice(numbers, digits);
 }
 
 export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
-  const status = u32(literal) > 1 ? BAD_ARGUMENT : admit(from, to, type);
+  if (u32(literal) > 1) return BAD_ARGUMENT;
+  const status = admit(from, to, type);
   if (status != OK) return status;
   const cost = literal ? startGcdOracle(from, to, type) : startBitsetOracle(from, to, type);
   openJob(((to - from) >> 1) + 1, type, cost, literal ? nextGcdOracle : nextBitsetOracle, false);
@@ -51,13 +57,14 @@ export function startPairs(words: usize, count: u32, from: u64): i32 {
   let N = u64(load<u32>(words)) | (count > 1 ? u64(load<u32>(words, 4)) << 32 : 0);
   let isLong = false;
   for (let i: u32 = 2; i < count; i++) if (read<u32>(words, i) != 0) isLong = true;
-  // No job lives to reach the middle of a longer sum.
+  // No job lives to reach the middle of a longer sum, so the largest u64 of its parity stands for it.
   if (isLong) N |= u64.MAX_VALUE - 1;
   const sieved = isGoldbach && !isLong && isSum(N) ? goldbachSieveFor(N) : N;
   const status = admit(sieved, sieved, U64);
-  if (status == OK)
-    openJob(u64.MAX_VALUE, U64, startPairsFrom(words, count, N, from), nextPairs, false);
-  return status;
+  if (status != OK) return status;
+  const cost = startPairsFrom(words, count, N, from);
+  openJob(u64.MAX_VALUE, U64, cost, nextPairs, false);
+  return OK;
 }
 
 /** For the library: Goldbach's pairs of a sum by the plain search, which gives the first ones sooner. */
@@ -65,7 +72,7 @@ export function _startPlainPairs(N: u64, from: u64): i32 {
   if (!isGoldbach || !isSum(N)) return BAD_ARGUMENT;
   closeJob();
   beginPlainSearch(N, from);
-  openJob(u64.MAX_VALUE, U64, 10 * f64(N), nextPlainPairs, false);
+  openJob(u64.MAX_VALUE, U64, PLAIN_PAIRS_NS * f64(N), nextPlainPairs, false);
   return OK;
 }
 
