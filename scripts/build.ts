@@ -1,8 +1,8 @@
 // Builds all of build/: the kernels, the bundles, their types and the explorer.
 
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { writeDeclarations } from './declarations.js';
 import { notices } from './notices.js';
 import { beside, embeddedKernels, embeddedWorker, kernelFrom, loader } from './plugins.js';
 import { runTool } from './run-tool.js';
@@ -42,7 +42,7 @@ const LIGHT: BuildOptions = {
   minify: true,
 };
 
-/** Node starts one CommonJS file soonest. What only `plot` or an input needs is in others. */
+/** Node starts one CommonJS file soonest. The code for `plot` and for input files is loaded on demand. */
 const COMMAND: BuildOptions = {
   ...CJS,
   entryPoints: {
@@ -62,7 +62,7 @@ const COMMAND: BuildOptions = {
   define: { ...DEFINES, 'import.meta.dirname': '__dirname' },
 };
 
-/** By export condition: how each edge runtime imports a module, which is the only way it compiles one. */
+/** An edge runtime compiles WebAssembly only by importing it. This is each one's suffix, by export condition. */
 const PRECOMPILED = { workerd: '.wasm', 'edge-light': '.wasm?module' };
 
 function forEdge([condition, extension]: [string, string]): BuildOptions[] {
@@ -101,74 +101,6 @@ async function bundle(): Promise<void> {
   writeFileSync('build/NOTICES.txt', notices(results.map(({ metafile }) => metafile as Metafile)));
 }
 
-const OVERLOADED = ['api/blocking', 'api/counting', 'parallel/index', 'engine/calls/allocate'].map(
-  (name) => `build/types/${name}.d.ts`,
-);
-
-/** An editor shows the comment of the overload that matched, and the source has it only on the first. */
-function withCommentOnEach(declarations: string): string {
-  let last = '';
-  return declarations.replace(
-    /^(\/\*\*(?:(?!\*\/).)*\*\/\n)?export declare function/gms,
-    (_, comment?: string) => `${(last = comment ?? last)}export declare function`,
-  );
-}
-
-function rewrite(from: string, to: string, change: (text: string) => string): void {
-  writeFileSync(`build/types/${to}.d.ts`, change(readFileSync(`build/types/${from}.d.ts`, 'utf8')));
-}
-
-/** The light entry has the main entry's signatures, with one prime in the place of `Primes`. */
-function narrowLightTypes(): void {
-  rewrite('api/counting', 'api/one-prime', (text) =>
-    text
-      .replaceAll('primes: Primes', 'primes: Sum')
-      .replace(
-        /,[\s*]+(or[\s*]+)?a[\s*]+list of primes(,[\s*]+or `'goldbach'`|\..*?instead)/gs,
-        '',
-      ),
-  );
-  rewrite('one-prime', 'one-prime', (text) => text.replace('api/counting', 'api/one-prime'));
-}
-
-/** Only the inner declarations name an array's buffer, which no TypeScript before 5.7 can read. */
-const BUFFER_ARGUMENT = /(?<=\dArray)<(Shared)?ArrayBuffer(Like)?>/g;
-
-function dropBufferArguments(): void {
-  for (const name of readdirSync('build/types', { recursive: true, encoding: 'utf8' })) {
-    if (!name.endsWith('.d.ts')) continue;
-    const file = join('build/types', name);
-    writeFileSync(file, readFileSync(file, 'utf8').replace(BUFFER_ARGUMENT, ''));
-  }
-}
-
-/** Removes the declarations that no entry's types lead to. */
-function pruneTypes(entries: string[]): void {
-  const reached = new Set(entries);
-  for (const file of reached)
-    for (const [, path] of readFileSync(file, 'utf8').matchAll(
-      /(?:from |import\()['"](\..*?)\.js['"]/g,
-    ))
-      reached.add(join(dirname(file), `${path}.d.ts`));
-  for (const name of readdirSync('build/types', { recursive: true, encoding: 'utf8' }))
-    if (name.endsWith('.d.ts') && !reached.has(join('build/types', name)))
-      rmSync(join('build/types', name));
-}
-
-/** One set of declarations, marked as CommonJS, serves both `require` and `import`. */
-async function writeTypes(): Promise<void> {
-  await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
-  for (const file of OVERLOADED) writeFileSync(file, withCommentOnEach(readFileSync(file, 'utf8')));
-  narrowLightTypes();
-  dropBufferArguments();
-  writeFileSync('build/types/package.json', '{ "type": "commonjs" }\n');
-  for (const [name, source] of Object.entries({ ...ENTRIES, ...LIGHT_ENTRY })) {
-    const text = `export * from '${source.replace(/^src(.*)ts$/, './types$1js')}';\n`;
-    for (const extension of ['d.ts', 'd.cts']) writeFileSync(`build/${name}.${extension}`, text);
-  }
-  pruneTypes(Object.keys({ ...ENTRIES, ...LIGHT_ENTRY }).map((name) => `build/${name}.d.ts`));
-}
-
 /** The entry of each target in asconfig.json, which also has a scalar twin. */
 const KERNELS = { kernel: 'assembly/index.ts', 'one-prime': 'assembly/one-prime.ts' };
 
@@ -179,4 +111,4 @@ for (const [name, entry] of Object.entries(KERNELS))
       stamp(`build/${target}.wasm`, name);
     }),
   );
-await Promise.all([bundle(), writeTypes()]);
+await Promise.all([bundle(), writeDeclarations({ ...ENTRIES, ...LIGHT_ENTRY })]);

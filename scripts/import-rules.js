@@ -5,6 +5,9 @@ import { dirname, join, relative, sep } from 'node:path';
 
 /** @typedef {import('eslint').Rule.RuleContext} Context */
 
+/** An import of another of our modules. The group is its path. */
+const RELATIVE_IMPORT = /(?:from |import\()'(\.[^']*)'/g;
+
 /** @type {(file: string, path: string) => string} */
 const resolved = (file, path) => join(dirname(file), path).replace(/(\.js)?$/, '.ts');
 
@@ -13,7 +16,7 @@ function leadsTo(file, goal, seen) {
   if (file === goal) return true;
   if (seen.has(file) || !existsSync(file)) return false;
   seen.add(file);
-  const paths = readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*)'/g);
+  const paths = readFileSync(file, 'utf8').matchAll(RELATIVE_IMPORT);
   return [...paths].some(([, path]) => leadsTo(resolved(file, path), goal, seen));
 }
 
@@ -24,7 +27,9 @@ function runsUpward(file, target, { cwd, options }) {
     const [from, to] = names.map((name) =>
       layers.findIndex((/** @type {string} */ layer) => layer.split(' ').includes(name)),
     );
-    return !names.includes('..') && names[0] !== names[1] && !(from >= 0 && from < to);
+    const areUnderRoot = !names.includes('..');
+    const runsDownward = from >= 0 && from < to;
+    return areUnderRoot && names[0] !== names[1] && !runsDownward;
   });
 }
 

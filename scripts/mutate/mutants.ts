@@ -39,7 +39,8 @@ const REPLACEMENTS = new Map([
   ['!', ''],
   ['~', ''],
 ]);
-const NAMES_AN_ESTIMATE = /cost|estimate|^spend$|^slowDown/i;
+/** Estimates and the measured times in them change only the speed, so no test could catch a change there. */
+const NAMES_AN_ESTIMATE = /cost|estimate|_NS$|^spend$|^slowDown/i;
 /** The tests check that the bytes before it stay empty. */
 const FIRST_PROBE = 1024;
 const INTEGER = /^(0x[\da-f_]+|[\d_]+)$/i;
@@ -115,7 +116,8 @@ export function readKernel(): Kernel {
       let inner = blocks;
       // A block outside any function runs when an instance is made, which is mostly before the tests.
       if (ts.isBlock(node) && ts.findAncestor(node, ts.isFunctionLike)) {
-        inner = [nextProbe++];
+        inner = [nextProbe];
+        nextProbe++;
         blocksOfFile.push(...inner);
         const inside = node.getStart() + 1;
         withProbes += `${text.slice(copied, inside)} store<u8>(${inner[0]}, 1);`;

@@ -19,8 +19,9 @@ export interface Test {
   blocks: number[];
 }
 
-/** The kernel's own data begins above these. */
+/** The first bytes of the memory are kept for the probes, and the kernel's own data begins above them. */
 const PROBE_BYTES = 4096;
+/** An empty custom section named `probed`, by which the runner knows a kernel that has probes. */
 const PROBED_SECTION = Buffer.from('\x00\x07\x06probed');
 const SUITES = ['assembly', 'api', 'engine'];
 
