@@ -1,5 +1,5 @@
-// The promise on input files. In inputs.json, bit i of `readRightly` says whether ff00452, 5555394 or
-// d054ec5 read a generator's file i rightly. A change to a generator needs those bits anew.
+// The promise on input files. In inputs.json, bit i of `readRightly` says whether one of `releases`
+// read a generator's file i rightly. After a change to a generator, run `npm run record-inputs`.
 // Every file is read only with THOROUGH set, since that takes minutes.
 
 import { createHash } from 'node:crypto';
@@ -19,10 +19,12 @@ test.each([
   '%s: none is misread in silence, and none that a release read rightly is lost',
   async (name, make) => {
     const { digests, files, readRightly } = recorded[name];
-    const [bits, hash] = [Buffer.from(readRightly, 'base64'), createHash('sha256')];
+    const bits = Buffer.from(readRightly, 'base64');
+    const hash = createHash('sha256');
     for (let seed = 0; seed < files; seed += STRIDE) {
       const { text, column, sums } = make(seed);
-      const [mustRead, notes] = [(bits[seed >> 3] >> (seed & 7)) & 1, []];
+      const mustRead = (bits[seed >> 3] >> (seed & 7)) & 1;
+      const notes = [];
       const found = await read(text, column, undefined, notes).catch((error) =>
         mustRead || !(error instanceof RangeError) ? error.message : sums,
       );
