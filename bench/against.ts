@@ -4,6 +4,10 @@ import { type Case, type Contender, ratioOf, type Row, slowestOf, type Suite } f
 
 /** Runs of the same code differ by this much here. */
 const NOISE = 1.05;
+/** Work that takes longer than this gets fewer rounds. */
+const LONG_MILLISECONDS = 1000;
+/** A ratio below this is a gain that noise cannot explain. */
+const CLEAR_GAIN = 0.8;
 
 type Comparable = Required<Case>;
 
@@ -11,7 +15,10 @@ function* casesOf(suite: Suite): Generator<Comparable> {
   for (const entry of suite() as Iterable<Row | Comparable>) if ('ours' in entry) yield entry;
 }
 
-/** The order counts here too: of two huge arrays, the one that is made second can be slower to write. */
+/**
+ * Pairs each of our contenders with the other commit's. `isSwapped` changes which are made first,
+ * since of two huge arrays the one that is made second can be slower to write.
+ */
 function cellsOf(
   ours: Comparable,
   theirs: Comparable,
@@ -28,10 +35,12 @@ function raced(ours: Comparable, theirs: Comparable, isSwapped: boolean): Row {
   const inRounds = (rounds: number): Row => ratioOf(...cells[0], { rounds, isSwapped });
   // The first turn also warms both up. A clear gain needs no more, and a loss gets a second look.
   const first = inRounds(1);
-  const isLong = (first.baselineMilliseconds ?? 0) > 1000;
-  if (isLong && (first.value ?? 0) < 0.8) return first;
+  const isLong = (first.baselineMilliseconds ?? 0) > LONG_MILLISECONDS;
+  if (isLong && (first.value ?? 0) < CLEAR_GAIN) return first;
   const row = inRounds(isLong ? 1 : Math.min(ours.method.rounds ?? 9, 9));
-  return (row.value ?? 0) > NOISE ? inRounds(isLong ? 3 : 21) : row;
+  const seemsSlower = (row.value ?? 0) > NOISE;
+  if (!seemsSlower) return row;
+  return inRounds(isLong ? 3 : 21);
 }
 
 /** To go first can itself cost or gain time, so a row is over its target only if it is so in both orders. */

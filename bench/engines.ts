@@ -28,7 +28,7 @@ interface Browser {
   close(): Promise<void>;
 }
 
-/** From the host tests, which have no types. */
+/** Imports a file of the host tests. They have no types, so the caller states them. */
 async function helpersIn<Helpers>(file: string): Promise<Helpers> {
   return (await import(pathToFileURL(`test/hosts/${file}`).href)) as Helpers;
 }

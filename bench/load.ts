@@ -22,7 +22,10 @@ export function buildAside(commit: string): string {
   return cwd;
 }
 
-/** A name that the build lacks is undefined, and its arrays can stand in for allocated ones. */
+/**
+ * Makes `coprime-pairs` mean the build in `folder`. A name that an older build lacks is undefined,
+ * except for `allocate`, which then makes an ordinary array.
+ */
 async function packageIn(folder: string): Promise<Plugin> {
   const entry = JSON.stringify(pathToFileURL(resolve(folder, 'build/index.js')).href);
   const names = Object.keys(await import('coprime-pairs')).join();

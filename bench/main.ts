@@ -27,8 +27,10 @@ function isOver({ value, target }: Row): boolean {
 
 function line(row: Row): string {
   const { work, baseline, value, unit, target, milliseconds, note } = row;
-  const show = (x?: number): string =>
-    x === undefined ? '' : unit ? `${figure(x)} ${unit}` : ratio(x);
+  function show(x?: number): string {
+    if (x === undefined) return '';
+    return unit ? `${figure(x)} ${unit}` : ratio(x);
+  }
   const mark = commit ? 'STEP BACK' : 'MISSED';
   const verdict = isOver(row) ? mark : '';
   const time = milliseconds === undefined ? '' : `${figure(milliseconds)} ms`;
@@ -45,7 +47,8 @@ function line(row: Row): string {
 const { ALL, COMPARABLE, USUAL } = await loadSuites('.', 'ours');
 const known = commit ? COMPARABLE : Object.keys(ALL);
 const usual = commit ? COMPARABLE : Object.keys(USUAL);
-const names = asked.includes('all') ? known : asked.length > 0 ? asked : usual;
+const named = asked.includes('all') ? known : asked;
+const names = named.length > 0 ? named : usual;
 const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined)
   throw new Error(`the suites are all, ${known.join(', ')}; got ${unknown}`);
@@ -57,7 +60,8 @@ console.log(`${machine.cpu}, ${machine.cores} cores, Node ${machine.node}`);
 for (const name of names) {
   console.log(`\n${name.padEnd(59)}time  ${'baseline'.padEnd(32)}${'measured'.padEnd(22)}target`);
   results[name] = [];
-  for await (const entry of other ? against(ALL[name], other[name], commit) : ALL[name]()) {
+  const entries = other ? against(ALL[name], other[name], commit) : ALL[name]();
+  for await (const entry of entries) {
     const row = 'measure' in entry ? entry.measure() : entry;
     results[name].push(row);
     console.log(line(row));

@@ -125,17 +125,20 @@ export function slowestOf(cells: Iterable<[Contender, Contender]>, quick: Method
   return { ...worst, note: `${worst.work}; the median of ${rows.length} cells is ${usual}×` };
 }
 
-/** What is made on first use, since another commit may be unable to make it. */
+/** Puts off making a value until its first use, since another commit may be unable to make it. */
 export function lazy<T>(make: () => T): () => T {
   let made: T | undefined;
-  return () => (made ??= make());
+  return () => {
+    made ??= make();
+    return made;
+  };
 }
 
 export function skipped(work: string, missing: string): Row {
   return { work, note: `skipped: ${missing} is not installed` };
 }
 
-/** For work too short for the clock. */
+/** Runs a contender many times in each turn, for work that is too short for the clock. */
 export function repeated(contender: Contender, times: number, name = contender.name): Contender {
   function run(): unknown {
     for (let i = 1; i < times; i++) contender.run();

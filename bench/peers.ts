@@ -51,7 +51,8 @@ export function total(values: Uint32Array | Float64Array): number {
 export function footprint(call: string): { seconds: number; megabytes: number; result: string } {
   const script = `Object.assign(globalThis, require('coprime-pairs'));
     g(2, 5);
-    const [before, start] = [process.memoryUsage.rss(), performance.now()];
+    const before = process.memoryUsage.rss();
+    const start = performance.now();
     const result = String(${call});
     const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 1e6;
     console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, megabytes, result }));`;

@@ -37,12 +37,16 @@ static int passes_bases(u64 n, int first, int end) {
   for (int i = first; i < end; i++) {
     u64 base = ((unsigned __int128)bases[i] << 64) % n, x = one;
     if (base == 0) continue;
-    for (u64 e = (n - 1) >> twos; e; e >>= 1, base = montgomery(base, base, n, inverse)) {
+    for (u64 e = (n - 1) >> twos; e; e >>= 1) {
       u64 product = montgomery(x, base, n, inverse);
       x = e & 1 ? product : x;
+      base = montgomery(base, base, n, inverse);
     }
     int passes = x == one;
-    for (int j = 0; j < twos && !passes; j++, x = montgomery(x, x, n, inverse)) passes = x == n - one;
+    for (int j = 0; j < twos && !passes; j++) {
+      passes = x == n - one;
+      x = montgomery(x, x, n, inverse);
+    }
     if (!passes) return 0;
   }
   return 1;
@@ -61,19 +65,26 @@ static void make_table(void) {
   int count = 0, classes = 0;
   for (uint32_t p = 11; (u64)p * p < 8ull * M * (BYTES + 9); p += 2) {
     if (!is_prime(p)) continue;
-    for (steps[count] = 1; steps[count] % M; steps[count] += p) {}
+    steps[count] = 1;
+    while (steps[count] % M) steps[count] += p;
     steps[count] /= M;
-    primes[count++] = p;
+    primes[count] = p;
+    count++;
   }
   for (int s = 0; s < M; s++) {
-    array_of[s] = array_of[s + M] = -1;
+    array_of[s] = -1;
+    array_of[s + M] = -1;
     if (s % 2 == 0 || s % 3 == 0 || s % 5 == 0 || s % 7 == 0) continue;
-    uint8_t *low = table + (array_of[s] = classes * STRIDE);
-    uint8_t *high = table + (array_of[s + M] = (48 + classes++) * STRIDE);
+    array_of[s] = classes * STRIDE;
+    array_of[s + M] = (48 + classes) * STRIDE;
+    classes++;
+    uint8_t *low = table + array_of[s];
+    uint8_t *high = table + array_of[s + M];
     low[0] = s == 1;
     for (int i = 0; i < count; i++) {
       uint32_t p = primes[i], t = (p - s * steps[i] % p) % p;
-      for (t += M * t + s == p ? p : 0; t < 8 * (BYTES + 8); t += p) low[t >> 3] |= 1 << (t & 7);
+      if (M * t + s == p) t += p;
+      for (; t < 8 * (BYTES + 8); t += p) low[t >> 3] |= 1 << (t & 7);
     }
     for (int at = 0; at <= BYTES; at++) low[at] &= low[at + 1];
     for (int at = 0; at < BYTES; at++) high[at] = low[at] >> 1 | low[at + 1] << 7;
@@ -92,6 +103,11 @@ static void sieve_candidates(u64 turn, uint8_t out[M][DEPTH + 1]) {
   }
 }
 
+static void add_stretch(int residue, uint32_t stretch) {
+  stretches[residue][lengths[residue]] = stretch;
+  lengths[residue]++;
+}
+
 /* Finds the teams of primes q and q − 8M below the window, and each one's stretch for each residue. */
 static void place_teams(u64 turn) {
   static uint8_t out[M][DEPTH + 1];
@@ -106,10 +122,10 @@ static void place_teams(u64 turn) {
       out[s][depth + 1] = 1;
       found++;
       for (int r = 0; r < M; r += 2)
-        if (array_of[r - s + M] >= 0) stretches[r / 2][lengths[r / 2]++] = array_of[r - s + M] + depth;
+        if (array_of[r - s + M] >= 0) add_stretch(r / 2, array_of[r - s + M] + depth);
     }
   for (int i = 0; i < M / 2; i++)
-    while (lengths[i] < FIRST_BATCH || lengths[i] % 4) stretches[i][lengths[i]++] = stretches[i][0];
+    while (lengths[i] < FIRST_BATCH || lengths[i] % 4) add_stretch(i, stretches[i][0]);
 }
 
 /* Whether any sum of the run has no pair among the large parts. If so, `open` has them. */

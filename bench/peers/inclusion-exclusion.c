@@ -45,7 +45,8 @@ int main(int argc, char **argv) {
       for (int y = 1; y < q; y++)
         if (x * y % q == 1) inverses[count][x] = y;
     residues[count] = N % q;
-    primes[count++] = q;
+    primes[count] = q;
+    count++;
   }
   int64_t total = 0;
   for (uint64_t first = 1; first <= 5; first += 4)

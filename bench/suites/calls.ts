@@ -17,7 +17,11 @@ export function firstCall(name: string, entry: string, call: string): Contender 
 function many(name: string, call: (N: number) => number): Contender {
   let N = 1e9;
   const check = (value: unknown): boolean => BigInt(value as number) === reference(BigInt(N), 7);
-  return repeated({ name, run: () => call((N += 2)), check }, 1000, `1,000 × ${name}`);
+  function run(): number {
+    N += 2;
+    return call(N);
+  }
+  return repeated({ name, run, check }, 1000, `1,000 × ${name}`);
 }
 
 /** 1,000 of Goldbach's counts, made by `all` from `calls`. The first is OEIS A065577's g(10^6). */
@@ -25,7 +29,8 @@ function crowd(name: string, all: string): Contender {
   const script = `const { g } = require(${JSON.stringify(`${FOLDER}/build/parallel.cjs`)});
     const calls = Array.from({ length: 1000 }, (_, i) => () => g(1e6 + 2 * i, 'goldbach'));
     (async () => {
-      const [start, values] = [performance.now(), []];
+      const start = performance.now();
+      const values = [];
       ${all};
       console.log(String(performance.now() - start), String(values.length === 1000 && values[0]));
     })();`;
@@ -84,7 +89,8 @@ export function* calls(): Generator<Case> {
       rounds: 15,
       allowance: 1.4,
     });
-  const [bare, options] = [many('g', (N) => g(N, 7)), { maxSeconds: 1 }];
+  const bare = many('g', (N) => g(N, 7));
+  const options = { maxSeconds: 1 };
   for (const work of [
     many('a stream of 100 values', lastOfStream),
     many('g with options', (N) => g(N, 7, options)),

@@ -25,7 +25,8 @@ function timed(
       encoding: 'utf8',
       stdio: ['ignore', expected === undefined ? 'ignore' : 'pipe', 'pipe'],
     });
-    return status === 0 && stderr.includes(remark) ? (stdout?.trim() ?? '') : null;
+    if (status !== 0 || !stderr.includes(remark)) return null;
+    return stdout?.trim() ?? '';
   };
   return { name, run, check: (result) => result === (expected ?? '') };
 }
@@ -50,7 +51,8 @@ function* rows(): Generator<Row | Case> {
     timed('seq 2 2 200000000', 'seq', ['2', '2', '200000000']),
     { target: 0.5, rounds: 7 },
   );
-  const [n, last] = [10_000_000n, row(20_000_000n)];
+  const n = 10_000_000n;
+  const last = row(20_000_000n);
   yield compare(
     checkedToEnd('range 2 2e7 -p 7 --detail', [last, n, n % 3n, m(n), m(n) % 7n].join()),
     { ...checkedToEnd('range 2 2e7 -p 7', last), name: 'the same without --detail' },

@@ -16,7 +16,8 @@ function range(entry: Entry, p: number): Contender {
 }
 
 export function* light(): Generator<Case> {
-  const [call, name] = ['gRange(2, 100, 7)[49]', 'the main entry'];
+  const call = 'gRange(2, 100, 7)[49]';
+  const name = 'the main entry';
   yield compare(
     firstCall(`loading, and ${call}`, 'one-prime', call),
     firstCall(name, 'index', call),

@@ -17,8 +17,11 @@ const METHODS = [
   'sieved window',
   'table',
 ];
-/** Jobs that are estimated in this span are run. $MAP_SECONDS moves its end. */
-const [SHORTEST, LONGEST] = [0.3, Number(process.env.MAP_SECONDS ?? 1.2)];
+/** A job is run if its estimate lies between these. */
+const SHORTEST_SECONDS = 0.3;
+const LONGEST_SECONDS = Number(process.env.MAP_SECONDS ?? 1.2);
+/** The checksum takes one value in this many. */
+const CHECKSUM_STRIDE = 997;
 const BLOCK = 1 << 15;
 
 const module = new WebAssembly.Module(readFileSync('build/kernel.wasm'));
@@ -63,14 +66,21 @@ function open(primes: number[], from: number, length: number, method: number): O
 function opened(abi: Abi, base: number): Opened {
   function run(): ReturnType<Opened['run']> {
     const start = performance.now();
-    let [last, longestStep, checksum] = [start, 0, 0];
-    for (let done = 0, count; (count = abi.next(base, BLOCK)) >= 0;) {
+    let last = start;
+    let longestStep = 0;
+    let checksum = 0;
+    let done = 0;
+    for (;;) {
+      const count = abi.next(base, BLOCK);
+      if (count < 0) break;
       const words = new Uint32Array(abi.memory.buffer, base);
-      for (let i = (997 - (done % 997)) % 997; i < count; i += 997)
+      const firstTaken = (CHECKSUM_STRIDE - (done % CHECKSUM_STRIDE)) % CHECKSUM_STRIDE;
+      for (let i = firstTaken; i < count; i += CHECKSUM_STRIDE)
         checksum = (Math.imul(checksum, 31) + words[2 * i]) | 0;
       done += count;
       const now = performance.now();
-      [last, longestStep] = [now, Math.max(longestStep, now - last)];
+      longestStep = Math.max(longestStep, now - last);
+      last = now;
     }
     return { seconds: (last - start) / 1000, longestStep, checksum };
   }
@@ -79,8 +89,9 @@ function opened(abi: Abi, base: number): Opened {
 
 interface Cell {
   name: string;
-  /** The estimate over the time, and the time over that of the best forced method. */
+  /** The estimate over the time. */
   truth: number;
+  /** The time over that of the best forced method. */
   choice?: number;
   best?: string;
   longestStep?: number;
@@ -94,14 +105,18 @@ function rangeCell(
   planned: Opened,
 ): Cell {
   const { seconds, longestStep, checksum } = planned.run();
-  let [least, best] = [seconds, 'planned'];
+  let least = seconds;
+  let best = 'planned';
   for (let method = 1; method < METHODS.length; method++) {
     const forced = open(primes, from, length, method);
     // A method that does not apply falls back on the planner's choice.
     if (forced.seconds === planned.seconds || forced.seconds > 3 * planned.seconds) continue;
     const result = forced.run();
     if (result.checksum !== checksum) throw new Error(`${METHODS[method]} disagrees on ${name}`);
-    if (result.seconds < least) [least, best] = [result.seconds, METHODS[method]];
+    if (result.seconds < least) {
+      least = result.seconds;
+      best = METHODS[method];
+    }
   }
   return { name, truth: planned.seconds / seconds, choice: seconds / least, best, longestStep };
 }
@@ -113,9 +128,9 @@ function* rangeCells(): Generator<Cell> {
       for (let length = 1; length <= 2e8; length = Math.ceil(length * 2.5)) {
         const primes = primesFor(from + 2 * length);
         const planned = open(primes, from, length, 0);
-        if (planned.seconds > LONGEST) break;
+        if (planned.seconds > LONGEST_SECONDS) break;
         // One method can hold a wide span of lengths at nearly one cost.
-        if (planned.seconds < SHORTEST || length < 10 * last) continue;
+        if (planned.seconds < SHORTEST_SECONDS || length < 10 * last) continue;
         last = length;
         yield rangeCell(`${set}, ${length} values from ${from}`, primes, from, length, planned);
       }
@@ -123,7 +138,7 @@ function* rangeCells(): Generator<Cell> {
   }
 }
 
-/** At the least of these sizes that takes long enough, or is estimated to. */
+/** Measures a job at the least of these sizes that takes long enough, or is estimated to. */
 function sizedCell(
   name: string,
   sizes: number[],
@@ -131,9 +146,9 @@ function sizedCell(
 ): Cell | undefined {
   for (const size of sizes) {
     const job = openAt(size);
-    if (job.seconds > LONGEST) break;
+    if (job.seconds > LONGEST_SECONDS) break;
     const { seconds, longestStep } = job.run();
-    if (Math.max(job.seconds, seconds) > SHORTEST)
+    if (Math.max(job.seconds, seconds) > SHORTEST_SECONDS)
       return { name: `${name}, size ${size}`, truth: job.seconds / seconds, longestStep };
   }
   return undefined;
@@ -155,7 +170,9 @@ function* zerosAndShards(): Generator<Cell | undefined> {
     for (const from of [2n, 10n ** 7n, 10n ** 12n, 2n ** 63n]) {
       const isInReach = from <= BigInt.asUintN(64, abi.largestSum(2));
       // The zeros of a small set end early, and so does every search for them.
-      const goals = primes !== 'goldbach' && primes.length < 100 ? [] : isInReach ? [0, 1] : [0];
+      const isSmallSet = primes !== 'goldbach' && primes.length < 100;
+      const goalsInReach = isInReach ? [0, 1] : [0];
+      const goals = isSmallSet ? [] : goalsInReach;
       for (const hardest of goals)
         yield sizedCell(`${set}, zeros from ${from}${hardest ? ', hardest' : ''}`, sizes, (size) =>
           job(abi._startZeros(from, from + BigInt(size), hardest, 64)),
@@ -172,16 +189,17 @@ function* zerosAndShards(): Generator<Cell | undefined> {
 function estimateOf(
   call: (options: { maxSeconds: number; onProgress: () => never }) => unknown,
 ): number {
-  for (let maxSeconds = SHORTEST / 1.2; maxSeconds < LONGEST; maxSeconds *= 1.2) {
+  const admitted = new Error('admitted');
+  for (let maxSeconds = SHORTEST_SECONDS / 1.2; maxSeconds < LONGEST_SECONDS; maxSeconds *= 1.2) {
     try {
       call({
         maxSeconds,
         onProgress: () => {
-          throw new Error('admitted');
+          throw admitted;
         },
       });
     } catch (error) {
-      if ((error as Error).message === 'admitted') return maxSeconds;
+      if (error === admitted) return maxSeconds;
     }
   }
   return Infinity;
@@ -189,7 +207,7 @@ function estimateOf(
 
 function libraryCell(name: string, call: (options?: object) => unknown): Cell | undefined {
   const seconds = estimateOf(call);
-  if (seconds < SHORTEST || seconds === Infinity) return undefined;
+  if (seconds < SHORTEST_SECONDS || seconds === Infinity) return undefined;
   const start = performance.now();
   call();
   return { name, truth: seconds / ((performance.now() - start) / 1000) };

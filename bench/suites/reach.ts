@@ -6,7 +6,10 @@ import { type Case, compare, type Contender, type Row, skipped } from '../measur
 import { compiled, outputOf, peer, works } from '../peers.js';
 import { asProcess } from './command.js';
 
-/** Legendre's recursion gave the first three. Three shards, which share no class, add up to the last. */
+/**
+ * g(10^e + 2) for the primes up to a limit, under the key 'e limit'. Legendre's recursion gave the
+ * first three. The last is the total of three shards, which share no class.
+ */
 const KNOWN = {
   '18 71': 23_060_928_161_149_300n,
   '18 100': 20_425_088_589_392_580n,
@@ -17,7 +20,8 @@ const KNOWN = {
 /** N = 10^e + 2, and then `periods` periods further on. */
 function value(key: keyof typeof KNOWN, periods = 0n): Contender {
   const [exponent, limit] = key.split(' ').map(Number);
-  const [first, primes] = [10n ** BigInt(exponent) + 2n, primesUpTo(limit)];
+  const first = 10n ** BigInt(exponent) + 2n;
+  const primes = primesUpTo(limit);
   const odd = Array.from(primes, BigInt).slice(1);
   const N = first + periods * odd.reduce((x, q) => x * q, 4n);
   const step = odd.reduce((x, q) => x * (q - (first % q === 0n ? 1n : 2n)), 1n);

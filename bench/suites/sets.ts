@@ -75,10 +75,8 @@ const PRIME_COUNTS: Record<string, string> = {
 function sieved(from: string, length: number, target: number): Row | Case {
   const N = Number(from);
   const primes = primesUpTo(Math.floor(Math.sqrt(N)));
-  const [name, first] = [
-    `${length === 1 ? 'N =' : `${length} values from`} ${from}, primes to √N`,
-    publishedG(N),
-  ];
+  const name = `${length === 1 ? 'N =' : `${length} values from`} ${from}, primes to √N`;
+  const first = publishedG(N);
   if (!works('primesieve', '--version')) return skipped(name, 'primesieve');
   return compare(
     {
@@ -109,16 +107,21 @@ function window(
       '+',
       '',
     );
-  const [out, some] = [
-    new Float64Array(length),
-    callEach(from, sampled, primes, (x) => (x as number[])[2] > 0),
-  ];
+  const out = new Float64Array(length);
+  const some = callEach(from, sampled, primes, (x) => (x as number[])[2] > 0);
   // The reference would take seconds a value here, so the two methods check each other.
   const expected = [0, length - 1].map((i) => g(from + 2 * i, primes));
-  const check = (): boolean =>
-    expected.join() === [out[0], out[length - 1]].join() && out.fill(0) === out;
+  function checkAndClear(): boolean {
+    if (expected.join() !== [out[0], out[length - 1]].join()) return false;
+    out.fill(0);
+    return true;
+  }
   const run = (): unknown => gRange(from, from + 2 * (length - 1), primes, { out, ...PATIENCE });
-  return compare({ name, run, check }, some, { target, sample: length / sampled, rounds: 3 });
+  return compare({ name, run, check: checkAndClear }, some, {
+    target,
+    sample: length / sampled,
+    rounds: 3,
+  });
 }
 
 function* streams(): Generator<Row | Case> {
@@ -135,7 +138,8 @@ function* streams(): Generator<Row | Case> {
 }
 
 function* lists(): Generator<Row | Case> {
-  const [sums, out] = [randomSums(1e6, 2 ** 32), new Uint32Array(1e6)];
+  const sums = randomSums(1e6, 2 ** 32);
+  const out = new Uint32Array(1e6);
   const many = (name: string, primes: number[]): Contender => ({
     name,
     run: () => gMany(sums, primes, { out }),
@@ -147,7 +151,10 @@ function* lists(): Generator<Row | Case> {
     { target: 4 },
   );
 
-  const [dense, primes] = [randomSums(20_000, 1e6).fill(1e6, 0, 1), primesUpTo(1000)];
+  const dense = randomSums(20_000, 1e6);
+  // The first sum is one whose count is published.
+  dense[0] = 1e6;
+  const primes = primesUpTo(1000);
   const check = (value: unknown): boolean => value === publishedG(1e6);
   yield compare(
     {
@@ -170,7 +177,8 @@ function* lists(): Generator<Row | Case> {
 
 function everyN(): Row | Case {
   const primes = primesUpTo(3162);
-  const [name, last] = ['every N to 10^7, primes to 3162', publishedG(1e7)];
+  const name = 'every N to 10^7, primes to 3162';
+  const last = publishedG(1e7);
   if (!works(PYTHON, '-c', 'import numpy')) return skipped(name, 'NumPy');
   const ours = {
     name,

@@ -4,9 +4,9 @@
 import { gRange, primesUpTo, zeros } from 'coprime-pairs';
 import { type Contender, ratioOf, type Row } from '../measure.js';
 
-/** Keeps about this share of the primes, the same ones in every run. */
-function atRandom(share: number): (q: number) => boolean {
-  return (q) => (Math.imul(q, 0x9e3779b1) >>> 0) / 2 ** 32 < share;
+/** Keeps about this fraction of the primes, the same ones in every run. */
+function atRandom(fraction: number): (q: number) => boolean {
+  return (q) => (Math.imul(q, 0x9e3779b1) >>> 0) / 2 ** 32 < fraction;
 }
 
 const CHOICES: Record<string, (q: number) => boolean> = {

@@ -20,30 +20,39 @@ const ARRAYS = [Uint32Array, Float64Array, BigUint64Array];
 
 type Cell = [work: Contender, baseline: Contender];
 
-/** Each way to take the values, with its baseline and its target for one prime from 10^6 values up. */
-const WAYS = {
-  'gRange into an allocated array': { baseline: fill, target: 1.75 },
+/** A way to take the values. */
+interface Way {
+  baseline: (out: Values) => Contender;
+  /** It holds for one prime, from 10^6 values up. */
+  target: number;
+  isAllocated?: boolean;
+  isBorrowed?: boolean;
+}
+
+const WAYS: Record<string, Way> = {
+  'gRange into an allocated array': { baseline: fill, target: 1.75, isAllocated: true },
   'gRange into out': { baseline: fillAndCopy, target: 1.5 },
-  'borrowed chunks': { baseline: fill, target: 1.25 },
+  'borrowed chunks': { baseline: fill, target: 1.25, isBorrowed: true },
 };
-type Way = keyof typeof WAYS;
 
 function startsFor(Type: (typeof ARRAYS)[number]): Sum[] {
-  return Type === Uint32Array ? [2, 1e9] : Type === Float64Array ? [1e15] : [2n, 2n ** 63n];
+  if (Type === Uint32Array) return [2, 1e9];
+  if (Type === Float64Array) return [1e15];
+  return [2n, 2n ** 63n];
 }
 
 function* rangeCells(sets: Primes[], length: number, way: Way): Generator<Cell> {
+  const { baseline, isAllocated, isBorrowed } = way;
   const times = Math.ceil(1e4 / (length + 100));
   for (const Type of ARRAYS) {
-    const out: Values = way.includes('allocated')
+    const out: Values = isAllocated
       ? allocate(Type as Uint32ArrayConstructor, length)
       : new Type(length);
     for (const from of startsFor(Type).slice(length > 1e6 ? -1 : 0)) {
       for (const primes of sets) {
-        const work =
-          way === 'borrowed chunks' ? borrowed(from, primes, length) : intoOut(from, primes, out);
+        const work = isBorrowed ? borrowed(from, primes, length) : intoOut(from, primes, out);
         const name = `{${String(primes)}} from ${from}, ${Type.name}`;
-        yield [repeated(work, times, name), repeated(WAYS[way].baseline(out), times)];
+        yield [repeated(work, times, name), repeated(baseline(out), times)];
       }
     }
   }
@@ -93,16 +102,16 @@ export function* sweep(): Generator<Case> {
   for (const length of [1e6, 1e8])
     yield slowest('p from 5 to 499, in place', length, () => tableCells(length), 1.5);
   for (const length of [100, 1e4, 1e5, 1e6, 1e8]) {
-    for (const [way, { target }] of Object.entries(WAYS)) {
+    for (const [name, way] of Object.entries(WAYS)) {
       const primes = length > 1e6 ? [7, 101, 499, 1009, 2 ** 31 - 1] : PRIMES;
       yield slowest(
-        way,
+        name,
         length,
-        () => rangeCells(primes, length, way as Way),
-        length < 1e6 ? undefined : target,
+        () => rangeCells(primes, length, way),
+        length < 1e6 ? undefined : way.target,
       );
       if (length >= 1e5)
-        yield slowest(`${way}, sets`, length, () => rangeCells(SETS, length, way as Way));
+        yield slowest(`${name}, sets`, length, () => rangeCells(SETS, length, way));
     }
   }
   yield slowest('list', 1e5, () => listCells(1e5));
