@@ -23,7 +23,8 @@ const primes = 'setGoldbach' in kernel ? [5n, 7n] : [5n];
 new BigUint64Array(memory.buffer, region).set(primes);
 checked(kernel.setPrimes(region, primes.length));
 checked(kernel.startRange(90n, 100n, U32, 16));
-for (let done = 0; done < 6;) done += checked(kernel.next(region + 4 * done, 6 - done));
+let done = 0;
+while (done < 6) done += checked(kernel.next(region + 4 * done, 6 - done));
 // The view is made last, since `next` can grow the memory.
 console.log(
   `g(90..100, {${primes.join(', ')}}) = ${new Uint32Array(memory.buffer, region, 6).join(' ')}`,
