@@ -47,14 +47,14 @@ export function times<V>(x: V, w: V, quotient: V, modulus: V, half: V): V {
   return changetype<V>(changetype<i32>(x) * changetype<i32>(w) - excess * MODULUS);
 }
 
-/** Any x, into (−0.31 M, 1.31 M): 25/2^32 is within 2.4% of 1/M. */
+/** Reduces any x into (−0.31 M, 1.31 M). It takes 25/2^32 for 1/M, which is right to 2.4%. */
 export function shrink<V>(x: V, modulus: V, ratio: V): V {
   if (isVector<V>())
     return sub<i32, V>(x, mul<i32, V>(changetype<V>(i32x4.shr_s(dot<V>(x, ratio), 16)), modulus));
   return changetype<V>(changetype<i32>(x) - (((changetype<i32>(x) >> 16) * 25) >> 16) * MODULUS);
 }
 
-/** From within 12 M, into [0, M). */
+/** Reduces an x within ±12 M into [0, M). */
 export function reduced(x: i32): u32 {
   return u32(x + 12 * MODULUS) % u32(MODULUS);
 }

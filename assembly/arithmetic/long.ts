@@ -3,13 +3,13 @@
 import { read, write } from '../runtime/memory';
 import { quotientDigit } from './modular';
 
-/** Rounds down. */
+/** Writes the quotient, rounded down. */
 export function divide(quotient: usize, dividend: usize, digits: i32, divisor: u64): void {
   let rest: u64 = 0;
-  while (digits-- > 0) {
-    const digit = u64(read<u32>(dividend, digits));
+  for (let i = digits - 1; i >= 0; i--) {
+    const digit = u64(read<u32>(dividend, i));
     const times = inline.always(quotientDigit(rest, digit, divisor));
-    write<u32>(quotient, digits, u32(times));
+    write<u32>(quotient, i, u32(times));
     rest = ((rest << 32) | digit) - times * divisor;
   }
 }
@@ -24,7 +24,7 @@ export function addToLong(total: usize, x: u64): void {
 }
 
 export function addProduct(total: usize, x: usize, digits: i32, factor: u64): void {
-  for (; factor != 0; factor >>= 32, total += 4) {
+  while (factor != 0) {
     let carry: u64 = 0;
     for (let i = 0; i < digits; i++) {
       // At most (2^32 − 1)² + 2 · (2^32 − 1), which is 2^64 − 1.
@@ -33,10 +33,12 @@ export function addProduct(total: usize, x: usize, digits: i32, factor: u64): vo
       carry >>= 32;
     }
     addToLong(total + 4 * usize(digits), carry);
+    factor >>= 32;
+    total += 4;
   }
 }
 
-/** In place, and in two's complement. */
+/** Subtracts x from `total`. A negative result is left in two's complement. */
 export function subtract(total: usize, x: usize, digits: i32): void {
   let carry: i64 = 0;
   for (let i = 0; i < digits; i++) {

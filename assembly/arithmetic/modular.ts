@@ -100,10 +100,10 @@ export function squareRoot(x: u64): u64 {
 /** A number of `count` 32-bit words, least first, modulo m. */
 export function wideMod(words: usize, count: i32, m: u64): u64 {
   let rest: u64 = 0;
-  while (count-- > 0) {
-    const word = u64(load<u32>(words + 4 * usize(count)));
-    rest =
-      m <= LOW ? ((rest << 32) | word) % m : addMod(mulModWide(rest, (LOW + 1) % m, m), word, m);
+  for (let i = count - 1; i >= 0; i--) {
+    const word = u64(load<u32>(words + 4 * usize(i)));
+    if (m <= LOW) rest = ((rest << 32) | word) % m;
+    else rest = addMod(mulModWide(rest, (LOW + 1) % m, m), word, m);
   }
   return rest;
 }

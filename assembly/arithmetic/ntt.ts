@@ -21,6 +21,8 @@ export const UNIT_BYTES: usize = 1 << 18;
 /** Nanoseconds for one element and one level, and for one twiddle. */
 const LEVEL_NS = 0.25;
 const TWIDDLE_NS = 5.0;
+/** Finding the root of unity of one level. */
+const ROOT_NS = 300.0;
 
 /** Block j splits by twiddle j, into blocks 2j and 2j + 1. */
 let twiddles: usize = 0;
@@ -32,10 +34,10 @@ export function transformCost(lengthLog: i32): f64 {
 }
 
 export function twiddlesCost(lengthLog: i32): f64 {
-  return f64(1 << (lengthLog - 1)) * TWIDDLE_NS + f64(lengthLog) * 300;
+  return f64(1 << (lengthLog - 1)) * TWIDDLE_NS + f64(lengthLog) * ROOT_NS;
 }
 
-/** As much as one array. */
+/** Takes space for the twiddles and their quotients, which together are as large as one array. */
 export function takeTransformSpace(lengthLog: i32): void {
   log = lengthLog;
   twiddles = take(u64(2) << u64(log));
@@ -148,7 +150,8 @@ function levels<V, D>(at: usize, quarter: usize, bytes: usize, j: i32, count: i3
       at += sizeof<V>();
     } while (at != stop);
     at += 3 * quarter;
-  } while (++j != end);
+    j++;
+  } while (j != end);
 }
 
 function transpose(at: usize): void {
@@ -227,7 +230,7 @@ function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
   }
 }
 
-/** All levels of block j, whose length is a power of 4. `isOwn` says that its unit has been granted. */
+/** All levels of block j, whose length is a power of 4. `isOwn` says that it lies in a unit of work that is due. */
 function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
   if (!isOwn && bytes <= UNIT_BYTES) {
     if (isDue(transformCost(i32(ctz(bytes)) - 2))) block<V, D>(at, bytes, j, true);
@@ -245,7 +248,8 @@ function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
 /** The first level alone, whose twiddle is 1 either way: (x, y) → (x + y, x − y). */
 function firstLevel<V>(at: usize, half: usize): void {
   const piece = min(half, UNIT_BYTES);
-  for (const end = at + half; at < end; at += piece) {
+  const end = at + half;
+  for (; at < end; at += piece) {
     if (!isDue(f64(piece) * 0.5 * LEVEL_NS)) continue;
     for (let place = at; place < at + piece; place += sizeof<V>()) {
       const x = load<V>(place);
@@ -264,13 +268,13 @@ function whole<V, D>(array: usize): void {
   if (blocks == 2 && isSigned<D>()) firstLevel<V>(array, bytes);
 }
 
-/** From values in [0, 2M), to a spectrum within 5.4 M. */
+/** Transforms values in [0, 2M) into a spectrum whose values are within ±5.4 M, for the modulus M. */
 export function transform(array: usize): void {
   if (ASC_FEATURE_SIMD) whole<v128, Forward>(array);
   else whole<i32, Forward>(array);
 }
 
-/** From a spectrum within 3 M. */
+/** Transforms a spectrum back. Its values must be within ±3 M. */
 export function transformBack(array: usize): void {
   if (ASC_FEATURE_SIMD) whole<v128, Back>(array);
   else whole<i32, Back>(array);

@@ -92,9 +92,11 @@ function slotOf(n: u64): i32 {
   return i32((n * 0x9e3779b97f4a7c15) >> 56);
 }
 
-/** Whether n is a prime above 3. It is for an n that is likely to be one. */
+/** Whether n is a prime above 3. It tries no small divisors first, so it suits an n that is likely to be one. */
 export function isAvoidable(n: u64): bool {
-  return n >= 5 && (read<u64>(PROVED, slotOf(n)) == n || proveAndKeep(n));
+  if (n < 5) return false;
+  if (read<u64>(PROVED, slotOf(n)) == n) return true;
+  return proveAndKeep(n);
 }
 
 export function isPrime(n: u64): bool {

@@ -75,7 +75,8 @@ let reciprocals: f64 = 0;
 export function appendPrime(index: i32, q: u64): void {
   if (index == 0) reciprocals = 0;
   write<u64>(primes, index, q);
-  write<f32>(reciprocalSums, index + 1, f32((reciprocals += 1.0 / f64(q))));
+  reciprocals += 1.0 / f64(q);
+  write<f32>(reciprocalSums, index + 1, f32(reciprocals));
 }
 
 export function loadPrimes(source: usize, count: i32, goldbach: bool): void {

@@ -16,7 +16,7 @@ function high(x: v128, y: v128): v128 {
   return i64x2.extmul_high_i32x4_s(x, y);
 }
 
-/** Two 64-bit sums below 2^62 for each half of the lanes, into (−0.31 M, 1.31 M). */
+/** Reduces four 64-bit sums below 2^62, adds `plus`, and leaves four lanes in (−0.31 M, 1.31 M). */
 function settle(lowSums: v128, highSums: v128, plus: v128): v128 {
   const modulus = constant<v128>(0);
   const lanes = inline.always(montgomeryLanes(lowSums, highSums, modulus, constant<v128>(3)));
@@ -48,7 +48,8 @@ export function multiply(out: usize, x: usize, y: usize, bytes: usize, accumulat
 export function shrinkAll<V>(at: usize, bytes: usize): void {
   const modulus = constant<V>(0);
   const ratio = constant<V>(2);
-  for (const end = at + bytes; at < end; at += sizeof<V>())
+  const end = at + bytes;
+  for (; at < end; at += sizeof<V>())
     store<V>(at, inline.always(shrink<V>(load<V>(at), modulus, ratio)));
 }
 
@@ -68,13 +69,18 @@ function addPairPlace(out: usize, i: usize, j: usize, stride: usize): void {
   let uu: i64 = 0;
   let uv: i64 = 0;
   let vv: i64 = 0;
-  for (let more = true; more; more = j - i >= 4 * stride, i += 2 * stride, j -= 2 * stride) {
+  let hasMore = true;
+  while (hasMore) {
+    // Two different blocks count twice, and the middle block, which pairs with itself, once.
     const weight = i64(i < j);
     const u = i64(load<i32>(i));
     const v = i64(load<i32>(i + stride));
     uu += (u * i64(load<i32>(j))) << weight;
     uv += u * i64(load<i32>(j + stride)) + weight * v * i64(load<i32>(j));
     vv += (v * i64(load<i32>(j + stride))) << weight;
+    hasMore = j - i >= 4 * stride;
+    i += 2 * stride;
+    j -= 2 * stride;
   }
   store<i32>(out, shrink<i32>(montgomery(uu), 0, 0));
   store<i32>(out + stride, shrink<i32>(montgomery(uv), 0, 0));
@@ -89,7 +95,7 @@ function addPairLanes(out: usize, i: usize, j: usize, stride: usize): void {
   let vvHigh = zero;
   let uvLow = zero;
   let uvHigh = zero;
-  for (; i < j; i += 2 * stride, j -= 2 * stride) {
+  while (i < j) {
     const ui = v128.load(i);
     const uj = v128.load(j);
     const vi = v128.load(i + stride);
@@ -100,6 +106,8 @@ function addPairLanes(out: usize, i: usize, j: usize, stride: usize): void {
     vvHigh = i64x2.add(vvHigh, high(vi, vj));
     uvLow = i64x2.add(uvLow, low(i32x4.add(ui, vi), i32x4.add(uj, vj)));
     uvHigh = i64x2.add(uvHigh, high(i32x4.add(ui, vi), i32x4.add(uj, vj)));
+    i += 2 * stride;
+    j -= 2 * stride;
   }
   // The middle block pairs with itself, and counts once.
   const u = i == j ? v128.load(i) : zero;
