@@ -101,7 +101,8 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p:
 function byOnes(sums: usize, out: usize, count: i32, p: u64): i32 {
   const firstOfOne = p * (p % 6);
   const firstOfFive = 6 * p - firstOfOne;
-  for (const end = sums + 8 * usize(count); sums < end; sums += 8, out += 8) {
+  const end = sums + 8 * usize(count);
+  while (sums < end) {
     const N = load<u64>(sums);
     const rounds = N / (6 * p);
     const rest = N - rounds * 6 * p;
@@ -115,6 +116,8 @@ function byOnes(sums: usize, out: usize, count: i32, p: u64): i32 {
       ((rounds + u64(rest >= firstOfFive)) & (isZero | isFour));
     const divides = u64(rest == 0) | u64(rest == 2 * p) | u64(rest == 4 * p);
     store<u64>(out, X - K + ((K >> 1) & (0 - divides)));
+    sums += 8;
+    out += 8;
   }
   return count;
 }
@@ -123,10 +126,15 @@ let list: usize = 0;
 let listType: i32 = 0;
 let resultType: i32 = 0;
 
-/** Nanoseconds a sum. */
+/** The time for one sum, by the type of the list. */
+const U32_SUM_NS = 1.3;
+const F64_SUM_NS = 3.0;
+const U64_SUM_NS = 8.0;
+
+/** Estimated nanoseconds for one sum. */
 export function closedFormCost(sumType: i32): f64 {
-  if (sumType == U64) return 8;
-  return sumType == U32 ? 1.3 : 3;
+  if (sumType == U64) return U64_SUM_NS;
+  return sumType == U32 ? U32_SUM_NS : F64_SUM_NS;
 }
 
 export function startClosedFormList(sums: usize, sumType: i32, type: i32): void {

@@ -37,7 +37,7 @@ let seeded = false;
 /** Distances in values. They saturate at NEVER, which is past the end of any window. */
 let toDrop: u64 = 0;
 let toSpike: u64 = 0;
-/** In values, drops are 2p and p apart by turns: j steps by 4 and by 2. */
+/** Drops are alternately 2p and p values apart, since j steps by 4 and by 2. */
 let longGapNext = false;
 let spikeRounds: u64 = 0;
 let spikePhase: i32 = 0;
@@ -61,7 +61,8 @@ function seed<T extends number, V>(): void {
       write<T>(RISE, lane, i32(step * (size / 6)) as T);
       value += step;
     }
-    if (++phase == 6) {
+    phase++;
+    if (phase == 6) {
       phase = 0;
       rounds++;
     }
@@ -154,7 +155,8 @@ function addSpikes<T extends number>(out: usize, count: usize): void {
   for (; spike < u64(count); spike += gap) {
     const gain = i64(rounds * slope(phase) + u64(read<u8>(SPIKES, phase))) as T;
     write<T>(out, i32(spike), (read<T>(out, i32(spike)) + gain) as T);
-    if (++phase == 6) {
+    phase++;
+    if (phase == 6) {
       phase = 0;
       rounds++;
     }
