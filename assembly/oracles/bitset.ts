@@ -13,6 +13,10 @@ const SEGMENT = 1 << 17;
 const WORD_NS = 1.0;
 const BIT_NS = 3.0;
 const PRIME_NS = 10.0;
+const SEGMENT_NS = 300.0;
+const VALUE_NS = 5.0;
+/** Sieving for Goldbach's problem takes this many times as long as for a set. */
+const GOLDBACH_FACTOR = 3.0;
 
 let type: i32 = 0;
 let blockFirst: u64 = 0;
@@ -27,8 +31,9 @@ let falling: usize = 0;
 function cost(values: f64, odds: f64): f64 {
   const segments = ceil(odds / SEGMENT);
   const sieving =
-    odds * BIT_NS * (isGoldbach ? 3.0 : 1.0) + segments * (f64(primeCount) * PRIME_NS + 300);
-  return values * (5 + (odds / 64) * WORD_NS) + ceil(values / BLOCK) * sieving;
+    odds * BIT_NS * (isGoldbach ? GOLDBACH_FACTOR : 1.0) +
+    segments * (f64(primeCount) * PRIME_NS + SEGMENT_NS);
+  return values * (VALUE_NS + (odds / 64) * WORD_NS) + ceil(values / BLOCK) * sieving;
 }
 
 /** Clears the multiples of q, where bit i stands for start + 2i, or start − 2i if `down`. */
@@ -54,6 +59,7 @@ function exchange(bits: usize, length: u64, start: u64, down: bool, x: u64, bit:
 function markPrimes(bits: usize, length: u64, start: u64, down: bool): void {
   const largest = down ? start : start + 2 * length;
   exchange(bits, length, start, down, 1, 0);
+  // After 3, d takes only the numbers that are coprime to 6.
   for (let d: u64 = 3; d * d <= largest; d += d % 6 == 1 ? 4 : 2) {
     const own = exchange(bits, length, start, down, d, 0);
     clearMultiples(bits, length, start, down, d);
@@ -126,7 +132,8 @@ export function nextBitsetOracle(out: usize, count: i32): i32 {
     if (stepIsOver()) return 0;
   }
   count = min(count, values - delivered);
-  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, delivered++));
+  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, delivered + i));
+  delivered += count;
   if (delivered == values) {
     blockFirst = blockLast + 2;
     h = 1;

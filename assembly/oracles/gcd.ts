@@ -8,6 +8,11 @@ import { spend, stepIsOver } from '../runtime/work';
 
 const TRIAL_NS = 15.0;
 const GCD_NS = 12.0;
+/** For Goldbach's problem a trial takes a fixed time, and some more for each divisor up to √N. */
+const GOLDBACH_TRIAL_NS = 5.0;
+const DIVISOR_NS = 0.08;
+/** The fraction of the h that are tried against every factor. */
+const SURVIVING = 0.03;
 
 let type: i32 = 0;
 let N: u64 = 0;
@@ -47,18 +52,20 @@ function packFactors(): void {
   let product: u64 = 6;
   for (let i = 0; i < primeCount; i++) {
     if (prime(i) > u64.MAX_VALUE / product) {
-      write<u64>(factors, factorCount++, product);
+      write<u64>(factors, factorCount, product);
+      factorCount++;
       product = 1;
     }
     product *= prime(i);
   }
-  write<u64>(factors, factorCount++, product);
+  write<u64>(factors, factorCount, product);
+  factorCount++;
 }
 
 /** Most h fail at the first factor. A few in a hundred meet them all. */
 function trialCost(): f64 {
-  if (isGoldbach) return 5 + 0.08 * sqrt(f64(last));
-  return TRIAL_NS * (1 + 0.03 * min(f64(primeCount), f64(last) / 10));
+  if (isGoldbach) return GOLDBACH_TRIAL_NS + DIVISOR_NS * sqrt(f64(last));
+  return TRIAL_NS * (1 + SURVIVING * min(f64(primeCount), f64(last) / 10));
 }
 
 export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {
@@ -77,8 +84,10 @@ export function nextGcdOracle(out: usize, count: i32): i32 {
   let written = 0;
   do {
     found += u64(isAllowed(h) && isAllowed(N - h));
-    if (++h > N / 2) {
-      writeAs(type, out, written++, found);
+    h++;
+    if (h > N / 2) {
+      writeAs(type, out, written, found);
+      written++;
       N += 2;
       h = 1;
       found = 0;
