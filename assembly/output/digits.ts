@@ -117,8 +117,8 @@ export function putColumns(at: usize, rows: u32, fields: usize, fieldCount: u32)
 }
 
 /**
- * The usual row, with all but the value's length known ahead: a counter whose prefix stays, one
- * value, and texts of at most a word. `quad` runs through the table of digits.
+ * Writes rows of the usual form: a counter and one value, each followed by at most 8 bytes of text.
+ * Only the counter's last four digits may change, and `quad` points to them in the table.
  */
 function putPairs(
   at: usize,
@@ -166,11 +166,12 @@ export function putRows(
   const first = changetype<Field>(fields);
   const second = changetype<Field>(fields + FIELD);
   const isUsual = fieldCount == 2 && max(first.textLength, second.textLength) <= 8;
-  for (let row: u32 = 0; row < rows;) {
-    let run: u32 = 1;
+  let row: u32 = 0;
+  while (row < rows) {
+    let batch: u32 = 1;
     if (isUsual && counter >= FOUR_DIGITS) {
       const lastFour = u32(counter % FOUR_DIGITS);
-      run = step == 0 ? rows - row : min(rows - row, (9999 - lastFour) / step + 1);
+      batch = step == 0 ? rows - row : min(rows - row, (9999 - lastFour) / step + 1);
       const prefixLength = putNumber(PREFIX, counter / FOUR_DIGITS) - PREFIX;
       const values = second.values + 8 * row;
       at = putPairs(
@@ -179,15 +180,16 @@ export function putRows(
         4 * step,
         prefixLength,
         values,
-        values + 8 * run,
+        values + 8 * batch,
         fields,
       );
     } else {
-      at = inline.always(putText(inline.always(putNumber(at, counter)), first));
+      at = inline.always(putNumber(at, counter));
+      at = inline.always(putText(at, first));
       at = inline.always(putFields(at, row, fields + FIELD, fields + fieldCount * FIELD));
     }
-    row += run;
-    counter += u64(run) * u64(step);
+    row += batch;
+    counter += u64(batch) * u64(step);
   }
   return at;
 }

@@ -1,8 +1,8 @@
 // g minus the main term, for a block of values, in doubles that are right to 2^-28 at any N.
 //
 // The main term is linear on each class of N by which of the first few primes divide it. The host
-// gives each class's line with its whole part apart, so that nothing large is rounded. Any further
-// primes that divide N raise the main term by a small factor, which a sieve gathers.
+// gives each class's straight line with its whole part apart, so that nothing large is rounded. Any
+// further primes that divide N raise the main term by a small fraction, its *gain*, which a sieve gathers.
 
 import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
 import { read, write } from '../runtime/memory';
@@ -17,7 +17,7 @@ export class MainTermLine {
 
 export const LINE_BYTES: usize = 32;
 
-/** Bit 0 of a class is 3, and the next ones are this many primes. */
+/** Bit 0 of a class says whether 3 divides N. The next bits say so for up to this many primes. */
 export const MAX_CLASS_PRIMES = 12;
 
 /** The first place from the sum `first` at which q divides N, or `count`. */
@@ -31,7 +31,8 @@ export function findClasses(classes: usize, count: u32, first: u64, primes: i32)
   write<u16>(classes, firstMultiple(first, 3, 3), 1);
   for (let done: u32 = 3; done < count; done *= 2)
     memory.copy(classes + 2 * done, classes, 2 * min(done, count - done));
-  for (let j = 0, bit: u16 = 2; j < primes; j++, bit <<= 1) {
+  for (let j = 0; j < primes; j++) {
+    const bit = u16(2) << u16(j);
     const step = u32(min(prime(j), u64(count)));
     for (let i = firstMultiple(first, prime(j), count); i < count; i += step)
       write<u16>(classes, i, read<u16>(classes, i) | bit);
@@ -41,6 +42,7 @@ export function findClasses(classes: usize, count: u32, first: u64, primes: i32)
 /** Goldbach's factor takes in every odd prime, so also the one above √N that n can have. */
 function findLargeFactors(gains: usize, count: u32, first: u64, primes: i32): void {
   const n = first >> 1;
+  // `gains` first gathers the part of each n that the listed primes make up, starting with its power of 2.
   for (let i: u32 = 0; i < count; i++)
     write<f64>(gains, i, f64(i64(n + u64(i)) & -i64(n + u64(i))));
   for (let j = -1; j < primes; j++) {
@@ -61,7 +63,7 @@ function findLargeFactors(gains: usize, count: u32, first: u64, primes: i32): vo
   }
 }
 
-/** What the primes from the `known` on add to the main term, as a fraction of it. False if nothing. */
+/** Writes the gains that come from the primes after the first `known`. Returns false if there are none. */
 function findGains(
   gains: usize,
   count: u32,
@@ -85,12 +87,16 @@ function findGains(
 }
 
 /**
- * Added to the first, 1.5 · 2^52, an integer below 2^51 either way is that double's low bits.
- * They are read from memory, since V8 would rebuild a constant register at every use.
+ * The first is 1.5 · 2^52. Adding an integer within ±2^51 to its bits adds the same to its value, which
+ * converts the integer. Both are read from memory, since V8 would rebuild a constant register at every use.
  */
 const CONSTANTS = memory.data<f64>([6755399441055744.0, 2.0]);
 
-/** Two at a time. G is signed where `out` holds gains. Returns how many it has done. */
+// Whether `out` holds gains is told by a type, so that the loop is compiled for each case.
+type WithGains = i8;
+type WithoutGains = u8;
+
+/** Subtracts the main term from two values at a time. Returns how many it has done. */
 function subtractInLanes<G>(
   out: usize,
   values: usize,
@@ -127,13 +133,14 @@ function subtractInLanes<G>(
     places = f64x2.add(places, two);
     classes += 4;
     values += 16;
-  } while ((out += 16) != end);
+    out += 16;
+  } while (out != end);
   return count & ~1;
 }
 
 /**
- * `place` is that of the first value on the lines. Without `isWhole`, Goldbach's factor ends at √N.
- * Returns whether the lines alone gave the main term.
+ * `place` is that of the first value on the straight lines. Without `isWhole`, Goldbach's factor ends at √N.
+ * Returns whether the straight lines alone gave the main term.
  */
 export function subtractMainTerm(
   out: usize,
@@ -149,13 +156,15 @@ export function subtractMainTerm(
   const primes = countPrimesUpTo((first >> 1) + u64(count));
   const hasGains = isGoldbach || primes > known;
   findClasses(classes, count, first, known);
-  const isOnLines = !hasGains || !findGains(out, count, first, known, primes, isWhole);
+  let isOnLines = true;
+  if (hasGains) isOnLines = !findGains(out, count, first, known, primes, isWhole);
   let i: u32 = 0;
   if (ASC_FEATURE_SIMD) {
     // Without gains a value is within 2^24 of its line's whole part. With them, N bounds both.
-    if (count >= 2 && !hasGains) i = subtractInLanes<u8>(out, values, classes, count, lines, place);
+    if (count >= 2 && !hasGains)
+      i = subtractInLanes<WithoutGains>(out, values, classes, count, lines, place);
     else if (count >= 2 && first >> 51 == 0)
-      i = subtractInLanes<i8>(out, values, classes, count, lines, place);
+      i = subtractInLanes<WithGains>(out, values, classes, count, lines, place);
   }
   for (; i < count; i++) {
     const line = changetype<MainTermLine>(lines + usize(read<u16>(classes, i)) * LINE_BYTES);

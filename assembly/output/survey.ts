@@ -72,7 +72,8 @@ export function subtractOrigin(out: usize, values: usize, count: u32, origin: u6
   do {
     store<f64>(out, f64(i64(load<u64>(values) - origin)));
     values += 8;
-  } while ((out += 8) != end);
+    out += 8;
+  } while (out != end);
 }
 
 /** Writes two f64: the least and the greatest. Read as doubles, u64 values keep their order too. */
@@ -91,7 +92,8 @@ export function findExtremes(results: usize, at: usize, count: u32): void {
         const d = v128.load(at, 48);
         low = f64x2.pmin(low, f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d)));
         high = f64x2.pmax(high, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
-      } while ((at += 64) + 64 <= end);
+        at += 64;
+      } while (at + 64 <= end);
       least = min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
       greatest = max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1));
     }
@@ -115,6 +117,7 @@ function isMidpoint(area: usize, i: u32, stride: u32): bool {
   return 2 * read<u64>(area, i) == read<u64>(area, i - stride) + read<u64>(area, i + stride);
 }
 
+/** Zero in each lane whose value lies midway between those `reach` bytes before and after it. */
 function bend(at: usize, reach: usize): v128 {
   return v128.xor(
     i64x2.shl(v128.load(at), 1),
@@ -148,8 +151,9 @@ function areAllInside(area: usize, i: u32, low: v128, high: v128, stride: u32): 
 
 /**
  * Lists the places whose height is at most `low` or at least `high`, and returns how many. With a
- * stride, a midpoint is left out, since it is no first extreme. That matters for a huge prime,
- * whose residuals drift too slowly for doubles to see.
+ * stride, a value that lies exactly midway between two others of its class is left out, since it cannot
+ * be the first to reach an extreme. That matters for a huge prime, whose residuals drift too slowly for
+ * doubles to see.
  */
 export function listOutside(area: usize, count: u32, low: f64, high: f64, stride: u32): i32 {
   let found = 0;
@@ -162,8 +166,11 @@ export function listOutside(area: usize, count: u32, low: f64, high: f64, stride
     }
     for (let i = start; i < end; i++) {
       const height = read<f64>(area + HEIGHTS, i);
-      if ((height <= low || height >= high) && (reach == 0 || !isMidpoint(area, i, reach)))
-        write<u16>(area + PLACES, found++, u16(i));
+      const isOutside = height <= low || height >= high;
+      if (isOutside && (reach == 0 || !isMidpoint(area, i, reach))) {
+        write<u16>(area + PLACES, found, u16(i));
+        found++;
+      }
     }
   }
   return found;
@@ -177,8 +184,9 @@ function increment(cell: usize): void {
 }
 
 /**
- * For a whole picture in one colour. Values on one line would each wait for the count before, so
- * the second lane has the second layer, which is then added in. Returns where it has stopped.
+ * Counts two heights at a time, where all are in range and there is one layer. Neighbours in the same
+ * bin would each wait for the count before, so the second lane counts into the second layer, which is
+ * then added in. Returns where it has stopped.
  */
 function countInLanes(counts: usize, at: usize, end: usize, base: f64, scale: f64): usize {
   const bases = f64x2.splat(base);
@@ -221,9 +229,8 @@ export function countIntoBins(
     const height = load<f64>(at);
     if (height >= low && height <= high) {
       const bin = u32(reinterpret<u64>(floor((height - base) * scale) + SHIFTER)) & (BINS - 1);
-      increment(
-        counts + 4 * (bin + BINS * (u32(load<u16>(classes)) & (layers - 1) & (LAYERS - 1))),
-      );
+      const layer = u32(load<u16>(classes)) & (layers - 1) & (LAYERS - 1);
+      increment(counts + 4 * (bin + BINS * layer));
     }
     classes += 2;
   }
