@@ -22,7 +22,7 @@ function zeros(out: usize, count: i32): i32 {
   return count;
 }
 
-/** Whether this is a part that has nothing to do. */
+/** Whether this instance's share of the job is empty. */
 let idle = false;
 
 export function closeJob(): void {
@@ -46,7 +46,7 @@ export function endJobAfter(count: i32): void {
   valuesLeft = u64(count);
 }
 
-/** Where the work cannot be shared, the first part does it all. */
+/** Where the work cannot be divided, the first share is all of it. */
 export function shareJob(part: u32, parts: u32): void {
   if (isShareable) shareWork(part, parts);
   else idle = part != 0;
@@ -54,8 +54,8 @@ export function shareJob(part: u32, parts: u32): void {
 
 export function nextOfJob(out: usize, capacity: u32): i32 {
   // Memory grows only now, so that a job can be started just to read its estimate.
-  if (!begun && !commit()) return NO_MEMORY;
-  begun = true;
+  if (!begun) begun = commit();
+  if (!begun) return NO_MEMORY;
   beginStep();
   const room = i32(min(u64(capacity), valuesLeft));
   const count = idle ? zeros(out, room) : source(out, room);
@@ -63,7 +63,10 @@ export function nextOfJob(out: usize, capacity: u32): i32 {
   return count;
 }
 
-/** Work and writing, each by its cost. Past nine tenths the work slows, since it can run over. */
+/**
+ * How much of the job is done, with work and writing each weighted by its cost. Work can overrun its
+ * estimate, so past nine tenths its figure only approaches 1.
+ */
 export function jobProgress(): f64 {
   if (valuesLeft == 0) return 1;
   const spent = fractionSpent();

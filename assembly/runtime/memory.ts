@@ -12,8 +12,8 @@ let keptEnd: u64 = 0;
 let top: u64 = 0;
 
 /**
- * A little way into a 4 kB page. Large arrays begin at the start of one, and a copy to them stalls if
- * its loads have the page offsets of its latest stores.
+ * The host's region begins a little way into a 4 kB page. The host's own large arrays begin at the start
+ * of one, and a copy to them stalls if its loads have the page offsets of its latest stores.
  */
 function hostStart(): u64 {
   return (u64(__heap_base) | 4095) + 1 + 8 * CACHE_LINE;
@@ -22,13 +22,15 @@ function hostStart(): u64 {
 function growTo(end: u64): bool {
   if (end > MAX_BYTES) return false;
   const missing = i32((end + PAGE - 1) / PAGE) - memory.size();
-  return missing <= 0 || memory.grow(missing) >= 0;
+  if (missing <= 0) return true;
+  return memory.grow(missing) >= 0;
 }
 
 /** Resizes the host's region. Returns its start, or 0 with nothing changed. */
 export function resizeHostRegion(bytes: u32): usize {
   const end = hostStart() + u64(bytes);
-  if (!growTo(end)) return 0;
+  const hasRoom = growTo(end);
+  if (!hasRoom) return 0;
   hostEnd = end;
   return usize(hostStart());
 }
@@ -57,7 +59,8 @@ export function freeSet(): void {
 
 /** Keeps what was taken since `freeSet` when later jobs start. */
 export function keepAsSet(): void {
-  keptEnd = setEnd = top;
+  setEnd = top;
+  keptEnd = top;
 }
 
 /** Keeps the start of the workspace too, until the set changes. */

@@ -16,13 +16,15 @@ function largestInLanes(at: usize, end: usize, type: i32): u64 {
       const N = v128.load(at);
       most = i32x4.max_u(most, N);
       faults = v128.or(faults, v128.or(N, i32x4.eq(N, zero)));
-    } while ((at += 16) != end);
+      at += 16;
+    } while (at != end);
     most = i32x4.max_u(most, v128.shuffle<u32>(most, most, 2, 3, 0, 1));
     const largest = max<u32>(i32x4.extract_lane(most, 0), i32x4.extract_lane(most, 1));
     return v128.any_true(i32x4.shl(faults, 31)) ? 0 : u64(largest);
   }
   if (type == U64) {
-    // With n = N/2 the signed comparison serves. Less 2, a sum that is 0 wraps to the greatest n of all.
+    // Lanes compare only as signed numbers, so (N − 2)/2 is compared. A sum that is 0 wraps to the
+    // greatest of all, and comes out as 0 again.
     const two = i64x2.splat(2);
     let other = zero;
     do {
@@ -31,7 +33,8 @@ function largestInLanes(at: usize, end: usize, type: i32): u64 {
       faults = v128.or(faults, v128.or(less, next));
       most = inline.always(greater(most, i64x2.shr_u(less, 1)));
       other = inline.always(greater(other, i64x2.shr_u(next, 1)));
-    } while ((at += 32) != end);
+      at += 32;
+    } while (at != end);
     most = inline.always(greater(most, other));
     const n = max(i64x2.extract_lane(most, 0), i64x2.extract_lane(most, 1));
     return v128.any_true(i64x2.shl(faults, 63)) ? 0 : 2 * u64(n) + 2;
@@ -44,7 +47,8 @@ function largestInLanes(at: usize, end: usize, type: i32): u64 {
     most = f64x2.pmax(most, f64x2.pmax(n, m));
     faults = v128.or(faults, f64x2.ne(n, f64x2.pmax(f64x2.floor(n), one)));
     faults = v128.or(faults, f64x2.ne(m, f64x2.pmax(f64x2.floor(m), one)));
-  } while ((at += 32) != end);
+    at += 32;
+  } while (at != end);
   return v128.any_true(faults)
     ? 0
     : naturalOf(2 * max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));

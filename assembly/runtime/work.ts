@@ -3,7 +3,8 @@
 
 import { knobOr, STEP_LENGTH } from './tuning';
 
-const USUAL_STEP: u32 = 8000000;
+const USUAL_STEP_NS: u32 = 8000000;
+const CLEARED_BYTE_NS = 0.4;
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 export let estimated: f64 = 0;
@@ -14,7 +15,7 @@ let stepEnd: f64 = 0;
 let part: u32 = 0;
 export let parts: u32 = 1;
 let claims: u64 = 0;
-/** A digest of the units that have been dealt out. Parts that follow one plan end with the same. */
+/** A digest of the units that have been dealt out. Shares that follow one plan end with the same. */
 export let deal: u64 = 0;
 let unit: u32 = 0;
 let unitsDone: u32 = 0;
@@ -40,13 +41,14 @@ export function shareWork(mine: u32, among: u32): void {
 }
 
 /**
- * Whether the next unit of work, which `name` tells from others, falls to this part. Every part must
+ * Whether the next unit of work, which `name` tells from others, falls to this share. Every share must
  * ask about the same units in the same order. Steps of the golden ratio deal them evenly, whatever
  * rhythm their costs have.
  */
 export function claim(name: u64): bool {
   deal = rotl(deal + name + 1, 29) * GOLDEN_RATIO;
-  const position = (claims++ * GOLDEN_RATIO) >> 32;
+  const position = (claims * GOLDEN_RATIO) >> 32;
+  claims++;
   return u32((position * u64(parts)) >> 32) == part;
 }
 
@@ -55,7 +57,7 @@ export function isFirstPart(): bool {
 }
 
 export function beginStep(): void {
-  stepEnd = spent + f64(knobOr(STEP_LENGTH, USUAL_STEP, u32.MAX_VALUE)) / slowdown;
+  stepEnd = spent + f64(knobOr(STEP_LENGTH, USUAL_STEP_NS, u32.MAX_VALUE)) / slowdown;
 }
 
 export function spend(cost: f64): void {
@@ -70,18 +72,20 @@ export function fractionSpent(): f64 {
   return estimated > 0 ? (spent * f64(parts)) / estimated : 0;
 }
 
-// A long task can be paused without keeping its place. It is run from the top at each step, does
+// A long computation can be paused without keeping its place. It is run from the top at each step, does
 // all of its work in units, and asks before each whether that one is due.
 
 /** False for a unit that an earlier step has done, and for all once this step is over. */
 export function isDue(cost: f64): bool {
-  if (unit++ < unitsDone || stepIsOver()) return false;
+  const wasDone = unit < unitsDone;
+  unit++;
+  if (wasDone || stepIsOver()) return false;
   unitsDone++;
   spend(cost);
   return true;
 }
 
-/** Call at the end of the task. True if all of its units are done, so that another task can begin. */
+/** Call at the end of the computation. True if all of its units are done, so that another can begin. */
 export function isThrough(): bool {
   const through = unit == unitsDone;
   unit = 0;
@@ -89,10 +93,10 @@ export function isThrough(): bool {
   return through;
 }
 
-/** Memory that is touched for the first time costs far more than the writing. */
+/** Clears memory with pauses, since touching it for the first time costs far more than the writing. */
 export function clearInUnits(at: usize, bytes: usize): void {
   for (let done: usize = 0; done < bytes; done += 1 << 20) {
     const size = min(bytes - done, 1 << 20);
-    if (isDue(f64(size) * 0.4)) memory.fill(at + done, 0, size);
+    if (isDue(f64(size) * CLEARED_BYTE_NS)) memory.fill(at + done, 0, size);
   }
 }
