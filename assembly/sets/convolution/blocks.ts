@@ -37,6 +37,10 @@ import {
 /** An index adds at most 4 to a coefficient, which must stay below the modulus of 5 · 2^25 + 1. */
 const USUAL_FLUSH_TERMS: u32 = 5 << 23;
 const VALUE_NS = 3.0;
+/** Setting up the arrays, for each place of the transform. */
+const PLACE_NS = 8.0;
+/** No convolution takes less than this, or less than a nanosecond for each integer up to N. */
+const LEAST_NS = 5000.0;
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -85,14 +89,16 @@ function costWith(lengthLog: i32, from: u64, to: u64): f64 {
   const transforms = 4 * blocks + 3 * ceil(indices / f64(flushTerms()));
   const pass = transforms * transformCost(lengthLog) + 4 * blocks * length * PRODUCT_NS;
   const marking = indicatorCost(to, 4 * passes, indices + (blocks * reach) / 2);
-  return twiddlesCost(lengthLog) + 8 * length + marking + passes * pass + 3 * width * VALUE_NS;
+  return (
+    twiddlesCost(lengthLog) + PLACE_NS * length + marking + passes * pass + 3 * width * VALUE_NS
+  );
 }
 
 /** The cheapest transform length whose arrays fit in `bytes`, as a logarithm. */
 function chooseLog(from: u64, to: u64, bytes: f64): i32 {
   if (knob(TRANSFORM_LOG) != 0) return max(MIN_LOG, i32(knobOr(TRANSFORM_LOG, 0, MAX_LOG)));
-  const perPlace = needsTotals(to) ? 41.0 : 29.0;
-  const longest = min(MAX_LOG, max(MIN_LOG, 63 - i32(clz(u64(bytes / perPlace)))));
+  const bytesPerPlace = needsTotals(to) ? 41.0 : 29.0;
+  const longest = min(MAX_LOG, max(MIN_LOG, 63 - i32(clz(u64(bytes / bytesPerPlace)))));
   let best = min(longest, max(MIN_LOG, 62 - i32(clz(to - from))));
   let least = costWith(best, from, to);
   for (let candidate = best + 1; candidate <= longest; candidate++) {
@@ -106,7 +112,8 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
 }
 
 export function convolutionCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
-  return toBeat < max(f64(to), 5000) ? Infinity : costWith(chooseLog(from, to, bytes), from, to);
+  if (toBeat < max(f64(to), LEAST_NS)) return Infinity;
+  return costWith(chooseLog(from, to, bytes), from, to);
 }
 
 export function startConvolution(from: u64, to: u64, elementType: i32, bytes: f64): void {
@@ -127,7 +134,8 @@ function openPass(): void {
   tLast = min(lastIndex(last), tFirst + (i64(1) << i64(log - 1)) - 1);
   passLast = tLast == lastIndex(last) ? last : 6 * u64(tLast) + 6;
   middle = tLast / 2 + 1;
-  batchFirst = remaining = middle;
+  remaining = middle;
+  batchFirst = middle;
   unflushed = 0;
   flushed = false;
   passOpen = true;
@@ -135,7 +143,7 @@ function openPass(): void {
 }
 
 /**
- * No shorter than the window, so the first block holds every pair that has no mirror image left
+ * A block is no shorter than the window, so the first block holds every pair that has no mirror image left
  * out. The counts from any other batch are even, and halve exactly when the work is shared.
  */
 function blockLength(): i64 {
@@ -180,7 +188,7 @@ function transformProductsBack(): void {
   for (let product = 0; product < 3 && unflushed > 0; product++) transformBack(array(product));
 }
 
-/** Takes the sums out of the modulus before they could wrap. */
+/** Moves the counts into 64-bit totals before they could pass the modulus. False if it has had to pause. */
 function flush(): bool {
   transformProductsBack();
   const width = i32(tLast - tFirst) + 1;
@@ -204,11 +212,15 @@ function goOnAdding(): bool {
         (remaining - 1) / blockLength() + 1,
       );
       batchFirst = remaining - blocks * blockLength();
-      if (!claim(u64(batchFirst))) remaining = batchFirst;
+      const isOurs = claim(u64(batchFirst));
+      if (!isOurs) remaining = batchFirst;
       continue;
     }
     const isFull = unflushed > 0 && unflushed + remaining - max(batchFirst, 0) > flushTerms();
-    if (isFull && !flush()) return false;
+    if (isFull) {
+      const hasFlushed = flush();
+      if (!hasFlushed) return false;
+    }
     addBatch();
     if (!isThrough()) return false;
     unflushed += remaining - max(batchFirst, 0);
@@ -221,10 +233,12 @@ function goOnAdding(): bool {
 function emit(out: usize, i: i32, count: i32): void {
   const distance = i32(N + 2 * u64(i) - 6 * u64(tFirst));
   const product = (distance + 1) % 3;
-  for (let offset = (distance - 2 - 4 * product) / 6; i < count; i += 3, offset++) {
+  let offset = (distance - 2 - 4 * product) / 6;
+  for (; i < count; i += 3) {
     // The sum 4 would be 6t + 10 for t = −1.
     const ordered = offset < 0 ? 0 : inline.always(orderedPairs(product, offset));
     inline.always(writeAs(type, out, i, (ordered + 1) >> 1));
+    offset++;
   }
 }
 
@@ -232,13 +246,16 @@ export function nextConvolution(out: usize, count: i32): i32 {
   if (!isPrepared) {
     makeTwiddles();
     aimIndicator();
-    if (!(isPrepared = isThrough())) return 0;
+    isPrepared = isThrough();
+    if (!isPrepared) return 0;
   }
   if (!passOpen) openPass();
   if (!passDone) {
-    if (!goOnAdding()) return 0;
+    const isAdded = goOnAdding();
+    if (!isAdded) return 0;
     transformProductsBack();
-    if (!(passDone = isThrough())) return 0;
+    passDone = isThrough();
+    if (!passDone) return 0;
   }
   count = i32(min(u64(min(count, 1 << 20)), ((passLast - N) >> 1) + 1));
   for (let i = 0; i < min(count, 3); i++) emit(out, i, count);

@@ -16,7 +16,7 @@ import {
   takeSieveSpace,
 } from '../sieve';
 
-const PIECE = 1 << 16;
+const UNIT_LENGTH = 1 << 16;
 const SPREAD_NS = 0.5;
 
 /** The index of each interval's first bit. */
@@ -58,10 +58,11 @@ export function markAllowed(interval: i32, residue: i32, first: i64, end: i64): 
   const segment = i64((segmentBits() + 7) & ~7);
   let bits = intervals + usize(interval) * intervalBytes;
   // 6i + residue can wrap only for an h above every N, and no sum that is asked for uses one.
-  for (let i = first; i < end; i += segment, bits += usize(segment >> 3)) {
+  for (let i = first; i < end; i += segment) {
     const length = u32(min(segment, end - i));
     if (isDue(sieveCost(f64(length), 0, primes, 1)))
       sieve(bits, length, 6 * u64(i) + u64(residue), false);
+    bits += usize(segment >> 3);
   }
 }
 
@@ -84,8 +85,10 @@ function spread(out: usize, count: i32, bits: usize, bit: u32, weight: u32): voi
       } while (i + 8 <= count);
     }
   }
-  for (; i < count; i++, bit++) {
-    write<u32>(out, i, (u32(load<u8>(bits + usize(bit >> 3))) >> (bit & 7)) & 1 ? 0 : weight);
+  for (; i < count; i++) {
+    const struck = (u32(load<u8>(bits + usize(bit >> 3))) >> (bit & 7)) & 1;
+    write<u32>(out, i, struck ? 0 : weight);
+    bit++;
   }
 }
 
@@ -105,8 +108,8 @@ export function indicate(
 ): void {
   const bits = intervals + usize(interval) * intervalBytes;
   const origin = read<i64>(ORIGINS, interval);
-  for (let done = 0; done < length; done += PIECE) {
-    const size = min(length - done, PIECE);
+  for (let done = 0; done < length; done += UNIT_LENGTH) {
+    const size = min(length - done, UNIT_LENGTH);
     if (!isDue(f64(size) * SPREAD_NS)) continue;
     const from = first + i64(done);
     const start = max(from, 0);

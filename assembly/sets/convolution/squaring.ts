@@ -37,7 +37,10 @@ import {
 const MAX_BLOCKS = 64;
 /** Products are made this many at a time, so that each spectrum is read from memory less often. */
 const GROUP = 2;
-/** A group and the product before it. Of the one before that only the last place is read, which is 0 in all. */
+/**
+ * The products that are held at once: a group, and the one before it. The one before that is read only
+ * at its last place, which is 0 in every product, so it may have been overwritten.
+ */
 const RING = GROUP + 1;
 const TILE_BYTES: usize = 1024;
 /** Arrays lie this much more than their length apart, so that they fall in different cache sets. */
@@ -48,6 +51,9 @@ const FRESH_NS = 0.45;
 const NEAR_BYTES = 1e9;
 const FAR_NS = 4.0;
 const VALUE_NS = 2.5;
+const SHRUNK_BYTE_NS = 0.04;
+/** No squaring takes less than this. */
+const LEAST_NS = 5000.0;
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -105,7 +111,7 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
 
 export function squaringCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   // No count passes t + 1, which must stay below the modulus.
-  if (toBeat < 5000 || lastIndex(to) >= i64(MODULUS - 1)) return Infinity;
+  if (toBeat < LEAST_NS || lastIndex(to) >= i64(MODULUS - 1)) return Infinity;
   return costWith(chooseLog(from, to, bytes), from, to, bytes);
 }
 
@@ -116,7 +122,8 @@ export function startSquaring(from: u64, to: u64, elementType: i32, bytes: f64):
   N = from;
   last = to;
   transformed = 0;
-  made = firstProduct = firstProductFor(from, log);
+  firstProduct = firstProductFor(from, log);
+  made = firstProduct;
   stride = (usize(4) << log) + SKEW;
   takeTransformSpace(log);
   takeIndicatorSpace(to, u64(1) << u64(log - 1));
@@ -143,7 +150,7 @@ function transformBlock(): void {
     indicate(array, 1 << log, part, first, end, one, one, 0);
     transform(array);
     for (let at = array; at < array + (usize(4) << log); at += piece) {
-      if (!isDue(f64(piece) * 0.04)) continue;
+      if (!isDue(f64(piece) * SHRUNK_BYTE_NS)) continue;
       if (ASC_FEATURE_SIMD) shrinkAll<v128>(at, piece);
       else shrinkAll<i32>(at, piece);
     }
@@ -188,10 +195,12 @@ function emit(out: usize, i: i32, count: i32): void {
   const carried = s == 0 ? 0 : productAt(s - 1) + usize(part) * stride;
   const halving = u32(part != 1);
   const kind = type;
-  for (let place = t & (half - 1); i < count; i += 3, place++) {
+  let place = t & (half - 1);
+  for (; i < count; i += 3) {
     const carry = s == 0 ? 0 : read<i32>(carried, half - place);
     const ordered = inline.always(reduced(read<i32>(own, -place & (2 * half - 1)) + carry));
     inline.always(writeAs(kind, out, i, u64((ordered + halving) >> halving)));
+    place++;
   }
 }
 
