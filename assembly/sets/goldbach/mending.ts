@@ -10,8 +10,9 @@ import { aimSieve, lowestSieved, SPARE_BYTES, sieve } from '../sieve';
 import { isTopPrime, sieveTop } from './primes';
 
 /**
- * For one N, modulo 2^64, among the candidates [first, end): the pairs with a prime up to √N, less
- * 1 + (N − 1). Those with 2 or 3 are no candidates, and go with the first.
+ * What to add, modulo 2^64, to the count of one N among the candidates [first, end). The sieve has
+ * struck the pairs with a prime up to √N, and may have let the pair 1 + (N − 1) through. Pairs with
+ * 2 or 3 are no candidates, and are counted with the first candidate.
  */
 export function mendCount(N: u64, first: u64, end: u64): u64 {
   if (!isFirstPart()) return 0;

@@ -48,12 +48,15 @@ function listUpTo(limit: u32): void {
   for (let i: u32 = 1; i < length; i++) {
     if (isMarked(i)) continue;
     if (i < 2048) mark(1, length, 2 * i + 1);
-    if (i > 1) appendPrime(listed++, u64(2 * i + 1));
+    if (i > 1) {
+      appendPrime(listed, u64(2 * i + 1));
+      listed++;
+    }
   }
   listedUpTo = limit;
 }
 
-/** Makes the set that for sums up to `largest`. It depends on nothing that came before. */
+/** Makes the set the primes up to √largest, whatever earlier calls have listed. */
 export function aimGoldbach(largest: u64): void {
   const root = u32(squareRoot(largest));
   if (root > listedUpTo) listUpTo(min(max(root, 2 * listedUpTo), LARGEST_ROOT));
