@@ -10,9 +10,21 @@ let list: usize = 0;
 let listType: i32 = 0;
 let resultType: i32 = 0;
 
-/** Nanoseconds a sum. They rise as the table outgrows one cache after another. */
+/** The time for one sum with a small table, by the type of the list. */
+const U32_SUM_NS = 1.0;
+const F64_SUM_NS = 2.0;
+const U64_SUM_NS = 3.0;
+/** As the table outgrows the caches, a sum takes a nanosecond more each time √count rises by this. */
+const ROOT_PER_NS = 500.0;
+
+function cachedLookUpCost(sumType: i32): f64 {
+  if (sumType == U32) return U32_SUM_NS;
+  return sumType == U64 ? U64_SUM_NS : F64_SUM_NS;
+}
+
+/** Estimated nanoseconds for one sum, with a table of `count` seeds. */
 export function lookUpCost(count: i32, sumType: i32): f64 {
-  return (sumType == U32 ? 1.0 : sumType == U64 ? 3.0 : 2.0) + sqrt(f64(count)) / 500;
+  return cachedLookUpCost(sumType) + sqrt(f64(count)) / ROOT_PER_NS;
 }
 
 export function startLookUps(sums: usize, sumType: i32, type: i32): void {
@@ -46,14 +58,16 @@ function byFours(sums: usize, out: usize, bytes: usize): void {
     const halves = i32x4.shr_u(inline.always(highProduct(n, reciprocal)), shift);
     v128.store(at, halves, HALVES);
     v128.store(at, i32x4.add(table, i32x4.shl(i32x4.sub(n, i32x4.mul(halves, size)), 3)), PLACES);
-  } while ((at += 16) != bytes);
+    at += 16;
+  } while (at != bytes);
   at = 0;
   do {
     const low = inline.always(twoSeeds(at, 4));
     const high = inline.always(twoSeeds(at + 8, 4));
     const gain = i32x4.mul(v128.load(at, HALVES), v128.shuffle<u64>(low, high, 1, 3));
     v128.store(out + at, i32x4.shr_u(i32x4.add(v128.shuffle<u64>(low, high, 0, 2), gain), 1));
-  } while ((at += 16) != bytes);
+    at += 16;
+  } while (at != bytes);
 }
 
 /** In doubles, where ⌊x/y⌋ is exact. Adding 2^52 leaves an address in the low bits. */
@@ -73,7 +87,8 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32): v
       f64x2.add(table, f64x2.mul(f64x2.sub(n, f64x2.mul(halves, size)), eight)),
       PLACES,
     );
-  } while ((i += 2) != count);
+    i += 2;
+  } while (i != count);
   i = 0;
   do {
     const two = inline.always(twoSeeds(8 * i, 8));
@@ -83,13 +98,15 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32): v
       f64x2.mul(v128.load(8 * i, HALVES), steps),
     );
     inline.always(writeTwo(type, out, i, f64x2.floor(f64x2.mul(twice, half))));
-  } while ((i += 2) != count);
+    i += 2;
+  } while (i != count);
 }
 
 /** Returns how many values it wrote, a multiple of 4. */
 function inTiles(out: usize, count: i32): i32 {
   let done = 0;
-  for (let length: i32; (length = min(TILE, (count - done) & ~3)) > 0; done += length) {
+  while (count - done >= 4) {
+    const length = min(TILE, (count - done) & ~3);
     const sums = list + usize(done) * widthOf(listType);
     const values = out + usize(done) * widthOf(resultType);
     if (listType == U32 && resultType == U32) byFours(sums, values, 4 * length);
@@ -97,6 +114,7 @@ function inTiles(out: usize, count: i32): i32 {
     else if (listType == F64 && resultType == F64)
       inline.always(byTwos(sums, F64, values, F64, length));
     else byTwos(sums, listType, values, resultType, length);
+    done += length;
   }
   return done;
 }
@@ -125,7 +143,8 @@ function ofU64(sums: usize, out: usize, count: i32, table: usize, size: u64): i3
 }
 
 export function nextLookUps(out: usize, count: i32): i32 {
-  if (!goOnSeeding()) return 0;
+  const isSeeded = goOnSeeding();
+  if (!isSeeded) return 0;
   keepSeeds();
   const size = u64(seedCount);
   let i = 0;

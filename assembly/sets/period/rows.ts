@@ -21,7 +21,7 @@ const CACHED_BYTES: u32 = 1 << 24;
 const LONG_ROW_BYTES = 1 << 14;
 /** Beyond this many columns, a row is not doubled to fill whole registers. */
 const LONGEST_DOUBLED: i32 = 4096;
-const PIECE = 1 << 15;
+const UNIT_COLUMNS = 1 << 15;
 export const COLUMN_NS = 5.0;
 
 let type: i32 = 0;
@@ -35,8 +35,9 @@ let values: usize = 0;
 let steps: usize = 0;
 
 export function columnsFor(seeds: i32, type: i32): i32 {
-  // A period is twice an odd number: two fill whole registers of u32. For a long one, size matters more.
-  // Past whole cache lines the factor is odd, or a strip would fall on a few of the cache's sets.
+  // A period is twice an odd number, so it takes two to fill whole registers of u32. A long one is not
+  // doubled, since its size matters more. Once a row fills whole cache lines it grows by an odd factor,
+  // or a strip would fall on only a few of the cache's sets.
   let row = 2 * seeds;
   while (row < SHORT_ROW || (type == U32 && (row & 3) != 0 && row < LONGEST_DOUBLED))
     row *= row & 15 ? 2 : 5;
@@ -56,13 +57,14 @@ export function startRows(from: u64, length: u64, elementType: i32, hasRows: boo
 
 function buildRows(): void {
   const periods = u64(columns / (2 * seedCount));
-  for (let start = 0; start < columns; start += PIECE) {
-    const end = min(start + PIECE, columns);
+  for (let start = 0; start < columns; start += UNIT_COLUMNS) {
+    const end = min(start + UNIT_COLUMNS, columns);
     if (!isDue(f64(end - start) * COLUMN_NS)) continue;
     // Past 2^64 the sum wraps, in columns that the window does not reach.
     const N = first + 2 * u64(start);
     writeSeeded(type, values + usize(start) * widthOf(type), N, end - start);
-    for (let column = start, i = i32((N / 2 - 1) % u64(seedCount)); column < end; column++) {
+    let i = i32((N / 2 - 1) % u64(seedCount));
+    for (let column = start; column < end; column++) {
       inline.always(writeAs(type, steps, column, stepAt(i) * periods));
       i = i + 1 == seedCount ? 0 : i + 1;
     }
@@ -82,7 +84,8 @@ function band<T extends number, V>(out: usize, from: u64, width: i32, rows: i32)
 
 function fillInTiles<T extends number, V>(out: usize, count: i32): void {
   const tile = columns * max(TILE_BYTES / (columns * i32(sizeof<T>())) + 1, 4);
-  for (let done = 0; done < count;) {
+  let done = 0;
+  while (done < count) {
     const length = min(tile, count - done);
     const rows = length / columns;
     // The last tile has a part of a row more.
@@ -104,10 +107,12 @@ function fillInOrder<T extends number, V>(out: usize, count: i32): void {
   // The host may have changed what an earlier call wrote, so each call makes its own first row.
   band<T, V>(out, written, columns, 1);
   let start = usize(written % u64(columns)) * sizeof<T>();
-  for (out += rowBytes; out < end; start = 0) {
+  out += rowBytes;
+  while (out < end) {
     const width = min(rowBytes - start, end - out);
     inline.always(inOrder<T, V>(out, steps + start, width, rowBytes));
     out += width;
+    start = 0;
   }
 }
 
@@ -120,9 +125,11 @@ function fill<T extends number, V>(out: usize, count: i32): void {
 
 export function nextRows(out: usize, count: i32): i32 {
   if (!isBuilt) {
-    if (!goOnSeeding()) return 0;
+    const isSeeded = goOnSeeding();
+    if (!isSeeded) return 0;
     buildRows();
-    if (!(isBuilt = isThrough())) return 0;
+    isBuilt = isThrough();
+    if (!isBuilt) return 0;
   }
   if (columns == 0) {
     count = min(count, 1 << 21);

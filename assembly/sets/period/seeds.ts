@@ -9,7 +9,7 @@ import { isDue, isThrough } from '../../runtime/work';
 
 /** Enough for the primes up to 19. */
 const MAX_SEEDS: u64 = 1 << 23;
-const PIECE = 1 << 15;
+const UNIT_SEEDS = 1 << 15;
 /** Nanoseconds for a seed, beside computing it, and for a value of a range. */
 export const SEED_NS = 6.0;
 export const SEEDED_VALUE_NS = 1.5;
@@ -17,6 +17,7 @@ export const SEEDED_VALUE_NS = 1.5;
 export let seedCount: i32 = 0;
 /** Whether the seeds outlast their job, as they do for the blocks of a list. */
 export let areKept = false;
+/** How many values the source has written, and one more once they have all been made into seeds. */
 let known: i32 = 0;
 let source!: Next;
 /**
@@ -45,7 +46,7 @@ export function keepSeeds(): void {
   areKept = true;
 }
 
-/** They must be the first thing that the job takes. */
+/** The seeds must be the first space that the job takes. */
 export function startSeeds(count: i32, seeder: Next): void {
   seedCount = count;
   known = 0;
@@ -64,7 +65,8 @@ function makeSeeds(start: i32, end: i32): void {
   for (let j = 0; j < primeCount; j++) least *= u32(prime(j)) - 2;
   for (let i = start; i < end; i++) {
     const base = 2 * read<u32>(sourced(), i) + (i & 1);
-    store<u64>(seeds + 8 * i, u64(base) | (u64(least << u32(i % 3 == 2)) << 32));
+    const step = least << u32(i % 3 == 2);
+    store<u64>(seeds + 8 * i, u64(base) | (u64(step) << 32));
   }
   for (let j = 0; j < primeCount; j++) {
     const q = i32(prime(j));
@@ -78,11 +80,11 @@ export function goOnSeeding(): bool {
   if (known > seedCount) return true;
   if (known < seedCount) known += source(sourced() + usize(known) * 4, seedCount - known);
   if (known < seedCount) return false;
-  for (let start = 0; start < seedCount; start += PIECE) {
-    const end = min(start + PIECE, seedCount);
+  for (let start = 0; start < seedCount; start += UNIT_SEEDS) {
+    const end = min(start + UNIT_SEEDS, seedCount);
     if (isDue(f64(end - start) * SEED_NS)) makeSeeds(start, end);
   }
-  known += i32(isThrough());
+  if (isThrough()) known++;
   return known > seedCount;
 }
 
@@ -100,7 +102,8 @@ export function writeSeeded(type: i32, out: usize, N: u64, count: i32): void {
   let i = i32((N / 2 - 1) % u64(seedCount));
   for (let done = 0; done < count; done++) {
     inline.always(writeAs(type, out, done, inline.always(valueOf(seeds + 8 * i, halves))));
-    if (++i < seedCount) continue;
+    i++;
+    if (i < seedCount) continue;
     i = 0;
     halves++;
   }

@@ -20,7 +20,10 @@ function narrowStrip<T extends number, V>(
   row: u64,
 ): void {
   let value = below<T, V>(top, step, splat<T, V>(i64(row) as T));
-  for (; to < bottom; to += rowBytes, value = add<T, V>(value, step)) store<V>(to, value);
+  for (; to < bottom; to += rowBytes) {
+    store<V>(to, value);
+    value = add<T, V>(value, step);
+  }
 }
 
 /**
@@ -42,7 +45,7 @@ export function inStrips<T extends number, V>(
   const down = splat<T, V>((i64(row) - 1) as T);
   const depth = (rows - 1) * rowBytes + 1;
   const end = step + width;
-  for (; step + 4 * W <= end; top += 4 * W, step += 4 * W, out += 4 * W) {
+  while (step + 4 * W <= end) {
     const step0 = load<V>(step);
     const step1 = load<V>(step, sizeof<V>());
     const step2 = load<V>(step, 2 * sizeof<V>());
@@ -54,16 +57,32 @@ export function inStrips<T extends number, V>(
     let to = out;
     const bottom = out + depth;
     do {
-      store<V>(to, (v0 = add<T, V>(v0, step0)));
-      store<V>(to, (v1 = add<T, V>(v1, step1)), sizeof<V>());
-      store<V>(to, (v2 = add<T, V>(v2, step2)), 2 * sizeof<V>());
-      store<V>(to, (v3 = add<T, V>(v3, step3)), 3 * sizeof<V>());
-    } while ((to += rowBytes) < bottom);
+      v0 = add<T, V>(v0, step0);
+      store<V>(to, v0);
+      v1 = add<T, V>(v1, step1);
+      store<V>(to, v1, sizeof<V>());
+      v2 = add<T, V>(v2, step2);
+      store<V>(to, v2, 2 * sizeof<V>());
+      v3 = add<T, V>(v3, step3);
+      store<V>(to, v3, 3 * sizeof<V>());
+      to += rowBytes;
+    } while (to < bottom);
+    top += 4 * W;
+    step += 4 * W;
+    out += 4 * W;
   }
-  for (; step + W <= end; top += W, step += W, out += W)
+  while (step + W <= end) {
     narrowStrip<T, V>(out, out + depth, rowBytes, load<V>(top), load<V>(step), row);
-  for (; step < end; top += sizeof<T>(), step += sizeof<T>(), out += sizeof<T>())
+    top += W;
+    step += W;
+    out += W;
+  }
+  while (step < end) {
     narrowStrip<T, T>(out, out + depth, rowBytes, load<T>(top), load<T>(step), row);
+    top += sizeof<T>();
+    step += sizeof<T>();
+    out += sizeof<T>();
+  }
 }
 
 /** Writes `width` bytes of one row, from the row above. */
@@ -96,6 +115,10 @@ export function inOrder<T extends number, V>(
       step += 4 * W;
     } while (to <= last);
   }
-  for (; to < end; to += sizeof<T>(), above += sizeof<T>(), step += sizeof<T>())
+  while (to < end) {
     store<T>(to, add<T, T>(load<T>(above), load<T>(step)));
+    to += sizeof<T>();
+    above += sizeof<T>();
+    step += sizeof<T>();
+  }
 }
