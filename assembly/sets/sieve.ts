@@ -26,6 +26,20 @@ export const SPARE_BYTES: u32 = 2 * 8 * 16;
 
 const AIMED_TOGETHER = 1024;
 
+/** Times for one bit: to write it at all, to lay one prime's pattern over it, and to strike it. */
+const BIT_NS = 0.006;
+const PATTERN_BIT_NS = 0.003;
+const STRIKE_NS = 0.7;
+/** Times to begin a segment: once, for each patterned prime, and for each other prime and its roots. */
+const SEGMENT_NS = 12.0;
+const ENTER_PATTERN_NS = 4.0;
+const ENTER_PRIME_NS = 3.0;
+const ENTER_ROOT_NS = 1.5;
+/** Times to aim one prime: once, for each word of N, and to draw its pattern if it has one. */
+const AIM_NS = 90.0;
+const AIM_WORD_NS = 5.0;
+const DRAW_PATTERN_NS = 60.0;
+
 /** One for each prime q. */
 @unmanaged
 class Aim {
@@ -89,14 +103,21 @@ export function segmentBits(): u32 {
 export function sieveCost(bits: f64, from: i32, to: i32, roots: f64): f64 {
   const split = max(from, min(to, roots == 1 ? singlyPatternable : patternable));
   const perBit =
-    f64(split - from) * 0.003 + (reciprocalSum(to) - reciprocalSum(split)) * roots * 0.7;
-  const perSegment = 12 + f64(split - from) * 4 + f64(to - split) * (3 + 1.5 * roots);
-  return bits * (perBit + 0.006) + ceil(bits / f64(segmentBits())) * perSegment;
+    f64(split - from) * PATTERN_BIT_NS +
+    (reciprocalSum(to) - reciprocalSum(split)) * roots * STRIKE_NS;
+  const perSegment =
+    SEGMENT_NS +
+    f64(split - from) * ENTER_PATTERN_NS +
+    f64(to - split) * (ENTER_PRIME_NS + ENTER_ROOT_NS * roots);
+  return bits * (perBit + BIT_NS) + ceil(bits / f64(segmentBits())) * perSegment;
 }
 
 /** Estimated nanoseconds for `aimSieve` with this many primes, and an N of so many words. */
 export function aimCost(primes: i32, words: i32 = 0): f64 {
-  return f64(primes) * (90 + 5 * f64(words)) + f64(min(primes, patternable)) * 60;
+  return (
+    f64(primes) * (AIM_NS + AIM_WORD_NS * f64(words)) +
+    f64(min(primes, patternable)) * DRAW_PATTERN_NS
+  );
 }
 
 export function takeSieveSpace(primes: i32): void {
@@ -130,7 +151,7 @@ export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
   aimPrimes(stride, N, 0, 0, from, to);
 }
 
-/** The same as a task that can pause, for an N of `count` 32-bit words. With none, N is 0. */
+/** The same in units of work, so that it can pause, for an N of `count` 32-bit words. With none, N is 0. */
 export function aimSieveInUnits(stride: u64, words: usize, count: i32, from: i32, to: i32): void {
   usePrimes(stride, count == 0, from, to);
   // The first unit has every patterned prime.
@@ -228,7 +249,8 @@ function layPatterns<V>(bits: usize, length: u32, blank: V): void {
 
 /** Strikes 8 · `rounds` bits from x and as many from y. Bits 8q apart share a mask, q bytes apart. */
 function strikeRounds(bits: usize, x: u32, y: u32, q: u32, rounds: u32): void {
-  for (const stop = x + 8 * q; x != stop; x += q, y += q) {
+  const stop = x + 8 * q;
+  while (x != stop) {
     const xMask = load<u8>(x & 7, MASKS);
     const yMask = load<u8>(y & 7, MASKS);
     let xAt = bits + (x >> 3);
@@ -240,6 +262,8 @@ function strikeRounds(bits: usize, x: u32, y: u32, q: u32, rounds: u32): void {
       xAt += q;
       yAt += q;
     } while (xAt != xEnd);
+    x += q;
+    y += q;
   }
 }
 
@@ -271,9 +295,11 @@ function strikeAll(bits: usize, length: u32, first: u64, isFalling: bool): void 
       y += (left & ~7) * stride;
       left &= 7;
     }
-    for (; left != 0; left--, x += stride, y += stride) {
+    for (; left != 0; left--) {
       strike(bits, x);
       strike(bits, y);
+      x += stride;
+      y += stride;
     }
     strike(bits, min(x, length));
     strike(bits, min(y, length));
@@ -285,7 +311,9 @@ function sparePrimes(bits: usize, length: u32, first: u64, isFalling: bool): voi
   const reach = sparedStride * u64(length - 1);
   const least = isFalling ? first - min(reach, first) : first;
   const most = isFalling ? first : first + reach;
-  for (let i = least <= 1 ? -1 : countPrimesUpTo(least - 1); i < end; i++) {
+  // The index −1 stands for the number 1.
+  const firstIndex = least <= 1 ? -1 : countPrimesUpTo(least - 1);
+  for (let i = firstIndex; i < end; i++) {
     const h = i < 0 ? 1 : prime(i);
     if (h > most) return;
     const distance = isFalling ? first - h : h - first;

@@ -28,6 +28,11 @@ const MAX_WHEEL: u64 = 330;
 const BIT_NS = 0.0065;
 const COUNT_NS = 25.0;
 const SHIFT_NS = 0.006;
+/** Finding whether a class of larger parts has partners for one sum. */
+const CLASS_NS = 4.0;
+/** No window takes less than a fixed time and some more for each integer up to N. */
+const LEAST_NS = 1000.0;
+const LEAST_PER_INTEGER_NS = 0.01;
 /** A unit of work is this many sums. */
 const BATCH: u32 = 256;
 
@@ -39,7 +44,7 @@ let primes: i32 = 0;
 /** How many primes the wheel has beside 2 and 3, and their product with 6. */
 let wheelPrimes: i32 = 0;
 let wheel: u32 = 0;
-/** The turn of the wheel at which the next segment starts, and whether this part has claimed it. */
+/** The turn of the wheel at which the next segment starts, and whether this share has claimed it. */
 let turn: u64 = 0;
 let isClaimed: bool = false;
 let isPrepared: bool = false;
@@ -79,13 +84,10 @@ function costWith(count: i32, from: u64, to: u64, bytes: f64): f64 {
   const bits = turns + segments * f64(driftOf(sums, size));
   const pairs = (2 * classes * classes) / f64(size);
   const shifts = min(f64(driftOf(sums, size)) - 1, 7);
-  return (
-    aimCost(below) +
-    classes *
-      (2 * segments * sieveCost(min(turns / segments, f64(segmentBits())), count, below, 1) +
-        bits * shifts * SHIFT_NS) +
-    f64(sums) * (pairs * turns * BIT_NS + segments * (pairs * COUNT_NS + classes * 4))
-  );
+  const perSegment = sieveCost(min(turns / segments, f64(segmentBits())), count, below, 1);
+  const perClass = 2 * segments * perSegment + bits * shifts * SHIFT_NS;
+  const perSum = pairs * turns * BIT_NS + segments * (pairs * COUNT_NS + classes * CLASS_NS);
+  return aimCost(below) + classes * perClass + f64(sums) * perSum;
 }
 
 function chooseWheelPrimes(from: u64, to: u64, bytes: f64): i32 {
@@ -102,8 +104,10 @@ function chooseWheelPrimes(from: u64, to: u64, bytes: f64): i32 {
 }
 
 export function sievedWindowCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
-  // The last condition keeps N + a turn from wrapping.
-  if (toBeat < 1000 + f64(to) * 0.01 || (to - from) >> 1 >= MAX_SUMS || to >> 63) return Infinity;
+  if (toBeat < LEAST_NS + f64(to) * LEAST_PER_INTEGER_NS) return Infinity;
+  if ((to - from) >> 1 >= MAX_SUMS) return Infinity;
+  // From 2^63 on, N plus one turn could wrap.
+  if (to >> 63) return Infinity;
   return costWith(chooseWheelPrimes(from, to, bytes), from, to, bytes);
 }
 
@@ -227,7 +231,7 @@ function addSegment(last: u64, bits: u32): void {
     if (isDue(sieving))
       sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
   }
-  const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_NS + COUNT_NS) + 4;
+  const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_NS + COUNT_NS) + CLASS_NS;
   for (let below: u64 = 1; below < u64(wheel) && below < last - base; below += 2) {
     const top = last - base - below;
     if (!isOnWheel(u32(top % u64(wheel)))) continue;
@@ -247,17 +251,20 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
   if (!isPrepared) {
     memory.fill(counts, 0, 8 * length);
     if (isDue(aimCost(primes))) aimSieve(u64(wheel), 0, wheelPrimes, primes);
-    if (!(isPrepared = isThrough())) return 0;
+    isPrepared = isThrough();
+    if (!isPrepared) return 0;
   }
   const turns = (last >> 1) / u64(wheel) + 1;
   // Segments of equal length, since a short last one would cost a whole set-up.
   const segment = turns / (turns / u64(segmentBits()) + 1) + 1;
   for (; turn < turns; turn += segment) {
-    if (!isClaimed && !claim(turn + segment)) continue;
+    if (!isClaimed) isClaimed = claim(turn + segment);
+    if (!isClaimed) continue;
     addSegment(last, u32(min(segment, turns - turn)));
     isClaimed = !isThrough();
     if (isClaimed) return 0;
   }
-  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, given++));
+  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, given + u32(i)));
+  given += u32(count);
   return count;
 }
