@@ -44,8 +44,9 @@ function enter(leftOut: LeftOut, numbers: string[], line: number): void {
 }
 
 export class Account {
-  /** Among the data; and in headings and comments. */
+  /** The numbers that are left out among the data. */
   readonly inRows: LeftOut = { numbers: [], line: 0 };
+  /** Those in headings and comments. */
   readonly inRemarks: LeftOut = { numbers: [], line: 0 };
   /** Whether nothing more needs entering: N is named, or the note has been given. */
   isClosed = false;

@@ -4,8 +4,19 @@
 
 import { quoted } from '../../text/number.js';
 import { looksNumeric } from './cell.js';
+import { TWO_WORDS } from './patterns.js';
 import { withoutComment } from './reader.js';
 import { unwrapped, WORD } from './split.js';
+
+/** A space at the start, or two before a word. */
+const PADDING = /^ | {2}\S/;
+const BEYOND_ASCII = /[^ -~]/;
+/** Printable ASCII with no quote and no #. */
+const PLAIN_ASCII = /^[ !$-~]*$/;
+const COMBINING_MARKS = /\p{M}/gu;
+const QUOTED_TEXTS = /"[^"]*"/g;
+const OPERATOR = /^[*+^]+$/;
+const SPACE_CODE = 32;
 
 /** It takes the positions from `start` up to but not including `end`. */
 type Word = { text: string; start: number; end: number };
@@ -13,13 +24,13 @@ type Word = { text: string; start: number; end: number };
 /** Some programs pad a text by its width on a terminal, and others by its characters. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff00-\uff60]|\p{Emoji_Presentation}/gu;
 const MEASURES = [
-  (text: string): number => [...text.replace(WIDE, '..').replace(/\p{M}/gu, '')].length,
+  (text: string): number => [...text.replace(WIDE, '..').replace(COMBINING_MARKS, '')].length,
   (text: string): number => [...text].length,
 ];
 
 const overlaps = (x: Word, y: Word): boolean => x.start < y.end && y.start < x.end;
 const sharesEdge = (x: Word, y: Word): boolean => x.start === y.start || x.end === y.end;
-const isPadded = (text: string): boolean => /^ | {2}\S/.test(text);
+const isPadded = (text: string): boolean => PADDING.test(text);
 
 const textOf = (words: Word[]): string => words.map(({ text }) => text).join(' ');
 
@@ -30,17 +41,20 @@ function joined(words: Word[]): Word {
 /** For ASCII with no quote and no comment, which nearly every row is. */
 function plainWordsOf(line: string): Word[] {
   const words: Word[] = [];
-  for (let start = 0, end; start < line.length; start = end + 1) {
-    end = line.charCodeAt(start) === 32 ? start : line.indexOf(' ', start) >>> 0;
-    if (end > start)
-      words.push({ text: line.slice(start, end), start, end: Math.min(end, line.length) });
+  let start = 0;
+  while (start < line.length) {
+    let end = line.charCodeAt(start) === SPACE_CODE ? start : line.indexOf(' ', start);
+    if (end < 0) end = line.length;
+    if (end > start) words.push({ text: line.slice(start, end), start, end });
+    start = end + 1;
   }
   return words;
 }
 
 /** A word with all those that follow each other around it at one space. */
 function phraseAround(words: Word[], word: Word): Word {
-  let [first, last] = [words.indexOf(word), words.indexOf(word)];
+  let first = words.indexOf(word);
+  let last = first;
   while (words[first - 1]?.end + 1 === words[first].start) first--;
   while (words[last].end + 1 === words[last + 1]?.start) last++;
   return joined(words.slice(first, last + 1));
@@ -63,15 +77,15 @@ export class Alignment {
     const hasPadding = [guide, ...rows].some(isPadded);
     if ([guide, ...rows].some((text) => text.includes('\t')) || !(hasPadding || isRuled))
       return undefined;
-    // On ASCII they agree.
-    const isAscii = ![guide, ...rows].some((text) => /[^ -~]/.test(text));
+    // The measures of width agree on ASCII, so one of them is enough there.
+    const isAscii = ![guide, ...rows].some((text) => BEYOND_ASCII.test(text));
     const measures = MEASURES.slice(isAscii ? -1 : 0);
     const [best] = measures
       .map((measure) => new Alignment(guide, isRuled, measure))
       .sort((x, y) => y.edgesIn(rows) - x.edgesIn(rows));
     const votes = rows.filter((row) => best.linesUp(row)).length;
     // A row of one word can have left its other cells empty.
-    const voters = rows.filter((row) => /\S +\S/.test(row) || best.linesUp(row)).length;
+    const voters = rows.filter((row) => TWO_WORDS.test(row) || best.linesUp(row)).length;
     const needed = Math.max(voters / (hasPadding ? 2 : 1), Math.min(rows.length, 1));
     return votes >= needed ? best : undefined;
   }
@@ -82,17 +96,18 @@ export class Alignment {
   }
 
   private wordsOf(line: string): Word[] {
-    if (/^[ !$-~]*$/.test(line)) return plainWordsOf(line);
+    if (PLAIN_ASCII.test(line)) return plainWordsOf(line);
     const at = (index: number): number => this.measure(line.slice(0, index));
-    const end = line.replace(/"[^"]*"/g, (text) => '"'.repeat(text.length));
-    return Array.from(line.slice(0, withoutComment(end).length).matchAll(WORD), (match) => ({
+    // A # within quotes starts no comment.
+    const masked = line.replace(QUOTED_TEXTS, (text) => '"'.repeat(text.length));
+    return Array.from(line.slice(0, withoutComment(masked).length).matchAll(WORD), (match) => ({
       text: match[0],
       start: at(match.index),
       end: at(match.index + match[0].length),
     }));
   }
 
-  /** That the first word starts the line shows nothing. */
+  /** Whether some word stands under one column alone. The first column counts only if it is the only one. */
   private linesUp(row: string): boolean {
     return this.wordsOf(row).some((word) => {
       const [span, ...others] = this.spans.filter((one) => overlaps(word, one));
@@ -130,7 +145,8 @@ export class Alignment {
   /** The text of a row's cell in this column. Nothing if the row is out of line, so words must be counted. */
   cellOf(row: string, column: number): string | undefined {
     if (row.includes('\t')) return undefined;
-    const [words, span] = [this.wordsOf(row), this.spans[column]];
+    const words = this.wordsOf(row);
+    const span = this.spans[column];
     const counted = words.length === this.spans.length ? words[column] : undefined;
     const isApart =
       words[column - 1]?.end + 1 !== counted?.start &&
@@ -149,7 +165,7 @@ export class Alignment {
     const cell = joined(under);
     const isCut = words.some(
       ({ text, start, end }) =>
-        /^[*+^]+$/.test(text) && (start === cell.end + 1 || end === cell.start - 1),
+        OPERATOR.test(text) && (start === cell.end + 1 || end === cell.start - 1),
     );
     if (this.columnsOf(cell) > 1 || isCut) {
       if (!counted || counted.end > span.start) return undefined;

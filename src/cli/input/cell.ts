@@ -4,6 +4,24 @@ import { checkSum, type Sum } from '../../api/index.js';
 import { parseTidied, quoted } from '../../text/number.js';
 import type { Notes } from './reader.js';
 
+/** Every mark, and the zero decimals of a number such as 1,000.00. */
+const ALL_BUT_WHOLE_DIGITS = /\.0+$(?<=[, ].*)|\D/g;
+const THREE_ZEROS_AFTER_MARK = /^(\d+)[.,]000$/;
+/** Captures what stands before a remark in brackets. */
+const BEFORE_REMARK = /^(\d[^([{]*?)\s*(?:\(|\[|\{)[^)\]}]*(?:[)\]}][.,;]?)?$/;
+/** Captures the decimal mark of a number such as 2048.000. */
+const ZERO_DECIMALS = /^[\d.,]*\d([.,])0+$/;
+const FUNCTION_CALL = /^[a-z]{2,}\(\d{1,3}\)$/;
+/** A digit, after any signs, brackets or quotes of a spreadsheet. */
+const NUMERIC_START = /^(=")?[-+−(=']*\.?\d/;
+const TWO_LETTERS = /\p{L}{2}/u;
+const GROUPED_BY_COMMAS_OR_SPACES = /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?\s*$/;
+const GROUPED_BY_SPACES = /^\d{1,3}( \d{3})+$/;
+const DECIMALS_AND_MARKS = /[.,].*|\D/g;
+const UP_TO_20_DIGITS = /^\d{1,20}$/;
+/** Spreadsheets keep long numbers as text by writing '123 or ="123". */
+const KEPT_AS_TEXT = /^'(\d+)$|^="(\d+)"$/;
+
 /** What a comma or a dot does in a number. */
 export type Meaning = 'thousands' | 'decimals';
 
@@ -26,19 +44,18 @@ export class Ambiguity extends RangeError {}
 
 /** `asSeveral` says how to have it read as several numbers, where that would work. */
 export function ambiguous(text: string, asSeveral?: string): Ambiguity {
-  const [digits, whole] = [
-    text.replace(/\.0+$(?<=[, ].*)|\D/g, ''),
-    /^(\d+)[.,]000$/.exec(text)?.[1],
-  ];
+  const digits = text.replace(ALL_BUT_WHOLE_DIGITS, '');
+  const whole = THREE_ZEROS_AFTER_MARK.exec(text)?.[1];
+  const choices = whole ? `${whole} or ${digits}, whichever` : `${digits} if that`;
   const advice = asSeveral
     ? `it could be several numbers or one; ${asSeveral}, or write ${digits} if it is one`
-    : `its mark could group thousands, start decimals or part two numbers; write ${whole ? `${whole} or ${digits}, whichever` : `${digits} if that`} is meant`;
+    : `its mark could group thousands, start decimals or part two numbers; write ${choices} is meant`;
   return new Ambiguity(`${quoted(text)} is ambiguous: ${advice}`);
 }
 
 /** As in `100 (from the paper)`. */
 function hasRemark(text: string): boolean {
-  const [, before] = /^(\d[^([{]*?)\s*(?:\(|\[|\{)[^)\]}]*(?:[)\]}][.,;]?)?$/.exec(text) ?? [];
+  const [, before] = BEFORE_REMARK.exec(text) ?? [];
   return before !== undefined && isSum(before);
 }
 
@@ -49,20 +66,21 @@ export function doubtfulMark(text: string): string | undefined {
 
 /** What a sum that is not in doubt shows of its marks: 1,234,568 of commas, and 2048.000 of dots. */
 export function meaningsIn(text: string): [mark: string, meaning: Meaning][] {
-  const [group, point] = [MANY_GROUPS.exec(text)?.[1], /^[\d.,]*\d([.,])0+$/.exec(text)?.[1]];
+  const group = MANY_GROUPS.exec(text)?.[1];
+  const point = ZERO_DECIMALS.exec(text)?.[1];
   const shown: [string, Meaning][] = group ? [[group, 'thousands']] : [];
   return point && point !== group ? [...shown, [point, 'decimals']] : shown;
 }
 
 /** Whether a cell was meant as a number, rightly or not, and so is no title. `prime(5)` was. */
 export function looksNumeric(text: string): boolean {
-  if (MISSING.test(text) || hasRemark(text) || /^[a-z]{2,}\(\d{1,3}\)$/.test(text)) return true;
-  return /^(=")?[-+−(=']*\.?\d/.test(text) && !/\p{L}{2}/u.test(text);
+  if (MISSING.test(text) || hasRemark(text) || FUNCTION_CALL.test(text)) return true;
+  return NUMERIC_START.test(text) && !TWO_LETTERS.test(text);
 }
 
 /** Whether a row could be one number with its thousands marked. */
 export function isGrouped(text: string): boolean {
-  return /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?\s*$/.test(text);
+  return GROUPED_BY_COMMAS_OR_SPACES.test(text);
 }
 
 export function isGroupedByCommas(text: string): boolean {
@@ -96,7 +114,7 @@ function plainForm(text: string, notes?: Notes, meaning?: Meaning): string {
     throw new RangeError(
       `${quoted(text)} has a remark after its sum; put a space and # before the remark`,
     );
-  if (ONE_GROUP.test(text) || /^\d{1,3}( \d{3})+$/.test(text)) throw ambiguous(text);
+  if (ONE_GROUP.test(text) || GROUPED_BY_SPACES.test(text)) throw ambiguous(text);
   if (NO_ARITHMETIC.test(text))
     throw new RangeError(
       `${quoted(text)} looks like a date, a span or a debit; write N as one integer`,
@@ -105,7 +123,7 @@ function plainForm(text: string, notes?: Notes, meaning?: Meaning): string {
     throw new RangeError(
       `${quoted(text)} could be two numbers or one; for arithmetic, put a space after the sign too`,
     );
-  if (SURE_GROUPS.test(text)) return text.replace(/[.,].*|\D/g, '');
+  if (SURE_GROUPS.test(text)) return text.replace(DECIMALS_AND_MARKS, '');
   const mark = MANY_GROUPS.exec(text)?.[1];
   const plain = (mark ? text.replaceAll(mark, '') : text).replace(',', '.');
   checkFloat(text, plain, notes);
@@ -124,15 +142,16 @@ export function shortInteger(text: string): number {
   return value;
 }
 
+function parseInFull(text: string, notes?: Notes, meaning?: Meaning): Sum {
+  if (UP_TO_20_DIGITS.test(text)) return BigInt(text);
+  const bare = text.replace(KEPT_AS_TEXT, '$1$2');
+  return parseTidied(plainForm(bare, notes, meaning), text);
+}
+
 /** `meaning` settles a cell that has a doubtful mark. */
 export function parseSum(text: string, notes?: Notes, meaning?: Meaning): Sum {
   if (text === '') throw new RangeError('the cell for N is empty');
-  // Spreadsheets keep long numbers as text by writing '123 or ="123".
-  const N =
-    shortInteger(text) ||
-    (/^\d{1,20}$/.test(text)
-      ? BigInt(text)
-      : parseTidied(plainForm(text.replace(/^'(\d+)$|^="(\d+)"$/, '$1$2'), notes, meaning), text));
+  const N = shortInteger(text) || parseInFull(text, notes, meaning);
   checkSum('N', N);
   return N;
 }

@@ -3,10 +3,13 @@
 import { quoted } from '../../text/number.js';
 import type { Hints, Reading } from './reader.js';
 
+/** As `2n`, `2*n` or `N = 2n`. */
+const TWICE_N = /^(N ?= ?)?2 ?[*·×]? ?n$/i;
+
 type Wanted = Hints['column'];
 
 /** The paper has N = 2n, so `n` is the last resort. */
-const USUAL_NAMES = [/^N$/, /^(N ?= ?)?2 ?[*·×]? ?n$/i, /^n$/];
+const USUAL_NAMES = [/^N$/, TWICE_N, /^n$/];
 
 /** The place of the name that is wanted, or −1. */
 export function placeOf(names: string[], wanted: Wanted): number {
@@ -29,7 +32,7 @@ export function placeOf(names: string[], wanted: Wanted): number {
 /** What to tell of a column that was taken with no option and is not named N. */
 export function aboutColumn({ name, among }: NonNullable<Reading['column']>): string {
   if (name === 'n') return 'the column n is taken as the sum N, and not as N/2';
-  if (!USUAL_NAMES[1].test(name)) return `the column ${quoted(name)} is taken as N`;
+  if (!TWICE_N.test(name)) return `the column ${quoted(name)} is taken as N`;
   return `N is taken from the column ${name}${among.includes('n') ? ', and not from n' : ''}`;
 }
 
@@ -41,9 +44,10 @@ export function noSuchColumn(
   more = '',
 ): RangeError {
   const among = names.length === width ? ` among ${names.slice(0, 9).map(quoted).join(', ')}` : '';
-  return new RangeError(
-    wanted === undefined
-      ? `the row has ${width} cells and no column is named N; pick one${among} with --column${more}`
-      : `there is no column ${typeof wanted === 'number' ? wanted + 1 : `named ${quoted(wanted)}`}${among}`,
-  );
+  if (wanted === undefined)
+    return new RangeError(
+      `the row has ${width} cells and no column is named N; pick one${among} with --column${more}`,
+    );
+  const which = typeof wanted === 'number' ? wanted + 1 : `named ${quoted(wanted)}`;
+  return new RangeError(`there is no column ${which}${among}`);
 }

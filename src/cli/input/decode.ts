@@ -13,7 +13,7 @@ export class UnbrokenLine extends RangeError {
   }
 }
 
-/** The first bytes of what is not text, and the way to text. */
+/** The first bytes, in hexadecimal, of formats that are not text, each with how to save it as text. */
 const BINARY: [RegExp, string][] = [
   [/^(504b0304|d0cf11e0)/, 'a workbook or a zip archive; save or unpack it as CSV'],
   [
@@ -56,8 +56,9 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   let start = Buffer.alloc(0);
   for await (let chunk of chunks) {
     if (decoder === undefined) {
-      chunk = start = Buffer.concat([start, chunk]);
-      // Zeros and byte-order marks aside, a line that is typed must not wait for the next.
+      start = Buffer.concat([start, chunk]);
+      chunk = start;
+      // A few bytes are needed to tell the encoding, but a short typed line must not wait for the next.
       if (start.length < SAMPLE_BYTES && !/^\d+\n$/.test(start.toString())) continue;
       decoder = new TextDecoder(encodingOf(start));
     }
@@ -72,10 +73,11 @@ export interface Lines {
   isCut: boolean;
 }
 
-/** The text in runs of lines, without a byte-order mark or line ends. */
+/** The text a few lines at a time, without a byte-order mark or line ends. */
 export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Lines> {
   let rest = '';
-  let [afterReturn, isCut] = [false, false];
+  let afterReturn = false;
+  let isCut = false;
   for await (const more of decode(chunks)) {
     if (more === '') continue;
     // A return ends its line at once, and a line feed that comes after it is dropped.
@@ -84,12 +86,16 @@ export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<
     const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     texts[0] = rest + texts[0];
     rest = texts.pop() as string;
-    if (texts.length > 0) yield { texts, isCut: (isCut = false) };
+    if (texts.length > 0) {
+      isCut = false;
+      yield { texts, isCut };
+    }
     if (rest.length <= MAX_LINE) continue;
     const mark = [...'\t;|, '].find((candidate) => rest.includes(candidate));
     if (mark === undefined) throw new UnbrokenLine();
     const end = rest.lastIndexOf(mark) + 1;
-    yield { texts: [rest.slice(0, end)], isCut: (isCut = true) };
+    isCut = true;
+    yield { texts: [rest.slice(0, end)], isCut };
     rest = rest.slice(end);
   }
   if (rest !== '' || isCut) yield { texts: [rest], isCut: false };

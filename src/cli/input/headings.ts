@@ -4,6 +4,7 @@
 import { quoted } from '../../text/number.js';
 import { isSum } from './cell.js';
 import { holdsOnlySums, numbersIn } from './numbers.js';
+import { LETTER } from './patterns.js';
 import { type Hints, isComment, type Line, listed, type Reading, refusal } from './reader.js';
 
 /** As `[2026]` or `N = 4`. Every release reads that as a title, above data of another form. */
@@ -30,7 +31,7 @@ function unheaded(reading: Reading, above: Line[], data: Line[], hints: Hints): 
     return isHeader ? [] : header;
   }
   // With --column as a number, any words can be the header.
-  const lastWords = above.findLastIndex((line) => /\p{L}/u.test(line.text) && !isOfSums(line));
+  const lastWords = above.findLastIndex((line) => LETTER.test(line.text) && !isOfSums(line));
   return hasOption ? above.slice(lastWords + 1) : above;
 }
 

@@ -3,13 +3,16 @@
 import { parseInteger, quoted } from '../../text/number.js';
 import type { Hints } from './reader.js';
 
+/** One character that is no quote, digit or line end. */
+const POSSIBLE_MARK = /^[^"\d\r\n]$/u;
+
 export type LayoutOptions = Partial<Record<'column' | 'delimiter' | 'skip', string>>;
 
 const NAMED_MARKS: Partial<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
 
 export function parseHints({ column, delimiter, skip }: LayoutOptions): Hints {
   const mark = delimiter && (NAMED_MARKS[delimiter.toLowerCase()] ?? delimiter);
-  if (mark !== undefined && !/^[^"\d\r\n]$/u.test(mark))
+  if (mark !== undefined && !POSSIBLE_MARK.test(mark))
     throw new RangeError(
       `--delimiter must be tab, space, or one character that is no digit or quote; got ${quoted(mark)}`,
     );

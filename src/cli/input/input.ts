@@ -17,13 +17,21 @@ import {
   someOf,
 } from './reader.js';
 import { Sample } from './sample.js';
+import { LETTER } from './patterns.js';
 import { BLANK } from './split.js';
 import { sniff, type Verdict } from './sniff.js';
 import { SumColumn } from './sum-column.js';
 
+/** As `sep=;`. It captures the mark. */
+const EXCEL_HINT = /^"?sep=(.)"?[\t;|,]*$/i;
+const ONLY_BLANKS = /^\s*$/;
+const SEVERAL_WORDS = /^\s*\p{L}.* /u;
+const STARTS_WITH_NO_LETTER = /^\s*\P{L}/u;
+
 /** In characters. A sample doubles until it settles the reading, so trying it takes linear time. */
-const [FIRST_SAMPLE, LARGEST_SAMPLE] = [1 << 14, 1 << 26];
-/** What trying a line costs beside its characters. It brings a trial forward, and counts for no limit. */
+const FIRST_SAMPLE = 1 << 14;
+const LARGEST_SAMPLE = 1 << 26;
+/** Trying a line costs as much as this many more characters, so a sample of short lines is tried sooner. */
 const LINE_COST = 63;
 /** A comment that no reading takes for a row. */
 const REMARK = /^\s*#(?:\s+[^\s;|,]|[^\d/!?]*$)/;
@@ -97,25 +105,32 @@ export class Input {
   add({ texts, isCut }: Lines): void {
     const goesOn = this.line.isCut;
     // One object serves all these lines, since a reader keeps none.
-    const line = (this.line = { text: '', number: this.line.number - Number(goesOn), isCut });
+    const line = { text: '', number: this.line.number - Number(goesOn), isCut };
+    this.line = line;
     for (let i = 0; i < texts.length; i++) {
       line.text = texts[i];
-      this.column.line = ++line.number;
+      line.number++;
+      this.column.line = line.number;
       if (this.reader) this.reader.read(line, texts);
       else this.gather({ ...line }, !isCut && !(goesOn && i === 0));
     }
   }
 
   private gather(line: Line, isWhole: boolean): void {
-    const [{ text }, { sample }] = [line, this];
+    const { text } = line;
+    const { sample } = this;
     const isLeading = sample.lines.length < 2 && sample.lines.every((one) => REMARK.test(one.text));
-    if (isWhole && !sample.isFull && (isLeading ? BLANK : /^\s*$/).test(text)) return;
+    const blank = isLeading ? BLANK : ONLY_BLANKS;
+    if (isWhole && !sample.isFull && blank.test(text)) return;
     this.hasText = true;
-    if (line.number === 1 && (this.declared = /^"?sep=(.)"?[\t;|,]*$/i.exec(text)?.[1])) return;
+    if (line.number === 1) {
+      this.declared = EXCEL_HINT.exec(text)?.[1];
+      if (this.declared) return;
+    }
     if (line.number <= (this.hints.skip ?? 0)) return;
     // Of the comments at the top only the last can matter, as a header.
     if (isWhole && isLeading && REMARK.test(text)) {
-      const hasWords = /\p{L}/u.test(text);
+      const hasWords = LETTER.test(text);
       for (const dropped of hasWords ? sample.lines : [line]) this.account.enterRemark(dropped);
       if (hasWords) sample.lines = [line];
       return;
@@ -143,7 +158,9 @@ export class Input {
       ({ number, text }) => `line ${number} is taken as a heading: ${quoted(text)}`,
     );
     if (reading.guess) this.guesses.push(reading.guess);
-    [this.sample, this.lacksSum, column.mayWait] = [new Sample(), !reading.mayBeEmpty, !isTyped];
+    this.sample = new Sample();
+    this.lacksSum = !reading.mayBeEmpty;
+    column.mayWait = !isTyped;
     this.reader = account.open(reading, column);
     for (const line of sample.from(0)) {
       this.line = line;
@@ -160,7 +177,7 @@ export class Input {
     const { reading, sums } = this.verdict();
     // One row of words, or of several numbers, could yet be a title or the first row of a table.
     const [first, second] = this.sample.after(reading.after).lines;
-    const isInDoubt = !second && (sums.length > 1 || /^\s*\p{L}.* /u.test(first?.text));
+    const isInDoubt = !second && (sums.length > 1 || SEVERAL_WORDS.test(first?.text));
     if (sums.length > 0 && (reading.hasHeader || !isInDoubt)) this.begin(reading);
   }
 
@@ -169,7 +186,7 @@ export class Input {
     this.add({ texts: [text], isCut: false });
     if (this.reader || this.sample.lines.every((line) => REMARK.test(line.text))) return;
     const { reading, sums } = this.verdict();
-    if (this.hints.column === undefined && !reading.hasHeader && /^\s*\P{L}/u.test(text))
+    if (this.hints.column === undefined && !reading.hasHeader && STARTS_WITH_NO_LETTER.test(text))
       return this.begin(listReading([], this.line.number, this.hints), true);
     if (reading.hasHeader || sums.length > 0) return this.begin(reading, true);
     this.sample = new Sample();

@@ -3,6 +3,8 @@
 import { EVERY, JsonScanner, type Route } from './json.js';
 import { EarlierFault, type Line } from './reader.js';
 
+const IDENTIFIER = /^[a-z_]\w*$/i;
+
 /** A scalar has its `text`. A container has its first `members`, and an object their `keys`. */
 export interface Outline {
   text?: string;
@@ -10,7 +12,7 @@ export interface Outline {
   members: Outline[];
 }
 
-/** By depth: enough to hold every column of a record, and to show deeper nesting. */
+/** How many members are kept at each depth: every column of a record, and enough to show nesting. */
 const MEMBERS = [2, 100_000, 1000, 1000, 10, 4, 4, 4, 4];
 
 export interface Outlined {
@@ -26,15 +28,24 @@ export function outlineOf(lines: Iterable<Line>): Outlined {
   const open: (Outline | undefined)[] = [top];
   const scanner = new JsonScanner({
     value(path, text) {
-      const [depth, parent] = [path.length, open[path.length]];
-      const isKept = parent && parent.members.length < (MEMBERS[depth] ?? 0);
-      open[depth + 1] = isKept ? { text, members: [] } : undefined;
-      if (isKept) parent.members.push(open[depth + 1] as Outline);
-      if (isKept && path.at(-1)?.isArray === false) (parent.keys ??= []).push(path[depth - 1].key);
+      const depth = path.length;
+      const parent = open[depth];
+      if (!parent || parent.members.length >= (MEMBERS[depth] ?? 0)) {
+        open[depth + 1] = undefined;
+        return;
+      }
+      const member: Outline = { text, members: [] };
+      open[depth + 1] = member;
+      parent.members.push(member);
+      if (path.at(-1)?.isArray === false) {
+        parent.keys ??= [];
+        parent.keys.push(path[depth - 1].key);
+      }
     },
     close: () => undefined,
   });
-  let [number, fault] = [0, undefined as EarlierFault | undefined];
+  let number = 0;
+  let fault: EarlierFault | undefined;
   try {
     for (const line of lines) {
       number = line.number;
@@ -55,17 +66,21 @@ export function memberOf({ keys = [], members }: Outline, key: string): Outline 
   return members[keys.indexOf(key)];
 }
 
+function membersAt(value: Outline, step: Route[number]): Outline[] {
+  if (step === EVERY) return value.members;
+  const member = typeof step === 'number' ? value.members[step] : memberOf(value, step);
+  return member ? [member] : [];
+}
+
 /** The values at the end of a route. */
 export function valuesAlong(root: Outline, route: Route): Outline[] {
-  return route.reduce(
-    (values, step) =>
-      values.flatMap((value) =>
-        step === EVERY
-          ? value.members
-          : ((typeof step === 'number' ? value.members[step] : memberOf(value, step)) ?? []),
-      ),
-    [root],
-  );
+  let values = [root];
+  for (const step of route) values = values.flatMap((value) => membersAt(value, step));
+  return values;
+}
+
+function jqStep(key: string): string {
+  return IDENTIFIER.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
 }
 
 /** The way to the first field N below the top, as jq writes it. */
@@ -74,12 +89,7 @@ export function pathToN({ keys, members }: Outline, isTop = true): string | unde
   for (const [i, member] of members.entries()) {
     const rest = pathToN(member, false);
     if (rest === undefined) continue;
-    const step =
-      keys === undefined
-        ? '[]'
-        : /^[a-z_]\w*$/i.test(keys[i])
-          ? `.${keys[i]}`
-          : `[${JSON.stringify(keys[i])}]`;
+    const step = keys === undefined ? '[]' : jqStep(keys[i]);
     return `${isTop && step[0] === '[' ? '.' : ''}${step}${rest}`;
   }
   return undefined;

@@ -5,7 +5,11 @@ import { isSum } from './cell.js';
 import { noSuchColumn, placeOf } from './column.js';
 import { isContainer, memberOf, type Outline, pathToN, valuesAlong } from './json-outline.js';
 import { EVERY, type Route } from './json.js';
+import { STARTS_WITH_INTEGER } from './patterns.js';
 import { type Hints, type Reading, twoReadings } from './reader.js';
+
+/** pandas writes a date as milliseconds since 1970. */
+const TIMESTAMP = /^\d{9,10}000$/;
 
 export interface Json {
   root: Outline;
@@ -17,11 +21,14 @@ export interface Json {
 export interface Way extends Pick<Reading, 'column'> {
   route: Route;
   /** What is taken for the labels of rows, and the filter by which jq lists them. */
-  labels?: [texts: string[] | undefined, filter: string];
+  labels?: { texts: string[] | undefined; filter: string };
+  /** Whether the labels are an array beside the data, and not its keys. */
+  hasIndex?: boolean;
 }
 
 /** pandas labels its rows by numbers or dates, unless it is told otherwise. */
-const isNumbered = ({ keys }: Outline): boolean => keys?.every((key) => /^-?\d/.test(key)) ?? false;
+const isNumbered = ({ keys }: Outline): boolean =>
+  keys?.every((key) => STARTS_WITH_INTEGER.test(key)) ?? false;
 const hasN = (value: Outline | undefined, wanted: Json['wanted']): boolean =>
   placeOf(value?.keys ?? [], wanted) >= 0;
 const within = (key: string, way: Way): Way => ({ ...way, route: [key, ...way.route] });
@@ -34,8 +41,9 @@ function fieldOf(
   more = '',
 ): Way {
   const isLone = wanted === undefined && members.length === 1;
-  const named = placeOf(among, wanted);
-  const place = typeof wanted === 'number' ? wanted : isLone ? 0 : named;
+  let place = placeOf(among, wanted);
+  if (typeof wanted === 'number') place = wanted;
+  else if (isLone) place = 0;
   if (place < 0 || place >= members.length) throw noSuchColumn(among, members.length, wanted, more);
   // A row that must have one cell is read as a column of its own, which allows no more.
   const step = keys?.[place] ?? (among.length === 0 && wanted === undefined ? EVERY : place);
@@ -140,7 +148,8 @@ export function dataWithColumns({ root, wanted }: Json): Way | undefined {
   );
   return within('data', {
     column: name?.text === 'N' ? { name: 'N', among: [] } : { name: 'data', among: [] },
-    labels: [index?.members.map(({ text = '' }) => text), '.index'],
+    labels: { texts: index?.members.map(({ text = '' }) => text), filter: '.index' },
+    hasIndex: true,
     ...way,
   });
 }
@@ -159,14 +168,16 @@ export function recordsByLabel(json: Json): Way | undefined {
   const isLone = wanted === undefined && root.members.every(({ members }) => members.length === 1);
   const isByIndex = isNumbered(root) && first.keys && (isLone || !isNumbered(first));
   const fits = first.keys?.includes('N') || (!keyOfN(json) && (hasN(first, wanted) || isByIndex));
-  return fits ? { ...fieldOfEach(root, wanted), labels: [root.keys, 'keys_unsorted'] } : undefined;
+  return fits
+    ? { ...fieldOfEach(root, wanted), labels: { texts: root.keys, filter: 'keys_unsorted' } }
+    : undefined;
 }
 
 export function valuesByLabel(json: Json): Way | undefined {
   const { root, wanted } = json;
   const fits =
     !root.members.some(isContainer) && !keyOfN(json) && isNumbered(root) && (wanted ?? 0) === 0;
-  return fits ? { route: [], labels: [root.keys, 'keys_unsorted'] } : undefined;
+  return fits ? { route: [], labels: { texts: root.keys, filter: 'keys_unsorted' } } : undefined;
 }
 
 /** As `{"count": 0, "rows": []}`. */
@@ -183,7 +194,10 @@ export function wrappedNothing(json: Json): Way | undefined {
 export function onlyField({ root, wanted }: Json): Way {
   const advice = " if this is one record, or save a Series with orient='records'";
   const way = fieldOf(root, wanted, root.keys, root.members.some(isContainer) ? '' : advice);
-  return { ...way, labels: [valuesAlong(root, way.route)[0].keys, '.[] | keys_unsorted'] };
+  return {
+    ...way,
+    labels: { texts: valuesAlong(root, way.route)[0].keys, filter: '.[] | keys_unsorted' },
+  };
 }
 
 function holdsASum({ text, members }: Outline): boolean {
@@ -208,15 +222,17 @@ export function hasSumsBeside({ root, isAlone }: Json, route: Route): boolean {
 
 /** Throws if the keys that were taken for labels are valid sums too. pandas' dates are not meant so. */
 export function checkLabels({ root, wanted }: Json, way: Way): void {
-  const { route, column, labels: [labels = [], filter] = [] } = way;
+  const { route, column, hasIndex } = way;
+  const labels = way.labels?.texts ?? [];
+  const filter = way.labels?.filter;
   if (wanted !== undefined || column?.name === 'N' || labels.length === 0) return;
-  if (!labels.every((label) => isSum(label) && !/^\d{9,10}000$/.test(label))) return;
+  if (!labels.every((label) => isSum(label) && !TIMESTAMP.test(label))) return;
   const values = textsAlong(root, route);
   throw twoReadings(
     { sums: labels, remedy: `if its labels are listed first, as jq '${filter}' does` },
     {
       sums: values.every((text) => isSum(text)) ? values : [],
-      remedy: filter === '.index' ? "if its data are, as jq '.data' does" : 'with --column 1',
+      remedy: hasIndex ? "if its data are, as jq '.data' does" : 'with --column 1',
     },
   );
 }

@@ -74,9 +74,10 @@ export class JsonScanner implements Reader {
     for (const token of tokens) {
       const parent = path[path.length - 1] as Container | undefined;
       if (token.name === 'keyValue') (parent as Container).key = token.value;
-      else if (token.name === 'endArray' || token.name === 'endObject')
-        listener.close(path, path.pop() as Container);
-      else {
+      else if (token.name === 'endArray' || token.name === 'endObject') {
+        const closed = path.pop() as Container;
+        listener.close(path, closed);
+      } else {
         const scalar = 'value' in token ? String(token.value) : undefined;
         if (parent) parent.members++;
         else if (scalar !== undefined)
@@ -99,10 +100,12 @@ export type Route = (string | number | typeof EVERY)[];
 
 /** At the end of the route is a sum, or a column of them. `isAlone` allows no second record. */
 export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
-  let [records, isEmpty] = [0, false];
+  let records = 0;
+  let isEmpty = false;
   function isOnRoute(path: Container[]): boolean {
     for (let depth = 0; depth < Math.min(path.length, route.length); depth++) {
-      const [step, { isArray, key, members }] = [route[depth], path[depth]];
+      const step = route[depth];
+      const { isArray, key, members } = path[depth];
       if (step !== EVERY && step !== (isArray ? members - 1 : key)) return false;
     }
     return true;
@@ -110,12 +113,14 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
   return new JsonScanner({
     value(path, scalar, kind) {
       const parent = path[path.length - 1] as Container | undefined;
-      if (!parent && records++ > 0 && isAlone)
+      if (!parent) records++;
+      if (!parent && records > 1 && isAlone)
         throw new RangeError('more follows the end of the JSON');
       if (!parent && isEmpty) throw new RangeError('the value for N is empty in the record above');
       if (!parent || !isOnRoute(path)) return;
       const step = route[path.length - 1];
-      if (parent.taken++ > 0 && typeof step === 'string')
+      parent.taken++;
+      if (parent.taken > 1 && typeof step === 'string')
         throw new RangeError(`the record has two fields named ${quoted(step)}`);
       if (parent.taken > 1 && path.length > route.length + 1)
         throw new RangeError('there are several values where one N should be');
@@ -130,7 +135,10 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
       const step = route[path.length];
       // The table itself may be empty, but no row of it.
       const isTable = path.length === (route.includes(EVERY) ? route.indexOf(EVERY) : route.length);
-      if (isTable && records === 1) return void (isEmpty = true);
+      if (isTable && records === 1) {
+        isEmpty = true;
+        return;
+      }
       if (typeof step === 'string') throw new RangeError(`the record has no field ${quoted(step)}`);
       throw new RangeError(
         typeof step === 'number' ? `the row has no column ${step + 1}` : 'the value for N is empty',

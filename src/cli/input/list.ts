@@ -13,6 +13,11 @@ import {
 } from './reader.js';
 import { delimiterFor, MARKS, SPACES } from './split.js';
 
+/** Blanks with no operator on either side. A sign that touches the next number is no operator. */
+const BLANKS_BETWEEN_NUMBERS = /(?<![-+*^( \t])[ \t]+(?![ \t*^)#!]|[-+] )/;
+const IN_QUOTES = /^(["'])(.*)\1$/;
+const LEADING_SIGN = /^\s*[-+]/;
+
 /** As PARI, Mathematica, Python and R print, take or assign a list. */
 export const OPENING =
   /^\s*(?:(?:(?:const |let |var )?[a-z_][\w.]*|%\d+|Out\[\d+\]) ?(?::?=|<-) ?)?(?:(?:(?:np\.)?array\()?[[{]|c?\((?=[^)]*,))/i;
@@ -20,7 +25,7 @@ const CLOSINGS: Record<string, RegExp> = { '[': /\][~)]?;?\s*$/, '{': /\};?\s*$/
 
 /** Splits at the blanks that part two numbers, and not at those inside 10^15 + 2. */
 export function words(text: string): string[] {
-  return text.trim().split(/(?<![-+*^( \t])[ \t]+(?![ \t*^)#!]|[-+] )/);
+  return text.trim().split(BLANKS_BETWEEN_NUMBERS);
 }
 
 function signed(item: string): RangeError {
@@ -46,11 +51,17 @@ class ListReader implements Reader {
       throw new RangeError(
         `${quoted(text)} follows the end of the list; if each line is a row, add --column`,
       );
-    const [opening] = (this.isFirst && OPENING.exec(text)) || [];
-    if (opening) [this.closing, text] = [CLOSINGS[opening.slice(-1)], text.slice(opening.length)];
+    const opening = this.isFirst ? OPENING.exec(text)?.[0] : undefined;
+    if (opening) {
+      this.closing = CLOSINGS[opening.slice(-1)];
+      text = text.slice(opening.length);
+    }
     this.isFirst = false;
     const closing = isCut ? null : this.closing?.exec(text);
-    if (closing) [this.isClosed, text] = [true, text.slice(0, closing.index)];
+    if (closing) {
+      this.isClosed = true;
+      text = text.slice(0, closing.index);
+    }
     this.takeItems(text.trim());
   }
 
@@ -65,8 +76,8 @@ class ListReader implements Reader {
     for (const [i, item] of items.entries()) {
       // A line that is wrapped can begin or end with its mark.
       if (item === '' && (i === 0 || i === items.length - 1)) continue;
-      if (items.length > 1 && /^\s*[-+]/.test(item)) throw signed(item.trim());
-      this.sink.takeCell(item.trim().replace(/^(["'])(.*)\1$/, '$2'));
+      if (items.length > 1 && LEADING_SIGN.test(item)) throw signed(item.trim());
+      this.sink.takeCell(item.trim().replace(IN_QUOTES, '$2'));
     }
   }
 

@@ -2,6 +2,7 @@
 
 import { isSum } from './cell.js';
 import { words } from './list.js';
+import { ANY_MARK } from './patterns.js';
 import { withoutComment } from './reader.js';
 
 const NUMBER = /\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
@@ -9,7 +10,6 @@ const ZERO_DECIMALS = /\.0+$/;
 /** As in `N,100,200` and `N: 100 200`. */
 const LEADING_N = /^\s*"?N"?(?:\s*[:=,;|]|\s|(?=[[({]))/;
 const BRACKETS_AND_QUOTES = /[[\](){}"]/g;
-const ANY_MARK = /[\t;|,]/;
 
 /** 100.0 is given as 100. An expression such as 10^6 is two numbers. */
 export function numbersIn(text: string): string[] {

@@ -2,6 +2,10 @@
 
 import type { Sum } from '../../api/index.js';
 
+/** A leading #, unless it begins a spreadsheet's error value, such as #N/A or #DIV/0!. */
+const COMMENT_START = /^\s*#(?!(?:N\/A|[A-Z/0]+[!?])\s*(?:[\t;|,]|$))/;
+const TRAILING_COMMENT = /\s+#.*/s;
+
 export interface Line {
   text: string;
   /** From 1. */
@@ -111,12 +115,11 @@ export function twoReadings(...offers: [Offer, Offer]): RangeError {
   return new RangeError(`the input can be read as ${shown.join(', or as ')}`);
 }
 
-/** A spreadsheet's error value is no comment. */
 export function isComment(text: string): boolean {
-  return /^\s*#(?!(?:N\/A|[A-Z/0]+[!?])\s*(?:[\t;|,]|$))/.test(text);
+  return COMMENT_START.test(text);
 }
 
 /** A comment follows a space, since 23# is a primorial. */
 export function withoutComment(text: string): string {
-  return text.includes('#') ? text.replace(/\s+#.*/s, '') : text;
+  return text.includes('#') ? text.replace(TRAILING_COMMENT, '') : text;
 }

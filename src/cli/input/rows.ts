@@ -2,8 +2,18 @@
 
 import { isGroupedByCommas, looksNumeric } from './cell.js';
 import { words } from './list.js';
+import { LETTER } from './patterns.js';
 import { type Hints, isComment, type Line, withoutComment } from './reader.js';
 import { filled, RULE, SPACES, Splitter } from './split.js';
+
+/** As `#1,100`, which is a row and no comment. */
+const NUMBERED_LABEL = /^#\d+[\t;|,]/;
+const LABEL_THEN_QUOTE = /^#\S.*"/;
+const QUOTED_OR_COMMENT = /"[^"]*"|\s#.*/g;
+const QUOTED_TEXTS = /"[^"]*"/g;
+/** As `10^15 +2`. */
+const EXPRESSION_WITH_OFFSET = /^\S*[*^#!]\S* [-+]\d+$/;
+const TAB_OR_MARK_AFTER_NUMBER = /\t|\d[;|,]( |$)/;
 
 /** A line that is neither blank, a rule nor a comment, with any further lines of a quoted cell. */
 export interface Row extends Line {
@@ -20,31 +30,38 @@ export interface Sheet {
   rows: Row[];
   mark: string;
   hints: Hints;
-  /** Whether the mark is blanks, and only a guess. */
+  /** Whether the mark is blanks and no option said so, in which case any row could be a sentence. */
   isProse: boolean;
 }
 
-const [MAX_ROWS, MAX_LINES_A_ROW] = [400, 1000];
+const MAX_ROWS = 400;
+const MAX_LINES_A_ROW = 1000;
 
 /** The cells of the row that starts on line i, and the index of its last line. */
 function rowAt(lines: Line[], i: number, splitter: Splitter): [cells: string[], end: number] {
   const row = { text: lines[i].text };
-  let [cells, end] = [splitter.split(row.text) ?? 'open', i];
-  while (cells === 'open' && ++end < Math.min(lines.length, i + MAX_LINES_A_ROW))
+  const limit = Math.min(lines.length, i + MAX_LINES_A_ROW);
+  let cells: string[] | 'open' | 'broken' = splitter.split(row.text) ?? 'open';
+  let end = i;
+  while (cells === 'open' && end + 1 < limit) {
+    end++;
     cells = splitter.extend(row, lines[end].text);
+  }
   // A quote that is never closed may be a title's.
   return typeof cells === 'string' ? [[lines[i].text], i] : [cells, end];
 }
 
 export function sheetOf(lines: Line[], mark: string, hints: Hints): Sheet {
-  const [splitter, rows] = [new Splitter(mark), [] as Row[]];
+  const splitter = new Splitter(mark);
+  const rows: Row[] = [];
   let comment: string | undefined;
   for (let i = 0; i < lines.length && rows.length < MAX_ROWS; i++) {
     const line = lines[i];
     const isLabelled =
-      /^#\d+[\t;|,]/.test(line.text) || (/^#\S.*"/.test(line.text) && !splitter.split(line.text));
+      NUMBERED_LABEL.test(line.text) ||
+      (LABEL_THEN_QUOTE.test(line.text) && !splitter.split(line.text));
     if (isComment(line.text) && !isLabelled) {
-      if (/\p{L}/u.test(line.text)) comment = line.text;
+      if (LETTER.test(line.text)) comment = line.text;
       continue;
     }
     const [found, end] = rowAt(lines, i, splitter);
@@ -59,8 +76,8 @@ export function sheetOf(lines: Line[], mark: string, hints: Hints): Sheet {
 
 /** Whether blanks part the cells of a row, and not the pieces of 10^15 + 2. */
 export function isSpaced(text: string): boolean {
-  const items = words(withoutComment(text).replace(/"[^"]*"/g, '0'));
-  return items.length > 1 && !/^\S*[*^#!]\S* [-+]\d+$/.test(items.join(' '));
+  const items = words(withoutComment(text).replace(QUOTED_TEXTS, '0'));
+  return items.length > 1 && !EXPRESSION_WITH_OFFSET.test(items.join(' '));
 }
 
 /** Whether the rows from `start` are single numbers such as 1,000,000, and too ragged for a table. */
@@ -73,7 +90,7 @@ export function isGroupedColumn({ rows, mark, hints }: Sheet, start: number): bo
 
 /** The rows from `start`, without what is quoted or a comment. */
 function bareRows({ rows }: Sheet, start: number): string[] {
-  return rows.slice(start).map(({ text }) => text.replace(/"[^"]*"|\s#.*/g, '0'));
+  return rows.slice(start).map(({ text }) => text.replace(QUOTED_OR_COMMENT, '0'));
 }
 
 function isCommon(form: RegExp, rows: string[]): boolean {
@@ -84,7 +101,7 @@ function isCommon(form: RegExp, rows: string[]): boolean {
 export function hasOtherMark(sheet: Sheet, start: number): boolean {
   const bare = bareRows(sheet, start);
   const [own = '\t'] = /[;|,]/.exec(bare[0] ?? '') ?? [];
-  return isCommon(/\t|\d[;|,]( |$)/, bare) || isCommon(RegExp(`[${own}]`), bare);
+  return isCommon(TAB_OR_MARK_AFTER_NUMBER, bare) || isCommon(RegExp(`[${own}]`), bare);
 }
 
 /** Any text has blanks, so they part its columns only where they, and no other mark, run through it. */

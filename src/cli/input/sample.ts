@@ -3,7 +3,8 @@
 import type { Line } from './reader.js';
 
 /** Only a JSON object can need more lines, and those are kept many to a string. */
-const [MAX_LINES, PACKED_LINES] = [1 << 20, 1 << 12];
+const MAX_LINES = 1 << 20;
+const PACKED_LINES = 1 << 12;
 
 const TOP_LINES = 1000;
 
@@ -23,7 +24,10 @@ export class Sample {
 
   add(line: Line): void {
     this.size += line.text.length + 1;
-    if (!this.isFull) return void this.lines.push(line);
+    if (!this.isFull) {
+      this.lines.push(line);
+      return;
+    }
     // The lines of one string follow each other, and only the last can be cut.
     const last = this.loose.at(-1);
     if (last && (line.number !== last.number + 1 || this.loose.length === PACKED_LINES)) {

@@ -18,9 +18,16 @@ import {
   refusal,
   twoReadings,
 } from './reader.js';
-import { bracketReadings, hasNumber, type JsonReading, tableReadings } from './readings.js';
+import { bracketReadings, hasNumber, type JsonReading, tableReadings } from './fitting.js';
 import type { Sample } from './sample.js';
 import { ENOUGH_ROWS, type Trial, trial } from './trial.js';
+
+const R_PRINTOUT = /^\s*\[1\] |^# A tibble/m;
+const PANDAS_PRINTOUT = /(^|, )dtype: \w+$|^\[\d+ rows x \d+ columns\]$/m;
+const NUMPY_PRINTOUT = /^array\(.*(\.\.\.|dtype=)|^\[.* \.\.\. /m;
+const DRAWN_BOX = /^\s*[┌╭┏╔├][─━═]/m;
+const PSQL_RECORD = /^-\[ RECORD 1 \]/m;
+const NESTED_TUPLES = /^(.{0,40}= ?)? *[[({]\s*[({]\s*\d[^\n(){}]*,|^\(\d[^\n()]*,.*\),?\n *\(\d/m;
 
 export interface Verdict {
   reading: Reading;
@@ -35,27 +42,18 @@ const printout = (what: string): string => `this is a printout from ${what}`;
 
 /** What cannot be read, and how to save the same so that it can. */
 const UNREADABLE: [RegExp, string][] = [
-  [/^\s*\[1\] |^# A tibble/m, printout("R's console; save it with write.csv")],
+  [R_PRINTOUT, printout("R's console; save it with write.csv")],
+  [PANDAS_PRINTOUT, printout("pandas' console; save it with to_csv")],
+  [NUMPY_PRINTOUT, printout("NumPy's console; save it with savetxt and fmt='%d'")],
+  [DRAWN_BOX, printout('a console that draws boxes, as DuckDB and Polars do; save it as CSV')],
+  [PSQL_RECORD, printout("psql's expanded display; save it with psql --csv")],
   [
-    /(^|, )dtype: \w+$|^\[\d+ rows x \d+ columns\]$/m,
-    printout("pandas' console; save it with to_csv"),
-  ],
-  [
-    /^array\(.*(\.\.\.|dtype=)|^\[.* \.\.\. /m,
-    printout("NumPy's console; save it with savetxt and fmt='%d'"),
-  ],
-  [
-    /^\s*[┌╭┏╔├][─━═]/m,
-    printout('a console that draws boxes, as DuckDB and Polars do; save it as CSV'),
-  ],
-  [/^-\[ RECORD 1 \]/m, printout("psql's expanded display; save it with psql --csv")],
-  [
-    /^(.{0,40}= ?)? *[[({]\s*[({]\s*\d[^\n(){}]*,|^\(\d[^\n()]*,.*\),?\n *\(\d/m,
+    NESTED_TUPLES,
     'the numbers are nested in tuples; list the sums alone, or save the rows as CSV or JSON and pick one --column',
   ],
 ];
 
-/** The last resort, which comments alone make an empty table. */
+/** The last resort. An input of comments alone is an empty table, and any other is refused. */
 function noReading(lines: Line[]): Reading {
   const last = lines.findLast(({ text }) => !isComment(text));
   if (last)
@@ -142,12 +140,8 @@ export function sniff(sample: Sample, hints: Hints, declared?: string): Verdict 
   const { lines, isAll } = sample;
   const readings: Reading[] = [];
   for (const reading of bracketReadings(sample, hints)) {
-    if (
-      'isJson' in reading &&
-      reading.isJson &&
-      !hints.delimiter &&
-      !reading.titles.some(hasNumber)
-    )
+    const isJson = 'isJson' in reading && reading.isJson;
+    if (isJson && !hints.delimiter && !reading.titles.some(hasNumber))
       return jsonVerdict(reading, sample);
     readings.push(reading);
   }

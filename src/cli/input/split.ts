@@ -31,10 +31,13 @@ export function unwrapped(cell: string): string {
 /** Nothing if a quote in the row does more than stand around a cell. */
 function plainCells(text: string, mark: string): string[] | undefined {
   const cells: string[] = [];
-  for (let start = 0, end = 0; end >= 0; start = end + mark.length) {
+  let start = 0;
+  let end;
+  do {
     end = text.indexOf(mark, start);
     cells.push(text.slice(start, end < 0 ? undefined : end).trim());
-  }
+    start = end + mark.length;
+  } while (end >= 0);
   if (!text.includes('"')) return cells;
   const bare = cells.map(unwrapped);
   return bare.some((cell) => cell[0] === '"') ? undefined : bare;
@@ -50,7 +53,7 @@ function records(text: string, delimiter: string, isStrict = false): string[][] 
 }
 
 export class Splitter {
-  /** A call of csv-parse costs twenty rows, so it is given all that have come. */
+  /** A call of csv-parse costs as much as twenty rows, so all the lines at hand are parsed at once. */
   private known = new Map<string, string[]>();
   private prepared: string[] | undefined;
 
@@ -98,7 +101,7 @@ export class Splitter {
 
 function hasPairedQuotes(text: string): boolean {
   let isPaired = true;
-  for (let at = -1; (at = text.indexOf('"', at + 1)) >= 0;) isPaired = !isPaired;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) isPaired = !isPaired;
   return isPaired;
 }
 

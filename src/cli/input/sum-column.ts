@@ -27,7 +27,10 @@ export class SumColumn implements Sink {
 
   take(N: Sum): void {
     if (this.waiting.length === 0) this.sums.push(N);
-    else if (this.waiting.push(N) > MAX_WAITING) this.end();
+    else {
+      this.waiting.push(N);
+      if (this.waiting.length > MAX_WAITING) this.end();
+    }
   }
 
   takeCell(text: string, isInDoubt = false): void {
@@ -51,14 +54,18 @@ export class SumColumn implements Sink {
 
   private takeDoubtful(doubt: Doubt, mark: string): void {
     const meaning = this.meanings.get(mark);
-    if (meaning === undefined && this.mayWait) return void this.waiting.push(doubt);
+    if (meaning === undefined && this.mayWait) {
+      this.waiting.push(doubt);
+      return;
+    }
     if (meaning === undefined || meaning === 'both') throw ambiguous(doubt.text);
     this.settled.set(mark, doubt.text);
     this.take(parseSum(doubt.text, this, meaning));
   }
 
   private learn(mark: string, meaning: Meaning, text: string): void {
-    const [known, earlier] = [this.meanings.get(mark), this.settled.get(mark)];
+    const known = this.meanings.get(mark);
+    const earlier = this.settled.get(mark);
     if (known === meaning) return;
     this.meanings.set(mark, known ? 'both' : meaning);
     if (earlier !== undefined)

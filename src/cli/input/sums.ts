@@ -82,8 +82,9 @@ async function* typedSums(
 async function* withPauses(runs: AsyncGenerator<Lines>): AsyncGenerator<Lines | undefined> {
   for (;;) {
     const next = runs.next();
-    if (!(await Promise.race([next, setTimeout(PAUSE_MILLISECONDS, undefined, { ref: false })])))
-      yield;
+    const pause = setTimeout(PAUSE_MILLISECONDS, undefined, { ref: false });
+    const arrived = await Promise.race([next, pause]);
+    if (!arrived) yield;
     const run = await next;
     if (run.done) return;
     yield run.value;

@@ -18,7 +18,16 @@ import {
   type Sink,
   withoutComment,
 } from './reader.js';
+import { ONLY_DIGITS } from './patterns.js';
 import { BLANK, delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
+
+/** As `#12`, or the `###` that a spreadsheet shows in a narrow cell. */
+const NUMBERED_LABEL_OR_OVERFLOW = /^#(\d+|#+)$/;
+const SPACED_COMMENT = /^#\s+\S/;
+const WORDS_WITHOUT_NUMBERS = /^\D*\S \S\D*$/;
+const LETTER_FIRST = /^\p{L}/u;
+/** A row whose first cell is `Total` or `Grand total`. */
+const TOTAL_ROW = /^[\s"]*(grand )?totals?:?["\s]*(?:[^\w\s]|\s\d|\t| {2}|$)/i;
 
 export interface Table {
   mark: string;
@@ -79,7 +88,10 @@ export class TableReader implements Reader {
       return this.takeGrouped(text.trim());
     if (this.rows === 0 && RULE.test(text)) this.rule ??= text;
     if (text === this.rule || (text.includes(' row') && this.isFooter(text))) return;
-    if (text.includes('#') && isComment(text) && !this.isLabelled(text)) return;
+    if (text.includes('#') && isComment(text)) {
+      const isRow = this.judgeLabelAndNote(text);
+      if (!isRow) return;
+    }
     const aligned = this.table.alignment?.cellOf(text, this.table.place);
     if (aligned !== undefined && !BLANK.test(text)) return this.takeCell(aligned, text);
     const cells = this.splitter.split(text, ahead);
@@ -105,18 +117,23 @@ export class TableReader implements Reader {
     return Number(psql ?? mysql) === this.rows;
   }
 
-  /** Whether a line that starts with # is a row: one with a label, or a cell too narrow for its N. */
-  private isLabelled(text: string): boolean {
+  /** Whether a line that starts with # is a row and no comment. A note tells of a doubtful case. */
+  private judgeLabelAndNote(text: string): boolean {
     const { mark, place, width } = this.table;
     const cells = this.splitter.split(text);
     // The rest of its quoted cell would otherwise be taken for a row.
     if (cells === undefined) return place > 0 && /^#\S/.test(text);
-    if (mark !== SPACES && filled(cells) > 1 && /^#(\d+|#+)$/.test(cells[0]) && width > 1)
+    if (
+      mark !== SPACES &&
+      filled(cells) > 1 &&
+      NUMBERED_LABEL_OR_OVERFLOW.test(cells[0]) &&
+      width > 1
+    )
       return cells[0][1] !== '#' || place === 0 || isSum(cells[place]);
     if (place === 0 || !looksNumeric(cells[place] ?? '')) return false;
     const fits =
       mark === SPACES ? cells.length === width && cells[0] !== '#' : filled(cells) <= width;
-    const isRow = fits && isSum(cells[place]) && !/^#\s+\S/.test(cells[0]);
+    const isRow = fits && isSum(cells[place]) && !SPACED_COMMENT.test(cells[0]);
     if (isRow)
       this.sink.note(
         'label',
@@ -167,12 +184,9 @@ export class TableReader implements Reader {
   }
 
   private takeCell(cell: string, row: string): void {
-    if (this.table.mark === SPACES && !looksNumeric(cell) && /^\D*\S \S\D*$/.test(row))
+    if (this.table.mark === SPACES && !looksNumeric(cell) && WORDS_WITHOUT_NUMBERS.test(row))
       throw noRow(row);
-    if (
-      this.table.place > 0 &&
-      /^[\s"]*(grand )?totals?:?["\s]*(?:[^\w\s]|\s\d|\t| {2}|$)/i.test(row)
-    )
+    if (this.table.place > 0 && TOTAL_ROW.test(row))
       this.sink.note('total', `the row ${quoted(row)} is counted like any other`);
     this.sink.takeCell(cell);
     this.rows++;
@@ -182,7 +196,7 @@ export class TableReader implements Reader {
   private checkRagged(cells: string[], count: number, text: string): void {
     const { mark, place, width } = this.table;
     if (mark === SPACES) {
-      if (cells.length === width || (place === 0 && /^\p{L}/u.test(cells[1] ?? 'none'))) return;
+      if (cells.length === width || (place === 0 && LETTER_FIRST.test(cells[1] ?? 'none'))) return;
     } else if (count < width) {
       if (cells.length < width && this.hasDitto(text) && this.couldBeRow(text))
         throw new RangeError(STRAY_QUOTE);
@@ -190,7 +204,7 @@ export class TableReader implements Reader {
     } else if (cells.slice(place, width).some((cell) => withoutComment(cell) !== cell)) return;
     if (isGrouped(text)) throw ambiguous(text.trim());
     if (mark === SPACES && !cells.some(looksNumeric)) throw noRow(text);
-    if (width === 1 && cells.every((cell) => /^\d+$/.test(cell)))
+    if (width === 1 && cells.every((cell) => ONLY_DIGITS.test(cell)))
       throw new RangeError(
         `${quoted(text.trim())} stands in a list that has one N a line; write one number there, with no ${quoted(mark)}`,
       );

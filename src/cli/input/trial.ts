@@ -19,10 +19,15 @@ export interface Trial {
 
 /** It goes on past faults, so that a bad row costs only itself. */
 function attempt(reading: Reading, lines: Line[], isAll: boolean, column: SumColumn): Trial {
-  const [reader, sums] = [reading.open(column), (column.sums = [])];
-  let [rows, faults] = [Number(reading.hasHeader ?? 0), 0];
+  const reader = reading.open(column);
+  const sums: Sum[] = [];
+  column.sums = sums;
+  let rows = Number(reading.hasHeader ?? 0);
+  let faults = 0;
   let early: EarlierFault | undefined;
-  for (const line of [...lines.filter(({ number }) => number > reading.after), undefined]) {
+  const data = lines.filter(({ number }) => number > reading.after);
+  // The last round has no line, and stands for the end of the sample.
+  for (const line of [...data, undefined]) {
     const before = sums.length;
     try {
       if (line) reader.read(line);
@@ -32,7 +37,8 @@ function attempt(reading: Reading, lines: Line[], isAll: boolean, column: SumCol
       const { line: number = line?.number ?? 0, message } = error as EarlierFault;
       if (sums.length === 0 && faults === 0 && !(error instanceof Ambiguity))
         early = new EarlierFault(number, message);
-      if (++faults > ENOUGH_ROWS) break;
+      faults++;
+      if (faults > ENOUGH_ROWS) break;
     }
   }
   return { reading, sums, rows, isFaultless: faults === 0 && sums.length > 0, early };

@@ -13,8 +13,8 @@ const LEAVE_NUMBERS_OUT = [
 ];
 
 test.each(Object.values(READINGS).flat())(
-  '%s reads its example, %j',
-  async (name, text, sureness) => {
+  '$name reads its example, $example',
+  async ({ name, example: text, sureness }) => {
     const column = name.includes('number') ? 1 : undefined;
     const sample = new Sample(text.split('\n').map((line, i) => ({ text: line, number: i + 1 })));
     const { kind } = sniff(Object.assign(sample, { isAll: true }), {
