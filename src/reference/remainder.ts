@@ -11,7 +11,11 @@ export function delta(k: bigint, x: bigint): bigint {
 }
 
 export function gcd(x: bigint, y: bigint): bigint {
-  while (y !== 0n) [x, y] = [y, x % y];
+  while (y !== 0n) {
+    const remainder = x % y;
+    x = y;
+    y = remainder;
+  }
   return x < 0n ? -x : x;
 }
 
