@@ -35,7 +35,7 @@ function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
   yield chunk;
 }
 
-/** `out` alone is the usual case, in which checking the options would cost as much as fifty values. */
+/** Options that hold only `out` are the usual case. Checking them would cost as much as fifty values. */
 function mayTakeShortCut(options?: OptionalOut<Values>): boolean {
   let isPlain = options?.out !== undefined;
   for (const name in options) isPlain &&= name === 'out';

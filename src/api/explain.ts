@@ -16,7 +16,10 @@ export type Explanation<T extends number | bigint> =
 
 function quantities(N: bigint, p: bigint): Explanation<bigint> {
   const n = N / 2n;
-  const [delta3, m, a, b] = [paper.delta(3n, n), paper.m(n), paper.a(p), paper.b(p)];
+  const delta3 = paper.delta(3n, n);
+  const m = paper.m(n);
+  const a = paper.a(p);
+  const b = paper.b(p);
   const r = paper.delta(p, m);
   const common = {
     N,
@@ -32,7 +35,8 @@ function quantities(N: bigint, p: bigint): Explanation<bigint> {
     b,
   };
   if (delta3 === 0n) {
-    const [lambda, lambdaBar] = [paper.lambda(r, a, b), paper.lambdaBar(r, a, b, p)];
+    const lambda = paper.lambda(r, a, b);
+    const lambdaBar = paper.lambdaBar(r, a, b, p);
     return { ...common, formula: 'Q0', lambda, lambdaBar, g: paper.Q0(n, p) };
   }
   const f = paper.f(n, p);

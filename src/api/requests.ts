@@ -134,12 +134,13 @@ export function search(
   { from, to }: engine.ZerosOptions<Sum> = {},
   how?: engine.Search,
 ): ReturnType<typeof engine.planZeros> | Steps<ReturnType<typeof engine.planZeros>> {
-  const [least, most] = [boundOf('from', from), boundOf('to', to)];
+  const least = boundOf('from', from);
+  const most = boundOf('to', to);
   if (from !== undefined && to !== undefined) engine.checkOrder(from, to);
   return andThen(primeSet(primes), (set) => engine.planZeros(set, least, most, how));
 }
 
-/** For safe integers. It makes no bigints, which some engines are slow at. */
+/** The sums must be safe integers. They are read by halves, since some hosts make bigints slowly. */
 function numbersOf(sums: BigUint64Array): number[] {
   const words = engine.halves(sums);
   const numbers: number[] = [];
