@@ -5,16 +5,18 @@
 // the library again gets another. A stream or an array *holds* one for as long as its owner likes,
 // which is only for speed: so few may, and only while some are spare for the calls.
 //
-// Each entry of the package has a copy of this file, and they all draw on one host. So when it has no
-// more, the others give up their instances at rest: to be used as they are if they have the same
-// kernel, and otherwise for the host to collect.
+// Each entry of the package has its own copy of this file, but all draw on one host. When the host
+// refuses an entry an instance, the other entries give up theirs that are at rest. The entry uses
+// those that have the same kernel as it does, and leaves the rest for the host to collect.
 
 import type { Abi } from './abi.js';
 import { codeOf, MEMORY } from './errors.js';
 import { Kernel, type Loadable } from './kernel.js';
 
-/** Streams may keep their jobs open on so many. More are kept at rest, or each overlap would make one. */
-const [MAX_OPEN, MAX_IDLE] = [6, 10];
+/** Streams may keep their jobs open on this many instances at rest. */
+const MAX_OPEN = 6;
+/** More than that are kept at rest, or each call that overlapped them would make a new one. */
+const MAX_IDLE = 10;
 /** Enough to begin any job, which takes up to two, and to plan another beside it. */
 const SPARE = 3;
 /** Arrays give way first, since streams gain more. */
@@ -51,11 +53,12 @@ export function forgetInstances(): Kernel[] {
 /** The `forgetInstances` of each entry, with the stamp of its kernel if that is the full one. */
 type Entries = Map<typeof forgetInstances, string | false>;
 
-/** Adds this entry to them. Where the host is frozen, each is alone. */
+/** Adds this entry to the global list of entries. If `globalThis` is frozen, each knows only itself. */
 function joinEntries(): Entries {
   const key = Symbol.for('coprime-pairs');
   const entries: Entries = new Map((globalThis as Record<symbol, Entries | undefined>)[key]);
-  Reflect.set(globalThis, key, entries.set(forgetInstances, !ONE_PRIME && KERNEL_STAMP));
+  entries.set(forgetInstances, !ONE_PRIME && KERNEL_STAMP);
+  Reflect.set(globalThis, key, entries);
   return entries;
 }
 
@@ -91,15 +94,19 @@ function ifHostGives<T>(make: () => T): T | undefined {
   }
 }
 
-/** For a call that fails without it. */
+/** An instance for a call that cannot do without one. The other entries give theirs up first. */
 function insist(): Kernel {
   // The light entry has no crowds of calls to spare the host, and few bytes to do it in.
   if (ONE_PRIME) {
     for (const [giveUp] of joinEntries()) giveUp();
     return new Kernel();
   }
-  if (takeOver()) return acquire();
-  for (const [giveUp] of joinEntries()) if (giveUp().length > 0) refusal = undefined;
+  const tookAny = takeOver();
+  if (tookAny) return acquire();
+  for (const [giveUp] of joinEntries()) {
+    const freed = giveUp();
+    if (freed.length > 0) refusal = undefined;
+  }
   if (refusal) throw refusal;
   try {
     return new Kernel();
@@ -161,10 +168,12 @@ export function keepEveryInstance(): void {
 /** It counts as held until it is given back or collected. */
 function hold<Held extends Kernel>(kernel: Held): Held {
   held++;
-  // That may be this one, which could then never be collected.
+  // The shared instance may be this one, and the reference would keep it from being collected.
   shared = undefined;
   if (typeof FinalizationRegistry === 'function') {
-    abandoned ??= new FinalizationRegistry(() => held--);
+    abandoned ??= new FinalizationRegistry(() => {
+      held--;
+    });
     abandoned.register(kernel, undefined, kernel);
   }
   return kernel;

@@ -60,6 +60,9 @@ function noInstance(cause: unknown): Error {
   );
 }
 
+/** Told by its text, since a RangeError can be another realm's, and Firefox throws none. */
+const HOST_IS_OUT_OF_MEMORY = /^RangeError|out of memory/;
+
 function load(given?: WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSource {
   try {
     const source = given ?? bestBuild();
@@ -69,8 +72,7 @@ function load(given?: WebAssembly.Module): WebAssembly.WebAssemblyInstantiatedSo
       ? { module, instance: new WebAssembly.Instance(module) }
       : instantiateSync(module, {});
   } catch (error) {
-    // By its text, since a RangeError can be another realm's, and Firefox throws none.
-    throw /^RangeError|out of memory/.test(String(error)) ? noInstance(error) : cannotRun(error);
+    throw HOST_IS_OUT_OF_MEMORY.test(String(error)) ? noInstance(error) : cannotRun(error);
   }
 }
 
@@ -83,7 +85,8 @@ export function instantiate(): Abi {
 
 /** For a worker to be sent. */
 export function compiledModule(): object {
-  return (compiled ??= load().module);
+  compiled ??= load().module;
+  return compiled;
 }
 
 /** Compiles without blocking, unless that has been done. */
@@ -115,7 +118,10 @@ export function adopt(module: unknown): void {
       `module must be a WebAssembly.Module compiled from coprime-pairs/${KERNEL}.wasm; got ${typeof module}`,
     );
   }
-  if (isOurs(module)) return void (compiled = module);
+  if (isOurs(module)) {
+    compiled = module;
+    return;
+  }
   const standsAlone = WebAssembly.Module.imports(module).length === 0;
   const exports = standsAlone ? load(module).instance.exports : {};
   const version = exports.abiVersion;
