@@ -51,7 +51,7 @@ test.each([
   ['a part that is never made', 'threads * Math.min(each, 8)', '0', /pieces of a job stop/, {}],
   [
     'shares that are not compared',
-    'run.deal !== deal',
+    'span.deal !== deal',
     'false',
     /Expected values|==/,
     { mishap: 'mixed tunings' },

@@ -10,7 +10,7 @@ import { checkInteger, copyOf, describe, isList, TWO_TO_64 } from './checks.js';
 const MAX_PRIMES = 1_000_000;
 /** Enough for a loop that goes round a few sets. */
 const MAX_RECENT = 4;
-const SLICE = 1 << 14;
+const STEP_LENGTH = 1 << 14;
 
 export class PrimeSet implements Loadable {
   /** By element type: up to this sum, every g is sure to fit. */
@@ -30,7 +30,8 @@ export class PrimeSet implements Loadable {
 let goldbach: PrimeSet | undefined;
 
 export function goldbachSet(): PrimeSet {
-  return (goldbach ??= new PrimeSet(new BigUint64Array(0), true));
+  goldbach ??= new PrimeSet(new BigUint64Array(0), true);
+  return goldbach;
 }
 
 /** Throws if the set cannot go as far as this sum. */
@@ -50,8 +51,11 @@ function* sortDistinct(values: BigUint64Array): Steps<number> {
   values.sort();
   let count = 0;
   for (let i = 0; i < values.length; i++) {
-    if (i % SLICE === 0) yield;
-    if (count === 0 || values[i] !== values[count - 1]) values[count++] = values[i];
+    if (i % STEP_LENGTH === 0) yield;
+    if (count === 0 || values[i] !== values[count - 1]) {
+      values[count] = values[i];
+      count++;
+    }
   }
   return count;
 }
@@ -76,7 +80,7 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
       throw tooLarge(`primes must be below 2^64; got ${describe(p)}`);
     isAscending &&= i === 0 || (list[i - 1] as number) < p;
     sorted[i] = BigInt(p);
-    if (i % SLICE === SLICE - 1) yield;
+    if (i % STEP_LENGTH === STEP_LENGTH - 1) yield;
   }
   const count = isAscending ? sorted.length : yield* sortDistinct(sorted);
   if (count > MAX_PRIMES) throw tooLarge(`primes can hold at most 1,000,000 primes; got ${count}`);
@@ -119,19 +123,21 @@ function recall(primes: unknown): Recent | undefined {
 function remember(list: ArrayLike<unknown>): Recent {
   const entry = { list, checking: setOfList(list) };
   // A large set is megabytes, so it is kept only while it is the last.
-  recent = [entry, ...recent.filter((old) => old.list.length < SLICE)].slice(0, MAX_RECENT);
+  recent = [entry, ...recent.filter((old) => old.list.length < STEP_LENGTH)].slice(0, MAX_RECENT);
   return entry;
 }
 
 function* onceChecked(entry: Recent): Steps<PrimeSet> {
-  for (; !entry.set; yield) {
+  while (!entry.set) {
     if (entry.fault) throw entry.fault;
     try {
-      if ((entry.set = entry.checking.next().value)) break;
+      entry.set = entry.checking.next().value;
     } catch (error) {
       recent = recent.filter((other) => other !== entry);
-      throw (entry.fault = error as Error);
+      entry.fault = error as Error;
+      throw error;
     }
+    if (!entry.set) yield;
   }
   return entry.set;
 }

@@ -12,8 +12,10 @@ import type { Watch } from '../running/watch.js';
 import type { Sum } from '../types.js';
 import { tabledValue } from './value-table.js';
 
-/** No limit can be set below this much memory, and few below this much time. */
-const [SHORT_MEGABYTES, SHORT_SECONDS] = [1, 1e-3];
+/** No caller can set a lower limit on memory. */
+const SHORT_MEGABYTES = 1;
+/** A job that is estimated to take longer, or whose limit is lower, goes the long way round. */
+const SHORT_SECONDS = 1e-3;
 /** The kernel checks a longer list faster than this file can. */
 const SHORT_LIST = 500;
 /** These are written in well under a millisecond. */
@@ -62,7 +64,8 @@ function shortJob(
   out: Values | undefined,
   open: (kernel: Kernel, type: ElementType) => void,
 ): Values | undefined {
-  const type = out === undefined ? (typeof largest === 'bigint' ? U64 : U32) : elementTypeOf(out);
+  const usualType = typeof largest === 'bigint' ? U64 : U32;
+  const type = out === undefined ? usualType : elementTypeOf(out);
   if (type === undefined || length > Math.min(SHORT_RANGE, out?.length ?? length)) return undefined;
   const size = blockLength(type);
   if (largest > set.sumLimits[type] || (length > size && out && Home.of(out))) return undefined;

@@ -23,7 +23,9 @@ export interface Stream extends Plan<void> {
 
 export function planStream(set: PrimeSet, first: Sum, last: Sum, borrow: boolean): Stream {
   checkReach(set, last);
-  const [from, to, limit] = [BigInt(first), BigInt(last), set.sumLimits[U32]];
+  const from = BigInt(first);
+  const to = BigInt(last);
+  const limit = set.sumLimits[U32];
   const windows: Window[] = [];
   if (typeof first === 'bigint') windows.push({ from, to, type: U64 });
   else {
@@ -60,8 +62,11 @@ export function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Bl
         left = lengthOf({ from, to: window.to }) / lengthOf(window);
       }
       // The instance is kept for a whole block, since a job that began anew at each pause could not end.
-      let step;
-      while (typeof (step = steps.next().value) === 'number') yield 1 - left * (1 - step);
+      let step = steps.next().value;
+      while (typeof step === 'number') {
+        yield 1 - left * (1 - step);
+        step = steps.next().value;
+      }
       block = { ...(step as Block), values: (step as Block).values.slice() };
     } finally {
       release(kernel);
@@ -79,7 +84,8 @@ export function* chunksHere(
 ): Generator<Chunk<Sum> | undefined, void> {
   const { megabytes, maxSeconds } = limits;
   const kernel = holdForStream();
-  // Leaving a loop early is no advance, so the chunk that is out keeps its instance.
+  // A borrowed chunk lasts until the next is asked for. A reader who leaves the loop early never asks,
+  // so the instance that holds that chunk is not given back.
   let lent = borrow;
   try {
     kernel?.load(set);
@@ -89,7 +95,10 @@ export function* chunksHere(
         ? blocksOf({ kernel, set, megabytes, maxSeconds }, window)
         : onPooled(set, window, limits)) {
         if (typeof step === 'number') {
-          if (report) yield void report(i, step);
+          if (report) {
+            report(i, step);
+            yield;
+          }
         } else {
           joins.add(step);
           // A pooled instance's blocks are copies already.

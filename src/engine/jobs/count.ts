@@ -27,7 +27,7 @@ function open(kernel: Kernel, { N, first, end, part, parts }: Task): number {
   return words;
 }
 
-/** A share is known only modulo the size of its words. */
+/** A share can be negative, and the kernel gives it modulo 2^(64 · words), so it is read as signed. */
 const count: Job<Task, Piece & { value: bigint }> = {
   name: 'count',
   span: ({ N }) => ({ from: N, end: N + 2n }),
@@ -65,9 +65,12 @@ export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bi
   checkReach(set, N);
   const { rest, periods } = reducePortion(set, N, portion);
   let total = periods;
+  function take({ value }: { value: bigint }): void {
+    total += value;
+  }
   return {
     set,
-    orders: N === 0n ? [] : [order(count, { N, ...rest }, ({ value }) => void (total += value))],
+    orders: N === 0n ? [] : [order(count, { N, ...rest }, take)],
     finish: () => (N < TWO_TO_64 ? BigInt.asUintN(64, total) : total),
   };
 }

@@ -35,7 +35,7 @@ export interface Frame {
 }
 
 const BINNING_SECONDS = 3e-9;
-/** With one more block, a bin still fits 32 bits. */
+/** A strip is closed past this many values, so that one more block cannot overflow a 32-bit bin. */
 const MAX_COUNT = 2 ** 31;
 
 /** The first sum of a column. Each sum owns an equal width, and goes where the middle of that is. */
@@ -65,7 +65,8 @@ function close(
   let used = 0;
   for (let layer = 0; layer < bins.length; layer += BINS) {
     for (let cell = layer + lowest; cell <= layer + highest; cell++) {
-      // With no branch, since the empty cells follow no pattern.
+      // Every cell is written, but `used` moves on by 2 only if its count is not 0. This has no branch,
+      // since the empty cells follow no pattern that a processor could predict.
       const count = bins[cell] | 0;
       cells[used] = cell;
       cells[used + 1] = count;
@@ -99,11 +100,13 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
       frame.residual && new Residuals(context.set, survey, { to: frame.last }, true);
     const cells = new Uint32Array(2 * BINS * layers);
     let strip: OpenStrip | undefined;
-    // A strip covers the sums since the one before it, whether or not they were in the band.
-    let [covered, reached] = [task.from, task.from];
+    // Each strip accounts for all the sums since the one before it, even those outside the band.
+    let stripStart = task.from;
+    let reached = task.from;
     function finish(done: OpenStrip, end: bigint): Piece & Strip {
-      const from = covered;
-      return { ...close(done, survey.counts(layers), cells), from, end: (covered = end) };
+      const from = stripStart;
+      stripStart = end;
+      return { ...close(done, survey.counts(layers), cells), from, end };
     }
     survey.counts(layers).fill(0);
     for (const step of blocksOf(context, task)) {
@@ -117,11 +120,15 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
       } = step;
       if (residuals) residuals.subtract(from, length);
       else survey.subtractOrigin(length, from, frame.familyPrimes - 1, origin);
-      for (let start = 0, end; start < length; start = end) {
+      let end = 0;
+      while (end < length) {
+        // The sums from `start` up to `end` are this block's part of one column.
+        const start = end;
         const column = columnOf(frame, from + BigInt(2 * start));
         end = Math.min(Number(columnStart(frame, column + 1) - from) / 2, length);
-        let [least, greatest] = survey.scanHeights(start, end - start);
-        [least, greatest] = [Math.max(least, low), Math.min(greatest, high)];
+        const [bottom, top] = survey.scanHeights(start, end - start);
+        const least = Math.max(bottom, low);
+        const greatest = Math.min(top, high);
         if (least > greatest) continue;
         const isOutgrown =
           strip &&
@@ -154,7 +161,9 @@ export default density;
 export function planStrips(set: PrimeSet, frame: Frame): Plan<Strip[]> {
   checkReach(set, frame.last);
   const strips: Strip[] = [];
-  const take = (strip: Strip): void => void strips.push({ ...strip, cells: strip.cells.slice() });
+  function take(strip: Strip): void {
+    strips.push({ ...strip, cells: strip.cells.slice() });
+  }
   return {
     set,
     orders: [order(density, { from: frame.first, to: frame.last, type: U64, frame }, take)],

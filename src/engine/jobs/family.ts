@@ -57,9 +57,12 @@ const law: Job<{ N: bigint }, Law> = {
     let done = 0;
     for (const factors of [set.primes, set.primes.map((q) => factorOf(q, N))]) {
       const steps = product(factors);
-      let step;
-      while (!(step = steps.next()).done)
-        yield (done += step.value) / (2 * factors.length * levelsOf(set));
+      let step = steps.next();
+      while (!step.done) {
+        done += step.value;
+        yield done / (2 * factors.length * levelsOf(set));
+        step = steps.next();
+      }
       results.push(step.value);
     }
     yield { ...law.span({ N }), period: 12n * results[0], step: factorOf(3n, N) * results[1] };
@@ -89,8 +92,8 @@ export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan
       mainTerm: { whole: typed((step * sum) / period), remainder: typed((step * sum) % period) },
     };
   });
-  return {
-    ...plan,
-    orders: [...plan.orders, order(law, { N: sum }, (piece) => void (found = piece))],
-  };
+  function take(piece: Law): void {
+    found = piece;
+  }
+  return { ...plan, orders: [...plan.orders, order(law, { N: sum }, take)] };
 }

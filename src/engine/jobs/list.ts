@@ -59,7 +59,9 @@ function outside(clusters: Cluster[], block: Values, type: ElementType): Selecti
   for (let i = 0; i < block.length; i++)
     if (!bounds.some(({ from, to }) => from <= block[i] && block[i] <= to)) places.push(i);
   const values: Values = new ARRAYS[type](places.length);
-  places.forEach((place, i) => (values[i] = block[place]));
+  places.forEach((place, i) => {
+    values[i] = block[place];
+  });
   return { values, places: Uint16Array.from(places) };
 }
 
@@ -97,8 +99,11 @@ const list: Job<Task, Piece & Selection> = {
       const { length } = some;
       if (length > 0)
         openWithinMemory(context, (room) => kernel.startList(some, sums.type, type, count, room));
-      for (let done = 0; done < length; yield (start + size * kernel.abi.progress()) / total)
+      let done = 0;
+      while (done < length) {
         done += kernel.next(type, done, length);
+        yield (start + size * kernel.abi.progress()) / total;
+      }
       const from = BigInt(offset + start);
       yield { from, end: from + BigInt(size), values: kernel.block(type, length), places };
     }
@@ -109,9 +114,10 @@ export default list;
 function* secondsFor(set: PrimeSet, rest: Rest, megabytes: number): Steps<number> {
   const { sums, count } = rest;
   let seconds = 0;
-  for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
+  for (let start = 0; start < sums.items.length; start += LIST_BLOCK) {
     const { values } = select(rest, start);
     if (values.length > 0) seconds += secondsOfPart(set, values, sums.type, count, megabytes);
+    yield;
   }
   return seconds;
 }

@@ -40,9 +40,12 @@ export function planOracle(set: PrimeSet, N: bigint): Plan<bigint> {
   checkReach(set, N);
   let value = 0n;
   const task: OracleTask = { from: N, to: N, type: U64, literal: true };
+  function take({ values }: Block): void {
+    value = values[0] as bigint;
+  }
   return {
     set,
-    orders: [order(oracle, task, ({ values }) => void (value = values[0] as bigint))],
+    orders: [order(oracle, task, take)],
     finish: () => value,
   };
 }

@@ -76,9 +76,10 @@ const inPlace: Job<Window & { home: Home; out: Values }, Delivery> = {
     home.isBusy = true;
     try {
       let done = 0;
-      for (; done < out.length; yield home.abi.progress()) {
+      while (done < out.length) {
         const at = out.byteOffset + done * out.BYTES_PER_ELEMENT;
         done += checked(home.abi.next(at, Math.min(out.length - done, IN_PLACE_STEP)));
+        yield home.abi.progress();
       }
       yield { from, end: from + BigInt(2 * done) };
     } finally {
@@ -87,12 +88,15 @@ const inPlace: Job<Window & { home: Home; out: Values }, Delivery> = {
   },
 };
 
+/** What a copy from another instance is taken to cost: once, and for each value. */
+const COPY_SETUP_SECONDS = 1e-3;
+const COPY_VALUE_SECONDS = 1e-9;
+
 /** Where the values cost far more than copying them, a home's small workspace would only slow them. */
 function suits(home: Home, set: PrimeSet, window: Window): boolean {
   const { from, to, type } = window;
-  return (
-    home.open(set, from, to, type, Infinity) && home.abi.estimate() < 1e-3 + 1e-9 * lengthOf(window)
-  );
+  const isOpen = home.open(set, from, to, type, Infinity);
+  return isOpen && home.abi.estimate() < COPY_SETUP_SECONDS + COPY_VALUE_SECONDS * lengthOf(window);
 }
 
 /** The type of the bounds decides the type of a new array. */
@@ -103,7 +107,8 @@ export function planRange(
   options: ArrayOptions = {},
 ): Plan<Values> {
   checkReach(set, last);
-  const [from, to] = [BigInt(first), BigInt(last)];
+  const from = BigInt(first);
+  const to = BigInt(last);
   const length = lengthOf({ from, to });
   return planArray(set, length, last, options, (type: ElementType, take, target) => {
     const window = { from, to, type };

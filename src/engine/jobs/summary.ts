@@ -35,10 +35,15 @@ const MAX_SUSPECTS = 4096;
 /** Keeps the more extreme, or of two that are equal the earlier. */
 function offer(extremes: Extremes, name: keyof Extremes, N: bigint, value: bigint): void {
   const old = extremes[name];
-  const gain =
-    old === undefined ? 0n : name.startsWith('least') ? old.value - value : value - old.value;
-  const tie = name.endsWith('Residual') ? TIE : 0n;
-  if (old === undefined || gain > tie || (gain >= -tie && N < old.N)) extremes[name] = { N, value };
+  if (old === undefined) {
+    extremes[name] = { N, value };
+    return;
+  }
+  const isLeast = name === 'least' || name === 'leastResidual';
+  const isResidual = name === 'leastResidual' || name === 'greatestResidual';
+  const gain = isLeast ? old.value - value : value - old.value;
+  const tie = isResidual ? TIE : 0n;
+  if (gain > tie || (gain >= -tie && N < old.N)) extremes[name] = { N, value };
 }
 
 /** The period of the first primes, in places, as long as a block holds it several times. */
@@ -62,14 +67,13 @@ const summary: Job<Window, Piece & Tally> = {
   *run(context, task) {
     const { set, kernel } = context;
     const survey = new Survey(kernel);
-    const [residuals, residualOf] = [
-      new Residuals(set, survey, task, false),
-      residualsUpTo(set, task.to),
-    ];
+    const residuals = new Residuals(set, survey, task, false);
+    const residualOf = residualsUpTo(set, task.to);
     const period = shortPeriod(set);
     const tally: Piece & Tally = { from: task.from, end: task.from, sum: 0n };
-    // The true extremes so far are known to reach these two.
-    let [low, high] = [Infinity, -Infinity];
+    // The least residual so far is at most `low`, and the greatest is at least `high`.
+    let low = Infinity;
+    let high = -Infinity;
     let suspects: Suspect[] = [];
     let fraction = 0;
     const couldWin = ({ height, tolerance }: Suspect): boolean =>
@@ -78,20 +82,22 @@ const summary: Job<Window, Piece & Tally> = {
       suspects = suspects.filter(couldWin);
       if (suspects.length <= spare) return;
       // The likeliest go first, since each that is known finely rules out more of the rest.
-      for (const suspect of suspects
-        .splice(0)
-        .sort((x, y) => Math.abs(y.height) - Math.abs(x.height))) {
+      const likeliestFirst = suspects.sort((x, y) => Math.abs(y.height) - Math.abs(x.height));
+      suspects = [];
+      for (const suspect of likeliestFirst) {
         if (!couldWin(suspect)) continue;
         const residual = residualOf(suspect.N, suspect.g);
         offer(tally, 'leastResidual', suspect.N, residual);
         offer(tally, 'greatestResidual', suspect.N, residual);
-        [low, high] = [Math.min(low, toNumber(residual)), Math.max(high, toNumber(residual))];
+        low = Math.min(low, toNumber(residual));
+        high = Math.max(high, toNumber(residual));
         yield fraction;
       }
     }
     for (const step of blocksOf(context, task)) {
       if (typeof step === 'number') {
-        yield (fraction = step);
+        fraction = step;
+        yield fraction;
         continue;
       }
       const values = step.values as BigUint64Array;
@@ -104,9 +110,12 @@ const summary: Job<Window, Piece & Tally> = {
 
       const { tolerance, isOnLines } = residuals.subtract(step.from, values.length);
       const [bottom, top] = survey.scanHeights(0, values.length);
-      [low, high] = [Math.min(low, bottom + tolerance), Math.max(high, top - tolerance)];
+      low = Math.min(low, bottom + tolerance);
+      high = Math.max(high, top - tolerance);
       if (bottom > low + tolerance && top < high - tolerance) continue;
-      // A midpoint of values is one of residuals only where the class fixes the main term.
+      // The kernel can leave out a sum whose value is midway between those a stride before and after
+      // it, since its residual is then midway too, and so no first extreme. That holds only if the
+      // main terms of all three lie on one straight line. A stride of 0 leaves out none.
       const stride = isOnLines ? period : 0;
       const heights = survey.heights(values.length);
       for (const i of survey.listOutside(values.length, low + tolerance, high - tolerance, stride))
@@ -125,7 +134,8 @@ export default summary;
  */
 export function planSummary<N extends Sum>(set: PrimeSet, first: N, last: N): Plan<Summary<N>> {
   checkReach(set, last);
-  const [from, to] = [BigInt(first), BigInt(last)];
+  const from = BigInt(first);
+  const to = BigInt(last);
   const reach = to - from + 2n;
   const period = productUpTo(set, 12n, reach);
   const total: Tally = { sum: 0n };
@@ -141,7 +151,8 @@ export function planSummary<N extends Sum>(set: PrimeSet, first: N, last: N): Pl
         ];
   let orders = over(from, to, 1n);
   if (2n * period < reach) {
-    const [laps, rest] = [reach / period, reach % period];
+    const laps = reach / period;
+    const rest = reach % period;
     // Over a period, c(N) adds up to 2 ∏ (q − 1)².
     total.sum = (set.primes.reduce((x, q) => x * (q - 1n) ** 2n, 8n) * laps * (laps - 1n)) / 2n;
     orders = [

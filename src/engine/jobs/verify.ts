@@ -15,7 +15,8 @@ import oracle, { type OracleTask } from './oracle.js';
 type Comparison = Piece & Verification<bigint>;
 
 function compare({ from, end, values }: Block, expected: Block['values']): Comparison {
-  const [x, y] = [halves(values), halves(expected)];
+  const x = halves(values);
+  const y = halves(expected);
   const mismatches = [];
   for (let i = 0; i < values.length; i++) {
     if (x[2 * i] !== y[2 * i] || x[2 * i + 1] !== y[2 * i + 1])
@@ -45,12 +46,16 @@ const verify: Job<OracleTask, Comparison> = {
     let fraction = 0;
     for (const step of runTask(oracle, context.set, task, context)) {
       if (typeof step === 'number') {
-        yield (fraction = step);
+        fraction = step;
+        yield fraction;
         continue;
       }
       // Both give blocks of the same length.
-      let actual;
-      while (typeof (actual = fast.next().value) === 'number') yield fraction;
+      let actual = fast.next().value;
+      while (typeof actual === 'number') {
+        yield fraction;
+        actual = fast.next().value;
+      }
       yield compare(actual as Block, step.values);
     }
   },

@@ -22,9 +22,9 @@ import { type Found, type Hardest, Joiner, type OnSettled } from './zeros/joiner
 
 /** A stopped search can be resumed only from its first unfinished part, so none is longer than this. */
 const PART_SECONDS = 5;
-/** Plain searches may always take this long, and this share of the cover's estimate besides. */
+/** Plain searches may always take this long, and this fraction of the cover's estimate besides. */
 const LEAST_PLAIN_SECONDS = 0.004;
-const PLAIN_SHARE = 0.1;
+const PLAIN_FRACTION = 0.1;
 
 /** Near 2 the quicker cover cannot serve, so the start of a long search is a job of its own. */
 function legsOf({ kernel }: Context, task: Task): Task[] {
@@ -36,31 +36,32 @@ function legsOf({ kernel }: Context, task: Task): Task[] {
   ];
 }
 
-/** The pieces of a run, with its progress as a part of a whole task's. */
+/** Passes on the pieces of some work on `part`, and rescales its progress to that of `whole`. */
 function* within<Result>(
   whole: Bounds,
   part: Bounds,
-  run: Generator<number | Found, Result>,
+  work: Generator<number | Found, Result>,
 ): Generator<number | Found, Result> {
   const before = Number(part.from - whole.from) / 2;
   for (;;) {
-    const { done, value } = run.next();
+    const { done, value } = work.next();
     if (done) return value;
     yield typeof value === 'number' ? (before + value * lengthOf(part)) / lengthOf(whole) : value;
   }
 }
 
 /**
- * Covers the sums, and counts them where the plain searches have cost more than that would. Each block
- * may cost as much as all that has been spent beyond covering, so the blocks grow, and the whole takes
- * at most a small multiple of counting it.
+ * Searches by the cover, which falls back on a plain search for each sum that it leaves open. Where
+ * those searches have cost more than counting would, the next block of sums is counted instead. A
+ * block may cost as much as all the plain searches and blocks before it. So the blocks grow, and the
+ * whole takes at most a small multiple of the time to count every sum.
  */
 function* search(context: Context, leg: Task): Run<Found> {
   let rest = leg;
   let spentSeconds = 0;
   let patienceSeconds = LEAST_PLAIN_SECONDS;
   while (rest.from <= leg.to) {
-    const allowance = (seconds: number): number => patienceSeconds + PLAIN_SHARE * seconds;
+    const allowance = (seconds: number): number => patienceSeconds + PLAIN_FRACTION * seconds;
     const { next, plainSeconds } = yield* within(leg, rest, byCovering(context, rest, allowance));
     if (next > leg.to) return;
     rest = { ...leg, from: next };
@@ -80,7 +81,8 @@ const zeros: Job<Task, Found> = {
   name: 'zeros',
   span: spanOf,
   estimate(context, task) {
-    const [{ abi }, total] = [context.kernel, { seconds: 0, values: 0, megabytes: 0 }];
+    const { abi } = context.kernel;
+    const total = { seconds: 0, values: 0, megabytes: 0 };
     for (const leg of legsOf(context, task)) {
       openSearch(context, leg, context.megabytes);
       total.seconds += abi.estimate();
@@ -155,7 +157,8 @@ export function planZeros(
   const start = least < 2n ? 2n : least + (least % 2n);
   const stop = most ?? endOfProof(set);
   const { first, end } = shardOf(stop < start ? 0n : (stop - start) / 2n + 1n, shard);
-  const [from, to] = [start + 2n * first, start + 2n * end - 2n];
+  const from = start + 2n * first;
+  const to = start + 2n * end - 2n;
   const bound = lastPossibleZero(set);
   const last = bound < to ? BigInt(bound) : to;
   if (from <= last && last >= TWO_TO_64)

@@ -29,7 +29,8 @@ export function smoothEstimate(N: number): number {
 }
 
 export function hardyLittlewood(N: number): { factor: number; estimate: number } {
-  let [rest, factor] = [N, 1];
+  let rest = N;
+  let factor = 1;
   while (rest % 2 === 0) rest /= 2;
   for (let q = 3; rest > 1; q = q * q > rest ? rest : q + 2) {
     if (rest % q === 0) factor *= (q - 1) / (q - 2);

@@ -6,19 +6,20 @@
 
 import type { PrimeSet } from '../arguments/prime-set.js';
 
-/** It covers every rounding in a million terms. */
+/** This relative margin is more than all the rounding in a million terms. */
 const MARGIN = 1e-9;
 
 /** An even N past which no zero lies, or Infinity. */
 export function lastPossibleZero({ primes, isGoldbach }: PrimeSet): number {
   if (isGoldbach) return Infinity;
-  let share = 1 - MARGIN;
-  for (const q of primes) share -= 2 / Number(q);
+  let spared = 1 - MARGIN;
+  for (const q of primes) spared -= 2 / Number(q);
   let best = Infinity;
-  // `scale` is 12 · 3^j over the product.
-  for (let j = 0, scale = 12; j <= primes.length && scale < best; j++) {
-    if (share > 0) best = Math.min(best, (scale * (1 + 2 * (primes.length - j))) / share);
-    share += 2 / Number(primes[j]);
+  // This is 12 · 3^j over the product for A.
+  let scale = 12;
+  for (let j = 0; j <= primes.length && scale < best; j++) {
+    if (spared > 0) best = Math.min(best, (scale * (1 + 2 * (primes.length - j))) / spared);
+    spared += 2 / Number(primes[j]);
     scale *= 3 / (1 - 2 / Number(primes[j]));
   }
   return 2 * Math.ceil((best / 2) * (1 + MARGIN));

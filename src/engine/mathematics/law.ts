@@ -12,7 +12,7 @@ export function productUpTo(
   unit: bigint,
   enough: bigint,
 ): bigint {
-  // It has no period.
+  // Goldbach's count has no period, so its product passes any bound.
   if (isGoldbach) return enough + 1n;
   let product = unit;
   for (let i = 0; i < primes.length && product <= enough; i++) product *= primes[i];
@@ -24,7 +24,7 @@ export function factorOf(q: bigint, N: bigint): bigint {
   return q - (N % q === 0n ? 1n : 2n);
 }
 
-/** The least sum, or 0, whose count fixes g(N), and how. */
+/** The least sum, or 0, from whose count g(N) follows, and `lift`, which turns that count into g(N). */
 export function reduce(
   set: PrimeSet,
   N: bigint,

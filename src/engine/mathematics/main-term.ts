@@ -1,5 +1,5 @@
 // The main term c(N) · N / 12P, or for Goldbach's count its estimate: for one N as finely as
-// comparing residuals needs, and as the lines from which the kernel subtracts it in bulk.
+// comparing residuals needs, and as the straight lines from which the kernel subtracts it in bulk.
 
 import { type MainTermLine, MAX_CLASS_PRIMES, type Survey } from '../../kernel/survey.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
@@ -12,11 +12,11 @@ const ONE = 2 ** 256;
 /** Two residuals that are closer than this are equal. */
 export const TIE = 1n << 96n;
 
-/** A line serves this many places, which keeps its rounding below 2^-28. */
+/** One straight line serves this many sums, which keeps its rounding below 2^-28. */
 const LONGEST_LINE = 2 ** 22;
 const ROUNDING = 2 ** -27;
 
-/** The bigint alone says how two residuals compare. */
+/** A residual as a double, for showing. Compare the bigints, since two can round to one double. */
 export function toNumber(fixed: bigint): number {
   return fixed < TIE && -fixed < TIE ? 0 : Number(fixed) / ONE;
 }
@@ -42,7 +42,8 @@ export function slopesOf(set: PrimeSet, known: number): bigint[] {
 /** How many of some ascending numbers are below `limit`. */
 export function countBelow(numbers: BigUint64Array, limit: bigint): number {
   let low = 0;
-  for (let high = numbers.length; low < high;) {
+  let high = numbers.length;
+  while (low < high) {
     const middle = (low + high) >> 1;
     if (numbers[middle] < limit) low = middle + 1;
     else high = middle;
@@ -88,10 +89,15 @@ export function residualsUpTo(set: PrimeSet, largest: bigint): (N: bigint, g: bi
     (g << POINT) - N * factorsOf(N).reduce((slope, q) => slope + slope / (q - 2n), leastSlope(set));
 }
 
-/** What a residual adds to a value. Each prime that can divide a sum is tried once in each block. */
+/** To subtract the main term from one value. */
+const SUBTRACTING_SECONDS = 1.5e-9;
+/** To try one prime on a block of 2^15 sums. */
+const PRIME_TRIAL_SECONDS = 8e-9;
+
+/** The time that a residual adds to a value. Each prime that can divide a sum is tried once a block. */
 export function residualSeconds(set: PrimeSet, largest: bigint): number {
   const primes = set.isGoldbach ? Number(largest) ** 0.42 : divisorsUpTo(set, largest).length;
-  return 1.5e-9 + (primes * 8e-9) / 2 ** 15;
+  return SUBTRACTING_SECONDS + (primes * PRIME_TRIAL_SECONDS) / 2 ** 15;
 }
 
 /** Turns the kernel's blocks of one window into residuals. */
@@ -119,8 +125,11 @@ export class Residuals {
     this.slopes = set.isGoldbach ? [] : slopesOf(set, this.known);
   }
 
-  /** Lines begin at fixed sums, so that a residual does not depend on where its window began. */
-  private aim(wanted: bigint): void {
+  /**
+   * Gives the kernel the straight lines of the main term around a sum. They begin at fixed sums, so
+   * that a residual does not depend on where its window began.
+   */
+  private setLinesFor(wanted: bigint): void {
     const octave = wanted.toString(2).length - 1;
     const chord = 2 ** Math.max(Math.min(octave - 5, (octave >> 1) + 3), 0);
     const places = this.set.isGoldbach ? chord : LONGEST_LINE;
@@ -144,13 +153,15 @@ export class Residuals {
           (2 * Number(slope)) / ONE,
         ];
       });
-      // The further primes multiply a main term that doubles have rounded.
+      // Where a prime beyond the known ones divides a sum, the kernel scales the main term in doubles,
+      // which adds an error in proportion to the sum.
       const further =
         this.set.primes.length > this.known ? 16 / Number(this.set.primes[this.known]) : 0;
       this.tolerance = ROUNDING + (sum + 2 * places) * further * 2 ** -50;
     }
     this.survey.setLines(lines);
-    [this.anchor, this.end] = [N, N + BigInt(2 * places)];
+    this.anchor = N;
+    this.end = N + BigInt(2 * places);
   }
 
   /**
@@ -158,10 +169,11 @@ export class Residuals {
    * whether each sum's class alone fixes its main term.
    */
   subtract(first: bigint, count: number): { tolerance: number; isOnLines: boolean } {
-    let [tolerance, isOnLines] = [0, true];
+    let tolerance = 0;
+    let isOnLines = true;
     for (let start = 0; start < count;) {
       const N = first + BigInt(2 * start);
-      if (N >= this.end) this.aim(N);
+      if (N >= this.end) this.setLinesFor(N);
       const length = Math.min(count - start, Number(this.end - N) / 2);
       const isOnItsLines = this.survey.subtractMainTerm(
         start,

@@ -31,6 +31,9 @@ export interface Estimate {
   place?: 'here' | 'workers';
 }
 
+/** The time to write one value of a result, which an estimate's `seconds` leave out. */
+export const WRITING_SECONDS = 1e-9;
+
 export interface Part {
   job: Job;
   task: unknown;
@@ -84,7 +87,7 @@ export function order<Task, Result extends Piece>(
   return { job, task, take };
 }
 
-/** The split that is none. */
+/** A split into one part, which is the whole task. */
 export function unsplit<Task>(job: Job<Task>, task: Task, seconds: number): Split<Task> {
   return { seconds, parts: [{ job, task, weight: 1 }] };
 }

@@ -26,7 +26,7 @@ function fault(what: string): Error {
 
 export class JoinCheck {
   /** Pieces that follow each other are kept as one. */
-  private readonly runs: (Span & Share)[] = [];
+  private readonly spans: (Span & Share)[] = [];
 
   /** A stream's pieces are used as they come, so they must be `inOrder`, and are checked at once. */
   constructor(
@@ -35,25 +35,33 @@ export class JoinCheck {
   ) {}
 
   add({ from, end, share: { part, parts, deal } = UNSHARED }: Piece): void {
-    const { runs, whole } = this;
-    const isNext = parts === 1 && from === (runs[0]?.end ?? whole.from) && end <= whole.end;
+    const { spans, whole } = this;
+    const isNext = parts === 1 && from === (spans[0]?.end ?? whole.from) && end <= whole.end;
     if (this.inOrder && !isNext) throw fault(`the piece from ${from} came out of turn`);
-    const run = isNext ? runs[0] : runs.findLast((old) => old.end === from && old.part === part);
-    if (run?.parts !== parts) runs.push({ from, end, part, parts, deal });
-    else [run.end, run.deal] = [end, deal];
+    const span = isNext ? spans[0] : spans.findLast((old) => old.end === from && old.part === part);
+    if (span?.parts !== parts) spans.push({ from, end, part, parts, deal });
+    else {
+      span.end = end;
+      span.deal = deal;
+    }
   }
 
   close(): void {
-    const { runs, whole } = this;
-    const { parts, deal } = runs[0] ?? UNSHARED;
-    if (runs.some((run) => run.parts !== parts || run.deal !== deal))
+    const { spans, whole } = this;
+    const { parts, deal } = spans[0] ?? UNSHARED;
+    if (spans.some((span) => span.parts !== parts || span.deal !== deal))
       throw fault('the shares of a job followed different plans');
-    let [part, at] = [0, whole.from];
-    for (const run of runs.sort((x, y) => x.part - y.part || Number(x.from - y.from))) {
-      if (at === whole.end && run.part === part + 1) [part, at] = [run.part, whole.from];
-      if (run.part !== part || run.from !== at)
+    let part = 0;
+    let at = whole.from;
+    spans.sort((x, y) => x.part - y.part || Number(x.from - y.from));
+    for (const span of spans) {
+      if (at === whole.end && span.part === part + 1) {
+        part = span.part;
+        at = whole.from;
+      }
+      if (span.part !== part || span.from !== at)
         throw fault(`the pieces of a job overlap or leave a gap at ${at}`);
-      at = run.end;
+      at = span.end;
     }
     if (at !== whole.end || part !== parts - 1) throw fault(`the pieces of a job stop at ${at}`);
   }

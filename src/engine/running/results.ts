@@ -10,7 +10,7 @@ import type { Order, Plan } from './job.js';
 import { ARRAY_MEGABYTES, bufferBytes } from './workspace.js';
 
 /** Long arrays are gone over this many values at a time. */
-const SLICE = 1 << 17;
+const STEP_LENGTH = 1 << 17;
 /** Up to this length, values that may not fit `out` are held back, and not computed twice. */
 const LONGEST_HELD = 1 << 22;
 
@@ -25,11 +25,15 @@ export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Arra
     for (let i = part.length - 1; i >= 0; i--) if (part[i] > 0xffffffff) return false;
     return true;
   };
-  for (let end = values.length; end > 0; end -= SLICE, yield)
-    if (!fits(values.subarray(Math.max(end - SLICE, 0), end))) return values;
+  for (let end = values.length; end > 0; end -= STEP_LENGTH) {
+    if (!fits(values.subarray(Math.max(end - STEP_LENGTH, 0), end))) return values;
+    yield;
+  }
   const narrow = newArray(U32, values.length) as Uint32Array;
-  for (let at = 0; at < values.length; at += SLICE, yield)
-    narrow.set(values.subarray(at, at + SLICE), at);
+  for (let at = 0; at < values.length; at += STEP_LENGTH) {
+    narrow.set(values.subarray(at, at + STEP_LENGTH), at);
+    yield;
+  }
   return narrow;
 }
 
@@ -66,7 +70,10 @@ function planNarrow(set: PrimeSet, out: Values, megabytes: number, source: Sourc
   const held = new BigUint64Array(out.length);
   function* finish(): Steps<Values> {
     for (const put of [check, write])
-      for (let at = 0; at < held.length; at += SLICE, yield) put(held.subarray(at, at + SLICE), at);
+      for (let at = 0; at < held.length; at += STEP_LENGTH) {
+        put(held.subarray(at, at + STEP_LENGTH), at);
+        yield;
+      }
     return out;
   }
   const hold: Put = (block, offset, places) => copyInto(held, block, offset, places);
@@ -98,7 +105,10 @@ export function planArray(
   if (target && largest > set.sumLimits[type]) return planNarrow(set, target, maxMegabytes, source);
   // A new array is made with the first block, so that a job that is refused has cost no memory.
   let values = target;
-  const made = (): Values => (values ??= newArray(type, length));
+  function made(): Values {
+    values ??= newArray(type, length);
+    return values;
+  }
   return {
     set,
     orders: source(

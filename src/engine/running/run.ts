@@ -3,7 +3,15 @@
 import { acquire, release, withKernel } from '../../kernel/instances.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { JoinCheck, type Piece } from './join-check.js';
-import type { Context, Estimate, Job, Limits, Plan, Run } from './job.js';
+import {
+  type Context,
+  type Estimate,
+  type Job,
+  type Limits,
+  type Plan,
+  type Run,
+  WRITING_SECONDS,
+} from './job.js';
 import type { Watch } from './watch.js';
 import { ARRAY_MEGABYTES, MEGABYTE } from './workspace.js';
 
@@ -27,7 +35,7 @@ export function secondsOf(estimates: { seconds: number }[]): number {
 }
 
 export function withWriting({ seconds, values }: Estimate): number {
-  return seconds + 1e-9 * (values + 1);
+  return seconds + WRITING_SECONDS * (values + 1);
 }
 
 /** For each order, the interval [start, end] of the job's progress that it makes up. */
@@ -35,7 +43,11 @@ export function intervalsOf(estimates: Estimate[]): [number, number][] {
   const costs = estimates.map(withWriting);
   const total = costs.reduce((x, y) => x + y, 0);
   let done = 0;
-  return costs.map((cost) => [done / total, (done += cost) / total]);
+  return costs.map((cost) => {
+    const start = done / total;
+    done += cost;
+    return [start, done / total];
+  });
 }
 
 /** One task on an instance of its own, which goes back when the run ends or is left. */

@@ -82,7 +82,8 @@ export class Watch {
   /** The result of work in steps, without a pause. */
   through<Result>(work: Result | Steps<Result>): Result {
     if (!isSteps(work)) return work;
-    for (let step = work.next(); ; step = work.next()) {
+    for (;;) {
+      const step = work.next();
       if (step.done) return step.value;
       this.report(0);
     }

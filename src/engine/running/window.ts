@@ -11,6 +11,7 @@ import {
   partCount,
   type Run,
   type Split,
+  WRITING_SECONDS,
 } from './job.js';
 import { copyInto } from './results.js';
 import { bufferBytes, openWithinMemory } from './workspace.js';
@@ -34,6 +35,8 @@ export interface Block extends Piece {
 const MAX_SHARED_VALUES = 2 ** 22;
 /** A part shorter than this is not worth its message. */
 const SHORTEST_SECONDS = 0.03;
+/** To send one value of one share, and add it to the total. */
+const ADDING_SECONDS = 1e-7;
 
 /** Above 2^53 it is rounded. */
 export function lengthOf({ from, to }: { from: bigint; to: bigint }): number {
@@ -58,12 +61,11 @@ export function* blocksOfJob({ kernel }: Context, { from, to, type, share }: Win
   for (let blocksAfter = Number((to - from) / reach); ; blocksAfter--) {
     const end = blocksAfter > 0 ? from + reach : to + 2n;
     const length = blocksAfter > 0 ? size : lengthOf({ from, to });
-    for (
-      let done = kernel.next(type, 0, length);
-      done < length;
-      done += kernel.next(type, done, length)
-    )
+    let done = kernel.next(type, 0, length);
+    while (done < length) {
       yield kernel.abi.progress();
+      done += kernel.next(type, done, length);
+    }
     const block = { from, end, values: kernel.block(type, length) };
     yield share ? { ...block, share: { ...share, deal: kernel.abi._deal() } } : block;
     if (blocksAfter === 0) return;
@@ -98,7 +100,7 @@ export function blocksOf(context: Context, window: Window): Run<Block> {
   return !ONE_PRIME && known ? knownBlocks(context, window, known) : blocksOfJob(context, window);
 }
 
-/** Pieces of `length` values, judged by the first, the middle and the last. */
+/** Cuts a window into parts of `length` values. Only the first, middle and last are estimated. */
 function cut<Task extends Window>(
   job: Job<Task>,
   context: Context,
@@ -114,7 +116,7 @@ function cut<Task extends Window>(
   });
   const spare = task.to - task.from + 2n - reach;
   const [first, middle, last] = [0n, (spare / 4n) * 2n, spare].map(
-    (offset) => job.estimate(context, piece(task.from + offset)).seconds + 1e-9 * length,
+    (offset) => job.estimate(context, piece(task.from + offset)).seconds + WRITING_SECONDS * length,
   );
   const count = lengthOf(task) / length;
   const total = (count * (first + 2 * middle + last)) / 4;
@@ -150,10 +152,12 @@ function shared<Task extends Window>(
   );
   function take(block: Block): void {
     const offset = Number(block.from - from) / 2;
-    (block.values as BigUint64Array).forEach((value, i) => (known[offset + i] += value));
+    (block.values as BigUint64Array).forEach((value, i) => {
+      known[offset + i] += value;
+    });
   }
   return {
-    seconds: (1.1 * seconds) / threads + 1e-7 * known.length * parts,
+    seconds: (1.1 * seconds) / threads + ADDING_SECONDS * known.length * parts,
     parts: Array.from({ length: parts }, (_, part) => ({
       job: values,
       task: { from, to, type: U64, share: { part, parts } },
@@ -175,9 +179,13 @@ export function splitWindow<Task extends Window>(
   const total = lengthOf(task);
   const { seconds } = job.estimate(context, task);
   const canShare = context.kernel.abi.canShare();
-  let best: Split<Task> = { seconds: seconds + 1e-9 * total, parts: [{ job, task, weight: 1 }] };
+  let best: Split<Task> = {
+    seconds: seconds + WRITING_SECONDS * total,
+    parts: [{ job, task, weight: 1 }],
+  };
   if (threads === 1) return best;
-  // Shares deal out the parts below the window, so there must be many more of those.
+  // Shares divide among the threads the numbers below the window. That pays only if there are many
+  // more of those than there are sums in it.
   if (
     values &&
     canShare &&
@@ -186,11 +194,12 @@ export function splitWindow<Task extends Window>(
   )
     best = shared(values, task, seconds, threads);
   let length = Math.min(Math.ceil(total / threads), longest);
-  for (let tries = 0; tries < 4 && length < total; tries++, length = Math.ceil(length / 4)) {
+  for (let tries = 0; tries < 4 && length < total; tries++) {
     const split = cut(job, context, task, threads, length);
     // Of two that are level the shorter pieces win, since they hold less memory.
     if (split.seconds < (tries === 0 ? 1 : 1.02) * best.seconds) best = split;
     if ((split.seconds * threads * length) / total < 4 * SHORTEST_SECONDS || length === 1) break;
+    length = Math.ceil(length / 4);
   }
   return best;
 }

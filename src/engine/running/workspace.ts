@@ -17,7 +17,10 @@ export function bufferBytes(megabytes: number): number {
 export function openWithinMemory(context: Context, open: (megabytes: number) => void): void {
   const { abi } = context.kernel;
   open(context.megabytes);
-  for (let { megabytes } = context; !abi._commit();) {
+  let { megabytes } = context;
+  for (;;) {
+    const hasMemory = abi._commit();
+    if (hasMemory) return;
     megabytes = 0.7 * Math.min(megabytes, abi.workspace());
     if (megabytes < 1) throw new MemoryShortage();
     open(megabytes);

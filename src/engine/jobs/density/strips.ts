@@ -51,10 +51,16 @@ function joined(strips: Strip[], counts: Float64Array, isWhole: boolean): Strip 
 /** One strip for each column that has a value, from left to right. */
 export function* wholeColumns(strips: Strip[], layers: number, isWhole: boolean): Steps<Strip[]> {
   const columns: Strip[][] = [];
-  for (const strip of strips)
-    if (strip.cells.length > 0) (columns[strip.column] ??= []).push(strip);
-  const [counts, whole] = [new Float64Array(BINS * layers), [] as Strip[]];
-  for (const column of Object.values(columns))
-    if (whole.push(joined(column, counts, isWhole)) % 64 === 0) yield;
+  for (const strip of strips) {
+    if (strip.cells.length === 0) continue;
+    columns[strip.column] ??= [];
+    columns[strip.column].push(strip);
+  }
+  const counts = new Float64Array(BINS * layers);
+  const whole: Strip[] = [];
+  for (const column of Object.values(columns)) {
+    whole.push(joined(column, counts, isWhole));
+    if (whole.length % 64 === 0) yield;
+  }
   return whole;
 }

@@ -15,24 +15,31 @@ export interface Cluster {
   count: number;
 }
 
-/** To let a value of a range or a sum of the list go by, and to put a sum in its octave and pick it. */
-const [PASSING_SECONDS, PICKING_SECONDS] = [1e-9, 4e-8];
+/** To pass over one value of a range, or one sum of the list. */
+const PASSING_SECONDS = 1e-9;
+/** To put a sum in its octave, and later to pick its value. */
+const PICKING_SECONDS = 4e-8;
+/** To look for clusters at all, however short the list is. */
+const CLUSTERING_SECONDS = 1e-4;
 
 function* octavesOf(sums: Sums): Steps<Cluster[]> {
   const found: { from: number | bigint; to: number | bigint; count: number }[] = [];
-  for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
+  for (let start = 0; start < sums.items.length; start += LIST_BLOCK) {
     for (const N of blockOf(sums, start)) {
-      const octave = (found[Math.floor(Math.log2(Number(N)))] ??= { from: N, to: N, count: 0 });
+      const exponent = Math.floor(Math.log2(Number(N)));
+      found[exponent] ??= { from: N, to: N, count: 0 };
+      const octave = found[exponent];
       if (N < octave.from) octave.from = N;
       if (N > octave.to) octave.to = N;
       octave.count++;
     }
+    yield;
   }
   return found.flatMap(({ from, to, count }) => ({ from: BigInt(from), to: BigInt(to), count }));
 }
 
 export function isTooCheapToPick(seconds: number, length: number): boolean {
-  return seconds < 1e-4 + 2 * PICKING_SECONDS * length;
+  return seconds < CLUSTERING_SECONDS + 2 * PICKING_SECONDS * length;
 }
 
 /** The clusters to take from ranges, given the `seconds` that all the sums take one by one. */

@@ -33,7 +33,9 @@ function findPlaces(block: Values, type: ElementType, from: bigint, places: Floa
     for (let i = 0; i < block.length; i++) places[i] = ((block[i] as number) - first) / 2;
     return;
   }
-  const [words, low, high] = [halves(block), Number(from & 0xffffffffn), Number(from >> 32n)];
+  const words = halves(block);
+  const low = Number(from & 0xffffffffn);
+  const high = Number(from >> 32n);
   for (let i = 0; i < block.length; i++)
     places[i] = (words[2 * i + 1] - high) * 2 ** 31 + (words[2 * i] - low) / 2;
 }
@@ -41,7 +43,8 @@ function findPlaces(block: Values, type: ElementType, from: bigint, places: Floa
 /** Where the buffer holds a place, or −1. The spans are in order. */
 function indexOf(place: number, spans: HeldSpan[]): number {
   let low = 0;
-  for (let high = spans.length; high - low > 1;) {
+  let high = spans.length;
+  while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (spans[middle].start <= place) low = middle;
     else high = middle;
@@ -61,14 +64,17 @@ export function pickOrder(
   const capacity = bufferLength(sums.items.length, { from, to }, megabytes);
   let buffer: Values | undefined;
   let spans: HeldSpan[] = [];
-  let [used, toCome, toPick] = [0, lengthOf({ from, to }), count];
+  let used = 0;
+  let toCome = lengthOf({ from, to });
+  let toPick = count;
 
   function* pass(held: Values): Steps<void> {
     spans.sort((x, y) => x.start - y.start);
     const size = Math.min(LIST_BLOCK, sums.items.length);
-    const [places, picked] = [new Float64Array(size), new Uint16Array(size)];
+    const places = new Float64Array(size);
+    const picked = new Uint16Array(size);
     const values: Values = new ARRAYS[type](size);
-    for (let start = 0; start < sums.items.length; start += LIST_BLOCK, yield) {
+    for (let start = 0; start < sums.items.length; start += LIST_BLOCK) {
       const block = blockOf(sums, start);
       findPlaces(block, sums.type, from, places);
       let found = 0;
@@ -76,19 +82,23 @@ export function pickOrder(
         const index = indexOf(places[i], spans);
         if (index < 0) continue;
         values[found] = held[index];
-        picked[found++] = i;
+        picked[found] = i;
+        found++;
       }
       put(values.subarray(0, found), start, picked);
       toPick -= found;
+      yield;
     }
-    [spans, used] = [[], 0];
+    spans = [];
+    used = 0;
   }
 
   return order(range, { from, to, type }, function* (piece): Steps<void> {
     const { values } = piece as Block;
     buffer ??= new ARRAYS[type](capacity + blockLength(type));
     buffer.set(values as never, used);
-    const [start, last] = [Number(piece.from - from) / 2, spans.at(-1)];
+    const start = Number(piece.from - from) / 2;
+    const last = spans.at(-1);
     if (last?.end === start) last.end += values.length;
     else spans.push({ start, end: start + values.length, at: used });
     used += values.length;

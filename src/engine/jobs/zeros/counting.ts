@@ -20,7 +20,7 @@ export interface PricedBlock extends Task {
   seconds: number;
 }
 
-/** The kernel's share of the memory. The rest is for a byte a sum. */
+/** The kernel gets three quarters of the memory. The rest holds the marks, of one byte for each sum. */
 function forKernel(context: Context): Context {
   return { ...context, megabytes: Math.max(0.75 * Math.min(context.megabytes, MAX_MEGABYTES), 1) };
 }
@@ -73,7 +73,7 @@ function* markZeros(context: Context, { from, to }: Task, marks: Uint8Array): Ge
   }
 }
 
-/** By the sieve, for a sum that has a pair. */
+/** The least part of any of N's pairs, by the sieve. N must have a pair. */
 function* leastPart({ kernel }: Context, N: bigint): Generator<number, bigint> {
   const words = digitsOf(N);
   checked(kernel.abi.startPairs(kernel.put(words, U32), words.length, 1n));
@@ -84,8 +84,11 @@ function* leastPart({ kernel }: Context, N: bigint): Generator<number, bigint> {
 function zerosAmong(marks: Uint8Array, from: bigint): BigUint64Array {
   const zeros = new BigUint64Array(marks.length);
   let count = 0;
-  for (let i = 0; i < marks.length; i++)
-    if (marks[i] === ZERO) zeros[count++] = from + BigInt(2 * i);
+  for (let i = 0; i < marks.length; i++) {
+    if (marks[i] !== ZERO) continue;
+    zeros[count] = from + BigInt(2 * i);
+    count++;
+  }
   return zeros.slice(0, count);
 }
 

@@ -70,7 +70,8 @@ export function* byCovering(
     const isLast = end > task.to || plainSeconds > mostPlainSeconds;
     if (count > 0) held = joined([held, kernel.block(U64, count) as BigUint64Array]);
     if (end > from && (held.length > 0 || isLast || step % STEPS_A_PIECE === 0)) {
-      const later = held.sort().findLastIndex((zero) => zero < end) + 1;
+      held.sort();
+      const later = held.findLastIndex((zero) => zero < end) + 1;
       yield { from, end, sums: held.slice(0, later), covered: covered - counted, hardest };
       from = end;
       counted = covered;

@@ -28,7 +28,11 @@ export type OnSettled = (sums: BigUint64Array, last: bigint, hardest?: Hardest) 
 
 export function joined(arrays: BigUint64Array[]): BigUint64Array<ArrayBuffer> {
   const all = new BigUint64Array(arrays.reduce((total, { length }) => total + length, 0));
-  arrays.reduce((at, array) => (all.set(array, at), at + array.length), 0);
+  let at = 0;
+  for (const array of arrays) {
+    all.set(array, at);
+    at += array.length;
+  }
   return all;
 }
 
@@ -41,8 +45,9 @@ export class Joiner {
 
   constructor(
     private next: bigint,
-    private readonly onSettled: OnSettled = (sums) =>
-      void (sums.length > 0 && this.kept.push(sums)),
+    private readonly onSettled: OnSettled = (sums) => {
+      if (sums.length > 0) this.kept.push(sums);
+    },
   ) {}
 
   take(piece: Found): void {
@@ -51,10 +56,11 @@ export class Joiner {
         `the search from ${piece.from} missed some sums, so it has no result; please report this`,
       );
     this.early.set(piece.from, { ...piece, sums: piece.sums.slice() });
-    for (let found; (found = this.early.get(this.next));) {
+    for (let found = this.early.get(this.next); found; found = this.early.get(this.next)) {
       const { from, end, sums, covered, hardest } = found;
       this.early.delete(from);
-      [this.next, this.covered] = [end, this.covered + covered];
+      this.next = end;
+      this.covered += covered;
       if (hardest.h > 0n) this.hardest = harder(this.hardest ?? NO_HARDEST, hardest);
       this.onSettled(sums, end - 2n, this.hardest);
     }
