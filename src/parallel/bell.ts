@@ -8,12 +8,16 @@ export class Bell {
 
   /** Resolves at the next ring. Earlier rings are not remembered. */
   wait(): Promise<void> {
-    return (this.rung ??= new Promise((resolve) => (this.resolve = resolve)));
+    this.rung ??= new Promise((resolve) => {
+      this.resolve = resolve;
+    });
+    return this.rung;
   }
 
   ring(): void {
     this.resolve?.();
-    this.rung = this.resolve = undefined;
+    this.rung = undefined;
+    this.resolve = undefined;
   }
 }
 
@@ -28,8 +32,10 @@ export function onAbort(signal: Watch['signal'], react: () => void): () => void 
     listeners.get(signal) ??
     Object.assign(new Set<() => void>(), { handleEvent: (): void => all.forEach((one) => one()) });
   listeners.set(signal, all);
-  if (all.add(react).size === 1) target.addEventListener?.('abort', all);
+  all.add(react);
+  if (all.size === 1) target.addEventListener?.('abort', all);
   return () => {
-    if (all.delete(react) && all.size === 0) target.removeEventListener?.('abort', all);
+    const wasListening = all.delete(react);
+    if (wasListening && all.size === 0) target.removeEventListener?.('abort', all);
   };
 }

@@ -38,8 +38,10 @@ export interface Budget extends Limits {
 const INLINE_SECONDS = 0.1;
 /** Below this, passing a value between threads costs more than computing it. */
 const INLINE_SECONDS_PER_VALUE = 5e-9;
-/** What a worker takes before it has any work, and for each prime. */
-const [WORKER_MEGABYTES, PRIME_MEGABYTES] = [14, 60e-6];
+/** What a worker takes before it has any work. */
+const WORKER_MEGABYTES = 14;
+/** What it takes besides for each prime of the set. */
+const PRIME_MEGABYTES = 60e-6;
 const LEAST_MEGABYTES = 12;
 
 export function isLight({ seconds, values, place }: Estimate): boolean {
@@ -100,7 +102,10 @@ function divideAmong(
   });
 }
 
-/** Fewer threads have more memory each, which can be quicker. Of two that are level, more win. */
+/**
+ * Chooses the number of threads. Fewer threads have more memory each, which can be quicker, so it
+ * tries halving them. The smaller number is taken only if it saves a twentieth of the time.
+ */
 export function divide(
   set: PrimeSet,
   order: Order,

@@ -13,7 +13,11 @@ export class Fifo<T> {
   }
 
   next(): T | undefined {
-    if (this.front.length === 0) [this.front, this.back] = [this.back.reverse(), this.front];
+    if (this.front.length === 0) {
+      const empty = this.front;
+      this.front = this.back.reverse();
+      this.back = empty;
+    }
     return this.front.pop();
   }
 }

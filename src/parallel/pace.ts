@@ -1,5 +1,12 @@
-// Shares the calling thread with its event loop. Our work runs in slices, with a round of the event
-// loop after each, and the jobs that wait for a slice get one each in rotation.
+// Shares the calling thread with its event loop. Our work runs in slices of 10 ms, and the event loop
+// has a round after each. Before each step, a job asks `overdue` whether the slice is used up. If it
+// is, the job sleeps, and the sleeping jobs get one new slice each, in rotation.
+//
+// A job is any object that its calls give as their key. Many calls can sleep under one key. A slice
+// wakes only the first of them, and each one that finds time left wakes the next.
+//
+// Hosts that isolate requests (see isolation.ts) let no call wake another. There is no rotation on
+// those: each job sleeps on a timer, and begins a new slice when it wakes.
 
 import { builtin } from './builtin.js';
 import { ISOLATES_REQUESTS, ownTimer, presentBatch } from './isolation.js';
@@ -13,16 +20,19 @@ type Sleepers = Fifo<() => void>;
 interface Slice {
   /** The time at which it is used up. */
   end: number;
-  /** The job whose slice it is. Each of its calls that goes on wakes the next, so none wakes in vain. */
+  /** The sleeping calls of the job that was given this slice, if it came from the rotation. */
   served?: Sleepers;
 }
 
-/** By job, in the order in which they began to wait. */
+/** The rotation: each job's sleeping calls, with the job that is to be served next at the front. */
 const waiting = new Map<object | undefined, Sleepers>();
-/** Nothing if the event loop has had its round since the last slice, and no job waited. */
+/** The present slice. There is none once the event loop has had its round and found no job asleep. */
 let slice: Slice | undefined;
 
-/** By a message, since browsers delay timers by up to a second, and test runners stop them. */
+/**
+ * Calls back after a round of the event loop. It posts itself a message where it can, since browsers
+ * delay timers by up to a second, and test runners stop them.
+ */
 function afterEventLoop(callback: () => void): void {
   try {
     const { port1, port2 } = new (builtin('node:worker_threads') ?? globalThis).MessageChannel();
@@ -43,7 +53,7 @@ function newSlice(served?: Sleepers): Slice {
   return { end: Date.now() + SLICE_MILLISECONDS, served };
 }
 
-/** This can be asked for twice, and only the first callback to come counts. */
+/** Ends a slice after the event loop's next round. If several ask for this, the first callback does it. */
 function rotateAfter(used: Slice): void {
   afterEventLoop(() => {
     if (slice === used) rotate();
@@ -68,7 +78,8 @@ function rotate(): void {
     waiting.delete(job);
     if (sleepers.length === 0) continue;
     waiting.set(job, sleepers);
-    wakeNext(beginSlice(sleepers));
+    const given = beginSlice(sleepers);
+    wakeNext(given);
     return;
   }
 }
@@ -76,21 +87,24 @@ function rotate(): void {
 function waitInRotation(job: object | undefined, used: Slice): Promise<void> {
   const sleepers = waiting.get(job) ?? new Fifo();
   waiting.set(job, sleepers);
-  // A job does not rely on the callback that another asked for, which the host may have dropped.
+  // The end of this slice was asked for when it began, but the host may have dropped that callback.
+  // So the first call of each job to fall asleep asks again.
   if (sleepers.length === 0) rotateAfter(used);
   return new Promise((wake) => sleepers.join(wake));
 }
 
-/** Where no call may wake another, the host's timers make the rotation. */
+/** The wait on a host that isolates requests. The order of its timers decides who goes next. */
 async function waitAlone(job: object | undefined): Promise<void> {
-  // Jobs share no timer, or the first to wake would take every slice.
+  // Each job has its own timer, or the first to wake would take every slice. Calls that name no job
+  // can be thousands, so those that are made together share one.
   await (job ? ownTimer() : presentBatch().timer());
   slice = newSlice();
 }
 
 /**
- * What to wait for if the slice is used up. Ask again afterwards. Work that names no `job` counts as
- * one job together.
+ * Returns nothing if the caller may take a step now, and then wakes the next call that this slice
+ * serves. If the slice is used up, it returns a promise: wait for that, and then ask again, since
+ * others may have used up the new slice too. All the calls that name no `job` count as one job.
  */
 export function overdue(job?: object): Promise<void> | undefined {
   slice ??= ISOLATES_REQUESTS ? newSlice() : beginSlice();
@@ -101,8 +115,9 @@ export function overdue(job?: object): Promise<void> | undefined {
 }
 
 /**
- * The same for checking, planning and joining, which count as one job. A call that was woken from its
- * `lastWait` to find the slice used up gets one of its own, since it could lose that race every time.
+ * `overdue` for the short work of checking, planning and joining, in which all calls count as one job.
+ * A call that asks again passes the promise that it has just waited for. That promise is then its key,
+ * which makes it a job of its own. Otherwise it could find the shared slice used up every time.
  */
 export function overdueTogether(lastWait?: Promise<void>): Promise<void> | undefined {
   return overdue(ISOLATES_REQUESTS ? undefined : lastWait);

@@ -2,8 +2,20 @@
 // at once, and the rest wait with none. Jobs of very different lengths wait in different tiers, so
 // that a short one is not behind a long one.
 //
-// Where instances are few, the last ones go only to a job that is shorter than all that run. Such
-// jobs cannot follow each other for ever, so those that run drain away, and the oldest then begins.
+// Each job has a ticket, which goes through these states:
+//
+//   away      It has not asked to run, or it has left.
+//   queued    It waits for one of the places of its tier, first come, first served.
+//   admitted  It has a place. It is *stalled* for as long as there are too few instances for it.
+//   running   It has begun, and takes its steps in the slices that pace.ts deals out.
+//
+// Where instances are few, the last ones go only to a job of a lower tier than all that run. Only so
+// many tiers lie below a running job, so newcomers cannot keep the instances busy for ever. The jobs
+// that run come to an end, and the oldest stalled job then begins.
+//
+// On a host that isolates requests (see isolation.ts), a ticket may wake only those of its own batch,
+// so waiting tickets also poll. A request can end there without a word, so they also evict any ticket
+// that has a place and has stopped asking.
 
 import { hasSpare, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
@@ -22,7 +34,7 @@ const JOBS_A_TIER = 2;
 
 /** Calls are planned before they queue, on an instance that no job may take. */
 const PLANNING_INSTANCES = 1;
-/** With so many at rest any job may begin, since it leaves enough to plan and run a shorter one. */
+/** With this many instances at rest any job may begin, since enough remain to plan and run a shorter one. */
 const AMPLE_INSTANCES = 4;
 
 /** Where requests are isolated, one that waits looks again after a time that grows up to this. */
@@ -30,10 +42,10 @@ const LONGEST_POLL_MILLISECONDS = 32;
 /** There, a job that has not asked to go on for so long is taken to have ended with its request. */
 const LEASE_MILLISECONDS = 1000;
 
-/** Those that have been let in, and those that wait. */
+/** For each tier, the tickets that have a place, running or not, and those that wait for one. */
 const tiers = Array.from({ length: LAST_TIER + 1 }, () => ({
   admitted: new Set<Ticket>(),
-  line: new Fifo<Ticket>(),
+  queued: new Fifo<Ticket>(),
 }));
 /** Those that have begun, and so have instances. */
 const running = new Set<Ticket>();
@@ -42,41 +54,46 @@ const stalled = new Set<Ticket>();
 
 export interface Caller {
   tier: number;
-  /** How many it takes while it runs. */
+  /** How many instances the job takes while it runs. */
   instances: number;
   signal: Watch['signal'];
-  /** Whether its reader may take any time over a piece. It then queues anew for each. */
+  /** Whether it is a stream. Its reader may never come back, so it leaves the queue after each piece. */
   inOrder: boolean;
   report: (fraction: number) => void;
 }
 
 class Ticket {
-  private state: 'away' | 'in line' | 'admitted' | 'running' = 'away';
+  private state: 'away' | 'queued' | 'admitted' | 'running' = 'away';
   private readonly bell = new Bell();
+  /** When it last asked to go on. This is kept only where requests are isolated. */
   private lastSeen = 0;
   private pollMilliseconds = 1;
-  /** Those with whom it joined the line, where requests are isolated. */
+  /** The calls that were made together with it, which alone may wake it where requests are isolated. */
   private batch: Batch | undefined;
 
   constructor(private readonly caller: Caller) {}
 
-  /** What to wait for before the next step, which must follow at once if there is nothing. */
-  obstacle(): Promise<void> | undefined {
+  /**
+   * Moves the ticket as far towards running as it can go. If that returns a promise, wait for it and
+   * ask again. If not, take the next step at once, before another job can take the spare instances.
+   */
+  advance(): Promise<void> | undefined {
     if (ISOLATES_REQUESTS) this.lastSeen = Date.now();
     if (this.state === 'running') return overdue(this);
     const { tier, signal } = this.caller;
     if (signal?.aborted) throw signal.reason;
     if (this.state === 'away') {
-      this.state = 'in line';
+      this.state = 'queued';
       if (ISOLATES_REQUESTS) this.batch = presentBatch();
-      tiers[tier].line.join(this);
+      tiers[tier].queued.join(this);
       this.admitNext();
     }
-    if (this.state === 'in line') return this.wait();
+    if (this.state === 'queued') return this.wait();
+    // Stalled tickets are older, so any of them that has enough instances goes before this one.
     const next = [...stalled, this].find((ticket) => ticket.hasInstances());
     if (next !== this) {
       stalled.add(this);
-      // Nothing else tells it of instances that came free outside this queue.
+      // Instances can come free outside this queue, and then nothing else would wake that ticket.
       next?.wake();
       return this.wait();
     }
@@ -84,7 +101,8 @@ class Ticket {
     if (wait) return wait;
     this.state = 'running';
     running.add(this);
-    if (stalled.delete(this)) stalled.forEach((ticket) => ticket.wake());
+    const wasStalled = stalled.delete(this);
+    if (wasStalled) stalled.forEach((ticket) => ticket.wake());
     return undefined;
   }
 
@@ -101,21 +119,32 @@ class Ticket {
     return this.bell.wait().finally(onAbort(this.caller.signal, () => this.bell.ring()));
   }
 
-  /** For one that is stalled. Where requests are isolated, it finds out by polling. */
+  /** Makes a stalled ticket look again. Where requests are isolated, its polling does that. */
   private wake(): void {
     if (!ISOLATES_REQUESTS) this.bell.ring();
   }
 
+  /** Frees the places of jobs whose requests seem to have ended. This ticket was seen just now. */
+  private evictSilentTickets(): void {
+    for (const { admitted } of tiers) {
+      for (const ticket of admitted) {
+        const silentMilliseconds = this.lastSeen - ticket.lastSeen;
+        if (silentMilliseconds > LEASE_MILLISECONDS) ticket.evict();
+      }
+    }
+  }
+
   private poll(): Promise<void> {
-    for (const { admitted } of tiers)
-      for (const ticket of admitted)
-        if (this.lastSeen - ticket.lastSeen > LEASE_MILLISECONDS) ticket.evict();
+    this.evictSilentTickets();
     this.pollMilliseconds = Math.min(2 * this.pollMilliseconds, LONGEST_POLL_MILLISECONDS);
     const timer = presentBatch().timer(this.pollMilliseconds);
     return Promise.race([timer, this.bell.wait()]);
   }
 
-  /** Another request does this, so it must wake none. A job that is still alive only queues again. */
+  /**
+   * This runs in another request, so the ticket forgets its batch and wakes none of it on leaving. If
+   * its job is alive after all, it queues again at its next step.
+   */
   private evict(): void {
     this.batch = undefined;
     this.leave();
@@ -130,13 +159,17 @@ class Ticket {
     this.admitNext();
   }
 
+  /** Gives the free places of this ticket's tier to those that have queued longest. */
   private admitNext(): void {
-    const { admitted, line } = tiers[this.caller.tier];
-    for (let next; admitted.size < JOBS_A_TIER && (next = line.next());) {
-      // One that was aborted has left.
-      if (next.state !== 'in line') continue;
+    const { admitted, queued } = tiers[this.caller.tier];
+    while (admitted.size < JOBS_A_TIER) {
+      const next = queued.next();
+      if (next === undefined) return;
+      // A ticket that was aborted has left, but is still listed.
+      if (next.state !== 'queued') continue;
       next.state = 'admitted';
       admitted.add(next);
+      // Where requests are not isolated, no ticket has a batch, so this always rings.
       if (next.batch === this.batch) next.bell.ring();
     }
   }
@@ -150,7 +183,11 @@ export async function* whenAdmitted<Piece extends object>(
   const ticket = new Ticket(caller);
   try {
     for (;;) {
-      for (let wait; (wait = ticket.obstacle());) await wait;
+      let wait = ticket.advance();
+      while (wait) {
+        await wait;
+        wait = ticket.advance();
+      }
       const { done, value } = steps.next();
       if (done) return;
       if (typeof value === 'number') caller.report(value);

@@ -40,7 +40,7 @@ export class Relay {
     const rest = parts[Symbol.iterator]();
     try {
       for (;;) {
-        for (let wait; (wait = overdueTogether(wait));) await wait;
+        for (let wait = overdueTogether(); wait; wait = overdueTogether(wait)) await wait;
         this.report();
         this.beginParts(rest);
         if (this.stopped) throw this.stopped.reason;
@@ -58,7 +58,7 @@ export class Relay {
 
   private stop(reason: unknown): void {
     this.stopped ??= { reason };
-    this.parts.forEach((one) => void one.stop());
+    for (const one of this.parts) void one.stop();
     this.news.ring();
   }
 
@@ -93,8 +93,10 @@ export class Relay {
       yield one.pieces[0];
       return one.sendReceipt();
     }
-    if (one.state === 'finished') this.used.add(one.restWorker());
-    else {
+    if (one.state === 'finished') {
+      const worker = one.restWorker();
+      this.used.add(worker);
+    } else {
       await one.stop();
       yield* this.reader.runHere(one.part, (fraction) => {
         one.progress = fraction;

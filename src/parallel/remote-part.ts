@@ -17,9 +17,15 @@ import { leaveQueue, PooledWorker, queue, WorkersUnfit } from './worker-pool.js'
 
 type State = 'queued' | 'working' | 'paused' | 'finished' | 'refused' | 'failed';
 
-/** A worker has only its share of the memory, so the calling thread may do what it could not. */
-function errorOf({ name, message, code }: Failure): Error {
-  const Fault = code === MEMORY ? WorkersUnfit : name === 'RangeError' ? RangeError : Error;
+function errorClassOf({ name, code }: Failure): new (message: string) => Error {
+  // A worker has only a part of the memory, so the calling thread may do what it could not.
+  if (code === MEMORY) return WorkersUnfit;
+  return name === 'RangeError' ? RangeError : Error;
+}
+
+function errorOf(failure: Failure): Error {
+  const { message, code } = failure;
+  const Fault = errorClassOf(failure);
   return Object.assign(new Fault(message), code && { code });
 }
 
@@ -103,16 +109,20 @@ export class RemotePart {
     return this.worker;
   }
 
-  /** In any state. It resolves once its worker can write no more, which only an answer shows. */
+  /** Stops it in any state. It resolves once the worker can write no more into the caller's memory. */
   stop(): Promise<void> {
-    return (this.stopping ??= (async () => {
-      leaveQueue(this.begin);
-      if (this.budget.isWriting && this.isUnderWay) {
-        this.worker?.post({ stop: true });
-        await this.lastReport.wait();
-      }
-      this.worker?.end();
-      this.worker = undefined;
-    })());
+    this.stopping ??= this.endWorker();
+    return this.stopping;
+  }
+
+  private async endWorker(): Promise<void> {
+    leaveQueue(this.begin);
+    // A worker can run on after it is ended, so only its answer shows that it has stopped writing.
+    if (this.budget.isWriting && this.isUnderWay) {
+      this.worker?.post({ stop: true });
+      await this.lastReport.wait();
+    }
+    this.worker?.end();
+    this.worker = undefined;
   }
 }

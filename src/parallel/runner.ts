@@ -29,7 +29,7 @@ export interface ParallelOptions extends WorkOptions {
   threads?: number | undefined;
 }
 
-/** What only the command knows. */
+/** Settings that the command passes, and that are no options of the API. */
 export interface Host {
   /** Whether one thread means the calling thread, which saves starting a worker. */
   ownsThread?: boolean;
@@ -142,7 +142,7 @@ export class Runner {
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      for (let wait; (wait = overdueTogether(wait));) await wait;
+      for (let wait = overdueTogether(); wait; wait = overdueTogether(wait)) await wait;
       this.watch.report(0);
     }
   }
@@ -185,7 +185,7 @@ export class Runner {
     }));
   }
 
-  /** An order's pieces, checked. What the workers turn out unfit to begin is done here. */
+  /** An order's pieces, checked. If the workers prove unfit before the first piece, it runs here. */
   private async *pieces(errand: Errand, isHere: boolean): AsyncGenerator<Piece, void> {
     const joins = new engine.JoinCheck(errand.order.job.span(errand.order.task), errand.inOrder);
     let hasBegun = false;
@@ -204,7 +204,7 @@ export class Runner {
 
   async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
     const plan = await this.settle(asked);
-    for (let wait; (wait = overdueTogether(wait));) await wait;
+    for (let wait = overdueTogether(); wait; wait = overdueTogether(wait)) await wait;
     const estimates = this.admit(plan);
     for (const [i, errand] of this.errands(plan, estimates).entries()) {
       for await (const piece of this.pieces(errand, this.isHere(estimates[i])))
@@ -216,8 +216,11 @@ export class Runner {
   }
 
   stream(asked: Stream | Steps<Stream>): AsyncGenerator<Chunk<Sum>, void> {
-    for (const due = Date.now() + CHECKING_MILLISECONDS; engine.isSteps(asked) && Date.now() < due;)
-      asked = asked.next().value ?? asked;
+    const due = Date.now() + CHECKING_MILLISECONDS;
+    while (engine.isSteps(asked) && Date.now() < due) {
+      const step = asked.next();
+      if (step.done) asked = step.value;
+    }
     if (!engine.isSteps(asked)) this.admit(asked);
     return endedIfDropped(this.chunks(asked));
   }

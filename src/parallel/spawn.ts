@@ -37,7 +37,9 @@ function inProcess({ onReport, onError, onExit }: Listeners): Thread {
   return {
     post: (message, transfer) => worker.postMessage(message, transfer),
     hold: (isHeld) => (isHeld ? worker.ref() : worker.unref()),
-    end: () => void worker.terminate(),
+    end: () => {
+      void worker.terminate();
+    },
   };
 }
 
@@ -47,7 +49,10 @@ function inBrowser({ onReport, onError }: Listeners): Thread {
   url ??= URL.createObjectURL(new Blob([WEB_PORT, source], { type: 'text/javascript' }));
   const worker = new Worker(url);
   worker.onmessage = ({ data }: MessageEvent<Report>) => onReport(data);
-  worker.onerror = (event) => (event.preventDefault(), onError(event.message));
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onError(event.message);
+  };
   worker.onmessageerror = () => onError('a message from a worker was lost');
   return {
     post: (message, transfer = []) => worker.postMessage(message, transfer),
@@ -60,5 +65,6 @@ function inBrowser({ onReport, onError }: Listeners): Thread {
 export function spawner(): ((listeners: Listeners) => Thread) | undefined {
   const hasWebWorkers = typeof Worker === 'function';
   if (hasWebWorkers && typeof document === 'object') return inBrowser;
-  return builtin('node:worker_threads') ? inProcess : hasWebWorkers ? inBrowser : undefined;
+  if (builtin('node:worker_threads')) return inProcess;
+  return hasWebWorkers ? inBrowser : undefined;
 }

@@ -33,7 +33,9 @@ async function* handleOn<T>(stream: Stream<T>): Stream<T> {
 export function endedIfDropped<T>(stream: Stream<T>): Stream<T> {
   const handle = handleOn(stream);
   if (typeof FinalizationRegistry === 'function') {
-    dropped ??= new FinalizationRegistry((inner) => void inner.return());
+    dropped ??= new FinalizationRegistry((inner) => {
+      void inner.return();
+    });
     dropped.register(handle, stream);
   }
   return handle;

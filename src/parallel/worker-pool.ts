@@ -45,7 +45,10 @@ function admit(begin: () => void): void {
   begin();
 }
 
-/** The room that a claim has goes first to those before it, or one for fewer threads would starve. */
+/**
+ * When a claim finds room, the older claims are served first. Otherwise a job that asks for few
+ * threads would wait for ever behind later jobs that ask for more.
+ */
 function admitWaiting(): void {
   for (const [begin, claim] of waiting) {
     while (waiting.has(begin) && hasRoom(claim)) {
@@ -81,7 +84,8 @@ export class PooledWorker {
       fail(new Error('a worker thread died before it finished', { cause }));
     this.thread = spawn({
       onReport: (report) => {
-        hasAnswered = canStart = true;
+        hasAnswered = true;
+        canStart = true;
         this.listener?.(report);
       },
       onError: (cause) => (hasAnswered ? die(cause) : fail(cannotStart(cause))),
@@ -91,8 +95,9 @@ export class PooledWorker {
 
   static take(tier: number): PooledWorker {
     try {
-      const [worker = new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>)] =
-        idle;
+      const [rested] = idle;
+      const worker =
+        rested ?? new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>);
       idle.delete(worker);
       worker.tier = tier;
       clearTimeout(worker.timer);
@@ -117,8 +122,12 @@ export class PooledWorker {
   setWorking(isWorking: boolean): void {
     if (isWorking === working.has(this)) return;
     this.thread.hold(isWorking);
-    if (isWorking) working.add(this);
-    else if (working.delete(this)) void Promise.resolve().then(admitWaiting);
+    if (isWorking) {
+      working.add(this);
+    } else {
+      working.delete(this);
+      void Promise.resolve().then(admitWaiting);
+    }
   }
 
   rest(): void {

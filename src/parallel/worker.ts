@@ -34,7 +34,8 @@ const spare: ArrayBuffer[] = [];
 function portable(piece: Piece): Piece {
   const entries = Object.entries(piece).map(([name, x]: [string, unknown]) => {
     if (!ArrayBuffer.isView(x)) return [name, x];
-    const buffer = (x.byteLength === BLOCK_BYTES && spare.pop()) || new ArrayBuffer(x.byteLength);
+    const reused = x.byteLength === BLOCK_BYTES ? spare.pop() : undefined;
+    const buffer = reused ?? new ArrayBuffer(x.byteLength);
     const copy = new (x.constructor as Uint8ArrayConstructor)(buffer);
     copy.set(x as Uint8Array);
     return [name, copy];
@@ -59,7 +60,7 @@ async function perform(assignment: Assignment): Promise<Report> {
       port.postMessage({ progress: step }, []);
       due = Date.now() + REPORT_MILLISECONDS;
     }
-    // Messages are heard only between slices.
+    // A receipt or a stop can arrive only while the event loop has its round.
     const wait = overdue();
     if (wait) await wait;
     if (isStopped) break;
