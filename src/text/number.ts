@@ -10,9 +10,16 @@ import { primesUpTo } from '../api/index.js';
 const MAX_BITS = 34_000;
 const MAX_LENGTH = 20_000;
 const MAX_NESTING = 100;
+/** After any blanks: a decimal such as 1_000 or 2.5e9, the operator `**`, or any one character. */
 const TOKEN = /\s*((?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|\*\*|\S)/giy;
+/** Captures a decimal's whole part, its fraction and its exponent. */
+const DECIMAL = /^(?=\.?\d)([\d_]*)\.?(\d*)(?:e(.+))?$/i;
 
+/** Digits with commas between the thousands, as in 1,000,000. */
 const GROUPED = /^\s*[1-9]\d{0,2}(,\d{3})+\s*$/;
+/** Digits with commas in any usual grouping, such as the Indian 10,00,000. */
+const LOOSELY_GROUPED = /^\s*\d+(,\d\d+)*,\d{3}\s*$/;
+const BETWEEN_THOUSANDS = /\B(?=(\d{3})+$)/g;
 
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
@@ -41,7 +48,7 @@ class Parser {
   }
 
   private malformed(): never {
-    if (/^\s*\d+(,\d\d+)*,\d{3}\s*$/.test(this.text))
+    if (LOOSELY_GROUPED.test(this.text))
       throw new RangeError(`${quoted(this.text)} is not an integer; write it with no commas`);
     throw new RangeError(
       `${quoted(this.text)} is not an integer; forms such as 100, 1_000, 2.5e9, 2**64-2, 10! and 23# work`,
@@ -57,24 +64,33 @@ class Parser {
   }
 
   private take(...wanted: string[]): string | undefined {
-    return wanted.includes(this.tokens[this.next]) ? this.tokens[this.next++] : undefined;
+    const token = this.tokens[this.next];
+    if (!wanted.includes(token)) return undefined;
+    this.next++;
+    return token;
   }
 
   private sum(): bigint {
     let value = this.product();
-    for (let sign; (sign = this.take('+', '-'));)
+    for (;;) {
+      const sign = this.take('+', '-');
+      if (sign === undefined) return value;
       value += sign === '+' ? this.product() : -this.product();
-    return value;
+    }
   }
 
   private product(): bigint {
     let value = this.signed();
-    while (this.take('*')) if (bits((value *= this.signed())) > MAX_BITS) this.tooLarge();
+    while (this.take('*')) {
+      value *= this.signed();
+      if (bits(value) > MAX_BITS) this.tooLarge();
+    }
     return value;
   }
 
   private signed(): bigint {
-    if (++this.nesting > MAX_NESTING) this.malformed();
+    this.nesting++;
+    if (this.nesting > MAX_NESTING) this.malformed();
     const value = this.take('+', '-') === '-' ? -this.power() : this.power();
     this.nesting--;
     return value;
@@ -99,7 +115,10 @@ class Parser {
   private factorial(x: bigint): bigint {
     if (x < 0n) this.malformed();
     let product = 1n;
-    for (; x > 1n; x--) if ((product *= x) >> BigInt(MAX_BITS) > 0n) this.tooLarge();
+    for (; x > 1n; x--) {
+      product *= x;
+      if (product >> BigInt(MAX_BITS) > 0n) this.tooLarge();
+    }
     return product;
   }
 
@@ -108,7 +127,8 @@ class Parser {
       const value = this.sum();
       return this.take(')') ? value : this.malformed();
     }
-    const match = /^(?=\.?\d)([\d_]*)\.?(\d*)(?:e(.+))?$/i.exec(this.tokens[this.next++] ?? '');
+    const match = DECIMAL.exec(this.tokens[this.next] ?? '');
+    this.next++;
     if (match === null) return this.malformed();
     const [, whole, fraction, exponent = '0'] = match;
     const digits = BigInt(whole.replaceAll('_', '') + fraction);
@@ -136,7 +156,7 @@ export function parseField(text: string): bigint {
 
 /** With commas between the thousands. Intl would cost a short command more than all the rest. */
 export function grouped(x: number | bigint): string {
-  return String(x).replace(/\B(?=(\d{3})+$)/g, ',');
+  return String(x).replace(BETWEEN_THOUSANDS, ',');
 }
 
 /** A size for people to read, to three digits. */

@@ -18,11 +18,26 @@ export interface Series {
   emptySpans: string[];
 }
 
-function parseItem(text: string): { primes: (number | bigint)[]; name: string } {
+/** A list after an optional `p=`: in braces, in brackets or bare. One of the three groups holds it. */
+const WRAPPED_LIST = /^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s;
+/** A comma, or blanks between two numbers. Those within 2^3 - 1 or 5 .. 11 separate nothing. */
+const ITEM_SEPARATOR = /,|(?<=[\d#!)])\s+(?=[\d(])/;
+
+/** A range that ends at 2^64 or beyond. */
+export class PastEndError extends RangeError {}
+
+/** One prime, or a span of them such as 11..50. */
+interface Item {
+  primes: (number | bigint)[];
+  name: string;
+  isSpan: boolean;
+}
+
+function parseItem(text: string): Item {
   const dots = text.indexOf('..');
   if (dots < 0) {
     const prime = parseInteger(text);
-    return { primes: [prime], name: String(prime) };
+    return { primes: [prime], name: String(prime), isSpan: false };
   }
   const low = text.slice(0, dots).trim() === '' ? undefined : parseInteger(text.slice(0, dots));
   const high = parseInteger(text.slice(dots + 2));
@@ -30,17 +45,17 @@ function parseItem(text: string): { primes: (number | bigint)[]; name: string } 
     throw new RangeError(`the primes ${low}..${high} run backwards; write the smaller bound first`);
   if (high > MAX_LIMIT)
     throw new RangeError('a span of primes must end by 15,485,866; list larger primes one by one');
-  return { primes: primesUpTo(high).filter((q) => q >= (low ?? 0)), name: `${low ?? ''}..${high}` };
+  const primes = primesUpTo(high).filter((q) => q >= (low ?? 0));
+  return { primes, name: `${low ?? ''}..${high}`, isSpan: true };
 }
 
 export function parseSeries(text: string): Series {
   if (/^\s*(p=)?goldbach\s*$/i.test(text))
     return { set: goldbachSet(), label: 'goldbach', emptySpans: [] };
   if (/goldbach/i.test(text)) throw new RangeError('goldbach stands alone, as a series of its own');
-  const list = text.replace(/^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s, '$1$2$3');
-  // Blanks part two numbers, but not the pieces of 2^3 - 1 or 5 .. 11.
-  const items = list.split(/,|(?<=[\d#!)])\s+(?=[\d(])/).map(parseItem);
-  const isSieved = items.every(({ name }) => name.includes('..'));
+  const list = text.replace(WRAPPED_LIST, '$1$2$3');
+  const items = list.split(ITEM_SEPARATOR).map(parseItem);
+  const isSieved = items.every(({ isSpan }) => isSpan);
   const names = items.map(({ name }) => name).join(',');
   return {
     set: complete(
@@ -61,6 +76,6 @@ export function evenWindow(from: bigint, to: bigint): { first: bigint; last: big
   if (from > to)
     throw new RangeError(`the range must not start above its end; got ${from} to ${to}`);
   if (to >= 2n ** 64n)
-    throw new RangeError('the range must end below 2^64; larger sums are counted one at a time');
+    throw new PastEndError('the range must end below 2^64; larger sums are counted one at a time');
   return { first: from < 2n ? 2n : from + (from % 2n), last: to - (to % 2n) };
 }
