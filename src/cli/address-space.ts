@@ -6,8 +6,10 @@ import { endBy, passSignalsTo } from './stop.js';
 
 const FLAG = '--disable-wasm-trap-handler';
 const MEGABYTE = 2 ** 20;
-/** Addresses that Node takes for itself, and for each worker thread, in megabytes. */
-const [FOR_NODE, FOR_THREAD] = [1400, 300];
+/** The addresses that Node reserves for itself, and for each worker thread. */
+const NODE_MEGABYTES = 1400;
+const THREAD_MEGABYTES = 300;
+const PARENT_POLL_MILLISECONDS = 200;
 
 /** In megabytes. Only Linux enforces such a limit. */
 function readLimit(): number {
@@ -23,22 +25,30 @@ const limit = readLimit();
 
 /** Even with the flag, an instance reserves all that it may grow to. This is that size. */
 export const instanceMegabytes =
-  limit === Infinity ? Infinity : Math.floor(Math.min(Math.max((limit - FOR_NODE) / 20, 32), 2048));
+  limit === Infinity
+    ? Infinity
+    : Math.floor(Math.min(Math.max((limit - NODE_MEGABYTES) / 20, 32), 2048));
 
 /** The threads that fit beside the six instances of the main one, with two instances each. */
 export const threadsThatFit =
   limit === Infinity
     ? Infinity
-    : Math.floor((limit - FOR_NODE - 6 * instanceMegabytes) / (2 * instanceMegabytes + FOR_THREAD));
+    : Math.floor(
+        (limit - NODE_MEGABYTES - 6 * instanceMegabytes) /
+          (2 * instanceMegabytes + THREAD_MEGABYTES),
+      );
+
+function endIfOrphaned(parent: number): void {
+  if (process.ppid !== parent) process.kill(process.pid);
+}
 
 /** Under a limit this never returns: a second process does the work, and this one ends as it does. */
 export async function restartIfLimited(): Promise<void> {
   if (limit === Infinity || process.versions.bun || process.versions.deno) return;
   if (process.execArgv.includes(FLAG)) {
-    // The first process cannot pass on a SIGKILL.
+    // The first process cannot pass on a SIGKILL, so this one watches whether it is still there.
     const parent = Number(process.env.COPRIME_PAIRS_PARENT);
-    if (parent)
-      setInterval(() => process.ppid === parent || process.kill(process.pid), 200).unref();
+    if (parent) setInterval(() => endIfOrphaned(parent), PARENT_POLL_MILLISECONDS).unref();
     return;
   }
   const { spawn } = await import('node:child_process');

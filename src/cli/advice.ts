@@ -1,10 +1,18 @@
 // What to add to an error where the command line is one step from right.
 
 import type { Command } from 'commander';
-import { MAX_LIMIT } from '../api/index.js';
+import { codeOf, MAX_LIMIT } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
 
 const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
+/** A lone 2 or 3, with any punctuation around it, as in `{3}` or `..2`. */
+const ONLY_2_OR_3 = /^\W*(\.\.)?[23]\W*$/;
+const MISSPELT_GOLDBACH = /^\s*g[a-z']{3,}\s*$|^[a-z]*bach$/i;
+const SPAN_WITH_HYPHEN = /^(\d+)-(\d+)$/;
+/** Commander's error has no field for the option that it does not know. */
+const NAMES_A_BOUND = /^unknown option '--(from|to)\b/;
+/** The library's error has no field for the sum that it refuses. */
+const NAMES_AN_ODD_SUM = /^N must be even.*got (\d+)$/;
 
 function takes({ options }: Command, flag: string): boolean {
   return options.some(({ long }) => long === flag);
@@ -26,10 +34,10 @@ function forExcess(command: Command): string {
 
 /** For a text after -p that was refused. */
 export function adviceForPrimes(text: string): string | undefined {
-  if (/^\W*(\.\.)?[23]\W*$/.test(text) && !text.includes('#'))
+  if (ONLY_2_OR_3.test(text) && !text.includes('#'))
     return 'to avoid no further prime, write -p 2,3';
-  if (/^\s*g[a-z']{3,}\s*$|^[a-z]*bach$/i.test(text)) return 'did you mean -p goldbach?';
-  const [, low, high] = /^(\d+)-(\d+)$/.exec(text) ?? [];
+  if (MISSPELT_GOLDBACH.test(text)) return 'did you mean -p goldbach?';
+  const [, low, high] = SPAN_WITH_HYPHEN.exec(text) ?? [];
   if (Number(low) < Number(high)) return `for a span of primes, write -p ${low}..${high}`;
   // A primorial stands for the primes that make it.
   const bound = text.replace(/#$/, '');
@@ -46,15 +54,17 @@ export function adviceForPrimes(text: string): string | undefined {
 /** `words` are the command's own, as they were typed. */
 export function adviceFor(command: Command, words: string[], error: Error): string | undefined {
   const message = error.message.replace(/^error: /, '');
-  if (message.startsWith('too many arguments')) return forExcess(command);
-  if (/^unknown option '--(from|to)\b/.test(message) && command.usage().includes('FROM'))
+  const code = codeOf(error);
+  if (code === 'commander.excessArguments') return forExcess(command);
+  const takesBounds = command.registeredArguments.some((argument) => argument.name() === 'FROM');
+  if (code === 'commander.unknownOption' && NAMES_A_BOUND.test(message) && takesBounds)
     return `give the bounds as arguments, as in ${command.name()} 2 1000`;
   const file = command.args.find((word) => FILE_NAME.test(word) && message.includes(word));
   if (file !== undefined)
     return takes(command, '--input')
       ? `to read the sums from a file, write --input ${file}`
       : `name the output file with -o ${file}`;
-  const [, odd] = /^N must be even.*got (\d+)$/.exec(message) ?? [];
+  const [, odd] = NAMES_AN_ODD_SUM.exec(message) ?? [];
   const place = words.indexOf(odd);
   if (place >= 2 && ['-p', '--primes'].includes(words[place - 2]))
     return `a set of primes is written with commas, as in -p ${words[place - 1]},${odd}`;

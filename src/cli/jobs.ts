@@ -19,7 +19,8 @@ import { usualMegabytes, usualThreads } from './resources.js';
 import { withFlags } from './wording.js';
 
 /** What the process takes with no job. */
-const [START_SECONDS, START_MEGABYTES] = [0.05, 55];
+const START_SECONDS = 0.05;
+const START_MEGABYTES = 55;
 
 /** What a request needs to know of the job's limits. */
 export function limits({ maxMegabytes = usualMegabytes() }: SharedOptions): {
@@ -28,18 +29,18 @@ export function limits({ maxMegabytes = usualMegabytes() }: SharedOptions): {
   return { maxMegabytes: Math.max(Math.min(maxMegabytes, 0.8 * instanceMegabytes), 1) };
 }
 
-/** `share` is the fraction of the memory for a job that runs beside others. */
+/** A job that runs beside others gets only this `portion` of the memory. */
 export function runnerOf(
   options: SharedOptions,
   onProgress?: WorkOptions['onProgress'],
-  share = 1,
+  portion = 1,
 ): Runner {
   const { maxSeconds, maxMegabytes = usualMegabytes(), threads = usualThreads() } = options;
   return new Runner(
     {
       maxSeconds,
-      maxMegabytes: maxMegabytes < 1 ? maxMegabytes : Math.max(maxMegabytes * share, 1),
-      threads: Math.min(threads, Math.max(Math.floor(threadsThatFit * share), 1)),
+      maxMegabytes: maxMegabytes < 1 ? maxMegabytes : Math.max(maxMegabytes * portion, 1),
+      threads: Math.min(threads, Math.max(Math.floor(threadsThatFit * portion), 1)),
       onProgress,
     },
     [],
@@ -55,21 +56,21 @@ export interface Cost {
   bytes: number;
 }
 
-/** The plans run one after the other, unless `share` says that they run side by side. */
+/** The plans run one after the other, unless `portion` says that they run side by side. */
 export function costOf(
   options: SharedOptions,
   plans: Plan<unknown>[],
   bytes: number,
-  share = 1,
+  portion = 1,
 ): Cost {
-  const runner = runnerOf(options, undefined, share);
+  const runner = runnerOf(options, undefined, portion);
   return plans.reduce<Cost>(
     (total, plan) => {
       const { seconds, megabytes } = runner.estimate(plan);
       return {
         bytes,
         seconds: total.seconds + seconds,
-        megabytes: share < 1 ? total.megabytes + megabytes : Math.max(total.megabytes, megabytes),
+        megabytes: portion < 1 ? total.megabytes + megabytes : Math.max(total.megabytes, megabytes),
       };
     },
     { seconds: 0, megabytes: 0, bytes },
@@ -77,8 +78,8 @@ export function costOf(
 }
 
 /** For plans that each have the limit to themselves: the seconds of the longest, on one thread. */
-export function longestOf(options: SharedOptions, plans: Plan<unknown>[], share = 1): number {
-  const runner = runnerOf(options, undefined, share);
+export function longestOf(options: SharedOptions, plans: Plan<unknown>[], portion = 1): number {
+  const runner = runnerOf(options, undefined, portion);
   return plans.reduce((most, plan) => Math.max(most, runner.seconds(plan)), 0);
 }
 
@@ -139,7 +140,8 @@ export async function runInTurn<Result>(
   let done = 0;
   return use(
     plans.map((plan, i) => {
-      const before = (done += seconds[i]) - seconds[i];
+      done += seconds[i];
+      const before = done - seconds[i];
       return () =>
         runnerOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
           plan,

@@ -6,13 +6,13 @@ import type { SharedOptions } from './options.js';
 
 /** A job as the limit sees it. */
 export interface Load {
-  /** On one thread. */
+  /** The job's estimated time on one thread. */
   seconds: number;
   /** The same for any shard of the whole job, if it has shards. */
   ofShard?: (shard: Shard) => number;
   /** An option that those shards are given. */
   shardFlag?: string;
-  /** Any other way on. */
+  /** Says what else, besides shards, would bring the job within the limit. */
   advise?: () => string | undefined;
 }
 
@@ -20,7 +20,7 @@ export interface Load {
 const HEADROOM = 0.9;
 const MOST_SHARDS = 1e9;
 
-/** To two digits. */
+/** Rounds up to two significant digits. */
 function roundedUp(count: number): bigint {
   const unit = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);
   return BigInt(Math.ceil(count / unit) * unit);

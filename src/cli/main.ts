@@ -22,7 +22,9 @@ async function main(): Promise<void> {
   // Help and the version are written as any other output is.
   let help = '';
   try {
-    await runProgram(process.argv.slice(2), VERSION, (text) => (help += text));
+    await runProgram(process.argv.slice(2), VERSION, (text) => {
+      help += text;
+    });
   } catch (error) {
     if (failureOf(error as Error).status !== 0) throw error;
     await writeTo(undefined, (write) => write(help));

@@ -36,10 +36,11 @@ export function roomFor(series: Series[], page: Page): { columns: number; rows: 
   return { columns: SHARPNESS * (page.width - USUAL_MARGINS), rows: page.height - 60 };
 }
 
-/** With a palette where it has few enough colours, as one series has. That halves the file. */
+/** The PNG has a palette if there are few enough colours, as with one series. That halves the file. */
 function pngOf({ width, height, data }: Raster): Uint8Array {
   const pixels = new Uint32Array(data.buffer);
-  const [numbers, indices] = [new Map<number, number>(), new Uint8Array(pixels.length)];
+  const numbers = new Map<number, number>();
+  const indices = new Uint8Array(pixels.length);
   for (let i = 0; i < pixels.length && numbers.size <= 256; i++) {
     if (!numbers.has(pixels[i])) numbers.set(pixels[i], numbers.size);
     indices[i] = numbers.get(pixels[i]) as number;

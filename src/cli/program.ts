@@ -48,7 +48,9 @@ function newProgram(version: string, writeOut: (text: string) => void): Command 
     .addHelpText('after', HELP)
     .configureOutput({ writeOut, outputError: () => undefined })
     .exitOverride()
-    .hook('preAction', (_, command) => void (command.opts().progress && logProgress()))
+    .hook('preAction', (_, command) => {
+      if (command.opts().progress) logProgress();
+    })
     .hook('postAction', (_, command) => {
       endProgress();
       if (command.opts().time) note(`took ${(elapsed() / 1000).toFixed(3)} seconds`);

@@ -4,14 +4,18 @@ import { writeSync } from 'node:fs';
 import { duration } from '../api/index.js';
 import { grouped } from '../text/number.js';
 
-/** In milliseconds. A log's lines come ever less often, until there is one a minute. */
-const [QUIET, REDRAW, FIRST_LINE, LONGEST_GAP] = [1000, 100, 250, 60_000];
+/** On a terminal, progress appears after this long, and is then redrawn this often. */
+const QUIET_MILLISECONDS = 1000;
+const REDRAW_MILLISECONDS = 100;
+/** A log's lines come ever less often, until there is one a minute. */
+const FIRST_LINE_MILLISECONDS = 250;
+const LONGEST_GAP_MILLISECONDS = 60_000;
 
 /** How long last words wait for a reader that has stalled, and how often they try again. */
 const PATIENCE_MILLISECONDS = 2000;
 const RETRY_MILLISECONDS = 5;
 
-let due = QUIET;
+let due = QUIET_MILLISECONDS;
 let isLogged = false;
 let isShown = false;
 /** When the first progress came, since the time before it says nothing of the pace. */
@@ -23,7 +27,8 @@ export function elapsed(): number {
 }
 
 export function logProgress(): void {
-  [isLogged, due] = [true, FIRST_LINE];
+  isLogged = true;
+  due = FIRST_LINE_MILLISECONDS;
   // A log that is lost must not cost the job.
   process.stderr.on('error', () => undefined);
 }
@@ -31,7 +36,8 @@ export function logProgress(): void {
 function show(describe: (now: number) => string): void {
   const now = elapsed();
   if (now < due || !(isLogged || process.stderr.isTTY)) return;
-  due = now + (isLogged ? Math.min(Math.max(now, QUIET), LONGEST_GAP) : REDRAW);
+  const logGap = Math.min(Math.max(now, QUIET_MILLISECONDS), LONGEST_GAP_MILLISECONDS);
+  due = now + (isLogged ? logGap : REDRAW_MILLISECONDS);
   if (isLogged) return note(describe(now));
   process.stderr.write(`\r${describe(now)}\x1b[K`);
   isShown = true;
@@ -46,7 +52,10 @@ export function addToProgress(more: () => string): void {
 
 export function showProgress(fraction: number): void {
   if (fraction >= 1 || fraction < 1e-299) return;
-  if (begun === undefined) return void (begun = elapsed());
+  if (begun === undefined) {
+    begun = elapsed();
+    return;
+  }
   const start = begun;
   show((now) => {
     const left = Math.ceil((((now - start) / 1000) * (1 - fraction)) / fraction);

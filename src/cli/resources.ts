@@ -63,15 +63,16 @@ let threads: number | undefined;
 let megabytes: number | undefined;
 
 export function usualThreads(): number {
-  return (threads ??= Math.min(availableParallelism(), Math.ceil(groupLimit('cpu', cpuQuota))));
+  threads ??= Math.min(availableParallelism(), Math.ceil(groupLimit('cpu', cpuQuota)));
+  return threads;
 }
 
 /** Half of what is free, less Node's own share. macOS counts its caches as used. */
 export function usualMegabytes(): number {
-  const free = (): number => (process.platform === 'linux' ? freemem() : totalmem() / 2);
-  return (megabytes ??= Math.min(
-    Math.max(Math.min(free(), groupLimit('memory', memoryRoom)) / 2 ** 21 - 40, 8),
-    USEFUL_MEGABYTES * usualThreads(),
-    MOST_MEGABYTES,
-  ));
+  if (megabytes !== undefined) return megabytes;
+  const freeOnMachine = process.platform === 'linux' ? freemem() : totalmem() / 2;
+  const freeBytes = Math.min(freeOnMachine, groupLimit('memory', memoryRoom));
+  const spare = Math.max(freeBytes / 2 ** 21 - 40, 8);
+  megabytes = Math.min(spare, USEFUL_MEGABYTES * usualThreads(), MOST_MEGABYTES);
+  return megabytes;
 }

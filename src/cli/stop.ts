@@ -45,7 +45,7 @@ function hear(signal: NodeJS.Signals): void {
   respond(signal);
 }
 
-/** For good, since a signal that has come but is not yet heard would be lost with its listener. */
+/** The listeners are never removed, since a signal that has come but is not yet heard would be lost. */
 function listen(): void {
   if (isListening) return;
   isListening = true;
@@ -66,7 +66,7 @@ export function ownStopping(): void {
   });
 }
 
-/** Gives the function that takes the farewell back. */
+/** Calls `farewell` if a signal stops the process. It returns a function that cancels this. */
 export function onStop(farewell: Farewell): () => void {
   listen();
   farewells.add(farewell);

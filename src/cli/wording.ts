@@ -1,5 +1,8 @@
 // The library's messages and the system's, in the words of the command.
 
+/** Node's messages read "EACCES: permission denied, open 'x'". This captures the middle part. */
+const SYSTEM_REASON = /\bE[A-Z]+: ([^,]+)/;
+
 export function withFlags(message: string): string {
   return message
     .replace(/^to must/, '--to must')
@@ -11,5 +14,5 @@ export function withFlags(message: string): string {
 export function reasonOf(cause: unknown): string {
   const { code, message } = cause as NodeJS.ErrnoException;
   if (code === 'EISDIR') return 'it is a directory';
-  return /\bE[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+  return SYSTEM_REASON.exec(message)?.[1] ?? message;
 }

@@ -29,10 +29,10 @@ export interface CountOptions extends SharedOptions, FormatOptions, LayoutOption
 
 /** Fewer sums than this are shared among threads one by one, since any could be most of the work. */
 const SHORTEST_LIST = 64;
-/** To read a row and write its result. */
+/** The measured time to read a row and write its result. */
 const ROW_SECONDS = 2e-7;
 
-/** Nothing if one of the sums is too large for that. */
+/** The sums as 64-bit integers, or undefined if one of them does not fit. */
 function asU64(sums: Sum[]): BigUint64Array | undefined {
   const array = new BigUint64Array(sums.length);
   const words = halves(array);
@@ -129,7 +129,8 @@ export async function countTable(
   const encoder = encoderFor(format, ['N', ...columnNames('g', series)], 10n ** 9n);
   if (options.estimate)
     return printEstimate(...(await tableCost(batches, series, encoder, options)), options);
-  let [rows, before] = [0, 0];
+  let rows = 0;
+  let before = 0;
 
   async function writeBatch(write: Write, { sums, fraction }: Batch): Promise<void> {
     if (sums.length === 0) return;
@@ -156,7 +157,8 @@ export async function countTable(
         )
       : sums.map((N, i) => encoder.encodeRow([BigInt(N), ...columns.map((values) => values[i])]));
     for (const bytes of pieces) await write(bytes);
-    [rows, before] = [rows + sums.length, fraction ?? 0];
+    rows += sums.length;
+    before = fraction ?? 0;
   }
 
   await writeTo(options.output, async (write, isOwnFile) => {
@@ -166,7 +168,7 @@ export async function countTable(
       await writeBatch(write, batch).catch((error: unknown) => {
         const { sums, onFault } = batch;
         if (onFault && error instanceof RangeError) return onFault(error);
-        // The same refusal, with the shards that would fit.
+        // `admit` refuses the batch again, and its message also says how many shards would fit.
         if (codeOf(error) === WORK_LIMIT)
           admit(batchLoad(sums, plansOf(sums, series, options), series, options), options);
         throw error;

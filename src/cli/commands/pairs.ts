@@ -18,9 +18,8 @@ function printerFor(N: bigint, isAligned: boolean): (parts: BigUint64Array) => B
       return printer.print(parts, [partners]);
     };
   }
-  const [left, right] = isAligned
-    ? [Math.min(String(N / 2n).length, 12), String(N).length]
-    : [0, 0];
+  const left = isAligned ? Math.min(String(N / 2n).length, 12) : 0;
+  const right = isAligned ? String(N).length : 0;
   return (parts) =>
     Array.from(parts, (h) => `${String(h).padStart(left)} ${String(N - h).padStart(right)}\n`).join(
       '',
@@ -34,10 +33,8 @@ async function pairs(
   const N = parseInteger(text);
   const { limit = Infinity, from = 0n } = options;
   const { set } = oneSeriesOf(options);
-  const [found, print] = [
-    request.parts(N, set, options.from),
-    printerFor(N, isTerminal(options.output)),
-  ];
+  const found = request.parts(N, set, options.from);
+  const print = printerFor(N, isTerminal(options.output));
   // Long rows go a few at a time, so that the first ones come soon.
   const rows = Math.ceil(2 ** 17 / (String(N).length + 16));
   async function produce(write: Write): Promise<void> {
@@ -50,7 +47,8 @@ async function pairs(
       // An empty batch is written too, since signals are heard between writes.
       for (let at = 0; at === 0 || at < parts.length; at += rows)
         await write(print(parts.subarray(at, at + rows)));
-      if ((count += parts.length) === limit) return;
+      count += parts.length;
+      if (count === limit) return;
     }
   }
   const leastBytes = (): number =>

@@ -21,7 +21,10 @@ interface Options extends SharedOptions, Page {
 
 /** What a whole figure may take, on one thread, before it is sampled. */
 const PATIENCE_SECONDS = 60;
-const [USUAL_BYTES, SHADING_SECONDS] = [3e5, 0.2];
+/** The usual size of a figure's file. */
+const USUAL_BYTES = 3e5;
+/** The measured time to turn one series' counts into pixels. */
+const SHADING_SECONDS = 0.2;
 
 function sizeFrom(flag: string, least: number, most: number): (text: string) => number {
   return (text) => {

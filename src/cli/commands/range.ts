@@ -31,7 +31,7 @@ interface RangeOptions extends SharedOptions, FormatOptions {
   detail?: boolean;
 }
 
-/** To format a byte and hand it to the system. */
+/** The measured time to format a byte and hand it to the system. */
 const BYTE_SECONDS = 5e-10;
 
 /** Writes the streams side by side. Their chunks need not line up. */
@@ -52,7 +52,7 @@ async function writeRows(
     const rows = Math.min(1 << 15, ...unwritten.map(({ length }) => length));
     const columns = unwritten.map((values) => values.subarray(0, rows));
     for (const bytes of encoder.encode(from, columns)) await write(bytes);
-    unwritten.forEach((values, i) => (unwritten[i] = values.subarray(rows)));
+    for (const [i, values] of unwritten.entries()) unwritten[i] = values.subarray(rows);
     from += 2n * BigInt(rows);
   }
 }
@@ -65,6 +65,7 @@ async function range(from: string, to: string | undefined, options: RangeOptions
   const plain = encoderFor(format, ['N', ...columnNames('g', series), ...details], window.last);
   const encoder = options.detail ? withDetail(plain, series) : plain;
   const { first, last } = shardOfWindow(window, options.shard);
+  // For the size of the output: n is N/2 and m(n) about N/6, and a remainder counts as one digit.
   const detailAt = (N: number): number[] => details.map((_, i) => [N / 2, 0, N / 6 - 1][i] ?? 0);
   function bytesBy(model: typeof leastCount): number {
     const counts = series.map(({ set }) => model(set));

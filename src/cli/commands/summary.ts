@@ -38,9 +38,10 @@ function table({ label, set }: Series, range: string, result: Summary<bigint>): 
 
 /** Integers from 2^53 up are strings, since many readers would round them. */
 function json({ label }: Series, result: Summary<bigint>): string {
-  return JSON.stringify({ series: label, ...result }, (_, x: unknown) =>
-    typeof x !== 'bigint' ? x : x < 2n ** 53n ? Number(x) : String(x),
-  );
+  return JSON.stringify({ series: label, ...result }, (_, x: unknown) => {
+    if (typeof x !== 'bigint') return x;
+    return x < 2n ** 53n ? Number(x) : String(x);
+  });
 }
 
 async function summary(

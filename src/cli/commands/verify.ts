@@ -41,10 +41,12 @@ async function verify(
   }
   const plans = plansOf(options.shard);
   async function report(runs: (() => Promise<Verification<bigint>>)[]): Promise<void> {
-    let [cases, faults] = [0, 0];
+    let cases = 0;
+    let faults = 0;
     await writeText(options.output, async (write) => {
       for (const [i, run] of runs.entries()) {
-        const [{ label }, { checked, mismatches }] = [series[i], await run()];
+        const { label } = series[i];
+        const { checked, mismatches } = await run();
         if (mismatches.length > 0) process.exitCode = 1;
         const listed = mismatches.map(
           ({ N, fast, bruteForce }) =>

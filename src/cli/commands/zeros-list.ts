@@ -10,7 +10,7 @@ const ATOMIC_BYTES = process.platform === 'linux' ? 4096 : 512;
 /** The last words list at most this many zeros. */
 const MOST_TOLD = 1000;
 
-/** The sums in runs that each fit one write. */
+/** The sums in batches that each fit one write. */
 function* batchesOf(sums: BigUint64Array): Generator<BigUint64Array> {
   const longestLine = `${sums.at(-1)}\n`.length;
   const size = Math.floor(ATOMIC_BYTES / longestLine);
@@ -64,7 +64,9 @@ export class ZerosList {
         else await this.pass(sums);
         this.last = last;
       })
-      .catch((error: Error) => void (this.failure = error));
+      .catch((error: Error) => {
+        this.failure = error;
+      });
   }
 
   private hold(sums: BigUint64Array): void {
@@ -85,7 +87,7 @@ export class ZerosList {
     return `complete up to ${this.last}${this.isOwnFile ? count : ''}`;
   }
 
-  /** They are true until a file of our own is published. */
+  /** What to say if the search is stopped. It holds until the output file has been replaced. */
   lastWords(): string[] {
     const hardest = this.hardest ? [aboutHardest(this.hardest)] : [];
     return [...hardest, this.howToGoOn()];
@@ -93,7 +95,11 @@ export class ZerosList {
 
   private howToGoOn(): string {
     const told = this.held.flatMap((sums) => Array.from(sums.subarray(0, MOST_TOLD + 1)));
-    if (told.length > MOST_TOLD) [this.last, this.heldCount] = [told[MOST_TOLD] - 2n, MOST_TOLD];
+    if (told.length > MOST_TOLD) {
+      // Only so many zeros are told, so the list is complete only up to the first that is not.
+      this.last = told[MOST_TOLD] - 2n;
+      this.heldCount = MOST_TOLD;
+    }
     const zeros = this.heldCount > 0 ? `: ${told.slice(0, MOST_TOLD).join(' ')}` : '';
     const state =
       this.last < this.bounds.from ? 'no sum was settled' : `the list is ${this.reached()}${zeros}`;

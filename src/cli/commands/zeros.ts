@@ -23,6 +23,10 @@ interface Options extends SharedOptions {
   hardest: boolean;
 }
 
+/** --no-hardest is suggested if it cuts the time to this fraction, and then by this much more. */
+const WORTHWHILE_RATIO = 0.7;
+const WORTHWHILE_SECONDS = 0.1;
+
 /** With k primes, nearly every sum is a zero up to about 2k · ln k, and hardly any after. */
 function outputBytes({ primes }: PrimeSet, { from, to }: Pick<Zeros, 'from' | 'to'>): number {
   const end = Math.min(2 * primes.length * Math.log(primes.length + 1), Number(to));
@@ -63,9 +67,12 @@ async function zeros(options: Options): Promise<void> {
   const planOf = (how: Search): Plan<Zeros> & Pick<Zeros, 'from' | 'to'> =>
     complete(request.search(set, { from, to }, { shard, ...how }));
   const plan = planOf({ wantsHardest, onSettled: (...settled) => list?.add(...settled) });
-  const [runner, quick] = [runnerOf(options), planOf({})];
-  const flagHelps = (): boolean =>
-    wantsHardest && runner.seconds(quick) < 0.7 * runner.seconds(plan) - 0.1;
+  const runner = runnerOf(options);
+  const quick = planOf({});
+  function flagHelps(): boolean {
+    if (!wantsHardest) return false;
+    return runner.seconds(quick) < WORTHWHILE_RATIO * runner.seconds(plan) - WORTHWHILE_SECONDS;
+  }
   function advise(): string | undefined {
     const seconds = runner.seconds(quick);
     const fits = seconds <= runner.watch.maxSeconds;

@@ -29,6 +29,7 @@ function extend(column: BigUint64Array, rise: bigint, modulus: bigint): void {
 export function withDetail(encoder: Encoder, series: Series[]): Encoder {
   const primes = series.map(({ set }) => set.primes[0]);
   const detailOf = (n: bigint): bigint[] => [n, n % 3n, m(n), ...primes.map((p) => delta(p, m(n)))];
+  // Each column's rise over three rows, and its modulus or 0 for none, in the order of `detailOf`.
   const laws = [[3n, 0n], [0n, 0n], [1n, 0n], ...primes.map((p) => [1n, p])] as [bigint, bigint][];
   let space: BigUint64Array[] = [];
   return {
@@ -43,7 +44,9 @@ export function withDetail(encoder: Encoder, series: Series[]): Encoder {
       const { length } = columns[0];
       if (length === 0) return;
       if (!(space[0]?.length >= length)) space = laws.map(() => new BigUint64Array(length + 3));
-      for (let i = 0; i < 3; i++) detailOf(n + BigInt(i)).forEach((x, j) => (space[j][i] = x));
+      for (let i = 0; i < 3; i++) {
+        for (const [j, x] of detailOf(n + BigInt(i)).entries()) space[j][i] = x;
+      }
       const details = space.map((column) => column.subarray(0, length));
       details.forEach((column, j) => extend(column, ...laws[j]));
       yield* encoder.encode(2n * n, [...columns, ...details]);

@@ -49,7 +49,7 @@ function binary(format: Format, width: number): Encoder {
 }
 
 /** Where the rows from `start` stop being all quoted or all plain, and which they are. */
-function runFrom(sums: SumColumn, start: number, end: number): [end: number, isQuoted: boolean] {
+function groupFrom(sums: SumColumn, start: number, end: number): [end: number, isQuoted: boolean] {
   if (typeof sums === 'bigint') {
     const firstQuoted = Number(FIRST_QUOTED - sums) / 2;
     return start < firstQuoted ? [Math.min(end, firstQuoted), false] : [end, true];
@@ -66,24 +66,39 @@ function text(format: TextFormat, names: string[]): Encoder {
   const printers: RowPrinter[] = [];
   // A b-file is indexed by n = N/2.
   const shift = BigInt(format === 'bfile');
+
+  function printerFor(isQuoted: boolean): RowPrinter {
+    const index = Number(isQuoted);
+    printers[index] ??= new RowPrinter(texts[index]);
+    return printers[index];
+  }
+
+  function firstColumn(
+    sums: SumColumn,
+    start: number,
+    end: number,
+  ): Parameters<RowPrinter['print']>[0] {
+    if (typeof sums === 'bigint')
+      return { from: (sums + BigInt(2 * start)) >> shift, step: shift ? 1 : 2 };
+    const listed = sums.subarray(start, end);
+    return shift ? listed.map((N) => N >> 1n) : listed;
+  }
+
   return {
     header: () => header(format, names),
     *encode(sums, columns) {
       const { length } = columns[0];
-      for (let start = 0; start < length;) {
+      let start = 0;
+      while (start < length) {
         const [stop, isQuoted] =
-          format === 'jsonl' ? runFrom(sums, start, length) : [length, false];
-        const printer = (printers[Number(isQuoted)] ??= new RowPrinter(texts[Number(isQuoted)]));
-        for (let end; start < stop; start = end) {
-          end = Math.min(stop, start + printer.capacity);
-          const part = (values: BigUint64Array): BigUint64Array => values.subarray(start, end);
-          const first =
-            typeof sums === 'bigint'
-              ? { from: (sums + BigInt(2 * start)) >> shift, step: shift ? 1 : 2 }
-              : shift
-                ? part(sums).map((N) => N >> 1n)
-                : part(sums);
-          yield printer.print(first, columns.map(part));
+          format === 'jsonl' ? groupFrom(sums, start, length) : [length, false];
+        const printer = printerFor(isQuoted);
+        while (start < stop) {
+          const end = Math.min(stop, start + printer.capacity);
+          const first = firstColumn(sums, start, end);
+          const rest = columns.map((values) => values.subarray(start, end));
+          yield printer.print(first, rest);
+          start = end;
         }
       }
     },

@@ -14,11 +14,13 @@ export interface FormatOptions {
 }
 
 const BY_EXTENSION: Partial<Record<string, string>> = { ndjson: 'jsonl', bin: 'raw' };
+/** The OEIS names its b-files like b002375.txt. */
+const BFILE_NAME = /(^|[/\\])b\d{6}\.txt$/;
 
 /** The kind of file that a name promises, such as `npy` or `xlsx`. Plain text is no promise. */
 export function promiseOf(path: string | undefined): string | undefined {
   if (isStandardOutput(path)) return undefined;
-  if (/(^|[/\\])b\d{6}\.txt$/.test(path)) return 'bfile';
+  if (BFILE_NAME.test(path)) return 'bfile';
   const extension = extname(path).toLowerCase().slice(1);
   return extension === '' || extension === 'txt'
     ? undefined

@@ -34,7 +34,8 @@ export function rangeBytes(
 ): number {
   let bytes = 0;
   for (let N = first; N <= last;) {
-    const [step, left] = [N / 512n + 1n, (last - N) / 2n + 1n];
+    const step = N / 512n + 1n;
+    const left = (last - N) / 2n + 1n;
     const rows = step < left ? step : left;
     bytes += Number(rows) * encoder.rowBytes(rowAt(Number(N)).map(digitsOf));
     N += 2n * rows;

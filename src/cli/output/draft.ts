@@ -56,7 +56,8 @@ export class Draft {
 
   /** Throws now, and not after a long job, if the result could not be saved. */
   constructor(private readonly target: string) {
-    const [folder, prefix] = [dirname(target), prefixFor(target)];
+    const folder = dirname(target);
+    const prefix = prefixFor(target);
     fs.accessSync(folder, fs.constants.W_OK);
     if (fs.existsSync(target)) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
     clearAbandoned(folder, prefix);
@@ -121,12 +122,13 @@ export class Draft {
           (fs.existsSync(this.target) ? fs.constants.O_TRUNC : fs.constants.O_CREAT),
       );
       const block = Buffer.allocUnsafe(1 << 20);
-      for (
-        let at = 0, read;
-        (read = fs.readSync(descriptor, block, 0, block.length, at));
-        at += read
-      )
+      let at = 0;
+      for (;;) {
+        const read = fs.readSync(descriptor, block, 0, block.length, at);
+        if (read === 0) break;
         fs.writeFileSync(target, block.subarray(0, read));
+        at += read;
+      }
       syncIfAllowed(target);
       fs.closeSync(target);
     } catch (cause) {

@@ -14,11 +14,13 @@ export interface Pipe {
 export type Target = Pipe | number | string;
 
 const STANDARD: Partial<Record<string, number>> = { '/dev/stdout': 1, '/dev/stderr': 2 };
+const STANDARD_OUTPUT = /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/;
+/** A folder of descriptors: /dev/fd, /proc/PID/fd or /proc/PID/task/TID/fd. It captures the PID. */
 const DESCRIPTORS = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd$/;
 const READER_POLL_MILLISECONDS = 10;
 
 export function isStandardOutput(path: string | undefined): path is undefined | '-' {
-  return path === undefined || /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/.test(path);
+  return path === undefined || STANDARD_OUTPUT.test(path);
 }
 
 /** A call that blocked, here or in a write, would leave a signal unheard. */

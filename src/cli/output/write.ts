@@ -18,6 +18,9 @@ export type Write = (data: string | Uint8Array, position?: number) => Promise<vo
 
 /** Signals are heard only between turns of the event loop. */
 const TURN_MILLISECONDS = 20;
+/** A batch of lines is written once it is this long or this old. */
+const BATCH_CHARACTERS = 65_536;
+const BATCH_MILLISECONDS = 100;
 
 export function isTerminal(path: string | undefined): boolean {
   return isStandardOutput(path) && fstatSync(1).isCharacterDevice() && process.stdout.isTTY;
@@ -91,7 +94,8 @@ async function prepare(path: string | undefined, leastBytes: () => number): Prom
     if (typeof target === 'number') return descriptorWriter(target);
     if (typeof target === 'object') return await pipeWriter(target);
     const draft = new Draft(target);
-    const [bytes, { room }] = [leastBytes(), draft];
+    const bytes = leastBytes();
+    const { room } = draft;
     if (bytes <= room) return draft;
     throw new Error(
       `the output takes at least ${byteSize(bytes)}, and only ${byteSize(room)} are free`,
@@ -124,10 +128,10 @@ export async function writeLines(write: Write, lines: Iterable<string>): Promise
   let due = 0;
   for (const line of lines) {
     batch += `${line}\n`;
-    if (batch.length < 65_536 && Date.now() < due) continue;
+    if (batch.length < BATCH_CHARACTERS && Date.now() < due) continue;
     await write(batch);
     batch = '';
-    due = Date.now() + 100;
+    due = Date.now() + BATCH_MILLISECONDS;
   }
   await write(batch);
 }
