@@ -19,8 +19,10 @@ export interface Axis {
 export const CHARACTER = 0.6;
 /** Enough for the closest ticks, and too few to show the error of a double. */
 const TICK_DIGITS = 14;
+/** The hyphens that begin the mantissa and the raised exponent. */
+const LEADING_HYPHENS = /(?<=^|>)-/g;
 
-/** Of a text in SVG markup. */
+/** The width in pixels of a text in SVG markup. Tags take no room, and an entity is one character. */
 export function widthOf(markup: string, fontSize: number): number {
   return markup.replace(/<.*?>/g, '').replace(/&\w+;/g, '&').length * CHARACTER * fontSize;
 }
@@ -28,18 +30,21 @@ export function widthOf(markup: string, fontSize: number): number {
 /** As SVG markup, such as 2.5×10 with a raised 17. */
 export function powerOfTen(x: number): string {
   const [mantissa, exponent] = Number(x.toPrecision(TICK_DIGITS)).toExponential().split('e');
-  const times = mantissa.replace(/^(-?)1$|$/, (one, sign: string) => (one ? sign : '×'));
+  // A mantissa of 1 or -1 leaves only its sign.
+  const isUnit = mantissa === '1' || mantissa === '-1';
+  const times = isUnit ? mantissa.slice(0, -1) : `${mantissa}×`;
   const power = `${times}10<tspan dy="-0.5em" font-size="75%">${Number(exponent)}</tspan>`;
-  return power.replace(/(?<=^|>)-/g, '−');
+  return power.replace(LEADING_HYPHENS, '−');
 }
 
 /** Ticks are powers of ten if any reaches `limit`. */
 function tickFormat(ticks: number[], limit: number): (tick: number) => string {
   const isLong = ticks.some((tick) => Math.abs(tick) >= limit);
-  return (tick) =>
-    isLong && tick !== 0
-      ? powerOfTen(tick)
-      : (Number.isInteger(tick) ? grouped(tick) : String(tick)).replace('-', '−');
+  return (tick) => {
+    if (isLong && tick !== 0) return powerOfTen(tick);
+    const digits = Number.isInteger(tick) ? grouped(tick) : String(tick);
+    return digits.replace('-', '−');
+  };
 }
 
 /** A round number to count from, where the ticks would otherwise be long and all alike. */
@@ -114,8 +119,14 @@ export function sumAxis(
   return isClear && half < start.place ? { ...sums, start } : sums;
 }
 
+/** What the vertical axis measures, and whether that takes only whole values. */
+export interface Quantity {
+  name: string;
+  isWhole: boolean;
+}
+
 export function heightAxis(
-  name: string,
+  { name, isWhole }: Quantity,
   { origin, low, high }: Band,
   bottom: number,
   top: number,
@@ -125,5 +136,5 @@ export function heightAxis(
   const margin = high - low > 1e-9 * Math.abs(high) ? 0 : Math.max(1e-3 * Math.abs(high), 1);
   const scale = scaleLinear([low - margin, high + margin], [bottom, top]);
   if (endsOnTicks) scale.nice(Math.max((bottom - top) / 50, 6));
-  return axis(name, origin, scale, countFor(scale, (bottom - top) / 50), name === 'g');
+  return axis(name, origin, scale, countFor(scale, (bottom - top) / 50), isWhole);
 }

@@ -44,14 +44,15 @@ export function rgb(hex: string): Colour {
   return [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as Colour;
 }
 
-function mix(from: string, to: string, share: number): string {
-  const parts = rgb(from).map((x, i) => Math.round(x + (rgb(to)[i] - x) * share));
+function mix(from: string, to: string, fraction: number): string {
+  const parts = rgb(from).map((x, i) => Math.round(x + (rgb(to)[i] - x) * fraction));
   return `#${parts.map((x) => x.toString(16).padStart(2, '0')).join('')}`;
 }
 
 /** The colour at this fraction of a scale that spreads out from the dots' colour as `crowding` rises to 1. */
 export function rampAt({ ramp }: Theme, crowding: number, fraction: number): string {
-  const [start, end] = [2 - 2 * crowding, 3.2 + 1.8 * crowding];
+  const start = 2 - 2 * crowding;
+  const end = 3.2 + 1.8 * crowding;
   const place = Math.min(start + fraction * (end - start), ramp.length - 1);
   return mix(ramp[Math.floor(place)], ramp[Math.ceil(place)], place % 1);
 }

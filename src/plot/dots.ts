@@ -10,8 +10,10 @@ import { isInBand } from './points.js';
 export type Dot = Record<'x' | 'y' | 'radius' | 'series', number> & { colour: string };
 type Place = Record<'x' | 'y' | 'family', number>;
 
-/** Up to this many dots of a series can be told apart, and a figure has room for this many in all. */
-const [FEW_DOTS, MOST_DOTS] = [1200, 40_000];
+/** Up to this many dots of a series can be told apart. */
+const FEW_DOTS = 1200;
+/** A figure has room for this many dots in all. */
+const MOST_DOTS = 40_000;
 /** The least dot is as large as one value of a shaded picture. */
 export const LEAST_RADIUS = 0.85;
 const LARGEST_RADIUS = 4;

@@ -50,7 +50,10 @@ export const MAX_DOTS = 12_000;
 /** Up to this many are counted so soon that no shorter way is sought. */
 const QUICK_COUNT = 1e7;
 const SAMPLE: [least: number, most: number] = [100, 100_000];
-const [SAMPLE_SECONDS, FAMILY_SECONDS] = [10, 2e-5];
+/** The longest that a sample may take. */
+const SAMPLE_SECONDS = 10;
+/** The measured time to draw one family as a straight line. */
+const FAMILY_SECONDS = 2e-5;
 
 export function* planDrawing(
   set: PrimeSet,
@@ -81,12 +84,16 @@ export function* planDrawing(
     };
   }
 
-  const repeats = isLong && planRepeats(set, frame);
-  const full = repeats
-    ? mapPlan(repeats, rough)
-    : count <= MAX_DOTS
-      ? mapPlan(yield* planPoints(set, frame, MAX_DOTS), dotted)
-      : mapPlan(complete(request.strips(frame, set)), (strips) => whole(stripMarks(strips, frame)));
+  function* planEveryValue(): Steps<Plan<Drawing>> {
+    const repeats = isLong && planRepeats(set, frame);
+    if (repeats) return mapPlan(repeats, rough);
+    if (count <= MAX_DOTS) return mapPlan(yield* planPoints(set, frame, MAX_DOTS), dotted);
+    return mapPlan(complete(request.strips(frame, set)), (strips) =>
+      whole(stripMarks(strips, frame)),
+    );
+  }
+
+  const full = yield* planEveryValue();
   const wholeSeconds = timer(full);
   if (wholeSeconds <= seconds) return full;
   // Values come far cheaper in bulk, so a sample can save too little to be worth having.

@@ -53,6 +53,7 @@ export function forEachSum(
     let i = Math.min(Number((q - (least % q)) % q), multiples) | 0;
     for (; i < multiples; i += stride) isStruck[i] = 1;
   }
-  const [offset, step] = [Number(least * spacing - first), Number(spacing)];
+  const offset = Number(least * spacing - first);
+  const step = Number(spacing);
   for (let i = 0; i < multiples; i++) if (!isStruck[i]) visit(offset + i * step);
 }

@@ -34,8 +34,10 @@ export interface Figure {
 }
 
 export const INSET = 8;
-/** What a lone value's dot has grown to, once there are this many times too many values for dots. */
-const [LONE_RADIUS, CROWDED] = [1.35, 30];
+/** The radius of a lone value's dot in a fully crowded picture. */
+const LONE_RADIUS = 1.35;
+/** A picture is fully crowded once it has this many times more values than could be dots. */
+const CROWDED = 30;
 /** Columns are counted this finely, for sharp screens. */
 export const SHARPNESS = 2;
 
@@ -77,7 +79,8 @@ function roundedTo(digits: number, x: number): bigint {
 export function heightsOf(scene: Scene, bottom: number, top: number): Axis {
   const { band } = scene.frame;
   const [low, high] = extentOf(band ? [] : scene.series.map(({ marks }) => marks));
-  return heightAxis(heightName(scene), band ?? { origin: 0n, low, high }, bottom, top, !band);
+  const quantity = { name: heightName(scene), isWhole: !scene.frame.residual };
+  return heightAxis(quantity, band ?? { origin: 0n, low, high }, bottom, top, !band);
 }
 
 /** The numbers of the series that are neither lines nor dots. */
@@ -97,7 +100,7 @@ export function figureOf(scene: Scene, box: Box, theme: Theme, fontSize: number)
     marks: series[i].marks,
     colours: legend[i].keys.map(({ colour }) => rgb(colour)),
   }));
-  // From 0, where shading takes over from dots and looks like them, up to 1.
+  // Crowding is 0 where shading has just taken over from dots and should look like them. It rises to 1.
   const excess = Math.max(
     1,
     ...layers.map(({ marks }) => totalOf(marks) / mostDotsAmong(series.length)),
@@ -109,7 +112,8 @@ export function figureOf(scene: Scene, box: Box, theme: Theme, fontSize: number)
       : undefined;
 
   function gridAt(down: number, across = down): Grid {
-    const [width, height] = [box.right - box.left, box.bottom - box.top];
+    const width = box.right - box.left;
+    const height = box.bottom - box.top;
     const [bottom, top] = y.scale.domain();
     const inset = Math.round(across * INSET);
     return {

@@ -18,6 +18,9 @@ const MAX_PRIMES = 17;
 const ROWS = 2048;
 /** A family with so many multiples in a column is drawn all along. A rarer one has each sum placed. */
 const COMMON = 16;
+/** Work is counted in multiples sieved: what a family costs besides them, and what a step may do. */
+const WORK_OF_A_FAMILY = 500;
+const WORK_OF_A_STEP = 1e6;
 
 /** Whether every value lies within a pixel of its family's line. */
 export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
@@ -54,25 +57,31 @@ export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
     bundles.set(key, bundle);
     if (multiples >= COMMON * columns) bundle.common += (multiples * density) / columns;
     else {
-      const rare = (bundle.rare ??= new Uint32Array(columns));
+      bundle.rare ??= new Uint32Array(columns);
+      const { rare } = bundle;
       const scale = columns / (span + 2);
-      forEachSum(
-        set,
-        frame,
-        family,
-        (offset) => rare[Math.min(((offset + 1) * scale) | 0, columns - 1)]++,
-      );
+      forEachSum(set, frame, family, (offset) => {
+        const column = Math.min(((offset + 1) * scale) | 0, columns - 1);
+        rare[column]++;
+      });
       work += multiples;
     }
-    if ((work += 500) > 1e6) yield void (work = 0);
+    work += WORK_OF_A_FAMILY;
+    if (work > WORK_OF_A_STEP) {
+      work = 0;
+      yield;
+    }
   }
   return (visit) => {
     for (let column = 0; column < columns; column++) {
-      const [left, right] = [(span * column) / columns, (span * (column + 1)) / columns];
+      const left = (span * column) / columns;
+      const right = (span * (column + 1)) / columns;
       for (const { start, slope, colour, common, rare } of bundles.values()) {
         const count = common + (rare ? rare[column] : 0);
-        const [from, to] = [start + slope * left, start + slope * right];
-        const [bottom, top] = [Math.max(from, low), Math.min(to, high)];
+        const from = start + slope * left;
+        const to = start + slope * right;
+        const bottom = Math.max(from, low);
+        const top = Math.min(to, high);
         if (count > 0 && bottom <= top)
           visit(
             column,

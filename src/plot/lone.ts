@@ -5,8 +5,10 @@ import type { Grid, Layer } from './shade.js';
 
 export type Lone = Record<'x' | 'y' | 'layer' | 'family', number>;
 
-/** A value is lone if the three by three cells around it hold no more than CROWD values. */
-const [CELL, CROWD] = [4, 3];
+/** The side of a cell, in pixels. */
+const CELL = 4;
+/** A value is lone if the three by three cells around it hold no more values than this. */
+const CROWD = 3;
 /** More than these are no exceptions, but the look of the whole picture. */
 const MOST = 2000;
 
@@ -19,7 +21,8 @@ export function loneValues(layers: Layer[], grid: Grid): Lone[] {
   const few: Lone[] = [];
   for (const [layer, { marks }] of layers.entries()) {
     marks((column, low, high, count, family) => {
-      const [x, y] = [grid.xOf(column), grid.yOf((low + high) / 2)];
+      const x = grid.xOf(column);
+      const y = grid.yOf((low + high) / 2);
       const cell = cellAt(x, y);
       // A fraction of a value comes from a law, and marks no one place.
       counts[cell] += Number.isInteger(count) ? count : Infinity;
@@ -28,8 +31,10 @@ export function loneValues(layers: Layer[], grid: Grid): Lone[] {
   }
   const lone = few.filter(({ x, y }) => {
     let near = 0;
-    for (let i = 0; i < 9; i++)
-      near += counts[cellAt(x, y) + (((i / 3) | 0) - 1) * rows + (i % 3) - 1];
+    const cell = cellAt(x, y);
+    for (let across = -1; across <= 1; across++) {
+      for (let down = -1; down <= 1; down++) near += counts[cell + across * rows + down];
+    }
     return near <= CROWD;
   });
   return lone.length <= MOST ? lone : [];

@@ -48,6 +48,8 @@ export function extentOf(all: Marks[]): [low: number, high: number] {
 
 export function totalOf(marks: Marks): number {
   let total = 0;
-  marks((_column, _low, _high, count) => void (total += count));
+  marks((_column, _low, _high, count) => {
+    total += count;
+  });
   return total;
 }

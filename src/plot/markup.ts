@@ -77,7 +77,8 @@ export function legendMarkup(
   swatch = DISC,
 ): [markup: string, bottom: number] {
   const row = Math.round(1.5 * fontSize);
-  let [x, y] = [Infinity, top];
+  let x = Infinity;
+  let y = top;
   const items = legend.flatMap(({ label, keys }, series) =>
     [{ text: label, colour: '' }, ...keys].map((key) => ({ ...key, series })),
   );

@@ -21,7 +21,8 @@ export const MARGIN = 6;
 /** A page this wide has room for the colour bar beside the caption. */
 const WIDE = 860;
 /** The colour bar with its words and labels. */
-const [BAR_ROOM, BAR_ROW] = [380, 27];
+const BAR_ROOM = 380;
+const BAR_ROW = 27;
 const LEAST_ROWS = 40;
 /** In a window that is narrower still, the plot is cut off. */
 export const LEAST_WIDTH = 40;
@@ -104,7 +105,8 @@ export function layOut(scene: Scene, page: Page, theme: Theme): Layout {
   const mixing = hasBar && series.length > 1 ? ' Colours mix where series meet.' : '';
   const room = width - 2 * MARGIN - (isBeside ? BAR_ROOM + 70 : 0);
   const caption = wrapped(page.caption ? captionOf(scene) + mixing : '', room, size - 1);
-  const [captionRoom, barRoom] = [caption.length * (size + 2), hasBar ? BAR_ROW : 0];
+  const captionRoom = caption.length * (size + 2);
+  const barRoom = hasBar ? BAR_ROW : 0;
   const foot = isBeside ? Math.max(captionRoom, barRoom) : captionRoom + barRoom;
   const [plain, top] = headingOf(series, page, theme);
   const bottom = height - foot - axisRoom(page);

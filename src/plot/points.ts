@@ -47,7 +47,8 @@ function sumsOf(frame: Frame, most: number): BigUint64Array {
   let state = 0n;
   return BigUint64Array.from({ length: most }, (_, i) => {
     state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
-    const [start, end] = [(count * BigInt(i)) / length, (count * BigInt(i + 1)) / length];
+    const start = (count * BigInt(i)) / length;
+    const end = (count * BigInt(i + 1)) / length;
     return first + 2n * (start + ((state * (end - start)) >> 64n));
   });
 }
@@ -58,7 +59,8 @@ export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<Po
     const values = result as BigUint64Array;
     const residualOf = frame.residual && residualsUpTo(set, frame.last);
     const primes = familyPrimesOf(set, frame.familyPrimes);
-    const [heights, families] = [new Float64Array(sums.length), new Uint8Array(sums.length)];
+    const heights = new Float64Array(sums.length);
+    const families = new Uint8Array(sums.length);
     for (const [i, N] of sums.entries()) {
       heights[i] = residualOf
         ? toNumber(residualOf(N, values[i]))
@@ -91,5 +93,7 @@ export function isInBand({ band }: Frame, height: number): boolean {
 export function pointMarks({ sums, heights, families }: Points, frame: Frame): Marks {
   const columns = Array.from(sums, (N) => columnOf(frame, N));
   return (visit) =>
-    heights.forEach((y, i) => isInBand(frame, y) && visit(columns[i], y, y, 1, families[i]));
+    heights.forEach((y, i) => {
+      if (isInBand(frame, y)) visit(columns[i], y, y, 1, families[i]);
+    });
 }

@@ -52,11 +52,11 @@ function accumulate(layers: Layer[], grid: Grid, channels: number): Float32Array
         y < Math.min(middle + half, height - reach);
         y++
       ) {
-        const share =
+        const portion =
           (count * (Math.min(y + 1, middle + half) - Math.max(y, middle - half))) / (2 * half);
         const at = channels * (x * height + y);
-        sums[at] += share;
-        for (let i = 1; i < channels; i++) sums[at + i] += share * colour[i - 1];
+        sums[at] += portion;
+        for (let i = 1; i < channels; i++) sums[at + i] += portion * colour[i - 1];
       }
     });
   }
@@ -114,8 +114,9 @@ export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => 
   const thresholds = thresholdsOf(sums, channels);
   const shades = ramp && Array.from(thresholds, (_, i) => rgb(ramp(i / (SHADES - 1))));
   const data = new Uint8ClampedArray(4 * width * height);
-  for (let x = 0, at = 0; x < width; x++) {
-    for (let y = 0; y < height; y++, at += channels) {
+  for (let x = 0; x < width; x++) {
+    for (let y = 0; y < height; y++) {
+      const at = channels * (x * height + y);
       const count = sums[at];
       if (count === 0) continue;
       const level = levelOf(count, thresholds);
@@ -123,8 +124,8 @@ export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => 
       for (let i = 0; i < 3; i++)
         data[pixel + i] = shades ? shades[level][i] : sums[at + 1 + i] / count;
       // The rim of a lone mark holds a fraction of a value, which smooths its edge.
-      const cover = Math.min(Math.ceil(4 * count) / 4, 1);
-      data[pixel + 3] = 255 * cover * (shades ? 1 : strengthOf(level));
+      const filled = Math.min(Math.ceil(4 * count) / 4, 1);
+      data[pixel + 3] = 255 * filled * (shades ? 1 : strengthOf(level));
     }
   }
   return { width, height, data, thresholds };

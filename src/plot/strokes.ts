@@ -16,7 +16,8 @@ import { planPoints } from './points.js';
 export type Stroke = [left: number, start: number, right: number, end: number];
 
 /** More lines than these would hide each other, and a shade tells more. */
-const [MAX_PRIMES, MAX_LEVELS] = [5, 400];
+const MAX_PRIMES = 5;
+const MAX_LEVELS = 400;
 
 export const LINE_WIDTH = 1.4;
 

@@ -68,7 +68,8 @@ function rasterMarkup(
   const { box } = figure;
   const { left, right, top, bottom } = outer(box);
   const place = `x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
-  // The columns were counted before the margins were known. Each keeps its own pixel, or it would show.
+  // Values were counted by column before the margins were known. The bitmap keeps one pixel for each
+  // column and is scaled to fit, since columns that fell unevenly on pixels would show as stripes.
   const widening = columns / SHARPNESS / (box.right - box.left);
   for (let scale = SHARPNESS; figure.raster; scale /= 2) {
     if (scale ** 2 * width * height > MOST_PIXELS) continue;

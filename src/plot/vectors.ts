@@ -26,8 +26,10 @@ const SHAPES = [
   [3, 0.75],
   [5, 0],
 ];
-/** The shape of a smaller dot cannot be seen, and more dots than this make too long a file. */
-const [SHAPED_RADIUS, MOST_SHAPES] = [1.2, 5000];
+/** The shape of a smaller dot cannot be seen. */
+const SHAPED_RADIUS = 1.2;
+/** More dots than this would make too long a file if each had its shape. */
+const MOST_SHAPES = 5000;
 
 function path(colour: string, width: number, moves: string[], dashes = ''): string {
   const dashed = dashes && ` stroke-dasharray="${dashes}"`;
@@ -61,13 +63,14 @@ export function swatchFor(series: Pick<Scene['series'][number], 'strokes'>[]): S
 /** Many dots are the round ends of one path for each look, which is far shorter. */
 function dotsMarkup(dots: Dot[]): string[] {
   if (dots.length <= MOST_SHAPES) return dots.map(shape);
-  const looks = new Map<string, string[]>();
-  for (const dot of dots) {
-    const look = `${dot.colour} ${2 * dot.radius}`;
-    if (!looks.has(look)) looks.set(look, []);
-    looks.get(look)?.push(`M${round(dot.x)} ${round(dot.y)}h0`);
+  const looks = new Map<string, { colour: string; width: number; moves: string[] }>();
+  for (const { x, y, radius, colour } of dots) {
+    const key = `${colour} ${radius}`;
+    const look = looks.get(key) ?? { colour, width: 2 * radius, moves: [] };
+    looks.set(key, look);
+    look.moves.push(`M${round(x)} ${round(y)}h0`);
   }
-  return Array.from(looks, ([look, moves]) => path(look.slice(0, 7), Number(look.slice(8)), moves));
+  return Array.from(looks.values(), ({ colour, width, moves }) => path(colour, width, moves));
 }
 
 /** Where several series show neither dashes nor shapes, each is named among its values at the right. */
@@ -77,7 +80,8 @@ function namesMarkup({ frame, series }: Scene, figure: Figure): string[] {
     !raster && dots.length <= MOST_SHAPES && dots.every(({ radius }) => radius >= SHAPED_RADIUS);
   if (series.length === 1 || hasShapes) return [];
   const names = series.flatMap(({ marks, strokes }, i) => {
-    let [weight, moment] = [0, 0];
+    let weight = 0;
+    let moment = 0;
     marks((column, low, high, count) => {
       if (column < 0.9 * frame.columns) return;
       weight += count;
