@@ -97,7 +97,8 @@ export class Chart {
     const area = outer(box);
     place(byId('data'), area);
     canvas.style.transform = '';
-    // The columns were counted before the margins were known. Each keeps its own pixel, or it would show.
+    // Values were counted by column before the margins were known. The canvas keeps one pixel for each
+    // column and is scaled to fit, since columns that fell unevenly on pixels would show as stripes.
     const across = this.columns / (box.right - box.left);
     canvas.width = this.columns + 2 * Math.round(across * INSET);
     canvas.height = SHARPNESS * (area.bottom - area.top);

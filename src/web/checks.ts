@@ -8,10 +8,12 @@ import { byId } from './dom.js';
 
 async function validation(): Promise<string> {
   const start = performance.now();
-  let [cases, faults] = [0, 0];
+  let cases = 0;
+  let faults = 0;
   for (const p of PAPER_VALIDATION.primes) {
     const { checked, mismatches } = await verify(2n, PAPER_VALIDATION.to, BigInt(p));
-    [cases, faults] = [cases + checked, faults + mismatches.length];
+    cases += checked;
+    faults += mismatches.length;
   }
   return `${grouped(cases)} cases against brute force, ${faults} mismatches, in ${Math.round(performance.now() - start)} ms.`;
 }
@@ -34,7 +36,9 @@ async function speed(): Promise<string> {
 
 export function wireChecks(): void {
   for (const [id, check] of Object.entries({ validate: validation, speed })) {
-    const show = (text: string): string => (byId(`${id}-result`).textContent = text);
+    const show = (text: string): void => {
+      byId(`${id}-result`).textContent = text;
+    };
     byId(id).addEventListener('click', () => {
       show('Running…');
       check().then(show, (error: Error) => show(error.message));

@@ -21,7 +21,8 @@ const GESTURE_ZOOM = 1e9;
 const LEAST_DRAG = 6;
 
 function partBetween({ box }: Chart, [x0, y0]: Spot, [x1, y1]: Spot): Required<Part> {
-  const [width, height] = [box.right - box.left, box.bottom - box.top];
+  const width = box.right - box.left;
+  const height = box.bottom - box.top;
   return {
     x: [(Math.min(x0, x1) - box.left) / width, Math.abs(x1 - x0) / width],
     y: [(box.bottom - Math.max(y0, y1)) / height, Math.abs(y1 - y0) / height],
@@ -38,7 +39,9 @@ function followZoom(chart: Chart, listeners: Listeners): void {
       (event: MouseEvent | TouchEvent) =>
         event.type === 'wheel' || ('touches' in event ? event.touches.length > 1 : event.shiftKey),
     )
-    .on('start', () => (move = listeners.startMove()))
+    .on('start', () => {
+      move = listeners.startMove();
+    })
     .on('zoom', ({ transform }: D3ZoomEvent<HTMLElement, unknown>) => {
       const { left, right, top, bottom } = chart.box;
       move(partBetween(chart, transform.invert([left, top]), transform.invert([right, bottom])));
@@ -52,11 +55,13 @@ function followPointer(chart: Chart, listeners: Listeners): void {
   const outline = byId('box');
   let start: Spot | undefined;
   function spotOf(event: PointerEvent): Spot {
-    const [[x, y], { left, right, top, bottom }] = [pointer(event, root), chart.box];
+    const [x, y] = pointer(event, root);
+    const { left, right, top, bottom } = chart.box;
     return [Math.min(Math.max(x, left), right), Math.min(Math.max(y, top), bottom)];
   }
   function drop(): void {
-    [start, outline.hidden] = [undefined, true];
+    start = undefined;
+    outline.hidden = true;
   }
   root.addEventListener('pointerdown', (event) => {
     if (!event.isPrimary || event.button !== 0 || event.shiftKey) return drop();
@@ -65,7 +70,10 @@ function followPointer(chart: Chart, listeners: Listeners): void {
   });
   root.addEventListener('pointermove', (event) => {
     const [x, y] = spotOf(event);
-    if (!start) return event.buttons === 0 ? listeners.hover([x, y]) : undefined;
+    if (!start) {
+      if (event.buttons === 0) listeners.hover([x, y]);
+      return;
+    }
     outline.hidden = Math.hypot(x - start[0], y - start[1]) < LEAST_DRAG;
     place(outline, {
       left: Math.min(x, start[0]),
@@ -75,7 +83,8 @@ function followPointer(chart: Chart, listeners: Listeners): void {
     });
   });
   root.addEventListener('pointerup', (event) => {
-    const [from, to] = [start, spotOf(event)];
+    const from = start;
+    const to = spotOf(event);
     drop();
     if (!from) return;
     const [isWide, isTall] = [0, 1].map((i) => Math.abs(to[i] - from[i]) >= LEAST_DRAG);
@@ -85,11 +94,12 @@ function followPointer(chart: Chart, listeners: Listeners): void {
     else listeners.pick(to);
   });
   root.addEventListener('pointercancel', drop);
-  root.addEventListener(
-    'pointerleave',
-    (event) => event.pointerType !== 'touch' && listeners.hover(undefined),
-  );
-  root.addEventListener('keydown', (event) => event.key === 'Escape' && drop());
+  root.addEventListener('pointerleave', (event) => {
+    if (event.pointerType !== 'touch') listeners.hover(undefined);
+  });
+  root.addEventListener('keydown', (event) => {
+    if (event.key === 'Escape') drop();
+  });
 }
 
 export function followGestures(chart: Chart, listeners: Listeners): void {

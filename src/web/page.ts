@@ -5,6 +5,7 @@ import { familyPrimesAmong } from '../plot/colours.js';
 import { captionOf, type Scene } from '../plot/figure.js';
 import { countOf, extentOf } from '../plot/marks.js';
 import { grouped } from '../text/number.js';
+import { PastEndError } from '../text/series.js';
 import { Chart } from './chart.js';
 import { wireChecks } from './checks.js';
 import { byId, input, type Offer, showError, showState } from './dom.js';
@@ -64,7 +65,7 @@ function frameOf(asked: View): Frame {
 /** The largest range that would work, where it is the range that is at fault. */
 function offerFor(error: unknown): Offer | undefined {
   try {
-    const isPastEnd = error instanceof FieldError && error.message.includes('2^64');
+    const isPastEnd = error instanceof FieldError && error.cause instanceof PastEndError;
     const frame = frameOf({ ...view, ...ALL_HEIGHTS, to: isPastEnd ? String(LAST_SUM) : view.to });
     const window = largestWindow(seriesOf(view), { ...frame, last: frame.last + 2n });
     if (!window) return undefined;
@@ -119,7 +120,9 @@ function refit(): void {
   picker.resume();
   clearTimeout(settling);
   if (chart.columns !== chart.shown.scene.frame.columns)
-    settling = setTimeout(() => void plot(), SETTLE_MILLISECONDS);
+    settling = setTimeout(() => {
+      void plot();
+    }, SETTLE_MILLISECONDS);
 }
 
 /** Takes on the changes and shows them in the fields that they touch. */
@@ -139,11 +142,9 @@ function update(changes: Partial<View>): void {
 /** Makes a new entry in the history, so that Back returns to the view before. */
 function go(changes: Partial<View>): void {
   update(changes);
-  history[hashOf(view) === hashOf(viewOf(location.hash)) ? 'replaceState' : 'pushState'](
-    home,
-    '',
-    hashOf(view),
-  );
+  const hash = hashOf(view);
+  if (hash === hashOf(viewOf(location.hash))) history.replaceState(home, '', hash);
+  else history.pushState(home, '', hash);
   void plot();
 }
 
@@ -163,13 +164,17 @@ function followUrl(): void {
 /** The old picture moves at once, and the new one follows when the gesture pauses. */
 function startMove(): (part: Part) => void {
   if (!chart.shown || byId('stage').dataset.state === 'refused') return () => undefined;
-  const [window, band, whole] = [windowOf(view), bandOf(view), chart.band];
+  const window = windowOf(view);
+  const band = bandOf(view);
+  const whole = chart.band;
   return ({ x, y }) => {
     const moved = partOfWindow(window, x);
     // Zooming out to the start lets the heights fit the data again.
     const isOut = x[1] > 1.001 && countOf(moved) >= countOf(windowOf({ ...view, ...home }));
     const from = band ?? whole;
-    const heights = isOut ? ALL_HEIGHTS : y && from ? partOfBand(from, y, view.residual) : {};
+    let heights: Partial<View> = {};
+    if (isOut) heights = ALL_HEIGHTS;
+    else if (y && from) heights = partOfBand(from, y, view.residual);
     update({ from: String(moved.first), to: String(moved.last), ...heights });
     plotter.cancel();
     picker.pause();
@@ -229,7 +234,9 @@ on('save-csv', 'click', async () => {
   );
 });
 on('unpick', 'click', () => picker.clear());
-addEventListener('keydown', (event) => event.key === 'Escape' && picker.clear());
+addEventListener('keydown', (event) => {
+  if (event.key === 'Escape') picker.clear();
+});
 addEventListener('popstate', followUrl);
 followGestures(chart, {
   startMove,

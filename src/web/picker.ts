@@ -4,7 +4,7 @@ import { parseField } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { byId, showError, showPoint } from './dom.js';
 import type { Spot } from './gestures.js';
-import { readAt, type Reading, readNear, showReading } from './readout.js';
+import { readAt, type Readout, readNear, showReadout } from './readout.js';
 import { inspectSum, TaskSlot } from './tasks.js';
 import { seriesTexts, type View } from './view.js';
 
@@ -31,12 +31,12 @@ export class Picker {
   }
 
   /** A value that is too costly to read is left to the panel, which says why. */
-  private show(read: () => Promise<Reading | undefined>): void {
+  private show(read: () => Promise<Readout | undefined>): void {
     this.reader.cancel();
-    if (this.isPaused) return showReading(this.chart, undefined);
+    if (this.isPaused) return showReadout(this.chart, undefined);
     void read()
       .catch(() => undefined)
-      .then((reading) => showReading(this.chart, reading));
+      .then((readout) => showReadout(this.chart, readout));
   }
 
   pause(): void {
@@ -78,7 +78,7 @@ export class Picker {
       this.chart,
       spot ?? [(left + right) / 2, (top + bottom) / 2],
     ).then(
-      (reading) => reading && this.pick(String(reading.N), reading.series),
+      (readout) => readout && this.pick(String(readout.N), readout.series),
       (error: Error) => showError('pick', error.message),
     );
   }

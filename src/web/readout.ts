@@ -9,7 +9,7 @@ import type { Spot } from './gestures.js';
 import { type TaskSlot, pointsIn } from './tasks.js';
 import { partOfWindow, type Window } from './view.js';
 
-export interface Reading {
+export interface Readout {
   N: bigint;
   g: bigint;
   height: number;
@@ -22,7 +22,7 @@ const NEIGHBOURS = 200;
 const GAP = 14;
 
 /** The points in a window, and a few on each side of it, since a sparse plot may have none inside. */
-function readingsOf({ sums, values, heights }: Points, series: number, window: Window): Reading[] {
+function readoutsOf({ sums, values, heights }: Points, series: number, window: Window): Readout[] {
   const [first, last] = [window.first, window.last].map((N) => countBelow(sums, N));
   const start = Math.max(first - NEIGHBOURS, 0);
   return Array.from(sums.subarray(start, last + NEIGHBOURS), (N, i) => ({
@@ -37,7 +37,7 @@ export async function readNear(
   slot: TaskSlot,
   { shown }: Chart,
   [left, top]: Spot,
-): Promise<Reading | undefined> {
+): Promise<Readout | undefined> {
   if (!shown) return undefined;
   const {
     scene,
@@ -50,15 +50,18 @@ export async function readNear(
     first: near.first > first ? near.first : first,
     last: near.last < last ? near.last : last,
   };
-  let [least, nearest]: [number, Reading | undefined] = [Infinity, undefined];
+  let least = Infinity;
+  let nearest: Readout | undefined;
   for (const [series, lists] of (await pointsIn(slot, scene, window)).entries()) {
-    for (const reading of lists.flatMap((points) => readingsOf(points, series, window))) {
+    for (const readout of lists.flatMap((points) => readoutsOf(points, series, window))) {
       const distance = Math.hypot(
-        x.scale(Number(reading.N - x.origin)) - left,
-        y.scale(reading.height) - top,
+        x.scale(Number(readout.N - x.origin)) - left,
+        y.scale(readout.height) - top,
       );
-      if (distance < least && isInBand(scene.frame, reading.height))
-        [least, nearest] = [distance, reading];
+      if (distance < least && isInBand(scene.frame, readout.height)) {
+        least = distance;
+        nearest = readout;
+      }
     }
   }
   return nearest;
@@ -70,32 +73,35 @@ export async function readAt(
   { shown }: Chart,
   N: bigint,
   series: number,
-): Promise<Reading | undefined> {
+): Promise<Readout | undefined> {
   if (!shown?.scene.series[series]) return undefined;
   const { frame } = shown.scene;
   if (N < frame.first || N > frame.last || N % 2n !== 0n) return undefined;
   const points = await slot.run(
     planPoints(shown.scene.series[series].set, { ...frame, first: N, last: N }, 1),
   );
-  return readingsOf(points, series, frame).find(({ height }) => isInBand(frame, height));
+  return readoutsOf(points, series, frame).find(({ height }) => isInBand(frame, height));
 }
 
-export function showReading({ shown, root, isNarrow }: Chart, reading: Reading | undefined): void {
-  const [ring, readout] = [byId('ring'), byId('readout')];
-  ring.hidden = readout.hidden = !reading;
-  if (!reading || !shown) return;
-  const { N, g, height, series } = reading;
+export function showReadout({ shown, root, isNarrow }: Chart, readout: Readout | undefined): void {
+  const ring = byId('ring');
+  const panel = byId('readout');
+  panel.hidden = !readout;
+  ring.hidden = !readout;
+  if (!readout || !shown) return;
+  const { N, g, height, series } = readout;
   const { x, y } = shown.figure;
   const lines = [shown.scene.series[series].label, `N = ${grouped(N)}`, `g = ${grouped(g)}`];
   if (shown.scene.frame.residual) lines.push(`residual ≈ ${height.toFixed(4).replace('-', '−')}`);
   // On a phone it is one small strip along the top, which leaves the plot in view.
-  readout.classList.toggle('strip', isNarrow);
-  readout.textContent = lines.join(isNarrow ? '; ' : '\n');
-  const [left, top] = [x.scale(Number(N - x.origin)), y.scale(height)];
+  panel.classList.toggle('strip', isNarrow);
+  panel.textContent = lines.join(isNarrow ? '; ' : '\n');
+  const left = x.scale(Number(N - x.origin));
+  const top = y.scale(height);
   Object.assign(ring.style, { left: `${left}px`, top: `${top}px` });
-  if (isNarrow) return readout.removeAttribute('style');
+  if (isNarrow) return panel.removeAttribute('style');
   // Above and to the right of the point, wherever that keeps it on the plot.
-  const { offsetWidth: width, offsetHeight: tall } = readout;
-  readout.style.left = `${left + GAP + width < root.clientWidth ? left + GAP : Math.max(left - GAP - width, 0)}px`;
-  readout.style.top = `${top > tall + GAP ? top - GAP - tall : top + GAP}px`;
+  const { offsetWidth: width, offsetHeight: tall } = panel;
+  panel.style.left = `${left + GAP + width < root.clientWidth ? left + GAP : Math.max(left - GAP - width, 0)}px`;
+  panel.style.top = `${top > tall + GAP ? top - GAP - tall : top + GAP}px`;
 }

@@ -10,7 +10,8 @@ import { TaskSlot, pointsToSave } from './tasks.js';
 
 /** Around the legend and the caption of a PNG. */
 const MARGIN = 16;
-const [CAPTION_SIZE, CAPTION_ROW] = [11, 14];
+const CAPTION_SIZE = 11;
+const CAPTION_ROW = 14;
 
 function download(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);

@@ -19,10 +19,16 @@ import { planAccount, type Section } from '../text/steps.js';
 import { LAST_SUM, type Window } from './view.js';
 
 const FIRST_PAIRS = 6;
-/** On one thread: a picture is sampled past the first, and nobody waits past the second. */
-const [PATIENCE_SECONDS, MAX_SECONDS] = [16, 60];
-/** A readout looks at this many neighbouring sums, and no longer than this. */
-const [NEIGHBOURS, READOUT_SECONDS] = [6000, 0.05];
+/** A picture that would take longer than this on one thread is sampled. */
+const PATIENCE_SECONDS = 16;
+/** A job that would take longer than this on one thread is refused. */
+const MAX_SECONDS = 60;
+/** The end of the library's refusal, which names an option that the page does not have. */
+const ADVICE_ON_LIMIT = /; raise maxSeconds.*/;
+/** A readout computes every sum of a window that has at most this many. */
+const NEIGHBOURS = 6000;
+/** The time that a readout may spend on a sample of a longer window. */
+const READOUT_SECONDS = 0.05;
 const MAX_SAVED_ROWS = 1e6;
 
 const timer: Timer = (plan) => new Runner({}).seconds(plan);
@@ -46,7 +52,7 @@ export class TaskSlot {
       if (!signal.aborted) return result;
     } catch (cause) {
       if (!signal.aborted)
-        throw new Error((cause as Error).message.replace(/; raise maxSeconds.*/, ''), { cause });
+        throw new Error((cause as Error).message.replace(ADVICE_ON_LIMIT, ''), { cause });
     }
     return new Promise(() => undefined);
   }
@@ -103,7 +109,8 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
       ...round.map((x) => (first < x / 10n ? x : first + x)).filter((x) => x < LAST_SUM),
       LAST_SUM,
     ].filter((x) => x < frame.last);
-    let [good, bad] = [-1, ends.length];
+    let good = -1;
+    let bad = ends.length;
     while (bad - good > 1) {
       const middle = (good + bad) >> 1;
       if (works({ first, last: ends[middle] })) good = middle;
@@ -122,10 +129,10 @@ export async function pointsIn(
 ): Promise<Points[][]> {
   const middle = ((window.first + window.last) / 4n) * 2n;
   const isLong = countOf(window) > NEIGHBOURS;
-  const run = isLong ? { first: middle - 600n, last: middle + 600n } : window;
+  const central = isLong ? { first: middle - 600n, last: middle + 600n } : window;
   const found = [];
   for (const { set, points } of series) {
-    const plans = points ? [] : [planPoints(set, { ...frame, ...run }, NEIGHBOURS)];
+    const plans = points ? [] : [planPoints(set, { ...frame, ...central }, NEIGHBOURS)];
     if (!points && isLong)
       plans.push(planSample(set, { ...frame, ...window }, [8, 1000], READOUT_SECONDS, timer));
     const lists = points ? [points] : [];
@@ -168,7 +175,8 @@ export async function inspectSum(
   primes: string,
   show: (title: string, sections: Section[]) => void,
 ): Promise<void> {
-  const [N, { set, label }] = [parseField(text), parseSeries(primes)];
+  const N = parseField(text);
+  const { set, label } = parseSeries(primes);
   const pairs = await slot.use((runner) => runner.settle(firstPairs(N, set)));
   const name = `g(${N}, ${label})`;
   show(`Computing ${name}…`, [pairs]);

@@ -31,8 +31,9 @@ export class FieldError extends Error {
   constructor(
     readonly field: string,
     message: string,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
   }
 }
 
@@ -43,7 +44,7 @@ function inField<T>(field: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw new FieldError(field, (error as Error).message);
+    throw new FieldError(field, (error as Error).message, { cause: error });
   }
 }
 
@@ -102,9 +103,12 @@ export function windowOf(view: View): Window {
   return window;
 }
 
+/** Captures the sign, the whole part and the decimals of a number such as -12.5. */
+const DECIMAL_HEIGHT = /^(-?)(\d+)(\.\d*)$/;
+
 /** A height as a whole part of any size and a fraction. */
 function heightOf(field: 'low' | 'high', text: string): [whole: bigint, fraction: number] {
-  const [, sign, whole, decimals] = /^(-?)(\d+)(\.\d*)$/.exec(text.trim()) ?? [];
+  const [, sign, whole, decimals] = DECIMAL_HEIGHT.exec(text.trim()) ?? [];
   if (whole !== undefined) return [BigInt(sign + whole), Number(`${sign}0${decimals}`)];
   try {
     return [parseInteger(text), 0];
@@ -121,10 +125,12 @@ export function missingHeight({ low, high }: View, [least, greatest]: number[]):
   const beyond = (x: number, way: number): bigint =>
     BigInt(way * Math.ceil(way * x + Math.abs(x) * 2 ** -50 * Number(Math.abs(x) > 2 ** 53)));
   if (low === '') {
-    const [[given], end] = [heightOf('high', high), beyond(least, -1)];
+    const [given] = heightOf('high', high);
+    const end = beyond(least, -1);
     return { low: String(end < given ? end : given - 1n) };
   }
-  const [[given], end] = [heightOf('low', low), beyond(greatest, 1)];
+  const [given] = heightOf('low', low);
+  const end = beyond(greatest, 1);
   return { high: String(end > given ? end : given + 1n) };
 }
 
@@ -154,8 +160,10 @@ export function partOfWindow({ first, last }: Window, [start, size]: Part['x']):
   const span = last - first < NARROWEST ? NARROWEST : last - first;
   const evenShare = (fraction: number): bigint =>
     ((span * BigInt(Math.round(fraction * FRACTION)) + 2n ** 64n) >> 65n) * 2n;
-  const clamp = (x: bigint, low: bigint, high: bigint): bigint =>
-    x < low ? low : x > high ? high : x;
+  const clamp = (x: bigint, low: bigint, high: bigint): bigint => {
+    if (x < low) return low;
+    return x > high ? high : x;
+  };
   const length = clamp(evenShare(size), NARROWEST, LAST_SUM - 2n);
   // About the middle, so that a zoom that has reached its limit does not drift.
   const from = clamp(
@@ -174,10 +182,8 @@ export function partOfBand(
   const middle = low + (start + size / 2) * (high - low);
   const half = Math.min(Math.max((size * (high - low)) / 2, residual ? 1e-3 : 2), 2 ** 62);
   if (residual) return { low: (middle - half).toFixed(5), high: (middle + half).toFixed(5) };
-  const [bottom, length] = [
-    origin + BigInt(Math.round(middle - half)),
-    BigInt(Math.round(2 * half)),
-  ];
+  const bottom = origin + BigInt(Math.round(middle - half));
+  const length = BigInt(Math.round(2 * half));
   return bottom < 0n
     ? { low: '0', high: String(length) }
     : { low: String(bottom), high: String(bottom + length) };
