@@ -7,14 +7,15 @@ export type Speeds = Record<'borrowed' | 'intoOut' | 'fill' | 'loop', number>;
 
 const LENGTH = 1e6;
 const ROUNDS = 7;
-/** Browsers blur their clocks, so each turn lasts many ticks. */
-const TURN_MILLISECONDS = 25;
+/** Browsers blur their clocks, so each timing lasts many ticks. */
+const TIMING_MILLISECONDS = 25;
 
 function nanosecondsEach(run: () => number, expected: number): number {
   const start = performance.now();
   let runs = 0;
-  for (; performance.now() - start < TURN_MILLISECONDS; runs++) {
+  while (performance.now() - start < TIMING_MILLISECONDS) {
     if (run() !== expected) throw new Error('the speed comparison got a wrong value');
+    runs++;
   }
   return ((performance.now() - start) * 1e6) / (runs * LENGTH);
 }
