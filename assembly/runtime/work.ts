@@ -8,10 +8,11 @@ const CLEARED_BYTE_NS = 0.4;
 const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 export let estimated: f64 = 0;
-/** How many times longer than that this build takes. No plan may read it. */
+/** How many times longer than `estimated` this build takes. No plan may read it, since both must plan alike. */
 export let slowdown: f64 = 1;
 export let spent: f64 = 0;
 let stepEnd: f64 = 0;
+/** This thread does the share numbered `part`, of `parts` shares. */
 let part: u32 = 0;
 export let parts: u32 = 1;
 let claims: u64 = 0;

@@ -42,7 +42,7 @@ function endIfOrphaned(parent: number): void {
   if (process.ppid !== parent) process.kill(process.pid);
 }
 
-/** Under a limit this never returns: a second process does the work, and this one ends as it does. */
+/** Under a limit this returns only in a second process, which does the work, and this one ends as it does. */
 export async function restartIfLimited(): Promise<void> {
   if (limit === Infinity || process.versions.bun || process.versions.deno) return;
   if (process.execArgv.includes(FLAG)) {

@@ -2,11 +2,11 @@
 // has a round after each. Before each step, a job asks `overdue` whether the slice is used up. If it
 // is, the job sleeps, and the sleeping jobs get one new slice each, in rotation.
 //
-// A job is any object that its calls give as their key. Many calls can sleep under one key. A slice
+// Each job is known by a key, which can be any object. Many calls can sleep under one key. A slice
 // wakes only the first of them, and each one that finds time left wakes the next.
 //
-// Hosts that isolate requests (see isolation.ts) let no call wake another. There is no rotation on
-// those: each job sleeps on a timer, and begins a new slice when it wakes.
+// Hosts that isolate requests, as workerd does (see isolation.ts), let no call wake another. There is no
+// rotation on those: each job sleeps on a timer, and begins a new slice when it wakes.
 
 import { builtin } from './builtin.js';
 import { ISOLATES_REQUESTS, ownTimer, presentBatch } from './isolation.js';
@@ -115,9 +115,11 @@ export function overdue(job?: object): Promise<void> | undefined {
 }
 
 /**
- * `overdue` for the short work of checking, planning and joining, in which all calls count as one job.
+ * `overdue` for the short work of checking arguments, planning and joining pieces, in which all calls
+ * count as one job.
  * A call that asks again passes the promise that it has just waited for. That promise is then its key,
  * which makes it a job of its own. Otherwise it could find the shared slice used up every time.
+ * Where requests are isolated there is no rotation, so the key stays the shared one.
  */
 export function overdueTogether(lastWait?: Promise<void>): Promise<void> | undefined {
   return overdue(ISOLATES_REQUESTS ? undefined : lastWait);

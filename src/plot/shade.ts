@@ -1,8 +1,14 @@
-// Turns counts into pixels. The shades start well above nothing and rise slowly with the count,
+// Turns the number of points in each pixel into its colour.
+// The shades start well above nothing and rise slowly with the count,
 // so that a lone value and a dense band can both be seen.
 
 import { type Colour, rgb } from './colours.js';
 import type { Marks } from './marks.js';
+
+/** One pixel in so many is looked at to choose the shades. */
+const SAMPLING_STRIDE = 13;
+/** The most crowded pixels beyond this share are left out, so that they do not flatten the rest. */
+const RANKED_SHARE = 0.995;
 
 export interface Raster {
   width: number;
@@ -79,10 +85,11 @@ function spread(sums: Float32Array, stride: number, reach: number): Float32Array
  */
 function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
   const some = [];
-  for (let at = 0; at < sums.length; at += 13 * channels) if (sums[at] >= 1) some.push(sums[at]);
+  for (let at = 0; at < sums.length; at += SAMPLING_STRIDE * channels)
+    if (sums[at] >= 1) some.push(sums[at]);
   const sorted = Float32Array.from(some).sort();
   const ranked = (fraction: number): number =>
-    sorted[Math.floor(0.995 * fraction * sorted.length)] ?? 1;
+    sorted[Math.floor(RANKED_SHARE * fraction * sorted.length)] ?? 1;
   const growth = Math.max(ranked(1) / ranked(0), 4);
   return Float64Array.from({ length: SHADES }, (_, i) =>
     Math.sqrt(ranked(0) * growth ** (i / (SHADES - 1)) * ranked(i / (SHADES - 1))),

@@ -25,13 +25,14 @@ export function mendCount(N: u64, first: u64, end: u64): u64 {
   const root = squareRoot(N);
   for (let i = 0; i < primeCount && prime(i) <= root; i++) {
     const q = prime(i);
+    // Candidate z has the part 6z + 1 if 6 divides N, and otherwise its smaller part is 6z + 1 or 6z + 5.
     const candidate = (N % 6 == 0 && q % 6 == 5 ? N - q : q) / 6;
     gain += u64(isTopPrime(N - q) && candidate >= first && candidate < end);
   }
   return gain;
 }
 
-// A method that sieves each part by itself gets a sieve that spares the primes. It then lacks only
+// A method that sieves h and k separately gets a sieve that spares the primes. It then lacks only
 // the pairs with a prime of its wheel, which are added to its values as they come.
 
 const LONGEST: i32 = 3 << 16;
@@ -39,7 +40,7 @@ const LONGEST: i32 = 3 << 16;
 let source!: Next;
 let type: i32 = 0;
 let N: u64 = 0;
-/** How many primes the method's wheel has beside 2 and 3, or −1 until it has finished with them. */
+/** How many primes the method's wheel has beside 2 and 3, or −1 while the method still has the sieve. */
 let wheelPrimes: i32 = 0;
 let bits: usize = 0;
 
@@ -75,6 +76,7 @@ export function nextMended(out: usize, room: i32): i32 {
   if (count == 0 || !isFirstPart()) return count;
   if (wheelPrimes < 0) {
     wheelPrimes = lowestSieved();
+    // For the multiples of every prime, among numbers that are six apart.
     aimSieve(6, 0, 0, primeCount);
   }
   for (let j = -1; j < wheelPrimes; j++) {

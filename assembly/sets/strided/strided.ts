@@ -8,7 +8,9 @@
 //
 // Here ∗ is convolution, P is the product of the k primes, and g is the count of pairs. rings.ts gives
 // the first part, and walk.ts the second, one pair of large divisors at a time. Both work modulo 2^32.
-// That fixes G, since it lies within 4 · 3^k of the main term c(N) · N / 6P.
+// That fixes G, since it lies within 4 · 3^k of the main term, which is the density of pairs times N.
+//
+// A *strided sum* adds every d-th term of a sequence. A *ring* is a circular buffer of its last totals.
 //
 // The sums are taken a block at a time, and each block goes through the last three stages below.
 
@@ -39,6 +41,7 @@ const LISTING_NS = PAIR_NS * 4;
 const AIMING_NS = DIVISOR_NS * 0.2;
 /** The time to clear one total, and to make a count of it. */
 const CLEARING_NS = 0.2;
+/** The other 1.4 ns of a value are spent before it is given. */
 const GIVING_NS = VALUE_NS - 1.4;
 
 /** Counts are written out in batches of so many. */
@@ -118,6 +121,7 @@ function walkLargeDivisors(): bool {
   for (; cBits <= allPrimes; cBits++) {
     const c = divisor(cBits);
     spend(AIMING_NS);
+    // 0 stands for a divisor that is past the window.
     if (c == 0) continue;
     const hasMultiples = aimWalk(c, N, blockLast);
     if (!hasMultiples) continue;

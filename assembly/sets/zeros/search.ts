@@ -1,7 +1,9 @@
-// The sums of a window that have no pair, found without counting. Each column is covered, and a sum
-// that is left open gets the plain search. Only that search may call a sum a zero.
+// The sums of a window that have no pair, found without counting. The cover gives most sums a pair,
+// and one that it leaves open gets the *plain search*, which tries each h in turn. Only that search may
+// call a sum a zero.
 //
-// wheel.ts defines a turn, and cover.ts a run, a column and a stretch.
+// The sum modulus · t + r lies in *turn* t. A *run* is the 1,024 sums with one r in consecutive turns,
+// and a *column* is the runs of every r over the same turns. The search goes a column at a time.
 //
 // The job's values are the zeros. They are in order from one column to the next, but not within one.
 
@@ -55,7 +57,7 @@ let hasLargeParts: bool = false;
 let from: u64 = 0;
 let to: u64 = 0;
 /** How many of the small fixed parts are less than `findings.hardestPart`. */
-let hardestNumber: i32 = 0;
+let partsBelowHardest: i32 = 0;
 
 /** The first turn of the present column. */
 let turn: u64 = 0;
@@ -74,7 +76,7 @@ let searched: u64 = 0;
 let zeros: usize = 0;
 let zerosEnd: usize = 0;
 
-/** For the cover that was planned last. */
+/** Call it after planning the cover. `cost` is that plan's nanoseconds, of which the self-check gets a share. */
 export function startZeros(
   first: u64,
   last: u64,
@@ -87,10 +89,11 @@ export function startZeros(
   wantsHardest = (goals & HARDEST) != 0;
   wantsOpenSums = (goals & OPEN_SUMS) != 0;
   hasLargeParts = isByLargeParts;
+  // A multiple of 8, so that each run begins at a byte of the bit arrays.
   turn = (from / u64(modulus)) & ~7;
   base = 0;
   residue = 0;
-  hardestNumber = 0;
+  partsBelowHardest = 0;
   covered = 0;
   searched = 0;
   isOpen = false;
@@ -124,7 +127,7 @@ function notePair(N: u64, h: u64): void {
   if (h < findings.hardestPart || (h == findings.hardestPart && N > findings.hardestSum)) return;
   findings.hardestSum = N;
   findings.hardestPart = h;
-  hardestNumber = countPartsUpTo(h - 1);
+  partsBelowHardest = countPartsUpTo(h - 1);
 }
 
 /** The bits of a word of the run that are for places below this one. */
@@ -142,10 +145,11 @@ function coverOpen(): void {
   if (first == end) return;
   const usable = usableAt(end - 1);
   coverRest(base, residue, usableAt);
+  // That leaves the largest part that it needed in `lastPart`, and that part's sum in `lastPlace`.
   if (wantsHardest && lastPart >= 0) notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
   // Later runs can take these parts in batches, which do not show which part gave a pair. That loses
   // nothing as long as they are all less than the hardest part.
-  batchBelow(residue, wantsHardest ? min(hardestNumber, usable) : usable);
+  batchBelow(residue, wantsHardest ? min(partsBelowHardest, usable) : usable);
 }
 
 /** The least part of a sum that the cover left open, NO_PAIR or PAUSED. */

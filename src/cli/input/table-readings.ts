@@ -1,5 +1,6 @@
 // What the readings of a table share. Each starts from a *sheet*: the first rows of the input, cut
-// into cells at one *mark*, such as a comma. It says where the data begin and which cell holds N.
+// into cells at one *mark*, such as a comma. A reading says where the data begin and which cell holds N.
+// A sheet `isProse` if its mark is blanks that no option named, since any sentence has those.
 //
 // `header-readings.ts` finds N by the name in a header, `numbered-readings.ts` by the number that
 // --column gives, and `unnamed-readings.ts` with neither. `readings.ts` has them all in order.
@@ -10,7 +11,7 @@ import type { Row, Sheet } from './rows.js';
 import { delimiterFor, filled } from './split.js';
 import { type Table, TableReader } from './table.js';
 
-/** A small word, a number or a final stop. A sentence has one, and a list of names has none. */
+/** A word such as "of", a number or a final stop. A sentence has one, and column names have none. */
 export const SENTENCE =
   /(^| )(of|the|is|are|was|for|and|not?|in|to|with|from|[=<>]|\d+)( |$)|[.:!?]$/i;
 
@@ -40,8 +41,10 @@ export function tableReading(
   const { mark, rows, isProse } = sheet;
   const above = rows[start - 1] as Row | undefined;
   const isFull = (row?: Row): boolean => layout.width > 1 && row?.cells.length === layout.width;
+  // A row above the data that is just as wide counts as a header, though no name in it was used.
   const isUnderFullRow = !isProse && isFull(above) && isFull(rows[start]);
   return {
+    // The number of the last line before the data.
     after: above?.last ?? 0,
     titles: rows.slice(0, start).filter(({ cells }) => cells !== names),
     hasHeader: names !== undefined || isUnderFullRow,
@@ -49,6 +52,7 @@ export function tableReading(
     mayBeEmpty: mayBeEmpty(sheet, names),
     mark,
     column: names && { name: name ?? names[layout.place], among: names },
+    // The options that ask for this reading, which an error shows if another does as well.
     remedy: `with ${delimiterFor(mark)} --column ${layout.place + 1}`,
     open: (sink) => new TableReader({ mark, ...layout }, sink),
   };

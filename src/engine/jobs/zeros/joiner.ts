@@ -19,7 +19,7 @@ export interface Found extends Piece {
   sums: BigUint64Array;
   /** How many sums the kernel's runs held. */
   covered: bigint;
-  /** Of its part so far. Its h is 0 if there is none. */
+  /** Among the sums that its thread has searched so far. Its h is 0 if there is none. */
   hardest: Hardest;
 }
 
@@ -37,7 +37,7 @@ export function joined(arrays: BigUint64Array[]): BigUint64Array<ArrayBuffer> {
 }
 
 export class Joiner {
-  /** By their first sum: the pieces that have come before their turn. */
+  /** By their first sum: the pieces that have come out of order. */
   private readonly early = new Map<bigint, Found>();
   private readonly kept: BigUint64Array[] = [];
   private covered = 0n;
@@ -55,6 +55,7 @@ export class Joiner {
       throw new Error(
         `the search from ${piece.from} missed some sums, so it has no result; please report this`,
       );
+    // A piece's array lasts only until the next pause.
     this.early.set(piece.from, { ...piece, sums: piece.sums.slice() });
     for (let found = this.early.get(this.next); found; found = this.early.get(this.next)) {
       const { from, end, sums, covered, hardest } = found;
