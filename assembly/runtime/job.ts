@@ -12,7 +12,7 @@ const WRITING_NS = 0.3;
 export let jobType: i32 = 0;
 /** 0 when no job is open. */
 export let valuesLeft: u64 = 0;
-export let begun = false;
+export let begun: bool = false;
 export let isShareable: bool = false;
 let length: u64 = 0;
 let source!: Next;
