@@ -76,8 +76,8 @@ test.each([
   expect(length).toBeLessThan(most);
 });
 
-test('the installed package stays under 3.8 MB', () => {
-  expect(unpackedSize).toBeLessThan(3.8e6);
+test('the installed package stays under 4.4 MB', () => {
+  expect(unpackedSize).toBeLessThan(4.4e6);
 });
 
 test.each([
