@@ -23,14 +23,12 @@ class Table {
   readonly periodLength: number;
   /** The calls since it last grew that it has served, or could have if it were longer. */
   calls = 0;
+  /** Whether it holds two periods. */
+  isWhole = false;
 
   constructor(private readonly set: PrimeSet) {
     const period = Number(productUpTo(set, 12n, BigInt(MOST_VALUES)));
     this.periodLength = period <= MOST_VALUES ? period / 2 : Infinity;
-  }
-
-  get isWhole(): boolean {
-    return this.values.length === 2 * this.periodLength;
   }
 
   /** The length that would serve a sum: a power of two, or two periods. */
@@ -48,6 +46,7 @@ class Table {
     this.calls = 0;
     try {
       this.values = block(planRange(this.set, 2, 2 * length), watchOf(undefined)) as Uint32Array;
+      this.isWhole = length === 2 * this.periodLength;
     } catch (error) {
       // The call itself may need far less.
       if (codeOf(error) !== MEMORY) throw error;
@@ -56,11 +55,13 @@ class Table {
 
   /** What the sum at an index of the first period gains with each period. */
   private stepAt(index: number): number {
-    return this.values[index + this.periodLength] - this.values[index];
+    return this.values[index + (this.values.length >> 1)] - this.values[index];
   }
 
   byPeriodLaw(N: Sum): Sum {
-    const { values, periodLength } = this;
+    const { values } = this;
+    // The field holds a double, since it can be Infinity, and this is quicker as an integer.
+    const periodLength = values.length >> 1;
     if (typeof N === 'number') {
       const laps = Math.floor((N / 2 - 1) / periodLength);
       const index = N / 2 - 1 - laps * periodLength;
@@ -87,9 +88,9 @@ function newTable(set: PrimeSet): Table {
  */
 export function tabledValue(set: PrimeSet, N: Sum, hasOptions: boolean): Sum {
   const table = tables.get(set) ?? newTable(set);
-  if (hasOptions && table.periodLength === Infinity) return -1;
-  if (!table.isWhole && N > 2 * table.values.length) table.growIfPaidFor(N);
   if (table.isWhole) return table.byPeriodLaw(N);
+  if (hasOptions && table.periodLength === Infinity) return -1;
+  if (N > 2 * table.values.length) table.growIfPaidFor(N);
   if (N > 2 * table.values.length) return -1;
   table.calls++;
   const value = table.values[Number(N) / 2 - 1];
