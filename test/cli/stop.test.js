@@ -71,6 +71,10 @@ function expectFile(text) {
   expect([names, fs.readFileSync(join(cwd, 'out'), 'utf8')]).toEqual([[], text]);
 }
 
+/** The end depends on whether a zero has been found by then. */
+const LAST_WORDS =
+  /stopped.*keeping the other options(, and put these zeros before those that it lists)?\n/;
+
 async function expectStops(way, line) {
   const job = launch(way, `${line} --progress`);
   job.child.stdout.resume();
@@ -78,7 +82,7 @@ async function expectStops(way, line) {
   await job.stop();
   expectFile('old');
   expect(job.stderr).not.toMatch(/done|already|holds every|proved/);
-  if (line.startsWith('zeros')) expect(job.stderr).toMatch(/stopped.*keeping the other options\n/);
+  if (line.startsWith('zeros')) expect(job.stderr).toMatch(LAST_WORDS);
 }
 
 /** A preload that raises the signal twice, from within the first call of a function of `fs`. */

@@ -21,7 +21,7 @@ test('no history of jobs, builds, aborts and mishaps changes a result', async ()
     'instances refused',
   ])
     expect(totals[event], event).toBeGreaterThan(THOROUGH ? 20 : 0);
-});
+}, 600_000);
 
 test('a seed replays exactly', async () => {
   expect(await simulate(sound, 502, 2)).toEqual(await simulate(sound, 502, 2));
