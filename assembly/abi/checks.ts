@@ -8,7 +8,7 @@ import { BAD_ARGUMENT, BAD_PRIME, BAD_SUM, OK, TOO_NARROW } from '../runtime/sta
 import { aimGoldbach, LARGEST_GOLDBACH } from '../sets/goldbach/primes';
 import { forgetCosts } from '../sets/legendre/cost';
 import { forgetSeeds } from '../sets/period/seeds';
-import { chooseSievePrimes } from '../sets/sieve';
+import { chooseSievePrimes } from '../sets/sieve/sieve';
 
 export const MEGABYTE = 1048576.0;
 

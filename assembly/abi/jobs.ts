@@ -12,6 +12,9 @@ import { largestInList } from '../runtime/sums';
 import { estimated, slowdown } from '../runtime/work';
 import { admit, isSum, MEGABYTE } from './checks';
 
+/** The workspace of `startList`, which takes no such argument. */
+const LIST_MEGABYTES: u32 = 64;
+
 export function count(N: u64, p: u64): i64 {
   if (!isSum(N)) return BAD_SUM;
   return inline.always(isAvoidable(p)) ? i64(inline.always(closedForm(N, p))) : BAD_PRIME;
@@ -53,7 +56,7 @@ export function startListPart(
 }
 
 export function startList(sums: usize, length: u32, sumType: i32, type: i32): i32 {
-  return startListPart(sums, length, sumType, type, f64(length), 64);
+  return startListPart(sums, length, sumType, type, f64(length), LIST_MEGABYTES);
 }
 
 /** For the library: grows the memory for the open job now. False if the host has no more. */

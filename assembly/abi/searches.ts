@@ -52,7 +52,7 @@ export function startOracle(from: u64, to: u64, type: i32, literal: i32): i32 {
 }
 
 export function startPairs(words: usize, count: u32, from: u64): i32 {
-  if (count == 0 || from >> 63) return BAD_ARGUMENT;
+  if (count == 0 || from >> 63 != 0) return BAD_ARGUMENT;
   if (!hostOwns(words, u64(count), 4)) return BAD_POINTER;
   let N = u64(load<u32>(words)) | (count > 1 ? u64(load<u32>(words, 4)) << 32 : 0);
   let isLong = false;

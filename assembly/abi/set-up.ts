@@ -33,13 +33,19 @@ export function reserve(bytes: u32): usize {
   return start;
 }
 
+function areRisingPrimes(primes: usize, length: i32): bool {
+  for (let i = 0; i < length; i++) {
+    const p = read<u64>(primes, i);
+    if (!isAvoidable(p)) return false;
+    if (i > 0 && p <= read<u64>(primes, i - 1)) return false;
+  }
+  return true;
+}
+
 export function setPrimes(primes: usize, length: u32): i32 {
   if (ONE_PRIME ? length != 1 : length > MAX_PRIMES) return BAD_ARGUMENT;
   if (!hostOwns(primes, u64(length), 8)) return BAD_POINTER;
-  for (let i = 0; i < i32(length) && knob(PRIMES_ARE_PROVED) == 0; i++) {
-    const p = read<u64>(primes, i);
-    if (!isAvoidable(p) || (i > 0 && p <= read<u64>(primes, i - 1))) return BAD_PRIME;
-  }
+  if (knob(PRIMES_ARE_PROVED) == 0 && !areRisingPrimes(primes, length)) return BAD_PRIME;
   return changeSet(primes, length, false);
 }
 
@@ -54,7 +60,8 @@ function changeSet(primes: usize, length: u32, goldbach: bool): i32 {
   if (!ONE_PRIME && goldbach) takeGoldbachSpace();
   else takePrimeSpace(length);
   if (!ONE_PRIME) takeCostSpace(goldbach ? MAX_PRIMES : length);
-  if (!commit()) return NO_MEMORY;
+  const hasMemory = commit();
+  if (!hasMemory) return NO_MEMORY;
   keepAsSet();
   loadPrimes(primes, length, goldbach);
   resetPlanning();

@@ -2,21 +2,21 @@
 
 import { U64 } from '../runtime/elements';
 import { begun, isShareable, jobType, shareJob, valuesLeft } from '../runtime/job';
+import { deal } from '../runtime/shares';
 import { BAD_ARGUMENT, NO_JOB, OK } from '../runtime/status';
-import { deal } from '../runtime/work';
 
 export function canShare(): bool {
   return valuesLeft != 0 && isShareable;
 }
 
-export function share(part: u32, parts: u32): i32 {
+export function share(index: u32, count: u32): i32 {
   if (valuesLeft == 0) return NO_JOB;
-  if (part >= parts || begun || jobType != U64) return BAD_ARGUMENT;
-  shareJob(part, parts);
+  if (index >= count || begun || jobType != U64) return BAD_ARGUMENT;
+  shareJob(index, count);
   return OK;
 }
 
-/** For the library, which checks that the parts of a job have dealt out the same work. */
+/** For the library, which checks that the shares of a job have dealt out the same work. */
 export function _deal(): u64 {
   return deal + u64(isShareable);
 }

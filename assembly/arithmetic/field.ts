@@ -10,8 +10,12 @@ const INVERSE: i32 = -167772159;
 
 /** What the functions below take as `modulus`, `half`, `ratio` and `inverse`. */
 const CONSTANTS = memory.data<i32>([MODULUS, 1 << 15, 25 << 16, INVERSE]);
+export const MODULUS_LANES: usize = 0;
+export const HALF_LANES: usize = 1;
+export const RATIO_LANES: usize = 2;
+export const INVERSE_LANES: usize = 3;
 
-/** Read from memory, since V8 would rebuild a constant register at every use. */
+/** One of those, read from memory, since V8 would rebuild a constant register at every use. */
 export function constant<V>(index: usize): V {
   return splat<i32, V>(load<i32>(CONSTANTS + 4 * index));
 }

@@ -6,8 +6,19 @@
 // leaves coefficient i at place −i mod n.
 
 import { read, take, write } from '../runtime/memory';
-import { isDue } from '../runtime/work';
-import { centred, constant, GENERATOR, MODULUS, quotientOf, shrink, times } from './field';
+import { enterUnit } from '../runtime/units';
+import {
+  centred,
+  constant,
+  GENERATOR,
+  HALF_LANES,
+  MODULUS,
+  MODULUS_LANES,
+  quotientOf,
+  RATIO_LANES,
+  shrink,
+  times,
+} from './field';
 import { add, splat, sub } from './lanes';
 import { powMod } from './modular';
 
@@ -55,7 +66,8 @@ export function makeTwiddles(): void {
   for (let level = 0; level < log - 1; level++) {
     for (let first = 0; first < 1 << level; first += 1 << 16) {
       const end = min(first + (1 << 16), 1 << level);
-      if (!isDue(f64(end - first) * TWIDDLE_NS)) continue;
+      const isDue = enterUnit(f64(end - first) * TWIDDLE_NS);
+      if (!isDue) continue;
       const root = powMod(GENERATOR, (m - 1) >> u64(level + 2), m);
       for (let j = first; j < end; j++)
         setTwiddle((1 << level) + j, (u64(read<i32>(twiddles, j) + MODULUS) * root) % m);
@@ -74,7 +86,7 @@ export function scaledOne(): i32 {
   return i32(powMod(rootOfTwo, u64(32 - log), m));
 }
 
-// The direction D is a type, so that each loop is compiled for one. Back is the signed one.
+// The direction D is a type, so that each loop is compiled once for each. `isSigned<D>()` means Back.
 type Forward = u8;
 type Back = i8;
 
@@ -133,9 +145,9 @@ function butterflies<V, D>(
 
 /** Two levels of `count` blocks from block j, on the first `bytes` of each quarter. */
 function levels<V, D>(at: usize, quarter: usize, bytes: usize, j: i32, count: i32): void {
-  const modulus = constant<V>(0);
-  const half = constant<V>(1);
-  const ratio = constant<V>(2);
+  const modulus = constant<V>(MODULUS_LANES);
+  const half = constant<V>(HALF_LANES);
+  const ratio = constant<V>(RATIO_LANES);
   const end = j + count;
   do {
     const w = lanesOf<V>(twiddles, j);
@@ -179,9 +191,9 @@ function odds(at: usize): v128 {
 
 /** The last two levels, a block to a lane. A spectrum stays transposed, since only products read it. */
 function lastLevels<D>(start: usize, j: i32, count: i32): void {
-  const modulus = constant<v128>(0);
-  const half = constant<v128>(1);
-  const ratio = constant<v128>(2);
+  const modulus = constant<v128>(MODULUS_LANES);
+  const half = constant<v128>(HALF_LANES);
+  const ratio = constant<v128>(RATIO_LANES);
   const end = start + 16 * usize(count);
   let at = start;
   let offset = 4 * usize(j);
@@ -225,21 +237,24 @@ function level<V, D>(at: usize, bytes: usize, size: usize, j: i32): void {
 function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
   const piece = min(bytes, UNIT_BYTES) >> 2;
   for (let done: usize = 0; done < bytes >> 2; done += piece) {
-    if (bytes <= UNIT_BYTES || isDue(2 * f64(piece) * LEVEL_NS))
-      levels<V, D>(at + done, bytes >> 2, piece, j, 1);
+    // A short block lies in a unit that has been entered already.
+    const isDue = bytes <= UNIT_BYTES ? true : enterUnit(2 * f64(piece) * LEVEL_NS);
+    if (isDue) levels<V, D>(at + done, bytes >> 2, piece, j, 1);
   }
 }
 
 /** All levels of block j, whose length is a power of 4. `isOwn` says that it lies in a unit of work that is due. */
 function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
   if (!isOwn && bytes <= UNIT_BYTES) {
-    if (isDue(transformCost(i32(ctz(bytes)) - 2))) block<V, D>(at, bytes, j, true);
+    const isDue = enterUnit(transformCost(i32(ctz(bytes)) - 2));
+    if (isDue) block<V, D>(at, bytes, j, true);
   } else if (bytes > CACHED_BYTES) {
     if (!isSigned<D>()) topLevels<V, D>(at, bytes, j);
     for (let i = 0; i < 4; i++)
       block<V, D>(at + usize(i) * (bytes >> 2), bytes >> 2, 4 * j + i, isOwn);
     if (isSigned<D>()) topLevels<V, D>(at, bytes, j);
   } else {
+    // Back goes from the smallest blocks up, and forward from the largest down.
     for (let size: usize = 16; size <= bytes; size <<= 2)
       level<V, D>(at, bytes, isSigned<D>() ? size : (16 * bytes) / size, j);
   }
@@ -250,7 +265,8 @@ function firstLevel<V>(at: usize, half: usize): void {
   const piece = min(half, UNIT_BYTES);
   const end = at + half;
   for (; at < end; at += piece) {
-    if (!isDue(f64(piece) * 0.5 * LEVEL_NS)) continue;
+    const isDue = enterUnit(f64(piece) * 0.5 * LEVEL_NS);
+    if (!isDue) continue;
     for (let place = at; place < at + piece; place += sizeof<V>()) {
       const x = load<V>(place);
       const y = load<V>(place + half);
@@ -261,6 +277,7 @@ function firstLevel<V>(at: usize, half: usize): void {
 }
 
 function whole<V, D>(array: usize): void {
+  // Levels go two at a time, so an odd one is done alone, and leaves two blocks.
   const blocks = 1 + (log & 1);
   const bytes = usize(4) << (log & ~1);
   if (blocks == 2 && !isSigned<D>()) firstLevel<V>(array, bytes);

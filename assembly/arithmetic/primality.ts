@@ -11,6 +11,7 @@ const SINCLAIR_BASES = memory.data<u32>([2, 325, 9375, 28178, 450775, 9780504, 1
 const SMALL_PRIMES = memory.data<u8>([
   2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
 ]);
+const SMALL_PRIME_COUNT = 25;
 /** Primes already proved, by hash, so that a short job does not pay for the proof again. */
 const PROVED = memory.data(256 * 8, 8);
 const LOW: u64 = 0xffffffff;
@@ -29,6 +30,7 @@ function times(x: u64, y: u64, n: u64, unit: u64): u64 {
   return high - taken + select<u64>(n, 0, high < taken);
 }
 
+/** `unit` is 1/n modulo 2^64, and `one` is 1 in Montgomery's form. */
 function isStrongProbablePrime(n: u64, base: u64, unit: u64, one: u64): bool {
   const twos = ctz(n - 1);
   let square = mulMod(base, one, n);
@@ -88,6 +90,7 @@ function proveAndKeep(n: u64): bool {
   return true;
 }
 
+/** Fibonacci hashing: the top eight bits of n times 2^64 over the golden ratio. */
 function slotOf(n: u64): i32 {
   return i32((n * 0x9e3779b97f4a7c15) >> 56);
 }
@@ -100,7 +103,7 @@ export function isAvoidable(n: u64): bool {
 }
 
 export function isPrime(n: u64): bool {
-  for (let i = 0; i < 25; i++) {
+  for (let i = 0; i < SMALL_PRIME_COUNT; i++) {
     const q = u64(read<u8>(SMALL_PRIMES, i));
     if (n % q == 0) return n == q;
     if (q * q > n) return n > 1;

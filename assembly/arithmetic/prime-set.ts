@@ -18,6 +18,11 @@ export function prime(index: i32): u64 {
   return read<u64>(primes, index);
 }
 
+/** The same, where the index −1 stands for 3. */
+export function oddPrime(index: i32): u64 {
+  return index < 0 ? 3 : prime(index);
+}
+
 /** The sum of 1/q over the first `count` primes, to single precision: for cost estimates only. */
 export function reciprocalSum(count: i32): f64 {
   return f64(read<f32>(reciprocalSums, count));

@@ -1,7 +1,15 @@
 // Products of transformed arrays, place by place. Each is divided by 2^32, as Montgomery's is.
 
-import { isDue } from '../runtime/work';
-import { constant, montgomery, montgomeryLanes, shrink } from './field';
+import { enterUnit } from '../runtime/units';
+import {
+  constant,
+  INVERSE_LANES,
+  MODULUS_LANES,
+  montgomery,
+  montgomeryLanes,
+  RATIO_LANES,
+  shrink,
+} from './field';
 import { UNIT_BYTES } from './ntt';
 
 /** Nanoseconds for one place: of `multiply`, and of one pair of blocks in `addPairs`. */
@@ -18,16 +26,19 @@ function high(x: v128, y: v128): v128 {
 
 /** Reduces four 64-bit sums below 2^62, adds `plus`, and leaves four lanes in (−0.31 M, 1.31 M). */
 function settle(lowSums: v128, highSums: v128, plus: v128): v128 {
-  const modulus = constant<v128>(0);
-  const lanes = inline.always(montgomeryLanes(lowSums, highSums, modulus, constant<v128>(3)));
-  return inline.always(shrink<v128>(i32x4.add(lanes, plus), modulus, constant<v128>(2)));
+  const modulus = constant<v128>(MODULUS_LANES);
+  const lanes = inline.always(
+    montgomeryLanes(lowSums, highSums, modulus, constant<v128>(INVERSE_LANES)),
+  );
+  return inline.always(shrink<v128>(i32x4.add(lanes, plus), modulus, constant<v128>(RATIO_LANES)));
 }
 
 /** out = x · y, or out += x · y. */
 export function multiply(out: usize, x: usize, y: usize, bytes: usize, accumulate: bool): void {
   const piece = min(bytes, UNIT_BYTES);
   for (let start: usize = 0; start < bytes; start += piece) {
-    if (!isDue(f64(piece >> 2) * PRODUCT_NS)) continue;
+    const isDue = enterUnit(f64(piece >> 2) * PRODUCT_NS);
+    if (!isDue) continue;
     if (!accumulate) memory.fill(out + start, 0, piece);
     let at = start;
     do {
@@ -46,8 +57,8 @@ export function multiply(out: usize, x: usize, y: usize, bytes: usize, accumulat
 
 /** Brings a spectrum within 1.31 M, so that 64 products of such add up to less than 2^62. */
 export function shrinkAll<V>(at: usize, bytes: usize): void {
-  const modulus = constant<V>(0);
-  const ratio = constant<V>(2);
+  const modulus = constant<V>(MODULUS_LANES);
+  const ratio = constant<V>(RATIO_LANES);
   const end = at + bytes;
   for (; at < end; at += sizeof<V>())
     store<V>(at, inline.always(shrink<V>(load<V>(at), modulus, ratio)));

@@ -11,6 +11,8 @@ const GCD_NS = 12.0;
 /** For Goldbach's problem a trial takes a fixed time, and some more for each divisor up to √N. */
 const GOLDBACH_TRIAL_NS = 5.0;
 const DIVISOR_NS = 0.08;
+/** The time that trial division takes for each integer that it passes. */
+const PASSING_NS = 1.0;
 /** The fraction of the h that are tried against every factor. */
 const SURVIVING = 0.03;
 
@@ -35,7 +37,7 @@ function gcd(a: u64, b: u64): u64 {
 function isPrime(part: u64): bool {
   let divisor: u64 = 2;
   while (divisor * divisor <= part && part % divisor != 0) divisor += 1 + (divisor & 1);
-  spend(f64(divisor));
+  spend(f64(divisor) * PASSING_NS);
   return part > 1 && divisor * divisor > part;
 }
 
@@ -65,7 +67,9 @@ function packFactors(): void {
 /** Most h fail at the first factor. A few in a hundred meet them all. */
 function trialCost(): f64 {
   if (isGoldbach) return GOLDBACH_TRIAL_NS + DIVISOR_NS * sqrt(f64(last));
-  return TRIAL_NS * (1 + SURVIVING * min(f64(primeCount), f64(last) / 10));
+  // At most about one number in ten is a prime, and few parts meet more primes than lie below them.
+  const primesMet = min(f64(primeCount), f64(last) / 10);
+  return TRIAL_NS * (1 + SURVIVING * primesMet);
 }
 
 export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {

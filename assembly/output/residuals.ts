@@ -4,7 +4,7 @@
 // gives each class's straight line with its whole part apart, so that nothing large is rounded. Any
 // further primes that divide N raise the main term by a small fraction, its *gain*, which a sieve gathers.
 
-import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
+import { countPrimesUpTo, isGoldbach, oddPrime, prime } from '../arithmetic/prime-set';
 import { read, write } from '../runtime/memory';
 
 /** At place i the main term is whole + fraction + slope · i. */
@@ -46,7 +46,7 @@ function findLargeFactors(gains: usize, count: u32, first: u64, primes: i32): vo
   for (let i: u32 = 0; i < count; i++)
     write<f64>(gains, i, f64(i64(n + u64(i)) & -i64(n + u64(i))));
   for (let j = -1; j < primes; j++) {
-    const q = j < 0 ? 3 : prime(j);
+    const q = oddPrime(j);
     for (let power = q; ; power *= q) {
       const step = u32(min(power, u64(count)));
       let i = firstMultiple(first, power, count);
@@ -64,7 +64,7 @@ function findLargeFactors(gains: usize, count: u32, first: u64, primes: i32): vo
 }
 
 /** Writes the gains that come from the primes after the first `known`. Returns false if there are none. */
-function findGains(
+function writeGains(
   gains: usize,
   count: u32,
   first: u64,
@@ -157,7 +157,10 @@ export function subtractMainTerm(
   const hasGains = isGoldbach || primes > known;
   findClasses(classes, count, first, known);
   let isOnLines = true;
-  if (hasGains) isOnLines = !findGains(out, count, first, known, primes, isWhole);
+  if (hasGains) {
+    const hasWrittenAny = writeGains(out, count, first, known, primes, isWhole);
+    isOnLines = !hasWrittenAny;
+  }
   let i: u32 = 0;
   if (ASC_FEATURE_SIMD) {
     // Without gains a value is within 2^24 of its line's whole part. With them, N bounds both.

@@ -10,7 +10,7 @@ export const BINS: u32 = 2048;
 /** Classes by 3 and the first two primes can be counted apart. */
 export const LAYERS: u32 = 8;
 
-// The parts of the area that the library sets aside. src/kernel/survey.ts has the same list.
+// The layout of the area that the library sets aside. src/kernel/survey.ts has the same list.
 export const VALUES: usize = 0;
 export const HEIGHTS: usize = VALUES + 8 * BLOCK;
 export const CLASSES: usize = HEIGHTS + 8 * BLOCK;

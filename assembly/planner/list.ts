@@ -6,9 +6,9 @@ import { closedFormCost, nextClosedFormList, startClosedFormList } from '../one-
 import { readAs } from '../runtime/elements';
 import { openJob } from '../runtime/job';
 import { read, write } from '../runtime/memory';
-import { FORCED_PERIOD, knob } from '../runtime/tuning';
+import { FORCED_PERIOD, knob, WITH_TABLE } from '../runtime/tuning';
 import { nextEach, startEachInList, valueCost } from '../sets/each';
-import { aimCosts } from '../sets/legendre/cost';
+import { aimCosts, sizeOf, SIZES } from '../sets/legendre/cost';
 import { lookUpCost, nextLookUps, startLookUps } from '../sets/period/look-up';
 import { SEED_NS, seedsNeeded } from '../sets/period/seeds';
 import { openSeeds, seedsFit } from './planner';
@@ -17,13 +17,11 @@ import { openSeeds, seedsFit } from './planner';
 const SEED_PRIME_NS = 4.0;
 
 /** Costs are remembered by the number of candidates, to a quarter of an octave. */
-const SIZES = 64 * 4;
 const COSTS = memory.data(8 * SIZES, 8);
 
 /** Sums of about one size share the first one's estimate, since planning a long list cannot pause. */
 function likeCost(N: u64): f64 {
-  // The exponent and first two bits of a float number the quarter octaves.
-  const size = (reinterpret<i32>(f32(candidates(N) + 1)) >> 21) - (127 << 2);
+  const size = sizeOf(f32(candidates(N) + 1));
   if (read<f64>(COSTS, size) == 0) write<f64>(COSTS, size, valueCost(N));
   return read<f64>(COSTS, size);
 }
@@ -37,28 +35,28 @@ function eachInListCost(sums: usize, length: i32, sumType: i32, largest: u64, to
   return cost;
 }
 
-/** The list is one part in `parts` of all that will be asked for. */
+/** The host will ask for about so many `batches` like this list, which share the cost of a table. */
 export function openList(
   sums: usize,
   length: i32,
   sumType: i32,
   largest: u64,
   type: i32,
-  parts: f64,
+  batches: f64,
   bytes: f64,
 ): void {
   const seeds = seedsNeeded();
   const isOnePrime = primeCount == 1 && !isGoldbach;
   // A rough cost serves, since planning the seeds for each block would add a fifth to its time.
   const seeding = f64(seeds) * (SEED_NS + (isOnePrime ? 0 : SEED_PRIME_NS * f64(primeCount)));
-  const byTable =
-    (seedsFit(seeds, bytes) ? seeding : Infinity) / parts +
-    f64(length) * lookUpCost(seeds, sumType);
+  const tableCost = seedsFit(seeds, bytes) ? seeding : Infinity;
+  const byTable = tableCost / batches + f64(length) * lookUpCost(seeds, sumType);
   const singly =
     ONE_PRIME || isOnePrime
       ? f64(length) * closedFormCost(sumType)
       : eachInListCost(sums, length, sumType, largest, byTable);
-  if (byTable < (knob(FORCED_PERIOD) == 2 ? Infinity : singly)) {
+  const toBeat = knob(FORCED_PERIOD) == WITH_TABLE ? Infinity : singly;
+  if (byTable < toBeat) {
     openSeeds(seeds, bytes);
     startLookUps(sums, sumType, type);
     // For one prime, the work counts as the writing of its values.

@@ -3,7 +3,7 @@
 import { primeCount } from '../arithmetic/prime-set';
 import { U64 } from '../runtime/elements';
 import { openJob } from '../runtime/job';
-import { FORCED_COUNTER, knob } from '../runtime/tuning';
+import { BY_MEETING, FORCED_COUNTER, knob } from '../runtime/tuning';
 import { crowdedCost, meetingCost } from '../sets/meeting/cost';
 import { nextShortSlice, shortSliceCost, startShortSlice } from '../sets/meeting/short';
 import { setSlice } from '../sets/meeting/slice';
@@ -13,7 +13,8 @@ import { nextLongSlice, startLongSlice, totalWords } from '../sets/meeting/walk'
 export function openLongSlice(numbers: usize, digits: i32): i32 {
   setSlice(numbers, digits);
   const meeting = max(meetingCost(primeCount), crowdedCost(primeCount));
-  const striking = knob(FORCED_COUNTER) == 2 || digits < 2 ? Infinity : shortSliceCost(primeCount);
+  const mayStrike = knob(FORCED_COUNTER) != BY_MEETING && digits >= 2;
+  const striking = mayStrike ? shortSliceCost(primeCount) : Infinity;
   const isShort = striking < meeting;
   if (isShort) startShortSlice(primeCount);
   else startLongSlice(primeCount);

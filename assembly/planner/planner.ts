@@ -1,13 +1,13 @@
 // Picks the method for a range from estimated costs, and opens its job.
 //
-// The parts of a shared job each plan for themselves, so a plan depends on the job and the tuning
+// The shares of a job each plan for themselves, so a plan depends on the job and the tuning
 // alone. Both builds use the same costs, and seeds that were kept spare work but sway no choice.
 
 import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
 import { U32, widthOf } from '../runtime/elements';
 import { openJob } from '../runtime/job';
-import { FORCED_METHOD, FORCED_PERIOD, knob } from '../runtime/tuning';
+import { FORCED_METHOD, FORCED_PERIOD, knob, WITH_TABLE, WITHOUT_TABLE } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';
@@ -45,6 +45,8 @@ const INTERRUPTION_NS = 6.0;
 const HIDDEN_NS = 0.025;
 /** Rows win only while they stay in cache. This bound on p times the element's width keeps them to 10 kB. */
 const LARGEST_TABLED_BYTES: u64 = 850;
+/** The rows and seeds may take this fraction of the workspace. Making the seeds needs the rest. */
+const TABLE_FRACTION = 0.9;
 
 let chosen: Method = methodAt(1);
 
@@ -67,7 +69,7 @@ function chooseMethod(from: u64, to: u64, bytes: f64): f64 {
 }
 
 export function seedsFit(seeds: i32, bytes: f64): bool {
-  return seeds != 0 && 8 * f64(seeds) < bytes && knob(FORCED_PERIOD) != 1;
+  return seeds != 0 && 8 * f64(seeds) < bytes && knob(FORCED_PERIOD) != WITHOUT_TABLE;
 }
 
 /** Sets `chosen` to the cheapest way to compute the period law's seeds, and returns their cost. */
@@ -85,7 +87,7 @@ export function openSeeds(seeds: i32, bytes: f64): void {
 
 /** What a range costs without the period law. For one prime, only the ramp's interruptions count. */
 function directCost(from: u64, to: u64, type: i32, bytes: f64): f64 {
-  if (knob(FORCED_PERIOD) == 2) return Infinity;
+  if (knob(FORCED_PERIOD) == WITH_TABLE) return Infinity;
   if (primeCount != 1) return chooseMethod(from, to, bytes);
   if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
   return f64((to - from) >> 1) * (INTERRUPTION_NS / f64(prime(0)) - HIDDEN_NS);
@@ -100,7 +102,8 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
     const columns = f64(columnsFor(seeds, type));
     const rowBytes = 2 * columns * f64(widthOf(type));
     const singly = f64(length) * SEEDED_VALUE_NS;
-    const hasRows = columns * COLUMN_NS < singly && rowBytes + 8 * f64(seeds) < 0.9 * bytes;
+    const doRowsFit = rowBytes + 8 * f64(seeds) < TABLE_FRACTION * bytes;
+    const hasRows = doRowsFit && columns * COLUMN_NS < singly;
     const spare = hasRows ? bytes - rowBytes : bytes;
     const writing = hasRows ? columns * COLUMN_NS : singly;
     const direct = directCost(from, to, type, bytes);

@@ -3,7 +3,7 @@
 import { isGoldbach } from '../arithmetic/prime-set';
 import { U64 } from '../runtime/elements';
 import { openJob } from '../runtime/job';
-import { FORCED_COVER, knob } from '../runtime/tuning';
+import { BY_LARGE_PARTS, FORCED_COVER, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { firstSumForLargeParts, planLargeParts, TABLE_END } from '../sets/zeros/large-parts';
 import { HARDEST, nextZeros, startZeros } from '../sets/zeros/search';
@@ -11,6 +11,9 @@ import { planSmallParts } from '../sets/zeros/small-parts';
 
 /** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */
 const LAST_SIEVED: u64 = 1 << 36;
+/** How many times longer each cover takes without SIMD. */
+const LARGE_PARTS_SLOWDOWN = 2.0;
+const SMALL_PARTS_SLOWDOWN = 1.3;
 
 function wantsHardest(goals: i32): bool {
   return (goals & HARDEST) != 0;
@@ -29,7 +32,7 @@ export function sievedUpTo(to: u64, goals: i32): u64 {
 function prefersLargeParts(from: u64, to: u64, goals: i32, bytes: f64): bool {
   if (wantsHardest(goals)) return false;
   if (!maySieve(to, goals)) return true;
-  if (knob(FORCED_COVER) != 0) return knob(FORCED_COVER) == 2;
+  if (knob(FORCED_COVER) != 0) return knob(FORCED_COVER) == BY_LARGE_PARTS;
   if (from < firstSumForLargeParts()) return false;
   const byLargeParts = planLargeParts(from, to, bytes);
   const bySmallParts = planSmallParts(from, to);
@@ -42,5 +45,5 @@ export function openZeros(from: u64, to: u64, goals: i32, bytes: f64): void {
   const cost = hasLargeParts ? planLargeParts(from, to, bytes) : planSmallParts(from, to);
   startZeros(from, to, goals, hasLargeParts, cost);
   openJob(u64.MAX_VALUE, U64, cost, nextZeros, false);
-  slowDownWithoutSimd(hasLargeParts ? 2 : 1.3);
+  slowDownWithoutSimd(hasLargeParts ? LARGE_PARTS_SLOWDOWN : SMALL_PARTS_SLOWDOWN);
 }

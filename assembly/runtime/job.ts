@@ -3,8 +3,10 @@
 import { widthOf } from './elements';
 import { commit, freeWorkspace } from './memory';
 import { Next } from './method';
+import { shareWork } from './shares';
 import { NO_MEMORY } from './status';
-import { beginStep, estimated, fractionSpent, openAccounts, shareWork } from './work';
+import { forgetUnits } from './units';
+import { beginStep, estimated, fractionSpent, openAccounts } from './work';
 
 /** About what it costs to write a value, which no estimate includes. */
 const WRITING_NS = 0.3;
@@ -39,6 +41,8 @@ export function openJob(values: u64, type: i32, cost: f64, next: Next, canShare:
   begun = false;
   idle = false;
   openAccounts(cost);
+  forgetUnits();
+  shareWork(0, 1);
 }
 
 /** For a job whose length is known only at its end: these are its last values. */
@@ -47,9 +51,9 @@ export function endJobAfter(count: i32): void {
 }
 
 /** Where the work cannot be divided, the first share is all of it. */
-export function shareJob(part: u32, parts: u32): void {
-  if (isShareable) shareWork(part, parts);
-  else idle = part != 0;
+export function shareJob(index: u32, count: u32): void {
+  if (isShareable) shareWork(index, count);
+  else idle = index != 0;
 }
 
 export function nextOfJob(out: usize, capacity: u32): i32 {
@@ -64,13 +68,18 @@ export function nextOfJob(out: usize, capacity: u32): i32 {
 }
 
 /**
- * How much of the job is done, with work and writing each weighted by its cost. Work can overrun its
- * estimate, so past nine tenths its figure only approaches 1.
+ * Work can overrun its estimate, so past nine tenths its fraction only approaches 1. The curve is the
+ * hyperbola that leaves the straight line there without a bend.
  */
+function workProgress(): f64 {
+  const spent = fractionSpent();
+  return spent < 0.9 ? spent : 1 - 0.01 / (spent - 0.8);
+}
+
+/** How much of the job is done, with work and writing each weighted by its cost. */
 export function jobProgress(): f64 {
   if (valuesLeft == 0) return 1;
-  const spent = fractionSpent();
-  const work = spent < 0.9 ? spent : 1 - 0.01 / (spent - 0.8);
+  const work = workProgress();
   if (length == u64.MAX_VALUE) return work;
   const written = f64(length - valuesLeft) * WRITING_NS;
   return (work * estimated + written) / (estimated + f64(length) * WRITING_NS);

@@ -4,8 +4,10 @@ import { read, write } from './memory';
 
 /** Makes the planner take this method wherever it applies. */
 export const FORCED_METHOD: i32 = 0;
-/** 1 forbids the period table; 2 uses it wherever it fits. */
+/** Forbids the period table, or uses it wherever it fits. */
 export const FORCED_PERIOD: i32 = 1;
+export const WITHOUT_TABLE: u32 = 1;
+export const WITH_TABLE: u32 = 2;
 /** Legendre's recursion sieves the classes with at most this many members, and splits the others. */
 export const SIEVE_MEMBERS: i32 = 2;
 export const SEGMENT_BITS: i32 = 3;
@@ -29,14 +31,17 @@ export const LANE_MODULUS: i32 = 11;
 export const WINDOW_WHEEL: i32 = 12;
 /** The period's rows are written in order for a job of more bytes than this. */
 export const CACHE_BYTES: i32 = 13;
-/** For one value: 1 takes Legendre's recursion, and 2 meets in the middle wherever it can. */
+/** For one value: takes Legendre's recursion, or meets in the middle wherever it can. */
 export const FORCED_COUNTER: i32 = 14;
+export const BY_LEGENDRE: u32 = 1;
+export const BY_MEETING: u32 = 2;
 /** Meeting in the middle keeps only this many bits of each fraction. */
 export const FRACTION_BITS: i32 = 15;
 /** The search for zeros covers its sums with this many small parts, or teams of large ones. */
 export const FIXED_PARTS: i32 = 16;
-/** 1 takes small parts for those, and 2 large parts, wherever they can serve. */
+/** Takes large parts for those wherever they can serve. Any other value takes small ones. */
 export const FORCED_COVER: i32 = 17;
+export const BY_LARGE_PARTS: u32 = 2;
 /** One list of large parts serves this many runs of each residue. */
 export const WINDOW_RUNS: i32 = 18;
 export const KNOBS: i32 = 19;

@@ -5,7 +5,7 @@ import { isGoldbach, primeCount, primesFor } from '../arithmetic/prime-set';
 import { candidates } from '../one-prime/closed-form';
 import { readAs, writeAs } from '../runtime/elements';
 import { write } from '../runtime/memory';
-import { FORCED_COUNTER, knob } from '../runtime/tuning';
+import { BY_LEGENDRE, BY_MEETING, FORCED_COUNTER, knob } from '../runtime/tuning';
 import { stepIsOver } from '../runtime/work';
 import { mendCount } from './goldbach/mending';
 import { legendreCost } from './legendre/cost';
@@ -37,13 +37,13 @@ let counting = false;
 let isMeeting = false;
 
 function mayMeet(): bool {
-  return !isGoldbach && primeCount <= MOST_MEETING_PRIMES && knob(FORCED_COUNTER) != 1;
+  return !isGoldbach && primeCount <= MOST_MEETING_PRIMES && knob(FORCED_COUNTER) != BY_LEGENDRE;
 }
 
 /** Chooses for `members` candidates of N from the part `low` on, and returns the nanoseconds. */
 function chooseCounter(N: u64, low: u64, members: u64): f64 {
   const primes = primesFor(N);
-  const isForced = knob(FORCED_COUNTER) == 2;
+  const isForced = knob(FORCED_COUNTER) == BY_MEETING;
   const splitting = BEGINNING_NS + legendreCost(f64(members), 1, primes);
   isMeeting = false;
   if (!mayMeet() || (splitting < QUICK_NS && !isForced)) return splitting;

@@ -3,18 +3,19 @@
 import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
 import { endJobAfter } from '../runtime/job';
 import { read, take, write } from '../runtime/memory';
-import { isThrough, spend, stepIsOver } from '../runtime/work';
+import { endUnits } from '../runtime/units';
+import { spend, stepIsOver } from '../runtime/work';
 import { isTopPrime, LARGEST_GOLDBACH, sieveTop } from './goldbach/primes';
 import { isAllowed } from './plain-search';
+import { SPARE_BYTES } from './sieve/bits';
 import {
   aimCost,
   aimSieveInUnits,
-  SPARE_BYTES,
   segmentBits,
   sieve,
   sieveCost,
   takeSieveSpace,
-} from './sieve';
+} from './sieve/sieve';
 
 /** The host's words of N, or 0 once they are copied. It may reuse them after the first step. */
 let hostWords: usize = 0;
@@ -22,6 +23,7 @@ let hostWords: usize = 0;
 let words: usize = 0;
 let wordCount: i32 = 0;
 let N: u64 = 0;
+/** N modulo 3. */
 let residue: u32 = 0;
 let primes: i32 = 0;
 let isAimed = false;
@@ -72,7 +74,8 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
   classBytes = usize(segmentBits() >> 3) + SPARE_BYTES;
   takeSieveSpace(primes);
   bits = take(2 * u64(classBytes));
-  return aimCost(primes, count) + sieveCost(f64(N) / 12, 0, primes, 2) * (residue == 0 ? 2.0 : 1.0);
+  const classes = residue == 0 ? 2.0 : 1.0;
+  return aimCost(primes, count) + sieveCost(f64(N) / 12, 0, primes, 2) * classes;
 }
 
 function sieveOn(): void {
@@ -117,7 +120,8 @@ function smallPairs(out: usize, room: i32): i32 {
 function somePairs(out: usize, room: i32): i32 {
   if (!isAimed) {
     aimSieveInUnits(6, words, wordCount, 0, primes);
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     if (isGoldbach && !isTested) sieveTop(N);
     isAimed = true;
   }

@@ -11,19 +11,15 @@ import { countPrimesUpTo, prime } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { knob, WINDOW_WHEEL } from '../runtime/tuning';
-import { claim, isDue, isThrough } from '../runtime/work';
-import {
-  aimCost,
-  aimSieve,
-  SPARE_BYTES,
-  segmentBits,
-  sieve,
-  sieveCost,
-  takeSieveSpace,
-} from './sieve';
+import { claim } from '../runtime/shares';
+import { endUnits, enterUnit } from '../runtime/units';
+import { SPARE_BYTES } from './sieve/bits';
+import { aimCost, aimSieve, segmentBits, sieve, sieveCost, takeSieveSpace } from './sieve/sieve';
 
 const MAX_SUMS: u64 = 1 << 20;
 const MAX_WHEEL: u64 = 330;
+/** It may pass its workspace by this much, so that it can serve under the least limit too. */
+const EXCESS_BYTES = 1e6;
 /** Nanoseconds: a bit that is counted, a count's set-up, and a bit that is shifted. */
 const BIT_NS = 0.0065;
 const COUNT_NS = 25.0;
@@ -76,7 +72,9 @@ function costWith(count: i32, from: u64, to: u64, bytes: f64): f64 {
   const sums = ((to - from) >> 1) + 1;
   const below = countPrimesUpTo(to);
   if (count > below || size > MAX_WHEEL) return Infinity;
-  if (f64((size / 2 + 8) * bytesOfArray(sums, size) + 8 * sums) > bytes + 1e6) return Infinity;
+  const arrays = size / 2 + 8;
+  const needed = arrays * bytesOfArray(sums, size) + 8 * sums;
+  if (f64(needed) > bytes + EXCESS_BYTES) return Infinity;
   let classes = 2.0;
   for (let i = 0; i < count; i++) classes *= f64(prime(i) - 1);
   const turns = f64(to >> 1) / f64(size) + 1;
@@ -228,20 +226,22 @@ function addSegment(last: u64, bits: u32): void {
   for (let residue: u32 = 1; residue < wheel; residue += 2) {
     if (!isOnWheel(residue)) continue;
     classes++;
-    if (isDue(sieving))
-      sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
+    const isDue = enterUnit(sieving);
+    if (isDue) sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
   }
   const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_NS + COUNT_NS) + CLASS_NS;
   for (let below: u64 = 1; below < u64(wheel) && below < last - base; below += 2) {
     const top = last - base - below;
     if (!isOnWheel(u32(top % u64(wheel)))) continue;
-    if (isDue(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS)) {
+    const isSieveDue = enterUnit(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS);
+    if (isSieveDue) {
       sieve(falling, bits + drift, top, true);
       shiftFalling(bits + drift, min(drift - 1, 7));
     }
     for (let start: u32 = 0; start < length; start += BATCH) {
       const end = min(start + BATCH, length);
-      if (isDue(f64(end - start) * counting)) countClass(top, bits, start, end);
+      const isDue = enterUnit(f64(end - start) * counting);
+      if (isDue) countClass(top, bits, start, end);
     }
   }
 }
@@ -250,8 +250,9 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
   const last = first + 2 * u64(length - 1);
   if (!isPrepared) {
     memory.fill(counts, 0, 8 * length);
-    if (isDue(aimCost(primes))) aimSieve(u64(wheel), 0, wheelPrimes, primes);
-    isPrepared = isThrough();
+    const isDue = enterUnit(aimCost(primes));
+    if (isDue) aimSieve(u64(wheel), 0, wheelPrimes, primes);
+    isPrepared = endUnits();
     if (!isPrepared) return 0;
   }
   const turns = (last >> 1) / u64(wheel) + 1;
@@ -261,7 +262,8 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
     if (!isClaimed) isClaimed = claim(turn + segment);
     if (!isClaimed) continue;
     addSegment(last, u32(min(segment, turns - turn)));
-    isClaimed = !isThrough();
+    const isThrough = endUnits();
+    isClaimed = !isThrough;
     if (isClaimed) return 0;
   }
   for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, given + u32(i)));

@@ -1,10 +1,10 @@
 // A window for any set: g(N) = ⌈(F ∗ F)(N) / 2⌉, where F marks the allowed integers.
 // O(N log L) time for a window of L values that ends at N, and O(L) memory.
 //
-// A pass works out the products of U and V at the indices t in [tFirst, tLast]. The smaller part's
-// index i < middle goes in blocks, each multiplied by its *interval*: the larger parts that it can meet
-// in the window (overlap-save). A larger part from `middle` up counts twice, for the mirror image
-// that is left out. The products add up while transformed, and come back once.
+// indicator.ts splits F into U and V. A *pass* works out their products at the indices t in
+// [tFirst, tLast]. The smaller part's index i < middle goes in blocks, each multiplied by its *interval*:
+// the larger parts that it can meet in the window (overlap-save). A larger part from `middle` up counts
+// twice, for the mirror image that is left out. The products add up while transformed, and come back once.
 
 import { reduced } from '../../arithmetic/field';
 import {
@@ -22,8 +22,10 @@ import { multiply, PRODUCT_NS } from '../../arithmetic/spectra';
 import { writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
 import { FLUSH_TERMS, knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
-import { claim, isDue, isThrough, spend } from '../../runtime/work';
-import { segmentBits } from '../sieve';
+import { claim } from '../../runtime/shares';
+import { endUnits, enterUnit } from '../../runtime/units';
+import { spend } from '../../runtime/work';
+import { segmentBits } from '../sieve/sieve';
 import {
   aimIndicator,
   firstIndex,
@@ -32,6 +34,8 @@ import {
   lastIndex,
   markAllowed,
   takeIndicatorSpace,
+  U,
+  V,
 } from './indicator';
 
 /** An index adds at most 4 to a coefficient, which must stay below the modulus of 5 · 2^25 + 1. */
@@ -41,6 +45,9 @@ const VALUE_NS = 3.0;
 const PLACE_NS = 8.0;
 /** No convolution takes less than this, or less than a nanosecond for each integer up to N. */
 const LEAST_NS = 5000.0;
+/** For each place of the transform: six arrays and the twiddles, the sieve's bits, and the 64-bit totals. */
+const PLACE_BYTES = 29.0;
+const TOTALS_BYTES = 12.0;
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -64,6 +71,8 @@ let batchFirst: i64 = 0;
 
 /** U ∗ U, U ∗ V + V ∗ U and V ∗ V, one array after the other; then U and V of a block, and an interval. */
 let arrays: usize = 0;
+const BLOCK = 3;
+const INTERVAL = 5;
 /** What was flushed from the three products, as u64. */
 let totals: usize = 0;
 
@@ -97,7 +106,7 @@ function costWith(lengthLog: i32, from: u64, to: u64): f64 {
 /** The cheapest transform length whose arrays fit in `bytes`, as a logarithm. */
 function chooseLog(from: u64, to: u64, bytes: f64): i32 {
   if (knob(TRANSFORM_LOG) != 0) return max(MIN_LOG, i32(knobOr(TRANSFORM_LOG, 0, MAX_LOG)));
-  const bytesPerPlace = needsTotals(to) ? 41.0 : 29.0;
+  const bytesPerPlace = needsTotals(to) ? PLACE_BYTES + TOTALS_BYTES : PLACE_BYTES;
   const longest = min(MAX_LOG, max(MIN_LOG, 63 - i32(clz(u64(bytes / bytesPerPlace)))));
   let best = min(longest, max(MIN_LOG, 62 - i32(clz(to - from))));
   let least = costWith(best, from, to);
@@ -155,23 +164,25 @@ function addBlock(first: i64, end: i64, accumulate: bool): void {
   const length = 1 << log;
   const interval = tFirst - (end - 1);
   const one = scaledOne();
-  for (let part = 0; part < 2; part++) {
-    indicate(array(3 + part), length, part, first, end, one, one, 0);
-    transform(array(3 + part));
+  for (let side = U; side <= V; side++) {
+    indicate(array(BLOCK + side), length, side, first, end, one, one, 0);
+    transform(array(BLOCK + side));
   }
-  for (let part = 0; part < 2; part++) {
-    indicate(array(5), length, 2 + part, interval, interval + length, one, 2 * one, middle);
-    transform(array(5));
-    multiply(array(part), array(3), array(5), 4 * length, accumulate || part == 1);
-    multiply(array(part + 1), array(4), array(5), 4 * length, accumulate);
+  const larger = array(INTERVAL);
+  for (let side = U; side <= V; side++) {
+    indicate(larger, length, 2 + side, interval, interval + length, one, 2 * one, middle);
+    transform(larger);
+    // The number of a product is the sum of those of its factors.
+    multiply(array(U + side), array(BLOCK + U), larger, 4 * length, accumulate || side == V);
+    multiply(array(V + side), array(BLOCK + V), larger, 4 * length, accumulate);
   }
 }
 
 /** Sieves once for the blocks from `batchFirst` on, and adds them. */
 function addBatch(): void {
-  for (let part = 0; part < 2; part++) {
-    markAllowed(part, 1 + 4 * part, batchFirst, remaining);
-    markAllowed(2 + part, 1 + 4 * part, tFirst - (remaining - 1), tLast - batchFirst + 1);
+  for (let side = U; side <= V; side++) {
+    markAllowed(side, side, batchFirst, remaining);
+    markAllowed(2 + side, side, tFirst - (remaining - 1), tLast - batchFirst + 1);
   }
   for (let top = remaining; top > batchFirst; top -= blockLength())
     addBlock(top - blockLength(), top, unflushed > 0 || top < remaining);
@@ -194,10 +205,12 @@ function flush(): bool {
   const width = i32(tLast - tFirst) + 1;
   for (let start = 0; start < width; start += 1 << 16) {
     const end = min(start + (1 << 16), width);
-    if (!isDue(f64(3 * (end - start)) * VALUE_NS)) continue;
+    const isDue = enterUnit(f64(3 * (end - start)) * VALUE_NS);
+    if (!isDue) continue;
     for (let i = 3 * start; i < 3 * end; i++) write<u64>(totals, i, orderedPairs(i % 3, i / 3));
   }
-  if (!isThrough()) return false;
+  const isThrough = endUnits();
+  if (!isThrough) return false;
   flushed = true;
   unflushed = 0;
   return true;
@@ -222,7 +235,8 @@ function goOnAdding(): bool {
       if (!hasFlushed) return false;
     }
     addBatch();
-    if (!isThrough()) return false;
+    const isThrough = endUnits();
+    if (!isThrough) return false;
     unflushed += remaining - max(batchFirst, 0);
     remaining = batchFirst;
   }
@@ -246,7 +260,7 @@ export function nextConvolution(out: usize, count: i32): i32 {
   if (!isPrepared) {
     makeTwiddles();
     aimIndicator();
-    isPrepared = isThrough();
+    isPrepared = endUnits();
     if (!isPrepared) return 0;
   }
   if (!passOpen) openPass();
@@ -254,7 +268,7 @@ export function nextConvolution(out: usize, count: i32): i32 {
     const isAdded = goOnAdding();
     if (!isAdded) return 0;
     transformProductsBack();
-    passDone = isThrough();
+    passDone = endUnits();
     if (!passDone) return 0;
   }
   count = i32(min(u64(min(count, 1 << 20)), ((passLast - N) >> 1) + 1));

@@ -5,16 +5,13 @@
 
 import { countPrimesUpTo } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
-import { isDue } from '../../runtime/work';
-import {
-  aimCost,
-  aimSieve,
-  SPARE_BYTES,
-  segmentBits,
-  sieve,
-  sieveCost,
-  takeSieveSpace,
-} from '../sieve';
+import { enterUnit } from '../../runtime/units';
+import { SPARE_BYTES } from '../sieve/bits';
+import { aimCost, aimSieve, segmentBits, sieve, sieveCost, takeSieveSpace } from '../sieve/sieve';
+
+/** The two *sides* of F. */
+export const U = 0;
+export const V = 1;
 
 const UNIT_LENGTH = 1 << 16;
 const SPREAD_NS = 0.5;
@@ -48,11 +45,13 @@ export function takeIndicatorSpace(to: u64, bits: u64): void {
 }
 
 export function aimIndicator(): void {
-  if (isDue(aimCost(primes))) aimSieve(6, 0, 0, primes);
+  const isDue = enterUnit(aimCost(primes));
+  if (isDue) aimSieve(6, 0, 0, primes);
 }
 
-/** Sieves h = 6i + residue for i in [first, end). */
-export function markAllowed(interval: i32, residue: i32, first: i64, end: i64): void {
+/** Sieves one side of F for the indices [first, end). */
+export function markAllowed(interval: i32, side: i32, first: i64, end: i64): void {
+  const residue = side == U ? 1 : 5;
   first = max(first, 0);
   write<i64>(ORIGINS, interval, first);
   const segment = i64((segmentBits() + 7) & ~7);
@@ -60,8 +59,8 @@ export function markAllowed(interval: i32, residue: i32, first: i64, end: i64): 
   // 6i + residue can wrap only for an h above every N, and no sum that is asked for uses one.
   for (let i = first; i < end; i += segment) {
     const length = u32(min(segment, end - i));
-    if (isDue(sieveCost(f64(length), 0, primes, 1)))
-      sieve(bits, length, 6 * u64(i) + u64(residue), false);
+    const isDue = enterUnit(sieveCost(f64(length), 0, primes, 1));
+    if (isDue) sieve(bits, length, 6 * u64(i) + u64(residue), false);
     bits += usize(segment >> 3);
   }
 }
@@ -110,7 +109,8 @@ export function indicate(
   const origin = read<i64>(ORIGINS, interval);
   for (let done = 0; done < length; done += UNIT_LENGTH) {
     const size = min(length - done, UNIT_LENGTH);
-    if (!isDue(f64(size) * SPREAD_NS)) continue;
+    const isDue = enterUnit(f64(size) * SPREAD_NS);
+    if (!isDue) continue;
     const from = first + i64(done);
     const start = max(from, 0);
     const stop = min(from + i64(size), end);

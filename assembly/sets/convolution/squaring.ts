@@ -22,7 +22,8 @@ import { addPairs, PAIR_NS, shrinkAll } from '../../arithmetic/spectra';
 import { writeAs } from '../../runtime/elements';
 import { read, take } from '../../runtime/memory';
 import { knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
-import { isDue, isThrough, spend } from '../../runtime/work';
+import { endUnits, enterUnit } from '../../runtime/units';
+import { spend } from '../../runtime/work';
 import {
   aimIndicator,
   firstIndex,
@@ -31,6 +32,8 @@ import {
   lastIndex,
   markAllowed,
   takeIndicatorSpace,
+  U,
+  V,
 } from './indicator';
 
 /** `addPairs` can add up no more. */
@@ -38,8 +41,9 @@ const MAX_BLOCKS = 64;
 /** Products are made this many at a time, so that each spectrum is read from memory less often. */
 const GROUP = 2;
 /**
- * The products that are held at once: a group, and the one before it. The one before that is read only
- * at its last place, which is 0 in every product, so it may have been overwritten.
+ * The products that are held at once: a group, and the one before it, whose upper half is carried on.
+ * At the start of a block `emit` reads one place of a still earlier product, which may have been
+ * overwritten. That does no harm, since it is the last place, which is 0 in every product.
  */
 const RING = GROUP + 1;
 const TILE_BYTES: usize = 1024;
@@ -65,7 +69,7 @@ let transformed: i32 = 0;
 let made: i32 = 0;
 let firstProduct: i32 = 0;
 let spectra: usize = 0;
-/** Three arrays for each product, in a ring. */
+/** A ring of products. Each has an array for the three *pairings*: U ∗ U, U ∗ V and V ∗ V. */
 let products: usize = 0;
 let stride: usize = 0;
 
@@ -86,11 +90,14 @@ function costWith(lengthLog: i32, from: u64, to: u64, bytes: f64): f64 {
   const count = i32(blocksFor(to, lengthLog));
   if (bytesFor(count, lengthLog) > bytes) return Infinity;
   const skipped = firstProductFor(from, lengthLog);
+  // Product s takes s/2 pairs of blocks, and about one and a half more to reduce and store.
   const pairs = f64(count * (count + 6) - skipped * (skipped + 6)) / 4;
+  // Each block is transformed twice, for U and V, and each product that is made comes back three times.
+  const transforms = 2 * count + 3 * (count - skipped);
   return (
     twiddlesCost(lengthLog) +
     indicatorCost(to, 2, f64(count) * f64(1 << (lengthLog - 1))) +
-    f64(5 * count - 3 * skipped) * transformCost(lengthLog) +
+    f64(transforms) * transformCost(lengthLog) +
     pairs * f64(1 << lengthLog) * PAIR_NS +
     bytesFor(count, lengthLog) * FRESH_NS +
     max(bytesFor(count, lengthLog) - NEAR_BYTES, 0) * FAR_NS +
@@ -100,6 +107,7 @@ function costWith(lengthLog: i32, from: u64, to: u64, bytes: f64): f64 {
 
 /** The cheapest length of transform, as a logarithm. */
 function chooseLog(from: u64, to: u64, bytes: f64): i32 {
+  // A shorter transform would need more than MAX_BLOCKS blocks.
   const least = max(MIN_LOG, 59 - i32(clz(lastIndex(to))));
   if (knob(TRANSFORM_LOG) != 0) return max(least, i32(knobOr(TRANSFORM_LOG, 0, MAX_LOG)));
   let best = least;
@@ -144,13 +152,14 @@ function transformBlock(): void {
   const end = min(first + (i64(1) << i64(log - 1)), lastIndex(last) + 1);
   const one = scaledOne();
   const piece = min(usize(4) << log, UNIT_BYTES);
-  for (let part = 0; part < 2; part++) {
-    const array = spectra + usize(2 * transformed + part) * stride;
-    markAllowed(part, 1 + 4 * part, first, end);
-    indicate(array, 1 << log, part, first, end, one, one, 0);
+  for (let side = U; side <= V; side++) {
+    const array = spectra + usize(2 * transformed + side) * stride;
+    markAllowed(side, side, first, end);
+    indicate(array, 1 << log, side, first, end, one, one, 0);
     transform(array);
     for (let at = array; at < array + (usize(4) << log); at += piece) {
-      if (!isDue(f64(piece) * SHRUNK_BYTE_NS)) continue;
+      const isDue = enterUnit(f64(piece) * SHRUNK_BYTE_NS);
+      if (!isDue) continue;
       if (ASC_FEATURE_SIMD) shrinkAll<v128>(at, piece);
       else shrinkAll<i32>(at, piece);
     }
@@ -162,7 +171,8 @@ function makeProducts(end: i32): void {
   const tile = min(bytes, TILE_BYTES);
   const piece = min(bytes, UNIT_BYTES >> 2);
   for (let start: usize = 0; start < bytes; start += piece) {
-    if (!isDue(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS)) continue;
+    const isDue = enterUnit(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS);
+    if (!isDue) continue;
     for (let at = start; at < start + piece; at += tile) {
       for (let s = made; s < end; s++)
         addPairs(
@@ -175,25 +185,27 @@ function makeProducts(end: i32): void {
     }
   }
   for (let s = made; s < end; s++) {
-    for (let part = 0; part < 3; part++) transformBack(productAt(s) + usize(part) * stride);
+    for (let pairing = 0; pairing < 3; pairing++)
+      transformBack(productAt(s) + usize(pairing) * stride);
   }
 }
 
 /** Writes every third value from place i, while they lie in one block: those of one product. */
 function emit(out: usize, i: i32, count: i32): void {
   const sum = N + 2 * u64(i);
-  const part = i32((sum + 1) % 3);
+  const pairing = i32((sum + 1) % 3);
   if (sum == 4) {
     // It would be 6t + 10 for t = −1.
     writeAs(type, out, i, 0);
     return;
   }
-  const t = i32((sum - 2 - 4 * u64(part)) / 6);
+  const t = i32((sum - 2 - 4 * u64(pairing)) / 6);
   const half = 1 << (log - 1);
   const s = t >> (log - 1);
-  const own = productAt(s) + usize(part) * stride;
-  const carried = s == 0 ? 0 : productAt(s - 1) + usize(part) * stride;
-  const halving = u32(part != 1);
+  const own = productAt(s) + usize(pairing) * stride;
+  const carried = s == 0 ? 0 : productAt(s - 1) + usize(pairing) * stride;
+  // U ∗ V has each pair once. U ∗ U and V ∗ V have it in both orders.
+  const halving = u32(pairing != 1);
   const kind = type;
   let place = t & (half - 1);
   for (; i < count; i += 3) {
@@ -211,7 +223,8 @@ export function nextSquaring(out: usize, count: i32): i32 {
     const end = min(made + GROUP, blocks);
     if (transformed < end) transformBlock();
     else makeProducts(end);
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     if (transformed < end) transformed++;
     else made = end;
   }

@@ -1,12 +1,13 @@
 // What turns a count for the primes up to √N into a count of prime pairs.
 
 import { squareRoot } from '../../arithmetic/modular';
-import { prime, primeCount } from '../../arithmetic/prime-set';
+import { oddPrime, prime, primeCount } from '../../arithmetic/prime-set';
 import { readAs, writeAs } from '../../runtime/elements';
 import { read, take } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
-import { isFirstPart } from '../../runtime/work';
-import { aimSieve, lowestSieved, SPARE_BYTES, sieve } from '../sieve';
+import { isFirstShare } from '../../runtime/shares';
+import { SPARE_BYTES } from '../sieve/bits';
+import { aimSieve, lowestSieved, sieve } from '../sieve/sieve';
 import { isTopPrime, sieveTop } from './primes';
 
 /**
@@ -15,7 +16,7 @@ import { isTopPrime, sieveTop } from './primes';
  * 2 or 3 are no candidates, and are counted with the first candidate.
  */
 export function mendCount(N: u64, first: u64, end: u64): u64 {
-  if (!isFirstPart()) return 0;
+  if (!isFirstShare()) return 0;
   sieveTop(N);
   let gain: u64 = 0;
   if (first == 0 && end > 0) {
@@ -73,14 +74,14 @@ function addPairsWith(q: u64, out: usize, i: i32, count: i32): void {
 
 export function nextMended(out: usize, room: i32): i32 {
   const count = source(out, min(room, LONGEST));
-  if (count == 0 || !isFirstPart()) return count;
+  if (count == 0 || !isFirstShare()) return count;
   if (wheelPrimes < 0) {
     wheelPrimes = lowestSieved();
     // For the multiples of every prime, among numbers that are six apart.
     aimSieve(6, 0, 0, primeCount);
   }
   for (let j = -1; j < wheelPrimes; j++) {
-    for (let i = 0; i < 3; i++) addPairsWith(j < 0 ? 3 : prime(j), out, i, count);
+    for (let i = 0; i < 3; i++) addPairsWith(oddPrime(j), out, i, count);
   }
   // 2 + 2 and 3 + 3.
   for (let i = 0; i < count && N + 2 * u64(i) <= 6; i++) if (N + 2 * u64(i) > 2) addOne(out, i);

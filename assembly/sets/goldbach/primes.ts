@@ -47,6 +47,7 @@ function listUpTo(limit: u32): void {
   listed = 0;
   for (let i: u32 = 1; i < length; i++) {
     if (isMarked(i)) continue;
+    // Larger primes have their squares past LARGEST_ROOT.
     if (i < 2048) mark(1, length, 2 * i + 1);
     if (i > 1) {
       appendPrime(listed, u64(2 * i + 1));

@@ -8,19 +8,34 @@
 import { prime, primeCount } from '../../arithmetic/prime-set';
 import { take } from '../../runtime/memory';
 import { knob, SIEVE_MEMBERS } from '../../runtime/tuning';
-import { aimCost, sieveCost } from '../sieve';
+import { aimCost, sieveCost } from '../sieve/sieve';
 
 /** With more primes than this, splitting seldom wins and the table would grow large. */
 const MAX_SPLIT_PRIMES = 1024;
-const SIZES = 64 * 4;
+/** The quarter octaves below 2^64. */
+export const SIZES = 64 * 4;
+/** The leading bits of the float 1. They are the bias of its exponent, and two more bits. */
+const SIZE_OF_ONE = 127 << 2;
 /** A wheel stops before it has this many classes. */
 export const MAX_WHEEL_CLASSES: u32 = 1 << 16;
-/** A wheel prime saves 2/q of the bits, but makes q − 2 classes of each, with their set-up. */
+/**
+ * A wheel prime saves 2/q of the bits, but makes q − 2 classes of each, with their set-up. So a wheel
+ * leaves each class at least this many bits, and some more for each prime that sieves it.
+ */
+const WHEEL_BITS = 8192.0;
 const WHEEL_BITS_PER_PRIME = 12.0;
+/** How many classes will share a set-up is not known in advance, so a typical number stands for it. */
+const TYPICAL_CLASSES = 16.0;
+/** A sum gets its own table if it is large, the set has many primes, and several of the first divide it. */
+const FEWEST_PRIMES = 10;
+const FEWEST_DIVIDING = 3;
+const PRIMES_TRIED = 32;
 
 /** Nanoseconds to make a subclass, and to set up the split of a batch. */
 export const SPLIT_NS = 4.0;
 export const BRANCH_NS = 70.0;
+/** The time to count the members of a class that no prime is left to strike. */
+export const CLASS_NS = 1.0;
 
 @unmanaged
 class Entry {
@@ -49,14 +64,19 @@ export function forgetCosts(): void {
   memory.fill(table, 0, tableBytes(primeCount));
 }
 
+function needsOwnTable(N: u64): bool {
+  if (N >> 32 == 0 || primeCount < FEWEST_PRIMES) return false;
+  let dividing = 0;
+  for (let i = 0; i < min(primeCount, PRIMES_TRIED); i++) dividing += i32(N % prime(i) == 0);
+  return dividing >= FEWEST_DIVIDING;
+}
+
 /**
  * A prime that divides N strikes one class and not two. Where several do, the costs differ enough to
  * be worked out for this sum alone. Pass 0 for a job with more than one sum.
  */
 export function aimCosts(N: u64): void {
-  let dividing = 0;
-  for (let i = 0; i < min(primeCount, 32) && N >> 32 != 0; i++) dividing += i32(N % prime(i) == 0);
-  const wanted = dividing >= 3 && primeCount >= 10 ? N : 0;
+  const wanted = needsOwnTable(N) ? N : 0;
   if (wanted != dividend) forgetCosts();
   dividend = wanted;
 }
@@ -67,7 +87,7 @@ function rootsOf(index: i32): f64 {
 
 /** How many of the first `primes` primes to enumerate as a wheel before sieving by the others. */
 export function wheelSize(members: f64, classes: u32, primes: i32): i32 {
-  const shortest = knob(SIEVE_MEMBERS) != 0 ? 2.0 : 8192 + WHEEL_BITS_PER_PRIME * f64(primes);
+  const shortest = knob(SIEVE_MEMBERS) != 0 ? 2.0 : WHEEL_BITS + WHEEL_BITS_PER_PRIME * f64(primes);
   let count = f64(classes);
   let size = 0;
   for (; size < primes; size++) {
@@ -89,19 +109,24 @@ function wheeledSieveCost(members: f64, primes: i32): f64 {
   return classes * sieveCost(members, size, primes, 2);
 }
 
+/** The number of the quarter octave in which x ≥ 1 lies: its exponent, followed by its next two bits. */
+export function sizeOf(x: f32): i32 {
+  return (reinterpret<i32>(x) >> 21) - SIZE_OF_ONE;
+}
+
+function middleOf(size: i32): f32 {
+  return reinterpret<f32>(((size + SIZE_OF_ONE) << 21) + (1 << 20));
+}
+
 function entryFor(members: f64, primes: i32): Entry {
-  // The exponent and first two bits of a float number the quarter octaves.
-  const size = (reinterpret<i32>(f32(max(members, 1))) >> 21) - (127 << 2);
+  const size = sizeOf(f32(max(members, 1)));
   const entry = changetype<Entry>(table + usize(primes * SIZES + size) * ENTRY);
-  if (entry.each == 0) {
-    const middleOfSize = reinterpret<f32>(((size + (127 << 2)) << 21) + (1 << 20));
-    solve(entry, f64(middleOfSize), primes);
-  }
+  if (entry.each == 0) solve(entry, f64(middleOf(size)), primes);
   return entry;
 }
 
 function solve(entry: Entry, members: f64, primes: i32): void {
-  let each = 1.0;
+  let each = CLASS_NS;
   let once = 0.0;
   if (primes > 0) {
     const smaller = members / f64(prime(primes - 1));
@@ -110,10 +135,9 @@ function solve(entry: Entry, members: f64, primes: i32): void {
     const branch = entryFor(smaller, primes - 1);
     const subclassCost = SPLIT_NS + survivors * f64(abs(branch.each));
     each = f64(abs(rest.each)) + rootsOf(primes - 1) * subclassCost;
-    once = f64(rest.once) + BRANCH_NS + min(16 * smaller, 1) * f64(branch.once);
-    // How many classes will share a set-up is not known here, so it is taken to be a typical 16.
+    once = f64(rest.once) + BRANCH_NS + min(TYPICAL_CLASSES * smaller, 1) * f64(branch.once);
     const sieving = wheeledSieveCost(members, primes);
-    if (sieving + aimCost(primes) / 16 < each + once / 16) {
+    if (sieving + aimCost(primes) / TYPICAL_CLASSES < each + once / TYPICAL_CLASSES) {
       each = -sieving;
       once = aimCost(primes);
     }

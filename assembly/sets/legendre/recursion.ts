@@ -12,19 +12,13 @@
 import { addMod, fractionOf, inverse, mulMod, scaled } from '../../arithmetic/modular';
 import { prime, primesFor } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
-import { claim, estimated, parts, spend, stepIsOver } from '../../runtime/work';
-import {
-  aimCost,
-  aimSieve,
-  countClear,
-  SPARE_BYTES,
-  segmentBits,
-  sieve,
-  sieveCost,
-  takeSieveSpace,
-} from '../sieve';
+import { claim, shareCount } from '../../runtime/shares';
+import { estimated, spend, stepIsOver } from '../../runtime/work';
+import { countClear, SPARE_BYTES } from '../sieve/bits';
+import { aimCost, aimSieve, segmentBits, sieve, sieveCost, takeSieveSpace } from '../sieve/sieve';
 import {
   BRANCH_NS,
+  CLASS_NS,
   legendreCost,
   MAX_WHEEL_CLASSES,
   shouldSieve,
@@ -34,6 +28,8 @@ import {
 
 /** 6 · 5 · 7 ⋯ 53 passes 2^64, so no class survives more than 14 splits. */
 const MAX_DEPTH = 15;
+/** With about so many lots for each share, the threads end at nearly the same time. */
+const LOTS_A_SHARE = 256.0;
 
 /** A batch of classes, each given by its least member. */
 @unmanaged
@@ -84,7 +80,7 @@ export function beginCount(sum: u64, least: u64, members: u64): void {
   span = 6 * members - 5;
   write<u64>(stack, 0, low);
   wheel = -1;
-  push(6, stack, 1, primesFor(sum), parts == 1);
+  push(6, stack, 1, primesFor(sum), shareCount == 1);
 }
 
 function frameAt(level: i32): Frame {
@@ -116,7 +112,7 @@ function countMembers(modulus: u64, firsts: usize, classes: i32): void {
   let count: u64 = 0;
   for (let i = 0; i < classes; i++) count += membersOf(read<u64>(firsts, i), quotient, remainder);
   tally(count);
-  spend(f64(classes));
+  spend(f64(classes) * CLASS_NS);
 }
 
 /** Pushes the subclasses in which the last of the frame's primes divides h or N − h. */
@@ -192,7 +188,7 @@ function goOnSieving(frame: Frame): void {
   while (sievedClasses < frame.classes) {
     const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
-    const isMine = frame.isOwned || claim(first + modulus * sievedBits);
+    const isMine = frame.isOwned ? true : claim(first + modulus * sievedBits);
     if (isMine) {
       const length = u32(min(left, segment));
       sieve(bits, length, first + modulus * sievedBits, false);
@@ -215,7 +211,7 @@ function advance(frame: Frame): void {
   const members = f64(span) / f64(modulus);
   if (!frame.isOwned) {
     // All threads walk the top of the tree, down to subtrees small enough to deal out evenly.
-    const grain = estimated / (256 * f64(parts));
+    const grain = estimated / (LOTS_A_SHARE * f64(shareCount));
     if (primes == 0 || legendreCost(members, classes, primes) <= grain) {
       frame.isOwned = claim(modulus + u64(primes));
       if (!frame.isOwned) depth--;

@@ -5,6 +5,7 @@ import { lengthOf } from '../../arithmetic/long';
 import { addMod } from '../../arithmetic/modular';
 import { prime } from '../../arithmetic/prime-set';
 import { read, write } from '../../runtime/memory';
+import { TABLED } from './modulus';
 import { digits, digitsOfL, lowModulo, sumModulo, wheelSize } from './slice';
 
 @unmanaged
@@ -21,7 +22,11 @@ const BINS = 160;
 const SPARE_BITS = 32;
 const TALLY = offsetof<Tally>();
 const TALLIES = memory.data(BINS * i32(TALLY), 8);
-const ENDLESS = 1e32;
+/** No job lasts this long, so an estimate can stop there. */
+const ENDLESS_NS = 1e32;
+const TWO_TO_THE_52 = 4503599627370496.0;
+/** Added to a number of bins before it is cut to a whole one. It is over a half, since `log2` is low. */
+const ROUNDING = 0.55;
 
 /** The time to begin a slice, and to invert one of the first primes modulo another. */
 const SET_UP_NS = 4000.0;
@@ -43,12 +48,12 @@ function tallyAt(bin: i32): Tally {
 
 /** To within 0.09, from the bits of a float. */
 function log2(x: f64): f64 {
-  return f64(reinterpret<i64>(x)) / 4503599627370496 - 1023;
+  return f64(reinterpret<i64>(x)) / TWO_TO_THE_52 - 1023;
 }
 
 /** The inverse of that, for −1000 < x ≤ 0. */
 function exp2(x: f64): f64 {
-  return reinterpret<f64>(i64((x + 1023) * 4503599627370496));
+  return reinterpret<f64>(i64((x + 1023) * TWO_TO_THE_52));
 }
 
 function primeCost(q: u64): f64 {
@@ -59,13 +64,14 @@ function primeCost(q: u64): f64 {
 /** Nanoseconds for some moduli, given the sums of their sizes and of the roots of their classes. */
 export function modulusCost(moduli: f64, primes: f64, rootsOfClasses: f64, index: i32): f64 {
   const q = prime(index);
-  const inverting: f64 = index < 64 ? 0 : INVERSE_BIT_NS * log2(f64(q));
+  const inverting: f64 = index < TABLED ? 0 : INVERSE_BIT_NS * log2(f64(q));
   return MODULUS_NS * moduli + (primeCost(q) + inverting) * primes + ROOT_NS * rootsOfClasses;
 }
 
 /** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
 export function meetingCost(count: i32): f64 {
   const length = max(lengthOf(digitsOfL(), digits), 1);
+  // log₂ of the members of a class of the wheel, which is how many more bits a modulus has room for.
   let room = f64(32 * length - clz(read<u32>(digitsOfL(), length - 1))) - 0.5;
   const wheel = wheelSize(count);
   let classes = 1.0;
@@ -81,15 +87,15 @@ export function meetingCost(count: i32): f64 {
   first.primes = f64(wheel);
   first.classes = classes;
   first.rootsOfClasses = sqrt(classes);
-  let cost = SET_UP_NS + INVERSE_NS * f64(min(count, 64) * min(count, 64));
+  let cost = SET_UP_NS + INVERSE_NS * f64(min(count, TABLED) * min(count, TABLED));
   // Moduli grow from the largest prime down. In a large set, one prime stands for its neighbours too.
   let end = count;
-  while (end > wheel && cost < ENDLESS) {
+  while (end > wheel && cost < ENDLESS_NS) {
     const i = end - 1;
     const alike = min(1 + ((count - i) >> 6), end - wheel);
     end -= alike;
     const roots = sumModulo(prime(i)) == 0 ? 1.0 : 2.0;
-    const shift = i32(log2(f64(prime(i))) / binBits + 0.55);
+    const shift = i32(log2(f64(prime(i))) / binBits + ROUNDING);
     for (let bin = bins - 1; bin >= 0; bin--) {
       const old = tallyAt(bin);
       if (old.moduli == 0) continue;
@@ -109,7 +115,11 @@ export function meetingCost(count: i32): f64 {
   return cost;
 }
 
+/** So many candidates are tried against so many primes, whose count fits a byte. */
 const WATCHED = 256;
+const WATCHED_PRIMES = 250;
+/** Each prime that divides a candidate multiplies the work by 1 + √2. */
+const GROWTH = 2.414;
 const DIVISORS = memory.data(WATCHED);
 
 /**
@@ -122,7 +132,7 @@ export function crowdedCost(count: i32): f64 {
   const length =
     lengthOf(digitsOfL(), digits) > 1 ? u32(WATCHED) : min(read<u32>(digitsOfL(), 0), WATCHED);
   let most: u8 = 0;
-  for (let i = wheelSize(count); i < min(count, 250); i++) {
+  for (let i = wheelSize(count); i < min(count, WATCHED_PRIMES); i++) {
     const q = prime(i);
     const low = lowModulo(q);
     const sum = sumModulo(q);
@@ -133,8 +143,7 @@ export function crowdedCost(count: i32): f64 {
       most = max(most, read<u8>(DIVISORS, z));
     }
   }
-  // Each such prime multiplies the work by 1 + √2.
   let cost = ROOT_NS;
-  for (; most > 0 && cost < ENDLESS; most--) cost *= 2.414;
+  for (; most > 0 && cost < ENDLESS_NS; most--) cost *= GROWTH;
   return cost;
 }

@@ -13,7 +13,7 @@ import { digits, digitsOfL, Factor, residueOf } from './slice';
 /** The walk comes to a modulus after all its divisors, so no job lives to need more primes than this. */
 export const MAX_SIZE = 60;
 /** The inverses among this many of the first primes are remembered. */
-const TABLED = 64;
+export const TABLED = 64;
 
 /** How many primes d has. */
 export let size: i32 = 0;

@@ -4,7 +4,8 @@
 import { lengthOf } from '../../arithmetic/long';
 import { reciprocalSum } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
-import { claim, isDue, isThrough } from '../../runtime/work';
+import { claim } from '../../runtime/shares';
+import { endUnits, enterUnit } from '../../runtime/units';
 import { describeFactor, digits, digitsOfL, factorOf, takeSliceSpace } from './slice';
 
 /** One byte for each candidate of a segment. */
@@ -47,6 +48,7 @@ function strikingCost(length: f64, from: i32, to: i32): f64 {
 /** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
 export function shortSliceCost(count: i32): f64 {
   const length = f64(sliceLength());
+  // Such a length may stand for a far greater one.
   if (length > 1e18) return Infinity;
   const segment = min(length, f64(SEGMENT));
   return (
@@ -77,7 +79,8 @@ function strikeSegment(length: u64): void {
   for (let from = 0; from < primes; from += PRIMES_TOGETHER) {
     const to = min(from + PRIMES_TOGETHER, primes);
     const describing: f64 = isDescribed ? 0 : describingCost(to - from);
-    if (!isDue(strikingCost(f64(length), from, to) + describing)) continue;
+    const isDue = enterUnit(strikingCost(f64(length), from, to) + describing);
+    if (!isDue) continue;
     for (let i = from; i < to; i++) {
       if (!isDescribed) describeFactor(i);
       const factor = factorOf(i);
@@ -85,7 +88,8 @@ function strikeSegment(length: u64): void {
       strike(factor.otherRoot, factor.q, length);
     }
   }
-  if (!isDue(CANDIDATE_NS * f64(length))) return;
+  const isCountDue = enterUnit(CANDIDATE_NS * f64(length));
+  if (!isCountDue) return;
   total += length;
   for (let word = 0; u64(8 * word) < length; word++) total -= popcnt(read<u64>(struck, word));
 }
@@ -101,7 +105,8 @@ export function nextShortSlice(out: usize, room: i32): i32 {
       memory.fill(struck, 0, usize(length) + 8);
     }
     strikeSegment(length);
-    isBegun = !isThrough();
+    const isThrough = endUnits();
+    isBegun = !isThrough;
     if (isBegun) return 0;
     isDescribed = true;
   }

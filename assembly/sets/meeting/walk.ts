@@ -6,7 +6,8 @@
 
 import { addProduct, addToLong, lengthOf, subtract } from '../../arithmetic/long';
 import { read, take, write } from '../../runtime/memory';
-import { claim, isFirstPart, parts, spend, stepIsOver } from '../../runtime/work';
+import { claim, isFirstShare, shareCount } from '../../runtime/shares';
+import { spend, stepIsOver } from '../../runtime/work';
 import { modulusCost } from './cost';
 import { countEarly, takeEarlySpace } from './early';
 import {
@@ -56,8 +57,9 @@ function visit(): bool {
   for (let i = 0; i < size; i++) classes *= u64(factorAt(i).choices);
   const early = countEarly(classes);
   const length = lengthOf(quotient(), quotientDigits);
-  if (size >= claimedSize || isFirstPart()) {
-    const total = totals + usize(((size - wheel) & 1) * totalWords()) * 8;
+  if (size >= claimedSize || isFirstShare()) {
+    const isNegative = ((size - wheel) & 1) != 0;
+    const total = isNegative ? totals + usize(totalWords()) * 8 : totals;
     addProduct(total, quotient(), length, classes);
     addToLong(total, early);
   }
@@ -70,7 +72,7 @@ function visit(): bool {
 export function beginMeeting(count: i32): void {
   primes = count;
   wheel = wheelSize(count);
-  claimedSize = parts == 1 ? 0 : MAX_SIZE + 1;
+  claimedSize = shareCount == 1 ? 0 : MAX_SIZE + 1;
   memory.fill(totals, 0, usize(totalWords()) * 16);
   resetModulus(count);
   for (let i = 0; i < wheel; i++) {
@@ -129,7 +131,8 @@ export function startLongSlice(count: i32): void {
 export function nextLongSlice(out: usize, room: i32): i32 {
   if (!isBegun) beginMeeting(primes);
   isBegun = true;
-  if (!goOnMeeting()) return 0;
+  const isCounted = goOnMeeting();
+  if (!isCounted) return 0;
   memory.copy(out, totals, 8 * usize(room));
   return room;
 }

@@ -7,7 +7,8 @@
 import { F64, U32, widthOf, writeAs } from '../../runtime/elements';
 import { take } from '../../runtime/memory';
 import { CACHE_BYTES, knobOr } from '../../runtime/tuning';
-import { isDue, isThrough, spend } from '../../runtime/work';
+import { endUnits, enterUnit } from '../../runtime/units';
+import { spend } from '../../runtime/work';
 import { goOnSeeding, seedCount, SEEDED_VALUE_NS, stepAt, writeSeeded } from './seeds';
 import { inOrder, inStrips } from './strips';
 
@@ -35,12 +36,13 @@ let values: usize = 0;
 let steps: usize = 0;
 
 export function columnsFor(seeds: i32, type: i32): i32 {
-  // A period is twice an odd number, so it takes two to fill whole registers of u32. A long one is not
-  // doubled, since its size matters more. Once a row fills whole cache lines it grows by an odd factor,
-  // or a strip would fall on only a few of the cache's sets.
   let row = 2 * seeds;
-  while (row < SHORT_ROW || (type == U32 && (row & 3) != 0 && row < LONGEST_DOUBLED))
-    row *= row & 15 ? 2 : 5;
+  // Once a row fills whole cache lines it grows by an odd factor, or a strip would fall on only a few of
+  // the cache's sets.
+  while (row < SHORT_ROW) row *= row % 16 == 0 ? 5 : 2;
+  // A period is twice an odd number, so it takes two to fill whole registers of u32. A long one is not
+  // doubled, since its size matters more.
+  if (type == U32 && row % 4 != 0 && row < LONGEST_DOUBLED) row *= 2;
   return row;
 }
 
@@ -59,7 +61,8 @@ function buildRows(): void {
   const periods = u64(columns / (2 * seedCount));
   for (let start = 0; start < columns; start += UNIT_COLUMNS) {
     const end = min(start + UNIT_COLUMNS, columns);
-    if (!isDue(f64(end - start) * COLUMN_NS)) continue;
+    const isDue = enterUnit(f64(end - start) * COLUMN_NS);
+    if (!isDue) continue;
     // Past 2^64 the sum wraps, in columns that the window does not reach.
     const N = first + 2 * u64(start);
     writeSeeded(type, values + usize(start) * widthOf(type), N, end - start);
@@ -128,7 +131,7 @@ export function nextRows(out: usize, count: i32): i32 {
     const isSeeded = goOnSeeding();
     if (!isSeeded) return 0;
     buildRows();
-    isBuilt = isThrough();
+    isBuilt = endUnits();
     if (!isBuilt) return 0;
   }
   if (columns == 0) {

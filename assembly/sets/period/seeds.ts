@@ -5,7 +5,7 @@ import { isGoldbach, prime, primeCount } from '../../arithmetic/prime-set';
 import { writeAs } from '../../runtime/elements';
 import { keepUpTo, read, take } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
-import { isDue, isThrough } from '../../runtime/work';
+import { endUnits, enterUnit } from '../../runtime/units';
 
 /** Enough for the primes up to 19. */
 const MAX_SEEDS: u64 = 1 << 23;
@@ -65,6 +65,7 @@ function makeSeeds(start: i32, end: i32): void {
   for (let j = 0; j < primeCount; j++) least *= u32(prime(j)) - 2;
   for (let i = start; i < end; i++) {
     const base = 2 * read<u32>(sourced(), i) + (i & 1);
+    // Seed i is for N = 2i + 2, and 3 gives the factor 2 where it divides that.
     const step = least << u32(i % 3 == 2);
     store<u64>(seeds + 8 * i, u64(base) | (u64(step) << 32));
   }
@@ -82,9 +83,11 @@ export function goOnSeeding(): bool {
   if (known < seedCount) return false;
   for (let start = 0; start < seedCount; start += UNIT_SEEDS) {
     const end = min(start + UNIT_SEEDS, seedCount);
-    if (isDue(f64(end - start) * SEED_NS)) makeSeeds(start, end);
+    const isDue = enterUnit(f64(end - start) * SEED_NS);
+    if (isDue) makeSeeds(start, end);
   }
-  if (isThrough()) known++;
+  const isThrough = endUnits();
+  if (isThrough) known++;
   return known > seedCount;
 }
 

@@ -29,6 +29,9 @@ const MOST_UNSAMPLED = 4;
 /** The time that planning takes: for each divisor where there are so few primes, or else in all. */
 const PLANNING_DIVISOR_NS = 400.0;
 const SAMPLING_NS = 60000.0;
+/** Knuth's linear congruential generator draws the sample. */
+const MULTIPLIER: u64 = 6364136223846793005;
+const INCREMENT: u64 = 1442695040888963407;
 
 /** The divisors in a half octave, and the pairs whose smaller divisor is one of them. */
 @unmanaged
@@ -81,7 +84,11 @@ function addSample(c: f64, d: f64, e: f64, weight: f64, from: f64, length: f64, 
     binOf(c * e).seeding += weight * termCost(min(3 * e, from / 2 / c), larger, smaller);
 }
 
-/** Each prime divides the first divisor, the second, both or neither. */
+/** Each prime divides the first divisor of a pair, the second, both, or else neither. */
+const IN_FIRST = 1;
+const IN_SECOND = 2;
+const IN_BOTH = 3;
+
 function samplePairs(primes: i32, from: f64, length: f64, block: f64): void {
   const isWhole = primes <= MOST_UNSAMPLED;
   const samples = isWhole ? 1 << (2 * primes) : SAMPLES;
@@ -92,27 +99,40 @@ function samplePairs(primes: i32, from: f64, length: f64, block: f64): void {
     let e = 1.0;
     let weight = isWhole ? 1.0 : 1.0 / SAMPLES;
     for (let i = 0; i < primes; i++) {
-      state = state * 6364136223846793005 + 1442695040888963407;
+      state = state * MULTIPLIER + INCREMENT;
       // A common factor makes a pair cheap, so it is drawn one time in ten, and the others in three.
-      const part = isWhole ? (sample >> (2 * i)) & 3 : i32(((state >> 32) * 10) >> 32) / 3;
+      const digit = i32(((state >> 32) * 10) >> 32);
+      const role = isWhole ? (sample >> (2 * i)) & 3 : digit / 3;
       const q = f64(prime(i));
-      d *= select<f64>(q, 1, part == 1);
-      e *= select<f64>(q, 1, part == 2);
-      c *= select<f64>(q, 1, part == 3);
-      if (!isWhole) weight *= select<f64>(10, 10.0 / 3, part == 3);
+      d *= select<f64>(q, 1, role == IN_FIRST);
+      e *= select<f64>(q, 1, role == IN_SECOND);
+      c *= select<f64>(q, 1, role == IN_BOTH);
+      if (!isWhole) weight *= select<f64>(10, 10.0 / 3, role == IN_BOTH);
     }
     addSample(c, d, e, weight, from, length, block);
   }
 }
 
 function bytesFor(block: f64, limit: f64, ringSum: f64, primes: i32): f64 {
-  return (
-    6 * block + 5 * limit + walkBytes(max(block, 3 * limit)) + 12 * ringSum + f64(16 << primes)
-  );
+  const totalsAndW = 6 * block + 5 * limit;
+  const walking = walkBytes(max(block, 3 * limit));
+  const rings = 12 * ringSum;
+  const divisors = f64(16 << primes);
+  return totalsAndW + walking + rings + divisors;
 }
 
 function planningCost(primes: i32): f64 {
   return primes <= MOST_UNSAMPLED ? PLANNING_DIVISOR_NS * f64(1 << primes) : SAMPLING_NS;
+}
+
+/**
+ * In sums. A longer block shares the set-ups better, which double with each prime, and a shorter one
+ * stays in cache. The workspace must have 64 bytes for each sum.
+ */
+function longestBlock(primes: i32, bytes: f64): f64 {
+  const wanted = f64(1 << min(max(10 + primes, 15), 20));
+  const fitting = max(bytes / 64, 64);
+  return min(wanted, fitting);
 }
 
 /** Sets `ringLimit` and `blockSums`, and returns the estimated nanoseconds with them. */
@@ -120,9 +140,7 @@ export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   const primes = countPrimesUpTo(to);
   if (isGoldbach || primes > MAX_PRIMES || toBeat < planningCost(primes)) return Infinity;
   const length = f64(((to - from) >> 1) + 1);
-  // A longer block shares the set-ups better, and a shorter one stays in cache.
-  const longest = min(f64(1 << min(10 + primes, 20)), max(bytes / 64, 64));
-  const fewestBlocks = ceil(length / max(longest, min(bytes / 64, 32768)));
+  const fewestBlocks = ceil(length / longestBlock(primes, bytes));
   blockSums = knobOr(BLOCK_SUMS, u32(ceil(length / fewestBlocks)), 1 << 20);
   const block = min(f64(blockSums), length);
   const blocks = ceil(length / block);
@@ -134,6 +152,7 @@ export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   if (limit > 0) countRings(1, primes, u64(limit));
   samplePairs(primes, f64(from), length, block);
 
+  // A pair counts only if its common factor has a multiple in the block, which a large one seldom has.
   let pairs = 1.0;
   for (let i = 0; i < primes; i++) pairs *= 3 + min(4 / f64(prime(i)), 1);
   let cost =

@@ -8,7 +8,8 @@
 import { add, sub } from '../../arithmetic/lanes';
 import { prime } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
-import { clearInUnits, isDue, spend, stepIsOver } from '../../runtime/work';
+import { clearInUnits, enterUnit } from '../../runtime/units';
+import { spend, stepIsOver } from '../../runtime/work';
 import { DIVISOR_NS, PAIR_NS, RING_NS } from './cost';
 import { allPrimes, divisor, nextSubset, sign } from './divisors';
 import { addTerm, aimWalk, spreadTerms } from './walk';
@@ -16,7 +17,7 @@ import { addTerm, aimWalk, spreadTerms } from './walk';
 /** This many values stay in the first-level cache while every ring goes over them. */
 const TILE: u32 = 2048;
 
-/** It holds μ(e) · T, and is followed by its values. */
+/** The head of a ring. After it come its 3e values, which are those of μ(e) · T. */
 @unmanaged
 class Ring {
   bits!: u32;
@@ -49,21 +50,27 @@ function sizeOf(e: u32): usize {
   return (HEAD + 12 * e + 15) & ~15;
 }
 
-/** The bytes of the rings for e times some of the first `primes` primes. With `at`, it lays them out. */
-function layOut(at: usize, e: u32, bits: u32, primes: i32): usize {
+/** The bytes of the rings for e times some of the first `primes` primes. */
+function ringBytes(e: u32, primes: i32): usize {
   let bytes = sizeOf(e);
-  if (at != 0) {
-    changetype<Ring>(at).bits = bits;
-    changetype<Ring>(at).e = e;
-  }
   for (let i = 0; i < primes && prime(i) <= u64(limit / e); i++)
-    bytes += layOut(at == 0 ? 0 : at + bytes, e * u32(prime(i)), bits | (1 << i), i);
+    bytes += ringBytes(e * u32(prime(i)), i);
   return bytes;
+}
+
+/** Writes the heads of those rings from `at` on, and returns where they end. */
+function layOut(at: usize, e: u32, bits: u32, primes: i32): usize {
+  changetype<Ring>(at).bits = bits;
+  changetype<Ring>(at).e = e;
+  let end = at + sizeOf(e);
+  for (let i = 0; i < primes && prime(i) <= u64(limit / e); i++)
+    end = layOut(end, e * u32(prime(i)), bits | (1 << i), i);
+  return end;
 }
 
 export function takeRingSpace(ringLimit: u32, block: u32): void {
   limit = ringLimit;
-  const bytes = limit == 0 ? 0 : layOut(0, 1, 0, popcnt(allPrimes));
+  const bytes = limit == 0 ? 0 : ringBytes(1, popcnt(allPrimes));
   rings = take(u64(bytes));
   seeding = rings;
   ringsEnd = rings + bytes;
@@ -76,7 +83,14 @@ export function takeRingSpace(ringLimit: u32, block: u32): void {
 /** In units of work. */
 export function clearRings(): void {
   clearInUnits(rings, ringsEnd - rings);
-  if (limit != 0 && isDue(0)) layOut(rings, 1, 0, popcnt(allPrimes));
+  if (limit == 0) return;
+  const isDue = enterUnit(0);
+  if (isDue) layOut(rings, 1, 0, popcnt(allPrimes));
+}
+
+/** μ(d), or twice that for a divisor above the limit. */
+function weightInW(bits: u32): i32 {
+  return divisor(bits) > u64(limit) ? 2 * sign(bits) : sign(bits);
 }
 
 /** Walks each ring over the 3e sums before `from`, until the step is over. True once all are done. */
@@ -88,7 +102,7 @@ export function seedRings(from: u64): bool {
     do {
       // The divisors d = c · d′ whose common factor with e is c.
       const c = divisor(common);
-      const isHit = c != 0 && aimWalk(c, start, from - 2);
+      const isHit = c == 0 ? false : aimWalk(c, start, from - 2);
       do {
         if (stepIsOver()) return false;
         spend(PAIR_NS);
@@ -96,7 +110,7 @@ export function seedRings(from: u64): bool {
         if (isHit && whole != 0) {
           const d = divisor(others);
           const e = u64(ring.e) / c;
-          const weight = (sign(common | others) * sign(ring.bits)) << i32(whole > u64(limit));
+          const weight = weightInW(common | others) * sign(ring.bits);
           addTerm(max(d, e), min(d, e), weight);
         }
         others = nextSubset(others, rest);
@@ -131,13 +145,14 @@ export function sieveW(N: u64, count: u32): void {
   const end = history + count;
   // Below 1 there are no numbers, and `origin` wraps.
   const start = N >> 1 >= u64(history) ? 0 : history - u32(N >> 1);
-  if (isDue(f64(end) * CLEARING_NS)) memory.fill(W, 0, 2 * end);
+  const isClearingDue = enterUnit(f64(end) * CLEARING_NS);
+  if (isClearingDue) memory.fill(W, 0, 2 * end);
   for (let some: u32 = 0; some <= allPrimes; some += 16) {
-    if (!isDue(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0))) continue;
+    const isDue = enterUnit(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0));
+    if (!isDue) continue;
     for (let bits = some; bits <= min(some + 15, allPrimes); bits++) {
       const d = divisor(bits);
-      if (d != 0)
-        addMultiples(d, sign(bits) << i32(d > u64(limit)), (N >> 1) - u64(history), start, end);
+      if (d != 0) addMultiples(d, weightInW(bits), (N >> 1) - u64(history), start, end);
     }
   }
 }
@@ -212,7 +227,8 @@ export function turnRings(totals: usize, count: u32): void {
   for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) ringCount++;
   for (let done: u32 = 0; done < count && limit != 0; done += TILE) {
     const end = min(done + TILE, count);
-    if (!isDue(f64(ringCount) * f64(end - done) * RING_NS)) continue;
+    const isDue = enterUnit(f64(ringCount) * f64(end - done) * RING_NS);
+    if (!isDue) continue;
     for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) {
       const ring = changetype<Ring>(at);
       if (sign(ring.bits) < 0) turnRing<i8>(ring, totals, done, end);

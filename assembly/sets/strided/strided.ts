@@ -14,11 +14,12 @@
 //
 // The sums are taken a block at a time, and each block goes through the last three stages below.
 
-import { countPrimesUpTo, prime } from '../../arithmetic/prime-set';
+import { countPrimesUpTo, oddPrime, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
-import { isDue, isThrough, spend, stepIsOver } from '../../runtime/work';
-import { blockSums, DIVISOR_NS, PAIR_NS, planStrided, ringLimit, VALUE_NS } from './cost';
+import { endUnits, enterUnit } from '../../runtime/units';
+import { spend, stepIsOver } from '../../runtime/work';
+import { blockSums, PAIR_NS, planStrided, ringLimit } from './cost';
 import { allPrimes, divisor, listDivisors, nextSubset, sign, takeDivisorSpace } from './divisors';
 import { clearRings, seedRings, sieveW, takeRingSpace, turnRings } from './rings';
 import { addTerm, aimWalk, clearWalkSpace, spreadTerms, takeWalkSpace } from './walk';
@@ -37,12 +38,11 @@ enum Stage {
 }
 
 /** The time to list a divisor, and to see whether one has a multiple in a block. */
-const LISTING_NS = PAIR_NS * 4;
-const AIMING_NS = DIVISOR_NS * 0.2;
+const LISTING_NS = 10.0;
+const AIMING_NS = 5.0;
 /** The time to clear one total, and to make a count of it. */
 const CLEARING_NS = 0.2;
-/** The other 1.4 ns of a value are spent before it is given. */
-const GIVING_NS = VALUE_NS - 1.4;
+const GIVING_NS = 5.6;
 
 /** Counts are written out in batches of so many. */
 const BATCH: u32 = 4096;
@@ -85,7 +85,9 @@ export function startStrided(from: u64, to: u64, elementType: i32, bytes: f64): 
   hasTerms = false;
   takeDivisorSpace(countPrimesUpTo(to));
   takeRingSpace(ringLimit, longest);
-  takeWalkSpace(max(longest, u32(min(3 * limit, from >> 1))));
+  // The walk also seeds each ring, over the 3e sums that lie before the first.
+  const longestSeeding = u32(min(3 * limit, from >> 1));
+  takeWalkSpace(max(longest, longestSeeding));
   totals = take(4 * u64(longest));
 }
 
@@ -141,7 +143,7 @@ function findMainTerms(first: u64, length: u32): void {
   for (let i = 0; i < primes; i++) least *= 1 - 2 / f64(prime(i));
   for (let i: u32 = 0; i < length; i++) write<f64>(MAIN_TERMS, i, least);
   for (let j = -1; j < primes; j++) {
-    const q = j < 0 ? 3 : prime(j);
+    const q = oddPrime(j);
     const gain = f64(q - 1) / f64(q - 2);
     const stride = u32(min(q, u64(length)));
     const firstMultiple = u32(min(q - 1 - (((first >> 1) - 1) % q), u64(length)));
@@ -175,10 +177,12 @@ function give(out: usize, length: u32): void {
 
 export function nextStrided(out: usize, room: i32): i32 {
   if (stage == Stage.Preparing) {
-    if (isDue(f64(allPrimes) * LISTING_NS)) listDivisors(last);
+    const isDue = enterUnit(f64(allPrimes) * LISTING_NS);
+    if (isDue) listDivisors(last);
     clearWalkSpace();
     clearRings();
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     stage = Stage.Seeding;
   }
   if (stage == Stage.Seeding) {
@@ -189,10 +193,12 @@ export function nextStrided(out: usize, room: i32): i32 {
   if (stage == Stage.Turning) {
     count = u32(min(u64(longest), ((last - N) >> 1) + 1));
     given = 0;
-    if (isDue(f64(count) * CLEARING_NS)) memory.fill(totals, 0, 4 * count);
+    const isDue = enterUnit(f64(count) * CLEARING_NS);
+    if (isDue) memory.fill(totals, 0, 4 * count);
     sieveW(N, count);
     turnRings(totals, count);
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     stage = Stage.Walking;
   }
   if (stage == Stage.Walking) {

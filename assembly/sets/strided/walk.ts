@@ -11,7 +11,8 @@
 import { addMod, inverse, mulMod } from '../../arithmetic/modular';
 import { read, take, write } from '../../runtime/memory';
 import { knobOr, LANE_MODULUS } from '../../runtime/tuning';
-import { clearInUnits, spend } from '../../runtime/work';
+import { clearInUnits } from '../../runtime/units';
+import { spend } from '../../runtime/work';
 
 /** The time for a term's four set-ups, and to begin a span of places that have the same X. */
 const TERM_NS = 150.0;
@@ -19,6 +20,12 @@ const SPAN_NS = 9.0;
 /** The time for one place, in lanes and without them. */
 const PLACE_NS = 0.15;
 const SLOW_PLACE_NS = 1.0;
+/** With fewer than three sums, some of a term's four walks are empty, and it costs this fraction. */
+const SHORT_TERM_FRACTION = 0.7;
+/** Lanes take 16 places at a time, so a span leaves 0 to 15 over, and this many on average. */
+const LEFT_OVER = 7.5;
+/** A large e makes the lanes start afresh more often. Each unit of e adds this fraction to their time. */
+const RESTART_FRACTION = 1e-7;
 /** Past this e, a 32-bit fraction drifts too soon. */
 export const LARGEST_IN_LANES: u32 = 1 << 25;
 
@@ -105,7 +112,9 @@ function walkSpan(
 ): u64 {
   if (ASC_FEATURE_SIMD) {
     if (count >= 16 && e <= u64(knobOr(LANE_MODULUS, LARGEST_IN_LANES, LARGEST_IN_LANES))) {
-      const longest = 16 * min(0x80000000 / u32(e) - 24, 1 << 20);
+      // So many rounds keep the drift within the bound that `walkLanes` states.
+      const rounds = min(0x80000000 / u32(e) - 24, 1 << 20);
+      const longest = 16 * rounds;
       do {
         const length = min(count & ~15, longest);
         if (limit != 0)
@@ -158,12 +167,13 @@ function walk(
 export function termCost(sums: f64, d: f64, e: f64): f64 {
   const places = (sums * 4) / 3;
   const isFast = e <= f64(LARGEST_IN_LANES);
-  // The last places of each span are left over from the lanes.
-  const slow = isFast ? min(places, 7.5 * (4 + places / d)) : places;
+  // Each of the four walks has one span, and one more for every d places.
+  const moreSpans = places / d;
+  const slow = isFast ? min(places, LEFT_OVER * (4 + moreSpans)) : places;
   return (
-    TERM_NS * (sums < 3 ? 0.7 : 1) +
-    (places / d) * SPAN_NS +
-    places * PLACE_NS * (1 + e * 1e-7) * f64(isFast) +
+    TERM_NS * (sums < 3 ? SHORT_TERM_FRACTION : 1) +
+    moreSpans * SPAN_NS +
+    places * PLACE_NS * (1 + e * RESTART_FRACTION) * f64(isFast) +
     slow * SLOW_PLACE_NS
   );
 }

@@ -124,8 +124,8 @@ export function coverInBatches(base: usize, residue: u32): bool {
   return isLowOpen || isHighOpen;
 }
 
-/** Places the row's stretches up to this index. False if the fixed parts run out first. */
-function placeUpTo(row: Row, residue: u32, index: i32): bool {
+/** Places the row's stretches up to this index, unless the fixed parts run out first. */
+function placeUpTo(row: Row, residue: u32, index: i32): void {
   for (; row.length <= index && row.seen < fixedParts; row.seen++) {
     const stretch = placing(row.seen, residue);
     if (stretch < 0) continue;
@@ -133,13 +133,14 @@ function placeUpTo(row: Row, residue: u32, index: i32): bool {
     write<u16>(row.parts, row.length, u16(row.seen));
     row.length++;
   }
-  return index < row.length;
 }
 
 /** The first fixed part that gives a pair to the sum at a place of a run, or −1. */
 export function partThatCovers(base: usize, residue: u32, place: u32): i32 {
   const row = rowOf(residue);
-  for (let index = 0; placeUpTo(row, residue, index); index++) {
+  for (let index = 0; index < fixedParts; index++) {
+    placeUpTo(row, residue, index);
+    if (index >= row.length) break;
     const byte = load<u8>(base + read<u32>(row.stretches, index) + (place >> 3));
     if (((byte >> u8(place & 7)) & 1) == 0) return i32(read<u16>(row.parts, index));
   }
@@ -166,8 +167,11 @@ export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i
   let index = row.batched;
   let left: u64 = 1;
   lastPart = -1;
-  for (; left != 0 && placeUpTo(row, residue, index); index++) {
+  for (; left != 0; index++) {
+    placeUpTo(row, residue, index);
+    if (index >= row.length) break;
     const part = i32(read<u16>(row.parts, index));
+    // The bound falls as the larger sums get their pairs, so it is asked for again now and then.
     if (((index - row.batched) & 15) == 0) usable = usableAt(lastOpenPlace());
     if (part >= usable) break;
     const stretch = base + read<u32>(row.stretches, index);
@@ -188,8 +192,10 @@ export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i
 export function batchBelow(residue: u32, end: i32): void {
   const row = rowOf(residue);
   const placed = row.length;
-  while (row.batched < placed && placeUpTo(row, residue, row.batched + BATCH - 1)) {
-    if (i32(read<u16>(row.parts, row.batched + BATCH - 1)) >= end) return;
+  while (row.batched < placed) {
+    const last = row.batched + BATCH - 1;
+    placeUpTo(row, residue, last);
+    if (last >= row.length || i32(read<u16>(row.parts, last)) >= end) return;
     row.batched += BATCH;
   }
 }

@@ -19,8 +19,8 @@ import {
 } from '../../arithmetic/prime-set';
 import { take } from '../../runtime/memory';
 import { FIXED_PARTS, knob, knobOr, WINDOW_RUNS } from '../../runtime/tuning';
-import { isDue, isThrough } from '../../runtime/work';
-import { aimCost, aimSieveInUnits, takeSieveSpace } from '../sieve';
+import { endUnits, enterUnit } from '../../runtime/units';
+import { aimCost, aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
 import { RUN, RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
 import {
   aimAtCandidates,
@@ -144,7 +144,8 @@ function makeTable(): void {
   const bytes = windowBytes + depthBytes;
   sieveTurns(table, stride, i64(tableTurn), 8 * (bytes + TAIL_BYTES));
   for (let i = 0; i < classes; i++) {
-    if (!isDue(TABLE_BYTE_NS * f64(bytes))) continue;
+    const isDue = enterUnit(TABLE_BYTE_NS * f64(bytes));
+    if (!isDue) continue;
     const low = table + usize(i) * stride;
     for (let at = low; at <= low + bytes; at += 8) store<u64>(at, load<u64>(at) & load<u64>(at, 1));
     // The array for the residue s + M is that for s, one turn on.
@@ -173,12 +174,14 @@ function beginWindow(turn: u64): void {
 export function tabledColumn(turn: u64): usize {
   if (stage == Stage.Aiming) {
     aimSieveInUnits(u64(modulus), 0, 0, wheelPrimes, primes);
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     stage = Stage.Sieving;
   }
   if (stage == Stage.Sieving) {
     makeTable();
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     aimAtCandidates(primes);
     beginWindow(turn);
   }

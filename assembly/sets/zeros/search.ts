@@ -76,7 +76,7 @@ let searched: u64 = 0;
 let zeros: usize = 0;
 let zerosEnd: usize = 0;
 
-/** Call it after planning the cover. `cost` is that plan's nanoseconds, of which the self-check gets a share. */
+/** Call it after planning the cover. `cost` is that plan's nanoseconds, which limit the self-check. */
 export function startZeros(
   first: u64,
   last: u64,

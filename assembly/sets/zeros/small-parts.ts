@@ -5,11 +5,12 @@
 // wheel.ts defines a turn, and cover.ts a stretch.
 
 import { shiftedDown } from '../../arithmetic/lanes';
-import { isGoldbach, prime, primesFor } from '../../arithmetic/prime-set';
+import { isGoldbach, oddPrime, prime, primesFor } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { FIXED_PARTS, knobOr } from '../../runtime/tuning';
-import { isThrough, spend } from '../../runtime/work';
-import { aimCost, aimSieveInUnits, segmentBits, takeSieveSpace } from '../sieve';
+import { endUnits } from '../../runtime/units';
+import { spend } from '../../runtime/work';
+import { aimCost, aimSieveInUnits, segmentBits, takeSieveSpace } from '../sieve/sieve';
 import { RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
 import {
   buildWheel,
@@ -32,6 +33,10 @@ const LISTING_NS = 2.0;
 const SPARSE_SUM_NS = 10.0;
 const PARTS_PER_NS = 600.0;
 
+/** The bounds on the number of fixed parts, and how it grows with the root of the number of primes. */
+const FEWEST_PARTS: u32 = 1024;
+const MOST_PARTS: u32 = 1 << 15;
+const PARTS_PER_ROOT = 48.0;
 /** Nearly every run needs so many parts, or a few more. */
 const FIRST_BATCH = 32;
 
@@ -72,14 +77,22 @@ function chunkFor(marginBytes: u32): u32 {
   return (max(4096 / u32(classes), marginBytes) / RUN_BYTES + 1) * RUN_BYTES;
 }
 
+/**
+ * Below 2^48 no Goldbach sum needs 750 fixed parts. A large set can allow so few numbers that a sum
+ * needs about √N fixed parts, and then there are hardly more to be had.
+ */
+function usualParts(): u32 {
+  if (isGoldbach) return FEWEST_PARTS;
+  const forSparseSets = u32(PARTS_PER_ROOT * sqrt(f64(primes)));
+  return min(max(forSparseSets, FEWEST_PARTS), MOST_PARTS);
+}
+
 /** Plans the search, and returns its estimated nanoseconds. */
 export function planSmallParts(from: u64, to: u64): f64 {
   primes = primesFor(to);
   buildWheel(primes);
   lastTurn = to / u64(modulus);
-  // Below 2^48 no Goldbach sum needs 750 fixed parts. A large set can allow so few numbers that a sum
-  // needs about √N fixed parts, and then there are hardly more to be had.
-  const usual = isGoldbach ? 1024 : min(max(u32(48 * sqrt(f64(primes))), 1024), 1 << 15);
+  const usual = usualParts();
   mostParts = i32(knobOr(FIXED_PARTS, usual, usual));
   // Of the first n primes the set can lack only so many, and the n-th is below n · (log₂ n + 2).
   const n = u32(mostParts + (isGoldbach ? 0 : primes));
@@ -130,7 +143,7 @@ function addPart(h: u32): void {
 function listParts(): void {
   partCount = 0;
   // Goldbach's parts include the odd primes of the wheel. 2 pairs only with itself.
-  for (let i = -1; isGoldbach && i < wheelPrimes; i++) addPart(i < 0 ? 3 : u32(prime(i)));
+  for (let i = -1; isGoldbach && i < wheelPrimes; i++) addPart(u32(oddPrime(i)));
   let h: u32 = isGoldbach ? smallPart(partCount - 1) + 2 : 1;
   for (; h < reach && partCount < mostParts; h += 2) {
     const number = classOf(h % modulus);
@@ -183,12 +196,14 @@ function beginSegment(turn: u64): void {
 export function sievedColumn(turn: u64): usize {
   if (stage == Stage.Aiming) {
     aimSieveInUnits(u64(modulus), 0, 0, wheelPrimes, primes);
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     stage = Stage.Listing;
   }
   if (stage == Stage.Listing) {
     sieveTurns(arrays, stride, 0, 8 * margin);
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     listParts();
     margin = marginFor(partCount == 0 ? 0 : smallPart(partCount - 1));
     chunk = chunkFor(margin);
@@ -198,7 +213,8 @@ export function sievedColumn(turn: u64): usize {
   if (turn == segmentTurn + 8 * u64(segmentBytes)) beginSegment(turn);
   if (stage == Stage.Sieving) {
     sieveTurns(arrays, stride, i64(turn) - i64(8 * margin), 8 * (margin + segmentBytes));
-    if (!isThrough()) return 0;
+    const isThrough = endUnits();
+    if (!isThrough) return 0;
     stage = Stage.Ready;
   }
   const at = u32(turn - segmentTurn) >> 3;

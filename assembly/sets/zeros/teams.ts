@@ -10,14 +10,18 @@ import { countPrimesUpTo, isGoldbach, primeCount } from '../../arithmetic/prime-
 import { read, take, write } from '../../runtime/memory';
 import { spend, stepIsOver } from '../../runtime/work';
 import { DIVISION_NS, isAllowed, PROOF_NS } from '../plain-search';
-import { aimSieve, sieve, sieveCost, SPARE_BYTES } from '../sieve';
+import { SPARE_BYTES } from '../sieve/bits';
+import { aimSieve, sieve, sieveCost } from '../sieve/sieve';
 import { classes, modulus, residueOf, wheelPrimes } from './wheel';
 
 /** So many teams leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
 export const MOST_TEAMS: u32 = 112;
+const FEWEST_TEAMS: u32 = 24;
+/** Each 4.6 teams halve the sums that are left open. A window twice as long gets nearly so many more. */
+const TEAMS_A_DOUBLING = 4.25;
 const LARGEST_SIEVING_PRIME = 2048;
 /** Nanoseconds to test a large number to base 2. */
-const SCREENING_NS = PROOF_NS / 8;
+const SCREENING_NS = 375.0;
 /** Near 2^64, so many numbers that the sieve leaves are tested to base 2 for each team. */
 const SCREENED_A_TEAM = 14.0;
 /** Nanoseconds to place a team for one residue of the sums. */
@@ -42,10 +46,11 @@ let depths: u32 = 0;
 let nextDepth: u32 = 0;
 let nextClass: i32 = 0;
 
-/** For a window of so many sums. Each 4.6 teams halve the sums that are left open. */
+/** For a window of so many sums. */
 export function usualTeams(sums: f64): u32 {
   const doublings = 64 - u32(clz(u64(sums)));
-  return min(max<u32>((doublings * 17) / 4, 24), MOST_TEAMS);
+  const wanted = u32(f64(doublings) * TEAMS_A_DOUBLING);
+  return min(max(wanted, FEWEST_TEAMS), MOST_TEAMS);
 }
 
 /** Nanoseconds for the plain test to show that a large number is allowed. */

@@ -5,8 +5,9 @@
 
 import { prime } from '../../arithmetic/prime-set';
 import { read, write } from '../../runtime/memory';
-import { isDue } from '../../runtime/work';
-import { segmentBits, sieve, sieveCost, SPARE_BYTES } from '../sieve';
+import { enterUnit } from '../../runtime/units';
+import { SPARE_BYTES } from '../sieve/bits';
+import { segmentBits, sieve, sieveCost } from '../sieve/sieve';
 
 const MOST_WHEEL_PRIMES = 2;
 const RESIDUES = memory.data(48);
@@ -69,8 +70,8 @@ export function sieveTurns(arrays: usize, stride: usize, first: i64, turns: u32)
     for (let done = skipped; done < turns; done += segment) {
       const length = min(segment, turns - done);
       const part = u64(first + i64(done)) * u64(modulus) + u64(residueOf(i));
-      if (isDue(sieveCost(f64(length), wheelPrimes, primes, 1)))
-        sieve(arrays + (done >> 3), length, part, false);
+      const isDue = enterUnit(sieveCost(f64(length), wheelPrimes, primes, 1));
+      if (isDue) sieve(arrays + (done >> 3), length, part, false);
     }
     // No part is negative.
     memory.fill(arrays, 0xff, skipped >> 3);

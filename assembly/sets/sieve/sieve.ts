@@ -2,28 +2,38 @@
 // where one of the primes divides h or N − h. Small primes are laid down by pattern, a register at
 // a time; the others strike their bits one by one. O(k) memory.
 //
-// Aimed at N = 0 it marks the multiples alone, and can also fall: h = first − stride · x.
+// To *aim* the sieve is to prepare each prime for a stride and an N. Aimed at N = 0 it marks the
+// multiples alone, and can also fall: h = first − stride · x.
 
-import { or } from '../arithmetic/lanes';
-import { addMod, fractionOf, inverse, mulMod, scaled, wideMod } from '../arithmetic/modular';
+import { addMod, fractionOf, inverse, mulMod, scaled, wideMod } from '../../arithmetic/modular';
 import {
   countPrimesUpTo,
   isGoldbach,
   prime,
   primeCount,
   reciprocalSum,
-} from '../arithmetic/prime-set';
-import { read, take } from '../runtime/memory';
-import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../runtime/tuning';
-import { isDue } from '../runtime/work';
+} from '../../arithmetic/prime-set';
+import { take } from '../../runtime/memory';
+import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../../runtime/tuning';
+import { enterUnit } from '../../runtime/units';
+import { strike, strikeRounds, unstrike } from './bits';
+import {
+  drawPattern,
+  enterPattern,
+  forgetPatterns,
+  layPatterns,
+  takePatternSpace,
+} from './patterns';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
 const USUAL_PATTERN_PRIME: u32 = 420;
-/** Patterns are laid eight registers at a time. */
-const PASS_BYTES: u32 = ASC_FEATURE_SIMD ? 8 * 16 : 8 * 8;
-/** The room that a bit array needs after it. It is the same in both builds, since plans count it. */
-export const SPARE_BYTES: u32 = 2 * 8 * 16;
 
+/** 44 kB fits a recent first-level cache. Many primes get a longer segment, to share their set-up. */
+const CACHED_BITS: u32 = 44 << 13;
+const BITS_PER_PRIME: u32 = 16;
+const MOST_BITS: u32 = 1 << 22;
+
+/** A unit of work aims so many primes. */
 const AIMED_TOGETHER = 1024;
 
 /** Times for one bit: to write it at all, to lay one prime's pattern over it, and to strike it. */
@@ -51,24 +61,9 @@ class Aim {
   gap!: u64;
 }
 
-/** One for each patterned prime. */
-@unmanaged
-class Cursor {
-  /** The next byte, from `start`. */
-  at!: u32;
-  start!: usize;
-  length!: u32;
-  /** A pass, modulo the length. */
-  advance!: u32;
-}
-
-const MASKS = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128]);
 const AIM = offsetof<Aim>();
-const CURSOR = offsetof<Cursor>();
 
 let aims: usize = 0;
-let cursors: usize = 0;
-let patterns: usize = 0;
 /** How many of the primes go by pattern where each has two roots, and where it has one. */
 let patternable: i32 = 0;
 let singlyPatternable: i32 = 0;
@@ -83,10 +78,6 @@ function aimAt(i: i32): Aim {
   return changetype<Aim>(aims + usize(i) * AIM);
 }
 
-function cursorAt(i: i32): Cursor {
-  return changetype<Cursor>(cursors + usize(i) * CURSOR);
-}
-
 /** Call when the set or the tuning changes. */
 export function chooseSievePrimes(): void {
   const largest = u64(knobOr(PATTERN_PRIME, USUAL_PATTERN_PRIME, 4096));
@@ -94,9 +85,9 @@ export function chooseSievePrimes(): void {
   singlyPatternable = countPrimesUpTo(largest / 2);
 }
 
-/** 44 kB fits a recent first-level cache. Where the primes are many, their set-up outweighs that. */
 export function segmentBits(): u32 {
-  return knobOr(SEGMENT_BITS, min(max(44 << 13, u32(primeCount) * 16), 1 << 22), 1 << 22);
+  const usual = max(CACHED_BITS, u32(primeCount) * BITS_PER_PRIME);
+  return knobOr(SEGMENT_BITS, min(usual, MOST_BITS), MOST_BITS);
 }
 
 /** Estimated nanoseconds to sieve `bits` bits by the primes [from, to), each with 1 or 2 roots. */
@@ -121,28 +112,8 @@ export function aimCost(primes: i32, words: i32 = 0): f64 {
 }
 
 export function takeSieveSpace(primes: i32): void {
-  const small = min(primes, patternable);
   aims = take(u64(primes) * AIM);
-  cursors = take(u64(small) * CURSOR);
-  patterns = take(small == 0 ? 0 : u64(small) * (prime(small - 1) + SPARE_BYTES));
-}
-
-function strike(bits: usize, x: u32): void {
-  const at = bits + (x >> 3);
-  store<u8>(at, load<u8>(at) | load<u8>(x & 7, MASKS));
-}
-
-/** q bytes hold eight periods, so the pattern can be entered at any bit by a whole byte. */
-function drawPattern(start: usize, q: u32, gap: u32): void {
-  memory.fill(start, 0, q);
-  for (let x: u32 = 0; x < 8 * q; x += q) {
-    strike(start, x);
-    strike(start, x + gap);
-  }
-  // The pass that starts at the last byte reads on into a copy of the first ones.
-  for (let drawn = q; drawn < q + PASS_BYTES; drawn *= 2) {
-    memory.copy(start + drawn, start, min(drawn, q + PASS_BYTES - drawn));
-  }
+  takePatternSpace(min(primes, patternable));
 }
 
 /** Sets the stride, N and the primes [from, to), none of which may divide the stride. */
@@ -157,7 +128,8 @@ export function aimSieveInUnits(stride: u64, words: usize, count: i32, from: i32
   // The first unit has every patterned prime.
   for (let i = from; i < to; i += AIMED_TOGETHER) {
     const next = min(i + AIMED_TOGETHER, to);
-    if (isDue(aimCost(next - i, count))) aimPrimes(stride, 0, words, count, i, next);
+    const isDue = enterUnit(aimCost(next - i, count));
+    if (isDue) aimPrimes(stride, 0, words, count, i, next);
   }
 }
 
@@ -173,7 +145,7 @@ function usePrimes(stride: u64, hasOneRoot: bool, from: i32, to: i32): void {
 }
 
 function aimPrimes(stride: u64, N: u64, words: usize, count: i32, from: i32, to: i32): void {
-  let pattern = patterns;
+  forgetPatterns();
   for (let i = from; i < to; i++) {
     const q = prime(i);
     const aim = aimAt(i);
@@ -181,12 +153,7 @@ function aimPrimes(stride: u64, N: u64, words: usize, count: i32, from: i32, to:
     const gap = mulMod(count == 0 ? N % q : wideMod(words, count, q), unit, q);
     let factor = q - unit;
     if (i < patterned) {
-      const cursor = cursorAt(i);
-      cursor.start = pattern;
-      cursor.length = u32(q);
-      cursor.advance = PASS_BYTES % u32(q);
-      drawPattern(pattern, u32(q), u32(gap));
-      pattern += usize(q) + PASS_BYTES + 4;
+      drawPattern(i, u32(gap));
       // q² ≡ 1 (mod 8), so this is a whole number, and it is 1/8 modulo q.
       const eighth = (q * (8 - (q & 7)) + 1) >> 3;
       factor = (unit * eighth) % q;
@@ -204,67 +171,6 @@ function entry(first: u64, i: i32, isFalling: bool): u64 {
   const fraction = aim.fraction;
   const rising = inline.always(scaled(first, factor, fraction, prime(i)));
   return isFalling && rising != 0 ? prime(i) - rising : rising;
-}
-
-function layPatterns<V>(bits: usize, length: u32, blank: V): void {
-  const W = sizeof<V>();
-  const firstCursor = cursors + usize(lowest) * CURSOR;
-  const cursorsEnd = cursors + usize(patterned) * CURSOR;
-  const stop = bits + usize((length + 7) >> 3);
-  for (; bits < stop; bits += 8 * W) {
-    let v0 = blank;
-    let v1 = blank;
-    let v2 = blank;
-    let v3 = blank;
-    let v4 = blank;
-    let v5 = blank;
-    let v6 = blank;
-    let v7 = blank;
-    for (let place = firstCursor; place < cursorsEnd; place += CURSOR) {
-      const cursor = changetype<Cursor>(place);
-      const offset = cursor.at;
-      const at = cursor.start + offset;
-      v0 = or<V>(v0, load<V>(at));
-      v1 = or<V>(v1, load<V>(at, sizeof<V>()));
-      v2 = or<V>(v2, load<V>(at, 2 * sizeof<V>()));
-      v3 = or<V>(v3, load<V>(at, 3 * sizeof<V>()));
-      v4 = or<V>(v4, load<V>(at, 4 * sizeof<V>()));
-      v5 = or<V>(v5, load<V>(at, 5 * sizeof<V>()));
-      v6 = or<V>(v6, load<V>(at, 6 * sizeof<V>()));
-      v7 = or<V>(v7, load<V>(at, 7 * sizeof<V>()));
-      const next = offset + cursor.advance;
-      const wrapped = next - cursor.length;
-      cursor.at = select<u32>(next, wrapped, i32(wrapped) < 0);
-    }
-    store<V>(bits, v0);
-    store<V>(bits, v1, sizeof<V>());
-    store<V>(bits, v2, 2 * sizeof<V>());
-    store<V>(bits, v3, 3 * sizeof<V>());
-    store<V>(bits, v4, 4 * sizeof<V>());
-    store<V>(bits, v5, 5 * sizeof<V>());
-    store<V>(bits, v6, 6 * sizeof<V>());
-    store<V>(bits, v7, 7 * sizeof<V>());
-  }
-}
-
-/** Strikes 8 · `rounds` bits from x and as many from y. Bits 8q apart share a mask, q bytes apart. */
-function strikeRounds(bits: usize, x: u32, y: u32, q: u32, rounds: u32): void {
-  const stop = x + 8 * q;
-  while (x != stop) {
-    const xMask = load<u8>(x & 7, MASKS);
-    const yMask = load<u8>(y & 7, MASKS);
-    let xAt = bits + (x >> 3);
-    let yAt = bits + (y >> 3);
-    const xEnd = xAt + rounds * q;
-    do {
-      store<u8>(xAt, load<u8>(xAt) | xMask);
-      store<u8>(yAt, load<u8>(yAt) | yMask);
-      xAt += q;
-      yAt += q;
-    } while (xAt != xEnd);
-    x += q;
-    y += q;
-  }
 }
 
 /**
@@ -320,25 +226,15 @@ function sparePrimes(bits: usize, length: u32, first: u64, isFalling: bool): voi
     if (distance % sparedStride != 0) continue;
     const x = u32(distance / sparedStride);
     if (i < 0) strike(bits, x);
-    else store<u8>(bits + (x >> 3), load<u8>(bits + (x >> 3)) & ~load<u8>(x & 7, MASKS));
+    else unstrike(bits, x);
   }
 }
 
-/** Sieves `length` bits. What follows them, up to PASS_BYTES + 1, is overwritten with garbage. */
+/** Sieves `length` bits. The spare bytes after them are overwritten with garbage. */
 export function sieve(bits: usize, length: u32, first: u64, isFalling: bool): void {
-  for (let i = lowest; i < patterned; i++) {
-    const cursor = cursorAt(i);
-    cursor.at = u32(inline.always(entry(first, i, isFalling)));
-  }
-  if (ASC_FEATURE_SIMD) layPatterns<v128>(bits, length, i64x2.splat(0));
-  else layPatterns<u64>(bits, length, 0);
+  for (let i = lowest; i < patterned; i++)
+    enterPattern(i, u32(inline.always(entry(first, i, isFalling))));
+  layPatterns(bits, length, lowest, patterned);
   strikeAll(bits, length, first, isFalling);
   if (sparedStride != 0) sparePrimes(bits, length, first, isFalling);
-}
-
-export function countClear(bits: usize, length: u32): u64 {
-  const words = i32(length >> 6);
-  let set = popcnt(read<u64>(bits, words) & ((u64(1) << u64(length)) - 1));
-  for (let i = 0; i < words; i++) set += popcnt(read<u64>(bits, i));
-  return u64(length) - set;
 }
