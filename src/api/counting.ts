@@ -107,8 +107,8 @@ export function gRange(
   options?: WorkOptions,
 ): BigintCounts;
 export function gRange(from: Sum, to: Sum, primes: Primes, options?: OptionalOut<Values>): Values {
-  const values = mayTakeShortCut(options) && shortRange(from, to, primes, options?.out);
-  return values || run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options));
+  const values = mayTakeShortCut(options) ? shortRange(from, to, primes, options?.out) : undefined;
+  return values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options));
 }
 
 /**
@@ -138,7 +138,7 @@ export function gChunks(
   options?: ChunkOptions,
 ): Generator<Chunk<Sum>, void> {
   const watch = watchOf(options, CHUNK_OPTIONS);
-  const values = options === undefined && shortChunk(from, to, primes);
+  const values = options === undefined ? shortChunk(from, to, primes) : undefined;
   if (values) return alone({ from, values });
   return blockStream(watch.through(request.gChunks(from, to, primes, options?.borrow)), watch);
 }
@@ -173,6 +173,6 @@ export function gMany(
   primes: Primes,
   options?: OptionalOut<Values>,
 ): Values {
-  const values = mayTakeShortCut(options) && shortList(sums, primes, options?.out);
-  return values || run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options));
+  const values = mayTakeShortCut(options) ? shortList(sums, primes, options?.out) : undefined;
+  return values ?? run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options));
 }

@@ -76,8 +76,8 @@ export function explain<N extends number | bigint>(N: N, p: number | bigint): Ex
     if (Array.isArray(value)) return value.map(typed);
     return typeof value === 'bigint' ? like(N, value, 'p') : value;
   };
-  const entries = Object.entries(quantities(BigInt(N), complete(primeSet(p)).primes[0]));
-  return Object.fromEntries(entries.map(([name, value]) => [name, typed(value)])) as Explanation<
-    Like<N>
-  >;
+  const [prime] = complete(primeSet(p)).primes;
+  const exact = Object.entries(quantities(BigInt(N), prime));
+  const entries = exact.map(([name, value]) => [name, typed(value)]);
+  return Object.fromEntries(entries) as Explanation<Like<N>>;
 }

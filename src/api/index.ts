@@ -31,6 +31,7 @@ export {
   stepsOf,
   toNumber,
   TWO_TO_64,
+  withoutRemedy,
   WORK_LIMIT,
 } from '../engine/index.js';
 export type {

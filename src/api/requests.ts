@@ -32,18 +32,20 @@ export function g<N extends Sum>(N: N, primes: unknown): Request<Like<N>> {
 }
 
 /** The pairs among one shard of N's candidates. */
-export function shard(N: bigint, primes: unknown, part?: engine.Shard): Request<bigint> {
-  if (part === undefined || part.count === 1n) return g(N, primes);
+export function shard(N: bigint, primes: unknown, which?: engine.Shard): Request<bigint> {
+  if (which === undefined || which.count === 1n) return g(N, primes);
   checkSum('N', N);
   const all = engine.whole(N);
-  const portion = { ...all, ...engine.shardOf(all.end, part) };
+  const portion = { ...all, ...engine.shardOf(all.end, which) };
   return andThen(primeSet(primes), (set) => engine.planPortion(set, N, portion));
 }
 
 /** The smaller parts of N's pairs, in batches. */
 export function parts(N: Sum, primes: unknown, from?: unknown): Generator<engine.Parts, void> {
   checkSum('N', N);
-  return engine.partsOf(engine.complete(primeSet(primes)), BigInt(N), boundOf('from', from) || 1n);
+  const set = engine.complete(primeSet(primes));
+  const least = boundOf('from', from) || 1n;
+  return engine.partsOf(set, BigInt(N), least);
 }
 
 export function gRange(
@@ -135,16 +137,15 @@ export function search(
   how?: engine.Search,
 ): ReturnType<typeof engine.planZeros> | Steps<ReturnType<typeof engine.planZeros>> {
   const least = boundOf('from', from);
-  const most = boundOf('to', to);
+  const most = boundOf(how?.wording?.to ?? 'to', to);
   if (from !== undefined && to !== undefined) engine.checkOrder(from, to);
   return andThen(primeSet(primes), (set) => engine.planZeros(set, least, most, how));
 }
 
-/** The sums must be safe integers. They are read by halves, since some hosts make bigints slowly. */
 function numbersOf(sums: BigUint64Array): number[] {
   const words = engine.halves(sums);
   const numbers: number[] = [];
-  for (let i = 0; i < sums.length; i++) numbers.push(words[2 * i] + words[2 * i + 1] * 2 ** 32);
+  for (let i = 0; i < sums.length; i++) numbers.push(engine.numberAt(words, i));
   return numbers;
 }
 

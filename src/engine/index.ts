@@ -1,10 +1,10 @@
 // All that the two APIs and the front ends may use of the engine.
 
-export { codeOf, InstanceShortage, MEMORY, WORK_LIMIT } from '../kernel/errors.js';
-export { hasSpare, keepEveryInstance } from '../kernel/instances.js';
+export { codeOf, InstanceShortage, MEMORY, withoutRemedy, WORK_LIMIT } from '../kernel/errors.js';
+export { gatherSpare, keepEveryInstance } from '../kernel/instances.js';
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
-export { checkLength, halves } from './arguments/arrays.js';
+export { checkLength, halves, numberAt } from './arguments/arrays.js';
 export * from './arguments/checks.js';
 export { checkReach, goldbachSet, PrimeSet, primeSet, setOfList } from './arguments/prime-set.js';
 export { sumList } from './arguments/sum-list.js';

@@ -34,7 +34,7 @@ export interface Abi {
   ): number;
   startSlice(N: bigint, first: bigint, end: bigint): number;
   startOracle(from: bigint, to: bigint, type: ElementType, literal: number): number;
-  share(part: number, parts: number): number;
+  share(index: number, count: number): number;
   canShare(): number;
   _startLongSlice(numbers: number, digits: number): number;
   _startPlainPairs(N: bigint, from: bigint): number;

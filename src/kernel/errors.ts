@@ -16,6 +16,25 @@ export function tooLarge(message: string): RangeError {
   return Object.assign(new RangeError(message), { code: SIZE_LIMIT });
 }
 
+/** Kept aside, so that the errors that a program sees have no field for it. */
+const reasons = new WeakMap<Error, string>();
+
+/** An error that gives the reason, and then what a program can do about it. */
+export function withRemedy(
+  make: (message: string) => Error,
+  reason: string,
+  remedy: string,
+): Error {
+  const error = make(`${reason}; ${remedy}`);
+  reasons.set(error, reason);
+  return error;
+}
+
+/** The message for someone who cannot follow a program's remedy, as in the explorer. */
+export function withoutRemedy(error: Error): string {
+  return reasons.get(error) ?? error.message;
+}
+
 export class MemoryShortage extends RangeError {
   readonly code = MEMORY;
 

@@ -22,7 +22,7 @@ export class Home extends Kernel {
     kernelOf.set(this.array.buffer, this);
   }
 
-  /** The home of an array that `allocate` made, or of a part of one. */
+  /** The home of an array that `allocate` made, or of a view on one. */
   static of({ buffer, byteOffset, byteLength }: Values): Home | undefined {
     const home = kernelOf.get(buffer);
     if (!(home instanceof Home)) return undefined;

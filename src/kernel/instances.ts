@@ -96,7 +96,7 @@ function ifHostGives<T>(make: () => T): T | undefined {
 
 /** An instance for a call that cannot do without one. The other entries give theirs up first. */
 function insist(): Kernel {
-  // The light entry has no crowds of calls to spare the host, and few bytes to do it in.
+  // The light entry makes no crowds of asynchronous calls, and must stay small, so it simply asks again.
   if (ONE_PRIME) {
     for (const [giveUp] of joinEntries()) giveUp();
     return new Kernel();
@@ -116,14 +116,27 @@ function insist(): Kernel {
   }
 }
 
-/** Whether so many instances are at rest. It makes them if it can, before others take the host's last. */
-export function hasSpare(count = SPARE): boolean {
+/** Makes instances until so many are at rest, before others take the host's last. False if it cannot. */
+export function gatherSpare(count = SPARE): boolean {
   while (idle.length < count) {
     const kernel = ifHostGives(newKernel);
-    if (kernel) idle.unshift(kernel);
-    else if (ONE_PRIME || !takeOver()) return false;
+    if (kernel) {
+      idle.unshift(kernel);
+      continue;
+    }
+    const tookAny = ONE_PRIME ? false : takeOver();
+    if (!tookAny) return false;
   }
   return true;
+}
+
+/** Takes the instance at rest that this owner used last, if there is one. */
+function takeIdle(owner: object | undefined): Kernel | undefined {
+  let i = idle.length - 1;
+  while (i >= 0 && idle[i].owner !== owner) i--;
+  if (i < 0) return undefined;
+  // It is nearly always the last, and `pop` makes no array.
+  return i === idle.length - 1 ? idle.pop() : idle.splice(i, 1)[0];
 }
 
 /**
@@ -131,13 +144,11 @@ export function hasSpare(count = SPARE): boolean {
  * job open, and other calls take that one only when there is no other.
  */
 export function acquire(owner?: object): Kernel {
-  for (const wanted of [owner, undefined]) {
-    let i = idle.length - 1;
-    while (i >= 0 && idle[i].owner !== wanted) i--;
-    if (i >= 0) return i === idle.length - 1 ? (idle.pop() as Kernel) : idle.splice(i, 1)[0];
-  }
-  if (idle.length === 0) return ifHostGives(newKernel) ?? insist();
-  return (idle.length < MAX_OPEN && ifHostGives(newKernel)) || (idle.shift() as Kernel);
+  const kernel = takeIdle(owner) ?? takeIdle(undefined);
+  if (kernel) return kernel;
+  // Any that are at rest have another stream's job open. The oldest is taken if no new one is made.
+  const fresh = idle.length < MAX_OPEN ? ifHostGives(newKernel) : undefined;
+  return fresh ?? idle.shift() ?? insist();
 }
 
 export function release(kernel: Kernel): void {
@@ -181,12 +192,16 @@ function hold<Held extends Kernel>(kernel: Held): Held {
 
 /** The instance that `make` gives an array, or nothing if instances run low. */
 export function holdForArray<Held extends Kernel>(make: () => Held): Held | undefined {
-  return held < MAX_HELD.array && hasSpare() ? ifHostGives(() => hold(make())) : undefined;
+  if (held >= MAX_HELD.array) return undefined;
+  const hasSpare = gatherSpare();
+  return hasSpare ? ifHostGives(() => hold(make())) : undefined;
 }
 
 /** An instance for a stream that may never end, or nothing if instances run low. */
 export function holdForStream(): Kernel | undefined {
-  return held < MAX_HELD.stream && hasSpare(SPARE + 1) ? hold(acquire()) : undefined;
+  if (held >= MAX_HELD.stream) return undefined;
+  const hasSpare = gatherSpare(SPARE + 1);
+  return hasSpare ? hold(acquire()) : undefined;
 }
 
 export function giveBack(kernel: Kernel): void {

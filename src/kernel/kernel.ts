@@ -1,4 +1,4 @@
-// One instance of the kernel, with typed views on its part of the memory.
+// One instance of the kernel, with typed views on the host's region of its memory.
 //
 // The host's region is an output block, then an input block for primes or sums.
 
@@ -41,7 +41,10 @@ export interface Loadable {
   readonly isGoldbach: boolean;
 }
 
-/** By memory. A view that a caller keeps so keeps its kernel, which then still counts as held. */
+/**
+ * The kernel whose memory a buffer is. While a caller has a view on that buffer, this entry keeps the
+ * kernel from being collected, so that it still counts as held.
+ */
 export const kernelOf = new WeakMap<object, Kernel>();
 
 /** A new array, or the refusal that says memory is short. */
@@ -86,11 +89,12 @@ export class Kernel {
     if (set === this.set) return;
     this.set = undefined;
     this.makeRoom(set.primes.byteLength);
-    checked(
-      set.isGoldbach
-        ? this.abi.setGoldbach()
-        : this.abi.setPrimes(this.put(set.primes, U64), set.primes.length),
-    );
+    if (set.isGoldbach) {
+      checked(this.abi.setGoldbach());
+    } else {
+      const at = this.put(set.primes, U64);
+      checked(this.abi.setPrimes(at, set.primes.length));
+    }
     this.set = set;
   }
 
@@ -113,16 +117,14 @@ export class Kernel {
     megabytes: number,
   ): void {
     const at = this.put(sums, sumType);
-    checked(
-      this.abi.startListPart(
-        at,
-        sums.length,
-        sumType,
-        type,
-        whole,
-        Math.min(megabytes, MAX_MEGABYTES),
-      ),
-    );
+    const room = Math.min(megabytes, MAX_MEGABYTES);
+    checked(this.abi.startListPart(at, sums.length, sumType, type, whole, room));
+  }
+
+  /** `digits` are those of the sum, least first. */
+  startPairs(digits: Uint32Array, from: bigint): void {
+    const at = this.put(digits, U32);
+    checked(this.abi.startPairs(at, digits.length, from));
   }
 
   /** One step towards a block of `length` values, of which `done` are there. Returns how many came. */

@@ -6,7 +6,7 @@ import type { Kernel } from './kernel.js';
 export const BINS = 2048;
 export const MAX_CLASS_PRIMES = 12;
 
-// The parts of the area, as assembly/output/survey.ts lists them.
+// The layout of the area, as assembly/output/survey.ts has it.
 const BLOCK = 1 << 15;
 const HEIGHTS = 8 * BLOCK;
 const CLASSES = HEIGHTS + 8 * BLOCK;
@@ -106,9 +106,8 @@ export class Survey {
     isWhole: boolean,
   ): boolean {
     const { exports, area } = this;
-    return (
-      checked(exports._subtractMainTerm(area, start, count, first, known, place, +isWhole)) > 0
-    );
+    const result = exports._subtractMainTerm(area, start, count, first, known, place, +isWhole);
+    return checked(result) > 0;
   }
 
   scanHeights(start: number, count: number): [least: number, greatest: number] {

@@ -22,15 +22,19 @@ export class Bell {
 }
 
 /** One listener serves all the calls that share a signal, since Node warns of more than ten. */
-const listeners = new WeakMap<object, Set<() => void> & EventListenerObject>();
+class Reactions extends Set<() => void> {
+  handleEvent(): void {
+    for (const react of this) react();
+  }
+}
+
+const listeners = new WeakMap<object, Reactions>();
 
 /** Calls `react` on an abort, until the function that it returns is called. */
 export function onAbort(signal: Watch['signal'], react: () => void): () => void {
   if (signal === undefined) return () => undefined;
   const target = signal as Partial<EventTarget>;
-  const all =
-    listeners.get(signal) ??
-    Object.assign(new Set<() => void>(), { handleEvent: (): void => all.forEach((one) => one()) });
+  const all = listeners.get(signal) ?? new Reactions();
   listeners.set(signal, all);
   all.add(react);
   if (all.size === 1) target.addEventListener?.('abort', all);

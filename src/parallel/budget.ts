@@ -42,12 +42,22 @@ const INLINE_SECONDS_PER_VALUE = 5e-9;
 const WORKER_MEGABYTES = 14;
 /** What it takes besides for each prime of the set. */
 const PRIME_MEGABYTES = 60e-6;
+/** The least workspace for each of several threads, and for a lone one. */
 const LEAST_MEGABYTES = 12;
+const LONE_MEGABYTES = 8;
+/** The credit where pieces are read as they come, and its bound where they must wait their turn. */
+const USUAL_CREDIT_MEGABYTES = 2;
+const MOST_CREDIT_MEGABYTES = 256;
+/** A value that waits takes 8 bytes, and a little for its message. */
+const WAITING_VALUE_BYTES = 8.1;
+/** Workers that have grown by more than this are ended with their job. */
+const LARGE_MEGABYTES = 16;
+/** Fewer threads are taken only if they need less than this fraction of the time. */
+const CLEAR_GAIN = 0.95;
 
 export function isLight({ seconds, values, place }: Estimate): boolean {
-  return place
-    ? place === 'here'
-    : seconds < Math.max(INLINE_SECONDS, values * INLINE_SECONDS_PER_VALUE);
+  if (place) return place === 'here';
+  return seconds < Math.max(INLINE_SECONDS, values * INLINE_SECONDS_PER_VALUE);
 }
 
 export interface Division {
@@ -69,19 +79,14 @@ function divideAmong(
   const overhead = WORKER_MEGABYTES + PRIME_MEGABYTES * set.primes.length;
   const room = resources.megabytes / threads - overhead;
   if (room < LEAST_MEGABYTES && threads > 1) return undefined;
-  // Parts that must be read in order have to hold their values until their turn comes.
-  const credit = inOrder && threads > 1 ? Math.min(room / 4, 256) : 2;
-  const megabytes = Math.max(
-    Math.min(room - credit, resources.instanceMegabytes),
-    Math.min(resources.megabytes, 8),
-  );
+  // Subtasks that must be read in order have to hold their values until their turn comes.
+  const mustWait = inOrder && threads > 1;
+  const credit = mustWait ? Math.min(room / 4, MOST_CREDIT_MEGABYTES) : USUAL_CREDIT_MEGABYTES;
+  const longest = inOrder ? Math.floor((credit * MEGABYTE) / WAITING_VALUE_BYTES) : Infinity;
+  const left = Math.min(room - credit, resources.instanceMegabytes);
+  const megabytes = Math.max(left, Math.min(resources.megabytes, LONE_MEGABYTES));
   return withContext(set, megabytes, (context) => {
-    const split = job.split(
-      context,
-      task,
-      threads,
-      inOrder ? Math.floor((credit * MEGABYTE) / 8.1) : Infinity,
-    );
+    const split = job.split(context, task, threads, longest);
     const { seconds, megabytes: workspace, values, place } = job.estimate(context, task);
     const each = workspace + Math.min(credit, (8 * values) / MEGABYTE);
     return {
@@ -92,7 +97,7 @@ function divideAmong(
         tier: tierOf(seconds),
         credit: credit * MEGABYTE,
         inOrder,
-        isLarge: each > 16,
+        isLarge: each > LARGE_MEGABYTES,
         isWriting: place === 'workers',
       },
       split,
@@ -104,7 +109,7 @@ function divideAmong(
 
 /**
  * Chooses the number of threads. Fewer threads have more memory each, which can be quicker, so it
- * tries halving them. The smaller number is taken only if it saves a twentieth of the time.
+ * tries halving them, and stops at the number of cores on the way.
  */
 export function divide(
   set: PrimeSet,
@@ -117,7 +122,7 @@ export function divide(
   let best: Division | undefined;
   for (let { threads } = resources; threads >= 1; threads = fewer(threads)) {
     const next = divideAmong(threads, set, order, resources, inOrder);
-    if (next && (!best || next.seconds < 0.95 * best.seconds)) best = next;
+    if (next && (!best || next.seconds < CLEAR_GAIN * best.seconds)) best = next;
   }
   return best as Division;
 }

@@ -126,9 +126,12 @@ export function gChunks(
   return new Runner(options).stream(request.gChunks(from, to, primes));
 }
 
-/** The caller may reuse a list as soon as the call returns, unless a copy would hold up the thread. */
+/** To copy a longer list would hold up the thread. */
+const LONGEST_SNAPSHOT = 2 ** 21;
+
+/** A copy lets the caller reuse a list as soon as the call returns. */
 function snapshot(sums: unknown): unknown {
-  return isList(sums) && sums.length <= 2 ** 21 ? copyOf(sums) : sums;
+  return isList(sums) && sums.length <= LONGEST_SNAPSHOT ? copyOf(sums) : sums;
 }
 
 /**
@@ -226,7 +229,6 @@ export async function zeros<N extends Sum = number>(
   primes: Primes,
   options?: ParallelOptions & ZerosOptions<N>,
 ): Promise<Like<N>[]> {
-  return new Runner(options, ['from', 'to']).run(request.zeros(primes, options)) as Promise<
-    Like<N>[]
-  >;
+  const runner = new Runner(options, ['from', 'to']);
+  return runner.run(request.zeros(primes, options)) as Promise<Like<N>[]>;
 }

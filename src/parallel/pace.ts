@@ -1,6 +1,6 @@
-// Shares the calling thread with its event loop. Our work runs in slices of 10 ms, and the event loop
-// has a round after each. Before each step, a job asks `overdue` whether the slice is used up. If it
-// is, the job sleeps, and the sleeping jobs get one new slice each, in rotation.
+// Shares the calling thread with its event loop. Our work runs in *time slices* of 10 ms, and the event
+// loop has a round after each. Before each step, a job calls `askToGoOn`. If the slice is used up, the
+// job sleeps, and the sleeping jobs get one new slice each, in rotation.
 //
 // Each job is known by a key, which can be any object. Many calls can sleep under one key. A slice
 // wakes only the first of them, and each one that finds time left wakes the next.
@@ -17,7 +17,7 @@ const SLICE_MILLISECONDS = 10;
 /** The calls of one job that wait, as the functions that wake them. */
 type Sleepers = Fifo<() => void>;
 
-interface Slice {
+interface TimeSlice {
   /** The time at which it is used up. */
   end: number;
   /** The sleeping calls of the job that was given this slice, if it came from the rotation. */
@@ -27,7 +27,7 @@ interface Slice {
 /** The rotation: each job's sleeping calls, with the job that is to be served next at the front. */
 const waiting = new Map<object | undefined, Sleepers>();
 /** The present slice. There is none once the event loop has had its round and found no job asleep. */
-let slice: Slice | undefined;
+let slice: TimeSlice | undefined;
 
 /**
  * Calls back after a round of the event loop. It posts itself a message where it can, since browsers
@@ -49,24 +49,24 @@ function afterEventLoop(callback: () => void): void {
   }
 }
 
-function newSlice(served?: Sleepers): Slice {
+function newSlice(served?: Sleepers): TimeSlice {
   return { end: Date.now() + SLICE_MILLISECONDS, served };
 }
 
 /** Ends a slice after the event loop's next round. If several ask for this, the first callback does it. */
-function rotateAfter(used: Slice): void {
+function rotateAfter(used: TimeSlice): void {
   afterEventLoop(() => {
     if (slice === used) rotate();
   });
 }
 
-function beginSlice(served?: Sleepers): Slice {
+function beginSlice(served?: Sleepers): TimeSlice {
   slice = newSlice(served);
   rotateAfter(slice);
   return slice;
 }
 
-function wakeNext({ served }: Slice): void {
+function wakeNext({ served }: TimeSlice): void {
   const wake = served?.next();
   wake?.();
 }
@@ -84,7 +84,7 @@ function rotate(): void {
   }
 }
 
-function waitInRotation(job: object | undefined, used: Slice): Promise<void> {
+function waitInRotation(job: object | undefined, used: TimeSlice): Promise<void> {
   const sleepers = waiting.get(job) ?? new Fifo();
   waiting.set(job, sleepers);
   // The end of this slice was asked for when it began, but the host may have dropped that callback.
@@ -106,7 +106,7 @@ async function waitAlone(job: object | undefined): Promise<void> {
  * serves. If the slice is used up, it returns a promise: wait for that, and then ask again, since
  * others may have used up the new slice too. All the calls that name no `job` count as one job.
  */
-export function overdue(job?: object): Promise<void> | undefined {
+export function askToGoOn(job?: object): Promise<void> | undefined {
   slice ??= ISOLATES_REQUESTS ? newSlice() : beginSlice();
   if (Date.now() >= slice.end)
     return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, slice);
@@ -115,12 +115,12 @@ export function overdue(job?: object): Promise<void> | undefined {
 }
 
 /**
- * `overdue` for the short work of checking arguments, planning and joining pieces, in which all calls
+ * `askToGoOn` for the short work of checking arguments, planning and joining pieces, in which all calls
  * count as one job.
  * A call that asks again passes the promise that it has just waited for. That promise is then its key,
  * which makes it a job of its own. Otherwise it could find the shared slice used up every time.
  * Where requests are isolated there is no rotation, so the key stays the shared one.
  */
-export function overdueTogether(lastWait?: Promise<void>): Promise<void> | undefined {
-  return overdue(ISOLATES_REQUESTS ? undefined : lastWait);
+export function askToGoOnTogether(lastWait?: Promise<void>): Promise<void> | undefined {
+  return askToGoOn(ISOLATES_REQUESTS ? undefined : lastWait);
 }

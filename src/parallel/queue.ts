@@ -7,7 +7,7 @@
 //   away      It has not asked to run, or it has left.
 //   queued    It waits for one of the places of its tier, first come, first served.
 //   admitted  It has a place. It is *stalled* for as long as there are too few instances for it.
-//   running   It has begun, and takes its steps in the slices that pace.ts deals out.
+//   running   It has begun, and takes its steps in the time slices that pace.ts deals out.
 //
 // Where instances are few, the last ones go only to a job of a lower tier than all that run. Only so
 // many tiers lie below a running job, so newcomers cannot keep the instances busy for ever. The jobs
@@ -17,11 +17,11 @@
 // so waiting tickets also poll. A request can end there without a word, so they also evict any ticket
 // that has a place and has stopped asking.
 
-import { hasSpare, type Watch } from '../engine/index.js';
+import { gatherSpare, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
 import { type Batch, ISOLATES_REQUESTS, presentBatch } from './isolation.js';
 import { Fifo } from './fifo.js';
-import { overdue } from './pace.js';
+import { askToGoOn } from './pace.js';
 
 /** Tier 0 is for jobs of up to a millisecond, and each further tier for ten times as long. */
 const LAST_TIER = 7;
@@ -79,7 +79,7 @@ class Ticket {
    */
   advance(): Promise<void> | undefined {
     if (ISOLATES_REQUESTS) this.lastSeen = Date.now();
-    if (this.state === 'running') return overdue(this);
+    if (this.state === 'running') return askToGoOn(this);
     const { tier, signal } = this.caller;
     if (signal?.aborted) throw signal.reason;
     if (this.state === 'away') {
@@ -90,14 +90,14 @@ class Ticket {
     }
     if (this.state === 'queued') return this.wait();
     // Stalled tickets are older, so any of them that has enough instances goes before this one.
-    const next = [...stalled, this].find((ticket) => ticket.hasInstances());
+    const next = Ticket.firstToGetInstances([...stalled, this]);
     if (next !== this) {
       stalled.add(this);
       // Instances can come free outside this queue, and then nothing else would wake that ticket.
       next?.wake();
       return this.wait();
     }
-    const wait = overdue(this);
+    const wait = askToGoOn(this);
     if (wait) return wait;
     this.state = 'running';
     running.add(this);
@@ -106,17 +106,28 @@ class Ticket {
     return undefined;
   }
 
-  private hasInstances(): boolean {
+  private static firstToGetInstances(tickets: Ticket[]): Ticket | undefined {
+    for (const ticket of tickets) {
+      const hasEnough = ticket.gatherInstances();
+      if (hasEnough) return ticket;
+    }
+    return undefined;
+  }
+
+  /** Returns whether there are then enough for its job to begin. */
+  private gatherInstances(): boolean {
     const { tier, instances } = this.caller;
     const isShortest = [...running].every(({ caller }) => tier < caller.tier);
-    if (!isShortest) return hasSpare(AMPLE_INSTANCES);
+    if (!isShortest) return gatherSpare(AMPLE_INSTANCES);
+    const hasEnough = gatherSpare(instances + PLANNING_INSTANCES);
     // However few there are, one job at a time still runs.
-    return hasSpare(instances + PLANNING_INSTANCES) || running.size === 0;
+    return hasEnough || running.size === 0;
   }
 
   private wait(): Promise<void> {
     if (ISOLATES_REQUESTS) return this.poll();
-    return this.bell.wait().finally(onAbort(this.caller.signal, () => this.bell.ring()));
+    const stopListening = onAbort(this.caller.signal, () => this.bell.ring());
+    return this.bell.wait().finally(stopListening);
   }
 
   /** Makes a stalled ticket look again. Where requests are isolated, its polling does that. */
@@ -175,7 +186,7 @@ class Ticket {
   }
 }
 
-/** The pieces of some steps, which run on this thread in slices once they are let in. */
+/** The pieces of some steps, which run on this thread in time slices once they are let in. */
 export async function* whenAdmitted<Piece extends object>(
   steps: Generator<Piece | number | undefined, void>,
   caller: Caller,

@@ -1,4 +1,4 @@
-// Carries out plans without blocking: light orders on this thread in slices, the rest on workers.
+// Carries out plans without blocking: light orders on this thread in time slices, the rest on workers.
 
 import * as engine from '../engine/index.js';
 import type {
@@ -18,7 +18,7 @@ import type {
 } from '../engine/index.js';
 import { divide, isLight, type Resources } from './budget.js';
 import { coreCount } from './builtin.js';
-import { overdueTogether } from './pace.js';
+import { askToGoOnTogether } from './pace.js';
 import { type Caller, tierOf, whenAdmitted } from './queue.js';
 import { type Reader, Relay } from './relay.js';
 import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
@@ -47,6 +47,10 @@ interface Errand extends Omit<Caller, 'instances'> {
   resources: Resources;
 }
 
+function isStream(plan: Plan<unknown>): boolean {
+  return 'windows' in plan;
+}
+
 /** The limits of a job that has one instance. */
 function alone({ megabytes, instanceMegabytes, maxSeconds }: Resources): Limits {
   return { megabytes: Math.min(megabytes, instanceMegabytes), maxSeconds };
@@ -73,18 +77,20 @@ function here(
 async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
   const { set, order, resources, inOrder, signal, report } = errand;
   const { budget, split } = divide(set, order, resources, inOrder);
-  const { parts, gather } = split;
+  const { subtasks, gather } = split;
   const reader: Reader = {
     signal,
     report,
-    runHere: (part, reportPart) =>
-      here({ ...errand, inOrder: inOrder && !gather, report: reportPart }, part, budget),
+    runHere: (subtask, reportSubtask) =>
+      here({ ...errand, inOrder: inOrder && !gather, report: reportSubtask }, subtask, budget),
   };
   // This thread makes sure of its own instances before the workers take theirs.
-  engine.hasSpare();
-  if (gather === undefined) return yield* new Relay(set, budget, reader).pieces(parts);
+  engine.gatherSpare();
+  if (gather === undefined) return yield* new Relay(set, budget, reader).pieces(subtasks);
   const shares = new engine.JoinCheck(order.job.span(order.task));
-  for await (const piece of new Relay(set, { ...budget, inOrder: false }, reader).pieces(parts)) {
+  for await (const piece of new Relay(set, { ...budget, inOrder: false }, reader).pieces(
+    subtasks,
+  )) {
     shares.add(piece);
     gather.take(piece);
   }
@@ -114,10 +120,9 @@ export class Runner {
 
   private resources(plan: Plan<unknown>): Resources {
     const { threads, watch, host } = this;
-    const usual =
-      'windows' in plan
-        ? Math.min(2 * engine.STREAM_MEGABYTES * threads, engine.ARRAY_MEGABYTES)
-        : engine.ARRAY_MEGABYTES;
+    const usual = isStream(plan)
+      ? Math.min(2 * engine.STREAM_MEGABYTES * threads, engine.ARRAY_MEGABYTES)
+      : engine.ARRAY_MEGABYTES;
     return {
       threads,
       megabytes: engine.megabytesLeft(plan, watch.maxMegabytes ?? usual),
@@ -142,7 +147,11 @@ export class Runner {
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      for (let wait = overdueTogether(); wait; wait = overdueTogether(wait)) await wait;
+      let wait = askToGoOnTogether();
+      while (wait) {
+        await wait;
+        wait = askToGoOnTogether(wait);
+      }
       this.watch.report(0);
     }
   }
@@ -157,7 +166,7 @@ export class Runner {
     const costs = this.estimates(plan).map((estimate, i) =>
       this.isHere(estimate)
         ? estimate
-        : divide(plan.set, plan.orders[i], this.resources(plan), 'windows' in plan),
+        : divide(plan.set, plan.orders[i], this.resources(plan), isStream(plan)),
     );
     return {
       seconds: engine.secondsOf(costs),
@@ -172,7 +181,7 @@ export class Runner {
   }
 
   private errands(plan: Plan<unknown>, estimates: Estimate[]): Errand[] {
-    const inOrder = 'windows' in plan;
+    const inOrder = isStream(plan);
     return engine.intervalsOf(estimates).map((interval, i) => ({
       set: plan.set,
       order: plan.orders[i],
@@ -204,7 +213,11 @@ export class Runner {
 
   async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
     const plan = await this.settle(asked);
-    for (let wait = overdueTogether(); wait; wait = overdueTogether(wait)) await wait;
+    let wait = askToGoOnTogether();
+    while (wait) {
+      await wait;
+      wait = askToGoOnTogether(wait);
+    }
     const estimates = this.admit(plan);
     for (const [i, errand] of this.errands(plan, estimates).entries()) {
       for await (const piece of this.pieces(errand, this.isHere(estimates[i])))
@@ -229,11 +242,11 @@ export class Runner {
     const stream = await this.settle(asked);
     const estimates = this.admit(stream);
     const errands = this.errands(stream, estimates);
-    if (mayHoldWorkers(this.threads) && !estimates.every((estimate) => this.isHere(estimate))) {
+    const isAllHere = estimates.every((estimate) => this.isHere(estimate));
+    if (!isAllHere && mayHoldWorkers(this.threads)) {
       for (const [i, window] of stream.windows.entries()) {
-        for await (const block of holdingWorkers(
-          this.pieces(errands[i], this.isHere(estimates[i])),
-        ))
+        const blocks = this.pieces(errands[i], this.isHere(estimates[i]));
+        for await (const block of holdingWorkers(blocks))
           yield engine.chunkOf(block as Block, window, stream.borrow);
       }
     } else {

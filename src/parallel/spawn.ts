@@ -36,7 +36,10 @@ function inProcess({ onReport, onError, onExit }: Listeners): Thread {
   worker.on('message', onReport).on('error', onError).on('exit', onExit);
   return {
     post: (message, transfer) => worker.postMessage(message, transfer),
-    hold: (isHeld) => (isHeld ? worker.ref() : worker.unref()),
+    hold: (isHeld) => {
+      if (isHeld) worker.ref();
+      else worker.unref();
+    },
     end: () => {
       void worker.terminate();
     },

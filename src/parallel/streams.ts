@@ -13,7 +13,9 @@ let holding = 0;
 let dropped: FinalizationRegistry<Stream<unknown>> | undefined;
 
 export function mayHoldWorkers(threads: number): boolean {
-  return holding < MAX_STREAMS && (!!builtin('node:os') || holding * threads < MAX_BROWSER_WORKERS);
+  if (holding >= MAX_STREAMS) return false;
+  const isBrowser = builtin('node:os') === undefined;
+  return !isBrowser || holding * threads < MAX_BROWSER_WORKERS;
 }
 
 export async function* holdingWorkers<T>(stream: Stream<T>): Stream<T> {

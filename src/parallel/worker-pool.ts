@@ -79,7 +79,10 @@ export class PooledWorker {
 
   private constructor(spawn: NonNullable<ReturnType<typeof spawner>>) {
     let hasAnswered = false;
-    const fail = (error: Error): void => (this.listener ? this.listener(error) : this.end());
+    const fail = (error: Error): void => {
+      if (this.listener) this.listener(error);
+      else this.end();
+    };
     const die = (cause?: unknown): void =>
       fail(new Error('a worker thread died before it finished', { cause }));
     this.thread = spawn({
@@ -88,7 +91,10 @@ export class PooledWorker {
         canStart = true;
         this.listener?.(report);
       },
-      onError: (cause) => (hasAnswered ? die(cause) : fail(cannotStart(cause))),
+      onError: (cause) => {
+        if (hasAnswered) die(cause);
+        else fail(cannotStart(cause));
+      },
       onExit: die,
     });
   }

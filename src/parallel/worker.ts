@@ -13,7 +13,7 @@ import {
 } from '../engine/index.js';
 import { Bell } from './bell.js';
 import { type Assignment, buffersOf, bytesOf, type Message, type Report } from './messages.js';
-import { overdue } from './pace.js';
+import { askToGoOn } from './pace.js';
 
 /** The host's way to the pool, which `spawn` defines ahead of this text. */
 declare const port: {
@@ -61,7 +61,7 @@ async function perform(assignment: Assignment): Promise<Report> {
       due = Date.now() + REPORT_MILLISECONDS;
     }
     // A receipt or a stop can arrive only while the event loop has its round.
-    const wait = overdue();
+    const wait = askToGoOn();
     if (wait) await wait;
     if (isStopped) break;
   }

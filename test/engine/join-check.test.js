@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { JoinCheck } from '../../src/engine/running/join-check.js';
 
-/** Each piece is `from-end`, or `from-end part/parts deal`, and the whole is 0-9. */
+/** Each piece is `from-end`, or `from-end index/count deal`, and the whole is 0-9. */
 function join(pieces, inOrder) {
   const joins = new JoinCheck({ from: 0n, end: 9n }, inOrder);
   for (const text of pieces) {
-    const [from, end, part, parts, deal = 0] = text.split(/\D/).map(Number);
-    const share = parts ? { part, parts, deal: BigInt(deal) } : undefined;
+    const [from, end, index, count, deal = 0] = text.split(/\D/).map(Number);
+    const share = count ? { index, count, deal: BigInt(deal) } : undefined;
     joins.add({ from: BigInt(from), end: BigInt(end), share });
   }
   joins.close();

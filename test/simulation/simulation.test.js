@@ -48,7 +48,13 @@ test.each([
 });
 
 test.each([
-  ['a part that is never made', 'threads * Math.min(each, 8)', '0', /pieces of a job stop/, {}],
+  [
+    'a subtask that is never made',
+    'threads * Math.min(each, MOST_FOR_A_THREAD)',
+    '0',
+    /pieces of a job stop/,
+    {},
+  ],
   [
     'shares that are not compared',
     'span.deal !== deal',
@@ -79,15 +85,15 @@ test.each([
   ],
   [
     'jobs that begin with no instance to spare',
-    'ticket.hasInstances()',
+    'ticket.gatherInstances()',
     'true',
     /could not reserve/,
     { mishap: 'few instances' },
   ],
   [
     'arrays that take the last instances',
-    'MAX_HELD.array && hasSpare()',
-    'MAX_HELD.array',
+    'hasSpare = gatherSpare();',
+    'hasSpare = true;',
     /could not reserve/,
     { mishap: 'few instances', job: 'allocated' },
   ],

@@ -129,7 +129,7 @@ export class World {
     const self = {
       postMessage(report, transfer) {
         const data = structuredClone(report, { transfer });
-        seen.shares += Number(data.piece?.share?.parts > 1);
+        seen.shares += Number(data.piece?.share?.count > 1);
         const copies =
           data.piece && mishap === 'lost pieces' && random.oneIn(10) ? random.pick(0, 2) : 1;
         for (let i = 0; i < copies; i++)

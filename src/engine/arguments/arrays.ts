@@ -10,9 +10,8 @@ export const NAMES = ['Uint32Array', 'Float64Array', 'BigUint64Array'];
 
 /** By tag and not by `instanceof`, which fails for the arrays of another realm. */
 export function elementTypeOf(array: unknown): ElementType | undefined {
-  const index = ArrayBuffer.isView(array)
-    ? NAMES.indexOf((array as Values)[Symbol.toStringTag])
-    : -1;
+  if (!ArrayBuffer.isView(array)) return undefined;
+  const index = NAMES.indexOf((array as Values)[Symbol.toStringTag]);
   return index < 0 ? undefined : (index as ElementType);
 }
 
@@ -44,6 +43,11 @@ export function halves(block: Values): Uint32Array {
   return new Uint32Array(block.buffer, block.byteOffset, 2 * block.length);
 }
 
+/** The u64 at an index, from such halves. It must be a safe integer. Some hosts make bigints slowly. */
+export function numberAt(words: Uint32Array, index: number): number {
+  return words[2 * index] + words[2 * index + 1] * 2 ** 32;
+}
+
 /** The array itself where it has just this length, so that no view is made. */
 export function trimmed(out: Values, length: number): Values {
   return out.length === length ? out : out.subarray(0, length);
@@ -55,7 +59,8 @@ export function digitsOf(...numbers: bigint[]): Uint32Array {
   return Uint32Array.from(
     numbers.flatMap((x) => {
       const hex = x.toString(16).padStart(8 * length, '0');
-      return (hex.match(/.{8}/g) as string[]).reverse().map((digit) => parseInt(digit, 16));
+      const eights = hex.match(/.{8}/g) as string[];
+      return eights.reverse().map((digit) => parseInt(digit, 16));
     }),
   );
 }

@@ -43,7 +43,8 @@ export function checkInteger(name: string, value: unknown): asserts value is num
 
 export function checkSum(name: string, N: unknown): asserts N is number | bigint {
   checkInteger(name, N);
-  if (typeof N === 'number' ? N < 2 || N & 1 : N < 2n || N & 1n) {
+  const isSum = typeof N === 'number' ? N >= 2 && (N & 1) === 0 : N >= 2n && (N & 1n) === 0n;
+  if (!isSum) {
     throw new RangeError(`${name} must be even and at least 2; got ${describe(N)}`);
   }
 }

@@ -25,6 +25,11 @@ export class PrimeSet implements Loadable {
       ([U32, F64, U64] as const).map((type) => BigInt.asUintN(64, kernel.abi.largestSum(type))),
     );
   }
+
+  /** The largest sum that the kernel can count for this set. */
+  get largestSum(): bigint {
+    return this.sumLimits[U64];
+  }
 }
 
 let goldbach: PrimeSet | undefined;
@@ -36,9 +41,9 @@ export function goldbachSet(): PrimeSet {
 
 /** Throws if the set cannot go as far as this sum. */
 export function checkReach(set: PrimeSet, N: number | bigint): void {
-  if (ONE_PRIME || !set.isGoldbach || N <= set.sumLimits[U64]) return;
+  if (ONE_PRIME || !set.isGoldbach || N <= set.largestSum) return;
   throw tooLarge(
-    `Goldbach's count needs the primes up to √N, and a set holds a million, so N must be at most ${set.sumLimits[U64]}; got ${describe(N)}`,
+    `Goldbach's count needs the primes up to √N, and a set holds a million, so N must be at most ${set.largestSum}; got ${describe(N)}`,
   );
 }
 
@@ -86,8 +91,9 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
   if (count > MAX_PRIMES) throw tooLarge(`primes can hold at most 1,000,000 primes; got ${count}`);
   const small = sorted.subarray(0, Math.min(count, 2)).filter((p) => p <= 3n);
   if (small.length === 1) {
+    const advice = count > 1 ? 'which you can leave out' : 'and a single prime must be 5 or more';
     throw new RangeError(
-      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${small[0]}${count > 1 ? ', which you can leave out' : ', and a single prime must be 5 or more'}`,
+      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${small[0]}, ${advice}`,
     );
   }
   const primes = sorted.subarray(small.length, count);
@@ -123,7 +129,8 @@ function recall(primes: unknown): Recent | undefined {
 function remember(list: ArrayLike<unknown>): Recent {
   const entry = { list, checking: setOfList(list) };
   // A large set is megabytes, so it is kept only while it is the last.
-  recent = [entry, ...recent.filter((old) => old.list.length < STEP_LENGTH)].slice(0, MAX_RECENT);
+  const small = recent.filter((old) => old.list.length < STEP_LENGTH);
+  recent = [entry, ...small].slice(0, MAX_RECENT);
   return entry;
 }
 

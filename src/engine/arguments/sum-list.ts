@@ -83,7 +83,8 @@ function fill(items: ArrayLike<unknown>, start: number, into: Values): boolean {
 
 /** Fills `into` with the sums of a checked list from `start` on. */
 export function convert(items: ArrayLike<unknown>, start: number, into: Values): Values {
-  if (!fill(items, start, into)) throw new Error(LIST_CHANGED);
+  const isExact = fill(items, start, into);
+  if (!isExact) throw new Error(LIST_CHANGED);
   return into;
 }
 
@@ -102,6 +103,7 @@ export function blockOf({ items, type }: Sums, start: number): Values {
   return convert(items, start, spareBlock(type, length));
 }
 
+/** 0 if any of the sums is odd, or is 0. */
 function largestIn(block: Values, type: ElementType): bigint {
   const kernel = acquire();
   kernel.owner = undefined;
@@ -115,13 +117,41 @@ function firstTypeFor(given: ArrayLike<unknown>): ElementType {
   const tag = tagOf(given);
   if (typeof given[0] === 'bigint' || tag.startsWith('Big')) return U64;
   if (ArrayBuffer.isView(given)) return tag.startsWith('Float') ? F64 : U32;
-  // A look at its ends keeps most arrays of doubles from slowing the narrow loop for good.
+  // Once V8 has seen doubles in the loop for u32, it keeps slower code for it. Most arrays that need
+  // doubles show that at one end, and so never enter that loop.
   const ends = [given[0], given[given.length - 1]];
   return ends.some((N) => typeof N === 'number' && N >= 2 ** 32) ? F64 : U32;
 }
 
 /** By element type: from here up, a sum that came from a signed array was negative. */
 const WRAPPED = [2n ** 31n, TWO_TO_64, 2n ** 63n];
+
+/** Where a list of another type is converted to: a copy, or else one block after another in the spare. */
+interface Conversion {
+  type: ElementType;
+  copy?: Values;
+}
+
+/** The sums from `start` up to `end`, or nothing if the type cannot hold them. */
+function tryBlock(
+  items: ArrayLike<unknown>,
+  start: number,
+  end: number,
+  { type, copy }: Conversion,
+): Values | undefined {
+  if (elementTypeOf(items) !== undefined) return (items as Values).subarray(start, end);
+  const block = copy?.subarray(start, end) ?? spareBlock(type, end - start);
+  const isExact = fill(items, start, block);
+  return isExact ? block : undefined;
+}
+
+/** The same conversion into doubles, with the sums that it has `done`. */
+function widened({ copy }: Conversion, done: number): Conversion {
+  if (!copy) return { type: F64 };
+  const wide = newArray(F64, copy.length);
+  wide.set(copy.subarray(0, done) as never);
+  return { type: F64, copy: wide };
+}
 
 /** A list of another type is copied if that takes at most `spareBytes`. */
 export function* sumList(given: unknown, spareBytes: number): Steps<SumList> {
@@ -130,40 +160,25 @@ export function* sumList(given: unknown, spareBytes: number): Steps<SumList> {
   checkLength(given.length);
   const { length } = given;
   const isOwn = elementTypeOf(given) !== undefined;
-  const isCopied = !isOwn && 8 * length <= spareBytes;
   const mayWrap = !isOwn && ArrayBuffer.isView(given);
-  let type = firstTypeFor(given);
-  let copy = isCopied ? newArray(type, length) : undefined;
+  let conversion: Conversion = { type: firstTypeFor(given) };
+  if (!isOwn && 8 * length <= spareBytes) conversion.copy = newArray(conversion.type, length);
   let largest = 0n;
-
-  /** The block from `start` in the present type, or nothing if that cannot hold it. */
-  function read(items: ArrayLike<unknown>, start: number): Values | undefined {
-    const end = Math.min(start + LIST_BLOCK, length);
-    if (isOwn) return (items as Values).subarray(start, end);
-    const block = copy?.subarray(start, end) ?? spareBlock(type, end - start);
-    return fill(items, start, block) ? block : undefined;
-  }
-
-  function widen(start: number): void {
-    type = F64;
-    if (!copy) return;
-    const narrow = copy.subarray(0, start);
-    copy = newArray(F64, length);
-    copy.set(narrow as never);
-  }
-
   for (let start = 0; start < length; start += LIST_BLOCK) {
-    let block = read(given, start);
-    if (!block && type === U32) {
-      widen(start);
-      block = read(given, start);
+    const end = Math.min(start + LIST_BLOCK, length);
+    let block = tryBlock(given, start, end, conversion);
+    if (!block && conversion.type === U32) {
+      conversion = widened(conversion, start);
+      block = tryBlock(given, start, end, conversion);
     }
+    const { type } = conversion;
     const most = block ? largestIn(block, type) : 0n;
     if (most === 0n || (mayWrap && most >= WRAPPED[type]))
       refuse(given, start, type === U64 ? 'bigint' : 'number');
     if (most > largest) largest = most;
     yield;
   }
+  const { type, copy } = conversion;
   return {
     items: copy ?? (given as ArrayLike<Sum>),
     type,

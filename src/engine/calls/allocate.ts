@@ -36,6 +36,7 @@ export function allocate(Type: unknown, length: number): Values {
   if (typeof length !== 'number') throw new TypeError(rule);
   if (!Number.isInteger(length) || length < 0) throw new RangeError(rule);
   if (length * width > MAX_BYTES) throw tooLarge(rule);
-  const home = length * width > SMALL_BYTES && holdForArray(() => new Home(type, length));
+  if (length * width <= SMALL_BYTES) return newArray(type, length);
+  const home = holdForArray(() => new Home(type, length));
   return home ? home.array : newArray(type, length);
 }

@@ -1,9 +1,9 @@
 // The pairs themselves, by the kernel's sieve.
 
-import { checked, NO_JOB, U32, U64 } from '../../kernel/abi.js';
+import { checked, NO_JOB, U64 } from '../../kernel/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { acquire, release } from '../../kernel/instances.js';
-import { digitsOf, halves } from '../arguments/arrays.js';
+import { digitsOf, halves, numberAt } from '../arguments/arrays.js';
 import { describe, TWO_TO_64 } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import type { Watch } from '../running/watch.js';
@@ -30,19 +30,16 @@ function pastParts(): RangeError {
 /** It holds no instance between batches, since its reader may never come back. */
 function* batches(set: PrimeSet, N: bigint, from: bigint): Generator<Parts, void> {
   const token = {};
-  for (let size = 1; 2n * from <= N;) {
+  let size = 1;
+  while (2n * from <= N) {
     if (from >= TWO_TO_63) throw pastParts();
     const kernel = acquire(token);
     const { abi } = kernel;
     const isPlain = set.isGoldbach && size < FIRST_SIEVED_BATCH && N >= FIRST_SEARCHED_SUM;
     if (kernel.owner !== token) {
       kernel.load(set);
-      const words = isPlain ? undefined : digitsOf(N);
-      checked(
-        words
-          ? abi.startPairs(kernel.put(words, U32), words.length, from)
-          : abi._startPlainPairs(N, from),
-      );
+      if (isPlain) checked(abi._startPlainPairs(N, from));
+      else kernel.startPairs(digitsOf(N), from);
     }
     const count = abi.next(kernel.base, size);
     const parts = (kernel.block(U64, Math.max(count, 0)) as BigUint64Array).slice();
@@ -53,7 +50,8 @@ function* batches(set: PrimeSet, N: bigint, from: bigint): Generator<Parts, void
     release(kernel);
     if (isOver && N >= TWO_TO_64) throw pastParts();
     if (isOver) return;
-    if (checked(count) > 0) from = parts[count - 1] + 1n;
+    checked(count);
+    if (count > 0) from = parts[count - 1] + 1n;
     size = Math.min(2 * size, LARGEST_BATCH);
     yield { parts, fraction };
   }
@@ -79,7 +77,7 @@ export function* withPartners(
     watch.reportWithin([0, 1], fraction);
     const words = halves(parts);
     for (let i = 0; i < parts.length; i++) {
-      const h = words[2 * i] + words[2 * i + 1] * 2 ** 32;
+      const h = numberAt(words, i);
       yield typeof N === 'number' ? [h, N - h] : [parts[i], N - parts[i]];
     }
   }

@@ -1,4 +1,4 @@
-// Calls that take under a millisecond, where making a plan would cost a good part of the time.
+// Calls that take under a millisecond, where making a plan would cost much of the time.
 // These refuse nothing themselves: they give nothing, and the long way round says why.
 
 import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
@@ -40,6 +40,7 @@ function byTable(N: Sum, primes: unknown, hasOptions: boolean): Sum {
   return set ? tabledValue(set, N, hasOptions) : -1;
 }
 
+/** The kernel and the table both give a negative value where they have none. */
 export function shortValue(
   N: unknown,
   primes: unknown,
@@ -68,7 +69,9 @@ function shortJob(
   const type = out === undefined ? usualType : elementTypeOf(out);
   if (type === undefined || length > Math.min(SHORT_RANGE, out?.length ?? length)) return undefined;
   const size = blockLength(type);
-  if (largest > set.sumLimits[type] || (length > size && out && Home.of(out))) return undefined;
+  if (largest > set.sumLimits[type]) return undefined;
+  // The long way round fills an allocated array in place.
+  if (length > size && out && Home.of(out)) return undefined;
   const kernel = acquire();
   try {
     kernel.load(set);
@@ -77,7 +80,8 @@ function shortJob(
     const values = out ? trimmed(out, length) : new ARRAYS[type](length);
     for (let at = 0; at < length; at += size) {
       const count = Math.min(size, length - at);
-      for (let done = 0; done < count;) done += kernel.next(type, done, count);
+      let done = 0;
+      while (done < count) done += kernel.next(type, done, count);
       values.set(kernel.block(type, count) as never, at);
     }
     return values;

@@ -5,7 +5,7 @@ import { acquire, giveBack, holdForStream, release } from '../../kernel/instance
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import range from '../jobs/range.js';
 import { JoinCheck } from '../running/join-check.js';
-import { type Estimate, type Limits, order, type Plan, type Run } from '../running/job.js';
+import { type Estimate, type Limits, order, type Plan, type Pieces } from '../running/job.js';
 import { narrowed } from '../running/results.js';
 import { estimatesOf, secondsOf, intervalsOf } from '../running/run.js';
 import type { Watch } from '../running/watch.js';
@@ -38,19 +38,22 @@ export function planStream(set: PrimeSet, first: Sum, last: Sum, borrow: boolean
 
 export function chunkOf({ from, values }: Block, { type }: Window, borrow: boolean): Chunk<Sum> {
   const mayNarrow = type === F64 && values[values.length - 1] <= 0xffffffff;
-  const own = mayNarrow ? complete(narrowed(values as Float64Array)) : values;
+  const narrowest = mayNarrow ? complete(narrowed(values as Float64Array)) : values;
+  const needsCopy = narrowest === values && !borrow;
   return {
     from: type === U64 ? from : Number(from),
-    values: own === values && !borrow ? own.slice() : own,
+    values: needsCopy ? values.slice() : narrowest,
   };
 }
 
-/** With no instance of its own: on a pooled one, starting anew if another call has used that. */
-export function* onPooled(set: PrimeSet, window: Window, limits: Limits): Run<Block> {
+/** For a stream with no instance of its own. It borrows one, and starts anew if another call has used it. */
+export function* onPooled(set: PrimeSet, window: Window, limits: Limits): Pieces<Block> {
   const token = {};
-  let steps: Run<Block> | undefined;
+  let steps: Pieces<Block> | undefined;
+  // The fraction of the window that remained when the job was last started.
   let left = 1;
-  for (let { from } = window; from <= window.to;) {
+  let { from } = window;
+  while (from <= window.to) {
     const kernel = acquire(token);
     let block: Block;
     try {
@@ -91,9 +94,10 @@ export function* chunksHere(
     kernel?.load(set);
     for (const [i, window] of windows.entries()) {
       const joins = new JoinCheck(spanOf(window), true);
-      for (const step of kernel
+      const steps = kernel
         ? blocksOf({ kernel, set, megabytes, maxSeconds }, window)
-        : onPooled(set, window, limits)) {
+        : onPooled(set, window, limits);
+      for (const step of steps) {
         if (typeof step === 'number') {
           if (report) {
             report(i, step);

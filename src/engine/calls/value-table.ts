@@ -37,7 +37,7 @@ class Table {
     return Math.min(Math.max(doubled, FEWEST_VALUES), 2 * this.periodLength);
   }
 
-  /** It grows once those calls would cost as much without it, so it never more than doubles the time. */
+  /** It grows only once the calls so far have cost as much as growing does, so it at most doubles the time. */
   growIfPaidFor(N: Sum): void {
     const length = this.lengthFor(N);
     if (length > MOST_VALUES) return;

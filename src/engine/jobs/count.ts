@@ -1,4 +1,4 @@
-// One value, or the part of it that a shard holds.
+// One value, or the portion of it that a shard holds.
 
 import { checked, U32, U64 } from '../../kernel/abi.js';
 import type { Kernel } from '../../kernel/kernel.js';
@@ -8,22 +8,23 @@ import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { countUpToThrice, reduce, reducePortion } from '../mathematics/law.js';
 import { type Portion, whole } from '../mathematics/portion.js';
 import type { Piece } from '../running/join-check.js';
-import { type Job, mapPlan, order, partCount, type Plan } from '../running/job.js';
+import { type Job, mapPlan, order, subtaskCount, type Plan } from '../running/job.js';
 
 interface Task extends Portion {
   N: bigint;
 }
 
 /** Returns how many 64-bit words the count will have. */
-function open(kernel: Kernel, { N, first, end, part, parts }: Task): number {
+function open(kernel: Kernel, { N, first, end, share }: Task): number {
   const { abi } = kernel;
   let words = 1;
   if (N < TWO_TO_64) checked(abi.startSlice(N, first, end));
   else {
-    const numbers = digitsOf(N, 6n * first + (N % 6n === 4n ? 5n : 1n), end - first);
+    const leastPart = 6n * first + (N % 6n === 4n ? 5n : 1n);
+    const numbers = digitsOf(N, leastPart, end - first);
     words = checked(abi._startLongSlice(kernel.put(numbers, U32), numbers.length / 3));
   }
-  checked(abi.share(part, parts));
+  checked(abi.share(share.index, share.count));
   return words;
 }
 
@@ -38,23 +39,27 @@ const count: Job<Task, Piece & { value: bigint }> = {
 
   split(context, task, threads) {
     const { seconds } = count.estimate(context, task);
-    const parts = partCount(seconds, threads);
+    const shares = subtaskCount(seconds, threads);
     return {
       seconds: seconds / threads,
-      parts: Array.from({ length: parts }, (_, part) => ({
+      subtasks: Array.from({ length: shares }, (_, index) => ({
         job: count,
-        task: { ...task, part, parts },
-        weight: 1 / parts,
+        task: { ...task, share: { index, count: shares } },
+        weight: 1 / shares,
       })),
     };
   },
 
   *run({ kernel }, task) {
     const words = open(kernel, task);
-    while (kernel.next(U64, 0, words) === 0) yield kernel.abi.progress();
+    for (;;) {
+      const written = kernel.next(U64, 0, words);
+      if (written > 0) break;
+      yield kernel.abi.progress();
+    }
     const found = kernel.block(U64, words) as BigUint64Array;
     const value = found.reduceRight((high, word) => (high << 64n) | word);
-    const share = { part: task.part, parts: task.parts, deal: kernel.abi._deal() };
+    const share = { ...task.share, deal: kernel.abi._deal() };
     yield { ...count.span(task), share, value: BigInt.asIntN(64 * words, value) };
   },
 };
@@ -77,7 +82,7 @@ export function planPortion(set: PrimeSet, N: bigint, portion: Portion): Plan<bi
 
 export function planCount(set: PrimeSet, N: bigint): Plan<bigint> {
   const { least, lift } = reduce(set, N);
-  return ONE_PRIME || set.primes.length === 1
-    ? { set, orders: [], finish: () => lift(countUpToThrice(least, set.primes[0])) }
-    : mapPlan(planPortion(set, least, whole(least)), lift);
+  if (ONE_PRIME || set.primes.length === 1)
+    return { set, orders: [], finish: () => lift(countUpToThrice(least, set.primes[0])) };
+  return mapPlan(planPortion(set, least, whole(least)), lift);
 }

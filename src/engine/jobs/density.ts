@@ -54,6 +54,11 @@ function open(column: number, least: number, greatest: number, isWhole: boolean)
   return { column, least, greatest, ...binsFor(least, greatest, isWhole), count: 0 };
 }
 
+function canHold(strip: OpenStrip, column: number, least: number, greatest: number): boolean {
+  if (strip.column !== column || strip.count > MAX_COUNT) return false;
+  return least >= strip.base && greatest < strip.base + BINS * strip.step;
+}
+
 /** Moves the counts from the kernel's bins into `cells`. */
 function close(
   { column, least, greatest, base, step }: OpenStrip,
@@ -82,6 +87,7 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
   span: spanOf,
   estimate(context, task) {
     const { seconds, values, megabytes } = estimateWindow(context, task);
+    // A picture takes in every factor of a sum, which costs about twice what a summary's residual does.
     const extra = task.frame.residual ? 2 * residualSeconds(context.set, task.to) : 0;
     return {
       seconds: seconds + values * (BINNING_SECONDS + extra),
@@ -114,15 +120,13 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
         yield step;
         continue;
       }
-      const {
-        from,
-        values: { length },
-      } = step;
+      const { from } = step;
+      const { length } = step.values;
       if (residuals) residuals.subtract(from, length);
       else survey.subtractOrigin(length, from, frame.familyPrimes - 1, origin);
       let end = 0;
       while (end < length) {
-        // The sums from `start` up to `end` are this block's part of one column.
+        // The sums from `start` up to `end` are all that this block has of one column.
         const start = end;
         const column = columnOf(frame, from + BigInt(2 * start));
         end = Math.min(Number(columnStart(frame, column + 1) - from) / 2, length);
@@ -130,12 +134,7 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
         const least = Math.max(bottom, low);
         const greatest = Math.min(top, high);
         if (least > greatest) continue;
-        const isOutgrown =
-          strip &&
-          (least < strip.base ||
-            greatest >= strip.base + BINS * strip.step ||
-            strip.count > MAX_COUNT);
-        if (strip && (strip.column !== column || isOutgrown)) {
+        if (strip && !canHold(strip, column, least, greatest)) {
           yield finish(strip, from + BigInt(2 * start));
           strip = undefined;
         }

@@ -27,19 +27,22 @@ type Law = Piece & Record<'period' | 'step', bigint>;
 
 /** Multiplying costs about this much for each bit of the product and each level of halving. */
 const BIT_SECONDS = 3e-9;
+/** So few are multiplied in turn. */
+const FEW_FACTORS = 64;
 
 /** By halves, which keeps a product of a million primes fast. It yields how many it has multiplied. */
 function* product(factors: BigUint64Array): Generator<number, bigint> {
-  if (factors.length <= 64) return factors.reduce((x, y) => x * y, 1n);
+  if (factors.length <= FEW_FACTORS) return factors.reduce((x, y) => x * y, 1n);
   const half = factors.length >> 1;
-  const result =
-    (yield* product(factors.subarray(0, half))) * (yield* product(factors.subarray(half)));
+  const low = yield* product(factors.subarray(0, half));
+  const high = yield* product(factors.subarray(half));
+  const result = low * high;
   yield factors.length;
   return result;
 }
 
 const levelsOf = ({ primes }: PrimeSet): number =>
-  Math.max(Math.ceil(Math.log2(primes.length / 64)), 1);
+  Math.max(Math.ceil(Math.log2(primes.length / FEW_FACTORS)), 1);
 const bitsOf = ({ primes }: PrimeSet): number =>
   primes.length * Math.log2(Number(primes.at(-1) ?? 1n));
 
@@ -70,15 +73,21 @@ const law: Job<{ N: bigint }, Law> = {
 };
 export default law;
 
+const PERIOD = 'the period of these primes';
+
+/** A period that the type of N cannot hold is refused before the long work. */
+function checkPeriodFits(set: PrimeSet, N: number | bigint): void {
+  like(N, productUpTo(set, 12n, 2n ** 53n), PERIOD);
+}
+
 export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan<Family<Like<N>>> {
   if (set.isGoldbach)
     throw new RangeError(
       "primes must be a fixed set: Goldbach's count has no period, and so no affine family",
     );
   const sum = BigInt(N);
-  const typed = (value: bigint): Like<N> => like(N, value, 'the period of these primes') as Like<N>;
-  // Both refusals come before the long work: a period that is no number, and a count past the limit.
-  typed(productUpTo(set, 12n, 2n ** 53n));
+  const typed = (value: bigint): Like<N> => like(N, value, PERIOD) as Like<N>;
+  checkPeriodFits(set, N);
   const first = ((sum - 2n) % productUpTo(set, 12n, sum)) + 2n;
   let found: Law;
   const plan = mapPlan(planCount(set, first), (base) => {

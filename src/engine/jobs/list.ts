@@ -10,8 +10,8 @@ import {
   type Context,
   type Job,
   order,
-  type Part,
-  partCount,
+  type Subtask,
+  subtaskCount,
   type Plan,
   type Split,
   unsplit,
@@ -47,9 +47,8 @@ interface Selection {
 
 function select({ sums, clusters }: Rest, start: number): Selection {
   const block = blockOf(sums, start);
-  return ONE_PRIME || clusters.length === 0
-    ? { values: block }
-    : outside(clusters, block, sums.type);
+  if (ONE_PRIME || clusters.length === 0) return { values: block };
+  return outside(clusters, block, sums.type);
 }
 
 function outside(clusters: Cluster[], block: Values, type: ElementType): Selection {
@@ -67,18 +66,18 @@ function outside(clusters: Cluster[], block: Values, type: ElementType): Selecti
 
 function splitList({ megabytes }: Context, task: Task, threads: number): Split<Task> {
   const { items, type } = task.sums;
-  // Twice the usual number, since a sorted list has a costly end. Each part is a copy.
-  const length = Math.ceil(
-    Math.min(items.length / (2 * partCount(task.seconds, threads)), bufferBytes(megabytes) / 16),
-  );
-  function* parts(): Generator<Part> {
+  // Twice the usual number, since a sorted list has a costly end. Each subtask has a copy of its sums.
+  const wanted = items.length / (2 * subtaskCount(task.seconds, threads));
+  const fitting = bufferBytes(megabytes) / 16;
+  const length = Math.ceil(Math.min(wanted, fitting));
+  function* subtasks(): Generator<Subtask> {
     for (let end = items.length; end > 0; end -= length) {
       const offset = Math.max(end - length, 0);
       const sums = { items: convert(items, offset, new ARRAYS[type](end - offset)), type };
       yield { job: list, task: { ...task, sums, offset }, weight: (end - offset) / items.length };
     }
   }
-  return { seconds: task.seconds / Math.min(threads, task.count), parts: parts() };
+  return { seconds: task.seconds / Math.min(threads, task.count), subtasks: subtasks() };
 }
 
 const list: Job<Task, Piece & Selection> = {
@@ -116,21 +115,21 @@ function* secondsFor(set: PrimeSet, rest: Rest, megabytes: number): Steps<number
   let seconds = 0;
   for (let start = 0; start < sums.items.length; start += LIST_BLOCK) {
     const { values } = select(rest, start);
-    if (values.length > 0) seconds += secondsOfPart(set, values, sums.type, count, megabytes);
+    if (values.length > 0) seconds += secondsOfBlock(set, values, sums.type, count, megabytes);
     yield;
   }
   return seconds;
 }
 
-function secondsOfPart(
+function secondsOfBlock(
   set: PrimeSet,
-  part: Values,
+  block: Values,
   type: ElementType,
   whole: number,
   megabytes: number,
 ): number {
   return withContext(set, megabytes, ({ kernel }: Context) => {
-    kernel.startList(part, type, U64, whole, megabytes);
+    kernel.startList(block, type, U64, whole, megabytes);
     return kernel.abi.estimate();
   });
 }
@@ -146,12 +145,13 @@ function* divide(
   if (length === 0) return { ...all, seconds: 0 };
   // Where even the largest sum is that cheap, as with a period table, a pass over the sums would cost more.
   const most =
-    length * secondsOfPart(set, BigUint64Array.of(BigInt(largest)), U64, length, megabytes);
+    length * secondsOfBlock(set, BigUint64Array.of(BigInt(largest)), U64, length, megabytes);
   if (isTooCheapToPick(most, length)) return { ...all, seconds: most };
   const seconds = yield* secondsFor(set, all, megabytes);
   const clusters = yield* clustersOf(set, sums, seconds, megabytes);
   if (clusters.length === 0) return { ...all, seconds };
-  const rest = { sums, clusters, count: clusters.reduce((x, { count }) => x - count, length) };
+  const clustered = clusters.reduce((total, { count }) => total + count, 0);
+  const rest = { sums, clusters, count: length - clustered };
   return { ...rest, seconds: yield* secondsFor(set, rest, megabytes) };
 }
 
@@ -178,8 +178,10 @@ export function* planList(
   const rest =
     ONE_PRIME || set.primes.length === 1 ? all : yield* divide(set, all, largest, megabytes);
   const { clusters } = rest;
-  // In place and in one pass, each sum is read before its value is written.
-  if ((out !== items || clusters.length > 0) && mayOverwrite(out, items))
+  // The sums need no copy if `out` is the list itself and there is one pass, since each is then read
+  // before its value is written.
+  const isSafeInPlace = out === items && clusters.length === 0;
+  if (!isSafeInPlace && mayOverwrite(out, items))
     sums.items = convert(items, 0, new ARRAYS[sumType](length));
   const plan = planArray(set, length, largest, options, (type, put) => {
     const picks = ONE_PRIME

@@ -6,7 +6,7 @@ import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import type { Piece, Span } from '../running/join-check.js';
-import { type Job, order, type Plan, type Run, unsplit } from '../running/job.js';
+import { type Job, order, type Plan, type Pieces, unsplit } from '../running/job.js';
 import { type ArrayOptions, planArray } from '../running/results.js';
 import {
   type Block,
@@ -40,14 +40,18 @@ const range: Job<Task, Delivery> = {
     ONE_PRIME
       ? unsplit(range, task, 0)
       : splitWindow(range, context, task, threads, longest, range),
-  run: (context, task) =>
-    !ONE_PRIME && task.shared
-      ? fill(blocksOf(context, task), task.from, task.shared)
-      : blocksOf(context, task),
+  run(context, task) {
+    const blocks = blocksOf(context, task);
+    return !ONE_PRIME && task.shared ? fill(blocks, task.from, task.shared) : blocks;
+  },
 };
 export default range;
 
-function* fill(steps: Run<Block>, from: bigint, shared: NonNullable<Task['shared']>): Run<Span> {
+function* fill(
+  steps: Pieces<Block>,
+  from: bigint,
+  shared: NonNullable<Task['shared']>,
+): Pieces<Span> {
   let end = from;
   for (const step of steps) {
     if (typeof step === 'number') yield step;
@@ -71,8 +75,8 @@ const inPlace: Job<Window & { home: Home; out: Values }, Delivery> = {
   *run(context, task) {
     const { home, out, from, to, type } = task;
     // Another call can have taken the instance since this one was planned.
-    if (!home.open(context.set, from, to, type, context.megabytes))
-      return yield* blocksOf(context, task);
+    const isOpen = home.open(context.set, from, to, type, context.megabytes);
+    if (!isOpen) return yield* blocksOf(context, task);
     home.isBusy = true;
     try {
       let done = 0;
@@ -112,8 +116,9 @@ export function planRange(
   const length = lengthOf({ from, to });
   return planArray(set, length, last, options, (type: ElementType, take, target) => {
     const window = { from, to, type };
-    const put = (piece: Delivery): void =>
-      piece.values && take(piece.values, Number(piece.from - from) / 2);
+    function put(piece: Delivery): void {
+      if (piece.values) take(piece.values, Number(piece.from - from) / 2);
+    }
     const home = target && Home.of(target);
     if (home && suits(home, set, window))
       return [order(inPlace, { ...window, home, out: target }, put)];

@@ -16,7 +16,7 @@ import {
   toNumber,
 } from '../mathematics/main-term.js';
 import type { Piece } from '../running/join-check.js';
-import { type Job, order, type Plan } from '../running/job.js';
+import { type Job, type Order, order, type Plan } from '../running/job.js';
 import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
 import type { Like, Sum, Summary } from '../types.js';
 import range from './range.js';
@@ -139,22 +139,25 @@ export function planSummary<N extends Sum>(set: PrimeSet, first: N, last: N): Pl
   const reach = to - from + 2n;
   const period = productUpTo(set, 12n, reach);
   const total: Tally = { sum: 0n };
-  const over = (start: bigint, end: bigint, weight: bigint): Plan<unknown>['orders'] =>
-    start > end
-      ? []
-      : [
-          order(summary, { from: start, to: end, type: U64 }, (tally) => {
-            total.sum += weight * tally.sum;
-            for (const name of NAMES)
-              if (tally[name]) offer(total, name, tally[name].N, tally[name].value);
-          }),
-        ];
+  /** The order for some sums, if there are any. Their values count `weight` times in the total. */
+  function over(start: bigint, end: bigint, weight: bigint): Order[] {
+    if (start > end) return [];
+    function take(tally: Tally): void {
+      total.sum += weight * tally.sum;
+      for (const name of NAMES)
+        if (tally[name]) offer(total, name, tally[name].N, tally[name].value);
+    }
+    return [order(summary, { from: start, to: end, type: U64 }, take)];
+  }
   let orders = over(from, to, 1n);
   if (2n * period < reach) {
     const laps = reach / period;
     const rest = reach % period;
-    // Over a period, c(N) adds up to 2 ∏ (q − 1)².
-    total.sum = (set.primes.reduce((x, q) => x * (q - 1n) ** 2n, 8n) * laps * (laps - 1n)) / 2n;
+    // Each period adds up to Σ c(N) more than the one before. That is 2 ∏ (q − 1)², with 3 among the q.
+    const rise = set.primes.reduce((x, q) => x * (q - 1n) ** 2n, 8n);
+    total.sum = (rise * laps * (laps - 1n)) / 2n;
+    // The first period counts once for each lap. The last has the greatest value, and of its sums only
+    // those after the whole laps are added.
     orders = [
       ...over(from, from + period - 2n, laps),
       ...over(to - period + 2n, to - rest, 0n),

@@ -1,6 +1,5 @@
 // The sums with no pair, and of the others the one that is hardest to write as a pair.
 
-import { U64 } from '../../kernel/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { describe, TWO_TO_64 } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
@@ -10,18 +9,18 @@ import {
   type Context,
   type Job,
   order,
-  type Part,
-  partCount,
+  type Subtask,
+  subtaskCount,
   type Plan,
-  type Run,
+  type Pieces,
 } from '../running/job.js';
 import { lengthOf, spanOf } from '../running/window.js';
 import { blockWithin, byCounting } from './zeros/counting.js';
 import { type Bounds, byCovering, openSearch, type Task } from './zeros/covering.js';
 import { type Found, type Hardest, Joiner, type OnSettled } from './zeros/joiner.js';
 
-/** A stopped search can be resumed only from its first unfinished part, so none is longer than this. */
-const PART_SECONDS = 5;
+/** A stopped search can be resumed only from its first unfinished subtask, so none is longer than this. */
+const SUBTASK_SECONDS = 5;
 /** Plain searches may always take this long, and this fraction of the cover's estimate besides. */
 const LEAST_PLAIN_SECONDS = 0.004;
 const PLAIN_FRACTION = 0.1;
@@ -36,17 +35,17 @@ function legsOf({ kernel }: Context, task: Task): Task[] {
   ];
 }
 
-/** Passes on the pieces of some work on `part`, and rescales its progress to that of `whole`. */
+/** Passes on the pieces of some work on `some` sums, and rescales its progress to that of `whole`. */
 function* within<Result>(
   whole: Bounds,
-  part: Bounds,
+  some: Bounds,
   work: Generator<number | Found, Result>,
 ): Generator<number | Found, Result> {
-  const before = Number(part.from - whole.from) / 2;
+  const before = Number(some.from - whole.from) / 2;
   for (;;) {
     const { done, value } = work.next();
     if (done) return value;
-    yield typeof value === 'number' ? (before + value * lengthOf(part)) / lengthOf(whole) : value;
+    yield typeof value === 'number' ? (before + value * lengthOf(some)) / lengthOf(whole) : value;
   }
 }
 
@@ -56,7 +55,7 @@ function* within<Result>(
  * block may cost as much as all the plain searches and blocks before it. So the blocks grow, and the
  * whole takes at most a small multiple of the time to count every sum.
  */
-function* search(context: Context, leg: Task): Run<Found> {
+function* search(context: Context, leg: Task): Pieces<Found> {
   let rest = leg;
   let spentSeconds = 0;
   let patienceSeconds = LEAST_PLAIN_SECONDS;
@@ -95,23 +94,21 @@ const zeros: Job<Task, Found> = {
     const { from, to, wantsHardest } = task;
     const { seconds } = zeros.estimate(context, task);
     const sums = (to - from) / 2n + 1n;
-    // The sieve grows dearer with N, so its parts must be many to keep the threads level.
-    const least = wantsHardest ? partCount(seconds, threads) : 1;
-    const count = Math.min(
-      Math.max(least, threads * Math.ceil(seconds / threads / PART_SECONDS)),
-      Number(sums),
-    );
-    function partAt(index: number): Part & { task: Task } {
+    // The sieve grows dearer with N, so its subtasks must be many to keep the threads level.
+    const least = wantsHardest ? subtaskCount(seconds, threads) : 1;
+    const shortEnough = threads * Math.ceil(seconds / threads / SUBTASK_SECONDS);
+    const count = Math.min(Math.max(least, shortEnough), Number(sums));
+    function subtaskAt(index: number): Subtask & { task: Task } {
       const { first, end } = shardOf(sums, { index: BigInt(index), count: BigInt(count) });
       const bounds = { from: from + 2n * first, to: from + 2n * end - 2n };
       return { job: zeros, task: { ...task, ...bounds }, weight: 1 / count };
     }
-    function* parts(): Generator<Part> {
-      for (let index = 1; index <= count; index++) yield partAt(index);
+    function* subtasks(): Generator<Subtask> {
+      for (let index = 1; index <= count; index++) yield subtaskAt(index);
     }
-    // Each part sets up for itself, which costs most for the last.
-    const last = zeros.estimate(context, partAt(count).task);
-    return { seconds: Math.max(seconds / threads, last.seconds), parts: parts() };
+    // Each subtask sets up for itself, which costs most for the last.
+    const last = zeros.estimate(context, subtaskAt(count).task);
+    return { seconds: Math.max(seconds / threads, last.seconds), subtasks: subtasks() };
   },
 
   *run(context, task) {
@@ -128,23 +125,27 @@ export interface Zeros extends Bounds {
   hardest?: Hardest;
 }
 
+/** How messages name the upper bound, and how they ask for one. The command has its own words. */
+type Wording = Record<'to' | 'bounding', string>;
+
+const API_WORDING: Wording = { to: 'to', bounding: 'the option to' };
+
 export interface Search {
   shard?: Shard;
   /** Only the slower cover finds the hardest sum, and only as far as the set can be sieved. */
   wantsHardest?: boolean;
   onSettled?: OnSettled;
+  wording?: Wording;
 }
 
-const ADVICE = 'search up to a bound with the option to';
-
-function endOfProof(set: PrimeSet): bigint {
+function endOfProof(set: PrimeSet, advice: string): bigint {
   if (set.isGoldbach)
     throw new RangeError(
-      `no bound on Goldbach's last zero is known, since that is his conjecture; ${ADVICE}`,
+      `no bound on Goldbach's last zero is known, since that is his conjecture; ${advice}`,
     );
   const last = lastPossibleZero(set);
   if (Number.isSafeInteger(last)) return BigInt(last);
-  throw tooLarge(`for ${set.primes.length} primes a complete search would pass 2^53; ${ADVICE}`);
+  throw tooLarge(`for ${set.primes.length} primes a complete search would pass 2^53; ${advice}`);
 }
 
 /** The even sums from `least` to `most`, or one shard of them. Without `most`, as far as a proof needs. */
@@ -152,25 +153,27 @@ export function planZeros(
   set: PrimeSet,
   least = 2n,
   most?: bigint,
-  { shard, wantsHardest = false, onSettled }: Search = {},
+  { shard, wantsHardest = false, onSettled, wording = API_WORDING }: Search = {},
 ): Plan<Zeros> & Bounds {
   const start = least < 2n ? 2n : least + (least % 2n);
-  const stop = most ?? endOfProof(set);
-  const { first, end } = shardOf(stop < start ? 0n : (stop - start) / 2n + 1n, shard);
+  const advice = `search up to a bound with ${wording.bounding}`;
+  const stop = most ?? endOfProof(set, advice);
+  const count = stop < start ? 0n : (stop - start) / 2n + 1n;
+  const { first, end } = shardOf(count, shard);
   const from = start + 2n * first;
   const to = start + 2n * end - 2n;
   const bound = lastPossibleZero(set);
   const last = bound < to ? BigInt(bound) : to;
   if (from <= last && last >= TWO_TO_64)
-    throw tooLarge(`to must be below 2^64; got ${describe(stop)}`);
-  const task = { from, to: last, wantsHardest: wantsHardest && last <= set.sumLimits[U64] };
+    throw tooLarge(`${wording.to} must be below 2^64; got ${describe(stop)}`);
+  const task = { from, to: last, wantsHardest: wantsHardest && last <= set.largestSum };
   const joiner = new Joiner(from, onSettled);
   return {
     set,
     from,
     to,
     orders: from > last ? [] : [order(zeros, task, (piece) => joiner.take(piece))],
-    advice: most === undefined ? ADVICE : undefined,
+    advice: most === undefined ? advice : undefined,
     finish: () => ({ from, to, ...joiner.result() }),
   };
 }

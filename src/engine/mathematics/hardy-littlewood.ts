@@ -6,6 +6,10 @@
 
 const TWIN_PRIME_CONSTANT = 0.6601618158468696;
 
+/** The rule's nodes are so dense, and reach so far, that it is as precise as a double. */
+const NODES_A_UNIT = 24;
+const NODES_A_SIDE = 78;
+
 /** The places in (0, 1) and the weights of the tanh-sinh rule, made on first use. */
 let rule: [place: number, weight: number][] | undefined;
 
@@ -14,10 +18,12 @@ function node(t: number, step: number): [number, number] {
   return [rise / (1 + rise), (Math.PI * step * Math.cosh(t) * rise) / (1 + rise) ** 2];
 }
 
-/** The estimate without its product. It integrates half, in u = ln x, to a double's precision. */
+/** The estimate without its product. The integral is symmetric, so it takes twice the first half, in u = ln x. */
 export function smoothEstimate(N: number): number {
   if (N <= 4) return 0;
-  rule ??= Array.from({ length: 157 }, (_, i) => node((i - 78) / 24, 1 / 24));
+  rule ??= Array.from({ length: 2 * NODES_A_SIDE + 1 }, (_, i) =>
+    node((i - NODES_A_SIDE) / NODES_A_UNIT, 1 / NODES_A_UNIT),
+  );
   const width = Math.log(N / 4);
   let total = 0;
   for (const [place, weight] of rule) {
@@ -32,7 +38,9 @@ export function hardyLittlewood(N: number): { factor: number; estimate: number }
   let rest = N;
   let factor = 1;
   while (rest % 2 === 0) rest /= 2;
-  for (let q = 3; rest > 1; q = q * q > rest ? rest : q + 2) {
+  for (let q = 3; rest > 1; q += 2) {
+    // What has no factor up to its root is a prime.
+    if (q * q > rest) q = rest;
     if (rest % q === 0) factor *= (q - 1) / (q - 2);
     while (rest % q === 0) rest /= q;
   }

@@ -12,6 +12,7 @@ const MARGIN = 1e-9;
 /** An even N past which no zero lies, or Infinity. */
 export function lastPossibleZero({ primes, isGoldbach }: PrimeSet): number {
   if (isGoldbach) return Infinity;
+  // This is 1 − Σ 2/q over B, which at first has every prime.
   let spared = 1 - MARGIN;
   for (const q of primes) spared -= 2 / Number(q);
   let best = Infinity;

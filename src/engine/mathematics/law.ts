@@ -39,14 +39,16 @@ export function reduce(
     const hasDiagonal = [2n, ...primes].every((q) => (least / 2n) % q !== 0n);
     const ordered = 2n * count - BigInt(hasDiagonal);
     const step = primes.reduce((product, q) => product * factorOf(q, N), 1n);
-    return (nearest * step + (rest < 0n ? -ordered : ordered) + 1n) / 2n;
+    const orderedOfN = rest < 0n ? nearest * step - ordered : nearest * step + ordered;
+    return (orderedOfN + 1n) / 2n;
   }
   return { least, lift };
 }
 
 /** g for one prime and an N of at most 3p, where the only multiple of p that can be a part is p. */
 export function countUpToThrice(N: bigint, p: bigint): bigint {
-  return candidatesOf(N) - BigInt(N > p && (N - p) % 3n !== 0n);
+  const isPart = N > p && (N - p) % 3n !== 0n;
+  return candidatesOf(N) - BigInt(isPart);
 }
 
 /** Any P candidates in a row hold the same number of pairs. `periods` counts those that are cut off. */

@@ -65,18 +65,21 @@ function factoriser(set: PrimeSet, largest: bigint): (N: bigint) => bigint[] {
   }
   const odd = [3, ...Float64Array.from(primes, Number)];
   const root = Math.sqrt(Number(largest));
+  // For a very large set it is quicker to factorise N, and then keep the factors that the set has.
   const avoided = odd.length < root ? undefined : new Set(odd);
-  // A very large set is longer than the primes that factorise N.
   const trial = avoided ? primesUpTo(root) : odd;
   return (N) => {
     const factors = [];
     let rest = Number(N);
     for (const q of trial) {
       if (q > rest) break;
-      if (Math.floor(rest / q) * q === rest) factors.push(q);
-      while (factors.at(-1) === q && rest % q === 0) rest /= q;
+      // This is quicker than the remainder of two doubles.
+      if (Math.floor(rest / q) * q !== rest) continue;
+      factors.push(q);
+      while (rest % q === 0) rest /= q;
     }
-    return (avoided ? [...factors, rest].filter((q) => avoided.has(q)) : factors).map(BigInt);
+    const found = avoided ? [...factors, rest].filter((q) => avoided.has(q)) : factors;
+    return found.map(BigInt);
   };
 }
 
@@ -93,16 +96,20 @@ export function residualsUpTo(set: PrimeSet, largest: bigint): (N: bigint, g: bi
 const SUBTRACTING_SECONDS = 1.5e-9;
 /** To try one prime on a block of 2^15 sums. */
 const PRIME_TRIAL_SECONDS = 8e-9;
+/** N to this power is roughly the number of primes up to √N, over the range of Goldbach's count. */
+const PRIMES_EXPONENT = 0.42;
 
 /** The time that a residual adds to a value. Each prime that can divide a sum is tried once a block. */
 export function residualSeconds(set: PrimeSet, largest: bigint): number {
-  const primes = set.isGoldbach ? Number(largest) ** 0.42 : divisorsUpTo(set, largest).length;
+  const primes = set.isGoldbach
+    ? Number(largest) ** PRIMES_EXPONENT
+    : divisorsUpTo(set, largest).length;
   return SUBTRACTING_SECONDS + (primes * PRIME_TRIAL_SECONDS) / 2 ** 15;
 }
 
 /** Turns the kernel's blocks of one window into residuals. */
 export class Residuals {
-  /** How many primes the classes go by. Only far windows need thousands of lines. */
+  /** How many primes the classes go by. Each class has its own straight line. */
   private readonly known: number;
   private readonly root: number;
   private readonly slopes: bigint[];
@@ -121,7 +128,9 @@ export class Residuals {
   ) {
     this.root = Math.max(Math.sqrt(Number(to)) - 2, 1);
     const { length } = divisorsUpTo(set, to);
-    this.known = Math.min(length, to > 2 ** 40 || length <= 8 ? MAX_CLASS_PRIMES : 2);
+    // Each known prime doubles the lines. That pays for a small set, and a far window needs their precision.
+    const wantsAll = to > 2 ** 40 || length <= 8;
+    this.known = Math.min(length, wantsAll ? MAX_CLASS_PRIMES : 2);
     this.slopes = set.isGoldbach ? [] : slopesOf(set, this.known);
   }
 
@@ -131,6 +140,7 @@ export class Residuals {
    */
   private setLinesFor(wanted: bigint): void {
     const octave = wanted.toString(2).length - 1;
+    // Goldbach's estimate is a curve. A chord of about 8√N sums stays close to it, and near 2 of N/32.
     const chord = 2 ** Math.max(Math.min(octave - 5, (octave >> 1) + 3), 0);
     const places = this.set.isGoldbach ? chord : LONGEST_LINE;
     const N = wanted - (wanted % BigInt(2 * places));
@@ -171,7 +181,8 @@ export class Residuals {
   subtract(first: bigint, count: number): { tolerance: number; isOnLines: boolean } {
     let tolerance = 0;
     let isOnLines = true;
-    for (let start = 0; start < count;) {
+    let start = 0;
+    while (start < count) {
       const N = first + BigInt(2 * start);
       if (N >= this.end) this.setLinesFor(N);
       const length = Math.min(count - start, Number(this.end - N) / 2);

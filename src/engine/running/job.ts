@@ -5,8 +5,8 @@ import type { PrimeSet } from '../arguments/prime-set.js';
 import { andThen, type Steps } from '../steps.js';
 import type { Piece, Span } from './join-check.js';
 
-/** Yields the fraction done, or a piece of the result. A piece lasts only until the next pause. */
-export type Run<Result> = Generator<number | Result, void>;
+/** A job at work. It yields the fraction done, or a piece of the result. A piece lasts only until the next pause. */
+export type Pieces<Result> = Generator<number | Result, void>;
 
 /** What one instance may use. */
 export interface Limits {
@@ -34,7 +34,8 @@ export interface Estimate {
 /** The time to write one value of a result, which an estimate's `seconds` leave out. */
 export const WRITING_SECONDS = 1e-9;
 
-export interface Part {
+/** What one thread gets of a task that has been split. */
+export interface Subtask {
   job: Job;
   task: unknown;
   /** Its fraction of the work. */
@@ -44,8 +45,8 @@ export interface Part {
 export interface Split<Task = unknown> {
   /** From start to end, if each thread has a core. */
   seconds: number;
-  parts: Iterable<Part>;
-  /** Where the parts' pieces are only raw material: what takes them, and the task that finishes. */
+  subtasks: Iterable<Subtask>;
+  /** Where the subtasks' pieces are only raw material: what takes them, and the task that finishes. */
   gather?: { take(piece: Piece): void; task: Task };
 }
 
@@ -56,9 +57,9 @@ export interface Job<Task = unknown, Result extends Piece = Piece> {
   /** What the pieces must cover. */
   span(task: Task): Span;
   estimate(context: Context, task: Task): Estimate;
-  /** `longest` is the most values that a part may send. */
+  /** `longest` is the most values that one subtask may send. */
   split(context: Context, task: Task, threads: number, longest: number): Split<Task>;
-  run(context: Context, task: Task): Run<Result>;
+  run(context: Context, task: Task): Pieces<Result>;
 }
 
 export interface Order {
@@ -87,18 +88,19 @@ export function order<Task, Result extends Piece>(
   return { job, task, take };
 }
 
-/** A split into one part, which is the whole task. */
+/** A split whose only subtask is the whole task. */
 export function unsplit<Task>(job: Job<Task>, task: Task, seconds: number): Split<Task> {
-  return { seconds, parts: [{ job, task, weight: 1 }] };
+  return { seconds, subtasks: [{ job, task, weight: 1 }] };
 }
 
-/** Tasks of about this length keep the threads level. */
+/** Subtasks of about this length keep the threads level, and so do this many for each. */
 const GRAIN_SECONDS = 0.1;
+const MOST_FOR_A_THREAD = 8;
 
-/** How many equal parts to make of this much work: the same number for each thread. */
-export function partCount(seconds: number, threads: number): number {
+/** How many equal subtasks to make of this much work: the same number for each thread. */
+export function subtaskCount(seconds: number, threads: number): number {
   const each = Math.floor(seconds / GRAIN_SECONDS / threads) + 1;
-  return threads === 1 ? 1 : threads * Math.min(each, 8);
+  return threads === 1 ? 1 : threads * Math.min(each, MOST_FOR_A_THREAD);
 }
 
 export function mapPlan<First, Second>(

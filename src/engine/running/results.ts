@@ -2,7 +2,7 @@
 
 import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
 import { newArray } from '../../kernel/kernel.js';
-import { checkOut, elementTypeOf, halves, NAMES, trimmed } from '../arguments/arrays.js';
+import { checkOut, elementTypeOf, halves, NAMES, numberAt, trimmed } from '../arguments/arrays.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import type { Steps } from '../steps.js';
 import type { Values } from '../types.js';
@@ -13,6 +13,8 @@ import { ARRAY_MEGABYTES, bufferBytes } from './workspace.js';
 const STEP_LENGTH = 1 << 17;
 /** Up to this length, values that may not fit `out` are held back, and not computed twice. */
 const LONGEST_HELD = 1 << 22;
+/** The high half of 2^53. */
+const UNSAFE_HIGH_HALF = 2 ** 21;
 
 /** Value i belongs at offset + i, or at offset + places[i]. */
 export type Put = (block: Values, offset: number, places?: Uint16Array) => void;
@@ -21,8 +23,8 @@ export type Source = (type: ElementType, put: Put, target?: Values) => Order[];
 
 /** The same values as a Uint32Array if they all fit. Large ones come last, so it looks there first. */
 export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Array> {
-  const fits = (part: Float64Array): boolean => {
-    for (let i = part.length - 1; i >= 0; i--) if (part[i] > 0xffffffff) return false;
+  const fits = (some: Float64Array): boolean => {
+    for (let i = some.length - 1; i >= 0; i--) if (some[i] > 0xffffffff) return false;
     return true;
   };
   for (let end = values.length; end > 0; end -= STEP_LENGTH) {
@@ -39,14 +41,15 @@ export function* narrowed(values: Float64Array): Steps<Uint32Array | Float64Arra
 
 function checkFit(block: Values, type: ElementType, offset: number, places?: Uint16Array): void {
   const words = halves(block);
-  const highLimit = type === U32 ? 1 : 2 ** 21;
+  const highLimit = type === U32 ? 1 : UNSAFE_HIGH_HALF;
   for (let i = 0; i < block.length; i++) {
-    if (words[2 * i + 1] >= highLimit) {
-      throw new RangeError(
-        `out is too narrow: a ${NAMES[type]} cannot hold ${block[i]}, the value at index ${offset + (places?.[i] ?? i)}. ` +
-          `Pass a ${words[2 * i + 1] < 2 ** 21 ? 'Float64Array or a ' : ''}BigUint64Array`,
-      );
-    }
+    const high = words[2 * i + 1];
+    if (high < highLimit) continue;
+    const index = offset + (places?.[i] ?? i);
+    const wider = high < UNSAFE_HIGH_HALF ? 'Float64Array or a BigUint64Array' : 'BigUint64Array';
+    throw new RangeError(
+      `out is too narrow: a ${NAMES[type]} cannot hold ${block[i]}, the value at index ${index}. Pass a ${wider}`,
+    );
   }
 }
 
@@ -55,9 +58,12 @@ export function copyInto(out: Values, block: Values, offset: number, places?: Ui
   if (elementTypeOf(out) !== elementTypeOf(block)) {
     const words = halves(block);
     for (let i = 0; i < block.length; i++)
-      out[offset + (places ? places[i] : i)] = words[2 * i] + words[2 * i + 1] * 2 ** 32;
-  } else if (places) for (let i = 0; i < block.length; i++) out[offset + places[i]] = block[i];
-  else out.set(block as never, offset);
+      out[offset + (places ? places[i] : i)] = numberAt(words, i);
+  } else if (places) {
+    for (let i = 0; i < block.length; i++) out[offset + places[i]] = block[i];
+  } else {
+    out.set(block as never, offset);
+  }
 }
 
 /** Where no bound shows that the values fit `out`, all are looked at before one is written. */

@@ -9,7 +9,7 @@ import {
   type Job,
   type Limits,
   type Plan,
-  type Run,
+  type Pieces,
   WRITING_SECONDS,
 } from './job.js';
 import type { Watch } from './watch.js';
@@ -56,7 +56,7 @@ export function* runTask<Task, Result extends Piece>(
   set: PrimeSet,
   task: Task,
   { megabytes, maxSeconds }: Limits,
-): Run<Result> {
+): Pieces<Result> {
   const kernel = acquire();
   try {
     kernel.load(set);

@@ -1,6 +1,6 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
-import { tooLong } from '../../kernel/errors.js';
+import { tooLong, withRemedy } from '../../kernel/errors.js';
 import { checkOptionNames, describe } from '../arguments/checks.js';
 import { isSteps, type Steps } from '../steps.js';
 import type { WorkOptions } from '../types.js';
@@ -58,23 +58,26 @@ export class Watch {
   admit(seconds: number, advice?: string): void {
     this.report(0);
     if (seconds <= this.maxSeconds) return;
-    throw tooLong(
-      `this job is estimated to take ${duration(seconds)} on one thread, past the limit of ${duration(this.maxSeconds)}; ` +
-        `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`,
+    throw withRemedy(
+      tooLong,
+      `this job is estimated to take ${duration(seconds)} on one thread, past the limit of ${duration(this.maxSeconds)}`,
+      `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`,
     );
   }
 
   /**
-   * Throws if the job was aborted. Passes on each thousandth, and any progress after a while. Work
-   * that no estimate covers counts for the least rise, so that the caller still hears of it.
+   * Throws if the job was aborted. Tells the caller of each thousandth of progress, and otherwise every
+   * 50 ms. Each report is above the last, even during work that no estimate covers.
    */
   report(fraction: number): void {
     if (this.signal?.aborted) throw this.signal.reason;
     if (this.onProgress === undefined || this.reported === 1) return;
     const now = Date.now();
     this.due ||= now + REPORT_MILLISECONDS;
-    if (now < this.due && !(fraction >= Math.min(this.reported + 0.001, 1))) return;
-    this.reported = Math.max(fraction || 0, this.reported * (1 + 2 ** -50), LEAST_PROGRESS);
+    const hasAdvanced = fraction >= Math.min(this.reported + 0.001, 1);
+    if (now < this.due && !hasAdvanced) return;
+    const justAbove = Math.max(this.reported * (1 + 2 ** -50), LEAST_PROGRESS);
+    this.reported = fraction > justAbove ? fraction : justAbove;
     this.due = now + REPORT_MILLISECONDS;
     this.onProgress(this.reported);
   }

@@ -2,15 +2,17 @@
 
 import { checked, type ElementType, U64 } from '../../kernel/abi.js';
 import { blockLength, type Values } from '../../kernel/kernel.js';
+import type { Share } from '../mathematics/portion.js';
 import type { Piece, Span } from './join-check.js';
 import {
   type Context,
   type Estimate,
   type Job,
-  type Part,
-  partCount,
-  type Run,
+  type Subtask,
+  subtaskCount,
+  type Pieces,
   type Split,
+  unsplit,
   WRITING_SECONDS,
 } from './job.js';
 import { copyInto } from './results.js';
@@ -20,8 +22,8 @@ export interface Window {
   from: bigint;
   to: bigint;
   type: ElementType;
-  /** One of `parts` shares of the work. The shares add up to the values, modulo 2^64. */
-  share?: { part: number; parts: number };
+  /** The shares add up to the values, modulo 2^64. */
+  share?: Share;
   /** The values, where they have been added up from shares. */
   known?: BigUint64Array;
 }
@@ -33,10 +35,19 @@ export interface Block extends Piece {
 
 /** The shares of one window, which must all be added up, hold at most this many values. */
 const MAX_SHARED_VALUES = 2 ** 22;
-/** A part shorter than this is not worth its message. */
+/** A subtask shorter than this is not worth its message. */
 const SHORTEST_SECONDS = 0.03;
 /** To send one value of one share, and add it to the total. */
 const ADDING_SECONDS = 1e-7;
+/** Shares repeat a little of each other's work, and so take this many times as long together. */
+const SHARING_FACTOR = 1.1;
+/** Shares divide the numbers below a window, so they pay only if those outnumber its own this many times. */
+const FAR_FACTOR = 8n;
+/** So many lengths of subtask are tried, each this fraction of the last. */
+const LENGTHS_TRIED = 4;
+const SHORTENING = 1 / 4;
+/** Shorter subtasks hold less memory, so they win even if they take this many times as long. */
+const NEARLY_LEVEL = 1.02;
 
 /** Above 2^53 it is rounded. */
 export function lengthOf({ from, to }: { from: bigint; to: bigint }): number {
@@ -54,7 +65,10 @@ export function estimateWindow({ kernel, megabytes }: Context, window: Window): 
 }
 
 /** The values of the job that is open, in blocks. */
-export function* blocksOfJob({ kernel }: Context, { from, to, type, share }: Window): Run<Block> {
+export function* blocksOfJob(
+  { kernel }: Context,
+  { from, to, type, share }: Window,
+): Pieces<Block> {
   const size = blockLength(type);
   const reach = BigInt(2 * size);
   // Counted as a number, since comparing bigints costs as much as writing a thousand values.
@@ -78,29 +92,29 @@ function* knownBlocks(
   { kernel }: Context,
   { from, type }: Window,
   known: BigUint64Array,
-): Run<Block> {
+): Pieces<Block> {
   for (let at = 0; at < known.length; at += blockLength(U64)) {
-    const part = known.subarray(at, at + blockLength(U64));
-    const values = kernel.block(type, part.length);
-    copyInto(values, part, 0);
-    yield { from: from + BigInt(2 * at), end: from + BigInt(2 * (at + part.length)), values };
+    const some = known.subarray(at, at + blockLength(U64));
+    const values = kernel.block(type, some.length);
+    copyInto(values, some, 0);
+    yield { from: from + BigInt(2 * at), end: from + BigInt(2 * (at + some.length)), values };
     yield 1;
   }
 }
 
 /** The window's values, in blocks that lie in the kernel's memory. */
-export function blocksOf(context: Context, window: Window): Run<Block> {
+export function blocksOf(context: Context, window: Window): Pieces<Block> {
   const { from, to, type, known, share } = window;
   const open = (megabytes: number): void => context.kernel.startRange(from, to, type, megabytes);
   // A share may not plan again with less memory, since its partners might not. Known values need
   // none, but opening their window tells the kernel which primes are in use.
   if (known || share) open(context.megabytes);
   else openWithinMemory(context, open);
-  if (share) checked(context.kernel.abi.share(share.part, share.parts));
+  if (share) checked(context.kernel.abi.share(share.index, share.count));
   return !ONE_PRIME && known ? knownBlocks(context, window, known) : blocksOfJob(context, window);
 }
 
-/** Cuts a window into parts of `length` values. Only the first, middle and last are estimated. */
+/** Cuts a window into subtasks of `length` values. */
 function cut<Task extends Window>(
   job: Job<Task>,
   context: Context,
@@ -109,29 +123,33 @@ function cut<Task extends Window>(
   length: number,
 ): Split<Task> {
   const reach = 2n * BigInt(length);
-  const piece = (from: bigint): Task => ({
+  const startingAt = (from: bigint): Task => ({
     ...task,
     from,
     to: from + reach <= task.to ? from + reach - 2n : task.to,
   });
-  const spare = task.to - task.from + 2n - reach;
-  const [first, middle, last] = [0n, (spare / 4n) * 2n, spare].map(
-    (offset) => job.estimate(context, piece(task.from + offset)).seconds + WRITING_SECONDS * length,
-  );
+  const secondsAt = (offset: bigint): number =>
+    job.estimate(context, startingAt(task.from + offset)).seconds + WRITING_SECONDS * length;
+  // Only three subtasks are estimated. The times of the others lie on the straight lines between those.
+  const lastOffset = task.to - task.from + 2n - reach;
+  const first = secondsAt(0n);
+  const middle = secondsAt((lastOffset / 4n) * 2n);
+  const last = secondsAt(lastOffset);
   const count = lengthOf(task) / length;
   const total = (count * (first + 2 * middle + last)) / 4;
-  function* parts(): Generator<Part> {
+  function* subtasks(): Generator<Subtask> {
     for (let from = task.from; from <= task.to; from += reach) {
-      const x = Number(from - task.from) / Number(spare || 1n);
+      const x = Number(from - task.from) / Number(lastOffset || 1n);
       const seconds =
         x < 0.5 ? first + 2 * x * (middle - first) : middle + (2 * x - 1) * (last - middle);
-      yield { job, task: piece(from), weight: seconds / total };
+      yield { job, task: startingAt(from), weight: seconds / total };
     }
   }
-  // Threads end unevenly, by about half a piece, unless each has just one.
   const longest = Math.max(first, last);
-  const seconds = count <= threads ? longest : total / threads + (threads > 1 ? longest / 2 : 0);
-  return { seconds, parts: parts() };
+  if (count <= threads) return { seconds: longest, subtasks: subtasks() };
+  // Threads that have several subtasks each end unevenly, by about half of one.
+  const unevenness = threads > 1 ? longest / 2 : 0;
+  return { seconds: total / threads + unevenness, subtasks: subtasks() };
 }
 
 /** Each thread does a share of every value. That suits a short window that is far from 2. */
@@ -143,13 +161,8 @@ function shared<Task extends Window>(
 ): Split<Task> {
   const { from, to } = task;
   const known = new BigUint64Array(lengthOf(task));
-  const parts = Math.max(
-    Math.min(
-      partCount(seconds, threads),
-      threads * Math.floor(MAX_SHARED_VALUES / known.length / threads),
-    ),
-    threads,
-  );
+  const mostForAThread = Math.max(Math.floor(MAX_SHARED_VALUES / known.length / threads), 1);
+  const count = Math.min(subtaskCount(seconds, threads), threads * mostForAThread);
   function take(block: Block): void {
     const offset = Number(block.from - from) / 2;
     (block.values as BigUint64Array).forEach((value, i) => {
@@ -157,11 +170,11 @@ function shared<Task extends Window>(
     });
   }
   return {
-    seconds: (1.1 * seconds) / threads + ADDING_SECONDS * known.length * parts,
-    parts: Array.from({ length: parts }, (_, part) => ({
+    seconds: (SHARING_FACTOR * seconds) / threads + ADDING_SECONDS * known.length * count,
+    subtasks: Array.from({ length: count }, (_, index) => ({
       job: values,
-      task: { from, to, type: U64, share: { part, parts } },
-      weight: 1 / parts,
+      task: { from, to, type: U64, share: { index, count } },
+      weight: 1 / count,
     })),
     gather: { take, task: { ...task, known } },
   };
@@ -178,28 +191,21 @@ export function splitWindow<Task extends Window>(
 ): Split<Task> {
   const total = lengthOf(task);
   const { seconds } = job.estimate(context, task);
+  // This is said of the job that the estimate has just opened in the kernel.
   const canShare = context.kernel.abi.canShare();
-  let best: Split<Task> = {
-    seconds: seconds + WRITING_SECONDS * total,
-    parts: [{ job, task, weight: 1 }],
-  };
+  let best = unsplit(job, task, seconds + WRITING_SECONDS * total);
   if (threads === 1) return best;
-  // Shares divide among the threads the numbers below the window. That pays only if there are many
-  // more of those than there are sums in it.
-  if (
-    values &&
-    canShare &&
-    total <= Math.min(MAX_SHARED_VALUES, longest, bufferBytes(context.megabytes) / 8) &&
-    task.from > 8n * (task.to - task.from)
-  )
-    best = shared(values, task, seconds, threads);
+  const isShort = total <= Math.min(MAX_SHARED_VALUES, longest, bufferBytes(context.megabytes) / 8);
+  const isFar = task.from > FAR_FACTOR * (task.to - task.from);
+  if (values && canShare && isShort && isFar) best = shared(values, task, seconds, threads);
   let length = Math.min(Math.ceil(total / threads), longest);
-  for (let tries = 0; tries < 4 && length < total; tries++) {
+  for (let tries = 0; tries < LENGTHS_TRIED && length < total; tries++) {
     const split = cut(job, context, task, threads, length);
-    // Of two that are level the shorter pieces win, since they hold less memory.
-    if (split.seconds < (tries === 0 ? 1 : 1.02) * best.seconds) best = split;
-    if ((split.seconds * threads * length) / total < 4 * SHORTEST_SECONDS || length === 1) break;
-    length = Math.ceil(length / 4);
+    const toBeat = tries === 0 ? best.seconds : NEARLY_LEVEL * best.seconds;
+    if (split.seconds < toBeat) best = split;
+    const secondsEach = (split.seconds * threads * length) / total;
+    if (SHORTENING * secondsEach < SHORTEST_SECONDS || length === 1) break;
+    length = Math.ceil(SHORTENING * length);
   }
   return best;
 }

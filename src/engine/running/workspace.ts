@@ -1,12 +1,14 @@
 // How a job's memory is dealt out, and what happens when the host has less than the job may use.
 
-import { MemoryShortage } from '../../kernel/errors.js';
+import { MemoryShortage, withRemedy } from '../../kernel/errors.js';
 import type { Context } from './job.js';
 
 export const MEGABYTE = 2 ** 20;
 /** Workspace for an array: enough to square the indicator up to N = 10^8 in one piece. */
 export const ARRAY_MEGABYTES = 1024;
 export const STREAM_MEGABYTES = 64;
+/** A job for which the host has too little memory is planned again with this fraction of it. */
+const SHRINKING = 0.7;
 
 /** The most bytes for one buffer outside the kernel. A job has up to three, and the kernel the rest. */
 export function bufferBytes(megabytes: number): number {
@@ -21,12 +23,14 @@ export function openWithinMemory(context: Context, open: (megabytes: number) => 
   for (;;) {
     const hasMemory = abi._commit();
     if (hasMemory) return;
-    megabytes = 0.7 * Math.min(megabytes, abi.workspace());
+    megabytes = SHRINKING * Math.min(megabytes, abi.workspace());
     if (megabytes < 1) throw new MemoryShortage();
     open(megabytes);
     if (abi.estimate() > context.maxSeconds)
-      throw new MemoryShortage(
-        'with the memory that this host gives WebAssembly, the job would pass the time limit; raise maxSeconds',
+      throw withRemedy(
+        (message) => new MemoryShortage(message),
+        'with the memory that this host gives WebAssembly, the job would pass the time limit',
+        'raise maxSeconds',
       );
   }
 }

@@ -16,6 +16,7 @@ export interface Strip extends Record<'column' | 'least' | 'greatest' | 'base' |
 const SLACK = 1.25;
 /** A residual's bins begin this much early, or its rounding would scatter a 0 or a 1/2 over two. */
 const NUDGE = 2 ** -23;
+const FINEST_RESIDUAL = 2 ** -20;
 
 /** The step is a power of two, so wider extremes give bins that are unions of these. */
 export function binsFor(
@@ -23,8 +24,10 @@ export function binsFor(
   greatest: number,
   isWhole: boolean,
 ): Pick<Strip, 'base' | 'step'> {
-  const finest = isWhole ? Math.max(-least * 2 ** -50, greatest * 2 ** -50, 1) : 2 ** -20;
-  const step = 2 ** Math.ceil(Math.log2(Math.max((SLACK * (greatest - least)) / BINS, finest)));
+  // No bin is finer than a double can tell apart at these heights, or than 1 for whole values.
+  const finest = isWhole ? Math.max(-least * 2 ** -50, greatest * 2 ** -50, 1) : FINEST_RESIDUAL;
+  const needed = Math.max((SLACK * (greatest - least)) / BINS, finest);
+  const step = 2 ** Math.ceil(Math.log2(needed));
   const base = (Math.round((least + greatest) / 2 / step) - BINS / 2) * step;
   return { base: isWhole ? base : base - NUDGE, step };
 }
@@ -39,7 +42,9 @@ function joined(strips: Strip[], counts: Float64Array, isWhole: boolean): Strip 
     const offset = Math.round((own.base - base) / own.step);
     for (let i = 0; i < cells.length; i += 2) {
       const bin = cells[i] % BINS;
-      counts[cells[i] - bin + Math.floor(((offset + bin) * own.step) / step)] += cells[i + 1];
+      const layerStart = cells[i] - bin;
+      const widerBin = Math.floor(((offset + bin) * own.step) / step);
+      counts[layerStart + widerBin] += cells[i + 1];
     }
   }
   const cells: number[] = [];

@@ -62,14 +62,17 @@ export function* clustersOf(
     rangeSeconds(cluster.from, cluster.to) +
     PASSING_SECONDS * (lengthOf(cluster) + 2 * length * passesOver(length, cluster, megabytes)) +
     PICKING_SECONDS * cluster.count;
+  // The time to take each octave's sums one by one. Each is priced as its largest, and all are then
+  // scaled so that they add up to the time for the list.
   const weights = octaves.map(({ to, count }) => count * rangeSeconds(to, to));
   const scale = seconds / weights.reduce((x, y) => x + y, 1e-12);
 
-  // best[j] is the cheapest way with the first j octaves. A range starts at the first, at the last,
-  // or where the range before it did.
+  // best[j] is the cheapest way to do the first j octaves, and its `start` is where its last range begins.
   const best = [{ seconds: 0, start: 0, clusters: [] as Cluster[] }];
   for (const [j, { to }] of octaves.entries()) {
     let choice = { ...best[j], seconds: best[j].seconds + scale * weights[j] };
+    // A range that ends with this octave is tried from three starts: the first octave, the start of the
+    // last range so far, and this octave.
     for (const start of new Set([0, best[j].start, j])) {
       const count = octaves.slice(start, j + 1).reduce((total, octave) => total + octave.count, 0);
       const cluster = { from: octaves[start].from, to, count };

@@ -17,9 +17,12 @@ type Bounds = Record<'from' | 'to', bigint>;
 /** The range's places from `start` up to `end`, which lie in the buffer from `at`. */
 type HeldSpan = Record<'start' | 'end' | 'at', number>;
 
-/** How many values gather. With this many for each sum, the passes cost too little to matter. */
+/** With this many values in the buffer for each sum of the list, the passes cost too little to matter. */
+const VALUES_A_SUM = 32;
+
+/** How many values gather between two passes. */
 export function bufferLength(sums: number, window: Bounds, megabytes: number): number {
-  return Math.ceil(Math.min(lengthOf(window), 32 * sums, bufferBytes(megabytes) / 8));
+  return Math.ceil(Math.min(lengthOf(window), VALUES_A_SUM * sums, bufferBytes(megabytes) / 8));
 }
 
 export function passesOver(sums: number, window: Bounds, megabytes: number): number {

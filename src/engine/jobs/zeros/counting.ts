@@ -1,9 +1,9 @@
 // The zeros of a block of sums, from their counts. That is for sets whose cover leaves much open.
 
-import { checked, NO_JOB, U32, U64 } from '../../../kernel/abi.js';
+import { checked, NO_JOB, U64 } from '../../../kernel/abi.js';
 import { blockLength } from '../../../kernel/kernel.js';
 import { digitsOf, halves } from '../../arguments/arrays.js';
-import type { Context, Run } from '../../running/job.js';
+import type { Context, Pieces } from '../../running/job.js';
 import { blocksOf, estimateWindow, lengthOf } from '../../running/window.js';
 import { bufferBytes, openWithinMemory } from '../../running/workspace.js';
 import { findingsOf, MAX_MEGABYTES, OPEN_SUMS, openSearch, type Task } from './covering.js';
@@ -28,7 +28,7 @@ function forKernel(context: Context): Context {
 function blockOf(context: Context, rest: Task, length: number): PricedBlock {
   const last = rest.from + 2n * BigInt(length - 1);
   const block = { ...rest, to: last < rest.to ? last : rest.to };
-  if (block.to > context.set.sumLimits[U64]) return { ...block, seconds: Infinity };
+  if (block.to > context.set.largestSum) return { ...block, seconds: Infinity };
   const { seconds } = estimateWindow(forKernel(context), { ...block, type: U64 });
   return { ...block, seconds };
 }
@@ -75,10 +75,12 @@ function* markZeros(context: Context, { from, to }: Task, marks: Uint8Array): Ge
 
 /** The least part of any of N's pairs, by the sieve. N must have a pair. */
 function* leastPart({ kernel }: Context, N: bigint): Generator<number, bigint> {
-  const words = digitsOf(N);
-  checked(kernel.abi.startPairs(kernel.put(words, U32), words.length, 1n));
-  while (kernel.next(U64, 0, 1) === 0) yield 1;
-  return kernel.block(U64, 1)[0] as bigint;
+  kernel.startPairs(digitsOf(N), 1n);
+  for (;;) {
+    const count = kernel.next(U64, 0, 1);
+    if (count > 0) return kernel.block(U64, 1)[0] as bigint;
+    yield 1;
+  }
 }
 
 function zerosAmong(marks: Uint8Array, from: bigint): BigUint64Array {
@@ -92,7 +94,7 @@ function zerosAmong(marks: Uint8Array, from: bigint): BigUint64Array {
   return zeros.slice(0, count);
 }
 
-export function* byCounting(whole: Context, block: Task): Run<Found> {
+export function* byCounting(whole: Context, block: Task): Pieces<Found> {
   const context = forKernel(whole);
   const marks = new Uint8Array(lengthOf(block));
   let hardest = block.wantsHardest ? yield* markOpen(context, block, marks) : NO_HARDEST;

@@ -62,6 +62,7 @@ export function* byCovering(
   const mostPlainSeconds = allowance(kernel.abi.estimate());
   let { from } = task;
   let counted = 0n;
+  // The zeros that are in no piece yet, since the sums around them are not all settled.
   let held = new BigUint64Array(0);
   for (let step = 1; ; step++) {
     const count = kernel.next(U64, 0, blockLength(U64));
@@ -69,7 +70,8 @@ export function* byCovering(
     const end = task.from + 2n * settled;
     const isLast = end > task.to || plainSeconds > mostPlainSeconds;
     if (count > 0) held = joined([held, kernel.block(U64, count) as BigUint64Array]);
-    if (end > from && (held.length > 0 || isLast || step % STEPS_A_PIECE === 0)) {
+    const isWorthSending = held.length > 0 || isLast || step % STEPS_A_PIECE === 0;
+    if (end > from && isWorthSending) {
       held.sort();
       const later = held.findLastIndex((zero) => zero < end) + 1;
       yield { from, end, sums: held.slice(0, later), covered: covered - counted, hardest };

@@ -57,8 +57,8 @@ export class Joiner {
       );
     // A piece's array lasts only until the next pause.
     this.early.set(piece.from, { ...piece, sums: piece.sums.slice() });
-    for (let found = this.early.get(this.next); found; found = this.early.get(this.next)) {
-      const { from, end, sums, covered, hardest } = found;
+    while (this.early.has(this.next)) {
+      const { from, end, sums, covered, hardest } = this.early.get(this.next) as Found;
       this.early.delete(from);
       this.next = end;
       this.covered += covered;

@@ -1,4 +1,4 @@
-// One part of a job, from when it asks for a worker until its last piece has been read.
+// One subtask of a job, from when it asks for a worker until its last piece has been read.
 //
 //   queued ──► working ──► finished    the worker has sent every piece; some may be unread
 //                ▲ │  ├──► refused     the host gave the worker no instance, and nothing was done
@@ -9,7 +9,7 @@
 // that it pauses, and each piece that is read earns a receipt that lets it go on. Where a reader may
 // never come back, a paused worker leaves its place in the pool to other jobs.
 
-import { MEMORY, type Part, type Piece, type PrimeSet } from '../engine/index.js';
+import { MEMORY, type Subtask, type Piece, type PrimeSet } from '../engine/index.js';
 import type { Budget } from './budget.js';
 import { Bell } from './bell.js';
 import { buffersOf, bytesOf, type Failure, type Report } from './messages.js';
@@ -18,7 +18,7 @@ import { leaveQueue, PooledWorker, queue, WorkersUnfit } from './worker-pool.js'
 type State = 'queued' | 'working' | 'paused' | 'finished' | 'refused' | 'failed';
 
 function errorClassOf({ name, code }: Failure): new (message: string) => Error {
-  // A worker has only a part of the memory, so the calling thread may do what it could not.
+  // A worker has only some of the memory, so the calling thread may do what it could not.
   if (code === MEMORY) return WorkersUnfit;
   return name === 'RangeError' ? RangeError : Error;
 }
@@ -29,7 +29,7 @@ function errorOf(failure: Failure): Error {
   return Object.assign(new Fault(message), code && { code });
 }
 
-export class RemotePart {
+export class RemoteTask {
   state: State = 'queued';
   /** Those that have come and not been read. */
   readonly pieces: Piece[] = [];
@@ -39,9 +39,9 @@ export class RemotePart {
   private readonly lastReport = new Bell();
   private stopping: Promise<void> | undefined;
 
-  /** `onNews` is called after each report, with the error if the part has failed. */
+  /** `onNews` is called after each report, with the error if the subtask has failed. */
   constructor(
-    readonly part: Part,
+    readonly subtask: Subtask,
     private readonly set: PrimeSet,
     private readonly budget: Budget,
     private readonly onNews: (failure?: Error) => void,
@@ -58,7 +58,7 @@ export class RemotePart {
 
   private readonly begin = (): void => {
     const { megabytes, maxSeconds, credit, tier } = this.budget;
-    const { job, task } = this.part;
+    const { job, task } = this.subtask;
     const assignment = { job: job.name, task, megabytes, maxSeconds, credit };
     this.state = 'working';
     try {
@@ -103,7 +103,7 @@ export class RemotePart {
     this.worker?.post({ buffers }, buffers);
   }
 
-  /** For a part that is finished and read. */
+  /** For a subtask that is finished and read. */
   restWorker(): PooledWorker | undefined {
     this.worker?.rest();
     return this.worker;
