@@ -4,7 +4,7 @@
 
 import { quoted } from '../../text/number.js';
 import { looksNumeric } from './cell.js';
-import { TWO_WORDS } from './patterns.js';
+import { ONLY_DIGITS, TWO_WORDS } from './patterns.js';
 import { withoutComment } from './reader.js';
 import { unwrapped, WORD } from './split.js';
 
@@ -21,12 +21,13 @@ const SPACE_CODE = 32;
 /** It takes the positions from `start` up to but not including `end`. */
 type Word = { text: string; start: number; end: number };
 
-/** Some programs pad a text by its width on a terminal, and others by its characters. */
+/** The characters that take two columns of a terminal. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff00-\uff60]|\p{Emoji_Presentation}/gu;
-const MEASURES = [
-  (text: string): number => [...text.replace(WIDE, '..').replace(COMBINING_MARKS, '')].length,
-  (text: string): number => [...text].length,
-];
+
+// Some programs pad a text by its characters, and others by its width on a terminal.
+const characters = (text: string): number => [...text].length;
+const terminalWidth = (text: string): number =>
+  characters(text.replace(WIDE, '..').replace(COMBINING_MARKS, ''));
 
 const overlaps = (x: Word, y: Word): boolean => x.start < y.end && y.start < x.end;
 const sharesEdge = (x: Word, y: Word): boolean => x.start === y.start || x.end === y.end;
@@ -60,6 +61,19 @@ function phraseAround(words: Word[], word: Word): Word {
   return joined(words.slice(first, last + 1));
 }
 
+/** Words that are merely joined by one wide gap hide no empty cell, and no cell of two words. */
+function isEvenlyGapped(words: Word[]): boolean {
+  const gaps = new Set(words.slice(1).map(({ start }, i) => start - words[i].end));
+  return gaps.size === 1 && !gaps.has(1) && words[0].start === 0;
+}
+
+/** If so, the cell is only some of an expression. */
+function hasOperatorBeside(words: Word[], cell: Word): boolean {
+  const isBeside = ({ start, end }: Word): boolean =>
+    start === cell.end + 1 || end === cell.start - 1;
+  return words.some((word) => OPERATOR.test(word.text) && isBeside(word));
+}
+
 export class Alignment {
   /** Where the guide has each column. */
   readonly spans: Word[];
@@ -74,12 +88,13 @@ export class Alignment {
 
   /** Nothing unless the rows line up with the guide: half of them, or all if nothing is padded. */
   static of(guide: string, isRuled: boolean, rows: string[]): Alignment | undefined {
-    const hasPadding = [guide, ...rows].some(isPadded);
-    if ([guide, ...rows].some((text) => text.includes('\t')) || !(hasPadding || isRuled))
-      return undefined;
+    const lines = [guide, ...rows];
+    if (lines.some((text) => text.includes('\t'))) return undefined;
+    const hasPadding = lines.some(isPadded);
+    if (!hasPadding && !isRuled) return undefined;
     // The measures of width agree on ASCII, so one of them is enough there.
-    const isAscii = ![guide, ...rows].some((text) => BEYOND_ASCII.test(text));
-    const measures = MEASURES.slice(isAscii ? -1 : 0);
+    const isAscii = !lines.some((text) => BEYOND_ASCII.test(text));
+    const measures = isAscii ? [characters] : [terminalWidth, characters];
     const [best] = measures
       .map((measure) => new Alignment(guide, isRuled, measure))
       .sort((x, y) => y.edgesIn(rows) - x.edgesIn(rows));
@@ -113,9 +128,8 @@ export class Alignment {
       const [span, ...others] = this.spans.filter((one) => overlaps(word, one));
       if (span === undefined || others.length > 0) return false;
       if (span === this.spans[0]) return this.spans.length === 1 && sharesEdge(word, span);
-      return (
-        sharesEdge(word, span) || isPadded(row) || (span.start < word.start && word.end < span.end)
-      );
+      const isInside = span.start < word.start && word.end < span.end;
+      return sharesEdge(word, span) || isPadded(row) || isInside;
     });
   }
 
@@ -142,35 +156,42 @@ export class Alignment {
     return word.start >= span.end && !this.spans.some((one) => sharesEdge({ ...word, end }, one));
   }
 
+  /** Whether a word is digits alone, with no word one space away, and on an edge of its column. */
+  private isPlainCell(words: Word[], column: number): boolean {
+    const word = words[column];
+    const followsClosely = words[column - 1]?.end + 1 === word.start;
+    const isFollowedClosely = words[column + 1]?.start - 1 === word.end;
+    if (followsClosely || isFollowedClosely) return false;
+    return sharesEdge(word, this.spans[column]) && ONLY_DIGITS.test(word.text);
+  }
+
+  /** The words under a column, as one. A guide can be narrower than a sum of several words, as in 10 * 20. */
+  private cellUnder(words: Word[], span: Word): Word | undefined {
+    const under = words.filter((word) => overlaps(word, span));
+    if (under.length === 0) return undefined;
+    if (under.length > 1) return joined(under);
+    const phrase = phraseAround(words, under[0]);
+    return this.columnsOf(phrase) === 1 && looksNumeric(phrase.text) ? phrase : under[0];
+  }
+
   /** The text of a row's cell in this column. Nothing if the row is out of line, so words must be counted. */
   cellOf(row: string, column: number): string | undefined {
     if (row.includes('\t')) return undefined;
     const words = this.wordsOf(row);
     const span = this.spans[column];
+    // The word that counting would give, where the row has one for each column.
     const counted = words.length === this.spans.length ? words[column] : undefined;
-    const isApart =
-      words[column - 1]?.end + 1 !== counted?.start &&
-      words[column + 1]?.start - 1 !== counted?.end;
-    if (counted && isApart && sharesEdge(counted, span) && !/\D/.test(counted.text))
-      return counted.text;
-    // Cells that are merely joined by the same wide gap hide no empty cell and no second word.
-    const gaps = new Set(words.slice(1).map(({ start }, i) => start - words[i].end));
-    if (counted && gaps.size === 1 && !gaps.has(1) && words[0].start === 0) return undefined;
-    const under = words.filter((word) => overlaps(word, span));
-    if (under.length === 0) return counted && this.isPushed(words, counted, span) ? undefined : '';
-    // A guide can be narrower than a sum of several words, such as 10 * 20.
-    const phrase = phraseAround(words, under[0]);
-    if (under.length === 1 && this.columnsOf(phrase) === 1 && looksNumeric(phrase.text))
-      under[0] = phrase;
-    const cell = joined(under);
-    const isCut = words.some(
-      ({ text, start, end }) =>
-        OPERATOR.test(text) && (start === cell.end + 1 || end === cell.start - 1),
-    );
-    if (this.columnsOf(cell) > 1 || isCut) {
-      if (!counted || counted.end > span.start) return undefined;
-    } else if (this.isRuled || sharesEdge(cell, span) || cell.text === counted?.text)
-      return unwrapped(cell.text);
+    if (counted && this.isPlainCell(words, column)) return counted.text;
+    if (counted && isEvenlyGapped(words)) return undefined;
+
+    const cell = this.cellUnder(words, span);
+    if (!cell) return counted && this.isPushed(words, counted, span) ? undefined : '';
+    const isOneCell = this.columnsOf(cell) === 1 && !hasOperatorBeside(words, cell);
+    const isInPlace = this.isRuled || sharesEdge(cell, span) || cell.text === counted?.text;
+    if (isOneCell && isInPlace) return unwrapped(cell.text);
+    // Counting is still sound, unless the word that it gives lies wholly to the left of the column.
+    const isCountedTooFarLeft = counted !== undefined && counted.end <= span.start;
+    if (!isOneCell && !isCountedTooFarLeft) return undefined;
     throw new RangeError(
       `${quoted(row.trim())} does not line up with the header; put its sum under the header, or part the columns with commas`,
     );

@@ -10,7 +10,7 @@ const THREE_ZEROS_AFTER_MARK = /^(\d+)[.,]000$/;
 /** Captures what stands before a remark in brackets. */
 const BEFORE_REMARK = /^(\d[^([{]*?)\s*(?:\(|\[|\{)[^)\]}]*(?:[)\]}][.,;]?)?$/;
 /** Captures the decimal mark of a number such as 2048.000. */
-const ZERO_DECIMALS = /^[\d.,]*\d([.,])0+$/;
+const MARK_BEFORE_ZEROS = /^[\d.,]*\d([.,])0+$/;
 const FUNCTION_CALL = /^[a-z]{2,}\(\d{1,3}\)$/;
 /** A digit, after any signs, brackets or quotes of a spreadsheet. */
 const NUMERIC_START = /^(=")?[-+−(=']*\.?\d/;
@@ -67,7 +67,7 @@ export function doubtfulMark(text: string): string | undefined {
 /** What a sum that is not in doubt shows of its marks: 1,234,568 of commas, and 2048.000 of dots. */
 export function meaningsIn(text: string): [mark: string, meaning: Meaning][] {
   const group = MANY_GROUPS.exec(text)?.[1];
-  const point = ZERO_DECIMALS.exec(text)?.[1];
+  const point = MARK_BEFORE_ZEROS.exec(text)?.[1];
   const shown: [string, Meaning][] = group ? [[group, 'thousands']] : [];
   return point && point !== group ? [...shown, [point, 'decimals']] : shown;
 }

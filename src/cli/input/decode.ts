@@ -13,21 +13,33 @@ export class UnbrokenLine extends RangeError {
   }
 }
 
-/** The first bytes, in hexadecimal, of formats that are not text, each with how to save it as text. */
-const BINARY: [RegExp, string][] = [
-  [/^(504b0304|d0cf11e0)/, 'a workbook or a zip archive; save or unpack it as CSV'],
-  [
-    /^(1f8b|fd377a58|28b52ffd|425a683\d)/,
-    "compressed, as R's .rds is too; unpack it, or use write.csv",
-  ],
-  [/^934e554d/, "NumPy's .npy; save it with numpy.savetxt(name, array, fmt='%d')"],
-  [
-    /^(5041523115|4152524f573100|89484446|800[2-5])/,
-    'Parquet, Arrow, HDF5 or a pickle; save it with to_csv',
-  ],
-  [/^53514c69746520666f726d6174/, 'an SQLite database; export it with sqlite3 -csv -header'],
-  [/^(0000|....0000)/, 'UTF-32 or raw binary; save it as UTF-8 text'],
+// How the formats that are not text begin, in hexadecimal. A dot stands for any digit.
+const ZIP = '504b0304';
+const OLD_WORKBOOK = 'd0cf11e0';
+const GZIP = '1f8b';
+const XZ = 'fd377a58';
+const ZSTANDARD = '28b52ffd';
+const BZIP2 = '425a683[0-9]';
+const NPY = '934e554d';
+const PARQUET = '5041523115';
+const ARROW = '4152524f573100';
+const HDF5 = '89484446';
+const PICKLE = '800[2-5]';
+const SQLITE = '53514c69746520666f726d6174';
+const ZERO_BYTES = '(....)?0000';
+
+/** Each with how to save it as text. */
+const BINARY: [starts: string[], what: string][] = [
+  [[ZIP, OLD_WORKBOOK], 'a workbook or a zip archive; save or unpack it as CSV'],
+  [[GZIP, XZ, ZSTANDARD, BZIP2], "compressed, as R's .rds is too; unpack it, or use write.csv"],
+  [[NPY], "NumPy's .npy; save it with numpy.savetxt(name, array, fmt='%d')"],
+  [[PARQUET, ARROW, HDF5, PICKLE], 'Parquet, Arrow, HDF5 or a pickle; save it with to_csv'],
+  [[SQLITE], 'an SQLite database; export it with sqlite3 -csv -header'],
+  [[ZERO_BYTES], 'UTF-32 or raw binary; save it as UTF-8 text'],
 ];
+
+const TYPED_NUMBER = /^\d+\n$/;
+const ANY_LINE_END = /\r\n?|\n/;
 
 function isUtf8(bytes: Uint8Array): boolean {
   try {
@@ -41,7 +53,8 @@ function isUtf8(bytes: Uint8Array): boolean {
 /** Digits are ASCII in every legacy code page, so a wrong guess among those can only misspell a word. */
 function encodingOf(start: Buffer): string {
   const magic = start.toString('hex', 0, 13);
-  const [, format] = BINARY.find(([form]) => form.test(magic)) ?? [];
+  const beginsSo = (form: string): boolean => RegExp(`^${form}`).test(magic);
+  const [, format] = BINARY.find(([starts]) => starts.some(beginsSo)) ?? [];
   if (format) throw new RangeError(`the input is ${format}`);
   if (magic.startsWith('fffe')) return 'utf-16le';
   if (magic.startsWith('feff')) return 'utf-16be';
@@ -59,7 +72,7 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
       start = Buffer.concat([start, chunk]);
       chunk = start;
       // A few bytes are needed to tell the encoding, but a short typed line must not wait for the next.
-      if (start.length < SAMPLE_BYTES && !/^\d+\n$/.test(start.toString())) continue;
+      if (start.length < SAMPLE_BYTES && !TYPED_NUMBER.test(start.toString())) continue;
       decoder = new TextDecoder(encodingOf(start));
     }
     yield decoder.decode(chunk, { stream: true });
@@ -67,7 +80,7 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   yield decoder?.decode() ?? new TextDecoder(encodingOf(start)).decode(start);
 }
 
-/** Whole lines; or a part of a line too long to hold, cut where no number can be. */
+/** Whole lines; or a piece of a line too long to hold, cut where no number can be. */
 export interface Lines {
   texts: string[];
   isCut: boolean;
@@ -83,7 +96,7 @@ export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<
     // A return ends its line at once, and a line feed that comes after it is dropped.
     const text = afterReturn && more[0] === '\n' ? more.slice(1) : more;
     afterReturn = more.endsWith('\r');
-    const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    const texts = text.split(text.includes('\r') ? ANY_LINE_END : '\n');
     texts[0] = rest + texts[0];
     rest = texts.pop() as string;
     if (texts.length > 0) {

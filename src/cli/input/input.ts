@@ -33,7 +33,7 @@ const FIRST_SAMPLE = 1 << 14;
 const LARGEST_SAMPLE = 1 << 26;
 /** Trying a line costs as much as this many more characters, so a sample of short lines is tried sooner. */
 const LINE_COST = 63;
-/** A comment that no reading takes for a row. */
+/** A comment that no reading takes for a row: its # has a space after it, or it has no number. */
 const REMARK = /^\s*#(?:\s+[^\s;|,]|[^\d/!?]*$)/;
 
 function describe({ kind = 'a list', column }: Reading): string {
@@ -103,16 +103,22 @@ export class Input {
   }
 
   add({ texts, isCut }: Lines): void {
+    // Whether the first of these texts is the rest of a line that was cut.
     const goesOn = this.line.isCut;
     // One object serves all these lines, since a reader keeps none.
-    const line = { text: '', number: this.line.number - Number(goesOn), isCut };
+    const numberBefore = goesOn ? this.line.number - 1 : this.line.number;
+    const line = { text: '', number: numberBefore, isCut };
     this.line = line;
     for (let i = 0; i < texts.length; i++) {
       line.text = texts[i];
       line.number++;
       this.column.line = line.number;
-      if (this.reader) this.reader.read(line, texts);
-      else this.gather({ ...line }, !isCut && !(goesOn && i === 0));
+      if (this.reader) {
+        this.reader.read(line, texts);
+        continue;
+      }
+      const isRest = goesOn && i === 0;
+      this.gather({ ...line }, !isCut && !isRest);
     }
   }
 

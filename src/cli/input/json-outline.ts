@@ -79,6 +79,13 @@ export function valuesAlong(root: Outline, route: Route): Outline[] {
   return values;
 }
 
+/** The texts at the end of a route, where each is a scalar or a column of them. */
+export function textsAlong(root: Outline, route: Route): string[] {
+  return valuesAlong(root, route).flatMap(
+    (value) => value.text ?? value.members.map(({ text }) => text ?? ''),
+  );
+}
+
 function jqStep(key: string): string {
   return IDENTIFIER.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
 }

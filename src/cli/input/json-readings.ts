@@ -1,19 +1,27 @@
-// The shapes in which JSON can hold sums. `readings.ts` has them in order.
+// The shapes in which JSON can hold sums. Each exported function is given the outline of the JSON, and
+// returns the way to its sums, or nothing if it has another shape. `readings.ts` has them in order, with
+// an example of each.
 
 import { quoted } from '../../text/number.js';
 import { isSum } from './cell.js';
 import { noSuchColumn, placeOf } from './column.js';
-import { isContainer, memberOf, type Outline, pathToN, valuesAlong } from './json-outline.js';
+import {
+  isContainer,
+  memberOf,
+  type Outline,
+  pathToN,
+  textsAlong,
+  valuesAlong,
+} from './json-outline.js';
 import { EVERY, type Route } from './json.js';
 import { STARTS_WITH_INTEGER } from './patterns.js';
 import { type Hints, type Reading, twoReadings } from './reader.js';
 
-/** pandas writes a date as milliseconds since 1970. */
-const TIMESTAMP = /^\d{9,10}000$/;
-
 export interface Json {
   root: Outline;
+  /** Whether no second record follows it, as one does in JSON Lines. */
   isAlone: boolean;
+  /** What --column says. */
   wanted: Hints['column'];
 }
 
@@ -31,9 +39,15 @@ const isNumbered = ({ keys }: Outline): boolean =>
   keys?.every((key) => STARTS_WITH_INTEGER.test(key)) ?? false;
 const hasN = (value: Outline | undefined, wanted: Json['wanted']): boolean =>
   placeOf(value?.keys ?? [], wanted) >= 0;
+const textsIn = (array?: Outline): string[] | undefined =>
+  array?.members.map(({ text = '' }) => text);
+/** A way that begins inside this member. */
 const within = (key: string, way: Way): Way => ({ ...way, route: [key, ...way.route] });
 
-/** The wanted member of one record, whose members can be named from outside. */
+/**
+ * The way to the wanted member of one record. `among` are the names of its members, which for a row
+ * that is an array come from elsewhere. `more` is advice for the error, if it has no such member.
+ */
 function fieldOf(
   { keys, members }: Outline,
   wanted: Json['wanted'],
@@ -45,8 +59,9 @@ function fieldOf(
   if (typeof wanted === 'number') place = wanted;
   else if (isLone) place = 0;
   if (place < 0 || place >= members.length) throw noSuchColumn(among, members.length, wanted, more);
-  // A row that must have one cell is read as a column of its own, which allows no more.
-  const step = keys?.[place] ?? (among.length === 0 && wanted === undefined ? EVERY : place);
+  // A row with no names was taken for its lone cell. Reading all its cells makes a longer row an error.
+  const isBareRow = among.length === 0 && wanted === undefined;
+  const step = keys?.[place] ?? (isBareRow ? EVERY : place);
   return {
     route: [step],
     column: place < among.length ? { name: among[place], among } : undefined,
@@ -79,12 +94,6 @@ function wrappersOf({ keys = [], members }: Outline, wanted: Json['wanted']): st
   });
 }
 
-function textsAlong(root: Outline, route: Route): string[] {
-  return valuesAlong(root, route).flatMap(
-    (value) => value.text ?? value.members.map(({ text }) => text ?? ''),
-  );
-}
-
 export function nothingInside({ root, isAlone }: Json): Way | undefined {
   return isAlone && root.members.length === 0 ? { route: [] } : undefined;
 }
@@ -99,7 +108,7 @@ export function recordALine({ root, isAlone, wanted }: Json): Way | undefined {
   return isAlone && root.keys ? undefined : fieldOf(root, wanted);
 }
 
-/** A lone N can as well be the number of the records beside it. */
+/** An object with a lone N, and records that have their own. The lone one could be only their number. */
 export function besideNestedN(json: Json): Way | undefined {
   const { root, wanted } = json;
   const key = keyOfN(json);
@@ -107,10 +116,9 @@ export function besideNestedN(json: Json): Way | undefined {
   const way = fieldOf(root, wanted);
   const own = textsAlong(root, way.route);
   for (const wrapper of wrappersOf(root, wanted)) {
-    const sums = textsAlong(
-      root,
-      within(wrapper, fieldOfEach(memberOf(root, wrapper) as Outline, wanted)).route,
-    );
+    const records = memberOf(root, wrapper) as Outline;
+    const { route } = within(wrapper, fieldOfEach(records, wanted));
+    const sums = textsAlong(root, route);
     if (!sums.every((text) => isSum(text)) || sums.join() === own.join()) continue;
     throw twoReadings(
       { sums, remedy: `with --column ${quoted(wrapper)}` },
@@ -134,21 +142,22 @@ export function namedField(json: Json): Way | undefined {
 
 /** pandas' orients `split` and `table`. */
 export function dataWithColumns({ root, wanted }: Json): Way | undefined {
-  const [data, columns, index, schema, name] = ['data', 'columns', 'index', 'schema', 'name'].map(
-    (key) => memberOf(root, key),
-  );
-  if (!isContainer(data) || data.keys || !(columns || schema || (index && name))) return undefined;
+  const data = memberOf(root, 'data');
+  if (!isContainer(data) || data.keys) return undefined;
+  const columns = memberOf(root, 'columns');
+  const index = memberOf(root, 'index');
+  const name = memberOf(root, 'name');
+  const isFrame = columns !== undefined || memberOf(root, 'schema') !== undefined;
+  const isSeries = index !== undefined && name !== undefined;
+  if (!isFrame && !isSeries) return undefined;
+  // In the orient `table`, each record begins with its label. A lone field after that is the only column.
   const [label, ...among] = data.members[0]?.keys ?? [];
   if (label === 'index' && among.length === 1 && wanted === undefined)
     return { route: ['data', EVERY, among[0]], column: { name: among[0], among } };
-  const way = fieldOfEach(
-    data,
-    wanted,
-    columns?.members.map(({ text = '' }) => text),
-  );
+  const way = fieldOfEach(data, wanted, textsIn(columns));
   return within('data', {
-    column: name?.text === 'N' ? { name: 'N', among: [] } : { name: 'data', among: [] },
-    labels: { texts: index?.members.map(({ text = '' }) => text), filter: '.index' },
+    column: { name: name?.text === 'N' ? 'N' : 'data', among: [] },
+    labels: { texts: textsIn(index), filter: '.index' },
     hasIndex: true,
     ...way,
   });
@@ -167,17 +176,18 @@ export function recordsByLabel(json: Json): Way | undefined {
   const [first] = root.members;
   const isLone = wanted === undefined && root.members.every(({ members }) => members.length === 1);
   const isByIndex = isNumbered(root) && first.keys && (isLone || !isNumbered(first));
+  // Records with a field N are enough. Any weaker sign counts only if no key of the object names N.
   const fits = first.keys?.includes('N') || (!keyOfN(json) && (hasN(first, wanted) || isByIndex));
-  return fits
-    ? { ...fieldOfEach(root, wanted), labels: { texts: root.keys, filter: 'keys_unsorted' } }
-    : undefined;
+  if (!fits) return undefined;
+  return { ...fieldOfEach(root, wanted), labels: { texts: root.keys, filter: 'keys_unsorted' } };
 }
 
 export function valuesByLabel(json: Json): Way | undefined {
   const { root, wanted } = json;
-  const fits =
-    !root.members.some(isContainer) && !keyOfN(json) && isNumbered(root) && (wanted ?? 0) === 0;
-  return fits ? { route: [], labels: { texts: root.keys, filter: 'keys_unsorted' } } : undefined;
+  if (root.members.some(isContainer) || keyOfN(json) || !isNumbered(root)) return undefined;
+  // The values are its only column.
+  if (wanted !== undefined && wanted !== 0) return undefined;
+  return { route: [], labels: { texts: root.keys, filter: 'keys_unsorted' } };
 }
 
 /** As `{"count": 0, "rows": []}`. */
@@ -198,52 +208,4 @@ export function onlyField({ root, wanted }: Json): Way {
     ...way,
     labels: { texts: valuesAlong(root, way.route)[0].keys, filter: '.[] | keys_unsorted' },
   };
-}
-
-function holdsASum({ text, members }: Outline): boolean {
-  return isSum(text) || members.some(holdsASum);
-}
-
-function isListOfSums({ keys, members }: Outline): boolean {
-  return !keys && members.length > 0 && members.every(({ text }) => isSum(text));
-}
-
-/** Whether a single record on the route has a list of sums beside its N, which may be only their count. */
-export function hasSumsBeside({ root, isAlone }: Json, route: Route): boolean {
-  if (!isAlone) return false;
-  return route.some((step, depth) => {
-    const [record, ...more] = valuesAlong(root, route.slice(0, depth));
-    if (typeof step !== 'string' || !record || more.length > 0) return false;
-    const own = memberOf(record, step);
-    const others = record.members.filter((member) => member !== own && isContainer(member));
-    return others.some(isContainer(own) ? isListOfSums : holdsASum);
-  });
-}
-
-/** Throws if the keys that were taken for labels are valid sums too. pandas' dates are not meant so. */
-export function checkLabels({ root, wanted }: Json, way: Way): void {
-  const { route, column, hasIndex } = way;
-  const labels = way.labels?.texts ?? [];
-  const filter = way.labels?.filter;
-  if (wanted !== undefined || column?.name === 'N' || labels.length === 0) return;
-  if (!labels.every((label) => isSum(label) && !TIMESTAMP.test(label))) return;
-  const values = textsAlong(root, route);
-  throw twoReadings(
-    { sums: labels, remedy: `if its labels are listed first, as jq '${filter}' does` },
-    {
-      sums: values.every((text) => isSum(text)) ? values : [],
-      remedy: hasIndex ? "if its data are, as jq '.data' does" : 'with --column 1',
-    },
-  );
-}
-
-/** Throws if several values lie where the first N should be. */
-export function checkNesting({ root }: Json, { route }: Way): void {
-  let value = valuesAlong(root, route)[0]?.members[0] as Outline | undefined;
-  while (value?.members.length === 1) value = value.members[0];
-  if (!value?.members.length) return;
-  const path = pathToN(root);
-  throw new RangeError(
-    `the JSON is nested too deeply to show where N is; list the sums first${path ? `, as jq '[${path}]' does` : ''}`,
-  );
 }

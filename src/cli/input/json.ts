@@ -5,9 +5,11 @@ import { type Many, none } from 'stream-chain/defs.js';
 import { jsonParser, type Token } from 'stream-json/core/parser.js';
 import { quoted } from '../../text/number.js';
 import { parseSum } from './cell.js';
+import { ZERO_DECIMALS } from './patterns.js';
 import { isComment, type Line, type Reader, type Sink } from './reader.js';
 
 const MAX_DEPTH = 10_000;
+/** A string, which is passed over, or one of Python's words for floats. It captures the string's end. */
 const STRING_OR_FLOAT = /"[^"\\]*(?:\\.[^"\\]*)*("|$)|-?Infinity|NaN/g;
 
 /** An array or an object that is open, and the key of the member that is being read. */
@@ -82,11 +84,8 @@ export class JsonScanner implements Reader {
         if (parent) parent.members++;
         else if (scalar !== undefined)
           throw new RangeError(`${quoted(scalar)} stands outside the JSON records`);
-        listener.value(
-          path,
-          token.name === 'numberValue' ? scalar?.replace(/\.0+$/, '') : scalar,
-          token.name,
-        );
+        const tidied = token.name === 'numberValue' ? scalar?.replace(ZERO_DECIMALS, '') : scalar;
+        listener.value(path, tidied, token.name);
         if (scalar !== undefined) continue;
         path.push({ isArray: token.name === 'startArray', key: '', members: 0, taken: 0 });
       }
@@ -110,14 +109,17 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
     }
     return true;
   }
+  function beginRecord(): void {
+    records++;
+    if (records > 1 && isAlone) throw new RangeError('more follows the end of the JSON');
+    if (isEmpty) throw new RangeError('the value for N is empty in the record above');
+  }
+  const tableDepth = route.includes(EVERY) ? route.indexOf(EVERY) : route.length;
   return new JsonScanner({
     value(path, scalar, kind) {
       const parent = path[path.length - 1] as Container | undefined;
-      if (!parent) records++;
-      if (!parent && records > 1 && isAlone)
-        throw new RangeError('more follows the end of the JSON');
-      if (!parent && isEmpty) throw new RangeError('the value for N is empty in the record above');
-      if (!parent || !isOnRoute(path)) return;
+      if (!parent) return beginRecord();
+      if (!isOnRoute(path)) return;
       const step = route[path.length - 1];
       parent.taken++;
       if (parent.taken > 1 && typeof step === 'string')
@@ -134,8 +136,7 @@ export function jsonReader(route: Route, isAlone: boolean, sink: Sink): Reader {
       if (taken > 0 || !isOnRoute(path)) return;
       const step = route[path.length];
       // The table itself may be empty, but no row of it.
-      const isTable = path.length === (route.includes(EVERY) ? route.indexOf(EVERY) : route.length);
-      if (isTable && records === 1) {
+      if (path.length === tableDepth && records === 1) {
         isEmpty = true;
         return;
       }

@@ -18,9 +18,19 @@ const BLANKS_BETWEEN_NUMBERS = /(?<![-+*^( \t])[ \t]+(?![ \t*^)#!]|[-+] )/;
 const IN_QUOTES = /^(["'])(.*)\1$/;
 const LEADING_SIGN = /^\s*[-+]/;
 
+/** A variable, or the name that a console gives its result, as `%1` and `Out[1]`. */
+const NAME = /(?:const |let |var )?[a-z_][\w.]*|%\d+|Out\[\d+\]/.source;
+const ASSIGNS = /:?=|<-/.source;
+/** `[` or `{`, perhaps inside NumPy's `array(`. */
+const BRACKET = /(?:(?:np\.)?array\()?[[{]/.source;
+/** R's `c(`, or the `(` of a tuple. A comma must follow, or it could be arithmetic. */
+const PARENTHESIS = /c?\((?=[^)]*,)/.source;
 /** As PARI, Mathematica, Python and R print, take or assign a list. */
-export const OPENING =
-  /^\s*(?:(?:(?:const |let |var )?[a-z_][\w.]*|%\d+|Out\[\d+\]) ?(?::?=|<-) ?)?(?:(?:(?:np\.)?array\()?[[{]|c?\((?=[^)]*,))/i;
+export const OPENING = RegExp(
+  `^\\s*(?:(?:${NAME}) ?(?:${ASSIGNS}) ?)?(?:${BRACKET}|${PARENTHESIS})`,
+  'i',
+);
+/** By the opening bracket. PARI writes a column as `]~`, and NumPy's `array(` ends in `])`. */
 const CLOSINGS: Record<string, RegExp> = { '[': /\][~)]?;?\s*$/, '{': /\};?\s*$/, '(': /\);?\s*$/ };
 
 /** Splits at the blanks that part two numbers, and not at those inside 10^15 + 2. */

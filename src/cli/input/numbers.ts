@@ -2,11 +2,10 @@
 
 import { isSum } from './cell.js';
 import { words } from './list.js';
-import { ANY_MARK } from './patterns.js';
+import { ANY_MARK, ZERO_DECIMALS } from './patterns.js';
 import { withoutComment } from './reader.js';
 
 const NUMBER = /\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
-const ZERO_DECIMALS = /\.0+$/;
 /** As in `N,100,200` and `N: 100 200`. */
 const LEADING_N = /^\s*"?N"?(?:\s*[:=,;|]|\s|(?=[[({]))/;
 const BRACKETS_AND_QUOTES = /[[\](){}"]/g;

@@ -1,8 +1,9 @@
-// Patterns that several parts of the reader use.
+// Patterns that several files of the reader use.
 
 export const LETTER = /\p{L}/u;
 export const STARTS_WITH_LETTER = /^\s*\p{L}/u;
 export const ONLY_DIGITS = /^\d+$/;
+export const ZERO_DECIMALS = /\.0+$/;
 export const TWO_WORDS = /\S +\S/;
 export const ANY_MARK = /[\t;|,]/;
 export const STARTS_WITH_INTEGER = /^-?\d/;

@@ -10,7 +10,7 @@ export interface Line {
   text: string;
   /** From 1. */
   number: number;
-  /** Whether it is only a part of a line that is too long to hold. */
+  /** Whether it is only a piece of a line that is too long to hold. */
   isCut: boolean;
 }
 

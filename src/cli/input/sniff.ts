@@ -18,7 +18,8 @@ import {
   refusal,
   twoReadings,
 } from './reader.js';
-import { bracketReadings, hasNumber, type JsonReading, tableReadings } from './fitting.js';
+import { bracketReadings, hasNumber, tableReadings } from './fitting.js';
+import type { JsonReading } from './json-fitting.js';
 import type { Sample } from './sample.js';
 import { ENOUGH_ROWS, type Trial, trial } from './trial.js';
 
@@ -27,7 +28,11 @@ const PANDAS_PRINTOUT = /(^|, )dtype: \w+$|^\[\d+ rows x \d+ columns\]$/m;
 const NUMPY_PRINTOUT = /^array\(.*(\.\.\.|dtype=)|^\[.* \.\.\. /m;
 const DRAWN_BOX = /^\s*[┌╭┏╔├][─━═]/m;
 const PSQL_RECORD = /^-\[ RECORD 1 \]/m;
+/** As `[(100, 6), …`, perhaps after `name =`; or two lines that each begin as `(100, 6)`. */
 const NESTED_TUPLES = /^(.{0,40}= ?)? *[[({]\s*[({]\s*\d[^\n(){}]*,|^\(\d[^\n()]*,.*\),?\n *\(\d/m;
+
+/** JSON is judged by its shape, so a few lines are enough to show its first sums. */
+const JSON_LINES_TRIED = 99;
 
 export interface Verdict {
   reading: Reading;
@@ -64,7 +69,7 @@ function noReading(lines: Line[]): Reading {
 
 /** JSON that is well formed has no rival. */
 function jsonVerdict(reading: JsonReading, { lines }: Sample): Verdict {
-  const top = lines.slice(0, 99).filter(({ isCut }) => !isCut);
+  const top = lines.slice(0, JSON_LINES_TRIED).filter(({ isCut }) => !isCut);
   const { sums, isFaultless } = trial(reading, top, false);
   return {
     reading,
@@ -73,6 +78,8 @@ function jsonVerdict(reading: JsonReading, { lines }: Sample): Verdict {
     isSettled: reading.isSettled,
   };
 }
+
+// Each of the next four gives an objection to the best reading, or nothing.
 
 function asUnreadable({ isFaultless }: Trial, { lines }: Sample): RangeError | undefined {
   if (isFaultless) return undefined;

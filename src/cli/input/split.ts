@@ -8,9 +8,12 @@ export const MARKS = ['\t', ';', '|', ','];
 /** The mark of columns that are parted by any run of blanks. */
 export const SPACES = ' ';
 
+const MARK_NAMES: Partial<Record<string, string>> = { '\t': 'tab', [SPACES]: 'space', ',': ',' };
+
 /** The option that names a mark, as a shell takes it. */
 export function delimiterFor(mark: string): string {
-  return `--delimiter ${{ '\t': 'tab', [SPACES]: 'space', ',': ',' }[mark] ?? `"${mark}"`}`;
+  const name = MARK_NAMES[mark] ?? `"${mark}"`;
+  return `--delimiter ${name}`;
 }
 
 /** The line under the header of a table in Markdown or SQL. */
@@ -19,7 +22,7 @@ export const RULE = /^[-=+|: ]*(?:[-=]{3}|-:? ?\|)[-=+|: ]*$/;
 /** Spreadsheets save an empty row as its marks alone. */
 export const BLANK = /^(?:[\s;|,]|"")*$/;
 
-/** R puts a backslash before a quote within quotes. */
+/** A text in quotes, or anything up to a blank. Within quotes, R writes a quote as \" and CSV as "". */
 export const WORD = /"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+/g;
 
 /** Without the quotes that only stand around it. */

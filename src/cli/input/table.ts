@@ -21,8 +21,9 @@ import {
 import { ONLY_DIGITS } from './patterns.js';
 import { BLANK, delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
 
-/** As `#12`, or the `###` that a spreadsheet shows in a narrow cell. */
-const NUMBERED_LABEL_OR_OVERFLOW = /^#(\d+|#+)$/;
+const NUMBERED_LABEL = /^#\d+$/;
+/** What a spreadsheet shows in a cell that is too narrow. */
+const OVERFLOW = /^##+$/;
 const SPACED_COMMENT = /^#\s+\S/;
 const WORDS_WITHOUT_NUMBERS = /^\D*\S \S\D*$/;
 const LETTER_FIRST = /^\p{L}/u;
@@ -123,13 +124,9 @@ export class TableReader implements Reader {
     const cells = this.splitter.split(text);
     // The rest of its quoted cell would otherwise be taken for a row.
     if (cells === undefined) return place > 0 && /^#\S/.test(text);
-    if (
-      mark !== SPACES &&
-      filled(cells) > 1 &&
-      NUMBERED_LABEL_OR_OVERFLOW.test(cells[0]) &&
-      width > 1
-    )
-      return cells[0][1] !== '#' || place === 0 || isSum(cells[place]);
+    const hasColumns = mark !== SPACES && filled(cells) > 1 && width > 1;
+    if (hasColumns && NUMBERED_LABEL.test(cells[0])) return true;
+    if (hasColumns && OVERFLOW.test(cells[0])) return place === 0 || isSum(cells[place]);
     if (place === 0 || !looksNumeric(cells[place] ?? '')) return false;
     const fits =
       mark === SPACES ? cells.length === width && cells[0] !== '#' : filled(cells) <= width;
@@ -169,6 +166,7 @@ export class TableReader implements Reader {
     return cells.length === this.table.width && isSum(cells[this.table.place]?.trim());
   }
 
+  /** Whether a cell is a lone quote, which people write for "the same as above". */
   private hasDitto(line: string): boolean {
     return line.split(this.table.mark).some((cell) => cell.trim() === '"');
   }
@@ -178,8 +176,8 @@ export class TableReader implements Reader {
     const count = filled(cells);
     if (count === 0 || (count === 1 && BLANK.test(text))) return;
     if (count !== width && width !== Infinity) this.checkRagged(cells, count, text);
-    if (cells.length <= place || (cells.length === 1 && width > 1 && !/\d/.test(text)))
-      throw noRow(text);
+    const isRemark = cells.length === 1 && width > 1 && !/\d/.test(text);
+    if (cells.length <= place || isRemark) throw noRow(text);
     this.takeCell(withoutComment(cells[place]), text);
   }
 
@@ -196,12 +194,17 @@ export class TableReader implements Reader {
   private checkRagged(cells: string[], count: number, text: string): void {
     const { mark, place, width } = this.table;
     if (mark === SPACES) {
-      if (cells.length === width || (place === 0 && LETTER_FIRST.test(cells[1] ?? 'none'))) return;
+      // N comes first, and no further number follows that could be more of it.
+      const isWhole = place === 0 && (cells.length < 2 || LETTER_FIRST.test(cells[1]));
+      if (cells.length === width || isWhole) return;
     } else if (count < width) {
       if (cells.length < width && this.hasDitto(text) && this.couldBeRow(text))
         throw new RangeError(STRAY_QUOTE);
       return;
-    } else if (cells.slice(place, width).some((cell) => withoutComment(cell) !== cell)) return;
+    } else if (cells.slice(place, width).some((cell) => withoutComment(cell) !== cell)) {
+      // The spare cells lie in a comment.
+      return;
+    }
     if (isGrouped(text)) throw ambiguous(text.trim());
     if (mark === SPACES && !cells.some(looksNumeric)) throw noRow(text);
     if (width === 1 && cells.every((cell) => ONLY_DIGITS.test(cell)))

@@ -32,7 +32,9 @@ function attempt(reading: Reading, lines: Line[], isAll: boolean, column: SumCol
     try {
       if (line) reader.read(line);
       else if (isAll) reader.end();
-      rows += reading.mark ? Number(sums.length > before) : sums.length - before;
+      // A line of a table counts once. In a list or JSON, each sum is a row.
+      const gained = sums.length - before;
+      rows += reading.mark ? Math.min(gained, 1) : gained;
     } catch (error) {
       const { line: number = line?.number ?? 0, message } = error as EarlierFault;
       if (sums.length === 0 && faults === 0 && !(error instanceof Ambiguity))
