@@ -9,6 +9,17 @@ const MEGABYTE = 2 ** 20;
 /** The addresses that Node reserves for itself, and for each worker thread. */
 const NODE_MEGABYTES = 1400;
 const THREAD_MEGABYTES = 300;
+/** An instance is sized so that about this many would fit, within these bounds. */
+const INSTANCES_WANTED = 20;
+const LEAST_INSTANCE_MEGABYTES = 32;
+const MOST_INSTANCE_MEGABYTES = 2048;
+/** The instances that the main thread can have at once, and each worker. */
+const MAIN_INSTANCES = 6;
+const WORKER_INSTANCES = 2;
+/** WebAssembly's pages have 64 kB. */
+const PAGES_A_MEGABYTE = 16;
+/** The command's exit status for a failure that is not the input's. */
+const OTHER_FAILURE = 3;
 const PARENT_POLL_MILLISECONDS = 200;
 
 /** In megabytes. Only Linux enforces such a limit. */
@@ -23,20 +34,22 @@ function readLimit(): number {
 
 const limit = readLimit();
 
-/** Even with the flag, an instance reserves all that it may grow to. This is that size. */
-export const instanceMegabytes =
-  limit === Infinity
-    ? Infinity
-    : Math.floor(Math.min(Math.max((limit - NODE_MEGABYTES) / 20, 32), 2048));
+const spareMegabytes = limit - NODE_MEGABYTES;
 
-/** The threads that fit beside the six instances of the main one, with two instances each. */
-export const threadsThatFit =
-  limit === Infinity
-    ? Infinity
-    : Math.floor(
-        (limit - NODE_MEGABYTES - 6 * instanceMegabytes) /
-          (2 * instanceMegabytes + THREAD_MEGABYTES),
-      );
+function instanceSize(): number {
+  const even = spareMegabytes / INSTANCES_WANTED;
+  return Math.floor(Math.min(Math.max(even, LEAST_INSTANCE_MEGABYTES), MOST_INSTANCE_MEGABYTES));
+}
+
+/** Even with the flag, an instance reserves all that it may grow to. This is that size. */
+export const instanceMegabytes = limit === Infinity ? Infinity : instanceSize();
+
+function threadCount(): number {
+  const left = spareMegabytes - MAIN_INSTANCES * instanceMegabytes;
+  return Math.floor(left / (WORKER_INSTANCES * instanceMegabytes + THREAD_MEGABYTES));
+}
+
+export const threadsThatFit = limit === Infinity ? Infinity : threadCount();
 
 function endIfOrphaned(parent: number): void {
   if (process.ppid !== parent) process.kill(process.pid);
@@ -62,7 +75,7 @@ export async function restartIfLimited(): Promise<void> {
     [
       ...process.execArgv,
       FLAG,
-      `--wasm-max-mem-pages=${16 * instanceMegabytes}`,
+      `--wasm-max-mem-pages=${PAGES_A_MEGABYTE * instanceMegabytes}`,
       ...process.argv.slice(1),
     ],
     {
@@ -74,7 +87,7 @@ export async function restartIfLimited(): Promise<void> {
   await new Promise((_, fail) =>
     child.on('error', fail).on('exit', (status, signal) => {
       if (signal) endBy(signal);
-      process.exit(status ?? 3);
+      process.exit(status ?? OTHER_FAILURE);
     }),
   );
 }

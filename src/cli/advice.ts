@@ -3,16 +3,17 @@
 import type { Command } from 'commander';
 import { codeOf, MAX_LIMIT } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
+import { BadWord } from './words.js';
 
 const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
 /** A lone 2 or 3, with any punctuation around it, as in `{3}` or `..2`. */
 const ONLY_2_OR_3 = /^\W*(\.\.)?[23]\W*$/;
 const MISSPELT_GOLDBACH = /^\s*g[a-z']{3,}\s*$|^[a-z]*bach$/i;
 const SPAN_WITH_HYPHEN = /^(\d+)-(\d+)$/;
-/** Commander's error has no field for the option that it does not know. */
-const NAMES_A_BOUND = /^unknown option '--(from|to)\b/;
-/** The library's error has no field for the sum that it refuses. */
-const NAMES_AN_ODD_SUM = /^N must be even.*got (\d+)$/;
+const DIGITS = /^\d+$/;
+/** A hyphen that begins no negative number. */
+const OPTION = /^-[^\d.]/;
+const BOUND_OPTION = /^--(from|to)\b/;
 
 function takes({ options }: Command, flag: string): boolean {
   return options.some(({ long }) => long === flag);
@@ -23,7 +24,9 @@ function forExcess(command: Command): string {
   const { args, registeredArguments } = command;
   const extra = args.slice(registeredArguments.length);
   if (takes(command, '--to'))
-    return `give the ${extra.length > 1 ? `bounds as --from ${extra[0]}` : 'bound as'} --to ${extra.at(-1)}`;
+    return extra.length > 1
+      ? `give the bounds as --from ${extra[0]} --to ${extra.at(-1)}`
+      : `give the bound as --to ${extra[0]}`;
   if (FILE_NAME.test(extra[0])) return `name the output file with -o ${extra[0]}`;
   if (takes(command, '--port')) return `name the port with --port ${extra[0]}`;
   if (!takes(command, '--primes')) return `it takes ${command.usage()}`;
@@ -51,22 +54,32 @@ export function adviceForPrimes(text: string): string | undefined {
   }
 }
 
+/** For an argument that is no number, or no sum. */
+function forBadWord(command: Command, words: string[], word: string): string | undefined {
+  if (FILE_NAME.test(word))
+    return takes(command, '--input')
+      ? `to read the sums from a file, write --input ${word}`
+      : `name the output file with -o ${word}`;
+  // As the 7 of `-p 5 7`.
+  const place = words.indexOf(word);
+  const followsPrime = place >= 2 && ['-p', '--primes'].includes(words[place - 2]);
+  if (followsPrime && DIGITS.test(word))
+    return `a set of primes is written with commas, as in -p ${words[place - 1]},${word}`;
+  return undefined;
+}
+
+function forUnknownOption(command: Command): string | undefined {
+  const takesBounds = command.registeredArguments.some((argument) => argument.name() === 'FROM');
+  // Commander leaves the options that it does not know among the arguments.
+  const unknown = command.args.find((word) => OPTION.test(word)) ?? '';
+  if (!takesBounds || !BOUND_OPTION.test(unknown)) return undefined;
+  return `give the bounds as arguments, as in ${command.name()} 2 1000`;
+}
+
 /** `words` are the command's own, as they were typed. */
 export function adviceFor(command: Command, words: string[], error: Error): string | undefined {
-  const message = error.message.replace(/^error: /, '');
-  const code = codeOf(error);
-  if (code === 'commander.excessArguments') return forExcess(command);
-  const takesBounds = command.registeredArguments.some((argument) => argument.name() === 'FROM');
-  if (code === 'commander.unknownOption' && NAMES_A_BOUND.test(message) && takesBounds)
-    return `give the bounds as arguments, as in ${command.name()} 2 1000`;
-  const file = command.args.find((word) => FILE_NAME.test(word) && message.includes(word));
-  if (file !== undefined)
-    return takes(command, '--input')
-      ? `to read the sums from a file, write --input ${file}`
-      : `name the output file with -o ${file}`;
-  const [, odd] = NAMES_AN_ODD_SUM.exec(message) ?? [];
-  const place = words.indexOf(odd);
-  if (place >= 2 && ['-p', '--primes'].includes(words[place - 2]))
-    return `a set of primes is written with commas, as in -p ${words[place - 1]},${odd}`;
+  if (error instanceof BadWord) return forBadWord(command, words, error.word);
+  if (codeOf(error) === 'commander.excessArguments') return forExcess(command);
+  if (codeOf(error) === 'commander.unknownOption') return forUnknownOption(command);
   return undefined;
 }

@@ -21,12 +21,14 @@ import { withFlags } from './wording.js';
 /** What the process takes with no job. */
 const START_SECONDS = 0.05;
 const START_MEGABYTES = 55;
+/** The most workspace that one instance has. It needs the rest of its size for its primes and its blocks. */
+const WORKSPACE_MEGABYTES = 0.8 * instanceMegabytes;
 
 /** What a request needs to know of the job's limits. */
 export function limits({ maxMegabytes = usualMegabytes() }: SharedOptions): {
   maxMegabytes: number;
 } {
-  return { maxMegabytes: Math.max(Math.min(maxMegabytes, 0.8 * instanceMegabytes), 1) };
+  return { maxMegabytes: Math.max(Math.min(maxMegabytes, WORKSPACE_MEGABYTES), 1) };
 }
 
 /** A job that runs beside others gets only this `portion` of the memory. */
@@ -44,8 +46,7 @@ export function runnerOf(
       onProgress,
     },
     [],
-    // An instance also holds its primes and its blocks.
-    { ownsThread: true, instanceMegabytes: 0.8 * instanceMegabytes },
+    { ownsThread: true, instanceMegabytes: WORKSPACE_MEGABYTES },
   );
 }
 
@@ -135,17 +136,16 @@ export async function runInTurn<Result>(
   if (options.estimate) return printEstimate(costOf(options, plans, bytes), load, options);
   admit(load, options);
   const runner = runnerOf(options);
+  // The nanosecond keeps the total above 0.
   const seconds = plans.map((plan) => runner.seconds(plan) + 1e-9);
   const total = seconds.reduce((x, y) => x + y, 0);
   let done = 0;
-  return use(
-    plans.map((plan, i) => {
-      done += seconds[i];
-      const before = done - seconds[i];
-      return () =>
-        runnerOf(options, (fraction) => showProgress((before + fraction * seconds[i]) / total)).run(
-          plan,
-        );
-    }),
-  );
+  const runs = plans.map((plan, i) => {
+    const before = done;
+    done += seconds[i];
+    const onProgress = (fraction: number): void =>
+      showProgress((before + fraction * seconds[i]) / total);
+    return () => runnerOf(options, onProgress).run(plan);
+  });
+  return use(runs);
 }

@@ -6,6 +6,7 @@ import { parseInteger, quoted } from '../text/number.js';
 import { parseSeries, type Series } from '../text/series.js';
 import { adviceForPrimes } from './advice.js';
 import { note } from './progress.js';
+import { integerOf } from './words.js';
 
 export interface SharedOptions {
   primes?: string[];
@@ -18,8 +19,11 @@ export interface SharedOptions {
   shard?: Shard;
 }
 
+/** With something on each side of it. */
+const ONE_SLASH = /^[^/]+\/[^/]+$/;
+
 function parseShard(text: string): Shard {
-  const [index, count] = /^[^/]+\/[^/]+$/.test(text) ? text.split('/').map(parseInteger) : [0n, 0n];
+  const [index, count] = ONE_SLASH.test(text) ? text.split('/').map(parseInteger) : [0n, 0n];
   if (index < 1n || index > count)
     throw new RangeError(`--shard must be I/K with 1 ≤ I ≤ K, such as 2/8; got ${quoted(text)}`);
   return { index, count };
@@ -52,7 +56,7 @@ const OPTIONS = {
       'worker threads for long jobs (default: every core that the process has)',
     ).argParser((text) => Number(parseInteger(text))),
   shard: () =>
-    new Option('--shard <I/K>', 'do the I-th of K parts of the job').argParser(parseShard),
+    new Option('--shard <I/K>', 'cut the job into K shards, and do the I-th').argParser(parseShard),
   maxSeconds: () =>
     new Option(
       '--max-seconds <S>',
@@ -140,8 +144,8 @@ export function shardOfWindow(
   { first, last }: { first: bigint; last: bigint },
   shard?: Shard,
 ): { first: bigint; last: bigint } {
-  const part = shardOf((last - first) / 2n + 1n, shard);
-  return { first: first + 2n * part.first, last: first + 2n * part.end - 2n };
+  const places = shardOf((last - first) / 2n + 1n, shard);
+  return { first: first + 2n * places.first, last: first + 2n * places.end - 2n };
 }
 
 export const FROM_HELP =
@@ -154,5 +158,5 @@ export function boundsOf(
   usualTo: bigint,
 ): [bigint, bigint] {
   if (from === undefined) return [0n, usualTo];
-  return to === undefined ? [0n, parseInteger(from)] : [parseInteger(from), parseInteger(to)];
+  return to === undefined ? [0n, integerOf(from)] : [integerOf(from), integerOf(to)];
 }

@@ -15,6 +15,9 @@ const LONGEST_GAP_MILLISECONDS = 60_000;
 const PATIENCE_MILLISECONDS = 2000;
 const RETRY_MILLISECONDS = 5;
 
+/** A job reports less than this while it has done no work that can be measured. */
+const LEAST_MEASURED = 1e-299;
+
 let due = QUIET_MILLISECONDS;
 let isLogged = false;
 let isShown = false;
@@ -51,14 +54,15 @@ export function addToProgress(more: () => string): void {
 }
 
 export function showProgress(fraction: number): void {
-  if (fraction >= 1 || fraction < 1e-299) return;
+  if (fraction >= 1 || fraction < LEAST_MEASURED) return;
   if (begun === undefined) {
     begun = elapsed();
     return;
   }
   const start = begun;
   show((now) => {
-    const left = Math.ceil((((now - start) / 1000) * (1 - fraction)) / fraction);
+    const seconds = (now - start) / 1000;
+    const left = Math.ceil((seconds * (1 - fraction)) / fraction);
     const percent = 100 * fraction;
     const done = percent < 0.1 ? percent.toPrecision(2) : Math.min(percent, 99.9).toFixed(1);
     return `${done}%, about ${duration(left)} left${remark()}`;
@@ -98,7 +102,8 @@ export function noteAtOnce(messages: string[]): void {
   while (rest.length > 0 && elapsed() < deadline) {
     try {
       // Asking for the stream makes a full pipe refuse, where it would block.
-      rest = rest.subarray(writeSync(process.stderr.fd, rest));
+      const written = writeSync(process.stderr.fd, rest);
+      rest = rest.subarray(written);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);

@@ -6,6 +6,11 @@ import { availableParallelism, freemem, totalmem } from 'node:os';
 /** More workspace than this makes no job quicker, for each thread. */
 const USEFUL_MEGABYTES = 1536;
 const MOST_MEGABYTES = 3072;
+const LEAST_MEGABYTES = 8;
+const NODE_MEGABYTES = 40;
+
+/** A line of /proc/self/cgroup. It captures the controllers, which version 2 leaves empty, and the path. */
+const MEMBERSHIP = /^\d+:([^:]*):(.*)$/;
 
 function read(path: string): string {
   try {
@@ -23,7 +28,7 @@ export function groupLimit(
 ): number {
   let least = Infinity;
   for (const line of read(`${root}/proc/self/cgroup`).split('\n')) {
-    const [, controllers, path] = /^\d+:([^:]*):(.*)$/.exec(line) ?? [];
+    const [, controllers, path] = MEMBERSHIP.exec(line) ?? [];
     if (path === undefined || (controllers && !controllers.split(',').includes(controller)))
       continue;
     const names = path.split('/').filter(Boolean);
@@ -67,12 +72,13 @@ export function usualThreads(): number {
   return threads;
 }
 
-/** Half of what is free, less Node's own share. macOS counts its caches as used. */
+/** Half of what is free, less what Node itself takes. macOS counts its caches as used. */
 export function usualMegabytes(): number {
   if (megabytes !== undefined) return megabytes;
   const freeOnMachine = process.platform === 'linux' ? freemem() : totalmem() / 2;
   const freeBytes = Math.min(freeOnMachine, groupLimit('memory', memoryRoom));
-  const spare = Math.max(freeBytes / 2 ** 21 - 40, 8);
+  const half = freeBytes / 2 ** 20 / 2;
+  const spare = Math.max(half - NODE_MEGABYTES, LEAST_MEGABYTES);
   megabytes = Math.min(spare, USEFUL_MEGABYTES * usualThreads(), MOST_MEGABYTES);
   return megabytes;
 }

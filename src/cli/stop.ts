@@ -1,4 +1,4 @@
-// The one owner of stopping. From a signal to the end of the process the event loop has no turn, so
+// The one owner of stopping. From a signal to the end of the process the event loop has no round, so
 // the job can write nothing more, and a second signal cannot cut the last words short.
 
 import { constants } from 'node:os';
@@ -53,7 +53,7 @@ function listen(): void {
 }
 
 /**
- * A listener is heard only between turns of the event loop, whereas a signal with none ends even a
+ * A listener is heard only between rounds of the event loop, whereas a signal with none ends even a
  * long calculation at once. So there is none until a signal would do too little without it.
  */
 export function ownStopping(): void {
@@ -82,7 +82,7 @@ export function passSignalsTo(receiver: (signal: NodeJS.Signals) => void): void 
 /** Never resolves if a signal has come by now. */
 export async function unlessStopped(): Promise<void> {
   if (!isListening) return;
-  // The first may only finish a turn that has already looked for signals.
+  // The first may only finish a round that has already looked for signals.
   await setImmediate();
   await setImmediate();
 }

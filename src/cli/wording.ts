@@ -3,11 +3,11 @@
 /** Node's messages read "EACCES: permission denied, open 'x'". This captures the middle part. */
 const SYSTEM_REASON = /\bE[A-Z]+: ([^,]+)/;
 
+/** The library calls its limits by the names of its options, and the command has a flag for each. */
 export function withFlags(message: string): string {
   return message
-    .replace(/^to must/, '--to must')
-    .replace('the option to', '--to N')
-    .replace(/max(Seconds|Megabytes)/g, (_, unit: string) => `--max-${unit.toLowerCase()}`);
+    .replaceAll('maxSeconds', '--max-seconds')
+    .replaceAll('maxMegabytes', '--max-megabytes');
 }
 
 /** Why the system refused, without the code and the name of its call. */

@@ -41,3 +41,21 @@ test.each([
     `${text === 'golbach' ? 6 : brute(100, 1, primes)[0]}\n`,
   );
 });
+
+const LONG_NAME = `${'sums-'.repeat(9)}2026.csv`;
+
+test.each([
+  ['count sums.csv -p 7', '; to read the sums from a file, write --input sums.csv'],
+  [`count ${LONG_NAME} -p 7`, `; to read the sums from a file, write --input ${LONG_NAME}`],
+  ['range 100 g.csv -p 7', '; name the output file with -o g.csv'],
+  ['count 100 -p 5 7', 'got 7; a set of primes is written with commas, as in -p 5,7'],
+  ['explain -p 5 7', 'got 7; a set of primes is written with commas, as in -p 5,7'],
+  ['pairs -p 5 7', 'got 7; a set of primes is written with commas, as in -p 5,7'],
+  ['count 7 -p 5', 'got 7'],
+  ['range --from 2 --to 100 -p 7', '; give the bounds as arguments, as in range 2 1000'],
+  ['range 100 --upto --to 100 -p 7', "unknown option '--upto'"],
+  ['zeros -p goldbach', 'search up to a bound with --to N'],
+  ['zeros -p goldbach --to 2**64', '--to must be below 2^64; got 18446744073709551616'],
+])('the refusal of %s ends in its own advice', async (line, ending) => {
+  expect((await refusal(line)).slice(-ending.length)).toBe(ending);
+});

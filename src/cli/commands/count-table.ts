@@ -47,6 +47,16 @@ function asU64(sums: Sum[]): BigUint64Array | undefined {
   return array;
 }
 
+function countList(
+  list: BigUint64Array,
+  set: PrimeSet,
+  options: CountOptions,
+  onProgress: (fraction: number) => void,
+): Promise<BigUint64Array> {
+  const runner = runnerOf(options, onProgress);
+  return runner.run(request.gMany(list, set, limits(options))) as Promise<BigUint64Array>;
+}
+
 async function countEach(
   sums: Sum[],
   set: PrimeSet,
@@ -127,27 +137,28 @@ export async function countTable(
 ): Promise<void> {
   const format = chooseFormat(options);
   const encoder = encoderFor(format, ['N', ...columnNames('g', series)], 10n ** 9n);
-  if (options.estimate)
-    return printEstimate(...(await tableCost(batches, series, encoder, options)), options);
+  if (options.estimate) {
+    const [cost, load] = await tableCost(batches, series, encoder, options);
+    return printEstimate(cost, load, options);
+  }
   let rows = 0;
+  // The fraction of the input that the batches so far have held.
   let before = 0;
 
   async function writeBatch(write: Write, { sums, fraction }: Batch): Promise<void> {
     if (sums.length === 0) return;
     const list = asU64(sums);
     const columns: (BigUint64Array | bigint[])[] = [];
-    const onProgress = (part: number): void => {
+    const onProgress = (ofSeries: number): void => {
       if (fraction === undefined) showRows(rows);
-      else showProgress(before + ((fraction - before) * (columns.length + part)) / series.length);
+      else
+        showProgress(before + ((fraction - before) * (columns.length + ofSeries)) / series.length);
     };
     for (const { set } of series) {
-      columns.push(
-        isListed(list, options)
-          ? ((await runnerOf(options, onProgress).run(
-              request.gMany(list, set, limits(options)),
-            )) as BigUint64Array)
-          : await countEach(sums, set, options, onProgress),
-      );
+      const counting = isListed(list, options)
+        ? countList(list, set, options, onProgress)
+        : countEach(sums, set, options, onProgress);
+      columns.push(await counting);
     }
     if (rows === 0) await write(encoder.header(0n));
     const pieces = list

@@ -1,13 +1,18 @@
 import { type Command, Option } from 'commander';
-import { checkSum, complete, type Plan, request, type Shard } from '../../api/index.js';
-import { parseInteger, quoted } from '../../text/number.js';
+import { complete, type Plan, request, type Shard } from '../../api/index.js';
+import { quoted } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
 import { FORMATS, promiseOf, writeText } from '../formats/names.js';
 import { parseHints } from '../input/hints.js';
 import { loadOf, runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf } from '../options.js';
+import type { Write } from '../output/write.js';
 import { note } from '../progress.js';
+import { checkSumOf, integerOf } from '../words.js';
 import { type CountOptions, countTable } from './count-table.js';
+
+/** The formats for which a column of bare values would not do. */
+const TABLES_ONLY = ['npy', 'raw', 'bfile'];
 
 async function countArguments(
   sums: bigint[],
@@ -18,28 +23,25 @@ async function countArguments(
   const plansOf = (shard?: Shard): Plan<bigint>[] =>
     counts.map(({ N, set }) => complete(request.shard(N, set, shard)));
   const plans = plansOf(options.shard);
-  await runInTurn(
-    options,
-    plans,
-    counts.reduce((bytes, { N }) => bytes + String(N).length, 0),
-    async (runs) => {
-      await writeText(
-        options.output,
-        async (write) => {
-          for (const [i, { N, label }] of counts.entries()) {
-            const value = await runs[i]();
-            await write(series.length === 1 ? `${value}\n` : `g(${N}, ${label}) = ${value}\n`);
-          }
-        },
-        { isOneColumn: series.length === 1 },
-      );
-    },
-    loadOf(options, plans, plansOf),
-  );
+  const bytes = counts.reduce((total, { N }) => total + String(N).length, 0);
+  const isOneColumn = series.length === 1;
+  function print(runs: (() => Promise<bigint>)[]): Promise<void> {
+    async function produce(write: Write): Promise<void> {
+      for (const [i, { N, label }] of counts.entries()) {
+        const value = await runs[i]();
+        await write(isOneColumn ? `${value}\n` : `g(${N}, ${label}) = ${value}\n`);
+      }
+    }
+    return writeText(options.output, produce, { isOneColumn });
+  }
+  await runInTurn(options, plans, bytes, print, loadOf(options, plans, plansOf));
 }
 
-async function count(texts: string[], options: CountOptions): Promise<void> {
-  const named = options.input ?? (texts.join() === '-' ? texts.pop() : undefined);
+async function count(words: string[], options: CountOptions): Promise<void> {
+  // A lone - in place of the sums names standard input.
+  const isDash = options.input === undefined && words.join() === '-';
+  const named = isDash ? '-' : options.input;
+  const texts = isDash ? [] : words;
   if (named !== undefined && texts.length > 0)
     throw new RangeError('give the sums N, or --input FILE, but not both');
   const series = seriesOf(options);
@@ -56,9 +58,10 @@ async function count(texts: string[], options: CountOptions): Promise<void> {
   }
   for (const name of ['column', 'delimiter', 'skip'] as const)
     if (options[name] !== undefined) throw new RangeError(`--${name} goes with --input`);
-  const sums = texts.map(parseInteger);
-  for (const N of sums) checkSum('N', N);
-  const isTable = options.format ?? /^(npy|raw|bfile)$/.test(promiseOf(options.output) ?? '');
+  const sums = texts.map(integerOf);
+  for (const [i, N] of sums.entries()) checkSumOf(texts[i], N);
+  const isTable =
+    options.format !== undefined || TABLES_ONLY.includes(promiseOf(options.output) ?? '');
   return isTable
     ? countTable([{ sums, fraction: 1 }], series, options)
     : countArguments(sums, series, options);

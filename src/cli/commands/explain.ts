@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
-import { parseInteger } from '../../text/number.js';
 import { planAccount, type Section } from '../../text/steps.js';
 import { writeText } from '../formats/names.js';
 import { runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { writeLines } from '../output/write.js';
+import { checkSumOf, integerOf } from '../words.js';
+
+/** About how long the account of one series is. */
+const ACCOUNT_BYTES = 700;
 
 /** The bars over letters take no column of their own. */
 function width(text: string): number {
@@ -21,10 +24,11 @@ function sectionLines({ title, lines }: Section): string[] {
 }
 
 async function explain(text: string, options: SharedOptions): Promise<void> {
-  const N = parseInteger(text);
+  const N = integerOf(text);
   const series = seriesOf(options);
+  checkSumOf(text, N);
   const plans = series.map(({ set }) => planAccount(set, N));
-  await runInTurn(options, plans, 700 * plans.length, async (runs) => {
+  await runInTurn(options, plans, ACCOUNT_BYTES * plans.length, async (runs) => {
     await writeText(options.output, async (write) => {
       for (const [i, { label }] of series.entries()) {
         const { value, sections } = await runs[i]();

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { request, RowPrinter, TWO_TO_64 } from '../../api/index.js';
-import { parseInteger } from '../../text/number.js';
 import type { Bytes } from '../formats/encoders.js';
 import { writeText } from '../formats/names.js';
 import { leastCount } from '../formats/size.js';
 import { finish, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
 import { isTerminal, type Write } from '../output/write.js';
 import { showProgress } from '../progress.js';
+import { checkSumOf, integerOf } from '../words.js';
 
 /** The kernel prints what fits 64 bits, unless it is to line up on a terminal. */
 function printerFor(N: bigint, isAligned: boolean): (parts: BigUint64Array) => Bytes {
@@ -30,9 +30,10 @@ async function pairs(
   text: string,
   options: SharedOptions & { limit?: number; from?: bigint },
 ): Promise<void> {
-  const N = parseInteger(text);
+  const N = integerOf(text);
   const { limit = Infinity, from = 0n } = options;
   const { set } = oneSeriesOf(options);
+  checkSumOf(text, N);
   const found = request.parts(N, set, options.from);
   const print = printerFor(N, isTerminal(options.output));
   // Long rows go a few at a time, so that the first ones come soon.
@@ -51,8 +52,12 @@ async function pairs(
       if (count === limit) return;
     }
   }
-  const leastBytes = (): number =>
-    (from > 1n ? 0 : Math.min(leastCount(set)(Number(N)), limit)) * (String(N / 2n).length + 3);
+  function leastBytes(): number {
+    if (from > 1n) return 0;
+    const lines = Math.min(leastCount(set)(Number(N)), limit);
+    // The larger part is at least N/2. Beside it are a digit, a space and the end of the line.
+    return lines * (String(N / 2n).length + 3);
+  }
   await writeText(options.output, produce, { leastBytes });
 }
 

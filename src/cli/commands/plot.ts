@@ -26,6 +26,11 @@ const USUAL_BYTES = 3e5;
 /** The measured time to turn one series' counts into pixels. */
 const SHADING_SECONDS = 0.2;
 
+const FORBIDDEN_IN_SVG = /[\p{Cc}\ufffe\uffff]/u;
+/** Captures any extension but svg. */
+const OTHER_EXTENSION = /\.(?!svg$)(\w+)$/i;
+const VECTOR_FORMAT = /^(pdf|eps|ps)$/i;
+
 function sizeFrom(flag: string, least: number, most: number): (text: string) => number {
   return (text) => {
     const size = parseInteger(text);
@@ -36,17 +41,17 @@ function sizeFrom(flag: string, least: number, most: number): (text: string) => 
 
 function parseWords(flag: string, text: string): string {
   const words = text.trim().replace(/\s+/g, ' ');
-  if (/[\p{Cc}\ufffe\uffff]/u.test(words))
+  if (FORBIDDEN_IN_SVG.test(words))
     throw new RangeError(`${flag} must not hold control characters, since SVG cannot`);
   return words;
 }
 
 function checkOutput(output: string | undefined): void {
-  const extension = isStandardOutput(output) ? undefined : /\.(?!svg$)(\w+)$/i.exec(output)?.[1];
+  const extension = isStandardOutput(output) ? undefined : OTHER_EXTENSION.exec(output)?.[1];
   if (isStandardOutput(output) && process.stdout.isTTY)
     throw new RangeError('plot writes SVG; give -o FILE.svg');
   if (extension === undefined) return;
-  const format = /^(pdf|e?ps)$/i.test(extension) ? extension.toLowerCase() : 'png';
+  const format = VECTOR_FORMAT.test(extension) ? extension.toLowerCase() : 'png';
   const name = output?.slice(0, -extension.length);
   throw new RangeError(
     `plot writes SVG; give -o ${name}svg, and convert that with librsvg: rsvg-convert -f ${format} -o ${name}${format} ${name}svg`,
@@ -103,7 +108,10 @@ async function plot(
   await runInTurn(options, plans, USUAL_BYTES, (runs) =>
     writeTo(output, async (write) => {
       const drawn = [];
-      for (const [i, run] of runs.entries()) drawn.push({ ...series[i], ...(await run()) });
+      for (const [i, run] of runs.entries()) {
+        const drawing = await run();
+        drawn.push({ ...series[i], ...drawing });
+      }
       await write(svgOf({ frame, series: drawn }, options));
       if (sample) note(`the figure shows ${sample}`);
     }),

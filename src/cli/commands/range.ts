@@ -76,10 +76,9 @@ async function range(from: string, to: string | undefined, options: RangeOptions
     ]);
   }
   function plansOf(shard?: Shard): Stream[] {
-    const part = shardOfWindow(window, shard);
-    return part.first > part.last
-      ? []
-      : series.map(({ set }) => complete(request.gChunks(part.first, part.last, set, true)));
+    const own = shardOfWindow(window, shard);
+    if (own.first > own.last) return [];
+    return series.map(({ set }) => complete(request.gChunks(own.first, own.last, set, true)));
   }
   // The series run side by side, and the limit is for each.
   const longest = (some: Stream[]): number => longestOf(options, some, 1 / series.length);

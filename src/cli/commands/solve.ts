@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { reduceEquation, solveRemainder } from '../../api/solve.js';
 import { euclideanSequences, gcd } from '../../reference/remainder.js';
-import { parseInteger } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
 import { finish, type SharedOptions } from '../options.js';
 import { writeLines } from '../output/write.js';
+import { integerOf } from '../words.js';
 
 function* euclideanTable(k: bigint, a0: bigint, b0: bigint): Generator<string> {
   const { a, b } = euclideanSequences(k, a0, b0);
@@ -39,7 +39,7 @@ async function solve(
   K: string,
   options: SharedOptions,
 ): Promise<void> {
-  const [a, b, c, k] = [A, B, C, K].map(parseInteger);
+  const [a, b, c, k] = [A, B, C, K].map(integerOf);
   await writeText(options.output, (write) => writeLines(write, report(a, b, c, k)));
 }
 

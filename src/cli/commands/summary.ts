@@ -11,6 +11,9 @@ interface SummaryOptions extends SharedOptions {
   json?: boolean;
 }
 
+/** About how long the summary of one series is. */
+const SUMMARY_BYTES = 400;
+
 function table({ label, set }: Series, range: string, result: Summary<bigint>): string[] {
   const term = set.isGoldbach ? 'estimate' : 'main term';
   const extreme = (name: string, { N, value }: { N: bigint; value: bigint | number }): string[] => [
@@ -52,10 +55,12 @@ async function summary(
   const { first, last } = evenWindow(...boundsOf(from, to, 0n));
   if (first > last) throw new RangeError('the range holds no even N');
   const series = seriesOf(options);
-  const isJson = options.json ?? /^jsonl?$/.test(options.format ?? promiseOf(options.output) ?? '');
+  const format = options.format ?? promiseOf(options.output);
+  const isJson = options.json ?? (format === 'json' || format === 'jsonl');
   const plans = series.map(({ set }) => complete(request.summary(first, last, set)));
-  await runInTurn(options, plans, 400 * plans.length, (runs) =>
-    (isJson ? writeTo : writeText)(options.output, async (write: Write) => {
+  const writeOut = isJson ? writeTo : writeText;
+  await runInTurn(options, plans, SUMMARY_BYTES * plans.length, (runs) =>
+    writeOut(options.output, async (write: Write) => {
       for (const [i, one] of series.entries()) {
         const result = await runs[i]();
         const lines = isJson ? [json(one, result)] : table(one, `from ${first} to ${last}`, result);

@@ -22,6 +22,9 @@ import {
 } from '../options.js';
 import { writeLines } from '../output/write.js';
 
+/** About how long the line for one series is, or that for the total. */
+const LINE_BYTES = 40;
+
 function summary(cases: number, mismatches: number): string {
   return `${grouped(cases)} cases, ${grouped(mismatches)} ${mismatches === 1 ? 'mismatch' : 'mismatches'}`;
 }
@@ -59,7 +62,8 @@ async function verify(
       await write(`total: ${summary(cases, faults)}\n`);
     });
   }
-  await runInTurn(options, plans, 40 * (plans.length + 1), report, loadOf(options, plans, plansOf));
+  const bytes = LINE_BYTES * (plans.length + 1);
+  await runInTurn(options, plans, bytes, report, loadOf(options, plans, plansOf));
 }
 
 export function addVerify(program: Command): void {

@@ -5,7 +5,7 @@ import { grouped } from '../../text/number.js';
 import type { Write } from '../output/write.js';
 import { addToProgress } from '../progress.js';
 
-/** A pipe takes this many bytes whole or not at all, so a stop leaves no part of a line in it. */
+/** A pipe takes this many bytes whole or not at all, so a stop leaves no half line in it. */
 const ATOMIC_BYTES = process.platform === 'linux' ? 4096 : 512;
 /** The last words list at most this many zeros. */
 const MOST_TOLD = 1000;
@@ -104,11 +104,10 @@ export class ZerosList {
     const state =
       this.last < this.bounds.from ? 'no sum was settled' : `the list is ${this.reached()}${zeros}`;
     const { to, isShard } = this.bounds;
-    const rest =
-      this.last < to
-        ? `; go on with --from ${this.last + 2n} --to ${to}, keeping the other options${isShard ? ' but --shard' : ''}` +
-          (zeros && ', and put these zeros before those that it lists')
-        : '';
-    return `stopped${this.isOwnFile ? ', and the file is unchanged' : ''}; ${state}${rest}`;
+    const stopped = this.isOwnFile ? 'stopped, and the file is unchanged' : 'stopped';
+    if (this.last >= to) return `${stopped}; ${state}`;
+    const kept = isShard ? 'the other options but --shard' : 'the other options';
+    const joining = zeros ? ', and put these zeros before those that it lists' : '';
+    return `${stopped}; ${state}; go on with --from ${this.last + 2n} --to ${to}, keeping ${kept}${joining}`;
   }
 }

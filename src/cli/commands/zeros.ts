@@ -13,6 +13,7 @@ import { grouped } from '../../text/number.js';
 import { writeText } from '../formats/names.js';
 import { costOf, loadOf, printEstimate, runInTurn, runnerOf } from '../jobs.js';
 import { finish, LONG_JOB, oneSeriesOf, parseNatural, type SharedOptions } from '../options.js';
+import type { Write } from '../output/write.js';
 import { note } from '../progress.js';
 import { onStop } from '../stop.js';
 import { aboutHardest, ZerosList } from './zeros-list.js';
@@ -23,14 +24,21 @@ interface Options extends SharedOptions {
   hardest: boolean;
 }
 
+const WORDING = { to: '--to', bounding: '--to N' };
+
 /** --no-hardest is suggested if it cuts the time to this fraction, and then by this much more. */
 const WORTHWHILE_RATIO = 0.7;
 const WORTHWHILE_SECONDS = 0.1;
 
+/** A set with few primes has a few short zeros. */
+const FEW_BYTES = 10;
+
 /** With k primes, nearly every sum is a zero up to about 2k · ln k, and hardly any after. */
 function outputBytes({ primes }: PrimeSet, { from, to }: Pick<Zeros, 'from' | 'to'>): number {
   const end = Math.min(2 * primes.length * Math.log(primes.length + 1), Number(to));
-  return 10 + (Math.max(end - Number(from), 0) / 2) * (Math.log10(end + 1) + 1);
+  const lines = Math.max(end - Number(from), 0) / 2;
+  const lineBytes = Math.log10(end + 1) + 1;
+  return FEW_BYTES + lines * lineBytes;
 }
 
 function completeness(set: PrimeSet, { from, to }: Zeros): string {
@@ -49,7 +57,7 @@ function tell(set: PrimeSet, found: Zeros, wantsHardest: boolean): void {
   const { covered, hardest, to } = found;
   const count = `; ${grouped(covered)} ${covered === 1n ? 'sum was' : 'sums were'} covered`;
   note(completeness(set, found) + (covered > 0n ? count : ''));
-  const reach = set.sumLimits[2];
+  const reach = set.largestSum;
   if (hardest) note(aboutHardest(hardest));
   else if (wantsHardest && set.isGoldbach && to > reach)
     note(
@@ -65,7 +73,7 @@ async function zeros(options: Options): Promise<void> {
   const wantsHardest = Boolean(hasNotes) && options.hardest;
   let list: ZerosList | undefined;
   const planOf = (how: Search): Plan<Zeros> & Pick<Zeros, 'from' | 'to'> =>
-    complete(request.search(set, { from, to }, { shard, ...how }));
+    complete(request.search(set, { from, to }, { shard, wording: WORDING, ...how }));
   const plan = planOf({ wantsHardest, onSettled: (...settled) => list?.add(...settled) });
   const runner = runnerOf(options);
   const quick = planOf({});
@@ -75,12 +83,12 @@ async function zeros(options: Options): Promise<void> {
   }
   function advise(): string | undefined {
     const seconds = runner.seconds(quick);
-    const fits = seconds <= runner.watch.maxSeconds;
-    const flag = fits && flagHelps() && `add --no-hardest, which brings it to ${duration(seconds)}`;
-    return [flag, plan.advice].filter(Boolean).join(', or ') || undefined;
+    if (seconds > runner.watch.maxSeconds || !flagHelps()) return plan.advice;
+    const flag = `add --no-hardest, which brings it to ${duration(seconds)}`;
+    return plan.advice ? `${flag}, or ${plan.advice}` : flag;
   }
   const load = {
-    ...loadOf(options, [plan], (part) => [planOf({ shard: part })]),
+    ...loadOf(options, [plan], (other) => [planOf({ shard: other })]),
     shardFlag: options.hardest ? '--no-hardest' : undefined,
     advise,
   };
@@ -89,25 +97,17 @@ async function zeros(options: Options): Promise<void> {
     const hint = flagHelps() ? [`hint    with --no-hardest, the time is ${time()}`] : [];
     return printEstimate(costOf(options, [plan], outputBytes(set, plan)), load, options, ...hint);
   }
-  await runInTurn(
-    options,
-    [plan],
-    0,
-    async ([run]) => {
-      let found!: Zeros;
-      const withdraw = onStop(() => list?.lastWords() ?? []);
-      await writeText(
-        options.output,
-        async (write, isOwnFile) => {
-          list = new ZerosList({ ...plan, isShard: shard !== undefined }, write, isOwnFile);
-          found = await list.during(run);
-        },
-        { isOneColumn: true },
-      ).finally(withdraw);
-      if (hasNotes) tell(set, found, wantsHardest);
-    },
-    load,
-  );
+  async function search([run]: (() => Promise<Zeros>)[]): Promise<void> {
+    let found!: Zeros;
+    async function produce(write: Write, isOwnFile: boolean): Promise<void> {
+      list = new ZerosList({ ...plan, isShard: shard !== undefined }, write, isOwnFile);
+      found = await list.during(run);
+    }
+    const withdraw = onStop(() => list?.lastWords() ?? []);
+    await writeText(options.output, produce, { isOneColumn: true }).finally(withdraw);
+    if (hasNotes) tell(set, found, wantsHardest);
+  }
+  await runInTurn(options, [plan], 0, search, load);
 }
 
 export function addZeros(program: Command): void {

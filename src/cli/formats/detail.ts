@@ -43,7 +43,8 @@ export function withDetail(encoder: Encoder, series: Series[]): Encoder {
       }
       const { length } = columns[0];
       if (length === 0) return;
-      if (!(space[0]?.length >= length)) space = laws.map(() => new BigUint64Array(length + 3));
+      const hasRoom = space.length > 0 && space[0].length >= length;
+      if (!hasRoom) space = laws.map(() => new BigUint64Array(length + 3));
       for (let i = 0; i < 3; i++) {
         for (const [j, x] of detailOf(n + BigInt(i)).entries()) space[j][i] = x;
       }

@@ -65,7 +65,7 @@ function text(format: TextFormat, names: string[]): Encoder {
   const texts = [false, true].map((isQuoted) => rowTexts(format, names, isQuoted));
   const printers: RowPrinter[] = [];
   // A b-file is indexed by n = N/2.
-  const shift = BigInt(format === 'bfile');
+  const shift = format === 'bfile' ? 1n : 0n;
 
   function printerFor(isQuoted: boolean): RowPrinter {
     const index = Number(isQuoted);
@@ -128,14 +128,13 @@ function aligned(names: string[], largest: bigint): Encoder {
   }
   return {
     header: () => '',
-    encode: (sums, columns) => [
-      lines(
-        Array.from(columns[0], (_, i) => [
-          String(typeof sums === 'bigint' ? sums + BigInt(2 * i) : sums[i]),
-          ...columns.map((values) => String(values[i])),
-        ]),
-      ),
-    ],
+    encode(sums, columns) {
+      const rows = Array.from(columns[0], (_, i) => {
+        const N = typeof sums === 'bigint' ? sums + BigInt(2 * i) : sums[i];
+        return [N, ...columns.map((values) => values[i])].map(String);
+      });
+      return [lines(rows)];
+    },
     encodeRow: (row) => lines([row.map(String)]),
     rowBytes: (digits) => digits.length * (String(largest).length + 2) - 1,
   };

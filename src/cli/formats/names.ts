@@ -16,6 +16,8 @@ export interface FormatOptions {
 const BY_EXTENSION: Partial<Record<string, string>> = { ndjson: 'jsonl', bin: 'raw' };
 /** The OEIS names its b-files like b002375.txt. */
 const BFILE_NAME = /(^|[/\\])b\d{6}\.txt$/;
+/** These suit any text, as does a number such as that of out.1. */
+const PLAIN_EXTENSION = /^(log|out|dat|\d+)$/;
 
 /** The kind of file that a name promises, such as `npy` or `xlsx`. Plain text is no promise. */
 export function promiseOf(path: string | undefined): string | undefined {
@@ -49,8 +51,8 @@ export function writeText(
   { isOneColumn = false, leastBytes = (): number => 0 } = {},
 ): Promise<void> {
   const promise = promiseOf(path);
-  const kept = isOneColumn ? /^(log|out|dat|\d+|csv|tsv)$/ : /^(log|out|dat|\d+)$/;
-  if (promise !== undefined && !kept.test(promise))
+  const isTable = isOneColumn && (promise === 'csv' || promise === 'tsv');
+  if (promise !== undefined && !PLAIN_EXTENSION.test(promise) && !isTable)
     note(`${path} will hold plain text, and not the ${promise} that its name suggests`);
   return writeTo(path, produce, leastBytes);
 }

@@ -3,6 +3,9 @@
 import { type PrimeSet } from '../../api/index.js';
 import type { Encoder } from './encoders.js';
 
+/** The sums that a prime divides lift the mean of g about this far above its least slope. */
+const MEAN_OVER_LEAST = 1.4;
+
 function leastSlope({ primes }: PrimeSet): number {
   return primes.reduce((product, q) => product * (1 - 2 / Number(q)), 1 / 12);
 }
@@ -11,13 +14,13 @@ function leastSlope({ primes }: PrimeSet): number {
 export function leastCount(set: PrimeSet): (N: number) => number {
   if (set.isGoldbach) return () => 0;
   const slope = leastSlope(set);
-  return (N) => Math.max(slope * N - 2 * 3 ** set.primes.length || 0, 0);
+  const error = 2 * 3 ** set.primes.length;
+  return (N) => (slope * N > error ? slope * N - error : 0);
 }
 
-/** The sums that a prime divides lift the mean by about half. */
 export function usualCount(set: PrimeSet): (N: number) => number {
   if (set.isGoldbach) return (N) => N / Math.log(N + 2) ** 2;
-  const slope = 1.4 * leastSlope(set);
+  const slope = MEAN_OVER_LEAST * leastSlope(set);
   return (N) => slope * N;
 }
 
@@ -33,7 +36,8 @@ export function rangeBytes(
   rowAt: (N: number) => number[],
 ): number {
   let bytes = 0;
-  for (let N = first; N <= last;) {
+  let N = first;
+  while (N <= last) {
     const step = N / 512n + 1n;
     const left = (last - N) / 2n + 1n;
     const rows = step < left ? step : left;

@@ -14,19 +14,17 @@ export function columnNames(name: string, series: Series[]): string[] {
 
 export function header(format: TextFormat, names: string[]): string {
   if (format === 'tsv') return `${names.join('\t')}\n`;
-  return format === 'csv'
-    ? `${names.map((name) => (name.includes(',') ? `"${name}"` : name)).join(',')}\n`
-    : '';
+  if (format !== 'csv') return '';
+  const cells = names.map((name) => (name.includes(',') ? `"${name}"` : name));
+  return `${cells.join(',')}\n`;
 }
 
 /** The texts before, between and after the numbers of a row. */
 export function rowTexts(format: TextFormat, names: string[], isQuoted: boolean): string[] {
   if (format === 'jsonl') {
     const quote = isQuoted ? '"' : '';
-    return [
-      ...names.map((name, i) => `${i === 0 ? '{' : `${quote},`}"${name}":${quote}`),
-      `${quote}}\n`,
-    ];
+    const [first, ...rest] = names.map((name) => `"${name}":${quote}`);
+    return [`{${first}`, ...rest.map((key) => `${quote},${key}`), `${quote}}\n`];
   }
   const separator = { csv: ',', tsv: '\t', bfile: ' ' }[format];
   return [...names.map((_, i) => (i === 0 ? '' : separator)), '\n'];

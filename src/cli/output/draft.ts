@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { onStop, unlessStopped } from '../stop.js';
 
-/** A hash, since the target's own name may be as long as names can be. */
+/** The FNV-1a hash, since the target's own name may be as long as names can be. */
 function prefixFor(target: string): string {
   const hash = [...Buffer.from(basename(target))].reduce(
     (x, byte) => Math.imul(x ^ byte, 16_777_619) >>> 0,
@@ -13,13 +13,15 @@ function prefixFor(target: string): string {
   return `.coprime-pairs-${hash.toString(36)}-`;
 }
 
+/** In /proc/PID/stat, the state follows the name in brackets. */
+const ZOMBIE_STATE = /\) Z/;
+
 function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // A process that was killed answers until its parent has collected it.
-    return (
-      process.platform !== 'linux' || !/\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'))
-    );
+    if (process.platform !== 'linux') return true;
+    return !ZOMBIE_STATE.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
@@ -116,11 +118,8 @@ export class Draft {
   /** For a target that cannot be renamed over, or would lose its owner or its other names. */
   private copyIn(descriptor: number): void {
     try {
-      const target = fs.openSync(
-        this.target,
-        fs.constants.O_WRONLY |
-          (fs.existsSync(this.target) ? fs.constants.O_TRUNC : fs.constants.O_CREAT),
-      );
+      const how = fs.existsSync(this.target) ? fs.constants.O_TRUNC : fs.constants.O_CREAT;
+      const target = fs.openSync(this.target, fs.constants.O_WRONLY | how);
       const block = Buffer.allocUnsafe(1 << 20);
       let at = 0;
       for (;;) {

@@ -57,6 +57,7 @@ async function follow(path: string): Promise<Target> {
   const real = join(folder, basename(path));
   const [isDescriptor, pid] = DESCRIPTORS.exec(folder) ?? [];
   if (isDescriptor) {
+    // This throws for a descriptor that is not open.
     statSync(real);
     const isOwn = pid === undefined || pid === basename(realpathSync.native('/proc/self'));
     return isOwn ? inherited(real) : openSync(real, 'a');
@@ -73,11 +74,10 @@ async function follow(path: string): Promise<Target> {
 
 export async function targetOf(path: string | undefined): Promise<Target> {
   if (isStandardOutput(path)) return 1;
-  if (!/[^/]$/.test(path)) throw new Error('it is no file name');
+  if (path === '' || path.endsWith('/')) throw new Error('it is no file name');
   // This refuses a loop of links, which `follow` would go round for ever.
   const isDevice = statSync(path, { throwIfNoEntry: false })?.isCharacterDevice();
-  return (
-    STANDARD[path] ??
-    (isDevice && process.platform === 'win32' ? openSync(path, 'w') : follow(path))
-  );
+  const standard = STANDARD[path];
+  if (standard !== undefined) return standard;
+  return isDevice && process.platform === 'win32' ? openSync(path, 'w') : follow(path);
 }

@@ -16,8 +16,8 @@ import { isStandardOutput, type Pipe, targetOf } from './target.js';
  */
 export type Write = (data: string | Uint8Array, position?: number) => Promise<void>;
 
-/** Signals are heard only between turns of the event loop. */
-const TURN_MILLISECONDS = 20;
+/** Signals are heard only between rounds of the event loop. */
+const ROUND_MILLISECONDS = 20;
 /** A batch of lines is written once it is this long or this old. */
 const BATCH_CHARACTERS = 65_536;
 const BATCH_MILLISECONDS = 100;
@@ -42,15 +42,11 @@ function fileWriter(open: () => number): Write {
   return async (data, position) => {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     const descriptor = open();
-    for (let at = 0; at < bytes.length;) {
+    let at = 0;
+    while (at < bytes.length) {
+      const place = position === undefined ? null : position + at;
       try {
-        at += writeSync(
-          descriptor,
-          bytes,
-          at,
-          bytes.length - at,
-          position === undefined ? null : position + at,
-        );
+        at += writeSync(descriptor, bytes, at, bytes.length - at, place);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
         await setTimeout(1);
@@ -65,15 +61,15 @@ async function pipeWriter({ descriptor }: Pipe): Promise<Write> {
 }
 
 /**
- * Even a stream gives the event loop no turn while its reader keeps up. The turn comes before the
+ * Even a stream gives the event loop no round while its reader keeps up. The round comes before the
  * write, so that a stop never falls between a write and its caller's record of it.
  */
-function withTurns(write: Write): Write {
+function withRounds(write: Write): Write {
   let due = 0;
   return async (data, position) => {
     if (Date.now() >= due) {
       await setImmediate();
-      due = Date.now() + TURN_MILLISECONDS;
+      due = Date.now() + ROUND_MILLISECONDS;
     }
     await write(data, position);
   };
@@ -113,9 +109,9 @@ export async function writeTo(
   leastBytes = (): number => 0,
 ): Promise<void> {
   const file = await prepare(path, leastBytes);
-  if (!(file instanceof Draft)) return produce(withTurns(file), false);
+  if (!(file instanceof Draft)) return produce(withRounds(file), false);
   try {
-    await produce(withTurns(fileWriter(() => file.open())), true);
+    await produce(withRounds(fileWriter(() => file.open())), true);
     await file.publish();
   } finally {
     file.discard();

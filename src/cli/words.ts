@@ -1,0 +1,30 @@
+// The numbers among a command's arguments. A refusal keeps the word that was typed, for advice.ts.
+
+import { checkSum } from '../api/index.js';
+import { parseInteger } from '../text/number.js';
+
+export class BadWord extends RangeError {
+  constructor(
+    readonly word: string,
+    cause: unknown,
+  ) {
+    super((cause as Error).message, { cause });
+  }
+}
+
+export function integerOf(word: string): bigint {
+  try {
+    return parseInteger(word);
+  } catch (cause) {
+    throw new BadWord(word, cause);
+  }
+}
+
+/** `N` is what the word stands for. */
+export function checkSumOf(word: string, N: bigint): void {
+  try {
+    checkSum('N', N);
+  } catch (cause) {
+    throw new BadWord(word, cause);
+  }
+}
