@@ -21,10 +21,13 @@ export const CHARACTER = 0.6;
 const TICK_DIGITS = 14;
 /** The hyphens that begin the mantissa and the raised exponent. */
 const LEADING_HYPHENS = /(?<=^|>)-/g;
+const TAGS = /<.*?>/g;
+const ENTITIES = /&\w+;/g;
 
 /** The width in pixels of a text in SVG markup. Tags take no room, and an entity is one character. */
 export function widthOf(markup: string, fontSize: number): number {
-  return markup.replace(/<.*?>/g, '').replace(/&\w+;/g, '&').length * CHARACTER * fontSize;
+  const shown = markup.replace(TAGS, '').replace(ENTITIES, '&');
+  return shown.length * CHARACTER * fontSize;
 }
 
 /** As SVG markup, such as 2.5×10 with a raised 17. */

@@ -45,11 +45,14 @@ export function rgb(hex: string): Colour {
 }
 
 function mix(from: string, to: string, fraction: number): string {
-  const parts = rgb(from).map((x, i) => Math.round(x + (rgb(to)[i] - x) * fraction));
-  return `#${parts.map((x) => x.toString(16).padStart(2, '0')).join('')}`;
+  const channels = rgb(from).map((x, i) => Math.round(x + (rgb(to)[i] - x) * fraction));
+  return `#${channels.map((x) => x.toString(16).padStart(2, '0')).join('')}`;
 }
 
-/** The colour at this fraction of a scale that spreads out from the dots' colour as `crowding` rises to 1. */
+/**
+ * The colour at a fraction of the scale. With no `crowding`, the scale runs from the dots' colour, which
+ * is at place 2 of the ramp, to a little past the next. As that rises to 1, it takes in the whole ramp.
+ */
 export function rampAt({ ramp }: Theme, crowding: number, fraction: number): string {
   const start = 2 - 2 * crowding;
   const end = 3.2 + 1.8 * crowding;
@@ -57,7 +60,7 @@ export function rampAt({ ramp }: Theme, crowding: number, fraction: number): str
   return mix(ramp[Math.floor(place)], ramp[Math.ceil(place)], place % 1);
 }
 
-/** One series' part of the legend. Its families, if they are shown, are the keys in order. */
+/** One series in the legend. Its families, if they are shown, are the keys in order. */
 export interface Entry {
   label: string;
   keys: { text: string; colour: string }[];

@@ -70,9 +70,10 @@ export function* planDrawing(
     shown: BigInt(points.sums.length),
     points,
   });
-  const vectors =
-    vectorRows && count > frame.columns && (yield* planStrokes(set, frame, vectorRows));
-  if (vectors) return mapPlan(vectors, (strokes) => ({ ...rough(endsOf(strokes)), strokes }));
+  if (vectorRows && count > frame.columns) {
+    const vectors = yield* planStrokes(set, frame, vectorRows);
+    if (vectors) return mapPlan(vectors, (strokes) => ({ ...rough(endsOf(strokes)), strokes }));
+  }
   const isLong = count > QUICK_COUNT;
   if (isLong && liesOnLines(set, frame)) {
     const finish = (): Drawing | Steps<Drawing> => andThen(lineMarks(set, frame), rough);
@@ -85,7 +86,7 @@ export function* planDrawing(
   }
 
   function* planEveryValue(): Steps<Plan<Drawing>> {
-    const repeats = isLong && planRepeats(set, frame);
+    const repeats = isLong ? planRepeats(set, frame) : undefined;
     if (repeats) return mapPlan(repeats, rough);
     if (count <= MAX_DOTS) return mapPlan(yield* planPoints(set, frame, MAX_DOTS), dotted);
     return mapPlan(complete(request.strips(frame, set)), (strips) =>

@@ -14,7 +14,7 @@ import type { Marks } from './marks.js';
 
 /** Each prime doubles the number of families. These are the primes up to 67. */
 const MAX_PRIMES = 17;
-/** A pixel is never less than this part of a picture's height. */
+/** A pixel is never less than this fraction of a picture's height. */
 const ROWS = 2048;
 /** A family with so many multiples in a column is drawn all along. A rarer one has each sum placed. */
 const COMMON = 16;
@@ -28,11 +28,13 @@ export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
   const least = toNumber(slopesOf(set, 0)[0]);
   const greatest = set.primes.reduce((x, q) => x + x / Number(q - 2n), 2 * least);
   const { first, last, columns, band } = frame;
+  // In units of g: the height of a row of pixels, and the least that a line rises in one column.
   const row = (band ? band.high - band.low : least * Number(last)) / ROWS;
   const rise = (least * Number(last - first)) / columns;
   // A line that is steep on the screen must have a value in every row that it crosses.
   const isSolid = rise <= 8 * row || greatest * Number(productUpTo(set, 6n, last)) <= row;
-  return isSolid && 2 * 3 ** set.primes.length <= Math.max(row, rise);
+  const largestResidual = 2 * 3 ** set.primes.length;
+  return isSolid && largestResidual <= Math.max(row, rise);
 }
 
 /** Families of one colour that are less than a pixel apart, and their values in each column. */
@@ -82,14 +84,9 @@ export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
         const to = start + slope * right;
         const bottom = Math.max(from, low);
         const top = Math.min(to, high);
-        if (count > 0 && bottom <= top)
-          visit(
-            column,
-            bottom,
-            top,
-            to > from ? (count * (top - bottom)) / (to - from) : count,
-            colour,
-          );
+        if (count === 0 || bottom > top) continue;
+        const inView = to > from ? (count * (top - bottom)) / (to - from) : count;
+        visit(column, bottom, top, inView, colour);
       }
     }
   };

@@ -1,4 +1,4 @@
-// The parts of a figure that the command and the explorer both write as SVG text.
+// The elements of a figure that the command and the explorer both write as SVG text.
 
 import { CHARACTER, widthOf } from './axes.js';
 import type { Entry } from './colours.js';
@@ -13,7 +13,7 @@ export function round(x: number): number {
 }
 
 export function escaped(words: string): string {
-  return words.replace(/[&<>]/g, (mark) => `&${{ '&': 'amp', '<': 'lt', '>': 'gt' }[mark]};`);
+  return words.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
 /** Lines that fit the width. They break at blanks, or failing that after a comma, or anywhere. */

@@ -23,6 +23,8 @@ const WIDE = 860;
 /** The colour bar with its words and labels. */
 const BAR_ROOM = 380;
 const BAR_ROW = 27;
+/** Two lines of caption, where they stand under the bar. */
+const CAPTION_ROOM = 28;
 const LEAST_ROWS = 40;
 /** In a window that is narrower still, the plot is cut off. */
 export const LEAST_WIDTH = 40;
@@ -62,8 +64,8 @@ function axisRoom(page: Page): number {
 export function checkRoom(series: Parameters<typeof legendOf>[0], page: Page, theme: Theme): void {
   const lined = series.map((one) => ({ ...one, strokes: [] }));
   const [, top] = headingOf(lined, page, theme);
-  const least =
-    top + LEAST_ROWS + axisRoom(page) + BAR_ROW + (page.caption && page.width < WIDE ? 28 : 0);
+  const captionRoom = page.caption && page.width < WIDE ? CAPTION_ROOM : 0;
+  const least = top + LEAST_ROWS + axisRoom(page) + BAR_ROW + captionRoom;
   if (page.height < least)
     throw new RangeError(
       `the title and the legend leave no room for the plot; give --height ${least} or more`,
@@ -115,6 +117,7 @@ export function layOut(scene: Scene, page: Page, theme: Theme): Layout {
   const box = withRoomForLabels(scene, whole, width, size);
   const { left } = box;
 
+  // The legend begins above the axis if that costs no further row.
   const [aligned, lower] = headingOf(series, page, theme, left - INSET);
   const fitsAligned =
     lower === top && series.every(({ label }) => label.length < longestName(page) - 12);

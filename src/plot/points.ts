@@ -46,6 +46,7 @@ function sumsOf(frame: Frame, most: number): BigUint64Array {
   const length = BigInt(most);
   let state = 0n;
   return BigUint64Array.from({ length: most }, (_, i) => {
+    // Knuth's linear congruential generator, so that a figure is the same each time.
     state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
     const start = (count * BigInt(i)) / length;
     const end = (count * BigInt(i + 1)) / length;
@@ -82,7 +83,8 @@ export function* planSample(
   timer: Timer,
 ): Steps<PointPlan> {
   const fewest = yield* planPoints(set, frame, least);
-  const affordable = Math.floor(Number(((least * seconds) / timer(fewest)).toPrecision(2)));
+  const fitting = (least * seconds) / timer(fewest);
+  const affordable = Math.floor(Number(fitting.toPrecision(2)));
   return affordable > least ? yield* planPoints(set, frame, Math.min(affordable, most)) : fewest;
 }
 

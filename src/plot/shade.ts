@@ -7,8 +7,8 @@ import type { Marks } from './marks.js';
 
 /** One pixel in so many is looked at to choose the shades. */
 const SAMPLING_STRIDE = 13;
-/** The most crowded pixels beyond this share are left out, so that they do not flatten the rest. */
-const RANKED_SHARE = 0.995;
+/** The most crowded pixels beyond this fraction are left out, so that they do not flatten the rest. */
+const RANKED_FRACTION = 0.995;
 
 export interface Raster {
   width: number;
@@ -53,13 +53,12 @@ function accumulate(layers: Layer[], grid: Grid, channels: number): Float32Array
       const middle = (grid.yOf(high) + grid.yOf(low)) / 2;
       const half = Math.max(grid.yOf(low) - middle, 0.5);
       const colour = colours[family];
-      for (
-        let y = Math.max(Math.floor(middle - half), reach);
-        y < Math.min(middle + half, height - reach);
-        y++
-      ) {
-        const portion =
-          (count * (Math.min(y + 1, middle + half) - Math.max(y, middle - half))) / (2 * half);
+      const top = middle - half;
+      const bottom = middle + half;
+      const end = Math.min(bottom, height - reach);
+      for (let y = Math.max(Math.floor(top), reach); y < end; y++) {
+        const overlap = Math.min(y + 1, bottom) - Math.max(y, top);
+        const portion = (count * overlap) / (2 * half);
         const at = channels * (x * height + y);
         sums[at] += portion;
         for (let i = 1; i < channels; i++) sums[at + i] += portion * colour[i - 1];
@@ -89,7 +88,7 @@ function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
     if (sums[at] >= 1) some.push(sums[at]);
   const sorted = Float32Array.from(some).sort();
   const ranked = (fraction: number): number =>
-    sorted[Math.floor(RANKED_SHARE * fraction * sorted.length)] ?? 1;
+    sorted[Math.floor(RANKED_FRACTION * fraction * sorted.length)] ?? 1;
   const growth = Math.max(ranked(1) / ranked(0), 4);
   return Float64Array.from({ length: SHADES }, (_, i) =>
     Math.sqrt(ranked(0) * growth ** (i / (SHADES - 1)) * ranked(i / (SHADES - 1))),
@@ -113,11 +112,9 @@ export function strengthOf(level: number): number {
 export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => string): Shading {
   const { width, height, reach } = grid;
   const channels = ramp ? 1 : 4;
-  const sums = spread(
-    spread(accumulate(layers, grid, channels), channels, reach),
-    channels * height,
-    reach,
-  );
+  const exact = accumulate(layers, grid, channels);
+  const taller = spread(exact, channels, reach);
+  const sums = spread(taller, channels * height, reach);
   const thresholds = thresholdsOf(sums, channels);
   const shades = ramp && Array.from(thresholds, (_, i) => rgb(ramp(i / (SHADES - 1))));
   const data = new Uint8ClampedArray(4 * width * height);

@@ -18,6 +18,8 @@ export type Stroke = [left: number, start: number, right: number, end: number];
 /** More lines than these would hide each other, and a shade tells more. */
 const MAX_PRIMES = 5;
 const MAX_LEVELS = 400;
+/** A family with so many multiples in the window has some near both of its ends. */
+const ALL_ALONG = 50;
 
 export const LINE_WIDTH = 1.4;
 
@@ -52,7 +54,7 @@ export function* planStrokes(
   if (!residual) {
     // The picture spans at least the families that have sums all along.
     const span = Number(last - first);
-    const lines = [...familiesOf(set, frame)].filter(({ multiples }) => multiples >= 50);
+    const lines = [...familiesOf(set, frame)].filter(({ multiples }) => multiples >= ALL_ALONG);
     const top = Math.max(...lines.map(({ start, slope }) => start + slope * span));
     const row = (top - Math.min(...lines.map(({ start }) => start))) / rows;
     // Each of the 3^k classes of inclusion–exclusion is out by less than 1, and the true error is far less.

@@ -8,6 +8,7 @@ import { primesUpTo } from '../api/index.js';
 
 /** A little over the 10,000 digits of the largest N, so that 10^10000-2 can be written. */
 const MAX_BITS = 34_000;
+const BITS_A_DIGIT = 3.3;
 const MAX_LENGTH = 20_000;
 const MAX_NESTING = 100;
 /** After any blanks: a decimal such as 1_000 or 2.5e9, the operator `**`, or any one character. */
@@ -63,25 +64,30 @@ class Parser {
     throw new RangeError(`${quoted(this.text)} is not a whole number`);
   }
 
-  private take(...wanted: string[]): string | undefined {
-    const token = this.tokens[this.next];
-    if (!wanted.includes(token)) return undefined;
+  private isNext(...wanted: string[]): boolean {
+    return wanted.includes(this.tokens[this.next]);
+  }
+
+  private take(): string | undefined {
+    const token = this.tokens.at(this.next);
     this.next++;
     return token;
   }
 
   private sum(): bigint {
     let value = this.product();
-    for (;;) {
-      const sign = this.take('+', '-');
-      if (sign === undefined) return value;
-      value += sign === '+' ? this.product() : -this.product();
+    while (this.isNext('+', '-')) {
+      const sign = this.take();
+      const term = this.product();
+      value += sign === '+' ? term : -term;
     }
+    return value;
   }
 
   private product(): bigint {
     let value = this.signed();
-    while (this.take('*')) {
+    while (this.isNext('*')) {
+      this.take();
       value *= this.signed();
       if (bits(value) > MAX_BITS) this.tooLarge();
     }
@@ -91,25 +97,32 @@ class Parser {
   private signed(): bigint {
     this.nesting++;
     if (this.nesting > MAX_NESTING) this.malformed();
-    const value = this.take('+', '-') === '-' ? -this.power() : this.power();
+    const sign = this.isNext('+', '-') ? this.take() : '+';
+    const value = this.power();
     this.nesting--;
-    return value;
+    return sign === '-' ? -value : value;
   }
 
   private power(): bigint {
     let base = this.atom();
-    if (this.take('#')) {
-      // The primorial of x has about 1.44x bits.
-      if (base < 0n) this.malformed();
-      if (base > MAX_BITS / 1.4) this.tooLarge();
-      base = primesUpTo(base).reduce((product, q) => product * BigInt(q), 1n);
-    } else if (this.take('!')) base = this.factorial(base);
-    if (!this.take('^', '**')) return base;
+    if (this.isNext('#', '!')) {
+      const suffix = this.take();
+      base = suffix === '#' ? this.primorial(base) : this.factorial(base);
+    }
+    if (!this.isNext('^', '**')) return base;
+    this.take();
     const exponent = this.signed();
     if (exponent < 0n) this.fractional();
     // Refused before it is computed, which 9^9^9 would never be.
     if (exponent > MAX_BITS || (bits(base) - 1) * Number(exponent) > MAX_BITS) this.tooLarge();
     return base ** exponent;
+  }
+
+  private primorial(x: bigint): bigint {
+    if (x < 0n) this.malformed();
+    // The primorial of x has about 1.44x bits.
+    if (x > MAX_BITS / 1.4) this.tooLarge();
+    return primesUpTo(x).reduce((product, q) => product * BigInt(q), 1n);
   }
 
   private factorial(x: bigint): bigint {
@@ -123,17 +136,18 @@ class Parser {
   }
 
   private atom(): bigint {
-    if (this.take('(')) {
+    const token = this.take();
+    if (token === '(') {
       const value = this.sum();
-      return this.take(')') ? value : this.malformed();
+      const closing = this.take();
+      return closing === ')' ? value : this.malformed();
     }
-    const match = DECIMAL.exec(this.tokens[this.next] ?? '');
-    this.next++;
+    const match = DECIMAL.exec(token ?? '');
     if (match === null) return this.malformed();
     const [, whole, fraction, exponent = '0'] = match;
     const digits = BigInt(whole.replaceAll('_', '') + fraction);
     const shift = Number(exponent) - fraction.length;
-    if (shift > MAX_BITS / 3.3) this.tooLarge();
+    if (shift > MAX_BITS / BITS_A_DIGIT) this.tooLarge();
     if (shift >= 0) return digits * 10n ** BigInt(shift);
     const divisor = 10n ** BigInt(Math.min(-shift, MAX_LENGTH));
     return digits % divisor === 0n ? digits / divisor : this.fractional();

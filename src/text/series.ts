@@ -22,6 +22,7 @@ export interface Series {
 const WRAPPED_LIST = /^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s;
 /** A comma, or blanks between two numbers. Those within 2^3 - 1 or 5 .. 11 separate nothing. */
 const ITEM_SEPARATOR = /,|(?<=[\d#!)])\s+(?=[\d(])/;
+const ONLY_GOLDBACH = /^\s*(p=)?goldbach\s*$/i;
 
 /** A range that ends at 2^64 or beyond. */
 export class PastEndError extends RangeError {}
@@ -50,17 +51,16 @@ function parseItem(text: string): Item {
 }
 
 export function parseSeries(text: string): Series {
-  if (/^\s*(p=)?goldbach\s*$/i.test(text))
-    return { set: goldbachSet(), label: 'goldbach', emptySpans: [] };
+  if (ONLY_GOLDBACH.test(text)) return { set: goldbachSet(), label: 'goldbach', emptySpans: [] };
   if (/goldbach/i.test(text)) throw new RangeError('goldbach stands alone, as a series of its own');
   const list = text.replace(WRAPPED_LIST, '$1$2$3');
   const items = list.split(ITEM_SEPARATOR).map(parseItem);
   const isSieved = items.every(({ isSpan }) => isSpan);
   const names = items.map(({ name }) => name).join(',');
+  // `flatMap` takes far longer for a million primes.
+  const all = ([] as Item['primes']).concat(...items.map(({ primes }) => primes));
   return {
-    set: complete(
-      setOfList(([] as (number | bigint)[]).concat(...items.map(({ primes }) => primes)), isSieved),
-    ),
+    set: complete(setOfList(all, isSieved)),
     label: /^\d+$/.test(names) ? `p=${names}` : `p={${names}}`,
     emptySpans: items.filter(({ primes }) => primes.length === 0).map(({ name }) => name),
   };

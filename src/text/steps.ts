@@ -26,12 +26,14 @@ function brief(x: bigint): string {
     : `${digits.slice(0, 12)}…(${digits.length + dropped} digits)`;
 }
 
+const TRAILING_ZEROS = /\.?0+$/;
+
 /** numerator / denominator, cut off after four decimals. */
 function decimal(numerator: bigint, denominator: bigint): string {
   const size = numerator < 0n ? -numerator : numerator;
   const places = String(((size % denominator) * 10_000n) / denominator).padStart(4, '0');
-  const fraction =
-    (size * 10_000n) % denominator === 0n ? `.${places}`.replace(/\.?0+$/, '') : `.${places}…`;
+  const isExact = (size * 10_000n) % denominator === 0n;
+  const fraction = isExact ? `.${places}`.replace(TRAILING_ZEROS, '') : `.${places}…`;
   return `${numerator < 0n ? '-' : ''}${size / denominator}${fraction}`;
 }
 

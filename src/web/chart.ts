@@ -129,8 +129,10 @@ export class Chart {
     const [top, bottom] = band
       ? [band.high, band.low].map((height) => y.scale(Number(band.origin - y.origin) + height))
       : [box.top, box.bottom];
+    const across = (box.right - box.left) / (right - left);
+    const down = (box.bottom - box.top) / (bottom - top);
     this.canvas.style.transform =
-      `translate(${INSET}px, ${INSET}px) scale(${(box.right - box.left) / (right - left)}, ${(box.bottom - box.top) / (bottom - top)}) ` +
+      `translate(${INSET}px, ${INSET}px) scale(${across}, ${down}) ` +
       `translate(${box.left - INSET - left}px, ${box.top - INSET - top}px)`;
   }
 }

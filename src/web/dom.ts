@@ -51,12 +51,12 @@ export function showState(
 
 export function showLegend(legend: Entry[]): void {
   const items = legend.map(({ label, keys }) => {
-    const parts = keys.map(({ text, colour }) => {
+    const swatches = keys.map(({ text, colour }) => {
       const swatch = element('i');
       swatch.style.background = colour;
       return element('span', swatch, text);
     });
-    return element('li', label, ...parts);
+    return element('li', label, ...swatches);
   });
   byId('legend').replaceChildren(...items);
 }

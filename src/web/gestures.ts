@@ -1,16 +1,16 @@
-// Turns the pointer into parts of the plot to zoom to, and places to read or pick.
+// Turns the pointer into regions of the plot to zoom to, and places to read or pick.
 
 import { pointer, select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type Chart, place } from './chart.js';
 import { byId } from './dom.js';
-import type { Part } from './view.js';
+import type { Region } from './view.js';
 
 export type Spot = [x: number, y: number];
 
 export interface Listeners {
-  /** Called as a gesture starts. What it returns takes parts of the plot as it was then. */
-  startMove(): (part: Part) => void;
+  /** Called as a gesture starts. What it returns takes regions of the plot as it was then. */
+  startMove(): (region: Region) => void;
   hover(spot: Spot | undefined): void;
   pick(spot: Spot): void;
 }
@@ -20,7 +20,7 @@ const GESTURE_ZOOM = 1e9;
 /** A shorter drag is a click, and a thinner box leaves that axis alone. */
 const LEAST_DRAG = 6;
 
-function partBetween({ box }: Chart, [x0, y0]: Spot, [x1, y1]: Spot): Required<Part> {
+function regionBetween({ box }: Chart, [x0, y0]: Spot, [x1, y1]: Spot): Required<Region> {
   const width = box.right - box.left;
   const height = box.bottom - box.top;
   return {
@@ -32,7 +32,7 @@ function partBetween({ box }: Chart, [x0, y0]: Spot, [x1, y1]: Spot): Required<P
 /** The wheel, two fingers, and a drag with Shift. One finger is left to the page and to the box. */
 function followZoom(chart: Chart, listeners: Listeners): void {
   const area = select(chart.root);
-  let move: (part: Part) => void;
+  let move: (region: Region) => void;
   const behaviour = zoom<HTMLElement, unknown>()
     .scaleExtent([1 / GESTURE_ZOOM, GESTURE_ZOOM])
     .filter(
@@ -44,7 +44,7 @@ function followZoom(chart: Chart, listeners: Listeners): void {
     })
     .on('zoom', ({ transform }: D3ZoomEvent<HTMLElement, unknown>) => {
       const { left, right, top, bottom } = chart.box;
-      move(partBetween(chart, transform.invert([left, top]), transform.invert([right, bottom])));
+      move(regionBetween(chart, transform.invert([left, top]), transform.invert([right, bottom])));
     })
     .on('end', () => area.property('__zoom', zoomIdentity));
   area.call(behaviour).on('dblclick.zoom', null);
@@ -88,7 +88,7 @@ function followPointer(chart: Chart, listeners: Listeners): void {
     drop();
     if (!from) return;
     const [isWide, isTall] = [0, 1].map((i) => Math.abs(to[i] - from[i]) >= LEAST_DRAG);
-    const { x, y } = partBetween(chart, from, to);
+    const { x, y } = regionBetween(chart, from, to);
     if (isWide || isTall)
       listeners.startMove()({ x: isWide ? x : [0, 1], y: isTall ? y : undefined });
     else listeners.pick(to);

@@ -20,9 +20,9 @@ import {
   HeightError,
   LAST_SUM,
   missingHeight,
-  type Part,
-  partOfBand,
-  partOfWindow,
+  type Region,
+  regionOfBand,
+  regionOfWindow,
   seriesOf,
   seriesTexts,
   type View,
@@ -92,7 +92,8 @@ async function plot(): Promise<void> {
   for (const field of FIELDS) showError(field, '');
   showState('running', 'Computing…');
   try {
-    if ((view.low === '') !== (view.high === '')) {
+    const hasOneEnd = (view.low === '') !== (view.high === '');
+    if (hasOneEnd) {
       const { series } = await compute();
       update(missingHeight(view, extentOf(series.map(({ marks }) => marks))));
       history.replaceState(home, '', hashOf(view));
@@ -162,19 +163,19 @@ function followUrl(): void {
 }
 
 /** The old picture moves at once, and the new one follows when the gesture pauses. */
-function startMove(): (part: Part) => void {
+function startMove(): (region: Region) => void {
   if (!chart.shown || byId('stage').dataset.state === 'refused') return () => undefined;
   const window = windowOf(view);
   const band = bandOf(view);
   const whole = chart.band;
   return ({ x, y }) => {
-    const moved = partOfWindow(window, x);
+    const moved = regionOfWindow(window, x);
     // Zooming out to the start lets the heights fit the data again.
     const isOut = x[1] > 1.001 && countOf(moved) >= countOf(windowOf({ ...view, ...home }));
     const from = band ?? whole;
     let heights: Partial<View> = {};
     if (isOut) heights = ALL_HEIGHTS;
-    else if (y && from) heights = partOfBand(from, y, view.residual);
+    else if (y && from) heights = regionOfBand(from, y, view.residual);
     update({ from: String(moved.first), to: String(moved.last), ...heights });
     plotter.cancel();
     picker.pause();
@@ -186,7 +187,7 @@ function startMove(): (part: Part) => void {
 }
 
 /** The buttons zoom the heights only once they have been chosen. */
-function zoom(x: Part['x']): void {
+function zoom(x: Region['x']): void {
   startMove()({ x, y: view.low === '' ? undefined : x });
 }
 

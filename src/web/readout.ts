@@ -7,7 +7,7 @@ import type { Chart } from './chart.js';
 import { byId } from './dom.js';
 import type { Spot } from './gestures.js';
 import { type TaskSlot, pointsIn } from './tasks.js';
-import { partOfWindow, type Window } from './view.js';
+import { regionOfWindow, type Window } from './view.js';
 
 export interface Readout {
   N: bigint;
@@ -45,14 +45,18 @@ export async function readNear(
   } = shown;
   const { first, last } = scene.frame;
   const width = box.right - box.left;
-  const near = partOfWindow(scene.frame, [(left - REACH - box.left) / width, (2 * REACH) / width]);
+  const near = regionOfWindow(scene.frame, [
+    (left - REACH - box.left) / width,
+    (2 * REACH) / width,
+  ]);
   const window = {
     first: near.first > first ? near.first : first,
     last: near.last < last ? near.last : last,
   };
   let least = Infinity;
   let nearest: Readout | undefined;
-  for (const [series, lists] of (await pointsIn(slot, scene, window)).entries()) {
+  const found = await pointsIn(slot, scene, window);
+  for (const [series, lists] of found.entries()) {
     for (const readout of lists.flatMap((points) => readoutsOf(points, series, window))) {
       const distance = Math.hypot(
         x.scale(Number(readout.N - x.origin)) - left,
@@ -102,6 +106,8 @@ export function showReadout({ shown, root, isNarrow }: Chart, readout: Readout |
   if (isNarrow) return panel.removeAttribute('style');
   // Above and to the right of the point, wherever that keeps it on the plot.
   const { offsetWidth: width, offsetHeight: tall } = panel;
-  panel.style.left = `${left + GAP + width < root.clientWidth ? left + GAP : Math.max(left - GAP - width, 0)}px`;
-  panel.style.top = `${top > tall + GAP ? top - GAP - tall : top + GAP}px`;
+  const fitsRight = left + GAP + width < root.clientWidth;
+  const fitsAbove = top > tall + GAP;
+  panel.style.left = `${fitsRight ? left + GAP : Math.max(left - GAP - width, 0)}px`;
+  panel.style.top = `${fitsAbove ? top - GAP - tall : top + GAP}px`;
 }

@@ -24,12 +24,13 @@ export async function saveCsv({ shown }: Chart): Promise<string> {
   if (!shown) return '';
   const { frame, series } = shown.scene;
   const found = await pointsToSave(new TaskSlot(), shown.scene);
+  // A value outside the heights in view gives an empty text, and so still counts as looked at.
   const rows = found.flatMap(({ sums, values, heights }, i) =>
-    Array.from(sums, (N, j) =>
-      isInBand(frame, heights[j])
-        ? `${N},${values[j]},"${series[i].label}"${frame.residual ? `,${heights[j]}` : ''}\n`
-        : '',
-    ),
+    Array.from(sums, (N, j) => {
+      if (!isInBand(frame, heights[j])) return '';
+      const residual = frame.residual ? `,${heights[j]}` : '';
+      return `${N},${values[j]},"${series[i].label}"${residual}\n`;
+    }),
   );
   const all = countOf(frame) * BigInt(series.length);
   const isWhole = rows.length >= all;

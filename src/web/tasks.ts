@@ -7,6 +7,7 @@ import {
   type PrimeSet,
   request,
   type Steps,
+  withoutRemedy,
 } from '../api/index.js';
 import { Runner } from '../parallel/runner.js';
 import { planDrawing } from '../plot/drawing.js';
@@ -23,13 +24,16 @@ const FIRST_PAIRS = 6;
 const PATIENCE_SECONDS = 16;
 /** A job that would take longer than this on one thread is refused. */
 const MAX_SECONDS = 60;
-/** The end of the library's refusal, which names an option that the page does not have. */
-const ADVICE_ON_LIMIT = /; raise maxSeconds.*/;
 /** A readout computes every sum of a window that has at most this many. */
 const NEIGHBOURS = 6000;
-/** The time that a readout may spend on a sample of a longer window. */
+/** Of a longer window it computes the sums this near to the middle, and a sample of this size and time. */
+const CENTRAL_REACH = 600n;
+const READOUT_SAMPLE: [least: number, most: number] = [8, 1000];
 const READOUT_SECONDS = 0.05;
+/** Past this many rows, a file holds a sample, of at most a tenth as many. */
 const MAX_SAVED_ROWS = 1e6;
+const FEWEST_SAVED = 100;
+const SAVING_SECONDS = 2;
 
 const timer: Timer = (plan) => new Runner({}).seconds(plan);
 
@@ -51,8 +55,7 @@ export class TaskSlot {
       const result = await work(new Runner({ maxSeconds: MAX_SECONDS, onProgress, signal }));
       if (!signal.aborted) return result;
     } catch (cause) {
-      if (!signal.aborted)
-        throw new Error((cause as Error).message.replace(ADVICE_ON_LIMIT, ''), { cause });
+      if (!signal.aborted) throw new Error(withoutRemedy(cause as Error), { cause });
     }
     return new Promise(() => undefined);
   }
@@ -74,12 +77,20 @@ export async function drawScene(
   const series: Scene['series'] = [];
   for (const [i, one] of asked.entries()) {
     const plan = planDrawing(one.set, frame, { seconds: PATIENCE_SECONDS / asked.length, timer });
-    series.push({
-      ...one,
-      ...(await slot.run(plan, (part) => onProgress((i + part) / asked.length))),
-    });
+    const drawing = await slot.run(plan, (fraction) => onProgress((i + fraction) / asked.length));
+    series.push({ ...one, ...drawing });
   }
   return { frame, series };
+}
+
+/** Rising: 10, 20, 50, 100 and so on. Where `first` is not small beside one, it is added to it. */
+function roundEnds(first: bigint): bigint[] {
+  const ends: bigint[] = [];
+  for (let power = 10n; power < LAST_SUM; power *= 10n) {
+    for (const round of [power, 2n * power, 5n * power])
+      ends.push(first < round / 10n ? round : first + round);
+  }
+  return [...ends.filter((end) => end < LAST_SUM), LAST_SUM];
 }
 
 /** The longest window that would be drawn and ends on a round number, from the same sum if it can. */
@@ -100,15 +111,8 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
       return false;
     }
   }
-  const round = Array.from(
-    { length: 57 },
-    (_, i) => [1n, 2n, 5n][i % 3] * 10n ** BigInt(1 + Math.floor(i / 3)),
-  );
   for (const first of new Set([frame.first, 2n])) {
-    const ends = [
-      ...round.map((x) => (first < x / 10n ? x : first + x)).filter((x) => x < LAST_SUM),
-      LAST_SUM,
-    ].filter((x) => x < frame.last);
+    const ends = roundEnds(first).filter((x) => x < frame.last);
     let good = -1;
     let bad = ends.length;
     while (bad - good > 1) {
@@ -129,12 +133,12 @@ export async function pointsIn(
 ): Promise<Points[][]> {
   const middle = ((window.first + window.last) / 4n) * 2n;
   const isLong = countOf(window) > NEIGHBOURS;
-  const central = isLong ? { first: middle - 600n, last: middle + 600n } : window;
+  const central = isLong ? { first: middle - CENTRAL_REACH, last: middle + CENTRAL_REACH } : window;
   const found = [];
   for (const { set, points } of series) {
     const plans = points ? [] : [planPoints(set, { ...frame, ...central }, NEIGHBOURS)];
     if (!points && isLong)
-      plans.push(planSample(set, { ...frame, ...window }, [8, 1000], READOUT_SECONDS, timer));
+      plans.push(planSample(set, { ...frame, ...window }, READOUT_SAMPLE, READOUT_SECONDS, timer));
     const lists = points ? [points] : [];
     for (const plan of plans) lists.push(await slot.run(plan));
     found.push(lists);
@@ -150,7 +154,7 @@ export async function pointsToSave(slot: TaskSlot, { frame, series }: Scene): Pr
     const plan =
       countOf(frame) <= most
         ? planPoints(set, frame, most)
-        : planSample(set, frame, [100, most / 10], 2, timer);
+        : planSample(set, frame, [FEWEST_SAVED, most / 10], SAVING_SECONDS, timer);
     found.push(points ?? (await slot.run(plan)));
   }
   return found;

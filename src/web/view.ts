@@ -119,18 +119,21 @@ function heightOf(field: 'low' | 'high', text: string): [whole: bigint, fraction
   }
 }
 
+/** At or above the value that x stands for. Past 2^53 a double can have rounded that down. */
+function integerAbove(x: number): bigint {
+  const rounding = Math.abs(x) > 2 ** 53 ? Math.abs(x) * 2 ** -50 : 0;
+  return BigInt(Math.ceil(x + rounding));
+}
+
 /** Where only one end of the heights is given, the other, from the extent of all the values. */
 export function missingHeight({ low, high }: View, [least, greatest]: number[]): Partial<View> {
-  // A double can have rounded a large value inwards.
-  const beyond = (x: number, way: number): bigint =>
-    BigInt(way * Math.ceil(way * x + Math.abs(x) * 2 ** -50 * Number(Math.abs(x) > 2 ** 53)));
   if (low === '') {
     const [given] = heightOf('high', high);
-    const end = beyond(least, -1);
+    const end = -integerAbove(-least);
     return { low: String(end < given ? end : given - 1n) };
   }
   const [given] = heightOf('low', low);
-  const end = beyond(greatest, 1);
+  const end = integerAbove(greatest);
   return { high: String(end > given ? end : given + 1n) };
 }
 
@@ -147,7 +150,7 @@ export function bandOf({ low, high, residual }: View): Band | undefined {
 }
 
 /** A box, in fractions of the plot from its bottom left corner. Without `y`, heights fit the data. */
-export interface Part {
+export interface Region {
   x: [start: number, size: number];
   y?: [start: number, size: number];
 }
@@ -156,31 +159,33 @@ export const LAST_SUM = 2n ** 64n - 2n;
 const NARROWEST = 8n;
 const FRACTION = 2 ** 64;
 
-export function partOfWindow({ first, last }: Window, [start, size]: Part['x']): Window {
+export function regionOfWindow({ first, last }: Window, [start, size]: Region['x']): Window {
   const span = last - first < NARROWEST ? NARROWEST : last - first;
-  const evenShare = (fraction: number): bigint =>
+  // The even number that is nearest to a fraction of the span, which is worked out in fixed point.
+  const evenFraction = (fraction: number): bigint =>
     ((span * BigInt(Math.round(fraction * FRACTION)) + 2n ** 64n) >> 65n) * 2n;
   const clamp = (x: bigint, low: bigint, high: bigint): bigint => {
     if (x < low) return low;
     return x > high ? high : x;
   };
-  const length = clamp(evenShare(size), NARROWEST, LAST_SUM - 2n);
+  const length = clamp(evenFraction(size), NARROWEST, LAST_SUM - 2n);
   // About the middle, so that a zoom that has reached its limit does not drift.
   const from = clamp(
-    first + evenShare(start + size / 2) - (length / 4n) * 2n,
+    first + evenFraction(start + size / 2) - (length / 4n) * 2n,
     2n,
     LAST_SUM - length,
   );
   return { first: from, last: from + length };
 }
 
-export function partOfBand(
+export function regionOfBand(
   { origin, low, high }: Band,
-  [start, size]: Part['x'],
+  [start, size]: Region['x'],
   residual: boolean,
 ): Pick<View, 'low' | 'high'> {
   const middle = low + (start + size / 2) * (high - low);
-  const half = Math.min(Math.max((size * (high - low)) / 2, residual ? 1e-3 : 2), 2 ** 62);
+  const leastHalf = residual ? 1e-3 : 2;
+  const half = Math.min(Math.max((size * (high - low)) / 2, leastHalf), 2 ** 62);
   if (residual) return { low: (middle - half).toFixed(5), high: (middle + half).toFixed(5) };
   const bottom = origin + BigInt(Math.round(middle - half));
   const length = BigInt(Math.round(2 * half));
