@@ -92,6 +92,12 @@ export function scaled(h: u64, factor: u64, fraction: u64, q: u64): u64 {
   return ((((h * fraction) >> 32) + 1) * q) >> 32;
 }
 
+/** Among `count` even sums from `first`, the first place at which the odd q divides one; or else `count`. */
+export function placeOfMultiple(first: u64, q: u64, count: u32): u32 {
+  const place = q - 1 - (((first >> 1) - 1) % q);
+  return u32(min(place, u64(count)));
+}
+
 /** ⌊√x⌋, for x < 2^52, where a double's root cannot round up to a whole number. */
 export function squareRoot(x: u64): u64 {
   return u64(sqrt(f64(x)));

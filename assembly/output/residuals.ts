@@ -4,6 +4,7 @@
 // gives each class's straight line with its whole part apart, so that nothing large is rounded. Any
 // further primes that divide N raise the main term by a small fraction, its *gain*, which a sieve gathers.
 
+import { placeOfMultiple } from '../arithmetic/modular';
 import { countPrimesUpTo, isGoldbach, oddPrime, prime } from '../arithmetic/prime-set';
 import { read, write } from '../runtime/memory';
 
@@ -20,21 +21,16 @@ export const LINE_BYTES: usize = 32;
 /** Bit 0 of a class says whether 3 divides N. The next bits say so for up to this many primes. */
 export const MAX_CLASS_PRIMES = 12;
 
-/** The first place from the sum `first` at which q divides N, or `count`. */
-function firstMultiple(first: u64, q: u64, count: u32): u32 {
-  return u32(min(q - 1 - (((first >> 1) - 1) % q), u64(count)));
-}
-
 export function findClasses(classes: usize, count: u32, first: u64, primes: i32): void {
   // The pattern of 3 is written once and then doubled.
   memory.fill(classes, 0, 6);
-  write<u16>(classes, firstMultiple(first, 3, 3), 1);
+  write<u16>(classes, placeOfMultiple(first, 3, 3), 1);
   for (let done: u32 = 3; done < count; done *= 2)
     memory.copy(classes + 2 * done, classes, 2 * min(done, count - done));
   for (let j = 0; j < primes; j++) {
     const bit = u16(2) << u16(j);
     const step = u32(min(prime(j), u64(count)));
-    for (let i = firstMultiple(first, prime(j), count); i < count; i += step)
+    for (let i = placeOfMultiple(first, prime(j), count); i < count; i += step)
       write<u16>(classes, i, read<u16>(classes, i) | bit);
   }
 }
@@ -49,7 +45,7 @@ function findLargeFactors(gains: usize, count: u32, first: u64, primes: i32): vo
     const q = oddPrime(j);
     for (let power = q; ; power *= q) {
       const step = u32(min(power, u64(count)));
-      let i = firstMultiple(first, power, count);
+      let i = placeOfMultiple(first, power, count);
       if (i == count) break;
       for (; i < count; i += step) write<f64>(gains, i, read<f64>(gains, i) * f64(i64(q)));
       if (f64(power) * f64(q) > f64(n + u64(count))) break;
@@ -76,7 +72,7 @@ function writeGains(
   if (isGoldbach && isWhole) findLargeFactors(gains, count, first, primes);
   else memory.fill(gains, 0, 8 * count);
   for (let j = known; j < primes; j++) {
-    let i = firstMultiple(first, prime(j), count);
+    let i = placeOfMultiple(first, prime(j), count);
     if (i == count) continue;
     const step = u32(min(prime(j), u64(count)));
     const gain = 1 / f64(prime(j) - 2);

@@ -39,7 +39,7 @@ export const BY_MEETING: u32 = 2;
 export const FRACTION_BITS: i32 = 15;
 /** The search for zeros covers its sums with this many small parts, or teams of large ones. */
 export const FIXED_PARTS: i32 = 16;
-/** Takes large parts for those wherever they can serve. Any other value takes small ones. */
+/** Takes large parts for those wherever they can serve. Any other value but 0 takes small ones. */
 export const FORCED_COVER: i32 = 17;
 export const BY_LARGE_PARTS: u32 = 2;
 /** One list of large parts serves this many runs of each residue. */

@@ -3,7 +3,7 @@
 import type { Command } from 'commander';
 import { codeOf, MAX_LIMIT } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
-import { BadWord } from './words.js';
+import { NoInteger, NoSum } from './words.js';
 
 const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
 /** A lone 2 or 3, with any punctuation around it, as in `{3}` or `..2`. */
@@ -54,18 +54,19 @@ export function adviceForPrimes(text: string): string | undefined {
   }
 }
 
-/** For an argument that is no number, or no sum. */
-function forBadWord(command: Command, words: string[], word: string): string | undefined {
-  if (FILE_NAME.test(word))
-    return takes(command, '--input')
-      ? `to read the sums from a file, write --input ${word}`
-      : `name the output file with -o ${word}`;
-  // As the 7 of `-p 5 7`.
+function forNoInteger(command: Command, word: string): string | undefined {
+  if (!FILE_NAME.test(word)) return undefined;
+  return takes(command, '--input')
+    ? `to read the sums from a file, write --input ${word}`
+    : `name the output file with -o ${word}`;
+}
+
+/** For the 7 of `-p 5 7`. */
+function forNoSum(words: string[], word: string): string | undefined {
   const place = words.indexOf(word);
   const followsPrime = place >= 2 && ['-p', '--primes'].includes(words[place - 2]);
-  if (followsPrime && DIGITS.test(word))
-    return `a set of primes is written with commas, as in -p ${words[place - 1]},${word}`;
-  return undefined;
+  if (!followsPrime || !DIGITS.test(word)) return undefined;
+  return `a set of primes is written with commas, as in -p ${words[place - 1]},${word}`;
 }
 
 function forUnknownOption(command: Command): string | undefined {
@@ -78,7 +79,8 @@ function forUnknownOption(command: Command): string | undefined {
 
 /** `words` are the command's own, as they were typed. */
 export function adviceFor(command: Command, words: string[], error: Error): string | undefined {
-  if (error instanceof BadWord) return forBadWord(command, words, error.word);
+  if (error instanceof NoInteger) return forNoInteger(command, error.word);
+  if (error instanceof NoSum) return forNoSum(words, error.word);
   if (codeOf(error) === 'commander.excessArguments') return forExcess(command);
   if (codeOf(error) === 'commander.unknownOption') return forUnknownOption(command);
   return undefined;

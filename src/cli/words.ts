@@ -3,7 +3,7 @@
 import { checkSum } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
 
-export class BadWord extends RangeError {
+class BadWord extends RangeError {
   constructor(
     readonly word: string,
     cause: unknown,
@@ -12,11 +12,14 @@ export class BadWord extends RangeError {
   }
 }
 
+export class NoInteger extends BadWord {}
+export class NoSum extends BadWord {}
+
 export function integerOf(word: string): bigint {
   try {
     return parseInteger(word);
   } catch (cause) {
-    throw new BadWord(word, cause);
+    throw new NoInteger(word, cause);
   }
 }
 
@@ -25,6 +28,6 @@ export function checkSumOf(word: string, N: bigint): void {
   try {
     checkSum('N', N);
   } catch (cause) {
-    throw new BadWord(word, cause);
+    throw new NoSum(word, cause);
   }
 }

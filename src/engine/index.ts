@@ -1,6 +1,13 @@
 // All that the two APIs and the front ends may use of the engine.
 
-export { codeOf, InstanceShortage, MEMORY, withoutRemedy, WORK_LIMIT } from '../kernel/errors.js';
+export {
+  codeOf,
+  InstanceShortage,
+  MEMORY,
+  withoutRemedy,
+  withReason,
+  WORK_LIMIT,
+} from '../kernel/errors.js';
 export { gatherSpare, keepEveryInstance } from '../kernel/instances.js';
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';

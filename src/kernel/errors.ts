@@ -19,13 +19,8 @@ export function tooLarge(message: string): RangeError {
 /** Kept aside, so that the errors that a program sees have no field for it. */
 const reasons = new WeakMap<Error, string>();
 
-/** An error that gives the reason, and then what a program can do about it. */
-export function withRemedy(
-  make: (message: string) => Error,
-  reason: string,
-  remedy: string,
-): Error {
-  const error = make(`${reason}; ${remedy}`);
+/** Notes what the error's message says before it tells a program what to do. */
+export function withReason(error: Error, reason: string): Error {
   reasons.set(error, reason);
   return error;
 }

@@ -20,10 +20,11 @@ export interface Receipt {
 /** After `stop`, a worker ends its task at the next pause, and says so. */
 export type Message = Assignment | Receipt | { stop: true };
 
-/** An error, since a copy of the object itself would lose its code. */
+/** An error, since a copy of the object itself would lose its code and its reason. */
 export interface Failure {
   name: string;
   message: string;
+  reason: string;
   code?: string;
 }
 

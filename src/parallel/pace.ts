@@ -3,7 +3,7 @@
 // job sleeps, and the sleeping jobs get one new slice each, in rotation.
 //
 // Each job is known by a key, which can be any object. Many calls can sleep under one key. A slice
-// wakes only the first of them, and each one that finds time left wakes the next.
+// wakes only the first of them, and each `askToGoOn` that finds time left wakes one more.
 //
 // Hosts that isolate requests, as workerd does (see isolation.ts), let no call wake another. There is no
 // rotation on those: each job sleeps on a timer, and begins a new slice when it wakes.
@@ -49,20 +49,17 @@ function afterEventLoop(callback: () => void): void {
   }
 }
 
-function newSlice(served?: Sleepers): TimeSlice {
-  return { end: Date.now() + SLICE_MILLISECONDS, served };
-}
-
 /** Ends a slice after the event loop's next round. If several ask for this, the first callback does it. */
-function rotateAfter(used: TimeSlice): void {
+function rotateAfter(ending: TimeSlice): void {
   afterEventLoop(() => {
-    if (slice === used) rotate();
+    if (slice === ending) rotate();
   });
 }
 
+/** Makes a new slice the present one. */
 function beginSlice(served?: Sleepers): TimeSlice {
-  slice = newSlice(served);
-  rotateAfter(slice);
+  slice = { end: Date.now() + SLICE_MILLISECONDS, served };
+  if (!ISOLATES_REQUESTS) rotateAfter(slice);
   return slice;
 }
 
@@ -98,7 +95,7 @@ async function waitAlone(job: object | undefined): Promise<void> {
   // Each job has its own timer, or the first to wake would take every slice. Calls that name no job
   // can be thousands, so those that are made together share one.
   await (job ? ownTimer() : presentBatch().timer());
-  slice = newSlice();
+  beginSlice();
 }
 
 /**
@@ -107,10 +104,10 @@ async function waitAlone(job: object | undefined): Promise<void> {
  * others may have used up the new slice too. All the calls that name no `job` count as one job.
  */
 export function askToGoOn(job?: object): Promise<void> | undefined {
-  slice ??= ISOLATES_REQUESTS ? newSlice() : beginSlice();
-  if (Date.now() >= slice.end)
-    return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, slice);
-  wakeNext(slice);
+  const present = slice ?? beginSlice();
+  if (Date.now() >= present.end)
+    return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, present);
+  wakeNext(present);
   return undefined;
 }
 
@@ -121,6 +118,6 @@ export function askToGoOn(job?: object): Promise<void> | undefined {
  * which makes it a job of its own. Otherwise it could find the shared slice used up every time.
  * Where requests are isolated there is no rotation, so the key stays the shared one.
  */
-export function askToGoOnTogether(lastWait?: Promise<void>): Promise<void> | undefined {
+export function askToGoOnAsOneJob(lastWait?: Promise<void>): Promise<void> | undefined {
   return askToGoOn(ISOLATES_REQUESTS ? undefined : lastWait);
 }

@@ -5,10 +5,10 @@
 // abort: the workers are stopped at once, since the reader may be away, and the reader gets the
 // error when it next asks.
 
-import type { Subtask, Piece, PrimeSet, Watch } from '../engine/index.js';
+import type { Piece, PrimeSet, Subtask, Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
 import type { Budget } from './budget.js';
-import { askToGoOnTogether } from './pace.js';
+import { askToGoOnAsOneJob } from './pace.js';
 import { RemoteTask } from './remote-task.js';
 import type { PooledWorker } from './worker-pool.js';
 
@@ -40,10 +40,10 @@ export class Relay {
     const rest = subtasks[Symbol.iterator]();
     try {
       for (;;) {
-        let wait = askToGoOnTogether();
+        let wait = askToGoOnAsOneJob();
         while (wait) {
           await wait;
-          wait = askToGoOnTogether(wait);
+          wait = askToGoOnAsOneJob(wait);
         }
         this.report();
         this.beginSubtasks(rest);

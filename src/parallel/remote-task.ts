@@ -9,7 +9,7 @@
 // that it pauses, and each piece that is read earns a receipt that lets it go on. Where a reader may
 // never come back, a paused worker leaves its place in the pool to other jobs.
 
-import { MEMORY, type Subtask, type Piece, type PrimeSet } from '../engine/index.js';
+import { MEMORY, type Piece, type PrimeSet, type Subtask, withReason } from '../engine/index.js';
 import type { Budget } from './budget.js';
 import { Bell } from './bell.js';
 import { buffersOf, bytesOf, type Failure, type Report } from './messages.js';
@@ -24,9 +24,10 @@ function errorClassOf({ name, code }: Failure): new (message: string) => Error {
 }
 
 function errorOf(failure: Failure): Error {
-  const { message, code } = failure;
+  const { message, reason, code } = failure;
   const Fault = errorClassOf(failure);
-  return Object.assign(new Fault(message), code && { code });
+  const error = Object.assign(new Fault(message), code && { code });
+  return withReason(error, reason);
 }
 
 export class RemoteTask {

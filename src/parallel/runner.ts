@@ -18,7 +18,7 @@ import type {
 } from '../engine/index.js';
 import { divide, isLight, type Resources } from './budget.js';
 import { coreCount } from './builtin.js';
-import { askToGoOnTogether } from './pace.js';
+import { askToGoOnAsOneJob } from './pace.js';
 import { type Caller, tierOf, whenAdmitted } from './queue.js';
 import { type Reader, Relay } from './relay.js';
 import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
@@ -147,10 +147,10 @@ export class Runner {
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      let wait = askToGoOnTogether();
+      let wait = askToGoOnAsOneJob();
       while (wait) {
         await wait;
-        wait = askToGoOnTogether(wait);
+        wait = askToGoOnAsOneJob(wait);
       }
       this.watch.report(0);
     }
@@ -213,10 +213,10 @@ export class Runner {
 
   async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
     const plan = await this.settle(asked);
-    let wait = askToGoOnTogether();
+    let wait = askToGoOnAsOneJob();
     while (wait) {
       await wait;
-      wait = askToGoOnTogether(wait);
+      wait = askToGoOnAsOneJob(wait);
     }
     const estimates = this.admit(plan);
     for (const [i, errand] of this.errands(plan, estimates).entries()) {

@@ -10,6 +10,7 @@ import {
   type Piece,
   PrimeSet,
   runTask,
+  withoutRemedy,
 } from '../engine/index.js';
 import { Bell } from './bell.js';
 import { type Assignment, buffersOf, bytesOf, type Message, type Report } from './messages.js';
@@ -71,7 +72,8 @@ async function perform(assignment: Assignment): Promise<Report> {
 function reportOf(error: Error): Report {
   // A task takes its instances before it gives a piece.
   if (error instanceof InstanceShortage) return { end: 'refused' };
-  return { error: { name: error.name, message: error.message, code: codeOf(error) } };
+  const { name, message } = error;
+  return { error: { name, message, reason: withoutRemedy(error), code: codeOf(error) } };
 }
 
 // One instance serves every task, since a second would be made before the first was collected.

@@ -9,6 +9,10 @@ import type { Marks } from './marks.js';
 const SAMPLING_STRIDE = 13;
 /** The most crowded pixels beyond this fraction are left out, so that they do not flatten the rest. */
 const RANKED_FRACTION = 0.995;
+/** The logarithmic scale spans at least this factor. */
+const LEAST_GROWTH = 4;
+/** A pixel that holds less than one value has one of so many opacities. */
+const RIM_OPACITIES = 4;
 
 export interface Raster {
   width: number;
@@ -19,7 +23,7 @@ export interface Raster {
 
 /** A picture, and what its shades mean. */
 export interface Shading extends Raster {
-  /** The least count of each shade, under one mark. */
+  /** A pixel has the last shade whose threshold its count passes, or else the first. */
   thresholds: Float64Array;
 }
 
@@ -34,7 +38,7 @@ export interface Grid {
   height: number;
   /** In pixels, with their fractions. */
   xOf(column: number): number;
-  yOf(height: number): number;
+  yOf(value: number): number;
   /** How many pixels a mark reaches to each side. */
   reach: number;
 }
@@ -42,7 +46,7 @@ export interface Grid {
 /** Few enough for a PNG to pack well. It is a power of two. */
 export const SHADES = 32;
 
-/** For each pixel, column by column: the count, then its products with red, green and blue. */
+/** For each pixel, column by column: the count and, with four channels, its products with red, green and blue. */
 function accumulate(layers: Layer[], grid: Grid, channels: number): Float32Array {
   const { width, height, reach } = grid;
   const sums = new Float32Array(channels * width * height);
@@ -79,7 +83,7 @@ function spread(sums: Float32Array, stride: number, reach: number): Float32Array
 }
 
 /**
- * The least count of each shade. It is the geometric mean of two scales: a logarithmic one, which keeps
+ * The threshold of each shade. It is the geometric mean of two scales: a logarithmic one, which keeps
  * counts in proportion, and one with equally many pixels in each shade, which brings out fine structure.
  */
 function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
@@ -89,7 +93,7 @@ function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
   const sorted = Float32Array.from(some).sort();
   const ranked = (fraction: number): number =>
     sorted[Math.floor(RANKED_FRACTION * fraction * sorted.length)] ?? 1;
-  const growth = Math.max(ranked(1) / ranked(0), 4);
+  const growth = Math.max(ranked(1) / ranked(0), LEAST_GROWTH);
   return Float64Array.from({ length: SHADES }, (_, i) =>
     Math.sqrt(ranked(0) * growth ** (i / (SHADES - 1)) * ranked(i / (SHADES - 1))),
   );
@@ -128,7 +132,7 @@ export function shade(layers: Layer[], grid: Grid, ramp?: (fraction: number) => 
       for (let i = 0; i < 3; i++)
         data[pixel + i] = shades ? shades[level][i] : sums[at + 1 + i] / count;
       // The rim of a lone mark holds a fraction of a value, which smooths its edge.
-      const filled = Math.min(Math.ceil(4 * count) / 4, 1);
+      const filled = Math.min(Math.ceil(RIM_OPACITIES * count) / RIM_OPACITIES, 1);
       data[pixel + 3] = 255 * filled * (shades ? 1 : strengthOf(level));
     }
   }

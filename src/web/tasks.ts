@@ -1,4 +1,4 @@
-// All of the page's computing. It runs on every core, and a newer task ends the one before.
+// All of the page's computing. It runs on every core, within limits on its time.
 
 import {
   complete,
@@ -37,7 +37,7 @@ const SAVING_SECONDS = 2;
 
 const timer: Timer = (plan) => new Runner({}).seconds(plan);
 
-/** Runs one task at a time. The promise of a task that was ended never settles. */
+/** Tasks that `cancel` ends together, before newer ones take their place. An ended task never settles. */
 export class TaskSlot {
   private controller = new AbortController();
 
@@ -83,7 +83,7 @@ export async function drawScene(
   return { frame, series };
 }
 
-/** Rising: 10, 20, 50, 100 and so on. Where `first` is not small beside one, it is added to it. */
+/** The last sums to try: 10, 20, 50, 100 and so on. Each is added to `first` unless it is over ten times that. */
 function roundEnds(first: bigint): bigint[] {
   const ends: bigint[] = [];
   for (let power = 10n; power < LAST_SUM; power *= 10n) {
@@ -93,7 +93,10 @@ function roundEnds(first: bigint): bigint[] {
   return [...ends.filter((end) => end < LAST_SUM), LAST_SUM];
 }
 
-/** The longest window that would be drawn and ends on a round number, from the same sum if it can. */
+/**
+ * The longest window that would not be refused, and that ends on a round number before the frame does.
+ * It begins where the frame does if it can, and otherwise at 2.
+ */
 export function largestWindow(series: Series[], frame: Frame): Window | undefined {
   function works(window: Window): boolean {
     try {
@@ -136,10 +139,14 @@ export async function pointsIn(
   const central = isLong ? { first: middle - CENTRAL_REACH, last: middle + CENTRAL_REACH } : window;
   const found = [];
   for (const { set, points } of series) {
-    const plans = points ? [] : [planPoints(set, { ...frame, ...central }, NEIGHBOURS)];
-    if (!points && isLong)
+    if (points) {
+      found.push([points]);
+      continue;
+    }
+    const plans = [planPoints(set, { ...frame, ...central }, NEIGHBOURS)];
+    if (isLong)
       plans.push(planSample(set, { ...frame, ...window }, READOUT_SAMPLE, READOUT_SECONDS, timer));
-    const lists = points ? [points] : [];
+    const lists = [];
     for (const plan of plans) lists.push(await slot.run(plan));
     found.push(lists);
   }
@@ -151,11 +158,15 @@ export async function pointsToSave(slot: TaskSlot, { frame, series }: Scene): Pr
   const most = Math.floor(MAX_SAVED_ROWS / series.length);
   const found = [];
   for (const { set, points } of series) {
+    if (points) {
+      found.push(points);
+      continue;
+    }
     const plan =
       countOf(frame) <= most
         ? planPoints(set, frame, most)
         : planSample(set, frame, [FEWEST_SAVED, most / 10], SAVING_SECONDS, timer);
-    found.push(points ?? (await slot.run(plan)));
+    found.push(await slot.run(plan));
   }
   return found;
 }

@@ -52,6 +52,7 @@ test.each([
   ['explain -p 5 7', 'got 7; a set of primes is written with commas, as in -p 5,7'],
   ['pairs -p 5 7', 'got 7; a set of primes is written with commas, as in -p 5,7'],
   ['count 7 -p 5', 'got 7'],
+  ['count 7.e0 -p 5', 'got 7'],
   ['range --from 2 --to 100 -p 7', '; give the bounds as arguments, as in range 2 1000'],
   ['range 100 --upto --to 100 -p 7', "unknown option '--upto'"],
   ['zeros -p goldbach', 'search up to a bound with --to N'],

@@ -1,8 +1,9 @@
 // One value, for an N of any size, by meeting in the middle: O((1 + √2)^k) time and O(k) memory.
 //
-// It is inclusion–exclusion over the products d of the primes. A class r modulo d has ⌊L/d⌋ members
-// in [0, L), and one more if r < L mod d, so a modulus needs one quotient and one count of early
-// classes. Where d has no member at all, its multiples have none, and are skipped.
+// It is inclusion–exclusion over the products d of the primes, for a slice of L candidates. A class r
+// modulo d has ⌊L/d⌋ members in [0, L), and one more if it is *early*, that is, if r < L mod d. So a
+// modulus needs one quotient and one count of early classes. The moduli are walked depth first. Where d
+// has no member at all, its multiples have none, and are skipped.
 
 import { addProduct, addToLong, lengthOf, subtract } from '../../arithmetic/long';
 import { read, take, write } from '../../runtime/memory';
@@ -29,11 +30,14 @@ const UNDEALT_PRIMES = 10;
 const CLAIM_NS = 5.0;
 
 let primes: i32 = 0;
-/** The primes of the wheel are in every modulus. */
-let wheel: i32 = 0;
-/** For each size of modulus, the prime to multiply it by next. They rise up to its own last prime. */
+/** How many of the first primes make the wheel, which is in every modulus. */
+let wheelPrimes: i32 = 0;
+/** For each size of modulus, the index of the prime to multiply it by next. It stays below the last one pushed. */
 let nextPrimes: usize = 0;
-/** The size of the claimed modulus whose multiples are being visited, or past any size if there is none. */
+/**
+ * The size of the claimed modulus whose multiples are being visited, or past any size if there is none.
+ * A lone thread has everything, and so 0.
+ */
 let claimedSize: i32 = 0;
 /** The terms with a plus sign, and then those with a minus sign. */
 let totals: usize = 0;
@@ -51,31 +55,31 @@ export function takeMeetingSpace(mostPrimes: i32, longest: i32): void {
   totals = take(u64((longest >> 1) + 3) * 16);
 }
 
-/** Counts the members of the modulus, and returns whether it has any. */
+/** Adds the modulus's members to a total, and starts on its multiples. Returns whether it has any members. */
 function visit(): bool {
   let classes: u64 = 1;
   for (let i = 0; i < size; i++) classes *= u64(factorAt(i).choices);
   const early = countEarly(classes);
   const length = lengthOf(quotient(), quotientDigits);
   if (size >= claimedSize || isFirstShare()) {
-    const isNegative = ((size - wheel) & 1) != 0;
+    const isNegative = ((size - wheelPrimes) & 1) != 0;
     const total = isNegative ? totals + usize(totalWords()) * 8 : totals;
     addProduct(total, quotient(), length, classes);
     addToLong(total, early);
   }
   spend(modulusCost(1, f64(size), sqrt(f64(classes)), size == 0 ? 0 : factorAt(size - 1).index));
-  write<i32>(nextPrimes, size, wheel);
+  write<i32>(nextPrimes, size, wheelPrimes);
   return length > 0 || early > 0;
 }
 
 /** Starts on the slice that has been set, with the first `count` primes. */
 export function beginMeeting(count: i32): void {
   primes = count;
-  wheel = wheelSize(count);
+  wheelPrimes = wheelSize(count);
   claimedSize = shareCount == 1 ? 0 : MAX_SIZE + 1;
   memory.fill(totals, 0, usize(totalWords()) * 16);
   resetModulus(count);
-  for (let i = 0; i < wheel; i++) {
+  for (let i = 0; i < wheelPrimes; i++) {
     describeFactor(i);
     pushFactor(factorOf(i));
   }
@@ -91,16 +95,16 @@ function leave(): void {
 export function goOnMeeting(): bool {
   while (!stepIsOver()) {
     const index = read<i32>(nextPrimes, size);
-    if (size == wheel && index == primes) {
+    if (size == wheelPrimes && index == primes) {
       subtract(totals, totals + usize(totalWords()) * 8, 2 * totalWords());
       return true;
     }
-    if (size > wheel && index == factorAt(size - 1).index) {
+    if (size > wheelPrimes && index == factorAt(size - 1).index) {
       leave();
       continue;
     }
     write<i32>(nextPrimes, size, index + 1);
-    if (size == wheel) describeFactor(index);
+    if (size == wheelPrimes) describeFactor(index);
     else if (size < claimedSize && index < primes - UNDEALT_PRIMES) {
       spend(CLAIM_NS);
       const isMine = claim(u64(index));

@@ -14,6 +14,7 @@
 //
 // The sums are taken a block at a time, and each block goes through the last three stages below.
 
+import { placeOfMultiple } from '../../arithmetic/modular';
 import { countPrimesUpTo, oddPrime, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
@@ -46,8 +47,9 @@ const GIVING_NS = 5.6;
 
 /** Counts are written out in batches of so many. */
 const BATCH: u32 = 4096;
-/** The main term of each sum of a batch, in units of 2^12. */
+/** The main term of each sum of a batch. Counted in this unit, it stays below 2^52. */
 const MAIN_TERMS = memory.data(BATCH * 8, 8);
+const MAIN_TERM_UNIT = 4096.0;
 const TWO_TO_THE_52 = 4503599627370496.0;
 
 let stage = Stage.Preparing;
@@ -65,10 +67,11 @@ let last: u64 = 0;
 /** G modulo 2^32, for each sum of the block. */
 let totals: usize = 0;
 
-/** The walk has reached the pair (c · d, c · e), with d and e coprime. Each has a bit for each of its primes. */
+/** The walk has reached the pair (c · d, c · e), with d and e coprime. Each is a mask, with bit i for prime i. */
 let cBits: u32 = 0;
 let dBits: u32 = 0;
 let eBits: u32 = 0;
+/** Whether this c has terms that are yet to be spread into `totals`. */
 let hasTerms = false;
 
 export function startStrided(from: u64, to: u64, elementType: i32, bytes: f64): void {
@@ -85,7 +88,7 @@ export function startStrided(from: u64, to: u64, elementType: i32, bytes: f64): 
   hasTerms = false;
   takeDivisorSpace(countPrimesUpTo(to));
   takeRingSpace(ringLimit, longest);
-  // The walk also seeds each ring, over the 3e sums that lie before the first.
+  // The walk also fills the rings at the start. A ring holds three sums for each unit of its divisor.
   const longestSeeding = u32(min(3 * limit, from >> 1));
   takeWalkSpace(max(longest, longestSeeding));
   totals = take(4 * u64(longest));
@@ -136,9 +139,12 @@ function walkLargeDivisors(): bool {
   return true;
 }
 
-/** Each sum starts with the main term of one that no prime divides, and gains for each prime that does. */
+/**
+ * Fills MAIN_TERMS. Each starts as if neither 3 nor any prime of P divided its sum, and is multiplied by
+ * (q − 1)/(q − 2) for each q that does.
+ */
 function findMainTerms(first: u64, length: u32): void {
-  let least = f64(first) / (6 * 4096);
+  let least = f64(first) / (6 * MAIN_TERM_UNIT);
   const primes = i32(popcnt(allPrimes));
   for (let i = 0; i < primes; i++) least *= 1 - 2 / f64(prime(i));
   for (let i: u32 = 0; i < length; i++) write<f64>(MAIN_TERMS, i, least);
@@ -146,8 +152,7 @@ function findMainTerms(first: u64, length: u32): void {
     const q = oddPrime(j);
     const gain = f64(q - 1) / f64(q - 2);
     const stride = u32(min(q, u64(length)));
-    const firstMultiple = u32(min(q - 1 - (((first >> 1) - 1) % q), u64(length)));
-    for (let i = firstMultiple; i < length; i += stride)
+    for (let i = placeOfMultiple(first, q, length); i < length; i += stride)
       write<f64>(MAIN_TERMS, i, read<f64>(MAIN_TERMS, i) * gain);
   }
 }
@@ -158,19 +163,20 @@ function findMainTerms(first: u64, length: u32): void {
  */
 function give(out: usize, length: u32): void {
   const first = N + 2 * u64(given);
-  const from = totals + 4 * given;
+  const totalsAt = totals + 4 * given;
   const kind = type;
   // Here G is at most N/3, and so below 2^32.
   if (last < u64(3) << 32) {
     for (let i: u32 = 0; i < length; i++)
-      inline.always(writeAs(kind, out, i, (u64(read<u32>(from, i)) + 1) >> 1));
+      inline.always(writeAs(kind, out, i, (u64(read<u32>(totalsAt, i)) + 1) >> 1));
     return;
   }
   findMainTerms(first, length);
   for (let i: u32 = 0; i < length; i++) {
-    // Adding 2^52 leaves a smaller natural number in the low bits of the double.
+    // Adding 2^52 leaves a smaller natural number in the low bits of the double. The shift drops the
+    // exponent, and multiplies by the unit.
     const main = reinterpret<i64>(read<f64>(MAIN_TERMS, i) + TWO_TO_THE_52) << 12;
-    const ordered = main + i64(read<i32>(from, i) - i32(main));
+    const ordered = main + i64(read<i32>(totalsAt, i) - i32(main));
     inline.always(writeAs(kind, out, i, u64(ordered + 1) >> 1));
   }
 }

@@ -1,6 +1,6 @@
-// The sums of a window that have no pair, found without counting. The cover gives most sums a pair,
-// and one that it leaves open gets the *plain search*, which tries each h in turn. Only that search may
-// call a sum a zero.
+// The sums of a window that have no pair, found without counting. The *cover* tries a short list of
+// *fixed parts* on many sums at once, which gives nearly every sum a pair. One that it leaves *open* gets
+// the *plain search*, which tries each h in turn. Only that search may call a sum a zero.
 //
 // The sum modulus · t + r lies in *turn* t. A *run* is the 1,024 sums with one r in consecutive turns,
 // and a *column* is the runs of every r over the same turns. The search goes a column at a time.
@@ -29,7 +29,7 @@ import { modulus } from './wheel';
 
 /** Also finds the hardest sum: the one whose least pair has the greatest smaller part. */
 export const HARDEST = 1;
-/** Gives every sum that the cover leaves open, with no plain search. */
+/** Makes the job's values every sum that the cover leaves open, and not the zeros. No plain search runs. */
 export const OPEN_SUMS = 2;
 
 /** What the host can read between steps. */
@@ -38,7 +38,7 @@ class Findings {
   /** How many sums, from the first on, are known to have a pair or to have none. */
   settled!: u64;
   /** How many sums the runs so far have held. The host checks by this that none was skipped. */
-  covered!: u64;
+  visited!: u64;
   /** The first sum whose least part is the greatest so far. */
   hardestSum!: u64;
   hardestPart!: u64;
@@ -64,7 +64,7 @@ let turn: u64 = 0;
 /** Where the column's bit arrays begin, or 0 until they are ready. */
 let base: usize = 0;
 /** How many sums of the window the runs have held, up to the present one. */
-let covered: u64 = 0;
+let visited: u64 = 0;
 /** The residue of the present run. */
 let residue: u32 = 0;
 /** Whether the run has been covered, and its open sums are waiting in OPEN for the plain search. */
@@ -73,7 +73,7 @@ let isOpen = false;
 let searched: u64 = 0;
 
 /** Where the next zero goes in the host's output, and where that output ends. */
-let zeros: usize = 0;
+let nextZeroAt: usize = 0;
 let zerosEnd: usize = 0;
 
 /** Call it after planning the cover. `cost` is that plan's nanoseconds, which limit the self-check. */
@@ -94,7 +94,7 @@ export function startZeros(
   base = 0;
   residue = 0;
   partsBelowHardest = 0;
-  covered = 0;
+  visited = 0;
   searched = 0;
   isOpen = false;
   memory.fill(FINDINGS, 0, offsetof<Findings>());
@@ -145,7 +145,7 @@ function coverOpen(): void {
   if (first == end) return;
   const usable = usableAt(end - 1);
   coverRest(base, residue, usableAt);
-  // That leaves the largest part that it needed in `lastPart`, and that part's sum in `lastPlace`.
+  // `lastPart` now numbers the largest part that was needed, and `lastPlace` is the first place it covered.
   if (wantsHardest && lastPart >= 0) notePair(sumAt(lastPlace), u64(smallPart(lastPart)));
   // Later runs can take these parts in batches, which do not show which part gave a pair. That loses
   // nothing as long as they are all less than the hardest part.
@@ -167,18 +167,18 @@ function searchPlainly(N: u64): u64 {
   return h;
 }
 
-/** Gives each open sum the plain search, and takes it out of OPEN. False if the step or the room ends first. */
+/** Settles each open sum, and takes it out of OPEN. False if the step ends or the output fills first. */
 function searchOpen(): bool {
   for (let word = 0; word < i32(RUN / 64); word++) {
     let bits = read<u64>(OPEN, word);
     while (bits != 0) {
-      if (zeros == zerosEnd) return false;
+      if (nextZeroAt == zerosEnd) return false;
       const N = sumAt(64 * word + u32(ctz(bits)));
       const h = wantsOpenSums ? NO_PAIR : searchPlainly(N);
       if (h == PAUSED) return false;
       if (h == NO_PAIR) {
-        store<u64>(zeros, N);
-        zeros += 8;
+        store<u64>(nextZeroAt, N);
+        nextZeroAt += 8;
       } else if (wantsHardest) {
         notePair(N, h);
       }
@@ -189,12 +189,12 @@ function searchOpen(): bool {
   return true;
 }
 
-/** Settles the column's runs, from the present one on. False if the step or the room ends first. */
+/** Settles the column's runs, from the present one on. False if the step ends or the output fills first. */
 function coverColumn(): bool {
   const isInside = turn > from / u64(modulus) && turn + u64(RUN) <= to / u64(modulus);
   for (; residue < modulus; residue += 2) {
     if (!isOpen) {
-      covered += u64(isInside ? RUN : placesBelow(to + 1) - placesBelow(from));
+      visited += u64(isInside ? RUN : placesBelow(to + 1) - placesBelow(from));
       if (hasLargeParts) inline.always(readAhead(base, residue));
       const hasOpenSums = coverInBatches(base, residue);
       if (!hasOpenSums) continue;
@@ -210,7 +210,7 @@ function coverColumn(): bool {
 }
 
 export function nextZeros(out: usize, room: i32): i32 {
-  zeros = out;
+  nextZeroAt = out;
   zerosEnd = out + 8 * usize(room);
   let isLast = false;
   while (!isLast && !stepIsOver()) {
@@ -229,9 +229,9 @@ export function nextZeros(out: usize, room: i32): i32 {
     residue = 0;
     isLast = turn > to / u64(modulus);
     findings.settled = isLast ? ((to - from) >> 1) + 1 : (turn * u64(modulus) - from) >> 1;
-    findings.covered = covered;
+    findings.visited = visited;
   }
-  const count = i32((zeros - out) >> 3);
+  const count = i32((nextZeroAt - out) >> 3);
   if (isLast) endJobAfter(count);
   return count;
 }

@@ -67,7 +67,7 @@ function isEvenlyGapped(words: Word[]): boolean {
   return gaps.size === 1 && !gaps.has(1) && words[0].start === 0;
 }
 
-/** If so, the cell is only some of an expression. */
+/** An operator one space from a cell shows that the cell is only some of an expression. */
 function hasOperatorBeside(words: Word[], cell: Word): boolean {
   const isBeside = ({ start, end }: Word): boolean =>
     start === cell.end + 1 || end === cell.start - 1;
@@ -86,7 +86,10 @@ export class Alignment {
     this.spans = this.wordsOf(guide);
   }
 
-  /** Nothing unless the rows line up with the guide: half of them, or all if nothing is padded. */
+  /**
+   * Nothing if there is a tab, or if too few rows line up with the guide. Half of them must, or all if
+   * nothing is padded. A row of one word counts only if it does line up.
+   */
   static of(guide: string, isRuled: boolean, rows: string[]): Alignment | undefined {
     const lines = [guide, ...rows];
     if (lines.some((text) => text.includes('\t'))) return undefined;
@@ -95,9 +98,8 @@ export class Alignment {
     // The measures of width agree on ASCII, so one of them is enough there.
     const isAscii = !lines.some((text) => BEYOND_ASCII.test(text));
     const measures = isAscii ? [characters] : [terminalWidth, characters];
-    const [best] = measures
-      .map((measure) => new Alignment(guide, isRuled, measure))
-      .sort((x, y) => y.edgesIn(rows) - x.edgesIn(rows));
+    const alignments = measures.map((measure) => new Alignment(guide, isRuled, measure));
+    const [best] = alignments.sort((x, y) => y.edgesIn(rows) - x.edgesIn(rows));
     const votes = rows.filter((row) => best.linesUp(row)).length;
     // A row of one word can have left its other cells empty.
     const voters = rows.filter((row) => TWO_WORDS.test(row) || best.linesUp(row)).length;
@@ -122,7 +124,10 @@ export class Alignment {
     }));
   }
 
-  /** Whether some word stands under one column alone. The first column counts only if it is the only one. */
+  /**
+   * Whether some word stands under one column alone, and not by chance: it is on an edge of the column,
+   * wholly inside it, or in a padded row. The first column counts only if it is the only one.
+   */
   private linesUp(row: string): boolean {
     return this.wordsOf(row).some((word) => {
       const [span, ...others] = this.spans.filter((one) => overlaps(word, one));
@@ -146,7 +151,7 @@ export class Alignment {
     );
   }
 
-  private columnsOf(word: Word): number {
+  private countColumnsOver(word: Word): number {
     return this.spans.filter((span) => overlaps(word, span)).length;
   }
 
@@ -171,10 +176,13 @@ export class Alignment {
     if (under.length === 0) return undefined;
     if (under.length > 1) return joined(under);
     const phrase = phraseAround(words, under[0]);
-    return this.columnsOf(phrase) === 1 && looksNumeric(phrase.text) ? phrase : under[0];
+    return this.countColumnsOver(phrase) === 1 && looksNumeric(phrase.text) ? phrase : under[0];
   }
 
-  /** The text of a row's cell in this column. Nothing if the row is out of line, so words must be counted. */
+  /**
+   * The text of a row's cell in this column, which can be empty. Nothing if the row is out of line, so
+   * that its words must be counted. It throws if neither the position nor the count can be trusted.
+   */
   cellOf(row: string, column: number): string | undefined {
     if (row.includes('\t')) return undefined;
     const words = this.wordsOf(row);
@@ -186,7 +194,7 @@ export class Alignment {
 
     const cell = this.cellUnder(words, span);
     if (!cell) return counted && this.isPushed(words, counted, span) ? undefined : '';
-    const isOneCell = this.columnsOf(cell) === 1 && !hasOperatorBeside(words, cell);
+    const isOneCell = this.countColumnsOver(cell) === 1 && !hasOperatorBeside(words, cell);
     const isInPlace = this.isRuled || sharesEdge(cell, span) || cell.text === counted?.text;
     if (isOneCell && isInPlace) return unwrapped(cell.text);
     // Counting is still sound, unless the word that it gives lies wholly to the left of the column.

@@ -11,7 +11,7 @@ import type { Row, Sheet } from './rows.js';
 import { delimiterFor, filled } from './split.js';
 import { type Table, TableReader } from './table.js';
 
-/** A word such as "of", a number or a final stop. A sentence has one, and column names have none. */
+/** The signs of prose: a common word, a number or a relation by itself, or punctuation at the end. */
 export const SENTENCE =
   /(^| )(of|the|is|are|was|for|and|not?|in|to|with|from|[=<>]|\d+)( |$)|[.:!?]$/i;
 
@@ -27,9 +27,9 @@ function mayBeEmpty({ rows, isProse }: Sheet, names?: string[]): boolean {
 }
 
 /**
- * The reading of a table whose data begin at the row with the index `start`. `names` are the cells
- * of its header, if it has one, and every other row above the data is a title. `name` is that of
- * N's column, where it is not simply the header's cell in N's place.
+ * The reading of a table whose data begin at the row with the index `start`. If it has a header,
+ * `names` must be that row's own array of cells, by which it is told from the titles above the data.
+ * `name` is that of N's column, where it is not simply the header's cell in N's place.
  */
 export function tableReading(
   sheet: Sheet,
@@ -44,7 +44,7 @@ export function tableReading(
   // A row above the data that is just as wide counts as a header, though no name in it was used.
   const isUnderFullRow = !isProse && isFull(above) && isFull(rows[start]);
   return {
-    // The number of the last line before the data.
+    // The number of the last line of the row above the data.
     after: above?.last ?? 0,
     titles: rows.slice(0, start).filter(({ cells }) => cells !== names),
     hasHeader: names !== undefined || isUnderFullRow,
@@ -52,7 +52,7 @@ export function tableReading(
     mayBeEmpty: mayBeEmpty(sheet, names),
     mark,
     column: names && { name: name ?? names[layout.place], among: names },
-    // The options that ask for this reading, which an error shows if another does as well.
+    // The options that ask for this reading, which an error offers where two readings fit.
     remedy: `with ${delimiterFor(mark)} --column ${layout.place + 1}`,
     open: (sink) => new TableReader({ mark, ...layout }, sink),
   };

@@ -28,7 +28,8 @@ const oracle: Job<OracleTask, Block> = {
     open(context, task);
     return { seconds: context.kernel.abi.estimate(), values: lengthOf(task), megabytes: 0 };
   },
-  split: (context, task, threads, longest) => splitWindow(oracle, context, task, threads, longest),
+  split: (context, task, threads, mostValues) =>
+    splitWindow(oracle, context, task, threads, mostValues),
   run(context, task) {
     open(context, task);
     return blocksOfJob(context, task);

@@ -36,10 +36,10 @@ const range: Job<Task, Delivery> = {
     const estimate = estimateWindow(context, task);
     return task.shared ? { ...estimate, values: 0, place: 'workers' } : estimate;
   },
-  split: (context, task, threads, longest) =>
+  split: (context, task, threads, mostValues) =>
     ONE_PRIME
       ? unsplit(range, task, 0)
-      : splitWindow(range, context, task, threads, longest, range),
+      : splitWindow(range, context, task, threads, mostValues, range),
   run(context, task) {
     const blocks = blocksOf(context, task);
     return !ONE_PRIME && task.shared ? fill(blocks, task.from, task.shared) : blocks;

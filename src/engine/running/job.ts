@@ -57,8 +57,8 @@ export interface Job<Task = unknown, Result extends Piece = Piece> {
   /** What the pieces must cover. */
   span(task: Task): Span;
   estimate(context: Context, task: Task): Estimate;
-  /** `longest` is the most values that one subtask may send. */
-  split(context: Context, task: Task, threads: number, longest: number): Split<Task>;
+  /** No subtask may send more than `mostValues`. */
+  split(context: Context, task: Task, threads: number, mostValues: number): Split<Task>;
   run(context: Context, task: Task): Pieces<Result>;
 }
 

@@ -1,6 +1,6 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
-import { tooLong, withRemedy } from '../../kernel/errors.js';
+import { tooLong, withReason } from '../../kernel/errors.js';
 import { checkOptionNames, describe } from '../arguments/checks.js';
 import { isSteps, type Steps } from '../steps.js';
 import type { WorkOptions } from '../types.js';
@@ -58,11 +58,9 @@ export class Watch {
   admit(seconds: number, advice?: string): void {
     this.report(0);
     if (seconds <= this.maxSeconds) return;
-    throw withRemedy(
-      tooLong,
-      `this job is estimated to take ${duration(seconds)} on one thread, past the limit of ${duration(this.maxSeconds)}`,
-      `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`,
-    );
+    const reason = `this job is estimated to take ${duration(seconds)} on one thread, past the limit of ${duration(this.maxSeconds)}`;
+    const remedy = `raise maxSeconds to run it${advice ? `, or ${advice}` : ''}`;
+    throw withReason(tooLong(`${reason}; ${remedy}`), reason);
   }
 
   /**

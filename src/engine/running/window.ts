@@ -22,7 +22,7 @@ export interface Window {
   from: bigint;
   to: bigint;
   type: ElementType;
-  /** The shares add up to the values, modulo 2^64. */
+  /** If it is set, only this share of each value is computed. The shares add up modulo 2^64. */
   share?: Share;
   /** The values, where they have been added up from shares. */
   known?: BigUint64Array;
@@ -33,7 +33,7 @@ export interface Block extends Piece {
   values: Values;
 }
 
-/** The shares of one window, which must all be added up, hold at most this many values. */
+/** A window is shared only up to this length. A thread gets further shares only while all hold no more values. */
 const MAX_SHARED_VALUES = 2 ** 22;
 /** A subtask shorter than this is not worth its message. */
 const SHORTEST_SECONDS = 0.03;
@@ -98,6 +98,7 @@ function* knownBlocks(
     const values = kernel.block(type, some.length);
     copyInto(values, some, 0);
     yield { from: from + BigInt(2 * at), end: from + BigInt(2 * (at + some.length)), values };
+    // All the work is done, but this is still a pause.
     yield 1;
   }
 }
@@ -145,16 +146,16 @@ function cut<Task extends Window>(
       yield { job, task: startingAt(from), weight: seconds / total };
     }
   }
-  const longest = Math.max(first, last);
-  if (count <= threads) return { seconds: longest, subtasks: subtasks() };
+  const slowest = Math.max(first, last);
+  if (count <= threads) return { seconds: slowest, subtasks: subtasks() };
   // Threads that have several subtasks each end unevenly, by about half of one.
-  const unevenness = threads > 1 ? longest / 2 : 0;
+  const unevenness = threads > 1 ? slowest / 2 : 0;
   return { seconds: total / threads + unevenness, subtasks: subtasks() };
 }
 
 /** Each thread does a share of every value. That suits a short window that is far from 2. */
 function shared<Task extends Window>(
-  values: Job<Window>,
+  valuesJob: Job<Window>,
   task: Task,
   seconds: number,
   threads: number,
@@ -172,7 +173,7 @@ function shared<Task extends Window>(
   return {
     seconds: (SHARING_FACTOR * seconds) / threads + ADDING_SECONDS * known.length * count,
     subtasks: Array.from({ length: count }, (_, index) => ({
-      job: values,
+      job: valuesJob,
       task: { from, to, type: U64, share: { index, count } },
       weight: 1 / count,
     })),
@@ -180,14 +181,17 @@ function shared<Task extends Window>(
   };
 }
 
-/** The quickest split. With `values`, the job that gives a window's values, shares are tried too. */
+/**
+ * Shares take the place of the whole task wherever they suit it, and a cut takes the place of either if
+ * it is quicker. Shares need `valuesJob`, which gives a window's values. No subtask has over `mostValues`.
+ */
 export function splitWindow<Task extends Window>(
   job: Job<Task>,
   context: Context,
   task: Task,
   threads: number,
-  longest: number,
-  values?: Job<Window>,
+  mostValues: number,
+  valuesJob?: Job<Window>,
 ): Split<Task> {
   const total = lengthOf(task);
   const { seconds } = job.estimate(context, task);
@@ -195,10 +199,11 @@ export function splitWindow<Task extends Window>(
   const canShare = context.kernel.abi.canShare();
   let best = unsplit(job, task, seconds + WRITING_SECONDS * total);
   if (threads === 1) return best;
-  const isShort = total <= Math.min(MAX_SHARED_VALUES, longest, bufferBytes(context.megabytes) / 8);
+  const isShort =
+    total <= Math.min(MAX_SHARED_VALUES, mostValues, bufferBytes(context.megabytes) / 8);
   const isFar = task.from > FAR_FACTOR * (task.to - task.from);
-  if (values && canShare && isShort && isFar) best = shared(values, task, seconds, threads);
-  let length = Math.min(Math.ceil(total / threads), longest);
+  if (valuesJob && canShare && isShort && isFar) best = shared(valuesJob, task, seconds, threads);
+  let length = Math.min(Math.ceil(total / threads), mostValues);
   for (let tries = 0; tries < LENGTHS_TRIED && length < total; tries++) {
     const split = cut(job, context, task, threads, length);
     const toBeat = tries === 0 ? best.seconds : NEARLY_LEVEL * best.seconds;

@@ -1,6 +1,6 @@
 // How a job's memory is dealt out, and what happens when the host has less than the job may use.
 
-import { MemoryShortage, withRemedy } from '../../kernel/errors.js';
+import { MemoryShortage, withReason } from '../../kernel/errors.js';
 import type { Context } from './job.js';
 
 export const MEGABYTE = 2 ** 20;
@@ -9,6 +9,8 @@ export const ARRAY_MEGABYTES = 1024;
 export const STREAM_MEGABYTES = 64;
 /** A job for which the host has too little memory is planned again with this fraction of it. */
 const SHRINKING = 0.7;
+const TOO_SLOW =
+  'with the memory that this host gives WebAssembly, the job would pass the time limit';
 
 /** The most bytes for one buffer outside the kernel. A job has up to three, and the kernel the rest. */
 export function bufferBytes(megabytes: number): number {
@@ -27,10 +29,6 @@ export function openWithinMemory(context: Context, open: (megabytes: number) => 
     if (megabytes < 1) throw new MemoryShortage();
     open(megabytes);
     if (abi.estimate() > context.maxSeconds)
-      throw withRemedy(
-        (message) => new MemoryShortage(message),
-        'with the memory that this host gives WebAssembly, the job would pass the time limit',
-        'raise maxSeconds',
-      );
+      throw withReason(new MemoryShortage(`${TOO_SLOW}; raise maxSeconds`), TOO_SLOW);
   }
 }
