@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { withoutRemedy } from '../../src/api/index.js';
 import * as api from '../../src/index.js';
 import { brute } from '../support/expected.js';
 import known from '../support/known-values.json';
@@ -244,4 +245,16 @@ describe('long jobs', () => {
     expect(() => job({ signal: controller.signal, onProgress })).toThrow('enough');
     expect(g(98, [5, 7])).toBe(4);
   });
+});
+
+test('the reason for a refusal can be had without the remedy, which names an option', () => {
+  let refusal;
+  try {
+    g(1e14, 'goldbach', { maxSeconds: 1 });
+  } catch (error) {
+    refusal = error;
+  }
+  expect(withoutRemedy(refusal)).toMatch(/past the limit of 1 second$/);
+  expect(refusal.message).toBe(`${withoutRemedy(refusal)}; raise maxSeconds to run it`);
+  expect(Object.keys(refusal)).toEqual(['code']);
 });
