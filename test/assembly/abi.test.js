@@ -165,6 +165,18 @@ test('the last place of the region is usable, and a share must come first and be
   expect(host.abi.share(0, 2)).toBe(BAD_ARGUMENT);
 });
 
+test('the words of a sum can end the region, and must be aligned and inside it', () => {
+  const host = new Host().use(7);
+  const last = host.base + REGION - 4;
+  host.view(U32, 1, REGION - 4).set([22]);
+  for (const offset of [-3, -2, -1, 4])
+    expect(host.abi.startPairs(last + offset, 1, 1n), offset).toBe(BAD_POINTER);
+  expect(host.abi.startPairs(last, 2, 1n)).toBe(BAD_POINTER);
+  ok(host.abi.startPairs(last, 1, 1n));
+  expect(host.abi.next(host.base, 4)).toBe(2);
+  expect([...host.view(U64, 2)]).toEqual([5n, 11n]);
+});
+
 test('a long job comes back between steps, with rising progress', () => {
   const { abi, base } = new Host().use(primesUpTo(1000), { stepCost: 100_000 });
   ok(abi.startRange(10n ** 8n, 10n ** 8n, U32, 64));
