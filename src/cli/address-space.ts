@@ -2,6 +2,7 @@
 // Node is started with a flag, so the command starts itself again with it.
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { OTHER_FAILURE } from './status.js';
 import { endBy, passSignalsTo } from './stop.js';
 
 const FLAG = '--disable-wasm-trap-handler';
@@ -18,8 +19,6 @@ const MAIN_INSTANCES = 6;
 const WORKER_INSTANCES = 2;
 /** WebAssembly's pages have 64 kB. */
 const PAGES_A_MEGABYTE = 16;
-/** The command's exit status for a failure that is not the input's. */
-const OTHER_FAILURE = 3;
 const PARENT_POLL_MILLISECONDS = 200;
 
 /** In megabytes. Only Linux enforces such a limit. */

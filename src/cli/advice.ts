@@ -3,6 +3,7 @@
 import type { Command } from 'commander';
 import { codeOf, MAX_LIMIT } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
+import { ONLY_DIGITS } from './input/patterns.js';
 import { NoInteger, NoSum } from './words.js';
 
 const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
@@ -10,7 +11,6 @@ const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
 const ONLY_2_OR_3 = /^\W*(\.\.)?[23]\W*$/;
 const MISSPELT_GOLDBACH = /^\s*g[a-z']{3,}\s*$|^[a-z]*bach$/i;
 const SPAN_WITH_HYPHEN = /^(\d+)-(\d+)$/;
-const DIGITS = /^\d+$/;
 /** A hyphen that begins no negative number. */
 const OPTION = /^-[^\d.]/;
 const BOUND_OPTION = /^--(from|to)\b/;
@@ -65,7 +65,7 @@ function forNoInteger(command: Command, word: string): string | undefined {
 function forNoSum(words: string[], word: string): string | undefined {
   const place = words.indexOf(word);
   const followsPrime = place >= 2 && ['-p', '--primes'].includes(words[place - 2]);
-  if (!followsPrime || !DIGITS.test(word)) return undefined;
+  if (!followsPrime || !ONLY_DIGITS.test(word)) return undefined;
   return `a set of primes is written with commas, as in -p ${words[place - 1]},${word}`;
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The command. Exit status: 0 done, 1 a mismatch, 2 a bad argument or input, 3 any other failure.
+// The command: it runs the program, and turns a failure into a message and an exit status.
 
 import { restartIfLimited } from './address-space.js';
 import { writeTo } from './output/write.js';

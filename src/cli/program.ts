@@ -13,6 +13,7 @@ import { addSummary } from './commands/summary.js';
 import { addVerify } from './commands/verify.js';
 import { addZeros } from './commands/zeros.js';
 import { elapsed, endProgress, logProgress, note } from './progress.js';
+import { BAD_INPUT, OTHER_FAILURE } from './status.js';
 import { withFlags } from './wording.js';
 
 const HELP = `
@@ -82,10 +83,10 @@ export function failureOf(error: Error): { status: number; message?: string } {
   if (error instanceof CommanderError) {
     const message = error.message.replace(/^error: /, '').replaceAll('\n', ' ');
     const isShown = error.exitCode === 0 || error.code === 'commander.help';
-    return { status: error.exitCode && 2, message: isShown ? undefined : message };
+    return { status: error.exitCode && BAD_INPUT, message: isShown ? undefined : message };
   }
   return {
-    status: error instanceof RangeError || error instanceof TypeError ? 2 : 3,
+    status: error instanceof RangeError || error instanceof TypeError ? BAD_INPUT : OTHER_FAILURE,
     message: withFlags(error.message),
   };
 }

@@ -21,6 +21,7 @@ import {
   type SharedOptions,
 } from '../options.js';
 import { writeLines } from '../output/write.js';
+import { MISMATCH } from '../status.js';
 
 /** About how long the line for one series is, or that for the total. */
 const LINE_BYTES = 40;
@@ -50,7 +51,7 @@ async function verify(
       for (const [i, run] of runs.entries()) {
         const { label } = series[i];
         const { checked, mismatches } = await run();
-        if (mismatches.length > 0) process.exitCode = 1;
+        if (mismatches.length > 0) process.exitCode = MISMATCH;
         const listed = mismatches.map(
           ({ N, fast, bruteForce }) =>
             `mismatch: g(${N}, ${label}) gave ${fast}, and brute force ${bruteForce}`,

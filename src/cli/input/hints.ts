@@ -1,6 +1,7 @@
 // The options that say how an input is laid out.
 
 import { parseInteger, quoted } from '../../text/number.js';
+import { ONLY_DIGITS } from './patterns.js';
 import type { Hints } from './reader.js';
 
 /** One character that is no quote, digit or line end. */
@@ -20,7 +21,7 @@ export function parseHints({ column, delimiter, skip }: LayoutOptions): Hints {
   if (lines !== undefined && lines < 0)
     throw new RangeError(`--skip must not be negative; got ${lines}`);
   if (/^0+$/.test(column ?? '')) throw new RangeError('--column counts from 1; got 0');
-  const isPlace = /^\d+$/.test(column ?? '');
+  const isPlace = ONLY_DIGITS.test(column ?? '');
   return {
     column: isPlace ? Number(column) - 1 : column?.trim().normalize(),
     delimiter: mark,

@@ -41,6 +41,10 @@ const hasN = (value: Outline | undefined, wanted: Json['wanted']): boolean =>
   placeOf(value?.keys ?? [], wanted) >= 0;
 const textsIn = (array?: Outline): string[] | undefined =>
   array?.members.map(({ text = '' }) => text);
+const keysAsLabels = ({ keys }: Outline): Way['labels'] => ({
+  texts: keys,
+  filter: 'keys_unsorted',
+});
 /** A way that begins inside this member. */
 const within = (key: string, way: Way): Way => ({ ...way, route: [key, ...way.route] });
 
@@ -179,7 +183,7 @@ export function recordsByLabel(json: Json): Way | undefined {
   // Records with a field N are enough. Any weaker sign counts only if no key of the object names N.
   const fits = first.keys?.includes('N') || (!keyOfN(json) && (hasN(first, wanted) || isByIndex));
   if (!fits) return undefined;
-  return { ...fieldOfEach(root, wanted), labels: { texts: root.keys, filter: 'keys_unsorted' } };
+  return { ...fieldOfEach(root, wanted), labels: keysAsLabels(root) };
 }
 
 export function valuesByLabel(json: Json): Way | undefined {
@@ -187,7 +191,7 @@ export function valuesByLabel(json: Json): Way | undefined {
   if (root.members.some(isContainer) || keyOfN(json) || !isNumbered(root)) return undefined;
   // The values are its only column.
   if (wanted !== undefined && wanted !== 0) return undefined;
-  return { route: [], labels: { texts: root.keys, filter: 'keys_unsorted' } };
+  return { route: [], labels: keysAsLabels(root) };
 }
 
 /** As `{"count": 0, "rows": []}`. */

@@ -1,4 +1,4 @@
-// Patterns that several files of the reader use.
+// Patterns that several files of the command use.
 
 export const LETTER = /\p{L}/u;
 export const STARTS_WITH_LETTER = /^\s*\p{L}/u;

@@ -11,6 +11,7 @@ import {
 import { Socket } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import type { Sum } from '../../api/index.js';
+import { BAD_INPUT } from '../status.js';
 import { reasonOf } from '../wording.js';
 import { type Lines, readLines } from './decode.js';
 import { Input } from './input.js';
@@ -62,7 +63,7 @@ async function* typedSums(
   const input = new Input(hints, note);
   function onFault({ message }: Error): void {
     note(message);
-    process.exitCode = 2;
+    process.exitCode = BAD_INPUT;
   }
   note('type one N a line; Ctrl-D ends');
   for await (const { texts } of runs) {

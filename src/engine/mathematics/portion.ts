@@ -6,7 +6,7 @@ export interface Share {
   count: number;
 }
 
-export const ALL_THE_WORK: Share = { index: 0, count: 1 };
+const ALL_THE_WORK: Share = { index: 0, count: 1 };
 
 export interface Portion {
   /** The candidates numbered [first, end). Candidate z is the pair with the part 6z + 1 or 6z + 5. */
