@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { gMany } from '../../src/index.js';
 import { theorem } from '../support/expected.js';
 
-/** Past the first block, and past the lists that take the short cut. */
-const LATE = 40_000;
+/** Past the third block, and past the lists that take the short cut. */
+const LATE = 100_000;
 const listWith = (last) => [...Array(LATE).fill(100), last, 100];
 
 describe.each([
@@ -16,11 +16,8 @@ describe.each([
     'a late %i is kept whole',
     (N) => {
       const values = gMany(listWith(N), 7, options);
-      expect([values[0], values[LATE - 1], values[LATE]]).toEqual([
-        6,
-        6,
-        Number(theorem(BigInt(N), 7)),
-      ]);
+      expect(new Set(values.subarray(0, LATE))).toEqual(new Set([6]));
+      expect(values[LATE]).toBe(Number(theorem(BigInt(N), 7)));
     },
   );
 
