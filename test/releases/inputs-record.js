@@ -36,6 +36,7 @@ const RELEASES = {
   5555394: TAKES_COLUMN,
   d054ec5: TAKES_HINTS,
   eaf388d: TAKES_HINTS,
+  '77184b9': TAKES_HINTS,
 };
 
 /** A reader needs neither the kernel nor a worker, and its notes would flood the terminal. */

@@ -1,17 +1,23 @@
 // What each release exported and wrote, recorded from its own build. Later releases must match it.
 
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { Host, light } from '../support/abi.js';
+import { Host } from '../support/abi.js';
 import { COMMAND, output, run, scratch } from '../support/command.js';
 import { stoppedSearch } from './stopped.js';
 import first from './version-1.json';
 import second from './version-2.json';
 import third from './version-3.json';
 import fourth from './version-4.json';
+import fifth from './version-5.json';
 
 const folder = scratch();
+const { resolve } = createRequire(import.meta.url);
 
-describe.each([first, second, third, fourth])('release $commit', ({ exports, abi, outputs }) => {
+const RELEASES = [first, second, third, fourth, fifth];
+
+describe.each(RELEASES)('release $commit', ({ exports, abi, outputs }) => {
   test.each(Object.entries(exports))('%s keeps its names', async (entry, names) => {
     const now = await import(`../../build/${entry}.js`);
     expect(Object.keys(now)).toEqual(expect.arrayContaining(names.split(' ')));
@@ -29,17 +35,24 @@ describe.each([first, second, third, fourth])('release $commit', ({ exports, abi
   });
 });
 
-const searches = [third, fourth].flatMap((release) => Object.entries(release.searches));
+const searches = RELEASES.flatMap(({ searches = {} }) => Object.entries(searches));
 
 test.each(searches)('%s keeps its list and hardest sum', (line, stored) => {
   const { stdout, stderr } = run(line);
   expect({ list: stdout, hardest: /^.*hardest.*\n/m.exec(stderr)?.[0] ?? '' }).toEqual(stored);
 });
 
-test('one-prime.wasm keeps its exports, with their arguments', () => {
-  const now = new Host(light).abi;
-  const stored = fourth.onePrimeAbi;
+test.each([
+  ['one-prime.wasm', fourth.onePrimeAbi],
+  ['one-prime.scalar.wasm', fifth.onePrimeAbi],
+])('%s keeps its exports, with their arguments', async (file, stored) => {
+  const bytes = readFileSync(resolve(`coprime-pairs/${file}`));
+  const now = (await WebAssembly.instantiate(bytes)).instance.exports;
   expect(Object.keys(stored).map((name) => now[name].length)).toEqual(Object.values(stored));
+});
+
+test.each(fifth.subpaths)('the package still exports %s', (subpath) => {
+  expect(existsSync(resolve(subpath.replace('.', 'coprime-pairs')))).toBe(true);
 });
 
 test.concurrent.each(Object.entries(fourth.stops))(

@@ -1,4 +1,4 @@
-// What no release has had yet.
+// What compiled with release 77184b9.
 
 import { pairs, type WorkOptions } from 'coprime-pairs';
 
