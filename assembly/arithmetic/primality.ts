@@ -3,17 +3,23 @@
 
 import { read, write } from '../runtime/memory';
 import { addMod, mulMod } from './modular';
+import { lookUpPrime, PRIME, UNKNOWN } from './prime-segments';
 
 /** As bases, the first two, three or four suffice below the bounds in `prove` (OEIS A014233). */
 const FIRST_PRIMES = memory.data<u32>([2, 3, 5, 7]);
 /** These suffice below 2^64. */
 const SINCLAIR_BASES = memory.data<u32>([2, 325, 9375, 28178, 450775, 9780504, 1795265022]);
 const SMALL_PRIMES = memory.data<u8>([
-  2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
+  3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
 ]);
-const SMALL_PRIME_COUNT = 25;
+const SMALL_PRIME_COUNT = 24;
 /** Primes already proved, by hash, so that a short job does not pay for the proof again. */
-const PROVED = memory.data(256 * 8, 8);
+const PROVED_LOG: u64 = 12;
+const PROVED = memory.data(8 << i32(PROVED_LOG), 8);
+/** The time to prove a prime of 32 bits and a longer one, and the average time to test an odd number. */
+const SHORT_PROOF_NS = 500.0;
+const LONG_PROOF_NS = 1600.0;
+const TESTING_NS = 100.0;
 const LOW: u64 = 0xffffffff;
 
 /** ⌊x · y / 2^64⌋. */
@@ -60,9 +66,8 @@ function passesAll(n: u64, bases: usize, count: i32): bool {
   return true;
 }
 
-/** For an n from 5 up. */
+/** For an odd n from 5 up. */
 function prove(n: u64): bool {
-  if ((n & 1) == 0) return false;
   if (n < 1_373_653) return passesAll(n, FIRST_PRIMES, 2);
   if (n < 25_326_001) return passesAll(n, FIRST_PRIMES, 3);
   if (n < 3_215_031_751) return passesAll(n, FIRST_PRIMES, 4);
@@ -85,14 +90,17 @@ export function mayBePrime(n: u64): bool {
 }
 
 function proveAndKeep(n: u64): bool {
-  if (!prove(n)) return false;
-  write<u64>(PROVED, slotOf(n), n);
-  return true;
+  if ((n & 1) == 0) return false;
+  const proofCost = n >> 32 == 0 ? SHORT_PROOF_NS : LONG_PROOF_NS;
+  const known = ONE_PRIME ? UNKNOWN : lookUpPrime(n, proofCost);
+  const isProved = known == UNKNOWN ? prove(n) : known == PRIME;
+  if (isProved) write<u64>(PROVED, slotOf(n), n);
+  return isProved;
 }
 
-/** Fibonacci hashing: the top eight bits of n times 2^64 over the golden ratio. */
+/** Fibonacci hashing: the top bits of n times 2^64 over the golden ratio. */
 function slotOf(n: u64): i32 {
-  return i32((n * 0x9e3779b97f4a7c15) >> 56);
+  return i32((n * 0x9e3779b97f4a7c15) >> (64 - PROVED_LOG));
 }
 
 /** Whether n is a prime above 3. It tries no small divisors first, so it suits an n that is likely to be one. */
@@ -103,10 +111,13 @@ export function isAvoidable(n: u64): bool {
 }
 
 export function isPrime(n: u64): bool {
+  if ((n & 1) == 0 || n == 1) return n == 2;
+  const known = lookUpPrime(n, TESTING_NS);
+  if (known != UNKNOWN) return known == PRIME;
   for (let i = 0; i < SMALL_PRIME_COUNT; i++) {
     const q = u64(read<u8>(SMALL_PRIMES, i));
     if (n % q == 0) return n == q;
-    if (q * q > n) return n > 1;
+    if (q * q > n) return true;
   }
   return prove(n);
 }

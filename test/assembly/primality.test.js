@@ -1,8 +1,8 @@
-// Each base of the primality test is needed.
+// The primality test: each of its bases is needed, and the sieve that calls pay for agrees with it.
 
 import { expect, test } from 'vitest';
 import { Host } from '../support/abi.js';
-import { passesTo } from '../support/search.js';
+import { isPrime, passesTo } from '../support/search.js';
 
 /** For each list of bases, and each base in it: the factors of a number in its range that passes the others. */
 // prettier-ignore
@@ -29,5 +29,33 @@ test.each(LIARS)('a composite that only one base shows is refused: list %#', (li
     const n = liars[base].map(BigInt).reduce((x, y) => x * y);
     expect(bases.filter((other) => !passesTo(other, n))).toEqual([base]);
     expect(abi.count(100n, n), `${n}`).toBe(-2n);
+  }
+});
+
+test.each([0, 2 ** 16 - 3000, 2 ** 24 + 1e5, 2 ** 32 - 3000, 3_215_031_000])(
+  'the numbers from %i are told apart both before and after the calls have paid for a sieve',
+  (first) => {
+    const { count } = new Host().abi;
+    const numbers = Array.from({ length: 6000 }, (_, i) => BigInt(first + i));
+    const primes = numbers.filter((n) => n > 3n && isPrime(n));
+    for (let lap = 0; lap < 2; lap++)
+      expect(numbers.filter((n) => count(100n, n) >= 0n)).toEqual(primes);
+  },
+);
+
+test('a sieved segment does not answer for another that has its slot', () => {
+  const { count } = new Host().abi;
+  const primesFrom = (first) => {
+    const numbers = Array.from({ length: 1000 }, (_, i) => BigInt(first + 2 * i));
+    expect(numbers.filter((n) => count(100n, n) >= 0n)).toEqual(numbers.filter(isPrime));
+  };
+  for (const first of [5, 2 ** 24 + 5, 5, 2 ** 25 + 5]) primesFrom(first);
+});
+
+test("the square of a segment's largest divisor is struck out", () => {
+  const { count } = new Host().abi;
+  for (const q of [251n, 257n, 65_521n, 1_048_573n]) {
+    const answers = new Set(Array.from({ length: 2000 }, () => count(100n, q * q)));
+    expect(answers, `${q}`).toEqual(new Set([-2n]));
   }
 });
