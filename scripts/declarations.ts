@@ -58,7 +58,7 @@ function writeEdited(from: string, to: string, edits: Edit[]): void {
 /** The light entry has the main entry's signatures, but takes one prime and has a kernel of its own. */
 function narrowLightTypes(): void {
   writeEdited('api/counting', 'api/one-prime', [
-    ['primes: Primes', 'primes: Sum'],
+    ['primes: Primes | Iterable<Sum>', 'primes: Sum'],
     [LIST_OR_GOLDBACH, ''],
     [LIST_AND_ADVICE, ''],
   ]);

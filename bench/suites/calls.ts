@@ -37,45 +37,6 @@ function crowd(name: string, all: string): Contender {
   return peer(name, 5402, process.execPath, ['-e', script]);
 }
 
-/** The total of g over the even N to 10^5, which the program leaves in `total`. */
-function loop(name: string, expected: number, program: string): Contender {
-  const script = `const start = performance.now();
-    let total = 0;
-    ${program}
-    console.log(String(performance.now() - start), String(total));`;
-  return peer(name, expected, process.execPath, ['-e', script]);
-}
-
-/** Loading the package is part of the time. */
-function loopOfG(name: string, expected: number, primes: string): Contender {
-  const program = `const { g, primesUpTo } = require(${JSON.stringify(`${FOLDER}/build/index.cjs`)});
-    const primes = ${primes};
-    for (let N = 2; N <= 1e5; N += 2) total += g(N, primes);`;
-  return loop(`g for each N to 10^5, ${name}`, expected, program);
-}
-
-const SIEVE_AND_LOOP = `const isPrime = new Uint8Array(1e5 + 1).fill(1, 2);
-  for (let d = 2; d * d <= 1e5; d++) if (isPrime[d]) for (let x = d * d; x <= 1e5; x += d) isPrime[x] = 0;
-  const primes = Int32Array.from(isPrime.keys()).filter((x) => isPrime[x]);
-  function count(N) {
-    let pairs = 0;
-    for (let i = 0; 2 * primes[i] <= N; i++) pairs += isPrime[N - primes[i]];
-    return pairs;
-  }
-  for (let N = 2; N <= 1e5; N += 2) total += count(N);`;
-
-/** Both are from brute force. */
-const GOLDBACH_TOTAL = 25_366_983;
-const SET_TOTAL = 34_561_914;
-
-function* loops(): Generator<Case> {
-  const goldbach = loopOfG('Goldbach', GOLDBACH_TOTAL, "'goldbach'");
-  const byHand = loop('a sieve, and a loop for each N', GOLDBACH_TOTAL, SIEVE_AND_LOOP);
-  yield compare(goldbach, byHand, { target: 0.25 });
-  const ofSet = loopOfG('primes to 100', SET_TOTAL, 'primesUpTo(100)');
-  yield compare(ofSet, { ...goldbach, name: 'the row above' }, { target: 1.5 });
-}
-
 function lastOfStream(N: number): number {
   let last = 0;
   for (const { values } of gChunks(N - 198, N, 7)) last = values[values.length - 1];
@@ -97,7 +58,6 @@ export function* calls(): Generator<Case> {
     many('a list of four', (N) => gMany([2, 100, N - 2, N], 7)[3]),
   ])
     yield compare(work, bare, { allowance: 1.5 });
-  yield* loops();
   const inTurn = crowd(
     '1,000 Goldbach counts in turn',
     'for (const call of calls) values.push(await call())',

@@ -7,6 +7,7 @@ import { hosts } from './hosts.js';
 import { light } from './light.js';
 import { limits } from './limits.js';
 import { lists } from './lists.js';
+import { loops } from './loops.js';
 import { map } from './map.js';
 import { onePrime } from './one-prime.js';
 import { questions } from './questions.js';
@@ -21,6 +22,7 @@ export const USUAL: Record<string, Suite> = {
   light,
   lists,
   calls,
+  loops,
   sets,
   reach,
   questions,
@@ -33,6 +35,7 @@ export const COMPARABLE = [
   'one-prime',
   'lists',
   'calls',
+  'loops',
   'sweep',
   'sets',
   'reach',

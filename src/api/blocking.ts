@@ -25,7 +25,11 @@ const VERIFY_OPTIONS = ['oracle', ...WORK_OPTIONS];
  * `primes` that is not prime, or a job past a limit, which has a `code`.
  * @example oracle(100, 7); // 6
  */
-export function oracle<N extends Sum>(N: N, primes: Primes, options?: WorkOptions): Like<N> {
+export function oracle<N extends Sum>(
+  N: N,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): Like<N> {
   return run(watchOf(options), request.oracle(N, primes));
 }
 
@@ -40,19 +44,25 @@ export function oracle<N extends Sum>(N: N, primes: Primes, options?: WorkOption
 export function verify(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: VerifyOptions,
 ): Verification<number>;
+export function verify<From extends Sum>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: VerifyOptions,
+): Verification<bigint>;
 export function verify(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: VerifyOptions,
 ): Verification<bigint>;
 export function verify(
   from: Sum,
   to: Sum,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: VerifyOptions,
 ): Verification<Sum> {
   return run(watchOf(options, VERIFY_OPTIONS), request.verify(from, to, primes, options));
@@ -68,7 +78,7 @@ export function verify(
  */
 export function family<N extends Sum>(
   N: N,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: WorkOptions,
 ): Family<Like<N>> {
   return run(watchOf(options), request.family(N, primes));
@@ -85,16 +95,27 @@ export function family<N extends Sum>(
 export function summary(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: WorkOptions,
 ): Summary<number>;
+export function summary<From extends Sum>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): Summary<bigint>;
 export function summary(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: WorkOptions,
 ): Summary<bigint>;
-export function summary(from: Sum, to: Sum, primes: Primes, options?: WorkOptions): Summary<Sum> {
+export function summary(
+  from: Sum,
+  to: Sum,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): Summary<Sum> {
   return run(watchOf(options), request.summary(from, to, primes));
 }
 
@@ -106,14 +127,16 @@ export function summary(from: Sum, to: Sum, primes: Primes, options?: WorkOption
  * without `to`, a `primes` that is not prime, or a job past a limit, which has a `code`.
  * @example zeros([5, 7]); // [4, 6, 8, 10, 16]
  */
+export function zeros(
+  primes: Primes | Iterable<Sum>,
+  options: ZerosOptions<Sum> & ({ from: bigint } | { to: bigint }),
+): bigint[];
 export function zeros<N extends Sum = number>(
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ZerosOptions<N>,
-): Like<N>[] {
-  return run(
-    watchOf(options, ['from', 'to', ...WORK_OPTIONS]),
-    request.zeros(primes, options),
-  ) as Like<N>[];
+): Like<N>[];
+export function zeros(primes: Primes | Iterable<Sum>, options?: ZerosOptions<Sum>): Sum[] {
+  return run(watchOf(options, ['from', 'to', ...WORK_OPTIONS]), request.zeros(primes, options));
 }
 
 /**
@@ -126,10 +149,10 @@ export function zeros<N extends Sum = number>(
  */
 export function pairs<N extends Sum>(
   N: N,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: PairsOptions,
 ): Generator<[Like<N>, Like<N>], void> {
   const watch = watchOf(options, ['from', ...WORK_OPTIONS]);
-  const parts = request.parts(N, primes, options?.from);
-  return withPartners(N, parts, watch) as Generator<[Like<N>, Like<N>], void>;
+  const search = request.parts(N, primes, options?.from);
+  return withPartners(N, search, watch) as Generator<[Like<N>, Like<N>], void>;
 }

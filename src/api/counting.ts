@@ -3,6 +3,7 @@
 import {
   allowsShortCut,
   blockStream,
+  listedPrimes,
   shortChunk,
   shortList,
   shortRange,
@@ -44,9 +45,9 @@ function mayTakeShortCut(options?: OptionalOut<Values>): boolean {
   return !watch.isWatched && allowsShortCut(watch);
 }
 
-function watchedValue(N: Sum, primes: Primes, options?: WorkOptions): Sum {
+function watchedValue(N: Sum, primes: unknown, options?: WorkOptions): Sum {
   const watch = watchOf(options);
-  const value = options && allowsShortCut(watch) ? shortValue(N, primes, true) : undefined;
+  const value = options && allowsShortCut(watch) ? shortValue(N, primes, watch) : undefined;
   if (value === undefined) return run(watch, request.g(N, primes));
   watch.report(1);
   return value;
@@ -61,9 +62,14 @@ function watchedValue(N: Sum, primes: Primes, options?: WorkOptions): Sum {
  * `primes` that is not prime, or a job past a limit, which has a `code`.
  * @example g(100, 7); // 6
  */
-export function g<N extends Sum>(N: N, primes: Primes, options?: WorkOptions): Like<N> {
-  const value = options === undefined ? shortValue(N, primes) : undefined;
-  return (value ?? watchedValue(N, primes, options)) as Like<N>;
+export function g<N extends Sum>(
+  N: N,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): Like<N> {
+  const listed = listedPrimes(primes);
+  const value = options === undefined ? shortValue(N, listed) : undefined;
+  return (value ?? watchedValue(N, listed, options)) as Like<N>;
 }
 
 /**
@@ -78,37 +84,60 @@ export function g<N extends Sum>(N: N, primes: Primes, options?: WorkOptions): L
 export function gRange<Out extends Values>(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: OutOptions<Out>,
 ): Out;
+export function gRange<From extends Sum, Out extends Values>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options: OutOptions<Out>,
+): Out;
+export function gRange<From extends Sum, Out extends Values = never>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: OptionalOut<Out>,
+): Out | BigintCounts;
 export function gRange<Out extends Values>(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: OutOptions<Out>,
 ): Out;
-export function gRange(from: number, to: number, primes: Primes, options?: WorkOptions): Counts;
+export function gRange(
+  from: number,
+  to: number,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): Counts;
 export function gRange<Out extends Values = never>(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: OptionalOut<Out>,
 ): Counts<Out> | Counts;
 export function gRange<Out extends Values = never>(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: OptionalOut<Out>,
 ): Out | BigintCounts;
 export function gRange(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: WorkOptions,
 ): BigintCounts;
-export function gRange(from: Sum, to: Sum, primes: Primes, options?: OptionalOut<Values>): Values {
-  const values = mayTakeShortCut(options) ? shortRange(from, to, primes, options?.out) : undefined;
-  return values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, primes, options));
+export function gRange(
+  from: Sum,
+  to: Sum,
+  primes: Primes | Iterable<Sum>,
+  options?: OptionalOut<Values>,
+): Values {
+  const listed = listedPrimes(primes);
+  const values = mayTakeShortCut(options) ? shortRange(from, to, listed, options?.out) : undefined;
+  return values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, listed, options));
 }
 
 /**
@@ -122,25 +151,32 @@ export function gRange(from: Sum, to: Sum, primes: Primes, options?: OptionalOut
 export function gChunks(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ChunkOptions,
 ): Generator<Chunk<number, Counts>, void>;
+export function gChunks<From extends Sum>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: ChunkOptions,
+): Generator<Chunk<bigint, BigintCounts>, void>;
 export function gChunks(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ChunkOptions,
 ): Generator<Chunk<bigint, BigintCounts>, void>;
 export function gChunks(
   from: Sum,
   to: Sum,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ChunkOptions,
 ): Generator<Chunk<Sum>, void> {
   const watch = watchOf(options, CHUNK_OPTIONS);
-  const values = options === undefined ? shortChunk(from, to, primes) : undefined;
-  if (values) return alone({ from, values });
-  return blockStream(watch.through(request.gChunks(from, to, primes, options?.borrow)), watch);
+  const listed = listedPrimes(primes);
+  const values = options === undefined ? shortChunk(from, to, listed) : undefined;
+  if (values) return alone({ from: typeof to === 'bigint' ? BigInt(from) : from, values });
+  return blockStream(watch.through(request.gChunks(from, to, listed, options?.borrow)), watch);
 }
 
 /**
@@ -152,27 +188,36 @@ export function gChunks(
  * @example gMany([100, 32], 7); // Uint32Array.of(6, 2)
  */
 export function gMany<Out extends Values>(
-  sums: NumberSums | BigintSums,
-  primes: Primes,
+  sums: NumberSums | BigintSums | Iterable<number> | Iterable<bigint>,
+  primes: Primes | Iterable<Sum>,
   options: OutOptions<Out>,
 ): Out;
-export function gMany(sums: NumberSums, primes: Primes, options?: WorkOptions): Counts;
+export function gMany(
+  sums: NumberSums | Iterable<number>,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): Counts;
 export function gMany<Out extends Values = never>(
-  sums: NumberSums,
-  primes: Primes,
+  sums: NumberSums | Iterable<number>,
+  primes: Primes | Iterable<Sum>,
   options: OptionalOut<Out>,
 ): Counts<Out> | Counts;
 export function gMany<Out extends Values = never>(
-  sums: BigintSums,
-  primes: Primes,
+  sums: BigintSums | Iterable<bigint>,
+  primes: Primes | Iterable<Sum>,
   options: OptionalOut<Out>,
 ): Out | BigintCounts;
-export function gMany(sums: BigintSums, primes: Primes, options?: WorkOptions): BigintCounts;
 export function gMany(
-  sums: NumberSums | BigintSums,
-  primes: Primes,
+  sums: BigintSums | Iterable<bigint>,
+  primes: Primes | Iterable<Sum>,
+  options?: WorkOptions,
+): BigintCounts;
+export function gMany(
+  sums: NumberSums | BigintSums | Iterable<number> | Iterable<bigint>,
+  primes: Primes | Iterable<Sum>,
   options?: OptionalOut<Values>,
 ): Values {
-  const values = mayTakeShortCut(options) ? shortList(sums, primes, options?.out) : undefined;
-  return values ?? run(watchOf(options, OUT_OPTIONS), request.gMany(sums, primes, options));
+  const listed = listedPrimes(primes);
+  const values = mayTakeShortCut(options) ? shortList(sums, listed, options?.out) : undefined;
+  return values ?? run(watchOf(options, OUT_OPTIONS), request.gMany(sums, listed, options));
 }

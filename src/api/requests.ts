@@ -41,11 +41,11 @@ export function shard(N: bigint, primes: unknown, which?: engine.Shard): Request
 }
 
 /** The smaller parts of N's pairs, in batches. */
-export function parts(N: Sum, primes: unknown, from?: unknown): Generator<engine.Parts, void> {
+export function parts(N: Sum, primes: unknown, from?: unknown): engine.PairSearch {
   checkSum('N', N);
   const set = engine.complete(primeSet(primes));
   const least = boundOf('from', from) || 1n;
-  return engine.partsOf(set, BigInt(N), least);
+  return new engine.PairSearch(set, BigInt(N), least);
 }
 
 export function gRange(
@@ -54,8 +54,11 @@ export function gRange(
   primes: unknown,
   { out, maxMegabytes }: engine.ArrayOptions = {},
 ): Request<Values> {
-  engine.checkLength(checkWindow(from, to));
-  return andThen(primeSet(primes), (set) => engine.planRange(set, from, to, { out, maxMegabytes }));
+  const [first, last] = checkWindow(from, to);
+  engine.checkLength(Number((last as number) - (first as number)) / 2 + 1);
+  return andThen(primeSet(primes), (set) =>
+    engine.planRange(set, first, last, { out, maxMegabytes }),
+  );
 }
 
 export function gChunks(
@@ -64,10 +67,10 @@ export function gChunks(
   primes: unknown,
   borrow: unknown = false,
 ): Stream | Steps<Stream> {
-  checkWindow(from, to);
+  const [first, last] = checkWindow(from, to);
   if (typeof borrow !== 'boolean')
     throw new TypeError(`borrow must be true or false; got ${describe(borrow)}`);
-  return andThen(primeSet(primes), (set) => engine.planStream(set, from, to, borrow));
+  return andThen(primeSet(primes), (set) => engine.planStream(set, first, last, borrow));
 }
 
 export function gMany(
@@ -75,11 +78,15 @@ export function gMany(
   primes: unknown,
   { out, maxMegabytes = engine.ARRAY_MEGABYTES }: engine.ArrayOptions = {},
 ): Request<Values> {
-  return andThen(primeSet(primes), (set) =>
-    andThen(engine.sumList(sums, engine.bufferBytes(maxMegabytes)), (list) =>
-      engine.planList(set, list, { out, maxMegabytes }),
-    ),
-  );
+  // Both arguments are read before the first pause, so that the caller can then change them.
+  const checking = primeSet(primes);
+  function* plan(): Steps<Plan<Values>> {
+    const given = yield* engine.listedSums(sums);
+    const set = yield* engine.stepsOf(checking);
+    const list = yield* engine.sumList(given, engine.bufferBytes(maxMegabytes));
+    return yield* engine.planList(set, list, { out, maxMegabytes });
+  }
+  return plan();
 }
 
 export function oracle<N extends Sum>(N: N, primes: unknown): Request<Like<N>> {
@@ -95,12 +102,12 @@ export function verify<N extends Sum>(
   primes: unknown,
   { oracle: name = 'bitset' }: VerifyOptions = {},
 ): Request<Verification<N>> {
-  checkWindow(from, to);
+  const [first, last] = checkWindow(from, to) as [N, N];
   if (name !== 'bitset' && name !== 'gcd') {
     const Fault = typeof name === 'string' ? RangeError : TypeError;
     throw new Fault(`oracle must be 'bitset' or 'gcd'; got ${describe(name)}`);
   }
-  return andThen(primeSet(primes), (set) => engine.planVerify(set, from, to, name === 'gcd'));
+  return andThen(primeSet(primes), (set) => engine.planVerify(set, first, last, name === 'gcd'));
 }
 
 export function family<N extends Sum>(N: N, primes: unknown): Request<engine.Family<Like<N>>> {
@@ -113,8 +120,8 @@ export function summary<N extends Sum>(
   to: N,
   primes: unknown,
 ): Request<engine.Summary<N>> {
-  checkWindow(from, to);
-  return andThen(primeSet(primes), (set) => engine.planSummary(set, from, to));
+  const [first, last] = checkWindow(from, to) as [N, N];
+  return andThen(primeSet(primes), (set) => engine.planSummary(set, first, last));
 }
 
 /** Every value of a window, counted into the columns of a picture. */
@@ -150,7 +157,7 @@ function numbersOf(sums: BigUint64Array): number[] {
 }
 
 export function zeros(primes: unknown, bounds: engine.ZerosOptions<Sum> = {}): Request<Sum[]> {
-  const isBig = typeof (bounds.to ?? bounds.from) === 'bigint';
+  const isBig = typeof bounds.from === 'bigint' || typeof bounds.to === 'bigint';
   return andThen(search(primes, bounds), (plan) =>
     mapPlan(plan, ({ sums }): Sum[] => (isBig ? Array.from(sums) : numbersOf(sums))),
   );

@@ -13,10 +13,18 @@ export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
 export { checkLength, halves, numberAt } from './arguments/arrays.js';
 export * from './arguments/checks.js';
-export { checkReach, goldbachSet, PrimeSet, primeSet, setOfList } from './arguments/prime-set.js';
+export { listedSums } from './arguments/iterated-sums.js';
+export {
+  checkReach,
+  goldbachSet,
+  listedPrimes,
+  PrimeSet,
+  primeSet,
+  setOfList,
+} from './arguments/prime-set.js';
 export { sumList } from './arguments/sum-list.js';
 export { allocate } from './calls/allocate.js';
-export { type Parts, partsOf, withPartners } from './calls/pairs.js';
+export { PairSearch, withPartners } from './calls/pairs.js';
 export { RowPrinter } from './calls/rows.js';
 export { init, kernelBuild } from './calls/setup.js';
 export {

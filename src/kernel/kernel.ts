@@ -66,6 +66,7 @@ export class Kernel {
   /** The last view given out, since making one costs as much as a hundred values. */
   private view: Values = new Uint32Array(0);
   private viewType: ElementType | undefined;
+  private wordView: Uint32Array = new Uint32Array(0);
 
   /** `extraBytes` follow the two blocks in the host's region. */
   constructor(extraBytes = SURVEY_BYTES) {
@@ -99,7 +100,7 @@ export class Kernel {
   }
 
   /** Copies at most a block of values in, and returns their address. */
-  put(values: Values, type: ElementType): number {
+  put(values: Values | number[], type: ElementType): number {
     new ARRAYS[type](this.abi.memory.buffer, this.input, values.length).set(values as never);
     return this.input;
   }
@@ -122,7 +123,7 @@ export class Kernel {
   }
 
   /** `digits` are those of the sum, least first. */
-  startPairs(digits: Uint32Array, from: bigint): void {
+  startPairs(digits: number[], from: bigint): void {
     const at = this.put(digits, U32);
     checked(this.abi.startPairs(at, digits.length, from));
   }
@@ -144,8 +145,15 @@ export class Kernel {
     return this.view;
   }
 
+  /** The output block as 32-bit words. The view is kept, for callers who read a few values at a time. */
+  get words(): Uint32Array {
+    if (this.wordView.length === 0)
+      this.wordView = new Uint32Array(this.abi.memory.buffer, this.base, blockLength(U32));
+    return this.wordView;
+  }
+
   /** Whether the memory has grown past `bytes`; it never shrinks. */
   outgrew(bytes: number): boolean {
-    return this.abi.memory.buffer.byteLength > bytes;
+    return this.words.buffer.byteLength > bytes;
   }
 }

@@ -35,7 +35,7 @@ export type { ParallelOptions };
  */
 export async function g<N extends Sum>(
   N: N,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Like<N>> {
   return new Runner(options).run(request.g(N, primes));
@@ -54,43 +54,55 @@ export async function g<N extends Sum>(
 export function gRange<Out extends Values>(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: ParallelOptions & OutOptions<Out>,
 ): Promise<Out>;
+export function gRange<From extends Sum, Out extends Values>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options: ParallelOptions & OutOptions<Out>,
+): Promise<Out>;
+export function gRange<From extends Sum, Out extends Values = never>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: ParallelOptions & OptionalOut<Out>,
+): Promise<Out | BigintCounts>;
 export function gRange<Out extends Values>(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: ParallelOptions & OutOptions<Out>,
 ): Promise<Out>;
 export function gRange(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Counts>;
 export function gRange<Out extends Values = never>(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: ParallelOptions & OptionalOut<Out>,
 ): Promise<Counts<Out> | Counts>;
 export function gRange<Out extends Values = never>(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options: ParallelOptions & OptionalOut<Out>,
 ): Promise<Out | BigintCounts>;
 export function gRange(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<BigintCounts>;
 export async function gRange(
   from: Sum,
   to: Sum,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & OptionalOut<Values>,
 ): Promise<Values> {
   return new Runner(options, ['out']).run(request.gRange(from, to, primes, options));
@@ -108,19 +120,25 @@ export async function gRange(
 export function gChunks(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): AsyncGenerator<Chunk<number, Counts>, void>;
+export function gChunks<From extends Sum>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: ParallelOptions,
+): AsyncGenerator<Chunk<bigint, BigintCounts>, void>;
 export function gChunks(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): AsyncGenerator<Chunk<bigint, BigintCounts>, void>;
 export function gChunks(
   from: Sum,
   to: Sum,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): AsyncGenerator<Chunk<Sum>, void> {
   return new Runner(options).stream(request.gChunks(from, to, primes));
@@ -142,15 +160,19 @@ function snapshot(sums: unknown): unknown {
  * `primes` that is not prime, or a job past a limit, which has a `code`.
  * @example await gMany([100, 32], 7); // Uint32Array.of(6, 2)
  */
-export function gMany(sums: NumberSums, primes: Primes, options?: ParallelOptions): Promise<Counts>;
 export function gMany(
-  sums: BigintSums,
-  primes: Primes,
+  sums: NumberSums | Iterable<number>,
+  primes: Primes | Iterable<Sum>,
+  options?: ParallelOptions,
+): Promise<Counts>;
+export function gMany(
+  sums: BigintSums | Iterable<bigint>,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<BigintCounts>;
 export async function gMany(
-  sums: NumberSums | BigintSums,
-  primes: Primes,
+  sums: NumberSums | BigintSums | Iterable<number> | Iterable<bigint>,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Values> {
   return new Runner(options).run(request.gMany(snapshot(sums), primes, options));
@@ -168,19 +190,25 @@ export async function gMany(
 export function verify(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<number>>;
+export function verify<From extends Sum>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: ParallelOptions & VerifyOptions,
+): Promise<Verification<bigint>>;
 export function verify(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<bigint>>;
 export async function verify(
   from: Sum,
   to: Sum,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<Sum>> {
   return new Runner(options, ['oracle']).run(request.verify(from, to, primes, options));
@@ -198,19 +226,25 @@ export async function verify(
 export function summary(
   from: number,
   to: number,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Summary<number>>;
+export function summary<From extends Sum>(
+  from: From,
+  to: [From] extends [bigint] ? number : bigint,
+  primes: Primes | Iterable<Sum>,
+  options?: ParallelOptions,
+): Promise<Summary<bigint>>;
 export function summary(
   from: bigint,
   to: bigint,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Summary<bigint>>;
 export async function summary(
   from: Sum,
   to: Sum,
-  primes: Primes,
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Summary<Sum>> {
   return new Runner(options).run(request.summary(from, to, primes));
@@ -225,10 +259,18 @@ export async function summary(
  * without `to`, a `primes` that is not prime, or a job past a limit, which has a `code`.
  * @example await zeros([5, 7]); // [4, 6, 8, 10, 16]
  */
-export async function zeros<N extends Sum = number>(
-  primes: Primes,
+export function zeros(
+  primes: Primes | Iterable<Sum>,
+  options: ParallelOptions & ZerosOptions<Sum> & ({ from: bigint } | { to: bigint }),
+): Promise<bigint[]>;
+export function zeros<N extends Sum = number>(
+  primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & ZerosOptions<N>,
-): Promise<Like<N>[]> {
+): Promise<Like<N>[]>;
+export async function zeros(
+  primes: Primes | Iterable<Sum>,
+  options?: ParallelOptions & ZerosOptions<Sum>,
+): Promise<Sum[]> {
   const runner = new Runner(options, ['from', 'to']);
-  return runner.run(request.zeros(primes, options)) as Promise<Like<N>[]>;
+  return runner.run(request.zeros(primes, options));
 }

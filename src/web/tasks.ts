@@ -173,7 +173,8 @@ export async function pointsToSave(slot: TaskSlot, { frame, series }: Scene): Pr
 
 function* firstPairs(N: bigint, set: PrimeSet): Steps<Section> {
   const lines: Section['lines'] = [];
-  for (const { parts } of request.parts(N, set)) {
+  const search = request.parts(N, set);
+  for (let parts = search.nextBigints(); parts; parts = search.nextBigints()) {
     for (const h of parts) {
       if (lines.length === FIRST_PAIRS) return { title: 'The first pairs', lines };
       lines.push([`${lines.length + 1}.`, `${h} + ${N - h}`]);

@@ -57,3 +57,23 @@ test('a call with a limit, a signal or progress does not depend on the table', (
   for (const options of [{ maxSeconds: 1 }, { signal: { aborted: false } }, { onProgress() {} }])
     expect(stepsOf(() => g(1000, primes, options))).toBeGreaterThan(0);
 });
+
+test('a loop that goes round many sets keeps all their tables', () => {
+  const sets = Array.from({ length: 40 }, (_, i) => primesUpTo(400).slice(3, 20 + i));
+  for (let lap = 0; lap < 60; lap++) for (const set of sets) g(4000, set);
+  let values;
+  expect(stepsOf(() => (values = sets.map((set) => g(4000n, set))))).toBe(0);
+  expect(values).toEqual(sets.map((set) => brute(4000, 1, set)[0]));
+});
+
+test.each([
+  ['maxMegabytes', [5, 7, 11, 13, 17], { maxMegabytes: 2 }],
+  ['maxSeconds', [5, 7, 11, 13, 17], { maxSeconds: 0.001 }],
+])("no table is built that would pass a call's %s", (_, primes, options) => {
+  const N = 10n ** 12n;
+  const block = vi.spyOn(Kernel.prototype, 'block');
+  for (let i = 0; i < 5500; i++) g(N, primes, options);
+  expect(block.mock.calls.filter(([, length]) => length > 1)).toEqual([]);
+  block.mockRestore();
+  expect(g(N, primes, options)).toBe(carried(N, primes));
+});

@@ -69,7 +69,7 @@ describe.each(Object.entries(CALLS))('%s', (_, call) => {
     ]) {
       expect(() => call(100, p)).toThrow(RangeError);
     }
-    for (const p of ['7', null, undefined, {}, ['7'], [[7]], new Set([7])])
+    for (const p of ['7', null, undefined, {}, ['7'], [[7]], new Set(['7'])])
       expect(() => call(100, p)).toThrow(TypeError);
   });
 });
@@ -91,7 +91,6 @@ test.each([
   [() => g(100, 7, { signal: null }), TypeError, 'signal must be an AbortSignal'],
   [() => gRange(10, 2, 7), RangeError, 'from must not be above to'],
   [() => gRange(2, 11, 7), RangeError, 'to must be even'],
-  [() => gRange(2, 10n, 7), TypeError, 'both numbers or both bigints'],
   [() => gRange(2n, 2n ** 64n, 7), RangeError, 'to must be below 2^64'],
   [() => gRange(2, 2 ** 31 + 2, 7), RangeError, 'gChunks'],
   [
@@ -122,7 +121,6 @@ test.each([
   [() => zeros(primesUpTo(1200)), RangeError, 'with the option to'],
   [() => zeros(7, { from: -2 }), RangeError, 'from must not be negative'],
   [() => zeros(7, { from: 10, to: 8 }), RangeError, 'from must not be above to'],
-  [() => zeros(7, { from: 2n, to: 8 }), TypeError, 'both numbers or both bigints'],
   [() => zeros(primesUpTo(1e4), { to: 2n ** 64n }), RangeError, 'to must be below 2^64'],
   [() => zeros(7, { to: '8' }), TypeError, 'to must be a number'],
   [() => primesUpTo(15_485_867), RangeError, 'limit must be from 0 to 15,485,866'],

@@ -34,16 +34,18 @@ async function pairs(
   const { limit = Infinity, from = 0n } = options;
   const { set } = oneSeriesOf(options);
   checkSumOf(text, N);
-  const found = request.parts(N, set, options.from);
+  const search = request.parts(N, set, options.from);
   const print = printerFor(N, isTerminal(options.output));
   // Long rows go a few at a time, so that the first ones come soon.
   const rows = Math.ceil(2 ** 17 / (String(N).length + 16));
   async function produce(write: Write): Promise<void> {
     let count = 0;
-    for (const batch of found) {
-      const parts = batch.parts.subarray(0, limit - count);
+    for (;;) {
+      const batch = search.nextBigints();
+      if (!batch) return;
+      const parts = batch.subarray(0, limit - count);
       const searched =
-        parts.length > 0 ? Number(parts[0] - from) / Number(N / 2n - from) : batch.fraction;
+        parts.length > 0 ? Number(parts[0] - from) / Number(N / 2n - from) : search.fraction;
       showProgress(Math.max(searched, count / limit));
       // An empty batch is written too, since signals are heard between writes.
       for (let at = 0; at === 0 || at < parts.length; at += rows)

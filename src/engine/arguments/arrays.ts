@@ -54,13 +54,13 @@ export function trimmed(out: Values, length: number): Values {
 }
 
 /** The 32-bit digits of each number in turn, least first. Each gets as many as the first needs. */
-export function digitsOf(...numbers: bigint[]): Uint32Array {
-  const length = Math.ceil(numbers[0].toString(16).length / 8);
-  return Uint32Array.from(
-    numbers.flatMap((x) => {
-      const hex = x.toString(16).padStart(8 * length, '0');
-      const eights = hex.match(/.{8}/g) as string[];
-      return eights.reverse().map((digit) => parseInt(digit, 16));
-    }),
-  );
+export function digitsOf(...numbers: bigint[]): number[] {
+  const digits = [];
+  for (let rest of numbers) {
+    for (let restOfFirst = numbers[0]; restOfFirst > 0n; restOfFirst >>= 32n) {
+      digits.push(Number(BigInt.asUintN(32, rest)));
+      rest >>= 32n;
+    }
+  }
+  return digits;
 }

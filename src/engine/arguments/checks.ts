@@ -1,6 +1,7 @@
 // Checks on integers and options. A message names the argument, what arrived and what would work.
 
 import { tooLarge } from '../../kernel/errors.js';
+import type { Sum } from '../types.js';
 
 export const TWO_TO_64 = 1n << 64n;
 const MAX_DIGITS = 10_000;
@@ -24,6 +25,17 @@ export function describe(value: unknown): string {
   return `an object of type ${tagOf(value)}`;
 }
 
+/** A positive integer that the kernel can hold. */
+export function isNatural(x: unknown): x is number | bigint {
+  return typeof x === 'bigint'
+    ? x > 0n && x < TWO_TO_64
+    : Number.isSafeInteger(x) && (x as number) > 0;
+}
+
+export function isSum(N: unknown): N is number | bigint {
+  return isNatural(N) && (typeof N === 'number' ? (N & 1) === 0 : (N & 1n) === 0n);
+}
+
 /** A safe integer, or a bigint of at most 10,000 digits. */
 export function checkInteger(name: string, value: unknown): asserts value is number | bigint {
   if (typeof value === 'bigint') {
@@ -43,8 +55,8 @@ export function checkInteger(name: string, value: unknown): asserts value is num
 
 export function checkSum(name: string, N: unknown): asserts N is number | bigint {
   checkInteger(name, N);
-  const isSum = typeof N === 'number' ? N >= 2 && (N & 1) === 0 : N >= 2n && (N & 1n) === 0n;
-  if (!isSum) {
+  const isEven = typeof N === 'number' ? (N & 1) === 0 : (N & 1n) === 0n;
+  if (!isEven || N < 2) {
     throw new RangeError(`${name} must be even and at least 2; got ${describe(N)}`);
   }
 }
@@ -60,21 +72,16 @@ export function checkKernelSum(name: string, N: unknown): asserts N is number | 
 }
 
 export function checkOrder(from: number | bigint, to: number | bigint): void {
-  if (typeof from !== typeof to) {
-    throw new TypeError(
-      `from and to must be both numbers or both bigints; got a ${typeof from} and a ${typeof to}`,
-    );
-  }
   if (from > to)
     throw new RangeError(`from must not be above to; got from = ${from} and to = ${to}`);
 }
 
-/** Returns how many sums lie in [from, to]; above 2^53 that is rounded. */
-export function checkWindow(from: number | bigint, to: number | bigint): number {
+/** Returns the bounds in one type, which is bigint if either is one. */
+export function checkWindow(from: unknown, to: unknown): [Sum, Sum] {
   checkKernelSum('from', from);
   checkKernelSum('to', to);
   checkOrder(from, to);
-  return Number((to as number) - (from as number)) / 2 + 1;
+  return typeof from === typeof to ? [from, to] : [BigInt(from), BigInt(to)];
 }
 
 /** `value` in the type of `model`, or an error if a number cannot hold it. */
@@ -106,6 +113,12 @@ export function checkOptionNames(options: unknown, known: readonly string[]): vo
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
+/** A string is not taken for a list of its characters. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  return Symbol.iterator in value && tagOf(value) !== 'String';
 }
 
 export function copyOf(list: ArrayLike<unknown>): ArrayLike<unknown> {

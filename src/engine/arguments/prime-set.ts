@@ -5,11 +5,13 @@ import { tooLarge } from '../../kernel/errors.js';
 import { stateless, withKernel } from '../../kernel/instances.js';
 import type { Loadable } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
-import { checkInteger, copyOf, describe, isList, TWO_TO_64 } from './checks.js';
+import { checkInteger, copyOf, describe, isIterable, isList, TWO_TO_64 } from './checks.js';
+import { type Entry, SetCache } from './set-cache.js';
 
 const MAX_PRIMES = 1_000_000;
-/** Enough for a loop that goes round a few sets. */
-const MAX_RECENT = 4;
+/** What a cached set takes apart from its primes, and what a bigint takes in an array. */
+const SET_BYTES = 800;
+const BIGINT_BYTES = 32;
 const STEP_LENGTH = 1 << 14;
 
 export class PrimeSet implements Loadable {
@@ -51,6 +53,10 @@ function notPrime(value: unknown): RangeError {
   return new RangeError(`primes must all be prime; got ${describe(value)}, which is not`);
 }
 
+function tooManyPrimes(count: number | 'more'): RangeError {
+  return tooLarge(`primes can hold at most 1,000,000 primes; got ${count}`);
+}
+
 /** Sorts in place, moves the distinct values to the front, and returns how many they are. */
 function* sortDistinct(values: BigUint64Array): Steps<number> {
   values.sort();
@@ -88,86 +94,88 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
     if (i % STEP_LENGTH === STEP_LENGTH - 1) yield;
   }
   const count = isAscending ? sorted.length : yield* sortDistinct(sorted);
-  if (count > MAX_PRIMES) throw tooLarge(`primes can hold at most 1,000,000 primes; got ${count}`);
-  const small = sorted.subarray(0, Math.min(count, 2)).filter((p) => p <= 3n);
-  if (small.length === 1) {
+  if (count > MAX_PRIMES) throw tooManyPrimes(count);
+  const small = Number(count > 0 && sorted[0] <= 3n) + Number(count > 1 && sorted[1] <= 3n);
+  if (small === 1) {
     const advice = count > 1 ? 'which you can leave out' : 'and a single prime must be 5 or more';
     throw new RangeError(
-      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${small[0]}, ${advice}`,
+      `primes must name both 2 and 3 or neither, since both are always avoided; got only ${sorted[0]}, ${advice}`,
     );
   }
-  const primes = sorted.subarray(small.length, count);
+  // A view on a short array would cost as much as the rest of this, since it needs a buffer.
+  const primes = count - small === sorted.length ? sorted : sorted.slice(small, count);
   if (!isProved) yield* prove(primes);
   return new PrimeSet(primes);
 }
 
-/** A `primes` argument, copied since a caller can change a list. Calls at once share its checking. */
-interface Recent {
-  list: ArrayLike<unknown>;
-  checking: Steps<PrimeSet>;
+/** Calls that are made at once share the checking of their argument. */
+interface Checking {
+  steps?: Steps<PrimeSet>;
   set?: PrimeSet;
   fault?: Error;
 }
 
-let recent: Recent[] = [];
+const cache = /* @__PURE__ */ new SetCache<Checking>();
 
-function isSame(list: ArrayLike<unknown>, other: ArrayLike<unknown>): boolean {
-  if (list.length !== other.length) return false;
-  for (let i = 0; i < list.length; i++) if (list[i] !== other[i]) return false;
-  return true;
+function remember(list: ArrayLike<unknown>): Entry<Checking> {
+  const itemBytes = Array.isArray(list) && typeof list.at(-1) === 'bigint' ? BIGINT_BYTES : 8;
+  return cache.add(list, { steps: setOfList(list) }, SET_BYTES + (itemBytes + 8) * list.length);
 }
 
-function recall(primes: unknown): Recent | undefined {
-  const isOne = !isList(primes);
-  for (let i = 0; i < recent.length; i++) {
-    const { list } = recent[i];
-    if (isOne ? list.length === 1 && list[0] === primes : isSame(primes, list)) return recent[i];
-  }
-  return undefined;
-}
-
-function remember(list: ArrayLike<unknown>): Recent {
-  const entry = { list, checking: setOfList(list) };
-  // A large set is megabytes, so it is kept only while it is the last.
-  const small = recent.filter((old) => old.list.length < STEP_LENGTH);
-  recent = [entry, ...small].slice(0, MAX_RECENT);
-  return entry;
-}
-
-function* onceChecked(entry: Recent): Steps<PrimeSet> {
-  while (!entry.set) {
-    if (entry.fault) throw entry.fault;
+function* onceChecked(entry: Entry<Checking>): Steps<PrimeSet> {
+  const checking = entry.value;
+  while (!checking.set) {
+    if (checking.fault) throw checking.fault;
     try {
-      entry.set = entry.checking.next().value;
+      checking.set = checking.steps?.next().value;
     } catch (error) {
-      recent = recent.filter((other) => other !== entry);
-      entry.fault = error as Error;
+      cache.remove(entry);
+      checking.fault = error as Error;
       throw error;
     }
-    if (!entry.set) yield;
+    if (!checking.set) yield;
   }
-  return entry.set;
+  checking.steps = undefined;
+  return checking.set;
 }
 
-/** The set for a `primes` argument that has been seen lately. */
+/** The set for a `primes` argument that is in the cache. */
 export function knownSet(primes: unknown): PrimeSet | undefined {
-  if (ONE_PRIME) return isList(primes) ? undefined : recall(primes)?.set;
-  return primes === 'goldbach' ? goldbachSet() : recall(primes)?.set;
+  if (ONE_PRIME) return isList(primes) ? undefined : cache.find(primes)?.value.set;
+  return primes === 'goldbach' ? goldbachSet() : cache.find(primes)?.value.set;
+}
+
+/** Counts memory that lasts as long as the set of a `primes` argument towards the cache's bound. */
+export function chargeToCache(primes: unknown, bytes: number): void {
+  const entry = cache.find(primes);
+  if (entry) cache.grow(entry, bytes);
+}
+
+/** An iterable as an array, so that it is read just once. Any other argument stays as it is. */
+export function listedPrimes(primes: unknown): unknown {
+  if (ONE_PRIME || isList(primes) || !isIterable(primes)) return primes;
+  const list = [];
+  for (const p of primes) {
+    if (list.length === MAX_PRIMES) throw tooManyPrimes('more');
+    list.push(p);
+  }
+  return list;
 }
 
 /** The set that a caller's `primes` argument stands for. */
 export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
-  const list = typeof primes === 'number' || typeof primes === 'bigint' ? [primes] : primes;
-  if (ONE_PRIME && list === primes)
+  const isOne = typeof primes === 'number' || typeof primes === 'bigint';
+  if (ONE_PRIME && !isOne)
     throw new TypeError(
       `primes must be one prime here; got ${describe(primes)}. For a set or 'goldbach', import from 'coprime-pairs'`,
     );
   if (primes instanceof PrimeSet) return primes;
   if (!ONE_PRIME && primes === 'goldbach') return goldbachSet();
+  const list = ONE_PRIME || isOne ? [primes] : listedPrimes(primes);
   if (!isList(list))
     throw new TypeError(
-      `primes must be a prime, an array of primes or 'goldbach'; got ${describe(primes)}`,
+      `primes must be a prime, an array or other iterable of primes, or 'goldbach'; got ${describe(primes)}`,
     );
-  const entry = recall(list) ?? remember(copyOf(list));
-  return entry.set ?? onceChecked(entry);
+  const entry = cache.find(list) ?? remember(copyOf(list));
+  return entry.value.set ?? onceChecked(entry);
 }

@@ -6,7 +6,7 @@ import { ARRAYS, BLOCK_BYTES, blockLength, newArray, type Values } from '../../k
 import type { Steps } from '../steps.js';
 import type { Sum } from '../types.js';
 import { checkLength, elementTypeOf } from './arrays.js';
-import { checkKernelSum, describe, isList, tagOf, TWO_TO_64 } from './checks.js';
+import { checkKernelSum, isSum, tagOf, TWO_TO_64 } from './checks.js';
 
 /** Sums, and the type that holds them. They are in an array of that type unless it would be too large. */
 export interface Sums {
@@ -26,15 +26,18 @@ export const LIST_BLOCK = blockLength(U64);
 
 export const LIST_CHANGED = 'the list of sums changed while it was being counted';
 
+/** `kind` is what `typeof` gives for the list's sums. */
+export function checkItem(N: unknown, index: number, kind: string): asserts N is Sum {
+  if (typeof N === kind && isSum(N)) return;
+  checkKernelSum(`sums[${index}]`, N);
+  throw new TypeError(
+    `sums must be all numbers or all bigints; got a ${typeof N} at index ${index}`,
+  );
+}
+
 /** Throws at the first bad sum from `start` on. */
 function refuse(sums: ArrayLike<unknown>, start: number, kind: string): never {
-  for (let i = start; ; i++) {
-    checkKernelSum(`sums[${i}]`, sums[i]);
-    if (typeof sums[i] !== kind)
-      throw new TypeError(
-        `sums must be all numbers or all bigints; got a ${typeof sums[i]} at index ${i}`,
-      );
-  }
+  for (let i = start; ; i++) checkItem(sums[i], i, kind);
 }
 
 // Each type has a loop of its own, since one loop that has seen every kind of array is several times
@@ -154,9 +157,7 @@ function widened({ copy }: Conversion, done: number): Conversion {
 }
 
 /** A list of another type is copied if that takes at most `spareBytes`. */
-export function* sumList(given: unknown, spareBytes: number): Steps<SumList> {
-  if (!isList(given))
-    throw new TypeError(`sums must be an array or a typed array; got ${describe(given)}`);
+export function* sumList(given: ArrayLike<unknown>, spareBytes: number): Steps<SumList> {
   checkLength(given.length);
   const { length } = given;
   const isOwn = elementTypeOf(given) !== undefined;

@@ -6,7 +6,7 @@ import { Home } from '../../kernel/home.js';
 import { acquire, release, stateless } from '../../kernel/instances.js';
 import { ARRAYS, blockLength, type Kernel, type Values } from '../../kernel/kernel.js';
 import { elementTypeOf, trimmed } from '../arguments/arrays.js';
-import { isList, TWO_TO_64 } from '../arguments/checks.js';
+import { isList, isNatural, isSum } from '../arguments/checks.js';
 import { knownSet, type PrimeSet } from '../arguments/prime-set.js';
 import type { Watch } from '../running/watch.js';
 import type { Sum } from '../types.js';
@@ -25,31 +25,16 @@ export function allowsShortCut({ maxSeconds, signal }: Watch): boolean {
   return maxSeconds >= SHORT_SECONDS && !signal?.aborted;
 }
 
-function isNatural(x: unknown): x is number | bigint {
-  return typeof x === 'bigint'
-    ? x > 0n && x < TWO_TO_64
-    : Number.isSafeInteger(x) && (x as number) > 0;
-}
-
-function isSum(N: unknown): N is number | bigint {
-  return isNatural(N) && (typeof N === 'number' ? (N & 1) === 0 : (N & 1n) === 0n);
-}
-
-function byTable(N: Sum, primes: unknown, hasOptions: boolean): Sum {
-  const set = knownSet(primes);
-  return set ? tabledValue(set, N, hasOptions) : -1;
-}
-
 /** The kernel and the table both give a negative value where they have none. */
 export function shortValue(
   N: unknown,
   primes: unknown,
-  hasOptions = false,
+  limits?: Watch,
 ): number | bigint | undefined {
   let value: number | bigint;
   if (typeof N === 'number' && typeof primes === 'number') value = stateless().countF64(N, primes);
   else if (!isSum(N)) return undefined;
-  else if (!isNatural(primes)) value = ONE_PRIME ? -1 : byTable(N, primes, hasOptions);
+  else if (!isNatural(primes)) value = ONE_PRIME ? -1 : tabledValue(N, primes, limits);
   else {
     value = stateless().count(BigInt(N), BigInt(primes));
     if (typeof N === 'number') value = Number(value);
@@ -98,8 +83,8 @@ export function shortRange(
   out?: Values,
 ): Values | undefined {
   const set = knownSet(primes);
-  if (!set || !isSum(from) || !isSum(to) || typeof from !== typeof to || from > to)
-    return undefined;
+  if (!set || !isSum(from) || !isSum(to) || from > to) return undefined;
+  if (typeof from !== typeof to) return shortRange(BigInt(from), BigInt(to), primes, out);
   const length = Number((to as number) - (from as number)) / 2 + 1;
   return shortJob(set, to, length, out, (kernel, type) =>
     kernel.startRange(BigInt(from), BigInt(to), type, SHORT_MEGABYTES),

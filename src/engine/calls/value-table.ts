@@ -1,20 +1,21 @@
 // For loops of `g`: a table of each set's values from N = 2, which grows as the calls pay for it.
-// A table that holds two periods serves every N, by the period law.
+// That at most doubles their time. A table that holds two periods serves every N, by the period law.
 
-import { codeOf, MEMORY } from '../../kernel/errors.js';
-import type { PrimeSet } from '../arguments/prime-set.js';
+import { codeOf, MEMORY, WORK_LIMIT } from '../../kernel/errors.js';
+import { chargeToCache, knownSet, type PrimeSet } from '../arguments/prime-set.js';
 import { planRange } from '../jobs/range.js';
 import { productUpTo } from '../mathematics/law.js';
 import { block } from '../running/run.js';
-import { watchOf } from '../running/watch.js';
+import { type Watch, watchOf } from '../running/watch.js';
+import { ARRAY_MEGABYTES, MEGABYTE } from '../running/workspace.js';
 import type { Sum } from '../types.js';
 
 /** 4 MB, which is enough for two periods of the primes up to 17. */
-const MOST_VALUES = 1 << 20;
-const FEWEST_VALUES = 1 << 12;
-/** A table costs as much as one call for every so many of its values, and so many calls besides. */
-const VALUES_A_CALL = 200;
-const CALLS_A_TABLE = 32;
+const MAX_VALUES = 1 << 20;
+const MIN_VALUES = 1 << 12;
+/** What a table costs, in calls: one for each VALUES_PER_CALL of its values, and CALLS_PER_TABLE more. */
+const VALUES_PER_CALL = 200;
+const CALLS_PER_TABLE = 32;
 
 class Table {
   /** g(2), g(4) and so on. */
@@ -27,29 +28,37 @@ class Table {
   isWhole = false;
 
   constructor(private readonly set: PrimeSet) {
-    const period = Number(productUpTo(set, 12n, BigInt(MOST_VALUES)));
-    this.periodLength = period <= MOST_VALUES ? period / 2 : Infinity;
+    const period = Number(productUpTo(set, 12n, BigInt(MAX_VALUES)));
+    this.periodLength = period <= MAX_VALUES ? period / 2 : Infinity;
   }
 
   /** The length that would serve a sum: a power of two, or two periods. */
   private lengthFor(N: Sum): number {
     const doubled = 2 ** Math.ceil(Math.log2(Number(N) / 2));
-    return Math.min(Math.max(doubled, FEWEST_VALUES), 2 * this.periodLength);
+    return Math.min(Math.max(doubled, MIN_VALUES), 2 * this.periodLength);
   }
 
-  /** It grows only once the calls so far have cost as much as growing does, so it at most doubles the time. */
-  growIfPaidFor(N: Sum): void {
+  /** Counts a call that it cannot serve. True once the calls have cost as much as growing for N does. */
+  tryPayFor(N: Sum): boolean {
     const length = this.lengthFor(N);
-    if (length > MOST_VALUES) return;
+    if (length > MAX_VALUES) return false;
     this.calls++;
-    if (this.calls < CALLS_A_TABLE + length / VALUES_A_CALL) return;
+    return this.calls >= CALLS_PER_TABLE + length / VALUES_PER_CALL;
+  }
+
+  /** Grows to serve N, unless that would pass one of the call's limits, or the host's memory. */
+  grow(N: Sum, { maxSeconds, maxMegabytes = ARRAY_MEGABYTES }: Watch): void {
     this.calls = 0;
+    const length = this.lengthFor(N);
+    const workspace = maxMegabytes - (length * Uint32Array.BYTES_PER_ELEMENT) / MEGABYTE;
+    if (workspace < 1) return;
     try {
-      this.values = block(planRange(this.set, 2, 2 * length), watchOf(undefined)) as Uint32Array;
+      const watch = watchOf({ maxSeconds, maxMegabytes: workspace });
+      this.values = block(planRange(this.set, 2, 2 * length), watch) as Uint32Array;
       this.isWhole = length === 2 * this.periodLength;
     } catch (error) {
       // The call itself may need far less.
-      if (codeOf(error) !== MEMORY) throw error;
+      if (codeOf(error) !== MEMORY && codeOf(error) !== WORK_LIMIT) throw error;
     }
   }
 
@@ -83,14 +92,21 @@ function newTable(set: PrimeSet): Table {
 }
 
 /**
- * g(N), or −1 if the call must do without the table. Where there is no short period, one value can be
- * long enough to report or to be refused, so only a call that has no options may use a table.
+ * g(N), or −1 if the call must do without the table. `limits` are those of a call that has options.
+ * Where there is no short period, one value can be long enough to report or to be refused, so such a
+ * call may not use a table.
  */
-export function tabledValue(set: PrimeSet, N: Sum, hasOptions: boolean): Sum {
+export function tabledValue(N: Sum, primes: unknown, limits?: Watch): Sum {
+  const set = knownSet(primes);
+  if (!set) return -1;
   const table = tables.get(set) ?? newTable(set);
   if (table.isWhole) return table.byPeriodLaw(N);
-  if (hasOptions && table.periodLength === Infinity) return -1;
-  if (N > 2 * table.values.length) table.growIfPaidFor(N);
+  if (limits && table.periodLength === Infinity) return -1;
+  if (N > 2 * table.values.length && table.tryPayFor(N)) {
+    const bytesBefore = table.values.byteLength;
+    table.grow(N, limits ?? watchOf(undefined));
+    chargeToCache(primes, table.values.byteLength - bytesBefore);
+  }
   if (N > 2 * table.values.length) return -1;
   table.calls++;
   const value = table.values[Number(N) / 2 - 1];

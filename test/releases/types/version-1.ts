@@ -42,8 +42,6 @@ export const bigints: bigint[] = [
 export const out: Float64Array = gRange(2, 4, 7, { out: new Float64Array(2) });
 export const starts: number[] = [...gChunks(2, 4, 7, { borrow: true })].map(({ from }) => from);
 export const later: [Promise<void>, Promise<number>] = [init(), parallel.g(100, 7, { threads: 2 })];
-// @ts-expect-error: the bounds must have one type
-gRange(2, 4n, 7);
 
 export interface Named {
   explanation: Explanation<bigint>;

@@ -40,8 +40,6 @@ export const bigints: bigint[] = [
 export const out: Float64Array = gRange(2, 4, 7, { out: allocate(Float64Array, 2) });
 export const starts: number[] = [...gChunks(2, 4, 7, { borrow: true })].map(({ from }) => from);
 export const later: [Promise<void>, Promise<number>] = [init(), parallel.g(100, 7, { threads: 2 })];
-// @ts-expect-error: the bounds must have one type
-gRange(2, 4n, 7);
 
 const add = (total: number, value: number) => total + value;
 export const totals: number[] = [

@@ -1,0 +1,40 @@
+// A `sums` argument that is neither an array nor a typed array, copied into a typed array.
+
+import { F64, U64 } from '../../kernel/abi.js';
+import { tooLarge } from '../../kernel/errors.js';
+import { newArray, type Values } from '../../kernel/kernel.js';
+import type { Steps } from '../steps.js';
+import { describe, isIterable, isList } from './checks.js';
+import { checkItem } from './sum-list.js';
+
+/** The copy then takes 512 MB, so an endless iterable is refused before it takes the host's memory. */
+const MAX_LENGTH = 2 ** 26;
+const STEP_LENGTH = 2 ** 20;
+const FIRST_CAPACITY = 8;
+
+function* gather(sums: Iterable<unknown>): Steps<Values> {
+  let copy = newArray(F64, 0);
+  let kind = '';
+  let length = 0;
+  for (const N of sums) {
+    kind ||= typeof N;
+    checkItem(N, length, kind);
+    if (length === copy.length) {
+      if (length === MAX_LENGTH)
+        throw tooLarge('sums can hold at most 2^26 sums unless it is an array or a typed array');
+      const longer = newArray(kind === 'bigint' ? U64 : F64, 2 * length || FIRST_CAPACITY);
+      if (length > 0) longer.set(copy as never);
+      copy = longer;
+    }
+    copy[length] = N;
+    length++;
+    if (length % STEP_LENGTH === 0) yield;
+  }
+  return copy.subarray(0, length);
+}
+
+export function* listedSums(sums: unknown): Steps<ArrayLike<unknown>> {
+  if (isList(sums)) return sums;
+  if (isIterable(sums)) return yield* gather(sums);
+  throw new TypeError(`sums must be an array or another iterable; got ${describe(sums)}`);
+}
