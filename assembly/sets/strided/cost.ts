@@ -5,13 +5,13 @@
 
 import { countPrimesUpTo, isGoldbach, prime } from '../../arithmetic/prime-set';
 import { BLOCK_SUMS, knob, knobOr, RING_LIMIT } from '../../runtime/tuning';
+import { beginPairs, MAX_UNSAMPLED, nextPair } from './sample';
 import { termCost, walkBytes } from './walk';
 
 /** The error of the main term, 4 · 3^k, must stay below 2^31. */
 export const MAX_PRIMES = 18;
 const BINS = 44;
 const LARGEST_RING: u32 = (1 << (BINS / 2)) - 1;
-const SAMPLES = 600;
 /** Rings whose divisors add up to more than this outgrow the second-level cache. */
 const CACHED_RINGS = 200000.0;
 /** The time for a value in one ring, and for a value apart from the rings and the walk. */
@@ -24,14 +24,9 @@ export const DIVISOR_NS = 25.0;
 const SET_UP_NS = 2000.0;
 /** The ring for the divisor e takes e times this to lay out and fill. */
 const RING_SPACE_NS = 20.0;
-/** With so few primes, every pair of divisors is looked at in place of a sample. */
-const MOST_UNSAMPLED = 4;
-/** The time that planning takes: for each divisor where there are so few primes, or else in all. */
+/** The time that planning takes: for each divisor where there is no sample, or else in all. */
 const PLANNING_DIVISOR_NS = 400.0;
 const SAMPLING_NS = 60000.0;
-/** Knuth's linear congruential generator draws the sample. */
-const MULTIPLIER: u64 = 6364136223846793005;
-const INCREMENT: u64 = 1442695040888963407;
 
 /** The divisors in a half octave, and the pairs whose smaller divisor is one of them. */
 @unmanaged
@@ -84,32 +79,12 @@ function addSample(c: f64, d: f64, e: f64, weight: f64, from: f64, length: f64, 
     binOf(c * e).seeding += weight * termCost(min(3 * e, from / 2 / c), larger, smaller);
 }
 
-/** Each prime divides the first divisor of a pair, the second, both, or else neither. */
-const IN_FIRST = 1;
-const IN_SECOND = 2;
-const IN_BOTH = 3;
-
-function samplePairs(primes: i32, from: f64, length: f64, block: f64): void {
-  const isWhole = primes <= MOST_UNSAMPLED;
-  const samples = isWhole ? 1 << (2 * primes) : SAMPLES;
-  let state: u64 = 1;
-  for (let sample = 0; sample < samples; sample++) {
-    let c = 1.0;
-    let d = 1.0;
-    let e = 1.0;
-    let weight = isWhole ? 1.0 : 1.0 / SAMPLES;
-    for (let i = 0; i < primes; i++) {
-      state = state * MULTIPLIER + INCREMENT;
-      // A common factor makes a pair cheap, so it is drawn one time in ten, and the others in three.
-      const digit = i32(((state >> 32) * 10) >> 32);
-      const role = isWhole ? (sample >> (2 * i)) & 3 : digit / 3;
-      const q = f64(prime(i));
-      d *= select<f64>(q, 1, role == IN_FIRST);
-      e *= select<f64>(q, 1, role == IN_SECOND);
-      c *= select<f64>(q, 1, role == IN_BOTH);
-      if (!isWhole) weight *= select<f64>(10, 10.0 / 3, role == IN_BOTH);
-    }
-    addSample(c, d, e, weight, from, length, block);
+/** Looks at every pair of divisors, or at a sample. */
+function addPairs(primes: i32, from: f64, length: f64, block: f64): void {
+  const count = beginPairs(primes, from + 2 * length);
+  for (let i = 0; i < count; i++) {
+    const pair = nextPair();
+    addSample(pair.c, pair.d, pair.e, pair.weight, from, length, block);
   }
 }
 
@@ -122,7 +97,7 @@ function bytesFor(block: f64, limit: f64, ringSum: f64, primes: i32): f64 {
 }
 
 function planningCost(primes: i32): f64 {
-  return primes <= MOST_UNSAMPLED ? PLANNING_DIVISOR_NS * f64(1 << primes) : SAMPLING_NS;
+  return primes <= MAX_UNSAMPLED ? PLANNING_DIVISOR_NS * f64(1 << primes) : SAMPLING_NS;
 }
 
 /**
@@ -150,7 +125,7 @@ export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
     : u32(min(length, f64(LARGEST_RING)));
   memory.fill(TABLE, 0, (BINS + 1) * offsetof<Bin>());
   if (limit > 0) countRings(1, primes, u64(limit));
-  samplePairs(primes, f64(from), length, block);
+  addPairs(primes, f64(from), length, block);
 
   // A pair counts only if its common factor has a multiple in the block, which a large one seldom has.
   let pairs = 1.0;
