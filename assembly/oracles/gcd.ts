@@ -1,20 +1,25 @@
 // The paper's brute force, to the letter: try every h ≤ N/2. O(N) time. It shares no arithmetic
 // with the formulas that it checks.
 
-import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
+import {
+  countPrimesUpTo,
+  isGoldbach,
+  prime,
+  primeCount,
+  reciprocalSum,
+} from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
 
-const TRIAL_NS = 15.0;
-const GCD_NS = 12.0;
+/** The time for one of Euclid's divisions, and how many of them each bit of the smaller number takes. */
+const DIVISION_NS = 5.0;
+const DIVISIONS_PER_BIT = 0.58;
 /** For Goldbach's problem a trial takes a fixed time, and some more for each divisor up to √N. */
 const GOLDBACH_TRIAL_NS = 5.0;
 const DIVISOR_NS = 0.08;
 /** The time that trial division takes for each integer that it passes. */
 const PASSING_NS = 1.0;
-/** The fraction of the h that are tried against every factor. */
-const SURVIVING = 0.03;
 
 let type: i32 = 0;
 let N: u64 = 0;
@@ -24,6 +29,7 @@ let found: u64 = 0;
 /** 6P, cut into factors that fit 64 bits. For most single primes that is 6p itself. */
 let factors: usize = 0;
 let factorCount: i32 = 0;
+let gcdCost: f64 = 0;
 
 function gcd(a: u64, b: u64): u64 {
   while (b != 0) {
@@ -44,7 +50,7 @@ function isPrime(part: u64): bool {
 function isAllowed(part: u64): bool {
   if (isGoldbach) return isPrime(part);
   for (let i = 0; i < factorCount; i++) {
-    spend(GCD_NS);
+    spend(gcdCost);
     if (gcd(part, read<u64>(factors, i)) != 1) return false;
   }
   return true;
@@ -64,12 +70,25 @@ function packFactors(): void {
   factorCount++;
 }
 
-/** Most h fail at the first factor. A few in a hundred meet them all. */
+function bitsOf(x: u64): i32 {
+  return 64 - i32(clz(x));
+}
+
+function costOfGcd(): f64 {
+  const factorBits = primeCount == 0 ? 0 : primeCount * bitsOf(prime(primeCount - 1));
+  return DIVISION_NS * (1 + DIVISIONS_PER_BIT * f64(min(factorBits, bitsOf(last))));
+}
+
+/** An allowed part meets every factor, and so does its partner if that is allowed too. */
 function trialCost(): f64 {
   if (isGoldbach) return GOLDBACH_TRIAL_NS + DIVISOR_NS * sqrt(f64(last));
-  // At most about one number in ten is a prime, and few parts meet more primes than lie below them.
-  const primesMet = min(f64(primeCount), f64(last) / 10);
-  return TRIAL_NS * (1 + SURVIVING * primesMet);
+  if (primeCount == 0) return gcdCost;
+  // ∏(1 − 1/q) is near e^−S, where S = Σ 1/q. The series of e^S is cut short, which errs high.
+  const S = reciprocalSum(countPrimesUpTo(last));
+  const allowed = 1 / (3 * (1 + S + (S * S) / 2));
+  const primesPerFactor = 64 / bitsOf(prime(primeCount - 1));
+  const factorsOfAll = f64(primeCount) / f64(primesPerFactor);
+  return gcdCost * (1 + factorsOfAll * allowed * (1 + 2 * allowed));
 }
 
 export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {
@@ -80,6 +99,7 @@ export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {
   found = 0;
   factors = take(u64(primeCount + 1) * 8);
   factorCount = 0;
+  gcdCost = costOfGcd();
   return (f64((to - from) / 2 + 1) * (f64(from) + f64(to)) * trialCost()) / 4;
 }
 
