@@ -3,7 +3,7 @@
 
 export * from './abi/formatting';
 export * from './abi/searches';
-export { setGoldbach } from './abi/set-up';
+export { _spent, setGoldbach } from './abi/set-up';
 export * from './abi/sharing';
 export * from './one-prime';
 export * from './output/survey-exports';

@@ -13,8 +13,10 @@ import { nextEach, sliceCost, startEachInWindow } from '../sets/each';
 import { aimCosts } from '../sets/legendre/cost';
 import { goldbachSieveFor, nextPairs, startPairsFrom } from '../sets/pairs';
 import { beginPlainSearch, nextPlainPairs } from '../sets/plain-search';
+import { FINDINGS, HARDEST, OPEN_SUMS } from '../sets/zeros/findings';
+import { trySetKnownZeros } from '../sets/zeros/known-zeros';
 import { firstSumForLargeParts } from '../sets/zeros/large-parts';
-import { FINDINGS, HARDEST, OPEN_SUMS } from '../sets/zeros/search';
+import { sumsInSearch } from '../sets/zeros/search';
 import { admit, isSum, MEGABYTE } from './checks';
 
 /** The time to find all the pairs of a sum by the plain search, divided by the sum. */
@@ -83,6 +85,11 @@ export function _startZeros(from: u64, to: u64, goals: i32, megabytes: u32): i32
   const status = admit(2, sievedUpTo(to, goals), U64);
   if (status == OK) openZeros(from, to, goals, f64(megabytes) * MEGABYTE);
   return status;
+}
+
+/** For the library, after `_startZeros`: a bit for each sum, set for the zeros that it need not give. */
+export function _skipZeros(bits: usize): i32 {
+  return trySetKnownZeros(bits, sumsInSearch()) ? OK : BAD_POINTER;
 }
 
 export function _findings(): usize {

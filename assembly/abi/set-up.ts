@@ -12,6 +12,7 @@ import { closeJob } from '../runtime/job';
 import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from '../runtime/memory';
 import { BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, NO_MEMORY, OK } from '../runtime/status';
 import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from '../runtime/tuning';
+import { spentInAll } from '../runtime/work';
 import { takeGoldbachSpace } from '../sets/goldbach/primes';
 import { takeCostSpace } from '../sets/legendre/cost';
 import { resetPlanning } from './checks';
@@ -73,4 +74,9 @@ export function tune(which: i32, value: u32): void {
   setKnob(which, value);
   closeJob();
   if (primeCount >= 0) resetPlanning();
+}
+
+/** For tests: the seconds of work that all this instance's jobs have counted, in the unit of `estimate`. */
+export function _spent(): f64 {
+  return spentInAll() / 1e9;
 }

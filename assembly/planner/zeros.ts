@@ -5,8 +5,9 @@ import { U64 } from '../runtime/elements';
 import { openJob } from '../runtime/job';
 import { BY_LARGE_PARTS, FORCED_COVER, knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
+import { HARDEST } from '../sets/zeros/findings';
 import { firstSumForLargeParts, planLargeParts, TABLE_END } from '../sets/zeros/large-parts';
-import { HARDEST, nextZeros, startZeros } from '../sets/zeros/search';
+import { nextZeros, startZeros } from '../sets/zeros/search';
 import { planSmallParts } from '../sets/zeros/small-parts';
 
 /** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */

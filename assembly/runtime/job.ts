@@ -18,6 +18,9 @@ export let begun: bool = false;
 export let isShareable: bool = false;
 let length: u64 = 0;
 let source!: Next;
+/** The fraction of the results that have been given, and that of the work when the first came. */
+let delivered: f64 = 0;
+let lead: f64 = 0;
 
 function zeros(out: usize, count: i32): i32 {
   memory.fill(out, 0, usize(count) * widthOf(jobType));
@@ -40,6 +43,7 @@ export function openJob(values: u64, type: i32, cost: f64, next: Next, canShare:
   isShareable = canShare;
   begun = false;
   idle = false;
+  delivered = 0;
   openAccounts(cost);
   forgetUnits();
   shareWork(0, 1);
@@ -64,16 +68,30 @@ export function nextOfJob(out: usize, capacity: u32): i32 {
   const room = i32(min(u64(capacity), valuesLeft));
   const count = idle ? zeros(out, room) : source(out, room);
   valuesLeft -= u64(count);
+  if (length != u64.MAX_VALUE) noteDelivered(f64(length - valuesLeft) / f64(length));
   return count;
 }
 
 /**
- * Work can overrun its estimate, so past nine tenths its fraction only approaches 1. The curve is the
- * hyperbola that leaves the straight line there without a bend.
+ * Work can overrun its estimate, so by itself it only approaches nine tenths. The curve is the
+ * hyperbola that leaves the straight line at eight tenths without a bend.
  */
-function workProgress(): f64 {
+function boundedWork(): f64 {
   const spent = fractionSpent();
-  return spent < 0.9 ? spent : 1 - 0.01 / (spent - 0.8);
+  return spent < 0.8 ? spent : 0.9 - 0.01 / (spent - 0.7);
+}
+
+/** For a job whose length is not known: the fraction of its results that it has given. */
+export function noteDelivered(fraction: f64): void {
+  if (delivered == 0) lead = boundedWork();
+  delivered = fraction;
+}
+
+/** The work counts only as far as results confirm it: it may run ahead of them no further than at first. */
+function workProgress(): f64 {
+  if (delivered == 0) return boundedWork();
+  const confirmed = min(fractionSpent(), delivered);
+  return max(min(boundedWork(), lead + delivered), confirmed);
 }
 
 /** How much of the job is done, with work and writing each weighted by its cost. */

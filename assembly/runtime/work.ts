@@ -11,11 +11,18 @@ export let estimated: f64 = 0;
 export let slowdown: f64 = 1;
 export let spent: f64 = 0;
 let stepEnd: f64 = 0;
+/** What the jobs before this one have taken on this build. */
+let spentEarlier: f64 = 0;
 
 export function openAccounts(estimate: f64): void {
+  spentEarlier = spentInAll();
   estimated = estimate;
   slowdown = 1;
   spent = 0;
+}
+
+export function spentInAll(): f64 {
+  return spentEarlier + spent * slowdown;
 }
 
 export function slowDownWithoutSimd(factor: f64): void {

@@ -39,6 +39,7 @@ export interface Abi {
   _startLongSlice(numbers: number, digits: number): number;
   _startPlainPairs(N: bigint, from: bigint): number;
   _startZeros(from: bigint, to: bigint, goals: number, megabytes: number): number;
+  _skipZeros(bits: number): number;
   _findings(): number;
   _firstSumForLargeParts(): bigint;
   _deal(): bigint;

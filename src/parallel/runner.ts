@@ -31,7 +31,7 @@ export interface ParallelOptions extends WorkOptions {
 
 /** Settings that the command passes, and that are no options of the API. */
 export interface Host {
-  /** Whether one thread means the calling thread, which saves starting a worker. */
+  /** Whether work for one thread stays on the calling thread, which saves starting a worker. */
   ownsThread?: boolean;
   instanceMegabytes?: number;
 }
@@ -135,10 +135,12 @@ export class Runner {
     return engine.estimatesOf(plan, alone(this.resources(plan)).megabytes);
   }
 
-  private isHere(estimate: Estimate): boolean {
-    return (
-      isLight(estimate) || !hasWorkers() || (this.threads === 1 && this.host.ownsThread === true)
-    );
+  private isHere(plan: Plan<unknown>, order: Order, estimate: Estimate): boolean {
+    if (isLight(estimate) || !hasWorkers()) return true;
+    if (!this.host.ownsThread) return false;
+    if (this.threads === 1) return true;
+    const { budget, split } = divide(plan.set, order, this.resources(plan), isStream(plan));
+    return budget.threads === 1 || split.isWhole === true;
   }
 
   /** The result of work in steps, with pauses for the event loop. */
@@ -164,7 +166,7 @@ export class Runner {
   /** What the job takes as it would run here. */
   estimate(plan: Plan<unknown>): { seconds: number; megabytes: number } {
     const costs = this.estimates(plan).map((estimate, i) =>
-      this.isHere(estimate)
+      this.isHere(plan, plan.orders[i], estimate)
         ? estimate
         : divide(plan.set, plan.orders[i], this.resources(plan), isStream(plan)),
     );
@@ -220,7 +222,7 @@ export class Runner {
     }
     const estimates = this.admit(plan);
     for (const [i, errand] of this.errands(plan, estimates).entries()) {
-      for await (const piece of this.pieces(errand, this.isHere(estimates[i])))
+      for await (const piece of this.pieces(errand, this.isHere(plan, errand.order, estimates[i])))
         await this.settle(errand.order.take(piece));
     }
     const result = await this.settle(plan.finish());
@@ -242,10 +244,10 @@ export class Runner {
     const stream = await this.settle(asked);
     const estimates = this.admit(stream);
     const errands = this.errands(stream, estimates);
-    const isAllHere = estimates.every((estimate) => this.isHere(estimate));
-    if (!isAllHere && mayHoldWorkers(this.threads)) {
+    const areHere = stream.orders.map((order, i) => this.isHere(stream, order, estimates[i]));
+    if (areHere.includes(false) && mayHoldWorkers(this.threads)) {
       for (const [i, window] of stream.windows.entries()) {
-        const blocks = this.pieces(errands[i], this.isHere(estimates[i]));
+        const blocks = this.pieces(errands[i], areHere[i]);
         for await (const block of holdingWorkers(blocks))
           yield engine.chunkOf(block as Block, window, stream.borrow);
       }

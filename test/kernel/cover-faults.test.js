@@ -24,7 +24,10 @@ const FAULTS = {
   'no offset for the column': ['windowTurn) >> 3)', 'windowTurn) >> 3) * usize(!FAULT)'],
   'no turn of the table in q': ['turn - tableTurn', 'turn - tableTurn * u64(!FAULT)', SET],
   'a table that is combined two bytes on': ['load<u64>(at, 1)', 'load<u64>(at + 1 + usize(FAULT))'],
-  'a skipped run': ['if (!isOpen) {', 'if (FAULT && residue == 98) continue; if (!isOpen) {'],
+  'a skipped run': [
+    'if (stage == Stage.Untried) {',
+    'if (FAULT && residue == 98) continue; if (stage == Stage.Untried) {',
+  ],
   'a skipped window': ['turn += u64(RUN);', 'turn += u64(RUN) << u64(FAULT);'],
   'a composite large part': [
     'if (isGoldbach) {',

@@ -15,6 +15,18 @@ export function searchOn(host, primes, from, to, tuning = {}, room = 4096, goal 
   return { zeros: zeros.sort((x, y) => Number(x - y)), hardest: [N, h], covered };
 }
 
+/** What `searchOn` must give, by trying each part of each sum. */
+export function plainly(isAllowed, from, to) {
+  const found = { zeros: [], hardest: [0n, 0n], covered: (BigInt(to) - BigInt(from)) / 2n + 1n };
+  for (let N = BigInt(from); N <= to; N += 2n) {
+    let h = 1n;
+    while (2n * h <= N && !(isAllowed(h) && isAllowed(N - h))) h++;
+    if (2n * h > N) found.zeros.push(N);
+    else if (h > found.hardest[1]) found.hardest = [N, h];
+  }
+  return found;
+}
+
 function power(base, exponent, n) {
   if (exponent === 0n) return 1n;
   return (power((base * base) % n, exponent / 2n, n) * (exponent % 2n ? base : 1n)) % n;

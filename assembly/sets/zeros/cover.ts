@@ -12,11 +12,12 @@ import { modulus } from './wheel';
 
 export const RUN_BYTES: u32 = 128;
 export const RUN: u32 = 8 * RUN_BYTES;
-const RUN_WORDS = 16;
+export const RUN_WORDS = 16;
 /** After a first batch, stretches are taken this many at a time. */
 const BATCH = 4;
-/** Nanoseconds to take one stretch by itself. */
+/** Nanoseconds to take one stretch by itself, and in a batch. */
 const STRETCH_NS = 12.0;
+const BATCHED_STRETCH_NS = 2.5;
 
 /** Where the stretch of a fixed part begins for sums with this residue, or −1 if the wheel bars it. */
 export type Placing = (part: i32, residue: u32) => i32;
@@ -151,7 +152,13 @@ export function partThatCovers(base: usize, residue: u32, place: u32): i32 {
 export let lastPart: i32 = 0;
 export let lastPlace: u32 = 0;
 
-function lastOpenPlace(): u32 {
+export function hasOpenSums(): bool {
+  let any: u64 = 0;
+  for (let word = 0; word < RUN_WORDS; word++) any |= read<u64>(OPEN, word);
+  return any != 0;
+}
+
+export function lastOpenPlace(): u32 {
   let word = RUN_WORDS - 1;
   while (word > 0 && read<u64>(OPEN, word) == 0) word--;
   return 64 * word + 63 - u32(clz(read<u64>(OPEN, word) | 1));
@@ -185,7 +192,7 @@ export function coverRest(base: usize, residue: u32, usableAt: (place: u32) => i
       lastPlace = 64 * word + u32(ctz(covered));
     }
   }
-  spend(f64(index - row.batched) * STRETCH_NS);
+  spend(f64(row.batched) * BATCHED_STRETCH_NS + f64(index - row.batched) * STRETCH_NS);
 }
 
 /** From now on, batches take the row's placed stretches, as far as their parts are numbered below `end`. */

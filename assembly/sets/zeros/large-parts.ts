@@ -84,7 +84,7 @@ let windowTurn: u64 = 0;
 let teams: i32 = 0;
 
 /** Below its largest prime a set can allow almost nothing, so the table begins there. */
-function tableStart(): u64 {
+export function tableStart(): u64 {
   const count = isGoldbach ? 0 : countPrimesUpTo(LATEST_TABLE_START);
   return count == 0 ? 0 : prime(count - 1);
 }

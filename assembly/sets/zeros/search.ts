@@ -8,16 +8,37 @@
 // The job's values are the zeros. They are in order from one column to the next, but not within one.
 
 import { isGoldbach } from '../../arithmetic/prime-set';
-import { endJobAfter } from '../../runtime/job';
+import { endJobAfter, noteDelivered } from '../../runtime/job';
 import { read, write } from '../../runtime/memory';
 import { spend, spent, stepIsOver } from '../../runtime/work';
 import { beginPlainSearch, goOnSearching, NO_PAIR, PAUSED } from '../plain-search';
-import { batchBelow, coverInBatches, coverRest, lastPart, lastPlace, OPEN, RUN } from './cover';
-import { LARGE_COVER_NS, readAhead, startLargeParts, tabledColumn } from './large-parts';
+import {
+  batchBelow,
+  coverInBatches,
+  coverRest,
+  hasOpenSums,
+  lastOpenPlace,
+  lastPart,
+  lastPlace,
+  OPEN,
+  RUN,
+  RUN_WORDS,
+} from './cover';
+import { Findings, FINDINGS, findings, HARDEST, OPEN_SUMS } from './findings';
+import { beginFurtherParts, furtherPart, furtherPlace, tryFurtherParts } from './further-parts';
+import { dropKnownZeros, forgetKnownZeros } from './known-zeros';
+import {
+  LARGE_COVER_NS,
+  readAhead,
+  startLargeParts,
+  tabledColumn,
+  tableStart,
+} from './large-parts';
 import { checkColumn, planChecks } from './self-check';
 import {
   countPartsUpTo,
   listedBelow,
+  reach,
   sievedColumn,
   SMALL_COVER_NS,
   smallPart,
@@ -25,31 +46,16 @@ import {
 } from './small-parts';
 import { modulus } from './wheel';
 
-// A search's goals, which can be added. With neither, it gives just the zeros.
-
-/** Also finds the hardest sum: the one whose least pair has the greatest smaller part. */
-export const HARDEST = 1;
-/** Makes the job's values every sum that the cover leaves open, and not the zeros. No plain search runs. */
-export const OPEN_SUMS = 2;
-
-/** What the host can read between steps. */
-@unmanaged
-class Findings {
-  /** How many sums, from the first on, are known to have a pair or to have none. */
-  settled!: u64;
-  /** How many sums the runs so far have held. The host checks by this that none was skipped. */
-  visited!: u64;
-  /** The first sum whose least part is the greatest so far. */
-  hardestSum!: u64;
-  hardestPart!: u64;
-  /** Estimated nanoseconds of plain search so far, by which the host decides to count instead. */
-  plainCost!: u64;
-  /** A sum that failed the self-check, which ends the job; or 0. */
-  falseSum!: u64;
+/** How far the present run is. After the first stage, the sums that have no pair yet are in OPEN. */
+const enum Stage {
+  Untried,
+  /** It has met the list of fixed parts. */
+  Listed,
+  /** The two passes of further-parts.ts. */
+  Falling,
+  Rising,
+  Plain,
 }
-
-export const FINDINGS = memory.data(offsetof<Findings>(), 8);
-const findings = changetype<Findings>(FINDINGS);
 
 let wantsHardest = false;
 let wantsOpenSums = false;
@@ -67,10 +73,11 @@ let base: usize = 0;
 let visited: u64 = 0;
 /** The residue of the present run. */
 let residue: u32 = 0;
-/** Whether the run has been covered, and its open sums are waiting in OPEN for the plain search. */
-let isOpen = false;
+let stage = Stage.Untried;
 /** The sum on which the plain search last began, so that it can go on after a pause; or 0. */
 let searched: u64 = 0;
+/** Whether that search has yet to try the smallest parts. */
+let hasSkippedParts: bool = false;
 
 /** Where the next zero goes in the host's output, and where that output ends. */
 let nextZeroAt: usize = 0;
@@ -96,7 +103,8 @@ export function startZeros(
   partsBelowHardest = 0;
   visited = 0;
   searched = 0;
-  isOpen = false;
+  stage = Stage.Untried;
+  forgetKnownZeros();
   memory.fill(FINDINGS, 0, offsetof<Findings>());
   if (hasLargeParts) {
     startLargeParts();
@@ -105,6 +113,10 @@ export function startZeros(
   } else {
     startSmallParts();
   }
+}
+
+export function sumsInSearch(): u64 {
+  return ((to - from) >> 1) + 1;
 }
 
 /** How many sums of the present run lie below N. It goes by turns, since a sum could pass 2^64. */
@@ -140,7 +152,7 @@ function bitsBelow(place: u32, word: i32): u64 {
 function coverOpen(): void {
   const first = placesBelow(from);
   const end = placesBelow(to + 1);
-  for (let word = 0; word < i32(RUN / 64); word++)
+  for (let word = 0; word < RUN_WORDS; word++)
     write<u64>(OPEN, word, read<u64>(OPEN, word) & bitsBelow(end, word) & ~bitsBelow(first, word));
   if (first == end) return;
   const usable = usableAt(end - 1);
@@ -152,24 +164,62 @@ function coverOpen(): void {
   batchBelow(residue, wantsHardest ? min(partsBelowHardest, usable) : usable);
 }
 
-/** The least part of a sum that the cover left open, NO_PAIR or PAUSED. */
+/** The parts from here on are more than half of every open sum, or have not been sieved. */
+function endOfParts(): u32 {
+  return u32(min(u64(reach), (sumAt(lastOpenPlace()) >> 1) + 1));
+}
+
+/** A pair with a smaller part than this shows that its sum is not the hardest. */
+function harmlessBelow(): u32 {
+  return wantsHardest ? u32(min(findings.hardestPart, u64(endOfParts()))) : endOfParts();
+}
+
+/** Takes the open sums through the parts beyond the list. False if the step ends first. */
+function tryCoverFurther(): bool {
+  if (stage == Stage.Listed) {
+    dropKnownZeros(sumAt(0) - from);
+    if (hasLargeParts || isGoldbach || wantsOpenSums || !hasOpenSums()) return true;
+    beginFurtherParts(0, harmlessBelow(), false);
+    stage = Stage.Falling;
+  }
+  if (stage == Stage.Falling) {
+    if (!tryFurtherParts(turn, residue)) return false;
+    if (!hasOpenSums()) return true;
+    beginFurtherParts(harmlessBelow(), endOfParts(), true);
+    stage = Stage.Rising;
+  }
+  if (!tryFurtherParts(turn, residue)) return false;
+  if (furtherPart != 0) notePair(sumAt(furtherPlace), u64(furtherPart));
+  return true;
+}
+
+/** Where the plain search of a sum begins. */
+function firstPlainPart(N: u64): u64 {
+  // Any pair will do, and a set can allow almost no part below the table's start.
+  if (hasLargeParts) return max(tableStart(), 1);
+  // The cover has tried every smaller part. But its arrays lack the primes of the wheel, which
+  // Goldbach's sums up to 14 need as partners.
+  if (isGoldbach) return N <= 14 ? 1 : u64(listedBelow);
+  return u64(reach);
+}
+
+/** A part of a sum that the cover left open, NO_PAIR or PAUSED. For the small parts it is the least. */
 function searchPlainly(N: u64): u64 {
   if (N != searched) {
     searched = N;
-    // The cover by small parts has tried every part below `listedBelow`. But its arrays lack the primes
-    // of the wheel, which Goldbach's sums up to 14 need as partners, so those start again from 1.
-    const isAnew = hasLargeParts || (isGoldbach && N <= 14);
-    beginPlainSearch(N, isAnew ? 1 : u64(listedBelow));
+    hasSkippedParts = hasLargeParts && tableStart() > 0;
+    beginPlainSearch(N, firstPlainPart(N));
   }
-  const before = spent;
   const h = goOnSearching();
-  findings.plainCost += u64(spent - before);
-  return h;
+  if (h != NO_PAIR || !hasSkippedParts) return h;
+  hasSkippedParts = false;
+  beginPlainSearch(N, 1);
+  return goOnSearching();
 }
 
 /** Settles each open sum, and takes it out of OPEN. False if the step ends or the output fills first. */
 function searchOpen(): bool {
-  for (let word = 0; word < i32(RUN / 64); word++) {
+  for (let word = 0; word < RUN_WORDS; word++) {
     let bits = read<u64>(OPEN, word);
     while (bits != 0) {
       if (nextZeroAt == zerosEnd) return false;
@@ -189,22 +239,33 @@ function searchOpen(): bool {
   return true;
 }
 
+/** Settles what the list has left open of a run. False if the step ends or the output fills first. */
+function trySettleRun(): bool {
+  const before = spent;
+  if (stage != Stage.Plain && tryCoverFurther()) stage = Stage.Plain;
+  // Far sums are soon served by the further parts, but a zero must meet them all.
+  const isNear = turn <= u64((2 * reach) / modulus);
+  const plainStart = isNear ? before : spent;
+  const isSettled = stage == Stage.Plain && searchOpen();
+  findings.plainCost += u64(spent - plainStart);
+  return isSettled;
+}
+
 /** Settles the column's runs, from the present one on. False if the step ends or the output fills first. */
 function coverColumn(): bool {
   const isInside = turn > from / u64(modulus) && turn + u64(RUN) <= to / u64(modulus);
   for (; residue < modulus; residue += 2) {
-    if (!isOpen) {
+    if (stage == Stage.Untried) {
       visited += u64(isInside ? RUN : placesBelow(to + 1) - placesBelow(from));
       if (hasLargeParts) inline.always(readAhead(base, residue));
-      const hasOpenSums = coverInBatches(base, residue);
-      if (!hasOpenSums) continue;
+      const isLeftOpen = coverInBatches(base, residue);
+      if (!isLeftOpen) continue;
       coverOpen();
-      isOpen = true;
+      stage = Stage.Listed;
       if (stepIsOver()) return false;
     }
-    const isSearched = searchOpen();
-    if (!isSearched) return false;
-    isOpen = false;
+    if (!trySettleRun()) return false;
+    stage = Stage.Untried;
   }
   return true;
 }
@@ -228,8 +289,9 @@ export function nextZeros(out: usize, room: i32): i32 {
     base = 0;
     residue = 0;
     isLast = turn > to / u64(modulus);
-    findings.settled = isLast ? ((to - from) >> 1) + 1 : (turn * u64(modulus) - from) >> 1;
+    findings.settled = isLast ? sumsInSearch() : (turn * u64(modulus) - from) >> 1;
     findings.visited = visited;
+    noteDelivered(f64(findings.settled) / f64(sumsInSearch()));
   }
   const count = i32((nextZeroAt - out) >> 3);
   if (isLast) endJobAfter(count);

@@ -5,13 +5,19 @@
 // wheel.ts defines a turn, and cover.ts a stretch.
 
 import { shiftedDown } from '../../arithmetic/lanes';
-import { isGoldbach, oddPrime, prime, primesFor } from '../../arithmetic/prime-set';
+import {
+  countPrimesUpTo,
+  isGoldbach,
+  oddPrime,
+  prime,
+  primesFor,
+} from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { FIXED_PARTS, knobOr } from '../../runtime/tuning';
 import { endUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import { aimCost, aimSieveInUnits, segmentBits, takeSieveSpace } from '../sieve/sieve';
-import { RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
+import { RUN, RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
 import {
   buildWheel,
   classes,
@@ -32,11 +38,16 @@ const LISTING_NS = 2.0;
 /** The time for a sum where few numbers are allowed, and how many fixed parts add a nanosecond to it. */
 const SPARSE_SUM_NS = 10.0;
 const PARTS_PER_NS = 600.0;
+/** For each unit of N: the time for a run that has a zero, and to count every sum up to N instead. */
+const ZERO_RUN_NS = 0.1;
+const COUNTING_NS = 12.0;
 
 /** The bounds on the number of fixed parts, and how it grows with the root of the number of primes. */
-const FEWEST_PARTS: u32 = 1024;
-const MOST_PARTS: u32 = 1 << 15;
+const MIN_PARTS: u32 = 1024;
+const MAX_PARTS: u32 = 1 << 15;
 const PARTS_PER_ROOT = 48.0;
+/** The length of a set's list from twice the reach on. */
+const FAR_PARTS = 256;
 /** Nearly every run needs so many parts, or a few more. */
 const FIRST_BATCH = 32;
 
@@ -54,17 +65,21 @@ let lastTurn: u64 = 0;
 let parts: usize = 0;
 let partCount: i32 = 0;
 let mostParts: i32 = 0;
-/** Fixed parts are looked for below `reach`, and the list holds every one below `listedBelow`. */
-let reach: u32 = 0;
+/** The parts below `reach` are sieved, and the list holds every one below `listedBelow`. */
+export let reach: u32 = 0;
 export let listedBelow: u32 = 0;
 
+/** The bit arrays of the parts, and of their partners. */
+let partArrays: usize = 0;
 let arrays: usize = 0;
 let stride: usize = 0;
 let copies: usize = 0;
-/** In bytes: the most that a segment has, how far below a sum its partners lie, and a chunk. */
+/** In bytes: the most that a segment has with its depth, and a chunk. */
 let capacity: u32 = 0;
-let margin: u32 = 0;
 let chunk: u32 = 0;
+/** In bytes: how far below a sum its partners lie, for any part and for those of the list. */
+let depth: u32 = 0;
+let margin: u32 = 0;
 let segmentTurn: u64 = 0;
 let segmentBytes: u32 = 0;
 
@@ -82,9 +97,38 @@ function chunkFor(marginBytes: u32): u32 {
  * needs about √N fixed parts, and then there are hardly more to be had.
  */
 function usualParts(): u32 {
-  if (isGoldbach) return FEWEST_PARTS;
+  if (isGoldbach) return MIN_PARTS;
   const forSparseSets = u32(PARTS_PER_ROOT * sqrt(f64(primes)));
-  return min(max(forSparseSets, FEWEST_PARTS), MOST_PARTS);
+  return min(max(forSparseSets, MIN_PARTS), MAX_PARTS);
+}
+
+/** The n-th prime is below this. */
+function primeBound(n: u32): u32 {
+  return n * ((3 * (32 - clz(n))) / 4 + 3);
+}
+
+/**
+ * A bound below which `count` primes are allowed, and half as many of each residue modulo 3 or 4. It
+ * lies that far past the set's largest prime, or past twice as many primes as the set has.
+ */
+function reachFor(count: u32): u32 {
+  if (isGoldbach || primes == 0) return primeBound(count);
+  const pastLargest = prime(primes - 1) + u64(2 * primeBound(count));
+  const byNumber = primeBound(count + 2 * u32(primes));
+  return prime(primes - 1) < u64(byNumber) ? min(u32(pastLargest), byNumber) : byNumber;
+}
+
+/** Up to twice the largest prime, a sum can go through every part, or have to be counted. */
+function sparseCost(from: u64, to: u64): f64 {
+  if (isGoldbach || primes == 0) return 0;
+  const end = min(to, 2 * min(prime(primes - 1), u64(reach)));
+  if (end < from) return 0;
+  const sums = f64((end - from) >> 1);
+  const listed = sums * (SPARSE_SUM_NS + f64(mostParts) / PARTS_PER_NS);
+  // Only a set that has about half of all primes can leave a whole residue class without pairs.
+  const mayHaveManyZeros = u64(primeBound(2 * u32(countPrimesUpTo(end / 2)))) > end / 2;
+  const runs = sums / f64(RUN) + min(sums, f64(modulus / 2));
+  return mayHaveManyZeros ? listed + f64(end) * min(runs * ZERO_RUN_NS, COUNTING_NS) : listed;
 }
 
 /** Plans the search, and returns its estimated nanoseconds. */
@@ -94,18 +138,12 @@ export function planSmallParts(from: u64, to: u64): f64 {
   lastTurn = to / u64(modulus);
   const usual = usualParts();
   mostParts = i32(knobOr(FIXED_PARTS, usual, usual));
-  // Of the first n primes the set can lack only so many, and the n-th is below n · (log₂ n + 2).
-  const n = u32(mostParts + (isGoldbach ? 0 : primes));
-  reach = u32(min(u64(n * (34 - clz(n))), to / 2 + 1));
-  margin = marginFor(reach);
+  reach = u32(min(u64(reachFor(mostParts)), to / 2 + 1));
+  depth = marginFor(reach);
   const turns = f64(lastTurn - from / u64(modulus) + 8);
-  capacity = max(u32(min(f64(segmentBits() - 8), turns) / 8), margin + chunkFor(margin));
-  const setUp = aimCost(primes) + turnsCost(8 * f64(capacity)) + PLACING_NS * f64(modulus);
-  // Up to twice the largest prime, a sum can go through every part.
-  const sparseEnd = isGoldbach || primes == 0 ? 0 : min(to, 2 * min(prime(primes - 1), u64(reach)));
-  const sparse =
-    f64((sparseEnd - min(from, sparseEnd)) >> 1) * (SPARSE_SUM_NS + f64(mostParts) / PARTS_PER_NS);
-  return setUp + sparse + turnsCost(turns) + f64((to - from) >> 1) * SMALL_COVER_NS;
+  capacity = depth + max(u32(min(f64(segmentBits() - 8), turns) / 8), chunkFor(depth));
+  const setUp = aimCost(primes) + turnsCost(16 * f64(depth)) + PLACING_NS * f64(modulus);
+  return setUp + sparseCost(from, to) + turnsCost(turns) + f64((to - from) >> 1) * SMALL_COVER_NS;
 }
 
 /** For the search that was planned last. */
@@ -113,7 +151,8 @@ export function startSmallParts(): void {
   stage = Stage.Aiming;
   stride = strideFor(capacity);
   arrays = take(u64(classes) * stride);
-  copies = take(8 * u64(classes) * u64(margin + chunkFor(margin)));
+  partArrays = take(u64(classes) * strideFor(depth));
+  copies = take(8 * u64(classes) * u64(depth + chunkFor(depth)));
   parts = take(4 * u64(mostParts) + 16);
   takeSieveSpace(primes);
   takeCoverSpace(mostParts + 4, FIRST_BATCH);
@@ -121,6 +160,20 @@ export function startSmallParts(): void {
 
 export function smallPart(i: i32): u32 {
   return read<u32>(parts, i);
+}
+
+/** The bits of a class of parts, from turn 0. */
+export function partsOf(number: i32): usize {
+  return partArrays + usize(number) * strideFor(depth);
+}
+
+/** The bits of a class of partners. `partnerBit` says where a turn of the present segment lies in them. */
+export function partnersOf(number: i32): usize {
+  return arrays + usize(number) * stride;
+}
+
+export function partnerBit(turn: u64): u32 {
+  return 8 * depth + u32(turn - segmentTurn);
 }
 
 export function countPartsUpTo(limit: u64): i32 {
@@ -139,7 +192,6 @@ function addPart(h: u32): void {
   partCount++;
 }
 
-/** Reads the fixed parts from the arrays, which must hold the first turns. */
 function listParts(): void {
   partCount = 0;
   // Goldbach's parts include the odd primes of the wheel. 2 pairs only with itself.
@@ -149,7 +201,7 @@ function listParts(): void {
     const number = classOf(h % modulus);
     if (number < 0) continue;
     const turn = h / modulus;
-    const bits = read<u8>(arrays + usize(number) * stride, turn >> 3);
+    const bits = read<u8>(partsOf(number), turn >> 3);
     if (((bits >> u8(turn & 7)) & 1) == 0) addPart(h);
   }
   listedBelow = h;
@@ -185,9 +237,15 @@ function copyShifted<V>(from: usize): void {
   }
 }
 
+function shortenList(): void {
+  listedBelow = smallPart(FAR_PARTS);
+  partCount = FAR_PARTS;
+  useFixedParts(partCount, place);
+}
+
 function beginSegment(turn: u64): void {
   const chunks = (lastTurn - turn) / u64(8 * chunk) + 1;
-  segmentBytes = u32(min(chunks, u64((capacity - margin) / chunk))) * chunk;
+  segmentBytes = u32(min(chunks, u64((capacity - depth) / chunk))) * chunk;
   segmentTurn = turn;
   stage = Stage.Sieving;
 }
@@ -201,7 +259,7 @@ export function sievedColumn(turn: u64): usize {
     stage = Stage.Listing;
   }
   if (stage == Stage.Listing) {
-    sieveTurns(arrays, stride, 0, 8 * margin);
+    sieveTurns(partArrays, strideFor(depth), 0, 8 * depth);
     const isThrough = endUnits();
     if (!isThrough) return 0;
     listParts();
@@ -212,15 +270,17 @@ export function sievedColumn(turn: u64): usize {
   }
   if (turn == segmentTurn + 8 * u64(segmentBytes)) beginSegment(turn);
   if (stage == Stage.Sieving) {
-    sieveTurns(arrays, stride, i64(turn) - i64(8 * margin), 8 * (margin + segmentBytes));
+    sieveTurns(arrays, stride, i64(turn) - i64(8 * depth), 8 * (depth + segmentBytes));
     const isThrough = endUnits();
     if (!isThrough) return 0;
     stage = Stage.Ready;
   }
+  // Far sums have partners for the further parts, which serve them sooner than the end of a long list.
+  if (!isGoldbach && partCount > FAR_PARTS && turn > u64((2 * reach) / modulus)) shortenList();
   const at = u32(turn - segmentTurn) >> 3;
   if (at % chunk == 0) {
-    if (ASC_FEATURE_SIMD) copyShifted<v128>(arrays + at);
-    else copyShifted<u64>(arrays + at);
+    if (ASC_FEATURE_SIMD) copyShifted<v128>(arrays + depth - margin + at);
+    else copyShifted<u64>(arrays + depth - margin + at);
   }
   return copies + (at % chunk);
 }

@@ -13,6 +13,8 @@ import {
   subtaskCount,
   type Plan,
   type Pieces,
+  type Split,
+  unsplit,
 } from '../running/job.js';
 import { lengthOf, spanOf } from '../running/window.js';
 import { blockWithin, byCounting } from './zeros/counting.js';
@@ -22,8 +24,12 @@ import { type Found, type Hardest, Joiner, type OnSettled } from './zeros/joiner
 /** A stopped search can be resumed only from its first unfinished subtask, so none is longer than this. */
 const SUBTASK_SECONDS = 5;
 /** Plain searches may always take this long, and this fraction of the cover's estimate besides. */
-const LEAST_PLAIN_SECONDS = 0.004;
+const MIN_PLAIN_SECONDS = 0.004;
 const PLAIN_FRACTION = 0.1;
+/** Fewer subtasks are taken only if they need less than this fraction of the time. */
+const CLEAR_GAIN = 0.95;
+/** Threads have costs that no estimate shows, so a short search is cut only to take less than this. */
+const WORTH_CUTTING = 0.8;
 
 /** Near 2 the quicker cover cannot serve, so the start of a long search is a job of its own. */
 function legsOf({ kernel }: Context, task: Task): Task[] {
@@ -58,7 +64,9 @@ function* within<Result>(
 function* search(context: Context, leg: Task): Pieces<Found> {
   let rest = leg;
   let spentSeconds = 0;
-  let patienceSeconds = LEAST_PLAIN_SECONDS;
+  // To count a block means to set the cover up again, so the plain searches may first cost as much.
+  openSearch(context, { ...leg, to: leg.from }, context.megabytes);
+  let patienceSeconds = Math.max(MIN_PLAIN_SECONDS, context.kernel.abi.estimate());
   while (rest.from <= leg.to) {
     const allowance = (seconds: number): number => patienceSeconds + PLAIN_FRACTION * seconds;
     const { next, plainSeconds } = yield* within(leg, rest, byCovering(context, rest, allowance));
@@ -76,6 +84,26 @@ function* search(context: Context, leg: Task): Pieces<Found> {
   }
 }
 
+/** Cuts a search into `most` equal subtasks, or one for each sum. */
+function cut(context: Context, task: Task, most: number, threads: number): Split<Task> {
+  const sums = (task.to - task.from) / 2n + 1n;
+  const count = Math.min(most, Number(sums));
+  function subtaskAt(index: number): Subtask & { task: Task } {
+    const { first, end } = shardOf(sums, { index: BigInt(index), count: BigInt(count) });
+    const bounds = { from: task.from + 2n * first, to: task.from + 2n * end - 2n };
+    return { job: zeros, task: { ...task, ...bounds }, weight: 1 / count };
+  }
+  function* subtasks(): Generator<Subtask> {
+    for (let index = 1; index <= count; index++) yield subtaskAt(index);
+  }
+  const secondsAt = (index: number): number =>
+    zeros.estimate(context, subtaskAt(index).task).seconds;
+  // The last thread to end has done its portion of the subtasks, of which one may be the dearest.
+  const dearest = Math.max(secondsAt(1), secondsAt(count));
+  const others = (Math.ceil(count / threads) - 1) * secondsAt(Math.ceil(count / 2));
+  return { seconds: dearest + others, subtasks: subtasks() };
+}
+
 const zeros: Job<Task, Found> = {
   name: 'zeros',
   span: spanOf,
@@ -91,24 +119,20 @@ const zeros: Job<Task, Found> = {
   },
 
   split(context, task, threads) {
-    const { from, to, wantsHardest } = task;
     const { seconds } = zeros.estimate(context, task);
-    const sums = (to - from) / 2n + 1n;
-    // The sieve grows dearer with N, so its subtasks must be many to keep the threads level.
-    const least = wantsHardest ? subtaskCount(seconds, threads) : 1;
     const shortEnough = threads * Math.ceil(seconds / threads / SUBTASK_SECONDS);
-    const count = Math.min(Math.max(least, shortEnough), Number(sums));
-    function subtaskAt(index: number): Subtask & { task: Task } {
-      const { first, end } = shardOf(sums, { index: BigInt(index), count: BigInt(count) });
-      const bounds = { from: from + 2n * first, to: from + 2n * end - 2n };
-      return { job: zeros, task: { ...task, ...bounds }, weight: 1 / count };
+    // The sieve grows dearer with N, so its subtasks should be many to keep the threads level.
+    let count = Math.max(task.wantsHardest ? subtaskCount(seconds, threads) : 1, shortEnough);
+    let best = cut(context, task, count, threads);
+    // But each repeats the set-up, which can be most of the work.
+    while (count > shortEnough) {
+      count -= threads;
+      const fewer = cut(context, task, count, threads);
+      if (fewer.seconds < CLEAR_GAIN * best.seconds) best = fewer;
     }
-    function* subtasks(): Generator<Subtask> {
-      for (let index = 1; index <= count; index++) yield subtaskAt(index);
-    }
-    // Each subtask sets up for itself, which costs most for the last.
-    const last = zeros.estimate(context, subtaskAt(count).task);
-    return { seconds: Math.max(seconds / threads, last.seconds), subtasks: subtasks() };
+    const mayStayWhole = seconds < SUBTASK_SECONDS;
+    const isWorthCutting = best.seconds < WORTH_CUTTING * seconds;
+    return mayStayWhole && !isWorthCutting ? unsplit(zeros, task, seconds) : best;
   },
 
   *run(context, task) {

@@ -46,6 +46,8 @@ export interface Split<Task = unknown> {
   /** From start to end, if each thread has a core. */
   seconds: number;
   subtasks: Iterable<Subtask>;
+  /** Whether the only subtask is the task itself. */
+  isWhole?: boolean;
   /** Where the subtasks' pieces are only raw material: what takes them, and the task that finishes. */
   gather?: { take(piece: Piece): void; task: Task };
 }
@@ -90,7 +92,7 @@ export function order<Task, Result extends Piece>(
 
 /** A split whose only subtask is the whole task. */
 export function unsplit<Task>(job: Job<Task>, task: Task, seconds: number): Split<Task> {
-  return { seconds, subtasks: [{ job, task, weight: 1 }] };
+  return { seconds, subtasks: [{ job, task, weight: 1 }], isWhole: true };
 }
 
 /** Subtasks of about this length keep the threads level, and so do this many for each. */

@@ -5,21 +5,10 @@ import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
 import { Host, U64 } from '../../support/abi.js';
 import { allowedUpTo, TOP } from '../../support/expected.js';
-import { searchOn } from '../../support/search.js';
+import { plainly, searchOn } from '../../support/search.js';
 
 const host = new Host();
 const search = (...args) => searchOn(host, ...args);
-
-function plainly(isAllowed, from, to) {
-  const found = { zeros: [], hardest: [0n, 0n], covered: (BigInt(to) - BigInt(from)) / 2n + 1n };
-  for (let N = BigInt(from); N <= to; N += 2n) {
-    let h = 1n;
-    while (2n * h <= N && !(isAllowed(h) && isAllowed(N - h))) h++;
-    if (2n * h > N) found.zeros.push(N);
-    else if (h > found.hardest[1]) found.hardest = [N, h];
-  }
-  return found;
-}
 
 test('any window of any set, with every threshold at its extremes', () => {
   const knob = (...values) => fc.constantFrom(0, ...values);

@@ -1,33 +1,38 @@
 // The zeros of a block of sums, from their counts. That is for sets whose cover leaves much open.
 
-import { checked, NO_JOB, U64 } from '../../../kernel/abi.js';
-import { blockLength } from '../../../kernel/kernel.js';
-import { digitsOf, halves } from '../../arguments/arrays.js';
+import { checked, U32, U64 } from '../../../kernel/abi.js';
+import { BLOCK_BYTES } from '../../../kernel/kernel.js';
+import { halves } from '../../arguments/arrays.js';
 import type { Context, Pieces } from '../../running/job.js';
-import { blocksOf, estimateWindow, lengthOf } from '../../running/window.js';
+import { blocksOf, estimateWindow, lengthOf, spanOf } from '../../running/window.js';
 import { bufferBytes, openWithinMemory } from '../../running/workspace.js';
-import { findingsOf, MAX_MEGABYTES, OPEN_SUMS, openSearch, type Task } from './covering.js';
+import { findingsOf, MAX_MEGABYTES, openSearch, type Task } from './covering.js';
 import { type Found, type Hardest, harder, NO_HARDEST } from './joiner.js';
-
-/** What is known of a sum, in one byte. A sum that is neither has a pair that the cover found. */
-const OPEN = 1;
-const ZERO = 2;
 
 /** In sums. No column of the cover is longer. */
 const SHORTEST_BLOCK = 1 << 17;
+/** The kernel takes the marks of this many sums at once, at a bit each. */
+const SUMS_PER_COVER = 8 * BLOCK_BYTES;
+const SUMS_PER_PIECE = BLOCK_BYTES / 8;
 
 export interface PricedBlock extends Task {
   seconds: number;
 }
 
-/** The kernel gets three quarters of the memory. The rest holds the marks, of one byte for each sum. */
+/** The kernel gets three quarters of the memory. The rest holds the marks and the pieces. */
 function forKernel(context: Context): Context {
   return { ...context, megabytes: Math.max(0.75 * Math.min(context.megabytes, MAX_MEGABYTES), 1) };
 }
 
+/** At most `length` of a task's sums, from the one numbered `start`. */
+function sumsFrom(task: Task, start: number, length: number): Task {
+  const from = task.from + BigInt(2 * start);
+  const last = from + BigInt(2 * (length - 1));
+  return { ...task, from, to: last < task.to ? last : task.to };
+}
+
 function blockOf(context: Context, rest: Task, length: number): PricedBlock {
-  const last = rest.from + 2n * BigInt(length - 1);
-  const block = { ...rest, to: last < rest.to ? last : rest.to };
+  const block = sumsFrom(rest, 0, length);
   if (block.to > context.set.largestSum) return { ...block, seconds: Infinity };
   const { seconds } = estimateWindow(forKernel(context), { ...block, type: U64 });
   return { ...block, seconds };
@@ -45,22 +50,8 @@ export function blockWithin(context: Context, rest: Task, seconds: number): Pric
   return block;
 }
 
-/** Returns the hardest of the sums that are not left open. */
-function* markOpen(context: Context, block: Task, marks: Uint8Array): Generator<number, Hardest> {
-  const { kernel } = context;
-  openWithinMemory(context, (megabytes) => openSearch(context, block, megabytes, OPEN_SUMS));
-  const firstLow = Number(BigInt.asUintN(32, block.from));
-  for (;;) {
-    const count = kernel.abi.next(kernel.base, blockLength(U64));
-    if (count === NO_JOB) return findingsOf(context).hardest;
-    const words = halves(kernel.block(U64, checked(count)));
-    // A block is far shorter than 2^32, so the low words give the distance.
-    for (let i = 0; i < count; i++) marks[(words[2 * i] - firstLow) >>> 1] = OPEN;
-    yield 0;
-  }
-}
-
-function* markZeros(context: Context, { from, to }: Task, marks: Uint8Array): Generator<number> {
+/** Sets the bit of each zero. */
+function* markZeros(context: Context, { from, to }: Task, marks: Uint32Array): Generator<number> {
   for (const step of blocksOf(context, { from, to, type: U64 })) {
     if (typeof step === 'number') {
       yield step;
@@ -68,26 +59,37 @@ function* markZeros(context: Context, { from, to }: Task, marks: Uint8Array): Ge
     }
     const start = Number(step.from - from) / 2;
     const words = halves(step.values);
-    for (let i = 0; i < step.values.length; i++)
-      if (words[2 * i] === 0 && words[2 * i + 1] === 0) marks[start + i] = ZERO;
+    for (let i = 0; i < step.values.length; i++) {
+      const place = start + i;
+      if (words[2 * i] === 0 && words[2 * i + 1] === 0) marks[place >> 5] |= 1 << place;
+    }
   }
 }
 
-/** The least part of any of N's pairs, by the sieve. N must have a pair. */
-function* leastPart({ kernel }: Context, N: bigint): Generator<number, bigint> {
-  kernel.startPairs(digitsOf(N), 1n);
-  for (;;) {
-    const count = kernel.next(U64, 0, 1);
-    if (count > 0) return kernel.block(U64, 1)[0] as bigint;
-    yield 1;
+/** Counts do not show the least pairs, so the cover finds those, and passes over the zeros. */
+function* hardestOf(context: Context, block: Task, marks: Uint32Array): Generator<number, Hardest> {
+  const { kernel } = context;
+  let hardest = NO_HARDEST;
+  for (let start = 0; start < lengthOf(block); start += SUMS_PER_COVER) {
+    const task = sumsFrom(block, start, SUMS_PER_COVER);
+    openWithinMemory(context, (megabytes) => openSearch(context, task, megabytes));
+    const someMarks = marks.subarray(start / 32, (start + SUMS_PER_COVER) / 32);
+    checked(kernel.abi._skipZeros(kernel.put(someMarks, U32)));
+    while (kernel.abi.progress() < 1) {
+      const zeros = kernel.next(U64, 0, 1);
+      if (zeros > 0) throw new Error('a sum that has a count has no pair; please report this');
+      yield 1;
+    }
+    hardest = harder(hardest, findingsOf(context).hardest);
   }
+  return hardest;
 }
 
-function zerosAmong(marks: Uint8Array, from: bigint): BigUint64Array {
-  const zeros = new BigUint64Array(marks.length);
+function zerosAmong(marks: Uint32Array, from: bigint): BigUint64Array {
+  const zeros = new BigUint64Array(32 * marks.length);
   let count = 0;
-  for (let i = 0; i < marks.length; i++) {
-    if (marks[i] !== ZERO) continue;
+  for (let i = 0; i < zeros.length; i++) {
+    if (((marks[i >> 5] >> i) & 1) === 0) continue;
     zeros[count] = from + BigInt(2 * i);
     count++;
   }
@@ -96,19 +98,14 @@ function zerosAmong(marks: Uint8Array, from: bigint): BigUint64Array {
 
 export function* byCounting(whole: Context, block: Task): Pieces<Found> {
   const context = forKernel(whole);
-  const marks = new Uint8Array(lengthOf(block));
-  let hardest = block.wantsHardest ? yield* markOpen(context, block, marks) : NO_HARDEST;
+  const marks = new Uint32Array(Math.ceil(lengthOf(block) / 32));
   yield* markZeros(context, block, marks);
-  for (let i = marks.indexOf(OPEN); i >= 0; i = marks.indexOf(OPEN, i + 1)) {
-    const N = block.from + BigInt(2 * i);
-    hardest = harder(hardest, { N, h: yield* leastPart(context, N) });
-    yield 1;
-  }
-  for (let start = 0; start < marks.length; start += blockLength(U64)) {
-    const some = marks.subarray(start, start + blockLength(U64));
-    const from = block.from + BigInt(2 * start);
-    const covered = BigInt(some.length);
-    yield { from, end: from + 2n * covered, sums: zerosAmong(some, from), covered, hardest };
+  const hardest = block.wantsHardest ? yield* hardestOf(context, block, marks) : NO_HARDEST;
+  for (let start = 0; start < lengthOf(block); start += SUMS_PER_PIECE) {
+    const piece = sumsFrom(block, start, SUMS_PER_PIECE);
+    const someMarks = marks.subarray(start / 32, (start + SUMS_PER_PIECE) / 32);
+    const sums = zerosAmong(someMarks, piece.from);
+    yield { ...spanOf(piece), sums, covered: BigInt(lengthOf(piece)), hardest };
     yield 1;
   }
 }

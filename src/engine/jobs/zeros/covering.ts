@@ -12,10 +12,6 @@ export interface Task extends Bounds {
   wantsHardest: boolean;
 }
 
-/** The kernel's goals, which can be added. */
-const HARDEST = 1;
-export const OPEN_SUMS = 2;
-
 export const MAX_MEGABYTES = 64;
 /** A piece with no zeros only says how far the search is, so it can wait for some steps. */
 const STEPS_A_PIECE = 8;
@@ -29,8 +25,8 @@ interface Findings {
   plainSeconds: number;
 }
 
-export function openSearch({ kernel }: Context, task: Task, megabytes: number, goal = 0): void {
-  const goals = goal + (task.wantsHardest ? HARDEST : 0);
+export function openSearch({ kernel }: Context, task: Task, megabytes: number): void {
+  const goals = Number(task.wantsHardest);
   checked(kernel.abi._startZeros(task.from, task.to, goals, Math.min(megabytes, MAX_MEGABYTES)));
 }
 
