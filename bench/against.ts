@@ -52,13 +52,36 @@ function inEitherOrder(ours: Comparable, theirs: Comparable, target: number): Ro
   return { ...swapped, note: [note, swapped.note].filter(Boolean).join('; ') };
 }
 
-export function* against(suite: Suite, other: Suite, commit: string): Generator<Row> {
+/** How far apart two runs of one build are, in either direction. It is at least 1. */
+function noiseBetween(one: Comparable, other: Comparable): number {
+  const ratios = [false, true].map((isSwapped) => raced(one, other, isSwapped).value ?? 1);
+  return Math.max(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)));
+}
+
+/** A row that is over its target gets as much more room as the other commit needs against itself. */
+function judged(ours: Comparable, theirs: Comparable, control: Comparable): Row {
+  const target = ours.method.allowance ?? NOISE;
+  const row = inEitherOrder(ours, theirs, target);
+  if ((row.value ?? 0) <= target) return { ...row, target };
+  const noise = noiseBetween(control, theirs);
+  const note = `${row.note}; that commit against itself differs by ${noise.toPrecision(3)}×`;
+  return { ...row, target: target * noise, note };
+}
+
+/** `other` and `control` are two separate copies of the suite on the other commit. */
+export function* against(
+  suite: Suite,
+  other: Suite,
+  control: Suite,
+  commit: string,
+): Generator<Row> {
   const theirs = casesOf(other);
+  const controls = casesOf(control);
   for (const ours of casesOf(suite)) {
     const twin = theirs.next().value as Comparable;
+    const controlTwin = controls.next().value as Comparable;
     try {
-      const target = ours.method.allowance ?? NOISE;
-      yield { ...inEitherOrder(ours, twin, target), work: ours.name, baseline: commit, target };
+      yield { ...judged(ours, twin, controlTwin), work: ours.name, baseline: commit };
     } catch (error) {
       // It is our fault unless our side runs rightly alone.
       for (const work of ours.ours())

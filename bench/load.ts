@@ -23,11 +23,11 @@ export function buildAside(commit: string): string {
 }
 
 /**
- * Makes `coprime-pairs` mean the build in `folder`. A name that an older build lacks is undefined,
+ * Makes `coprime-pairs` mean a named copy of the build in `folder`. A name that an older build lacks is undefined,
  * except for `allocate`, which then makes an ordinary array.
  */
-async function packageIn(folder: string): Promise<Plugin> {
-  const entry = JSON.stringify(pathToFileURL(resolve(folder, 'build/index.js')).href);
+async function packageIn(folder: string, copy: string): Promise<Plugin> {
+  const entry = JSON.stringify(`${pathToFileURL(resolve(folder, 'build/index.js')).href}?${copy}`);
   const names = Object.keys(await import('coprime-pairs')).join();
   const contents = `import * as library from ${entry};
     export const { ${names} } = { allocate: (Type, length) => new Type(length), ...library };`;
@@ -54,7 +54,7 @@ export async function loadSuites(folder: string, name: string): Promise<typeof S
     packages: 'external',
     external: ['file:*'],
     define: { ...DEFINES, 'process.env.BENCH_FOLDER': JSON.stringify(resolve(folder)) },
-    plugins: [embeddedKernels('kernel'), await packageIn(folder)],
+    plugins: [embeddedKernels('kernel'), await packageIn(folder, name)],
     outfile,
   });
   return (await import(pathToFileURL(outfile).href)) as typeof Suites;

@@ -53,6 +53,7 @@ const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined)
   throw new Error(`the suites are all, ${known.join(', ')}; got ${unknown}`);
 const other = commit && (await loadSuites(buildAside(commit), 'theirs')).ALL;
+const control = commit && (await loadSuites(buildAside(commit), 'control')).ALL;
 
 const machine = { cpu: cpus()[0].model, cores: cpus().length, node: process.version };
 const results: Record<string, Row[]> = {};
@@ -60,7 +61,8 @@ console.log(`${machine.cpu}, ${machine.cores} cores, Node ${machine.node}`);
 for (const name of names) {
   console.log(`\n${name.padEnd(59)}time  ${'baseline'.padEnd(32)}${'measured'.padEnd(22)}target`);
   results[name] = [];
-  const entries = other ? against(ALL[name], other[name], commit) : ALL[name]();
+  const entries =
+    other && control ? against(ALL[name], other[name], control[name], commit) : ALL[name]();
   for await (const entry of entries) {
     const row = 'measure' in entry ? entry.measure() : entry;
     results[name].push(row);
