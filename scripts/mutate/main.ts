@@ -1,22 +1,22 @@
-// Measures the tests: makes one small change at a time to the kernel, and lists those that none catches.
+// Measures the tests: makes one small change at a time to the code, and lists those that none catches.
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { digest, type Mutant, readKernel } from './mutants.js';
+import { digest, isInKernel, type Mutant, readCode } from './mutants.js';
 import { bundlePath, bundleTests, compile, install, Runner, type Test } from './scratch.js';
 
 const USAGE = `Usage: npm run mutate -- COUNT SEED [ONLY...]
-Each ONLY is the id of a mutant, or the start of a path such as assembly/sets/period.`;
+Each ONLY is the id of a mutant, or the start of a path such as src or assembly/sets/period.`;
 const CACHE = 'node_modules/.cache/mutate';
 const UNCHANGED_LIMIT_MILLISECONDS = 600_000;
-/** A test hangs if it takes this many times as long as on the unchanged kernel, and the grace. */
+/** A test hangs if it takes this many times as long as on the unchanged code, and the grace. */
 const HANG_FACTOR = 5;
 const GRACE_MILLISECONDS = 5000;
 
-/** Runs a file on the unchanged kernel, which must pass, to learn what each test reaches. */
-async function survey(file: string, kernel: Uint8Array): Promise<Test[]> {
-  const kept = `${CACHE}/${digest(kernel, readFileSync(bundlePath(file)))}.${file}.json`;
+/** Runs a file on the unchanged code, which must pass, to learn what each test reaches. */
+async function survey(file: string, codeDigest: string): Promise<Test[]> {
+  const kept = `${CACHE}/${digest(codeDigest, readFileSync(bundlePath(file)))}.${file}.json`;
   if (existsSync(kept)) return JSON.parse(readFileSync(kept, 'utf8')) as Test[];
-  console.error(`Running ${file} on the unchanged kernel`);
+  console.error(`Running ${file} on the unchanged code`);
   const runner = new Runner();
   const tests: Test[] = [];
   for (;;) {
@@ -62,7 +62,7 @@ if (!/^[1-9]\d*$/.test(count) || !seed) {
   process.exit(2);
 }
 
-const { mutants, sources, probed } = readKernel();
+const { mutants, sources, probed } = readCode();
 const drawn = mutants
   .filter(({ id, file }) => only.length === 0 || only.some((x) => x === id || file.startsWith(x)))
   .map((mutant) => ({ mutant, rank: digest(`${seed} ${mutant.id}`) }))
@@ -72,21 +72,31 @@ if (drawn.length === 0) throw new Error(`No mutant has the id or path ${only.joi
 const unchanged = await compile(sources);
 const withProbes = await compile(probed);
 if (!unchanged || !withProbes) throw new Error('The unchanged kernel does not compile');
-const files = await bundleTests();
+const files = await bundleTests(probed);
 install(withProbes, { hasProbes: true });
 const tests: Test[] = [];
-for (const file of files) tests.push(...(await survey(file, withProbes)));
+for (const file of files) tests.push(...(await survey(file, digest(...probed.values()))));
 tests.sort((a, b) => a.milliseconds - b.milliseconds);
+
+/** False if the mutant does not compile, or changes only code that another build has. */
+async function tryInstall(mutant: Mutant, unchangedKernel: Uint8Array): Promise<boolean> {
+  const texts = new Map(sources).set(mutant.file, mutant.source());
+  const kernel = isInKernel(mutant.file) ? await compile(texts) : unchangedKernel;
+  if (!kernel) return false;
+  if (isInKernel(mutant.file) && Buffer.compare(kernel, unchangedKernel) === 0) return false;
+  install(kernel);
+  return bundleTests(texts).then(
+    () => true,
+    () => false,
+  );
+}
 
 const survivors: Mutant[] = [];
 let tried = 0;
 for (const { mutant } of drawn) {
   if (tried === Number(count)) break;
-  const binary = await compile(new Map(sources).set(mutant.file, mutant.source()));
-  // A change to code that only another build has leaves this one as it was.
-  if (!binary || Buffer.compare(binary, unchanged) === 0) continue;
+  if (!(await tryInstall(mutant, unchanged))) continue;
   tried++;
-  install(binary);
   const reaching = tests.filter((test) => reaches(test, mutant));
   const failure = await firstFailure(reaching);
   if (!failure) survivors.push(mutant);

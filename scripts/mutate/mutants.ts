@@ -1,4 +1,4 @@
-// Every small change that can be made to the kernel's source, and the blocks that lead to each.
+// Every small change that can be made to the kernel or its wrapper, and the blocks that lead to each.
 
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
@@ -16,7 +16,7 @@ export interface Mutant {
   blocks: number[];
 }
 
-interface Kernel {
+interface Code {
   mutants: Mutant[];
   /** The text of each file, by its path. */
   sources: Map<string, string>;
@@ -24,10 +24,12 @@ interface Kernel {
   probed: Map<string, string>;
 }
 
+const FOLDERS = ['assembly', 'src/api', 'src/engine', 'src/kernel'];
+
 /** Each of a pair takes the place of the other. */
 const SWAPS = ['+ -', '+= -=', '* /', '< <=', '> >=', '== !=', '&& ||', '& |', '&= |=', '<< >>'];
 const REPLACEMENTS = new Map([
-  ...[...SWAPS, '++ --', 'min max', 'true false'].flatMap((pair): [string, string][] => {
+  ...[...SWAPS, '=== !==', '++ --', 'min max', 'true false'].flatMap((pair): [string, string][] => {
     const [one, other] = pair.split(' ');
     return [
       [one, other],
@@ -40,10 +42,10 @@ const REPLACEMENTS = new Map([
   ['~', ''],
 ]);
 /** Estimates and the measured times in them change only the speed, so no test could catch a change there. */
-const NAMES_AN_ESTIMATE = /cost|estimate|_NS$|^spend$|^slowDown/i;
+const NAMES_AN_ESTIMATE = /cost|estimate|_NS$|SECONDS$|^spend$|^slowDown/i;
 /** The tests check that the bytes before it stay empty. */
 const FIRST_PROBE = 1024;
-const INTEGER = /^(0x[\da-f_]+|[\d_]+)$/i;
+const INTEGER = /^(0x[\da-f_]+|[\d_]+)n?$/i;
 
 export function digest(...parts: (string | Uint8Array)[]): string {
   const hash = createHash('sha256');
@@ -51,10 +53,19 @@ export function digest(...parts: (string | Uint8Array)[]): string {
   return hash.digest('hex').slice(0, 8);
 }
 
+export function isInKernel(file: string): boolean {
+  return file.startsWith('assembly/');
+}
+
+/** runner.js defines PROBES. */
+function probeFor(file: string, block: number): string {
+  return isInKernel(file) ? `store<u8>(${block}, 1);` : `PROBES[${block}] = 1;`;
+}
+
 function isEstimate(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isSourceFile(node)) return node.fileName.endsWith('/cost.ts');
-  if (ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node))
+  if (ts.isFunctionLike(node) || ts.isVariableDeclaration(node))
     return NAMES_AN_ESTIMATE.test(node.name?.getText() ?? '');
   if (ts.isExpressionStatement(node)) return isEstimate(node.expression);
   if (ts.isCallExpression(parent) && parent.expression.getText() === 'enterUnit') return true;
@@ -66,10 +77,11 @@ function replacementsOf(node: ts.Node): string[] {
   const text = node.getText();
   const isJump = ts.isBreakOrContinueStatement(node) || text === 'return;';
   if (ts.isExpressionStatement(node) || isJump) return [';'];
-  if (ts.isNumericLiteral(node)) {
+  if (ts.isNumericLiteral(node) || ts.isBigIntLiteral(node)) {
     if (!INTEGER.test(text)) return [`(2 * ${text})`];
-    const value = BigInt(text.replaceAll('_', ''));
-    return [String(value === 1n ? 0n : value + 1n)];
+    const value = BigInt(text.replace(/[_n]/g, ''));
+    const suffix = ts.isBigIntLiteral(node) ? 'n' : '';
+    return [`${value === 1n ? 0n : value + 1n}${suffix}`];
   }
   const isBracket = ['<', '>'].includes(text) && !ts.isBinaryExpression(node.parent);
   const replacement = REPLACEMENTS.get(text);
@@ -77,7 +89,7 @@ function replacementsOf(node: ts.Node): string[] {
   return [replacement];
 }
 
-export function readKernel(): Kernel {
+export function readCode(): Code {
   const mutants: Mutant[] = [];
   const sources = new Map<string, string>();
   const probed = new Map<string, string>();
@@ -112,7 +124,7 @@ export function readKernel(): Kernel {
 
     function visit(node: ts.Node, blocks: number[]): void {
       if (isEstimate(node) || ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
-      if (ts.isJSDoc(node)) return;
+      if (ts.isJSDoc(node) || ts.isPartOfTypeNode(node)) return;
       let inner = blocks;
       // A block outside any function runs when an instance is made, which is mostly before the tests.
       if (ts.isBlock(node) && ts.findAncestor(node, ts.isFunctionLike)) {
@@ -120,7 +132,7 @@ export function readKernel(): Kernel {
         nextProbe++;
         blocksOfFile.push(...inner);
         const inside = node.getStart() + 1;
-        withProbes += `${text.slice(copied, inside)} store<u8>(${inner[0]}, 1);`;
+        withProbes += `${text.slice(copied, inside)} ${probeFor(file, inner[0])}`;
         copied = inside;
       }
       const isForOtherFiles = ts.isVariableStatement(node) && node.modifiers !== undefined;
@@ -134,7 +146,9 @@ export function readKernel(): Kernel {
     probed.set(file, withProbes + text.slice(copied));
   }
 
-  for (const name of readdirSync('assembly', { recursive: true, encoding: 'utf8' }).sort())
-    if (name.endsWith('.ts')) readFile(`assembly/${name.replaceAll('\\', '/')}`);
+  for (const folder of FOLDERS) {
+    for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort())
+      if (name.endsWith('.ts')) readFile(`${folder}/${name.replaceAll('\\', '/')}`);
+  }
   return { mutants, sources, probed };
 }

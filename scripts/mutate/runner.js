@@ -43,15 +43,20 @@ WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
   },
 });
 
+/** The wrapper's probes. The kernel's are in its memory. */
+const PROBES = new Uint8Array(workerData.probeBytes);
+Object.assign(globalThis, { PROBES });
+
 /** The blocks that have been entered since the last call. */
 function takeBlocks() {
   const blocks = new Set();
-  for (const reference of probed) {
+  const inKernels = probed.flatMap((reference) => {
     const memory = /** @type {WebAssembly.Memory | undefined} */ (
       reference.deref()?.exports.memory
     );
-    if (!memory) continue;
-    const probes = new Uint8Array(memory.buffer, 0, workerData.probeBytes);
+    return memory ? [new Uint8Array(memory.buffer, 0, workerData.probeBytes)] : [];
+  });
+  for (const probes of [PROBES, ...inKernels]) {
     for (const [block, isSet] of probes.entries()) if (isSet) blocks.add(block);
     probes.fill(0);
   }

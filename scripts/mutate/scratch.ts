@@ -1,21 +1,22 @@
-// A temporary folder with the kernel under test and the bundled tests. The checkout is only read.
+// A temporary folder with the code under test and the bundled tests. The checkout is only read.
 
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import asc from 'assemblyscript/asc';
 import { build, type Plugin } from 'esbuild';
 import { DEFINES, stamp } from '../stamp.js';
+import { isInKernel } from './mutants.js';
 
 export interface Test {
   file: string;
   index: number;
   title: string;
   milliseconds: number;
-  /** The blocks that it entered, if the kernel has probes. */
+  /** The blocks that it entered, if the code has probes. */
   blocks: number[];
 }
 
@@ -23,12 +24,15 @@ export interface Test {
 const PROBE_BYTES = 4096;
 /** An empty custom section named `probed`, by which the runner knows a kernel that has probes. */
 const PROBED_SECTION = Buffer.from('\x00\x07\x06probed');
-const SUITES = ['assembly', 'api', 'engine'];
+const SUITES = ['assembly', 'api', 'engine', 'plot', 'simulation'];
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'mutate-'));
 const KERNEL = join(scratch, 'build/kernel.wasm');
 process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+for (const folder of ['build', 'src'])
+  fs.cpSync(folder, join(scratch, folder), { recursive: true });
+fs.symlinkSync(resolve('node_modules'), join(scratch, 'node_modules'), 'junction');
 
 /** The SIMD kernel with the given texts in the place of its files, unless that does not compile. */
 export async function compile(texts: Map<string, string>): Promise<Uint8Array | undefined> {
@@ -68,6 +72,14 @@ const standIns: Plugin = {
   name: 'stand-ins',
   setup(bundler) {
     bundler.onResolve({ filter: /^vitest$/ }, () => ({ path: './runner.mjs', external: true }));
+    bundler.onResolve({ filter: /scripts\/stamp\.js$/ }, () => ({
+      path: pathToFileURL('scripts/stamp.js').href,
+      external: true,
+    }));
+    bundler.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) => ({
+      contents: fs.readFileSync(join(scratch, relative('.', path))),
+      loader: 'ts',
+    }));
     bundler.onResolve({ filter: /^(embedded|entry):/ }, ({ path }) => ({
       path,
       namespace: 'text',
@@ -80,8 +92,13 @@ const standIns: Plugin = {
   },
 };
 
-/** Returns the names of the bundles. They lie two folders deep, as the files that read build/ do. */
-export async function bundleTests(): Promise<string[]> {
+/**
+ * Bundles the tests with the given texts in the place of the wrapper's files, and returns the names of
+ * the bundles. They lie two folders deep, as the files that read build/ and src/ do.
+ */
+export async function bundleTests(texts: Map<string, string>): Promise<string[]> {
+  for (const [file, text] of texts)
+    if (!isInKernel(file)) fs.writeFileSync(join(scratch, file), text);
   const files = SUITES.flatMap((suite) =>
     fs
       .readdirSync(`test/${suite}`, { recursive: true, encoding: 'utf8' })
@@ -99,18 +116,17 @@ export async function bundleTests(): Promise<string[]> {
     bundle: true,
     format: 'esm',
     platform: 'node',
-    external: ['fast-check', 'assemblyscript'],
+    external: ['fast-check', 'assemblyscript', 'esbuild'],
     alias: {
       'coprime-pairs': './src/index.ts',
       'coprime-pairs/reference': './src/reference/index.ts',
     },
     ignoreAnnotations: true,
     define: DEFINES,
+    logLevel: 'silent',
     plugins: [standIns],
   });
   fs.copyFileSync('scripts/mutate/runner.js', bundlePath('runner.mjs'));
-  fs.cpSync('build', join(scratch, 'build'), { recursive: true });
-  fs.symlinkSync(resolve('node_modules'), join(scratch, 'node_modules'), 'junction');
   return entryPoints.map(({ out }) => `${out}.mjs`);
 }
 
@@ -118,7 +134,7 @@ export function bundlePath(name: string): string {
   return join(scratch, 'test/bundles', name);
 }
 
-/** A thread that runs tests on the kernel that is installed. */
+/** A thread that runs tests on the code that is installed. */
 export class Runner {
   private readonly worker = new Worker(pathToFileURL(bundlePath('runner.mjs')), {
     env: { KERNEL_BUILD: 'simd' },
