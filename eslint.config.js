@@ -33,6 +33,7 @@ const LAYERS = {
     'one-prime oracles output',
     'arithmetic',
     'runtime',
+    'constants',
   ],
 };
 const NODE_ONLY = { group: ['node:*'], allowTypeImports: true };
@@ -116,7 +117,7 @@ export default defineConfig(
   forbid(['src/{api,parallel}/**', 'src/{index,one-prime}.ts'], [INSIDE, LOADER, NODE_ONLY]),
   forbid(['src/{engine,kernel}/**'], [LOADER, NODE_ONLY]),
   forbid(['src/kernel/from-file.ts'], [LOADER]),
-  forbid(['src/kernel/load.ts'], [{ group: ['../*'] }, NODE_ONLY]),
+  forbid(['src/kernel/load.ts'], [{ regex: '^\\.\\./(?!\\.\\./assembly/constants/)' }, NODE_ONLY]),
   forbid(['src/reference/**'], [{ group: ['../*'] }, LOADER, NODE_ONLY]),
   forbid(['bench/**'], [{ group: ['**/src/web/*', '**/src/cli/*'] }]),
   forbid(['assembly/oracles/**'], [{ group: ['../arithmetic/*', '!../arithmetic/prime-set'] }]),

@@ -1,8 +1,9 @@
-// Builds all of build/: the kernels, the bundles, their types and the explorer.
+// Builds all of build/: the kernels, their C header, the bundles, their types and the explorer.
 
 import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { writeDeclarations } from './declarations.js';
+import { header } from './header.js';
 import { notices } from './notices.js';
 import { beside, embeddedKernels, embeddedWorker, kernelFrom, loader } from './plugins.js';
 import { runTool } from './run-tool.js';
@@ -111,4 +112,5 @@ for (const [name, entry] of Object.entries(KERNELS))
       stamp(`build/${target}.wasm`, name);
     }),
   );
+writeFileSync('build/coprime-pairs.h', header());
 await Promise.all([bundle(), writeDeclarations({ ...ENTRIES, ...LIGHT_ENTRY })]);

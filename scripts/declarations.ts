@@ -27,7 +27,7 @@ const SOURCE_PATH = /^src\/(.*)\.ts$/g;
 type Edit = [pattern: string | RegExp, replacement: string];
 
 function fileOf(module: string): string {
-  return `${FOLDER}/${module}.d.ts`;
+  return `${FOLDER}/src/${module}.d.ts`;
 }
 
 function allFiles(): string[] {
@@ -109,6 +109,7 @@ function removeUnreached(roots: string[]): void {
  * CommonJS, serves both `require` and `import`.
  */
 export async function writeDeclarations(entries: Record<string, string>): Promise<void> {
+  rmSync(FOLDER, { recursive: true, force: true });
   await runTool('typescript/bin/tsc', '--project', 'tsconfig.types.json');
   for (const module of OVERLOADED) repeatCommentOnOverloads(module);
   narrowLightTypes();
@@ -117,7 +118,7 @@ export async function writeDeclarations(entries: Record<string, string>): Promis
   const roots: string[] = [];
   for (const [name, source] of Object.entries(entries)) {
     const module = replaceOrFail(source, SOURCE_PATH, '$1', `the path ${source}`);
-    const text = `export * from './types/${module}.js';\n`;
+    const text = `export * from './types/src/${module}.js';\n`;
     for (const extension of ['d.ts', 'd.cts']) writeFileSync(`build/${name}.${extension}`, text);
     roots.push(join(fileOf(module)));
   }

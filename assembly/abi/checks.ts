@@ -1,10 +1,10 @@
 // What the exports check of a job's arguments, before anything is written.
 
 import { isGoldbach, primeCount, sumLimit } from '../arithmetic/prime-set';
+import { BAD_ARGUMENT, BAD_PRIME, BAD_SUM, OK, TOO_NARROW } from '../constants/abi';
 import { isElementType } from '../runtime/elements';
 import { closeJob } from '../runtime/job';
 import { freeKept } from '../runtime/memory';
-import { BAD_ARGUMENT, BAD_PRIME, BAD_SUM, OK, TOO_NARROW } from '../runtime/status';
 import { aimGoldbach, LARGEST_GOLDBACH } from '../sets/goldbach/primes';
 import { forgetCosts } from '../sets/legendre/cost';
 import { forgetSeeds } from '../sets/period/seeds';

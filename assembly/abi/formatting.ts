@@ -1,8 +1,8 @@
 // Rows of numbers as decimal text.
 
+import { BAD_ARGUMENT, BAD_POINTER, OK } from '../constants/abi';
 import { FIELD, putColumns, putRows, roomForRows } from '../output/digits';
 import { hostOwns } from '../runtime/memory';
-import { BAD_ARGUMENT, BAD_POINTER, OK } from '../runtime/status';
 
 function checkRows(
   out: usize,

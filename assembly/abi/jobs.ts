@@ -1,13 +1,13 @@
 // One value, and the jobs for a range and a list, with how any job is read.
 
 import { isAvoidable } from '../arithmetic/primality';
+import { BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, BAD_SUM, NO_JOB, OK } from '../constants/abi';
 import { closedForm } from '../one-prime/closed-form';
 import { openList } from '../planner/list';
 import { openRange } from '../planner/planner';
 import { isElementType, naturalOf, widthOf } from '../runtime/elements';
 import { jobProgress, jobType, nextOfJob, valuesLeft } from '../runtime/job';
 import { commit, hostOwns, workspaceBytes } from '../runtime/memory';
-import { BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, BAD_SUM, NO_JOB, OK } from '../runtime/status';
 import { largestInList } from '../runtime/sums';
 import { estimated, slowdown } from '../runtime/work';
 import { admit, isSum, MEGABYTE } from './checks';

@@ -1,19 +1,19 @@
 // The jobs that go through the parts of a sum: slices, the oracles, pairs and zeros.
 
 import { isGoldbach } from '../arithmetic/prime-set';
+import { BAD_ARGUMENT, BAD_POINTER, BAD_SUM, OK, U64 } from '../constants/abi';
+import { HARDEST, OPEN_SUMS } from '../constants/search';
 import { nextBitsetOracle, startBitsetOracle } from '../oracles/bitset';
 import { nextGcdOracle, startGcdOracle } from '../oracles/gcd';
 import { openLongSlice } from '../planner/long-slice';
 import { openZeros, sievedUpTo } from '../planner/zeros';
-import { U64 } from '../runtime/elements';
 import { closeJob, openJob } from '../runtime/job';
 import { hostOwns, read } from '../runtime/memory';
-import { BAD_ARGUMENT, BAD_POINTER, BAD_SUM, OK } from '../runtime/status';
 import { nextEach, sliceCost, startEachInWindow } from '../sets/each';
 import { aimCosts } from '../sets/legendre/cost';
 import { goldbachSieveFor, nextPairs, startPairsFrom } from '../sets/pairs';
 import { beginPlainSearch, nextPlainPairs } from '../sets/plain-search';
-import { FINDINGS, HARDEST, OPEN_SUMS } from '../sets/zeros/findings';
+import { FINDINGS } from '../sets/zeros/findings';
 import { trySetKnownZeros } from '../sets/zeros/known-zeros';
 import { firstSumForLargeParts } from '../sets/zeros/large-parts';
 import { sumsInSearch } from '../sets/zeros/search';
@@ -78,7 +78,7 @@ export function _startPlainPairs(N: u64, from: u64): i32 {
   return OK;
 }
 
-/** For the library. `sets/zeros/search.ts` has the goals, and says what the values and findings are. */
+/** For the library. `constants/search.ts` has the goals and the findings. */
 export function _startZeros(from: u64, to: u64, goals: i32, megabytes: u32): i32 {
   if (u32(goals) > u32(HARDEST + OPEN_SUMS) || megabytes == 0) return BAD_ARGUMENT;
   if (!isSum(from) || !isSum(to) || from > to) return BAD_SUM;

@@ -8,17 +8,18 @@ import {
   primeCount,
   takePrimeSpace,
 } from '../arithmetic/prime-set';
+import { ABI_VERSION, BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, NO_MEMORY, OK } from '../constants/abi';
+import { KNOBS, PRIMES_ARE_PROVED } from '../constants/knobs';
 import { closeJob } from '../runtime/job';
 import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from '../runtime/memory';
-import { BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, NO_MEMORY, OK } from '../runtime/status';
-import { knob, KNOBS, PRIMES_ARE_PROVED, setKnob } from '../runtime/tuning';
+import { knob, setKnob } from '../runtime/tuning';
 import { spentInAll } from '../runtime/work';
 import { takeGoldbachSpace } from '../sets/goldbach/primes';
 import { takeCostSpace } from '../sets/legendre/cost';
 import { resetPlanning } from './checks';
 
 export function abiVersion(): i32 {
-  return 1;
+  return ABI_VERSION;
 }
 
 export function usesSimd(): bool {

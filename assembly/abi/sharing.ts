@@ -1,9 +1,8 @@
 // How threads share the open job.
 
-import { U64 } from '../runtime/elements';
+import { BAD_ARGUMENT, NO_JOB, OK, U64 } from '../constants/abi';
 import { begun, isShareable, jobType, shareJob, valuesLeft } from '../runtime/job';
 import { deal } from '../runtime/shares';
-import { BAD_ARGUMENT, NO_JOB, OK } from '../runtime/status';
 
 export function canShare(): bool {
   return valuesLeft != 0 && isShareable;

@@ -5,7 +5,8 @@
 
 import { highProduct } from '../arithmetic/lanes';
 import { prime } from '../arithmetic/prime-set';
-import { readAs, readTwo, U32, U64, widthOf, writeAs, writeTwo } from '../runtime/elements';
+import { U32, U64 } from '../constants/abi';
+import { readAs, readTwo, widthOf, writeAs, writeTwo } from '../runtime/elements';
 import { closedForm } from './closed-form';
 
 /** x where the lane of `mask` is set, and 0 elsewhere. */

@@ -10,7 +10,8 @@
 
 import { add, sub } from '../arithmetic/lanes';
 import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
-import { F64, U32, widthOf, writeAs } from '../runtime/elements';
+import { F64, U32 } from '../constants/abi';
+import { widthOf, writeAs } from '../runtime/elements';
 import { read, write } from '../runtime/memory';
 import { multiples } from './closed-form';
 

@@ -2,25 +2,21 @@
 // the ABI. Each works on the places [start, start + count) of one area of the host's region.
 
 import { primeCount } from '../arithmetic/prime-set';
+import { BAD_POINTER, OK } from '../constants/abi';
+import { BLOCK, CLASSES, HEIGHTS, LINES, RESULTS } from '../constants/survey';
 import { hostOwns } from '../runtime/memory';
-import { BAD_POINTER, OK } from '../runtime/status';
 import { findClasses, MAX_CLASS_PRIMES, subtractMainTerm } from './residuals';
 import {
   AREA_BYTES,
-  BLOCK,
-  CLASSES,
   countIntoBins,
   findExtremes,
-  HEIGHTS,
-  LINES,
   listOutside,
-  RESULTS,
   scanValues,
   subtractOrigin,
 } from './survey';
 
 function fits(area: usize, start: u32, count: u32, known: i32 = 0): bool {
-  const isInBlock = count > 0 && count <= BLOCK && start <= BLOCK - count;
+  const isInBlock = count > 0 && count <= u32(BLOCK) && start <= u32(BLOCK) - count;
   return (
     isInBlock &&
     known >= 0 &&

@@ -1,23 +1,12 @@
 // Reductions over a block of values: its sum, its extremes, and how many fall in each bin.
 
+import { BINS, CLASSES, COUNTS, HEIGHTS, LAYERS, LINES, PLACES } from '../constants/survey';
 import { read, write } from '../runtime/memory';
 import { LINE_BYTES, MAX_CLASS_PRIMES } from './residuals';
 
-export const BLOCK: u32 = 1 << 15;
 /** An extreme is first traced to a tile, and only that one is searched. */
 const TILE: u32 = 1024;
-export const BINS: u32 = 2048;
-/** Classes by 3 and the first two primes can be counted apart. */
-export const LAYERS: u32 = 8;
 
-// The layout of the area that the library sets aside. src/kernel/survey.ts has the same list.
-export const VALUES: usize = 0;
-export const HEIGHTS: usize = VALUES + 8 * BLOCK;
-export const CLASSES: usize = HEIGHTS + 8 * BLOCK;
-export const PLACES: usize = CLASSES + 2 * BLOCK + 64;
-export const COUNTS: usize = PLACES + 2 * BLOCK;
-export const RESULTS: usize = COUNTS + 4 * BINS * LAYERS;
-export const LINES: usize = RESULTS + 64;
 export const AREA_BYTES: usize = LINES + (LINE_BYTES << (MAX_CLASS_PRIMES + 1));
 
 /** Adds to two u64: the sums of the values and of their high halves, both modulo 2^64. */

@@ -1,12 +1,13 @@
 // Picks the method for a list, and opens its job: look-ups in the period's seeds, or each sum by itself.
 
 import { isGoldbach, primeCount } from '../arithmetic/prime-set';
+import { FORCED_PERIOD, WITH_TABLE } from '../constants/knobs';
 import { candidates } from '../one-prime/closed-form';
 import { closedFormCost, nextClosedFormList, startClosedFormList } from '../one-prime/list';
 import { readAs } from '../runtime/elements';
 import { openJob } from '../runtime/job';
 import { read, write } from '../runtime/memory';
-import { FORCED_PERIOD, knob, WITH_TABLE } from '../runtime/tuning';
+import { knob } from '../runtime/tuning';
 import { nextEach, startEachInList, valueCost } from '../sets/each';
 import { aimCosts, sizeOf, SIZES } from '../sets/legendre/cost';
 import { lookUpCost, nextLookUps, startLookUps } from '../sets/period/look-up';

@@ -1,9 +1,10 @@
 // Picks the method for a slice of an N of any size, and opens its job.
 
 import { primeCount } from '../arithmetic/prime-set';
-import { U64 } from '../runtime/elements';
+import { U64 } from '../constants/abi';
+import { BY_MEETING, FORCED_COUNTER } from '../constants/knobs';
 import { openJob } from '../runtime/job';
-import { BY_MEETING, FORCED_COUNTER, knob } from '../runtime/tuning';
+import { knob } from '../runtime/tuning';
 import { crowdedCost, meetingCost } from '../sets/meeting/cost';
 import { nextShortSlice, shortSliceCost, startShortSlice } from '../sets/meeting/short';
 import { setSlice } from '../sets/meeting/slice';

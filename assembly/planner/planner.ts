@@ -4,10 +4,12 @@
 // alone. Both builds use the same costs, and seeds that were kept spare work but sway no choice.
 
 import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
+import { U32 } from '../constants/abi';
+import { FORCED_METHOD, FORCED_PERIOD, WITH_TABLE, WITHOUT_TABLE } from '../constants/knobs';
 import { nextRamp, rampCost, startRamp } from '../one-prime/ramp';
-import { U32, widthOf } from '../runtime/elements';
+import { widthOf } from '../runtime/elements';
 import { openJob } from '../runtime/job';
-import { FORCED_METHOD, FORCED_PERIOD, knob, WITH_TABLE, WITHOUT_TABLE } from '../runtime/tuning';
+import { knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
 import { convolutionCost, nextConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, squaringCost, startSquaring } from '../sets/convolution/squaring';

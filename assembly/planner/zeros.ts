@@ -1,11 +1,12 @@
 // Picks the cover for a search for zeros, and opens its job.
 
 import { isGoldbach } from '../arithmetic/prime-set';
-import { U64 } from '../runtime/elements';
+import { U64 } from '../constants/abi';
+import { BY_LARGE_PARTS, FORCED_COVER } from '../constants/knobs';
+import { HARDEST } from '../constants/search';
 import { openJob } from '../runtime/job';
-import { BY_LARGE_PARTS, FORCED_COVER, knob } from '../runtime/tuning';
+import { knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
-import { HARDEST } from '../sets/zeros/findings';
 import { firstSumForLargeParts, planLargeParts, TABLE_END } from '../sets/zeros/large-parts';
 import { nextZeros, startZeros } from '../sets/zeros/search';
 import { planSmallParts } from '../sets/zeros/small-parts';

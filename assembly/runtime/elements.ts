@@ -1,10 +1,7 @@
 // The three element types, by their codes in the ABI.
 
+import { F64, U32, U64 } from '../constants/abi';
 import { read, write } from './memory';
-
-export const U32: i32 = 0;
-export const F64: i32 = 1;
-export const U64: i32 = 2;
 
 export function isElementType(type: i32): bool {
   return u32(type) <= u32(U64);

@@ -1,10 +1,10 @@
 // The one job that is open: how much of it is left, and what supplies its values.
 
+import { NO_MEMORY } from '../constants/abi';
 import { widthOf } from './elements';
 import { commit, freeWorkspace } from './memory';
 import { Next } from './method';
 import { shareWork } from './shares';
-import { NO_MEMORY } from './status';
 import { forgetUnits } from './units';
 import { beginStep, estimated, fractionSpent, openAccounts } from './work';
 

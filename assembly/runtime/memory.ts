@@ -1,6 +1,12 @@
 // Linear memory, in order: static data, the host's region, the prime set, the job's workspace.
 // The last two are bump-allocated, so starting a job frees the one before it.
 
+if (!isDefined(BUILDING_THE_KERNEL)) {
+  ERROR(
+    'The coprime-pairs kernel owns its whole memory, and would overwrite the heap of a program that imports its source. Link to kernel.wasm instead, as docs/embedding.md shows',
+  );
+}
+
 const CACHE_LINE: u64 = 64;
 const PAGE: u64 = 65536;
 /** One page is left free, so that no `pointer + length` wraps. */

@@ -1,6 +1,7 @@
 // Checks a list of sums, several at a time.
 
-import { naturalOf, readAs, U32, U64, widthOf } from './elements';
+import { U32, U64 } from '../constants/abi';
+import { naturalOf, readAs, widthOf } from './elements';
 
 function greater(x: v128, y: v128): v128 {
   return v128.bitselect(x, y, i64x2.gt_s(x, y));

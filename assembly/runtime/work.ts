@@ -1,8 +1,9 @@
 // The accounts of a long job: when to return to the host, and how far it is.
 // The kernel has no clock, so all costs are estimates, in nanoseconds of the SIMD build.
 
+import { STEP_LENGTH } from '../constants/knobs';
 import { shareCount } from './shares';
-import { knobOr, STEP_LENGTH } from './tuning';
+import { knobOr } from './tuning';
 
 const USUAL_STEP_NS: u32 = 8000000;
 

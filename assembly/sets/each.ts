@@ -2,10 +2,11 @@
 // recursion or by meeting in the middle, whichever costs less.
 
 import { isGoldbach, primeCount, primesFor } from '../arithmetic/prime-set';
+import { BY_LEGENDRE, BY_MEETING, FORCED_COUNTER } from '../constants/knobs';
 import { candidates } from '../one-prime/closed-form';
 import { readAs, writeAs } from '../runtime/elements';
 import { write } from '../runtime/memory';
-import { BY_LEGENDRE, BY_MEETING, FORCED_COUNTER, knob } from '../runtime/tuning';
+import { knob } from '../runtime/tuning';
 import { stepIsOver } from '../runtime/work';
 import { mendCount } from './goldbach/mending';
 import { legendreCost } from './legendre/cost';

@@ -8,9 +8,10 @@
 // that makes it, the count is then an AND and a popcount.
 
 import { countPrimesUpTo, prime } from '../arithmetic/prime-set';
+import { WINDOW_WHEEL } from '../constants/knobs';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
-import { knob, WINDOW_WHEEL } from '../runtime/tuning';
+import { knob } from '../runtime/tuning';
 import { claim } from '../runtime/shares';
 import { endUnits, enterUnit } from '../runtime/units';
 import { SPARE_BYTES } from './sieve/bits';

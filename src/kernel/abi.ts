@@ -1,16 +1,9 @@
-// The kernel's exports and codes, as docs/embedding.md describes them.
+// The kernel's exports, as docs/embedding.md describes them.
 
+import { type F64, NO_MEMORY, type U32, type U64 } from '../../assembly/constants/abi.js';
 import { MemoryShortage } from './errors.js';
 
-export const U32 = 0;
-export const F64 = 1;
-export const U64 = 2;
 export type ElementType = typeof U32 | typeof F64 | typeof U64;
-
-export const NO_JOB = -6;
-export const NO_MEMORY = -7;
-/** The knob that spares an instance the proof of its primes. */
-export const PRIMES_ARE_PROVED = 8;
 
 export interface Abi {
   memory: { buffer: ArrayBuffer };

@@ -1,6 +1,7 @@
 // An instance whose memory holds a caller's array, and which so must never grow.
 
-import { checked, type ElementType, NO_MEMORY } from './abi.js';
+import { NO_MEMORY } from '../../assembly/constants/abi.js';
+import { checked, type ElementType } from './abi.js';
 import { ARRAYS, BLOCK_BYTES, Kernel, kernelOf, type Loadable, type Values } from './kernel.js';
 
 const MEGABYTE = 2 ** 20;

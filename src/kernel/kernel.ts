@@ -2,15 +2,9 @@
 //
 // The host's region is an output block, then an input block for primes or sums.
 
-import {
-  type Abi,
-  checked,
-  type ElementType,
-  NO_MEMORY,
-  PRIMES_ARE_PROVED,
-  U32,
-  U64,
-} from './abi.js';
+import { NO_MEMORY, U32, U64 } from '../../assembly/constants/abi.js';
+import { PRIMES_ARE_PROVED } from '../../assembly/constants/knobs.js';
+import { type Abi, checked, type ElementType } from './abi.js';
 import { MemoryShortage } from './errors.js';
 import { instantiate } from './load.js';
 

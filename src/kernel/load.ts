@@ -1,11 +1,11 @@
 // Compiles the kernel once and makes instances of it. No other file may import the loader.
 
 import { instantiateSync } from '@assemblyscript/loader';
+import { ABI_VERSION } from '../../assembly/constants/abi.js';
 import type { Abi } from './abi.js';
 import { bestBuild, compileBestBuild } from './embedded.js';
 import { InstanceShortage } from './errors.js';
 
-const ABI_VERSION = 1;
 const KERNEL = ONE_PRIME ? 'one-prime' : 'kernel';
 
 let compiled: WebAssembly.Module | undefined;

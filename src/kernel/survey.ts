@@ -1,19 +1,11 @@
 // Reductions over the block of u64 values that an instance has just put out.
 
+import { BINS, COUNTS, HEIGHTS, LINES, PLACES, RESULTS } from '../../assembly/constants/survey.js';
 import { checked } from './abi.js';
 import type { Kernel } from './kernel.js';
 
-export const BINS = 2048;
+export { BINS };
 export const MAX_CLASS_PRIMES = 12;
-
-// The layout of the area, as assembly/output/survey.ts has it.
-const BLOCK = 1 << 15;
-const HEIGHTS = 8 * BLOCK;
-const CLASSES = HEIGHTS + 8 * BLOCK;
-const PLACES = CLASSES + 2 * BLOCK + 64;
-const COUNTS = PLACES + 2 * BLOCK;
-const RESULTS = COUNTS + 4 * BINS * 8;
-const LINES = RESULTS + 64;
 
 interface Exports {
   _scanValues(area: number, count: number): number;

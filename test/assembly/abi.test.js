@@ -1,13 +1,23 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../src/index.js';
-import { compiled, F64, Host, ok, REGION, U32, U64 } from '../support/abi.js';
+import {
+  BAD_ARGUMENT,
+  BAD_POINTER,
+  BAD_PRIME,
+  BAD_SUM,
+  compiled,
+  F64,
+  Host,
+  NO_JOB,
+  ok,
+  REGION,
+  TOO_NARROW,
+  U32,
+  U64,
+} from '../support/abi.js';
 import { brute, LARGEST_PRIME, M61, theorem } from '../support/expected.js';
 import known from '../support/known-values.json';
-
-const [BAD_SUM, BAD_PRIME, BAD_POINTER, BAD_ARGUMENT, TOO_NARROW, NO_JOB] = [
-  -1, -2, -3, -4, -5, -6,
-];
 
 test('has no imports, and the exports of version 1', () => {
   expect(WebAssembly.Module.imports(compiled)).toEqual([]);

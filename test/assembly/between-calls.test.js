@@ -2,10 +2,20 @@
 
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../src/index.js';
-import { F64, Host, METHODS, NO_TABLE, ok, REGION, TABLE, U32, U64 } from '../support/abi.js';
+import {
+  F64,
+  Host,
+  METHODS,
+  NO_JOB,
+  NO_TABLE,
+  ok,
+  REGION,
+  TABLE,
+  U32,
+  U64,
+} from '../support/abi.js';
 import { allowedUpTo, brute, M61, theorem } from '../support/expected.js';
 
-const NO_JOB = -6;
 /** A list, which must not change, lies from here to the end of the region. */
 const LIST = REGION - 1024;
 /** The host writes over so much of its region, which holds the primes, N's words and the output. */

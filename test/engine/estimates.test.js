@@ -5,6 +5,7 @@ import { request } from '../../src/api/index.js';
 import * as engine from '../../src/engine/index.js';
 import { Kernel } from '../../src/kernel/kernel.js';
 import { Host, ok } from '../support/abi.js';
+import { findingsOf } from '../support/search.js';
 import { KINDS, overrunOf, overruns } from '../soak/estimates.js';
 
 const library = { engine, request, Kernel };
@@ -68,8 +69,7 @@ test('a job that overruns its estimate does not say that it is nearly done', () 
   ok(abi._startZeros(4n, 200_000_000n, 0, 64));
   const steps = (3 * abi.estimate()) / 0.01;
   for (let step = 0; step < steps; step++) ok(abi.next(base, 4096));
-  const [settled] = new BigUint64Array(abi.memory.buffer, abi._findings(), 1);
-  expect(settled).toBeLessThan(10_000_000n);
+  expect(findingsOf(abi).settled).toBeLessThan(10_000_000n);
   expect(abi.progress()).toBeLessThan(0.9);
 });
 

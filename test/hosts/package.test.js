@@ -12,7 +12,10 @@ test('the tarball holds only what users need', () => {
   const others = files
     .map(({ path }) => path)
     .filter(
-      (path) => !/^docs\/|^build\/(types\/.*|web\/.*|[\w.-]+\.(c?js|d\.c?ts|wasm))$/.test(path),
+      (path) =>
+        !/^(docs|examples)\/|^build\/(types\/.*|web\/.*|[\w.-]+\.(c?js|d\.c?ts|wasm|h))$/.test(
+          path,
+        ),
     );
   expect(others.sort()).toEqual(['LICENSE', 'README.md', 'build/NOTICES.txt', 'package.json']);
 });
@@ -38,6 +41,7 @@ test('publint and attw pass', () => {
       'kernel.scalar.wasm',
       'one-prime.wasm',
       'one-prime.scalar.wasm',
+      'coprime-pairs.h',
     ),
   ).toContain('No problems found');
 });
@@ -76,8 +80,8 @@ test.each([
   expect(length).toBeLessThan(most);
 });
 
-test('the installed package stays under 4.4 MB', () => {
-  expect(unpackedSize).toBeLessThan(4.4e6);
+test('the installed package stays under 4.6 MB', () => {
+  expect(unpackedSize).toBeLessThan(4.6e6);
 });
 
 test.each([

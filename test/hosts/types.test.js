@@ -60,7 +60,7 @@ test.each([
   'engine/calls/allocate',
 ])('each overload in %s says what it throws, with an example', (name) => {
   const text = readFileSync(
-    join(app, `node_modules/coprime-pairs/build/types/${name}.d.ts`),
+    join(app, `node_modules/coprime-pairs/build/types/src/${name}.d.ts`),
     'utf8',
   );
   const comments = text.split(/^export declare function (?!reduceEquation)/m).slice(0, -1);

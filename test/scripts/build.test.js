@@ -10,7 +10,7 @@ import { replaceOrFail } from '../../scripts/replace.js';
 const ROOT = join(import.meta.dirname, '../..');
 
 function declarationsOf(module) {
-  return readFileSync(join(ROOT, 'build/types', `${module}.d.ts`), 'utf8');
+  return readFileSync(join(ROOT, 'build/types/src', `${module}.d.ts`), 'utf8');
 }
 
 async function bundled(contents, plugin) {

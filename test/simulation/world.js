@@ -98,8 +98,7 @@ export class World {
     }
     this.instances.push(thread);
     const kernel = new WebAssembly.Instance(module).exports;
-    for (const [name, value] of Object.entries(this.tuning()))
-      kernel.tune(KNOBS.indexOf(name), value);
+    for (const [name, value] of Object.entries(this.tuning())) kernel.tune(KNOBS[name], value);
     let megabytes = 0;
     let lastSum = 0;
     const exports = {

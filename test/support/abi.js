@@ -1,6 +1,8 @@
 // The kernel as another host sees it, with none of the library in between.
 
 import { readFileSync } from 'node:fs';
+import { U64 } from '../../assembly/constants/abi.ts';
+import * as knobs from '../../assembly/constants/knobs.ts';
 
 const moduleOf = (name) =>
   new WebAssembly.Module(readFileSync(new URL(`../../build/${name}.wasm`, import.meta.url)));
@@ -8,31 +10,33 @@ export const [SIMD, SCALAR] = ['kernel', 'kernel.scalar'].map(moduleOf);
 export const light = moduleOf(`one-prime${process.env.KERNEL_BUILD === 'scalar' ? '.scalar' : ''}`);
 export const compiled = process.env.KERNEL_BUILD === 'scalar' ? SCALAR : SIMD;
 
-export const [U32, F64, U64] = [0, 1, 2];
+export * from '../../assembly/constants/abi.ts';
 export const ARRAYS = [Uint32Array, Float64Array, BigUint64Array];
 export const METHODS = { ramp: 1, each: 2, strided: 3, convolution: 4, squaring: 5, window: 6 };
-export const [NO_TABLE, TABLE] = [1, 2];
-export const KNOBS = [
-  'method',
-  'period',
-  'sieveMembers',
-  'segmentBits',
-  'patternPrime',
-  'transformLog',
-  'flushTerms',
-  'stepCost',
-  'primesAreProved',
-  'ringLimit',
-  'blockSums',
-  'laneModulus',
-  'windowWheel',
-  'cacheBytes',
-  'counter',
-  'fractionBits',
-  'fixedParts',
-  'cover',
-  'windowRuns',
-];
+export const NO_TABLE = knobs.WITHOUT_TABLE;
+export const TABLE = knobs.WITH_TABLE;
+/** Each knob, by its name in a test's tuning. */
+export const KNOBS = {
+  method: knobs.FORCED_METHOD,
+  period: knobs.FORCED_PERIOD,
+  sieveMembers: knobs.SIEVE_MEMBERS,
+  segmentBits: knobs.SEGMENT_BITS,
+  patternPrime: knobs.PATTERN_PRIME,
+  transformLog: knobs.TRANSFORM_LOG,
+  flushTerms: knobs.FLUSH_TERMS,
+  stepCost: knobs.STEP_LENGTH,
+  primesAreProved: knobs.PRIMES_ARE_PROVED,
+  ringLimit: knobs.RING_LIMIT,
+  blockSums: knobs.BLOCK_SUMS,
+  laneModulus: knobs.LANE_MODULUS,
+  windowWheel: knobs.WINDOW_WHEEL,
+  cacheBytes: knobs.CACHE_BYTES,
+  counter: knobs.FORCED_COUNTER,
+  fractionBits: knobs.FRACTION_BITS,
+  fixedParts: knobs.FIXED_PARTS,
+  cover: knobs.FORCED_COVER,
+  windowRuns: knobs.WINDOW_RUNS,
+};
 const GUARD = 0xa5;
 /** The compiler leaves the start of the memory empty. */
 const UNUSED = new Uint8Array(1024);
@@ -57,7 +61,7 @@ export class Host {
     const list = [primes].flat().filter((p) => p > 3);
     this.view(U64, list.length).set(list.map(BigInt));
     ok(primes === 'goldbach' ? this.abi.setGoldbach() : this.abi.setPrimes(this.base, list.length));
-    KNOBS.forEach((name, knob) => this.abi.tune(knob, tuning[name] ?? 0));
+    for (const [name, knob] of Object.entries(KNOBS)) this.abi.tune(knob, tuning[name] ?? 0);
     return this;
   }
 

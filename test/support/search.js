@@ -1,18 +1,29 @@
 // The kernel's search for zeros, and what the cover by large parts must leave open.
 
+import * as search from '../../assembly/constants/search.ts';
 import { ok, U64 } from './abi.js';
 import { allowedUpTo } from './expected.js';
 
-export const [ZEROS, HARDEST, OPEN_SUMS] = [0, 1, 2];
+export const ZEROS = 0;
+export const { HARDEST, OPEN_SUMS } = search;
+
+export function findingsOf(abi) {
+  const findings = new BigUint64Array(abi.memory.buffer, abi._findings(), search.FINDING_COUNT);
+  if (findings[search.FALSE_SUM] !== 0n) throw new Error('the search failed its check');
+  return {
+    settled: findings[search.SETTLED],
+    covered: findings[search.VISITED],
+    hardest: [findings[search.HARDEST_SUM], findings[search.HARDEST_PART]],
+  };
+}
 
 export function searchOn(host, primes, from, to, tuning = {}, room = 4096, goal = HARDEST) {
   const { abi, base } = host.use(primes, tuning);
   ok(abi._startZeros(BigInt(from), BigInt(to), goal, 64));
   const zeros = [];
   for (let count; (count = abi.next(base, room)) >= 0;) zeros.push(...host.view(U64, count));
-  const [, covered, N, h, , falseSum] = new BigUint64Array(abi.memory.buffer, abi._findings(), 6);
-  if (falseSum !== 0n) throw new Error('the search failed its check');
-  return { zeros: zeros.sort((x, y) => Number(x - y)), hardest: [N, h], covered };
+  const { covered, hardest } = findingsOf(abi);
+  return { zeros: zeros.sort((x, y) => Number(x - y)), hardest, covered };
 }
 
 /** What `searchOn` must give, by trying each part of each sum. */

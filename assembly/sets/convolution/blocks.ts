@@ -19,9 +19,10 @@ import {
   twiddlesCost,
 } from '../../arithmetic/ntt';
 import { multiply, PRODUCT_NS } from '../../arithmetic/spectra';
+import { FLUSH_TERMS, TRANSFORM_LOG } from '../../constants/knobs';
 import { writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
-import { FLUSH_TERMS, knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
+import { knob, knobOr } from '../../runtime/tuning';
 import { claim } from '../../runtime/shares';
 import { endUnits, enterUnit } from '../../runtime/units';
 import { spend } from '../../runtime/work';

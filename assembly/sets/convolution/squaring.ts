@@ -19,9 +19,10 @@ import {
   UNIT_BYTES,
 } from '../../arithmetic/ntt';
 import { addPairs, PAIR_NS, shrinkAll } from '../../arithmetic/spectra';
+import { TRANSFORM_LOG } from '../../constants/knobs';
 import { writeAs } from '../../runtime/elements';
 import { read, take } from '../../runtime/memory';
-import { knob, knobOr, TRANSFORM_LOG } from '../../runtime/tuning';
+import { knob, knobOr } from '../../runtime/tuning';
 import { endUnits, enterUnit } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import {

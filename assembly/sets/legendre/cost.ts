@@ -6,8 +6,9 @@
 // The answers are remembered by j and by X to a quarter of an octave.
 
 import { prime, primeCount } from '../../arithmetic/prime-set';
+import { SIEVE_MEMBERS } from '../../constants/knobs';
 import { take } from '../../runtime/memory';
-import { knob, SIEVE_MEMBERS } from '../../runtime/tuning';
+import { knob } from '../../runtime/tuning';
 import { aimCost, sieveCost } from '../sieve/sieve';
 
 /** With more primes than this, splitting seldom wins and the table would grow large. */

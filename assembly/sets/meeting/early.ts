@@ -6,8 +6,9 @@
 // within 2n + 1 of 0 or of {L/d} is in doubt. Each of those is settled exactly.
 
 import { add, splat } from '../../arithmetic/lanes';
+import { FRACTION_BITS } from '../../constants/knobs';
 import { read, take, write } from '../../runtime/memory';
-import { FRACTION_BITS, knobOr } from '../../runtime/tuning';
+import { knobOr } from '../../runtime/tuning';
 import { spend } from '../../runtime/work';
 import { factorAt, fractionFor, fractionOfL, isExactlyEarly, MAX_SIZE, size } from './modulus';
 import { MAX_RANKED, rankOf, sortIntoBuckets, takeRankSpace } from './ranks';

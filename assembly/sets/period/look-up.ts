@@ -2,7 +2,8 @@
 // a sum is t half periods past seed i.
 
 import { highProduct } from '../../arithmetic/lanes';
-import { F64, readAs, readTwo, U32, U64, widthOf, writeAs, writeTwo } from '../../runtime/elements';
+import { F64, U32, U64 } from '../../constants/abi';
+import { readAs, readTwo, widthOf, writeAs, writeTwo } from '../../runtime/elements';
 import { spend } from '../../runtime/work';
 import { goOnSeeding, keepSeeds, seedCount, seeds, valueOf } from './seeds';
 

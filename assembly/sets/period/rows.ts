@@ -4,9 +4,11 @@
 // first row, and `steps` what each column gains a row. The rows are written a tile at a time, or in
 // order if they go beyond the caches. Where the rows would not pay, each value comes straight from the seeds.
 
-import { F64, U32, widthOf, writeAs } from '../../runtime/elements';
+import { F64, U32 } from '../../constants/abi';
+import { CACHE_BYTES } from '../../constants/knobs';
+import { widthOf, writeAs } from '../../runtime/elements';
 import { take } from '../../runtime/memory';
-import { CACHE_BYTES, knobOr } from '../../runtime/tuning';
+import { knobOr } from '../../runtime/tuning';
 import { endUnits, enterUnit } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import { goOnSeeding, seedCount, SEEDED_VALUE_NS, stepAt, writeSeeded } from './seeds';

@@ -13,8 +13,9 @@ import {
   primeCount,
   reciprocalSum,
 } from '../../arithmetic/prime-set';
+import { PATTERN_PRIME, SEGMENT_BITS } from '../../constants/knobs';
 import { take } from '../../runtime/memory';
-import { knobOr, PATTERN_PRIME, SEGMENT_BITS } from '../../runtime/tuning';
+import { knobOr } from '../../runtime/tuning';
 import { enterUnit } from '../../runtime/units';
 import { strike, strikeRounds, unstrike } from './bits';
 import {

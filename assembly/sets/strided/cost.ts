@@ -4,7 +4,8 @@
 // half octave of the smaller divisor. The rings themselves are few enough to count.
 
 import { countPrimesUpTo, isGoldbach, prime } from '../../arithmetic/prime-set';
-import { BLOCK_SUMS, knob, knobOr, RING_LIMIT } from '../../runtime/tuning';
+import { BLOCK_SUMS, RING_LIMIT } from '../../constants/knobs';
+import { knob, knobOr } from '../../runtime/tuning';
 import { beginPairs, MAX_UNSAMPLED, nextPair } from './sample';
 import { termCost, walkBytes } from './walk';
 

@@ -9,8 +9,9 @@
 // dense arrays, one for each class of M mod 6, which are then spread out once for all of them.
 
 import { addMod, inverse, mulMod } from '../../arithmetic/modular';
+import { LANE_MODULUS } from '../../constants/knobs';
 import { read, take, write } from '../../runtime/memory';
-import { knobOr, LANE_MODULUS } from '../../runtime/tuning';
+import { knobOr } from '../../runtime/tuning';
 import { clearInUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 

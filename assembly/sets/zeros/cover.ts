@@ -152,6 +152,18 @@ export function partThatCovers(base: usize, residue: u32, place: u32): i32 {
 export let lastPart: i32 = 0;
 export let lastPlace: u32 = 0;
 
+/** The bits of a word of the run that are for places below this one. */
+function bitsBelow(place: u32, word: i32): u64 {
+  const count = i32(place) - 64 * word;
+  return count >= 64 ? u64.MAX_VALUE : (u64(1) << u64(max(count, 0))) - 1;
+}
+
+/** Takes the sums outside the places [first, end) out of OPEN. */
+export function keepOpenBetween(first: u32, end: u32): void {
+  for (let word = 0; word < RUN_WORDS; word++)
+    write<u64>(OPEN, word, read<u64>(OPEN, word) & bitsBelow(end, word) & ~bitsBelow(first, word));
+}
+
 export function hasOpenSums(): bool {
   let any: u64 = 0;
   for (let word = 0; word < RUN_WORDS; word++) any |= read<u64>(OPEN, word);

@@ -17,8 +17,9 @@ import {
   primeCount,
   primesFor,
 } from '../../arithmetic/prime-set';
+import { FIXED_PARTS, WINDOW_RUNS } from '../../constants/knobs';
 import { take } from '../../runtime/memory';
-import { FIXED_PARTS, knob, knobOr, WINDOW_RUNS } from '../../runtime/tuning';
+import { knob, knobOr } from '../../runtime/tuning';
 import { endUnits, enterUnit } from '../../runtime/units';
 import { aimCost, aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
 import { RUN, RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';

@@ -8,6 +8,16 @@
 // The job's values are the zeros. They are in order from one column to the next, but not within one.
 
 import { isGoldbach } from '../../arithmetic/prime-set';
+import {
+  FALSE_SUM,
+  HARDEST,
+  HARDEST_PART,
+  HARDEST_SUM,
+  OPEN_SUMS,
+  PLAIN_COST,
+  SETTLED,
+  VISITED,
+} from '../../constants/search';
 import { endJobAfter, noteDelivered } from '../../runtime/job';
 import { read, write } from '../../runtime/memory';
 import { spend, spent, stepIsOver } from '../../runtime/work';
@@ -17,6 +27,7 @@ import {
   coverInBatches,
   coverRest,
   hasOpenSums,
+  keepOpenBetween,
   lastOpenPlace,
   lastPart,
   lastPlace,
@@ -24,7 +35,7 @@ import {
   RUN,
   RUN_WORDS,
 } from './cover';
-import { Findings, FINDINGS, findings, HARDEST, OPEN_SUMS } from './findings';
+import { clearFindings, finding, setFinding } from './findings';
 import { beginFurtherParts, furtherPart, furtherPlace, tryFurtherParts } from './further-parts';
 import { dropKnownZeros, forgetKnownZeros } from './known-zeros';
 import {
@@ -62,7 +73,7 @@ let wantsOpenSums = false;
 let hasLargeParts: bool = false;
 let from: u64 = 0;
 let to: u64 = 0;
-/** How many of the small fixed parts are less than `findings.hardestPart`. */
+/** How many of the small fixed parts are less than the hardest sum's part. */
 let partsBelowHardest: i32 = 0;
 
 /** The first turn of the present column. */
@@ -105,7 +116,7 @@ export function startZeros(
   searched = 0;
   stage = Stage.Untried;
   forgetKnownZeros();
-  memory.fill(FINDINGS, 0, offsetof<Findings>());
+  clearFindings();
   if (hasLargeParts) {
     startLargeParts();
     const columns = (to / u64(modulus) - turn) / u64(RUN) + 1;
@@ -136,24 +147,17 @@ function usableAt(place: u32): i32 {
 
 /** Takes N as the hardest sum if its least part h is the greatest so far. The lesser sum wins a tie. */
 function notePair(N: u64, h: u64): void {
-  if (h < findings.hardestPart || (h == findings.hardestPart && N > findings.hardestSum)) return;
-  findings.hardestSum = N;
-  findings.hardestPart = h;
+  if (h < finding(HARDEST_PART) || (h == finding(HARDEST_PART) && N > finding(HARDEST_SUM))) return;
+  setFinding(HARDEST_SUM, N);
+  setFinding(HARDEST_PART, h);
   partsBelowHardest = countPartsUpTo(h - 1);
-}
-
-/** The bits of a word of the run that are for places below this one. */
-function bitsBelow(place: u32, word: i32): u64 {
-  const count = i32(place) - 64 * word;
-  return count >= 64 ? u64.MAX_VALUE : (u64(1) << u64(max(count, 0))) - 1;
 }
 
 /** Takes the open sums of the run that lie in the window through the rest of the fixed parts. */
 function coverOpen(): void {
   const first = placesBelow(from);
   const end = placesBelow(to + 1);
-  for (let word = 0; word < RUN_WORDS; word++)
-    write<u64>(OPEN, word, read<u64>(OPEN, word) & bitsBelow(end, word) & ~bitsBelow(first, word));
+  keepOpenBetween(first, end);
   if (first == end) return;
   const usable = usableAt(end - 1);
   coverRest(base, residue, usableAt);
@@ -171,7 +175,7 @@ function endOfParts(): u32 {
 
 /** A pair with a smaller part than this shows that its sum is not the hardest. */
 function harmlessBelow(): u32 {
-  return wantsHardest ? u32(min(findings.hardestPart, u64(endOfParts()))) : endOfParts();
+  return wantsHardest ? u32(min(finding(HARDEST_PART), u64(endOfParts()))) : endOfParts();
 }
 
 /** Takes the open sums through the parts beyond the list. False if the step ends first. */
@@ -247,7 +251,7 @@ function trySettleRun(): bool {
   const isNear = turn <= u64((2 * reach) / modulus);
   const plainStart = isNear ? before : spent;
   const isSettled = stage == Stage.Plain && searchOpen();
-  findings.plainCost += u64(spent - plainStart);
+  setFinding(PLAIN_COST, finding(PLAIN_COST) + u64(spent - plainStart));
   return isSettled;
 }
 
@@ -280,8 +284,8 @@ export function nextZeros(out: usize, room: i32): i32 {
     const isSettled = coverColumn();
     if (!isSettled) break;
     spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_NS : SMALL_COVER_NS));
-    if (hasLargeParts) findings.falseSum = checkColumn(base, turn);
-    if (findings.falseSum != 0) {
+    if (hasLargeParts) setFinding(FALSE_SUM, checkColumn(base, turn));
+    if (finding(FALSE_SUM) != 0) {
       endJobAfter(0);
       return 0;
     }
@@ -289,9 +293,10 @@ export function nextZeros(out: usize, room: i32): i32 {
     base = 0;
     residue = 0;
     isLast = turn > to / u64(modulus);
-    findings.settled = isLast ? sumsInSearch() : (turn * u64(modulus) - from) >> 1;
-    findings.visited = visited;
-    noteDelivered(f64(findings.settled) / f64(sumsInSearch()));
+    const settled = isLast ? sumsInSearch() : (turn * u64(modulus) - from) >> 1;
+    setFinding(SETTLED, settled);
+    setFinding(VISITED, visited);
+    noteDelivered(f64(settled) / f64(sumsInSearch()));
   }
   const count = i32((nextZeroAt - out) >> 3);
   if (isLast) endJobAfter(count);

@@ -12,8 +12,9 @@ import {
   prime,
   primesFor,
 } from '../../arithmetic/prime-set';
+import { FIXED_PARTS } from '../../constants/knobs';
 import { read, take, write } from '../../runtime/memory';
-import { FIXED_PARTS, knobOr } from '../../runtime/tuning';
+import { knobOr } from '../../runtime/tuning';
 import { endUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import { aimCost, aimSieveInUnits, segmentBits, takeSieveSpace } from '../sieve/sieve';

@@ -1,6 +1,6 @@
 // A `sums` argument that is neither an array nor a typed array, copied into a typed array.
 
-import { F64, U64 } from '../../kernel/abi.js';
+import { F64, U64 } from '../../../assembly/constants/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { newArray, type Values } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';

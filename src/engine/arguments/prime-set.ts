@@ -1,6 +1,6 @@
 // A set of primes: checked, sorted, freed of repeats and proved, once.
 
-import { F64, U32, U64 } from '../../kernel/abi.js';
+import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { stateless, withKernel } from '../../kernel/instances.js';
 import type { Loadable } from '../../kernel/kernel.js';

@@ -1,6 +1,7 @@
 // The `sums` argument: checked, and read in blocks of a type that the kernel takes.
 
-import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
+import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
+import { type ElementType } from '../../kernel/abi.js';
 import { acquire, release } from '../../kernel/instances.js';
 import { ARRAYS, BLOCK_BYTES, blockLength, newArray, type Values } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';

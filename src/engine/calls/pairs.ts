@@ -1,6 +1,7 @@
 // The pairs themselves, by the kernel's sieve.
 
-import { checked, NO_JOB, U64 } from '../../kernel/abi.js';
+import { NO_JOB, U64 } from '../../../assembly/constants/abi.js';
+import { checked } from '../../kernel/abi.js';
 import { tooLarge } from '../../kernel/errors.js';
 import { acquire, release } from '../../kernel/instances.js';
 import type { Kernel } from '../../kernel/kernel.js';

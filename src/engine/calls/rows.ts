@@ -1,6 +1,7 @@
 // Rows of decimal text from the kernel: columns of u64 values, of which the first can be a counter.
 
-import { checked, NO_MEMORY } from '../../kernel/abi.js';
+import { NO_MEMORY } from '../../../assembly/constants/abi.js';
+import { checked } from '../../kernel/abi.js';
 import { instantiate } from '../../kernel/load.js';
 
 const FIELD_BYTES = 12;

@@ -1,7 +1,8 @@
 // Calls that take under a millisecond, where making a plan would cost much of the time.
 // These refuse nothing themselves: they give nothing, and the long way round says why.
 
-import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
+import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
+import { type ElementType } from '../../kernel/abi.js';
 import { Home } from '../../kernel/home.js';
 import { acquire, release, stateless } from '../../kernel/instances.js';
 import { ARRAYS, blockLength, type Kernel, type Values } from '../../kernel/kernel.js';

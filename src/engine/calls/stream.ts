@@ -1,6 +1,6 @@
 // A window of any length, as chunks in order. The reader sets the pace, and may never come back.
 
-import { F64, U32, U64 } from '../../kernel/abi.js';
+import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
 import { acquire, giveBack, holdForStream, release } from '../../kernel/instances.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import range from '../jobs/range.js';

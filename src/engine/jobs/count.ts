@@ -1,6 +1,7 @@
 // One value, or the portion of it that a shard holds.
 
-import { checked, U32, U64 } from '../../kernel/abi.js';
+import { U32, U64 } from '../../../assembly/constants/abi.js';
+import { checked } from '../../kernel/abi.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { digitsOf } from '../arguments/arrays.js';
 import { TWO_TO_64 } from '../arguments/checks.js';

@@ -3,7 +3,7 @@
 // The vertical axis is not known until the last value is. So each column counts into bins of its
 // own, which are finer than any pixel can turn out to be.
 
-import { U64 } from '../../kernel/abi.js';
+import { U64 } from '../../../assembly/constants/abi.js';
 import { BINS, Survey } from '../../kernel/survey.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { Residuals, residualSeconds } from '../mathematics/main-term.js';

@@ -1,6 +1,7 @@
 // Scattered sums, into an array.
 
-import { type ElementType, U64 } from '../../kernel/abi.js';
+import { U64 } from '../../../assembly/constants/abi.js';
+import { type ElementType } from '../../kernel/abi.js';
 import { ARRAYS, type Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';

@@ -1,6 +1,7 @@
 // A window by brute force.
 
-import { checked, U64 } from '../../kernel/abi.js';
+import { U64 } from '../../../assembly/constants/abi.js';
+import { checked } from '../../kernel/abi.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { type Context, type Job, order, type Plan } from '../running/job.js';
 import {

@@ -3,7 +3,7 @@
 // The kernel finds the residuals in doubles. Only those within their tolerance of an extreme are
 // worked out finely, so ties and near ties go to the right N.
 
-import { U64 } from '../../kernel/abi.js';
+import { U64 } from '../../../assembly/constants/abi.js';
 import { Survey } from '../../kernel/survey.js';
 import { like } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';

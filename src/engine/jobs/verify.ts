@@ -1,6 +1,6 @@
 // The fast path against brute force, over a window.
 
-import { U64 } from '../../kernel/abi.js';
+import { U64 } from '../../../assembly/constants/abi.js';
 import { halves } from '../arguments/arrays.js';
 import { like } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';

@@ -1,6 +1,7 @@
 // Array results: which element type they get, and how blocks from the kernel reach them.
 
-import { type ElementType, F64, U32, U64 } from '../../kernel/abi.js';
+import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
+import { type ElementType } from '../../kernel/abi.js';
 import { newArray } from '../../kernel/kernel.js';
 import { checkOut, elementTypeOf, halves, NAMES, numberAt, trimmed } from '../arguments/arrays.js';
 import type { PrimeSet } from '../arguments/prime-set.js';

@@ -1,6 +1,7 @@
 // What the jobs on a window of sums share: its values in blocks, and how it is cut for threads.
 
-import { checked, type ElementType, U64 } from '../../kernel/abi.js';
+import { U64 } from '../../../assembly/constants/abi.js';
+import { checked, type ElementType } from '../../kernel/abi.js';
 import { blockLength, type Values } from '../../kernel/kernel.js';
 import type { Share } from '../mathematics/portion.js';
 import type { Piece, Span } from './join-check.js';

@@ -1,9 +1,8 @@
 // Rows of each shape that has a loop of its own, and the exact room that they ask for.
 
 import { expect, test } from 'vitest';
-import { Host, REGION, U32, U64 } from '../../support/abi.js';
+import { BAD_ARGUMENT, BAD_POINTER, Host, REGION, U32, U64 } from '../../support/abi.js';
 
-const [BAD_POINTER, BAD_ARGUMENT] = [-3, -4];
 const [TEXTS, VALUES, OUT] = [256, 1024, 8192];
 const FIELD_BYTES = 12;
 const ROWS = 41;

@@ -1,14 +1,13 @@
 // The reductions behind `summary` and the plots, against plain loops.
 
 import { expect, test } from 'vitest';
+import { BLOCK } from '../../../assembly/constants/survey.ts';
 import { primesUpTo } from '../../../src/index.js';
 import { BINS, Survey } from '../../../src/kernel/survey.js';
-import { Host, REGION, U64 } from '../../support/abi.js';
+import { BAD_POINTER, Host, REGION, U64 } from '../../support/abi.js';
 import { sums } from '../../support/expected.js';
 import { Random } from '../../support/random.js';
 
-const BAD_POINTER = -3;
-const BLOCK = 1 << 15;
 const COUNTS = [1, 2, 3, 4, 7, 8, 9, 17, 100, 1024, 1025, 3001];
 const host = new Host().use([]);
 const survey = new Survey(host);

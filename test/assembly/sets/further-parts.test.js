@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
 import { Host, ok, U64 } from '../../support/abi.js';
 import { allowedUpTo } from '../../support/expected.js';
-import { HARDEST, plainly, searchOn, ZEROS } from '../../support/search.js';
+import { findingsOf, HARDEST, plainly, searchOn, ZEROS } from '../../support/search.js';
 
 const host = new Host();
 
@@ -69,5 +69,5 @@ test('sums that the host has marked as zeros are passed over, and no others', ()
   const given = [];
   for (let count; (count = abi.next(base, 64)) >= 0;) given.push(...host.view(U64, count));
   expect(given.sort((x, y) => Number(x - y))).toEqual(unmarked);
-  expect([...new BigUint64Array(abi.memory.buffer, abi._findings() + 16, 2)]).toEqual(hardest);
+  expect(findingsOf(abi).hardest).toEqual(hardest);
 });

@@ -1,6 +1,6 @@
 // Which sums of a list lie so close together that they are cheaper to pick out of a range.
 
-import { U64 } from '../../../kernel/abi.js';
+import { U64 } from '../../../../assembly/constants/abi.js';
 import type { PrimeSet } from '../../arguments/prime-set.js';
 import { blockOf, LIST_BLOCK, type Sums } from '../../arguments/sum-list.js';
 import { withContext } from '../../running/run.js';

@@ -1,7 +1,8 @@
 // Picks the sums of a list out of a range, in bounded memory. The range's values gather in a buffer,
 // and each time that is full, one pass over the list takes those that it asks for.
 
-import { type ElementType, U64 } from '../../../kernel/abi.js';
+import { U64 } from '../../../../assembly/constants/abi.js';
+import { type ElementType } from '../../../kernel/abi.js';
 import { ARRAYS, blockLength, type Values } from '../../../kernel/kernel.js';
 import { halves } from '../../arguments/arrays.js';
 import { blockOf, LIST_BLOCK, LIST_CHANGED, type Sums } from '../../arguments/sum-list.js';

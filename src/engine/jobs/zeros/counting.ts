@@ -1,6 +1,7 @@
 // The zeros of a block of sums, from their counts. That is for sets whose cover leaves much open.
 
-import { checked, U32, U64 } from '../../../kernel/abi.js';
+import { U32, U64 } from '../../../../assembly/constants/abi.js';
+import { checked } from '../../../kernel/abi.js';
 import { BLOCK_BYTES } from '../../../kernel/kernel.js';
 import { halves } from '../../arguments/arrays.js';
 import type { Context, Pieces } from '../../running/job.js';

@@ -1,6 +1,17 @@
 // The kernel's search, as pieces that each end where it has settled every sum.
 
-import { checked, U64 } from '../../../kernel/abi.js';
+import { U64 } from '../../../../assembly/constants/abi.js';
+import {
+  FALSE_SUM,
+  FINDING_COUNT,
+  HARDEST,
+  HARDEST_PART,
+  HARDEST_SUM,
+  PLAIN_COST,
+  SETTLED,
+  VISITED,
+} from '../../../../assembly/constants/search.js';
+import { checked } from '../../../kernel/abi.js';
 import { blockLength } from '../../../kernel/kernel.js';
 import type { Context } from '../../running/job.js';
 import { openWithinMemory } from '../../running/workspace.js';
@@ -26,19 +37,24 @@ interface Findings {
 }
 
 export function openSearch({ kernel }: Context, task: Task, megabytes: number): void {
-  const goals = Number(task.wantsHardest);
+  const goals = task.wantsHardest ? HARDEST : 0;
   checked(kernel.abi._startZeros(task.from, task.to, goals, Math.min(megabytes, MAX_MEGABYTES)));
 }
 
 /** Throws if the search has failed its own check. */
 export function findingsOf({ kernel: { abi } }: Context): Findings {
-  const words = new BigUint64Array(abi.memory.buffer, abi._findings(), 6);
-  const [settled, covered, N, h, plainNanoseconds, falseSum] = words;
+  const findings = new BigUint64Array(abi.memory.buffer, abi._findings(), FINDING_COUNT);
+  const falseSum = findings[FALSE_SUM];
   if (falseSum !== 0n)
     throw new Error(
       `the search gave ${falseSum} a pair that fails its check, so it has no result; please report this`,
     );
-  return { settled, covered, hardest: { N, h }, plainSeconds: Number(plainNanoseconds) / 1e9 };
+  return {
+    settled: findings[SETTLED],
+    covered: findings[VISITED],
+    hardest: { N: findings[HARDEST_SUM], h: findings[HARDEST_PART] },
+    plainSeconds: Number(findings[PLAIN_COST]) / 1e9,
+  };
 }
 
 export interface Covered {
