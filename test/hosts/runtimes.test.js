@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/command.js';
+import { ROOT, succeed } from '../support/command.js';
 import { brute } from '../support/expected.js';
-import { app, env, inApp, report } from './support.js';
+import { app, CONDA_TOOLS, env, inApp, report } from './support.js';
 
 test('Deno, with no permissions', () => {
   expect(inApp('deno', 'run', 'print.js')).toBe(`${report()}\n`);
@@ -33,13 +33,35 @@ test('the reference needs no WebAssembly', () => {
   expect(inApp('node', '--input-type=commonjs', '-e', script)).toBe('6\n');
 });
 
+const INSTALLED = join(app, 'node_modules/coprime-pairs');
+const WASM2C = join(INSTALLED, 'examples/wasm2c/run.sh');
+const withNewWabt = { ...env, PATH: `${join(CONDA_TOOLS, 'bin')}${delimiter}${env.PATH}` };
+
 test.each([
-  [[], [5, 7]],
-  [[join(ROOT, 'build/one-prime.scalar.wasm')], [5]],
-])('a C program through wasm2c %#', (args, primes) => {
-  expect(inApp(join(ROOT, 'examples/wasm2c/run.sh'), ...args)).toBe(
+  ["Debian's", undefined, [5, 7]],
+  ["Debian's", 'one-prime.scalar.wasm', [5]],
+  ['the new', undefined, [5, 7]],
+  ['the new', 'kernel.wasm', [5, 7]],
+  ['the new', 'one-prime.wasm', [5]],
+])('the installed C example, with %s wabt and the kernel %s', (wabt, kernel, primes) => {
+  const args = kernel ? [join(INSTALLED, 'build', kernel)] : [];
+  const printed = succeed('sh', [WASM2C, ...args], { env: wabt === 'the new' ? withNewWabt : env });
+  expect(printed).toBe(
     `g(100, 7) = 6\ng(90..100, {${primes.join(', ')}}) = ${brute(90, 6, primes).join(' ')}\n`,
   );
+});
+
+test.each([
+  ["Debian's wabt", env, /cannot translate; install wabt 1\.0\.40/],
+  ['no SIMDe', { ...withNewWabt, CFLAGS: '-nostdinc' }, /needs the headers of SIMDe/],
+])('with %s, the C example says what a SIMD kernel needs', (_, env, advice) => {
+  const args = [WASM2C, join(INSTALLED, 'build/kernel.wasm')];
+  const { status, stderr } = spawnSync('sh', args, { env, encoding: 'utf8' });
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(advice) });
+});
+
+test('the installed JavaScript example runs', () => {
+  expect(inApp('node', join(INSTALLED, 'examples/bare'))).toContain('g(100, 7) = 6');
 });
 
 test('the SIMD build under Wasmtime, by a check that can fail', () => {

@@ -10,6 +10,8 @@ import { expectedStops } from './expected-tour.js';
 
 export const app = inject('app');
 export const TOOLS = join(ROOT, 'test/hosts/node_modules');
+/** Where `.ci/run` puts the programs that come from conda-forge. */
+export const CONDA_TOOLS = join(TOOLS, '.conda');
 export const env = {
   ...process.env,
   PATH: [
