@@ -106,6 +106,21 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src/{api,engine,kernel}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...ONE_THING,
+        {
+          selector:
+            ':not(CallExpression[callee.name="traced"]) > NewExpression[callee.name=/(Error|Shortage)$/]',
+          message:
+            "Use rangeError, typeError or traced, so that the stack reaches the caller's line.",
+        },
+      ],
+    },
+  },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['{src,assembly}/**/*.ts'],

@@ -28,24 +28,22 @@ const ESM: BuildOptions = {
   metafile: true,
   logLevel: 'warning',
 };
-const CJS: BuildOptions = {
-  ...ESM,
-  format: 'cjs',
-  outExtension: { '.js': '.cjs' },
-  minify: true,
-};
+/** Names are kept, so that a stack can be read. */
+const COMPACT: BuildOptions = { minifySyntax: true, minifyWhitespace: true };
+const CJS: BuildOptions = { ...ESM, ...COMPACT, format: 'cjs', outExtension: { '.js': '.cjs' } };
 
 /** The same source with less in it. Minifying drops what ONE_PRIME rules out, and speeds the loading. */
 const LIGHT: BuildOptions = {
   entryPoints: LIGHT_ENTRY,
   plugins: [embeddedKernels('one-prime'), loader],
   define: { ...DEFINES, ONE_PRIME: 'true' },
-  minify: true,
+  ...COMPACT,
 };
 
 /** Node starts one CommonJS file soonest. The code for `plot` and for input files is loaded on demand. */
 const COMMAND: BuildOptions = {
   ...CJS,
+  minify: true,
   entryPoints: {
     cli: 'src/cli/main.ts',
     picture: 'src/cli/picture.ts',

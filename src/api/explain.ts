@@ -1,6 +1,15 @@
 // explain: the theorem's quantities for one N, from the reference.
 
-import { checkSum, complete, describe, like, type Like, primeSet } from '../engine/index.js';
+import {
+  checkSum,
+  complete,
+  describe,
+  like,
+  primeSet,
+  rangeError,
+  typeError,
+  type Like,
+} from '../engine/index.js';
 import * as paper from '../reference/index.js';
 
 /** What both cases of the theorem have. `delta3` is δ₃(n), `h` is h(δ₃(n)) and `r` is δ_p(m). */
@@ -65,12 +74,12 @@ function quantities(N: bigint, p: bigint): Explanation<bigint> {
 export function explain<N extends number | bigint>(N: N, p: number | bigint): Explanation<Like<N>> {
   checkSum('N', N);
   if ((p as unknown) === 'goldbach') {
-    throw new RangeError(
+    throw rangeError(
       "p must be one prime: the theorem does not hold for 'goldbach'. The command's explain gives Hardy and Littlewood's estimate",
     );
   }
   if (typeof p !== 'number' && typeof p !== 'bigint') {
-    throw new TypeError(`p must be one prime, since the theorem is for one; got ${describe(p)}`);
+    throw typeError(`p must be one prime, since the theorem is for one; got ${describe(p)}`);
   }
   const typed = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(typed);

@@ -10,6 +10,8 @@ import {
   like,
   mapPlan,
   primeSet,
+  rangeError,
+  typeError,
 } from '../engine/index.js';
 import type {
   Like,
@@ -69,7 +71,7 @@ export function gChunks(
 ): Stream | Steps<Stream> {
   const [first, last] = checkWindow(from, to);
   if (typeof borrow !== 'boolean')
-    throw new TypeError(`borrow must be true or false; got ${describe(borrow)}`);
+    throw typeError(`borrow must be true or false; got ${describe(borrow)}`);
   return andThen(primeSet(primes), (set) => engine.planStream(set, first, last, borrow));
 }
 
@@ -104,8 +106,8 @@ export function verify<N extends Sum>(
 ): Request<Verification<N>> {
   const [first, last] = checkWindow(from, to) as [N, N];
   if (name !== 'bitset' && name !== 'gcd') {
-    const Fault = typeof name === 'string' ? RangeError : TypeError;
-    throw new Fault(`oracle must be 'bitset' or 'gcd'; got ${describe(name)}`);
+    const errorOf = typeof name === 'string' ? rangeError : typeError;
+    throw errorOf(`oracle must be 'bitset' or 'gcd'; got ${describe(name)}`);
   }
   return andThen(primeSet(primes), (set) => engine.planVerify(set, first, last, name === 'gcd'));
 }
@@ -133,7 +135,7 @@ export function strips(frame: engine.Frame, primes: unknown): Request<engine.Str
 function boundOf(name: string, bound: unknown): bigint | undefined {
   if (bound === undefined) return undefined;
   engine.checkInteger(name, bound);
-  if (bound < 0) throw new RangeError(`${name} must not be negative; got ${describe(bound)}`);
+  if (bound < 0) throw rangeError(`${name} must not be negative; got ${describe(bound)}`);
   return BigInt(bound);
 }
 

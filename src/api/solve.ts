@@ -1,6 +1,6 @@
 // solveRemainder: the paper's linear remainder equations.
 
-import { checkInteger, describe, like, type Like } from '../engine/index.js';
+import { checkInteger, describe, like, rangeError, type Like } from '../engine/index.js';
 import { delta, gcd, minimalSolution } from '../reference/remainder.js';
 
 /** The solutions are minimal + t · step for every integer t, and `count` of them lie in [0, k − 1]. */
@@ -36,9 +36,9 @@ export function solveRemainder<K extends number | bigint>(
   k: K,
 ): Solutions<Like<K>> | null {
   for (const [name, value] of Object.entries({ a, b, c, k })) checkInteger(name, value);
-  if (k < 2) throw new RangeError(`k must be at least 2; got ${describe(k)}`);
+  if (k < 2) throw rangeError(`k must be at least 2; got ${describe(k)}`);
   if (c < 0 || c >= k)
-    throw new RangeError(`c is a remainder, so it must be from 0 to k − 1; got ${describe(c)}`);
+    throw rangeError(`c is a remainder, so it must be from 0 to k − 1; got ${describe(c)}`);
   const reduced = reduceEquation(BigInt(a), BigInt(b), BigInt(c), BigInt(k));
   if (reduced === undefined) return null;
   const { k0, a0, b0 } = reduced;

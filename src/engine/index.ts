@@ -4,6 +4,8 @@ export {
   codeOf,
   InstanceShortage,
   MEMORY,
+  rangeError,
+  typeError,
   withoutRemedy,
   withReason,
   WORK_LIMIT,
@@ -26,7 +28,7 @@ export { sumList } from './arguments/sum-list.js';
 export { allocate } from './calls/allocate.js';
 export { PairSearch, withPartners } from './calls/pairs.js';
 export { RowPrinter } from './calls/rows.js';
-export { init, kernelBuild } from './calls/setup.js';
+export { followInit, init, kernelBuild } from './calls/setup.js';
 export {
   allowsShortCut,
   shortChunk,

@@ -1,7 +1,7 @@
 // The kernel's exports, as docs/embedding.md describes them.
 
 import { type F64, NO_MEMORY, type U32, type U64 } from '../../assembly/constants/abi.js';
-import { MemoryShortage } from './errors.js';
+import { MemoryShortage, traced } from './errors.js';
 
 export type ElementType = typeof U32 | typeof F64 | typeof U64;
 
@@ -63,6 +63,8 @@ export interface Abi {
 /** Passes a result through and throws for a status. The API has ruled out all but a lack of memory. */
 export function checked(result: number): number {
   if (result >= 0) return result;
-  if (result === NO_MEMORY) throw new MemoryShortage();
-  throw new Error(`the kernel refused a checked call with status ${result}; please report this`);
+  if (result === NO_MEMORY) throw traced(new MemoryShortage());
+  throw traced(
+    new Error(`the kernel refused a checked call with status ${result}; please report this`),
+  );
 }

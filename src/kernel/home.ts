@@ -3,6 +3,7 @@
 import { NO_MEMORY } from '../../assembly/constants/abi.js';
 import { checked, type ElementType } from './abi.js';
 import { ARRAYS, BLOCK_BYTES, Kernel, kernelOf, type Loadable, type Values } from './kernel.js';
+import { chosenModule } from './load.js';
 
 const MEGABYTE = 2 ** 20;
 /** Room for the period table of the primes up to 17. Pages that are not touched cost nothing. */
@@ -31,8 +32,9 @@ export class Home extends Kernel {
     return start >= 0 && start + byteLength <= home.array.byteLength ? home : undefined;
   }
 
-  /** Opens a range, if it is sure to run without growing the memory. */
+  /** Opens a range, if this is still the chosen kernel and is sure to run it without growing. */
   open(set: Loadable, from: bigint, to: bigint, type: ElementType, megabytes: number): boolean {
+    if (this.module !== chosenModule) return false;
     if (this.isBusy || set.isGoldbach || set.primes.length > MAX_PRIMES) return false;
     this.load(set);
     this.startRange(from, to, type, Math.min(megabytes, WORKSPACE_MEGABYTES - 2));

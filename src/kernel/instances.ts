@@ -12,6 +12,7 @@
 import type { Abi } from './abi.js';
 import { codeOf, MEMORY } from './errors.js';
 import { Kernel, type Loadable } from './kernel.js';
+import { chosenModule } from './load.js';
 
 /** Streams may keep their jobs open on this many instances at rest. */
 const MAX_OPEN = 6;
@@ -68,6 +69,7 @@ function takeOver(): boolean {
   for (const [giveUp, stamp] of joinEntries()) {
     if (stamp !== KERNEL_STAMP || giveUp === forgetInstances) continue;
     for (const kernel of giveUp()) {
+      if (kernel.module !== chosenModule) continue;
       // Its stream goes on with another instance, so the job that is open here would be out of date.
       kernel.owner = undefined;
       idle.unshift(kernel);
@@ -152,7 +154,8 @@ export function acquire(owner?: object): Kernel {
 }
 
 export function release(kernel: Kernel): void {
-  if (idle.length < MAX_IDLE && !kernel.outgrew(maxIdleBytes)) idle.push(kernel);
+  const isReusable = kernel.module === chosenModule && !kernel.outgrew(maxIdleBytes);
+  if (isReusable && idle.length < MAX_IDLE) idle.push(kernel);
   else {
     // Once nothing refers to it, the host has one more to give.
     shared = undefined;

@@ -5,8 +5,8 @@
 import { NO_MEMORY, U32, U64 } from '../../assembly/constants/abi.js';
 import { PRIMES_ARE_PROVED } from '../../assembly/constants/knobs.js';
 import { type Abi, checked, type ElementType } from './abi.js';
-import { MemoryShortage } from './errors.js';
-import { instantiate } from './load.js';
+import { MemoryShortage, traced } from './errors.js';
+import { chosenModule, instantiate } from './load.js';
 
 /** What array results are stored in. */
 export type Values = Uint32Array | Float64Array | BigUint64Array;
@@ -46,12 +46,14 @@ export function newArray(type: ElementType, length: number): Values {
   try {
     return new ARRAYS[type](length);
   } catch {
-    throw new MemoryShortage(`this host has no memory for an array of ${length} values`);
+    throw traced(new MemoryShortage(`this host has no memory for an array of ${length} values`));
   }
 }
 
 export class Kernel {
   readonly abi: Abi = instantiate();
+  /** What `init` had chosen when this instance was made. */
+  readonly module = chosenModule;
   /** Who started the open job. A stream that shares this instance checks it before going on. */
   owner: object | undefined;
   base = 0;

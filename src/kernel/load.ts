@@ -4,11 +4,13 @@ import { instantiateSync } from '@assemblyscript/loader';
 import { ABI_VERSION } from '../../assembly/constants/abi.js';
 import type { Abi } from './abi.js';
 import { bestBuild, compileBestBuild } from './embedded.js';
-import { InstanceShortage } from './errors.js';
+import { InstanceShortage, rangeError, traced, typeError } from './errors.js';
 
 const KERNEL = ONE_PRIME ? 'one-prime' : 'kernel';
 
 let compiled: WebAssembly.Module | undefined;
+/** The module that `init` was given, if any. An instance of any other is out of date. */
+export let chosenModule: object | undefined;
 
 /** Advice about Node would only puzzle a browser's user. */
 function inNode(advice: string): string | undefined {
@@ -41,10 +43,12 @@ function whyNot(): string {
 }
 
 function cannotRun(cause: unknown): Error {
-  return new Error(
-    `coprime-pairs could not start WebAssembly. ${whyNot()}; coprime-pairs/reference needs no ` +
-      `WebAssembly. (${String(cause)})`,
-    { cause },
+  return traced(
+    new Error(
+      `coprime-pairs could not start WebAssembly. ${whyNot()}; coprime-pairs/reference needs no ` +
+        `WebAssembly. (${String(cause)})`,
+      { cause },
+    ),
   );
 }
 
@@ -54,9 +58,11 @@ function noInstance(cause: unknown): Error {
       'Each instance takes about 10 GB of address space, which a limit such as ulimit -v forbids: ' +
         'raise the limit, or start Node with --disable-wasm-trap-handler',
     ) ?? 'This host allows only so many instances at once, and all are in use';
-  return new InstanceShortage(
-    `coprime-pairs could not reserve memory for WebAssembly. ${remedy}. (${String(cause)})`,
-    { cause },
+  return traced(
+    new InstanceShortage(
+      `coprime-pairs could not reserve memory for WebAssembly. ${remedy}. (${String(cause)})`,
+      { cause },
+    ),
   );
 }
 
@@ -114,19 +120,20 @@ function isOurs(module: WebAssembly.Module): boolean {
 export function adopt(module: unknown): void {
   if (typeof WebAssembly === 'undefined') throw cannotRun('WebAssembly is not defined');
   if (!isModule(module)) {
-    throw new TypeError(
+    throw typeError(
       `module must be a WebAssembly.Module compiled from coprime-pairs/${KERNEL}.wasm; got ${typeof module}`,
     );
   }
   if (isOurs(module)) {
     compiled = module;
+    chosenModule = module;
     return;
   }
   const standsAlone = WebAssembly.Module.imports(module).length === 0;
   const exports = standsAlone ? load(module).instance.exports : {};
   const version = exports.abiVersion;
   if (typeof version !== 'function' || (version as () => unknown)() !== ABI_VERSION) {
-    throw new RangeError(
+    throw rangeError(
       `module must be this package's kernel, with ABI version ${ABI_VERSION}; got another module`,
     );
   }

@@ -1,4 +1,5 @@
 // coprime-pairs/parallel: the costly functions, asynchronous and on all cores, on any host.
+// Each awaits its result, since the stack of an error can follow only an `await` back to the caller.
 
 import * as request from '../api/requests.js';
 import { copyOf, isList } from '../engine/index.js';
@@ -38,7 +39,7 @@ export async function g<N extends Sum>(
   primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Like<N>> {
-  return new Runner(options).run(request.g(N, primes));
+  return await new Runner(options).run(request.g(N, primes));
 }
 
 /**
@@ -105,7 +106,7 @@ export async function gRange(
   primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & OptionalOut<Values>,
 ): Promise<Values> {
-  return new Runner(options, ['out']).run(request.gRange(from, to, primes, options));
+  return await new Runner(options, ['out']).run(request.gRange(from, to, primes, options));
 }
 
 /**
@@ -175,7 +176,7 @@ export async function gMany(
   primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Values> {
-  return new Runner(options).run(request.gMany(snapshot(sums), primes, options));
+  return await new Runner(options).run(request.gMany(snapshot(sums), primes, options));
 }
 
 /**
@@ -211,7 +212,7 @@ export async function verify(
   primes: Primes | Iterable<Sum>,
   options?: ParallelOptions & VerifyOptions,
 ): Promise<Verification<Sum>> {
-  return new Runner(options, ['oracle']).run(request.verify(from, to, primes, options));
+  return await new Runner(options, ['oracle']).run(request.verify(from, to, primes, options));
 }
 
 /**
@@ -247,7 +248,7 @@ export async function summary(
   primes: Primes | Iterable<Sum>,
   options?: ParallelOptions,
 ): Promise<Summary<Sum>> {
-  return new Runner(options).run(request.summary(from, to, primes));
+  return await new Runner(options).run(request.summary(from, to, primes));
 }
 
 /**
@@ -272,5 +273,5 @@ export async function zeros(
   options?: ParallelOptions & ZerosOptions<Sum>,
 ): Promise<Sum[]> {
   const runner = new Runner(options, ['from', 'to']);
-  return runner.run(request.zeros(primes, options));
+  return await runner.run(request.zeros(primes, options));
 }

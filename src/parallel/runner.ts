@@ -110,12 +110,13 @@ export class Runner {
     this.watch = engine.watchOf(options, [...moreOptions, 'threads', ...engine.WORK_OPTIONS]);
     const { threads = coreCount() } = options ?? {};
     if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-      const Fault = typeof threads === 'number' ? RangeError : TypeError;
-      throw new Fault(
+      const errorOf = typeof threads === 'number' ? engine.rangeError : engine.typeError;
+      throw errorOf(
         `threads must be a whole number from 1 to ${MAX_THREADS}; got ${engine.describe(threads)}`,
       );
     }
     this.threads = threads;
+    engine.followInit();
   }
 
   private resources(plan: Plan<unknown>): Resources {

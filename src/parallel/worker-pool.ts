@@ -73,6 +73,8 @@ export class PooledWorker {
   /** That of its present job. */
   tier = 0;
   private readonly thread: Thread;
+  /** What the worker was last sent. */
+  private module: object | undefined;
   private set: PrimeSet | undefined;
   private listener: ((report: Report | Error) => void) | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -116,8 +118,13 @@ export class PooledWorker {
   assign(set: PrimeSet, assignment: Assignment, listener: (report: Report | Error) => void): void {
     this.listener = listener;
     this.setWorking(true);
-    const module = this.set ? undefined : compiledModule();
-    this.post({ ...assignment, module, set: set === this.set ? undefined : set });
+    const module = compiledModule();
+    this.post({
+      ...assignment,
+      module: module === this.module ? undefined : module,
+      set: set === this.set ? undefined : set,
+    });
+    this.module = module;
     this.set = set;
   }
 

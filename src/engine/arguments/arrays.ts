@@ -1,7 +1,7 @@
 // The typed arrays that callers pass and get.
 
 import type { ElementType } from '../../kernel/abi.js';
-import { tooLarge } from '../../kernel/errors.js';
+import { rangeError, tooLarge, typeError } from '../../kernel/errors.js';
 import type { Values } from '../../kernel/kernel.js';
 import { describe } from './checks.js';
 
@@ -26,14 +26,12 @@ export function checkLength(length: number): void {
 export function checkOut(out: Values, length: number): ElementType {
   const type = elementTypeOf(out);
   if (type === undefined)
-    throw new TypeError(
+    throw typeError(
       `out must be a Uint32Array, Float64Array or BigUint64Array; got ${describe(out)}`,
     );
   if (out.length < length) {
     const hint = out.length === 0 ? ', so it is empty or detached' : '';
-    throw new RangeError(
-      `out must have room for ${length} values; got length ${out.length}${hint}`,
-    );
+    throw rangeError(`out must have room for ${length} values; got length ${out.length}${hint}`);
   }
   return type;
 }

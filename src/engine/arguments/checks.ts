@@ -1,6 +1,6 @@
 // Checks on integers and options. A message names the argument, what arrived and what would work.
 
-import { tooLarge } from '../../kernel/errors.js';
+import { rangeError, tooLarge, typeError } from '../../kernel/errors.js';
 import type { Sum } from '../types.js';
 
 export const TWO_TO_64 = 1n << 64n;
@@ -45,9 +45,9 @@ export function checkInteger(name: string, value: unknown): asserts value is num
     throw tooLarge(`${name} must have at most 10,000 digits; got a longer one`);
   }
   if (typeof value !== 'number')
-    throw new TypeError(`${name} must be a number or a bigint; got ${describe(value)}`);
+    throw typeError(`${name} must be a number or a bigint; got ${describe(value)}`);
   if (Number.isSafeInteger(value)) return;
-  if (!Number.isInteger(value)) throw new RangeError(`${name} must be an integer; got ${value}`);
+  if (!Number.isInteger(value)) throw rangeError(`${name} must be an integer; got ${value}`);
   throw tooLarge(
     `${name} is past 2^53 − 1, where numbers are rounded; got ${value}. Pass a bigint`,
   );
@@ -57,7 +57,7 @@ export function checkSum(name: string, N: unknown): asserts N is number | bigint
   checkInteger(name, N);
   const isEven = typeof N === 'number' ? (N & 1) === 0 : (N & 1n) === 0n;
   if (!isEven || N < 2) {
-    throw new RangeError(`${name} must be even and at least 2; got ${describe(N)}`);
+    throw rangeError(`${name} must be even and at least 2; got ${describe(N)}`);
   }
 }
 
@@ -72,8 +72,7 @@ export function checkKernelSum(name: string, N: unknown): asserts N is number | 
 }
 
 export function checkOrder(from: number | bigint, to: number | bigint): void {
-  if (from > to)
-    throw new RangeError(`from must not be above to; got from = ${from} and to = ${to}`);
+  if (from > to) throw rangeError(`from must not be above to; got from = ${from} and to = ${to}`);
 }
 
 /** Returns the bounds in one type, which is bigint if either is one. */
@@ -101,13 +100,10 @@ export function checkOptionNames(options: unknown, known: readonly string[]): vo
     ArrayBuffer.isView(options) ||
     Array.isArray(options)
   ) {
-    throw new TypeError(
-      `options must be an object such as { ${known[0]} }; got ${describe(options)}`,
-    );
+    throw typeError(`options must be an object such as { ${known[0]} }; got ${describe(options)}`);
   }
   for (const name in options) {
-    if (!known.includes(name))
-      throw new TypeError(`options can hold ${known.join(', ')}; got ${name}`);
+    if (!known.includes(name)) throw typeError(`options can hold ${known.join(', ')}; got ${name}`);
   }
 }
 

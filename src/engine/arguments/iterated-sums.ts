@@ -1,7 +1,7 @@
 // A `sums` argument that is neither an array nor a typed array, copied into a typed array.
 
 import { F64, U64 } from '../../../assembly/constants/abi.js';
-import { tooLarge } from '../../kernel/errors.js';
+import { tooLarge, typeError } from '../../kernel/errors.js';
 import { newArray, type Values } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
 import { describe, isIterable, isList } from './checks.js';
@@ -36,5 +36,5 @@ function* gather(sums: Iterable<unknown>): Steps<Values> {
 export function* listedSums(sums: unknown): Steps<ArrayLike<unknown>> {
   if (isList(sums)) return sums;
   if (isIterable(sums)) return yield* gather(sums);
-  throw new TypeError(`sums must be an array or another iterable; got ${describe(sums)}`);
+  throw typeError(`sums must be an array or another iterable; got ${describe(sums)}`);
 }

@@ -1,7 +1,7 @@
 // A set of primes: checked, sorted, freed of repeats and proved, once.
 
 import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
-import { tooLarge } from '../../kernel/errors.js';
+import { rangeError, tooLarge, typeError } from '../../kernel/errors.js';
 import { stateless, withKernel } from '../../kernel/instances.js';
 import type { Loadable } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
@@ -50,7 +50,7 @@ export function checkReach(set: PrimeSet, N: number | bigint): void {
 }
 
 function notPrime(value: unknown): RangeError {
-  return new RangeError(`primes must all be prime; got ${describe(value)}, which is not`);
+  return rangeError(`primes must all be prime; got ${describe(value)}, which is not`);
 }
 
 function tooManyPrimes(count: number | 'more'): RangeError {
@@ -98,7 +98,7 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
   const small = Number(count > 0 && sorted[0] <= 3n) + Number(count > 1 && sorted[1] <= 3n);
   if (small === 1) {
     const advice = count > 1 ? 'which you can leave out' : 'and a single prime must be 5 or more';
-    throw new RangeError(
+    throw rangeError(
       `primes must name both 2 and 3 or neither, since both are always avoided; got only ${sorted[0]}, ${advice}`,
     );
   }
@@ -166,14 +166,14 @@ export function listedPrimes(primes: unknown): unknown {
 export function primeSet(primes: unknown): PrimeSet | Steps<PrimeSet> {
   const isOne = typeof primes === 'number' || typeof primes === 'bigint';
   if (ONE_PRIME && !isOne)
-    throw new TypeError(
+    throw typeError(
       `primes must be one prime here; got ${describe(primes)}. For a set or 'goldbach', import from 'coprime-pairs'`,
     );
   if (primes instanceof PrimeSet) return primes;
   if (!ONE_PRIME && primes === 'goldbach') return goldbachSet();
   const list = ONE_PRIME || isOne ? [primes] : listedPrimes(primes);
   if (!isList(list))
-    throw new TypeError(
+    throw typeError(
       `primes must be a prime, an array or other iterable of primes, or 'goldbach'; got ${describe(primes)}`,
     );
   const entry = cache.find(list) ?? remember(copyOf(list));

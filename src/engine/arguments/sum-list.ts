@@ -2,6 +2,7 @@
 
 import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
 import { type ElementType } from '../../kernel/abi.js';
+import { traced, typeError } from '../../kernel/errors.js';
 import { acquire, release } from '../../kernel/instances.js';
 import { ARRAYS, BLOCK_BYTES, blockLength, newArray, type Values } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
@@ -31,9 +32,7 @@ export const LIST_CHANGED = 'the list of sums changed while it was being counted
 export function checkItem(N: unknown, index: number, kind: string): asserts N is Sum {
   if (typeof N === kind && isSum(N)) return;
   checkKernelSum(`sums[${index}]`, N);
-  throw new TypeError(
-    `sums must be all numbers or all bigints; got a ${typeof N} at index ${index}`,
-  );
+  throw typeError(`sums must be all numbers or all bigints; got a ${typeof N} at index ${index}`);
 }
 
 /** Throws at the first bad sum from `start` on. */
@@ -88,7 +87,7 @@ function fill(items: ArrayLike<unknown>, start: number, into: Values): boolean {
 /** Fills `into` with the sums of a checked list from `start` on. */
 export function convert(items: ArrayLike<unknown>, start: number, into: Values): Values {
   const isExact = fill(items, start, into);
-  if (!isExact) throw new Error(LIST_CHANGED);
+  if (!isExact) throw traced(new Error(LIST_CHANGED));
   return into;
 }
 

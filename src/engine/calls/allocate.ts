@@ -1,7 +1,7 @@
 // allocate: an array that a range is written into with no copy.
 
 import type { ElementType } from '../../kernel/abi.js';
-import { tooLarge } from '../../kernel/errors.js';
+import { rangeError, tooLarge, typeError } from '../../kernel/errors.js';
 import { Home } from '../../kernel/home.js';
 import { holdForArray } from '../../kernel/instances.js';
 import { ARRAYS, newArray, type Values } from '../../kernel/kernel.js';
@@ -29,12 +29,12 @@ export function allocate(Type: unknown, length: number): Values {
   const type = NAMES.indexOf(typeof Type === 'function' ? Type.name : '') as ElementType | -1;
   if (type === -1) {
     const got = typeof Type === 'function' ? Type.name : describe(Type);
-    throw new TypeError(`Type must be Uint32Array, Float64Array or BigUint64Array; got ${got}`);
+    throw typeError(`Type must be Uint32Array, Float64Array or BigUint64Array; got ${got}`);
   }
   const width = ARRAYS[type].BYTES_PER_ELEMENT;
   const rule = `length must be a whole number from 0 to ${MAX_BYTES / width}; got ${describe(length)}`;
-  if (typeof length !== 'number') throw new TypeError(rule);
-  if (!Number.isInteger(length) || length < 0) throw new RangeError(rule);
+  if (typeof length !== 'number') throw typeError(rule);
+  if (!Number.isInteger(length) || length < 0) throw rangeError(rule);
   if (length * width > MAX_BYTES) throw tooLarge(rule);
   if (length * width <= SMALL_BYTES) return newArray(type, length);
   const home = holdForArray(() => new Home(type, length));

@@ -1,5 +1,6 @@
 // family: the period law, g(N + 12P) = g(N) + c(N), for the class of one N.
 
+import { rangeError } from '../../kernel/errors.js';
 import { like } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { factorOf, productUpTo } from '../mathematics/law.js';
@@ -82,7 +83,7 @@ function checkPeriodFits(set: PrimeSet, N: number | bigint): void {
 
 export function planFamily<N extends number | bigint>(set: PrimeSet, N: N): Plan<Family<Like<N>>> {
   if (set.isGoldbach)
-    throw new RangeError(
+    throw rangeError(
       "primes must be a fixed set: Goldbach's count has no period, and so no affine family",
     );
   const sum = BigInt(N);

@@ -1,6 +1,6 @@
 // The sums with no pair, and of the others the one that is hardest to write as a pair.
 
-import { tooLarge } from '../../kernel/errors.js';
+import { rangeError, tooLarge } from '../../kernel/errors.js';
 import { describe, TWO_TO_64 } from '../arguments/checks.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
 import { lastPossibleZero } from '../mathematics/last-zero.js';
@@ -164,7 +164,7 @@ export interface Search {
 
 function endOfProof(set: PrimeSet, advice: string): bigint {
   if (set.isGoldbach)
-    throw new RangeError(
+    throw rangeError(
       `no bound on Goldbach's last zero is known, since that is his conjecture; ${advice}`,
     );
   const last = lastPossibleZero(set);

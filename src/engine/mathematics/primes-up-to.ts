@@ -1,6 +1,6 @@
 // primesUpTo: a plain sieve of Eratosthenes, for lists to pass as `primes`.
 
-import { tooLarge } from '../../kernel/errors.js';
+import { rangeError, tooLarge } from '../../kernel/errors.js';
 import { checkInteger, describe } from '../arguments/checks.js';
 
 /** The 1,000,001st prime is 15,485,867, and a set holds 1,000,000. */
@@ -16,7 +16,7 @@ export function primesUpTo(limit: number | bigint): number[] {
   if (typeof limit !== 'number') checkInteger('limit', limit);
   if (!(limit >= 0 && limit < MAX_LIMIT + 1)) {
     const rule = `limit must be from 0 to 15,485,866, which gives the 1,000,000 primes a set can hold; got ${describe(limit)}`;
-    throw limit > 0 ? tooLarge(rule) : new RangeError(rule);
+    throw limit > 0 ? tooLarge(rule) : rangeError(rule);
   }
   const last = Math.floor(Number(limit));
   const primes = last >= 2 ? [2] : [];

@@ -1,5 +1,6 @@
 // The check on every join: the pieces of a job must cover its result exactly once.
 
+import { traced } from '../../kernel/errors.js';
 import type { Share } from '../mathematics/portion.js';
 
 /** The places from `from` up to but not including `end`: sums, or the indices of a list. */
@@ -21,7 +22,7 @@ export interface Piece extends Span {
 const UNSHARED: DealtShare = { index: 0, count: 1, deal: 0n };
 
 function fault(what: string): Error {
-  return new Error(`${what}, so the job has no result; please report this`);
+  return traced(new Error(`${what}, so the job has no result; please report this`));
 }
 
 export class JoinCheck {

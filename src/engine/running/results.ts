@@ -2,6 +2,7 @@
 
 import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
 import { type ElementType } from '../../kernel/abi.js';
+import { rangeError } from '../../kernel/errors.js';
 import { newArray } from '../../kernel/kernel.js';
 import { checkOut, elementTypeOf, halves, NAMES, numberAt, trimmed } from '../arguments/arrays.js';
 import type { PrimeSet } from '../arguments/prime-set.js';
@@ -48,7 +49,7 @@ function checkFit(block: Values, type: ElementType, offset: number, places?: Uin
     if (high < highLimit) continue;
     const index = offset + (places?.[i] ?? i);
     const wider = high < UNSAFE_HIGH_HALF ? 'Float64Array or a BigUint64Array' : 'BigUint64Array';
-    throw new RangeError(
+    throw rangeError(
       `out is too narrow: a ${NAMES[type]} cannot hold ${block[i]}, the value at index ${index}. Pass a ${wider}`,
     );
   }

@@ -1,6 +1,6 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
-import { tooLong, withReason } from '../../kernel/errors.js';
+import { rangeError, tooLong, typeError, withReason } from '../../kernel/errors.js';
 import { checkOptionNames, describe } from '../arguments/checks.js';
 import { isSteps, type Steps } from '../steps.js';
 import type { WorkOptions } from '../types.js';
@@ -36,17 +36,17 @@ export class Watch {
 
   constructor({ maxSeconds = USUAL_MAX_SECONDS, maxMegabytes, onProgress, signal }: WorkOptions) {
     if (maxMegabytes !== undefined && typeof maxMegabytes !== 'number')
-      throw new TypeError(`maxMegabytes must be a number; got ${describe(maxMegabytes)}`);
+      throw typeError(`maxMegabytes must be a number; got ${describe(maxMegabytes)}`);
     if (maxMegabytes !== undefined && !(maxMegabytes >= 1))
-      throw new RangeError(`maxMegabytes must be at least 1; got ${maxMegabytes}`);
+      throw rangeError(`maxMegabytes must be at least 1; got ${maxMegabytes}`);
     if (typeof maxSeconds !== 'number')
-      throw new TypeError(`maxSeconds must be a number; got ${describe(maxSeconds)}`);
-    if (!(maxSeconds > 0)) throw new RangeError(`maxSeconds must be above 0; got ${maxSeconds}`);
+      throw typeError(`maxSeconds must be a number; got ${describe(maxSeconds)}`);
+    if (!(maxSeconds > 0)) throw rangeError(`maxSeconds must be above 0; got ${maxSeconds}`);
     if (onProgress !== undefined && typeof onProgress !== 'function') {
-      throw new TypeError(`onProgress must be a function; got ${describe(onProgress)}`);
+      throw typeError(`onProgress must be a function; got ${describe(onProgress)}`);
     }
     if (signal !== undefined && typeof (signal as typeof signal | null)?.aborted !== 'boolean') {
-      throw new TypeError(`signal must be an AbortSignal; got ${describe(signal)}`);
+      throw typeError(`signal must be an AbortSignal; got ${describe(signal)}`);
     }
     this.maxSeconds = maxSeconds;
     this.maxMegabytes = maxMegabytes;

@@ -1,6 +1,6 @@
 // How a job's memory is dealt out, and what happens when the host has less than the job may use.
 
-import { MemoryShortage, withReason } from '../../kernel/errors.js';
+import { MemoryShortage, traced, withReason } from '../../kernel/errors.js';
 import type { Context } from './job.js';
 
 export const MEGABYTE = 2 ** 20;
@@ -26,9 +26,9 @@ export function openWithinMemory(context: Context, open: (megabytes: number) => 
     const hasMemory = abi._commit();
     if (hasMemory) return;
     megabytes = SHRINKING * Math.min(megabytes, abi.workspace());
-    if (megabytes < 1) throw new MemoryShortage();
+    if (megabytes < 1) throw traced(new MemoryShortage());
     open(megabytes);
     if (abi.estimate() > context.maxSeconds)
-      throw withReason(new MemoryShortage(`${TOO_SLOW}; raise maxSeconds`), TOO_SLOW);
+      throw withReason(traced(new MemoryShortage(`${TOO_SLOW}; raise maxSeconds`)), TOO_SLOW);
   }
 }

@@ -3,6 +3,7 @@
 
 import { U64 } from '../../../../assembly/constants/abi.js';
 import { type ElementType } from '../../../kernel/abi.js';
+import { traced } from '../../../kernel/errors.js';
 import { ARRAYS, blockLength, type Values } from '../../../kernel/kernel.js';
 import { halves } from '../../arguments/arrays.js';
 import { blockOf, LIST_BLOCK, LIST_CHANGED, type Sums } from '../../arguments/sum-list.js';
@@ -110,6 +111,6 @@ export function pickOrder(
     if (used >= capacity || toCome === 0) yield* pass(buffer);
     if (toCome > 0) return;
     buffer = undefined;
-    if (toPick !== 0) throw new Error(LIST_CHANGED);
+    if (toPick !== 0) throw traced(new Error(LIST_CHANGED));
   });
 }

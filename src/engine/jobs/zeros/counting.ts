@@ -2,6 +2,7 @@
 
 import { U32, U64 } from '../../../../assembly/constants/abi.js';
 import { checked } from '../../../kernel/abi.js';
+import { traced } from '../../../kernel/errors.js';
 import { BLOCK_BYTES } from '../../../kernel/kernel.js';
 import { halves } from '../../arguments/arrays.js';
 import type { Context, Pieces } from '../../running/job.js';
@@ -78,7 +79,8 @@ function* hardestOf(context: Context, block: Task, marks: Uint32Array): Generato
     checked(kernel.abi._skipZeros(kernel.put(someMarks, U32)));
     while (kernel.abi.progress() < 1) {
       const zeros = kernel.next(U64, 0, 1);
-      if (zeros > 0) throw new Error('a sum that has a count has no pair; please report this');
+      if (zeros > 0)
+        throw traced(new Error('a sum that has a count has no pair; please report this'));
       yield 1;
     }
     hardest = harder(hardest, findingsOf(context).hardest);

@@ -12,6 +12,7 @@ import {
   VISITED,
 } from '../../../../assembly/constants/search.js';
 import { checked } from '../../../kernel/abi.js';
+import { traced } from '../../../kernel/errors.js';
 import { blockLength } from '../../../kernel/kernel.js';
 import type { Context } from '../../running/job.js';
 import { openWithinMemory } from '../../running/workspace.js';
@@ -46,8 +47,10 @@ export function findingsOf({ kernel: { abi } }: Context): Findings {
   const findings = new BigUint64Array(abi.memory.buffer, abi._findings(), FINDING_COUNT);
   const falseSum = findings[FALSE_SUM];
   if (falseSum !== 0n)
-    throw new Error(
-      `the search gave ${falseSum} a pair that fails its check, so it has no result; please report this`,
+    throw traced(
+      new Error(
+        `the search gave ${falseSum} a pair that fails its check, so it has no result; please report this`,
+      ),
     );
   return {
     settled: findings[SETTLED],

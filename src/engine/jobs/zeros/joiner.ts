@@ -1,5 +1,6 @@
 // Puts the pieces of a search in order, and checks that their runs held every sum once.
 
+import { traced } from '../../../kernel/errors.js';
 import type { Piece } from '../../running/join-check.js';
 
 /** The first sum whose least part is the greatest. */
@@ -52,8 +53,10 @@ export class Joiner {
 
   take(piece: Found): void {
     if (2n * piece.covered !== piece.end - piece.from)
-      throw new Error(
-        `the search from ${piece.from} missed some sums, so it has no result; please report this`,
+      throw traced(
+        new Error(
+          `the search from ${piece.from} missed some sums, so it has no result; please report this`,
+        ),
       );
     // A piece's array lasts only until the next pause.
     this.early.set(piece.from, { ...piece, sums: piece.sums.slice() });
