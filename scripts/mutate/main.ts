@@ -98,7 +98,11 @@ for (const { mutant } of drawn) {
   if (!(await tryInstall(mutant, unchanged))) continue;
   tried++;
   const reaching = tests.filter((test) => reaches(test, mutant));
-  const failure = await firstFailure(reaching);
+  // A test can also use what an earlier one of its file has cached, without entering the block.
+  const others = tests.filter(
+    (test) => !reaching.includes(test) && reaching.some(({ file }) => file === test.file),
+  );
+  const failure = await firstFailure([...reaching, ...others]);
   if (!failure) survivors.push(mutant);
   console.log(`${tried}. ${describe(mutant)}`);
   console.log(`    ${failure ?? `SURVIVES the ${reaching.length} tests that reach it`}`);

@@ -2,7 +2,8 @@
 
 import { describe, expect, test } from 'vitest';
 import { gMany } from '../../src/index.js';
-import { theorem } from '../support/expected.js';
+import { g } from '../../src/reference/index.js';
+import { sums, theorem } from '../support/expected.js';
 
 /** Past the third block, and past the lists that take the short cut. */
 const LATE = 100_000;
@@ -40,4 +41,13 @@ describe.each([
       expect(() => gMany(typed(listWith(-2)), 7, options)).toThrow(`sums[${LATE}]`);
     },
   );
+});
+
+test('a dense list of bigints is picked from a range that crosses 2^32, among far sums', () => {
+  const primes = [5, 7, 11, 13, 17, 19, 23, 29];
+  const dense = sums(2n ** 32n - 4000n, 4000);
+  const list = [...dense, ...dense.slice(0, 3).map((N) => N + 2n ** 40n)];
+  const values = gMany(list, primes);
+  for (const i of [0, 1999, 2000, 2001, 3999, 4000, 4002])
+    expect(values[i], `g(${list[i]})`).toBe(g(list[i], primes));
 });

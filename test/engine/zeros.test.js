@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { request } from '../../src/api/index.js';
 import { block, complete, lastPossibleZero, primeSet, watchOf } from '../../src/engine/index.js';
 import { gRange, primesUpTo, zeros } from '../../src/index.js';
-import { allowedUpTo, brute } from '../support/expected.js';
+import { brute, leastParts } from '../support/expected.js';
 
 const zerosAmong = (counts) => Array.from(counts).flatMap((count, i) => (count ? [] : 2 + 2 * i));
 
@@ -55,17 +55,6 @@ test('a piece whose runs missed a sum is refused', () => {
   const piece = { from: 2n, end: 102n, sums: BigUint64Array.of(2n), hardest: { N: 0n, h: 0n } };
   expect(() => take({ ...piece, covered: 49n })).toThrow('missed some sums');
 });
-
-function leastParts(primes, to) {
-  const allowed = allowedUpTo(to, primes);
-  const parts = [...allowed.keys()].filter((h) => allowed[h]);
-  return Array.from({ length: to / 2 }, (_, i) => {
-    const N = 2 + 2 * i;
-    let j = 0;
-    while (2 * parts[j] <= N && !allowed[N - parts[j]]) j++;
-    return { N, h: 2 * parts[j] <= N ? parts[j] : 0 };
-  });
-}
 
 test.each([
   ['3 modulo 4', (q) => q % 4 === 3],

@@ -61,3 +61,15 @@ export function carried(N, primes) {
 export function big(values) {
   return Array.from(values, BigInt);
 }
+
+/** The smaller part of the least pair of each sum up to `to`, or 0 where there is none. */
+export function leastParts(primes, to) {
+  const allowed = allowedUpTo(to, primes);
+  const parts = [...allowed.keys()].filter((h) => allowed[h]);
+  return Array.from({ length: to / 2 }, (_, i) => {
+    const N = 2 + 2 * i;
+    let j = 0;
+    while (2 * parts[j] <= N && !allowed[N - parts[j]]) j++;
+    return { N, h: 2 * parts[j] <= N ? parts[j] : 0 };
+  });
+}
