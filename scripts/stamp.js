@@ -15,7 +15,7 @@ for (const name of readdirSync(join(ROOT, 'assembly'), {
   encoding: 'utf8',
 }).sort())
   if (name.endsWith('.ts')) hash.update(readFileSync(join(ROOT, 'assembly', name)));
-const STAMP = `${version} ${hash.digest('hex').slice(0, 12)}`;
+export const STAMP = `${version} ${hash.digest('hex').slice(0, 12)}`;
 
 /** The constants that a bundler must define. */
 export const DEFINES = {

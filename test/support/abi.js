@@ -6,7 +6,8 @@ import * as knobs from '../../assembly/constants/knobs.ts';
 
 const moduleOf = (name) =>
   new WebAssembly.Module(readFileSync(new URL(`../../build/${name}.wasm`, import.meta.url)));
-export const [SIMD, SCALAR] = ['kernel', 'kernel.scalar'].map(moduleOf);
+export const SIMD = moduleOf(process.env.DEBUG_KERNEL ? 'debug/kernel' : 'kernel');
+export const SCALAR = moduleOf('kernel.scalar');
 export const light = moduleOf(`one-prime${process.env.KERNEL_BUILD === 'scalar' ? '.scalar' : ''}`);
 export const compiled = process.env.KERNEL_BUILD === 'scalar' ? SCALAR : SIMD;
 

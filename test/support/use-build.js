@@ -6,5 +6,5 @@ import { init, kernelBuild } from '../../src/index.js';
 import { compiled } from './abi.js';
 
 fc.configureGlobal({ seed: 20_261_220 });
-if (process.env.KERNEL_BUILD === 'scalar') await init(compiled);
+if (process.env.KERNEL_BUILD === 'scalar' || process.env.DEBUG_KERNEL) await init(compiled);
 expect(kernelBuild()).toBe(process.env.KERNEL_BUILD);
