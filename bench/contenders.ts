@@ -86,15 +86,6 @@ export function fillAndCopy(out: Values): Contender {
   return { name: 'fill a block and copy it', run, check: fill(out).check };
 }
 
-/** Even, below `limit`, and the same in every run. */
-export function randomSums(length: number, limit: number): Uint32Array {
-  let state = 1;
-  return Uint32Array.from({ length }, () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return 2 * Math.floor((state / 2 ** 33) * limit) || 2;
-  });
-}
-
 /** The same sums spread over the other two types. */
 export function widened(sums: Uint32Array): Values[] {
   return [

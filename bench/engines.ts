@@ -1,4 +1,4 @@
-// Runs the bundled workloads on one JavaScript engine.
+// Runs the package's own benchmark on one JavaScript engine.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -9,15 +9,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
+import type { Run } from '../src/speed/run.js';
 import { outputOf, works } from './peers.js';
-import type { Times } from './workloads.js';
 
-export const BUNDLE = 'build/peers/workloads.js';
 const TOOLS = 'test/hosts/node_modules';
 
 export interface Engine {
   isInstalled(): boolean;
-  run(): Promise<Times>;
+  run(): Promise<Run>;
 }
 
 /** Opens a page, and gives the function that closes the browser. */
@@ -33,35 +32,35 @@ async function helpersIn<Helpers>(file: string): Promise<Helpers> {
   return (await import(pathToFileURL(`test/hosts/${file}`).href)) as Helpers;
 }
 
-export function asProcess(program: string, module = ''): Engine {
-  const script = `import('./${BUNDLE}')
-    .then(({ timeWorkloads }) => timeWorkloads(${module}))
-    .then((times) => console.log(JSON.stringify(times)))`;
+export function asProcess(program: string, ...flags: string[]): Engine {
+  const args = [...flags, 'build/cli.cjs', 'bench', '--json'];
   return {
     isInstalled: () => works(program, '--version'),
-    run: () => Promise.resolve(JSON.parse(outputOf(program, ['-e', script])) as Times),
+    run: () => Promise.resolve(JSON.parse(outputOf(program, args)) as Run),
   };
 }
 
+/** Starts the explorer's worker, and posts its last report. */
 const PAGE = `<script type="module">
-  import { timeWorkloads } from './workloads.js';
-  const body = await timeWorkloads().then(JSON.stringify, String);
-  fetch('/report', { method: 'POST', body });
+  new Worker('worker.js', { type: 'module' }).onmessage = ({ data }) => {
+    const body = data.json ?? data.error;
+    if (body) fetch('/report', { method: 'POST', body });
+  };
 </script>`;
 
-async function inPage(open: Opener): Promise<Times> {
+async function inPage(open: Opener): Promise<Run> {
   const server = createServer((request, response) => {
     if (request.url === '/report') server.emit('report', text(request));
-    const isScript = request.url === '/workloads.js';
+    const isScript = request.url === '/worker.js' || request.url === '/library.js';
     response.setHeader('content-type', isScript ? 'text/javascript' : 'text/html');
-    response.end(isScript ? readFileSync(BUNDLE) : PAGE);
+    response.end(isScript ? readFileSync(`build/web${request.url}`) : PAGE);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const reported = once(server, 'report') as Promise<[Promise<string>]>;
   const close = await open(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
   try {
     const [report] = await reported;
-    return JSON.parse(await report) as Times;
+    return JSON.parse(await report) as Run;
   } finally {
     await close();
     server.close().closeAllConnections();
@@ -94,6 +93,7 @@ const openFirefox: Opener = async (url) => {
 export const OTHER_ENGINES: Record<string, Engine> = {
   'Node 26': asProcess(`${TOOLS}/node-26/bin/node`),
   Bun: asProcess(`${TOOLS}/.bin/bun`),
+  Deno: asProcess(`${TOOLS}/.bin/deno`, 'run', '--allow-read', '--allow-env', '--allow-sys'),
   Chromium: {
     isInstalled: () => existsSync(TOOLS) && works('chromium', '--version'),
     run: () => inPage(openChromium),

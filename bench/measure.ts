@@ -1,6 +1,7 @@
 // Times contenders in turns, so that a noisy machine slows them alike, and reports ratios.
 
 import { Bench } from 'tinybench';
+import { spreadText } from '../src/speed/table.js';
 
 export interface Contender {
   name: string;
@@ -10,6 +11,8 @@ export interface Contender {
   check: (result: unknown) => boolean;
   /** A peer repeats its work itself, so it runs once a round. */
   once?: boolean;
+  /** How many times one run repeats the work. Times are for one of those. */
+  repeats?: number;
 }
 
 /** What a peer returns, so that the start of its process is not counted. */
@@ -32,6 +35,8 @@ export interface Row {
   target?: number;
   milliseconds?: number;
   baselineMilliseconds?: number;
+  /** How much the rounds differ. */
+  spread?: string;
   note?: string;
 }
 
@@ -49,7 +54,7 @@ export function median(values: number[]): number {
   return values.toSorted((x, y) => x - y)[values.length >> 1];
 }
 
-function timeRound({ name, run, check, once }: Contender, time: number): number {
+function timeRound({ name, run, check, once, repeats = 1 }: Contender, time: number): number {
   let result: unknown;
   const bench = new Bench({ time: once ? 0 : time, iterations: 1, warmup: false, throws: true });
   const task = (): { overriddenDuration: number } | undefined => {
@@ -60,7 +65,7 @@ function timeRound({ name, run, check, once }: Contender, time: number): number 
   if (outcome.state !== 'completed') throw new Error(`${name} did not complete`);
   if (!check(isTimed(result) ? result.result : result))
     throw new Error(`${name} gave a wrong result`);
-  return outcome.latency.p50;
+  return outcome.latency.p50 / repeats;
 }
 
 /** Milliseconds for each contender in each round. `time` is the least length of a turn. */
@@ -93,10 +98,13 @@ export function ratioOf(
   const [ours, theirs] = isSwapped
     ? race([baseline, work], rounds, time).reverse()
     : race([work, baseline], rounds, time);
+  const ratios = ours.map((x, i) => x / (theirs[i] * sample));
+  const value = median(ratios);
   return {
     work: work.name,
     baseline: baseline.name,
-    value: median(ours.map((x, i) => x / (theirs[i] * sample))),
+    value,
+    spread: spreadText(ratios, value),
     target,
     milliseconds: median(ours),
     baselineMilliseconds: median(theirs) * sample,
@@ -144,5 +152,5 @@ export function repeated(contender: Contender, times: number, name = contender.n
     for (let i = 1; i < times; i++) contender.run();
     return contender.run();
   }
-  return { name, run, check: contender.check };
+  return { name, run, check: contender.check, repeats: times };
 }

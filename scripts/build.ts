@@ -40,7 +40,7 @@ const LIGHT: BuildOptions = {
   ...COMPACT,
 };
 
-/** Node starts one CommonJS file soonest. The code for `plot` and for input files is loaded on demand. */
+/** Node starts one CommonJS file soonest. The code for `plot`, `bench` and input files is loaded on demand. */
 const COMMAND: BuildOptions = {
   ...CJS,
   minify: true,
@@ -52,6 +52,7 @@ const COMMAND: BuildOptions = {
   plugins: [
     beside(/\/input\/sums\.js$/, './sums.cjs'),
     beside(/\/picture\.js$/, './picture.cjs'),
+    beside(/\/benchmark\.js$/, './benchmark.cjs'),
     kernelFrom('src/kernel/from-file.ts'),
     embeddedWorker,
     loader,
@@ -59,6 +60,25 @@ const COMMAND: BuildOptions = {
   platform: 'node',
   supported: { 'dynamic-import': false },
   define: { ...DEFINES, 'import.meta.dirname': '__dirname' },
+};
+
+/** `bench` times the very file that a program gets from `require`. */
+const BENCHMARK: BuildOptions = {
+  ...COMMAND,
+  entryPoints: { benchmark: 'src/cli/benchmark.ts' },
+  plugins: [beside(/^\.\.\/index\.js$/, './index.cjs')],
+};
+
+/** The page and the benchmark's worker share the library and its kernels. */
+const EXPLORER: BuildOptions = {
+  ...ESM,
+  entryPoints: ['src/web/page.ts', 'src/web/worker.ts'],
+  outdir: 'build/web',
+  splitting: true,
+  chunkNames: 'library',
+  minify: true,
+  loader: { '.wasm': 'binary' },
+  plugins: [kernelFrom('src/kernel/inlined.ts'), embeddedWorker, loader],
 };
 
 /** An edge runtime compiles WebAssembly only by importing it. This is each one's suffix, by export condition. */
@@ -90,8 +110,8 @@ async function bundle(): Promise<void> {
     ]),
     ...Object.entries(PRECOMPILED).flatMap(forEdge),
     COMMAND,
-    { ...ESM, minify: true, entryPoints: { 'web/page': 'src/web/page.ts' } },
-    { ...ESM, ...LIGHT, entryPoints: { 'web/worker': 'src/web/worker.ts' } },
+    BENCHMARK,
+    EXPLORER,
   ];
   const results = await Promise.all(bundles.map((options) => build(options)));
   chmodSync('build/cli.cjs', 0o755);

@@ -12,7 +12,7 @@ declare module 'embedded:kernels' {
   export default pieces;
 }
 
-/** As an edge runtime imports it. */
+/** A module where an edge runtime imports it, and its bytes in the explorer's bundles. */
 declare module '*.wasm' {
   const compiled: WebAssembly.Module;
   export default compiled;

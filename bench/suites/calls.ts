@@ -21,7 +21,7 @@ function many(name: string, call: (N: number) => number): Contender {
     N += 2;
     return call(N);
   }
-  return repeated({ name, run, check }, 1000, `1,000 × ${name}`);
+  return repeated({ name, run, check }, 1000);
 }
 
 /** 1,000 of Goldbach's counts, made by `all` from `calls`. The first is OEIS A065577's g(10^6). */

@@ -1,14 +1,11 @@
-// One workload for each method on every engine, against this Node; and the large fill on two threads.
+// `coprime-pairs bench` on every engine, against this Node; and the large fill on two threads.
 
 import { gRange as parallelRange } from 'coprime-pairs/parallel';
-import { build } from 'esbuild';
+import type { Run } from '../../src/speed/run.js';
+import { spreadText } from '../../src/speed/table.js';
 import { intoOut } from '../contenders.js';
-import { asProcess, BUNDLE, type Engine, OTHER_ENGINES } from '../engines.js';
+import { asProcess, OTHER_ENGINES } from '../engines.js';
 import { median, race, type Row, skipped } from '../measure.js';
-import type { Times } from '../workloads.js';
-
-const ROUNDS = 3;
-const SCALAR = "new WebAssembly.Module(require('fs').readFileSync('build/kernel.scalar.wasm'))";
 
 async function twoThreads(): Promise<Row> {
   const out = new Uint32Array(new SharedArrayBuffer(4e8));
@@ -27,34 +24,60 @@ async function twoThreads(): Promise<Row> {
     baseline: 'one thread',
     value,
     milliseconds,
+    spread: spreadText(
+      rounds.map(([, ratio]) => ratio),
+      value,
+    ),
   };
 }
 
-async function* againstNode(name: string, engine: Engine, target?: number): AsyncGenerator<Row> {
-  const rounds: Record<'own' | 'node', Times>[] = [];
-  while (rounds.length < ROUNDS)
-    rounds.push({ own: await engine.run(), node: await asProcess(process.execPath).run() });
-  for (const work of Object.keys(rounds[0].own))
+function secondsIn({ results }: Run, name: string, build: string): number {
+  const result = results.find(({ workload, variant }) => workload === name && variant === build);
+  return result?.seconds ?? NaN;
+}
+
+/** Node runs before and after the engine, since the machine's speed drifts. */
+function* againstNode(name: string, own: Run, before: Run, after: Run): Generator<Row> {
+  for (const { workload, variant, seconds, rounds } of own.results) {
+    if (variant !== 'simd') continue;
+    const [first, second] = [before, after].map((run) => secondsIn(run, workload, variant));
     yield {
-      work: `${name}: ${work}`,
-      baseline: `Node ${process.version}`,
-      value: median(rounds.map(({ own, node }) => own[work] / node[work])),
-      target,
-      milliseconds: median(rounds.map(({ own }) => own[work])),
+      work: `${name}: ${workload}`,
+      baseline: before.engine,
+      value: seconds / Math.sqrt(first * second),
+      target: 1.5,
+      milliseconds: 1000 * seconds,
+      spread: spreadText(rounds, seconds),
     };
+  }
+}
+
+function* scalarRows(run: Run): Generator<Row> {
+  for (const { workload, variant, seconds, rounds } of run.results) {
+    if (variant !== 'scalar') continue;
+    yield {
+      work: `The scalar build: ${workload}`,
+      baseline: 'the SIMD build',
+      value: seconds / secondsIn(run, workload, 'simd'),
+      milliseconds: 1000 * seconds,
+      spread: spreadText(rounds, seconds),
+    };
+  }
 }
 
 export async function* hosts(): AsyncGenerator<Row> {
   yield await twoThreads();
-  await build({
-    entryPoints: ['bench/workloads.ts'],
-    bundle: true,
-    format: 'esm',
-    outfile: BUNDLE,
-  });
+  const node = asProcess(process.execPath);
+  let before = await node.run();
+  yield* scalarRows(before);
   for (const [name, engine] of Object.entries(OTHER_ENGINES)) {
-    if (engine.isInstalled()) yield* againstNode(name, engine, 1.5);
-    else yield skipped(name, `${name}, or the package in test/hosts,`);
+    if (!engine.isInstalled()) {
+      yield skipped(name, `${name}, or the package in test/hosts,`);
+      continue;
+    }
+    const own = await engine.run();
+    const after = await node.run();
+    yield* againstNode(name, own, before, after);
+    before = after;
   }
-  yield* againstNode('The scalar build', asProcess(process.execPath, SCALAR));
 }

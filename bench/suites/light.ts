@@ -2,7 +2,8 @@
 
 import { createRequire } from 'node:module';
 import type * as Main from 'coprime-pairs';
-import { checkWindow, listOf, randomSums, widened } from '../contenders.js';
+import { randomSums } from '../../src/speed/random-sums.js';
+import { checkWindow, listOf, widened } from '../contenders.js';
 import { type Case, compare, type Contender } from '../measure.js';
 import { FOLDER } from '../peers.js';
 import { firstCall } from './calls.js';

@@ -1,7 +1,8 @@
 // Lists of random sums in each type, over primes and lengths: is there a cliff?
 
 import { gMany, type Values } from 'coprime-pairs';
-import { checkValues, listOf, type Primes, randomSums, widened } from '../contenders.js';
+import { randomSums } from '../../src/speed/random-sums.js';
+import { checkValues, listOf, type Primes, widened } from '../contenders.js';
 import { type Case, compare, type Contender, repeated, slowestOf } from '../measure.js';
 
 const PRIMES: Primes[] = [

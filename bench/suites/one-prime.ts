@@ -1,6 +1,7 @@
 // The headline: 10^6 u32 values at p = 7, and the smallest calls.
 
 import { allocate, g, gMany, gRange, oracle, verify } from 'coprime-pairs';
+import { randomSums } from '../../src/speed/random-sums.js';
 import { loopList, loopRange } from '../../src/speed/short-form.js';
 import {
   borrowed,
@@ -10,12 +11,14 @@ import {
   fillAndCopy,
   intoOut,
   listOf,
-  randomSums,
   widened,
 } from '../contenders.js';
 import { type Case, compare, type Contender, repeated, type Row } from '../measure.js';
+import { bareStores } from '../stores.js';
 
 const LENGTH = 1e6;
+/** The values in a borrowed chunk. */
+const BLOCK_LENGTH = 1 << 16;
 const PAPER_PRIMES = [5, 7, 11, 13, 17, 19, 23];
 
 function loop(from: number, p: number, out: Uint32Array): Contender {
@@ -65,9 +68,13 @@ function validation(): Row | Case {
 export function* onePrime(): Generator<Row | Case> {
   const out = new Uint32Array(LENGTH);
   const own = allocate(Uint32Array, LENGTH);
-  yield compare(intoOut(2, 7, own, 'gRange into an allocated array'), fill(own), { target: 1.25 });
-  yield compare(borrowed(2, 7, LENGTH), fill(out), { target: 1 });
+  const inPlace = intoOut(2, 7, own, 'gRange into an allocated array');
+  yield compare(inPlace, bareStores(LENGTH), { target: 1.35 });
+  yield compare(inPlace, fill(own));
+  yield compare(borrowed(2, 7, LENGTH), bareStores(LENGTH, BLOCK_LENGTH), { target: 1.35 });
+  yield compare(borrowed(2, 7, LENGTH), fill(out));
   yield compare(intoOut(2, 7, out), fillAndCopy(out), { target: 1.25 });
+  yield compare(intoOut(2, 7, out), loop(2, 7, out), { target: 1 / 30 });
   yield compare(
     { name: 'gRange, new array', run: () => gRange(2, 2 * LENGTH, 7), check: checkWindow(2, 7) },
     {
@@ -77,9 +84,6 @@ export function* onePrime(): Generator<Row | Case> {
     },
     { target: 1.25 },
   );
-  yield compare(intoOut(2, 7, out, 'the same, against a loop'), loop(2, 7, out), {
-    target: 1 / 30,
-  });
   yield* scattered(out);
   yield validation();
   const hundred = new Uint32Array(100);

@@ -1,14 +1,8 @@
 // Sets of primes: one case for each method, on one thread.
 
 import { g, gMany, gRange, primesUpTo } from 'coprime-pairs';
-import {
-  borrowed,
-  checkValues,
-  checkWindow,
-  intoOut,
-  PATIENCE,
-  randomSums,
-} from '../contenders.js';
+import { randomSums } from '../../src/speed/random-sums.js';
+import { borrowed, checkValues, checkWindow, intoOut, PATIENCE } from '../contenders.js';
 import { type Case, compare, type Contender, type Row, skipped } from '../measure.js';
 import { compiled, outputOf, peer, PYTHON, total, works } from '../peers.js';
 

@@ -1,6 +1,7 @@
 // No slow corner: every prime or set, start, element type and length, and each way to take the values.
 
 import { allocate, gMany, type Values } from 'coprime-pairs';
+import { randomSums } from '../../src/speed/random-sums.js';
 import {
   borrowed,
   checkValues,
@@ -8,7 +9,6 @@ import {
   fillAndCopy,
   intoOut,
   type Primes,
-  randomSums,
   type Sum,
 } from '../contenders.js';
 import { type Case, type Contender, repeated, slowestOf } from '../measure.js';

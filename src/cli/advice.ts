@@ -4,9 +4,8 @@ import type { Command } from 'commander';
 import { codeOf, MAX_LIMIT } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
 import { ONLY_DIGITS } from './input/patterns.js';
-import { NoInteger, NoSum } from './words.js';
+import { FILE_NAME, NoInteger, NoSum } from './words.js';
 
-const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
 /** A lone 2 or 3, with any punctuation around it, as in `{3}` or `..2`. */
 const ONLY_2_OR_3 = /^\W*(\.\.)?[23]\W*$/;
 const MISSPELT_GOLDBACH = /^\s*g[a-z']{3,}\s*$|^[a-z]*bach$/i;

@@ -2,6 +2,7 @@
 
 import { Command, CommanderError } from 'commander';
 import { adviceFor } from './advice.js';
+import { addBench } from './commands/bench.js';
 import { addCount } from './commands/count.js';
 import { addExplain } from './commands/explain.js';
 import { addExplore } from './commands/explore.js';
@@ -37,6 +38,7 @@ const COMMANDS = [
   addZeros,
   addSolve,
   addExplore,
+  addBench,
 ];
 
 /** Help and the version go to `writeOut`. Every other message is thrown. */

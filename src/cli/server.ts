@@ -13,6 +13,7 @@ const FILES = {
   'chart.css': 'text/css',
   'page.js': 'text/javascript',
   'worker.js': 'text/javascript',
+  'library.js': 'text/javascript',
 };
 
 export async function serveExplorer(port: number): Promise<string> {

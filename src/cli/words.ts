@@ -3,6 +3,9 @@
 import { checkSum } from '../api/index.js';
 import { parseInteger } from '../text/number.js';
 
+/** A word that ends in an extension. */
+export const FILE_NAME = /^[^.].*\.[a-z]\w*$/i;
+
 class BadWord extends RangeError {
   constructor(
     readonly word: string,

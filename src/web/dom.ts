@@ -74,3 +74,9 @@ export function showPoint(title: string, sections: Section[]): void {
     ...details,
   );
 }
+
+export function download(name: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

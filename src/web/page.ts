@@ -6,13 +6,14 @@ import { captionOf, type Scene } from '../plot/figure.js';
 import { countOf, extentOf } from '../plot/marks.js';
 import { grouped } from '../text/number.js';
 import { PastEndError } from '../text/series.js';
+import { wireBenchmark } from './benchmark.js';
 import { Chart } from './chart.js';
-import { wireChecks } from './checks.js';
 import { byId, input, type Offer, showError, showState } from './dom.js';
 import { followGestures } from './gestures.js';
 import { Picker } from './picker.js';
 import { saveCsv, savePng } from './save.js';
 import { drawScene, TaskSlot, largestWindow } from './tasks.js';
+import { wireValidation } from './validation.js';
 import {
   bandOf,
   FieldError,
@@ -244,5 +245,6 @@ followGestures(chart, {
   hover: (spot) => picker.hover(spot),
   pick: (spot) => picker.pickNear(spot),
 });
-wireChecks();
+wireValidation();
+wireBenchmark();
 followUrl();

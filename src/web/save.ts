@@ -6,18 +6,13 @@ import { isInBand } from '../plot/points.js';
 import { legendMarkup, text, wrapped } from '../plot/markup.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
+import { download } from './dom.js';
 import { TaskSlot, pointsToSave } from './tasks.js';
 
 /** Around the legend and the caption of a PNG. */
 const MARGIN = 16;
 const CAPTION_SIZE = 11;
 const CAPTION_ROW = 14;
-
-function download(name: string, blob: Blob): void {
-  const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** Returns what to tell the user. A sample says so in its name too. */
 export async function saveCsv({ shown }: Chart): Promise<string> {

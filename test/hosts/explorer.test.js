@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { carried, theorem } from '../support/expected.js';
 import { drawn, open, saved, textOf, windowOf } from './explorer.js';
+import { app, inApp } from './support.js';
 
 test("opens on the paper's figure, and saves it as CSV and PNG", async () => {
   const page = await open();
@@ -109,15 +112,31 @@ test('each field names each kind of bad value', async () => {
   }
 });
 
-test('the two buttons validate and compare', async () => {
+test("a button repeats the paper's validation", async () => {
   const page = await open();
   await page.click('#validate');
   await textOf(page, '#validate-result').toMatch(
     /^350,000 cases against brute force, 0 mismatches/,
   );
-  await page.click('#speed');
-  await textOf(page, '#speed-result').toMatch(/SIMD kernel:\n0\.\d+× the time/);
 });
+
+test('the benchmark fills its table, and saves a run that the command compares with', async () => {
+  const page = await open();
+  await page.click('#speed');
+  await textOf(page, '#speed-table').toMatch(/engine +Chrome \d[^]*one-prime +SIMD/);
+  expect(await page.isVisible('#save-run')).toBe(false);
+  await page.locator('#save-run').waitFor({ timeout: 240_000 });
+  await textOf(page, '#speed-table').toMatch(/bitset-oracle +scalar/);
+  writeFileSync(join(app, 'chrome.json'), await saved(page, '#save-run'));
+  const table = inApp(
+    'node_modules/.bin/coprime-pairs',
+    'bench',
+    'ramp',
+    '--compare',
+    'chrome.json',
+  );
+  expect(table).toMatch(/engine +Chrome \d[^]*ramp +scalar .*× +(faster|slower|within the noise)/);
+}, 300_000);
 
 test('fits a phone, in light and in dark', async () => {
   const backgrounds = new Set();

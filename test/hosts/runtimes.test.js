@@ -74,3 +74,14 @@ test('the SIMD build under Wasmtime, by a check that can fail', () => {
   });
   expect([status, stderr]).toEqual([1, expect.stringContaining('unreachable')]);
 });
+
+test.each([
+  ['Bun', 'bun'],
+  ['Deno', 'deno', 'run', '--allow-read', '--allow-env'],
+])('the benchmark under %s', (engine, ...program) => {
+  const run = JSON.parse(
+    inApp(...program, join(INSTALLED, 'build/cli.cjs'), 'bench', 'ramp', '--json'),
+  );
+  expect(run.engine).toMatch(new RegExp(`^${engine} \\d`));
+  expect(run.results.map(({ variant }) => variant)).toEqual(['simd', 'scalar']);
+});

@@ -1,4 +1,5 @@
 // Preloaded into the command: a deliberately wrong evaluator, which adds 1 to g(6) in every range.
+// WRONG_PLACE chooses another of the first three values.
 
 const { Instance } = WebAssembly;
 WebAssembly.Instance = function (module, imports) {
@@ -14,7 +15,8 @@ WebAssembly.Instance = function (module, imports) {
   }
   function next(out, capacity) {
     const written = kernel.next(out, capacity);
-    if (spoil && written > 2) new BigUint64Array(kernel.memory.buffer, out)[2]++;
+    if (spoil && written > 2)
+      new BigUint64Array(kernel.memory.buffer, out)[process.env.WRONG_PLACE ?? 2]++;
     spoil &&= written === 0;
     return written;
   }

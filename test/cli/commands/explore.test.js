@@ -10,7 +10,7 @@ test('explore serves its own files on loopback, and nothing else', async ({ onTe
   expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   const statusOf = async (path) =>
     (await once(get(address, { path }), 'response'))[0].resume().statusCode;
-  for (const path of ['/', '/?a=1', '/page.js', '/page.css', '/worker.js'])
+  for (const path of ['/', '/?a=1', '/page.js', '/page.css', '/worker.js', '/library.js'])
     expect(await statusOf(path)).toBe(200);
   for (const path of ['/../cli.cjs', '/%2e%2e/cli.cjs', '/package.json', '//'])
     expect(await statusOf(path)).toBe(404);
