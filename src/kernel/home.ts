@@ -40,4 +40,9 @@ export class Home extends Kernel {
     this.startRange(from, to, type, Math.min(megabytes, WORKSPACE_MEGABYTES - 2));
     return this.abi.workspace() <= WORKSPACE_MEGABYTES;
   }
+
+  /** One step of the open range, into at most `count` elements of a view from `start`. Returns how many came. */
+  write(out: Values, start: number, count: number): number {
+    return checked(this.abi.next(out.byteOffset + start * out.BYTES_PER_ELEMENT, count));
+  }
 }

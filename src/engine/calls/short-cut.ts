@@ -2,7 +2,7 @@
 // These refuse nothing themselves: they give nothing, and the long way round says why.
 
 import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
-import { type ElementType } from '../../kernel/abi.js';
+import type { ElementType } from '../../kernel/abi.js';
 import { Home } from '../../kernel/home.js';
 import { acquire, release, stateless } from '../../kernel/instances.js';
 import { ARRAYS, blockLength, type Kernel, type Values } from '../../kernel/kernel.js';
@@ -56,8 +56,6 @@ function shortJob(
   if (type === undefined || length > Math.min(SHORT_RANGE, out?.length ?? length)) return undefined;
   const size = blockLength(type);
   if (largest > set.sumLimits[type]) return undefined;
-  // The long way round fills an allocated array in place.
-  if (length > size && out && Home.of(out)) return undefined;
   const kernel = acquire();
   try {
     kernel.load(set);
@@ -76,6 +74,25 @@ function shortJob(
   }
 }
 
+/** For an allocated array that is too long for the copy to be free. */
+function shortFill(
+  home: Home,
+  set: PrimeSet,
+  from: Sum,
+  to: Sum,
+  length: number,
+  out: Values,
+): Values | undefined {
+  const type = elementTypeOf(out);
+  if (type === undefined || to > set.sumLimits[type]) return undefined;
+  if (length > Math.min(SHORT_RANGE, out.length)) return undefined;
+  const isOpen = home.open(set, BigInt(from), BigInt(to), type, SHORT_MEGABYTES);
+  if (!isOpen || home.abi.estimate() > SHORT_SECONDS) return undefined;
+  let done = 0;
+  while (done < length) done += home.write(out, done, length - done);
+  return trimmed(out, length);
+}
+
 /** This and the next are for a set that has been used before. */
 export function shortRange(
   from: unknown,
@@ -87,6 +104,8 @@ export function shortRange(
   if (!set || !isSum(from) || !isSum(to) || from > to) return undefined;
   if (typeof from !== typeof to) return shortRange(BigInt(from), BigInt(to), primes, out);
   const length = Number((to as number) - (from as number)) / 2 + 1;
+  const home = out && length > blockLength(U64) ? Home.of(out) : undefined;
+  if (out && home) return shortFill(home, set, from, to, length, out);
   return shortJob(set, to, length, out, (kernel, type) =>
     kernel.startRange(BigInt(from), BigInt(to), type, SHORT_MEGABYTES),
   );

@@ -1,6 +1,6 @@
 // A window of values, into an array.
 
-import { checked, type ElementType } from '../../kernel/abi.js';
+import type { ElementType } from '../../kernel/abi.js';
 import { Home } from '../../kernel/home.js';
 import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments/checks.js';
@@ -81,8 +81,7 @@ const inPlace: Job<Window & { home: Home; out: Values }, Delivery> = {
     try {
       let done = 0;
       while (done < out.length) {
-        const at = out.byteOffset + done * out.BYTES_PER_ELEMENT;
-        done += checked(home.abi.next(at, Math.min(out.length - done, IN_PLACE_STEP)));
+        done += home.write(out, done, Math.min(out.length - done, IN_PLACE_STEP));
         yield home.abi.progress();
       }
       yield { from, end: from + BigInt(2 * done) };
