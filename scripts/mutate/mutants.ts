@@ -25,6 +25,8 @@ interface Code {
 }
 
 const FOLDERS = ['assembly', 'src/api', 'src/engine', 'src/kernel'];
+/** The kernel, the wrapper and the tests all read these, so a change there would be made on every side. */
+export const SHARED_CONSTANTS = 'assembly/constants';
 
 /** Each of a pair takes the place of the other. */
 const SWAPS = ['+ -', '+= -=', '* /', '< <=', '> >=', '== !=', '&& ||', '& |', '&= |=', '<< >>'];
@@ -147,8 +149,10 @@ export function readCode(): Code {
   }
 
   for (const folder of FOLDERS) {
-    for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort())
-      if (name.endsWith('.ts')) readFile(`${folder}/${name.replaceAll('\\', '/')}`);
+    for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
+      const file = `${folder}/${name.replaceAll('\\', '/')}`;
+      if (file.endsWith('.ts') && !file.startsWith(SHARED_CONSTANTS)) readFile(file);
+    }
   }
   return { mutants, sources, probed };
 }

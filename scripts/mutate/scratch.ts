@@ -9,7 +9,7 @@ import { Worker } from 'node:worker_threads';
 import asc from 'assemblyscript/asc';
 import { build, type Plugin } from 'esbuild';
 import { DEFINES, stamp } from '../stamp.js';
-import { isInKernel } from './mutants.js';
+import { isInKernel, SHARED_CONSTANTS } from './mutants.js';
 
 export interface Test {
   file: string;
@@ -30,7 +30,7 @@ const scratch = fs.mkdtempSync(join(tmpdir(), 'mutate-'));
 const KERNEL = join(scratch, 'build/kernel.wasm');
 process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
-for (const folder of ['build', 'src'])
+for (const folder of ['build', 'src', SHARED_CONSTANTS])
   fs.cpSync(folder, join(scratch, folder), { recursive: true });
 fs.symlinkSync(resolve('node_modules'), join(scratch, 'node_modules'), 'junction');
 
