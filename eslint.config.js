@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { imports } from './scripts/import-rules.js';
@@ -119,6 +120,15 @@ export default defineConfig(
             "Use rangeError, typeError or traced, so that the stack reaches the caller's line.",
         },
       ],
+    },
+  },
+  {
+    // Users' text meets these patterns, and a row can be a megabyte long.
+    files: ['src/**'],
+    plugins: { regexp },
+    rules: {
+      'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
+      'regexp/no-super-linear-move': ['error', { report: 'potential', ignoreSticky: false }],
     },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

@@ -8,9 +8,26 @@ interface Limit {
   /** A call of the library, or the words of a command. */
   call: string | string[];
   message: RegExp;
+  /** The command's standard input. */
+  input?: () => string;
 }
 
 const WORK = /estimated to take .* raise (maxSeconds|--max-seconds)/;
+
+/** A row of nearly the greatest length, which `layout` makes from a long run of one text. */
+function longRow(name: string, run: string, layout: (run: string) => string): Limit {
+  return {
+    name: `a long row: ${name}`,
+    call: ['count', '-p', '7'],
+    // The last row is refused, which shows that the long one was read.
+    input: () => `${layout(run.repeat(1e6 / run.length))}\n7\n`,
+    message: /line \d: N must be even/,
+  };
+}
+
+const inCell = (run: string): string => `N,x\n100,a${run}b#`;
+const inTitle = (run: string): string => `a${run}b#\nN\n100`;
+const RUNS = { spaces: ' ', tabs: '\t', brackets: '([', quotes: '""', dashes: '-' };
 
 export const LIMITS: Limit[] = [
   { name: 'N as a number', call: 'g(2 ** 53, 7)', message: /Pass a bigint/ },
@@ -45,18 +62,24 @@ export const LIMITS: Limit[] = [
   { name: 'a typed power', call: ['count', '9^9^9', '-p', '7'], message: /too large/ },
   { name: 'a typed primorial', call: ['count', '1e9#', '-p', '7'], message: /too large/ },
   { name: 'a typed range', call: ['range', '2', '2^64', '-p', '7'], message: /below 2\^64/ },
+  ...Object.entries(RUNS).flatMap(([name, run]) => [
+    longRow(`${name} in a cell`, run, inCell),
+    longRow(`${name} in a title`, run, inTitle),
+  ]),
+  longRow('words in an aligned table', 'é'.padEnd(20), (run) => `N    x\n100  ${run}`),
 ];
 
 /** 128 MB each for the JavaScript heap and for a kernel's memory. */
 const CAPS = ['--max-old-space-size=128', '--wasm-max-mem-pages=2048'];
 
-export function refusal({ call }: Limit): { message: string; milliseconds: number } {
+export function refusal({ call, input }: Limit): { message: string; milliseconds: number } {
   const script = `Object.assign(globalThis, require('coprime-pairs'));
     try { ${String(call)} } catch (error) { console.error(error.message); }`;
   const args = typeof call === 'string' ? ['-e', script] : ['build/cli.cjs', ...call];
   const start = performance.now();
   const { stderr } = spawnSync(process.execPath, [...CAPS, ...args], {
     encoding: 'utf8',
+    input: input?.(),
     timeout: 30_000,
   });
   return { message: stderr, milliseconds: performance.now() - start };

@@ -21,7 +21,7 @@ export const CHARACTER = 0.6;
 const TICK_DIGITS = 14;
 /** The hyphens that begin the mantissa and the raised exponent. */
 const LEADING_HYPHENS = /(?<=^|>)-/g;
-const TAGS = /<.*?>/g;
+const TAGS = /<[^<>]*>/g;
 const ENTITIES = /&\w+;/g;
 
 /** The width in pixels of a text in SVG markup. Tags take no room, and an entity is one character. */

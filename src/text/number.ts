@@ -11,16 +11,15 @@ const MAX_BITS = 34_000;
 const BITS_A_DIGIT = 3.3;
 const MAX_LENGTH = 20_000;
 const MAX_NESTING = 100;
-/** After any blanks: a decimal such as 1_000 or 2.5e9, the operator `**`, or any one character. */
-const TOKEN = /\s*((?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|\*\*|\S)/giy;
+/** A decimal such as 1_000 or 2.5e9, the operator `**`, or any one character. */
+const TOKEN = /(?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|\*\*|\S/gi;
 /** Captures a decimal's whole part, its fraction and its exponent. */
-const DECIMAL = /^(?=\.?\d)([\d_]*)\.?(\d*)(?:e(.+))?$/i;
+const DECIMAL = /^(?=\.?\d)([\d_]*)(?:\.(\d*))?(?:e(.+))?$/i;
 
 /** Digits with commas between the thousands, as in 1,000,000. */
 const GROUPED = /^\s*[1-9]\d{0,2}(,\d{3})+\s*$/;
 /** Digits with commas in any usual grouping, such as the Indian 10,00,000. */
 const LOOSELY_GROUPED = /^\s*\d+(,\d\d+)*,\d{3}\s*$/;
-const BETWEEN_THOUSANDS = /\B(?=(\d{3})+$)/g;
 
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
@@ -40,7 +39,7 @@ class Parser {
     private readonly text: string,
   ) {
     if (source.length > MAX_LENGTH) this.tooLarge();
-    this.tokens = Array.from(source.matchAll(TOKEN), (match) => match[1]);
+    this.tokens = source.match(TOKEN) ?? [];
   }
 
   whole(): bigint {
@@ -144,7 +143,7 @@ class Parser {
     }
     const match = DECIMAL.exec(token ?? '');
     if (match === null) return this.malformed();
-    const [, whole, fraction, exponent = '0'] = match;
+    const [, whole, fraction = '', exponent = '0'] = match;
     const digits = BigInt(whole.replaceAll('_', '') + fraction);
     const shift = Number(exponent) - fraction.length;
     if (shift > MAX_BITS / BITS_A_DIGIT) this.tooLarge();
@@ -170,7 +169,10 @@ export function parseField(text: string): bigint {
 
 /** With commas between the thousands. Intl would cost a short command more than all the rest. */
 export function grouped(x: number | bigint): string {
-  return String(x).replace(BETWEEN_THOUSANDS, ',');
+  if (x < 0) return `-${grouped(-x)}`;
+  const digits = String(x);
+  const firstLength = digits.length % 3 || 3;
+  return digits.slice(0, firstLength) + digits.slice(firstLength).replace(/\d{3}/g, ',$&');
 }
 
 /** A size for people to read, to three digits. */

@@ -18,8 +18,9 @@ export interface Series {
   emptySpans: string[];
 }
 
-/** A list after an optional `p=`: in braces, in brackets or bare. One of the three groups holds it. */
-const WRAPPED_LIST = /^\s*(?:p\s*=)?\s*(?:\{(.*)\}|\[(.*)\]|(.*?))\s*$/s;
+const LEADING_P = /^p\s*=/;
+/** In braces or in brackets. One of the two groups holds the list. */
+const WRAPPED_LIST = /^(?:\{(.*)\}|\[(.*)\])$/s;
 /** A comma, or blanks between two numbers. Those within 2^3 - 1 or 5 .. 11 separate nothing. */
 const ITEM_SEPARATOR = /,|(?<=[\d#!)])\s+(?=[\d(])/;
 const ONLY_GOLDBACH = /^\s*(p=)?goldbach\s*$/i;
@@ -53,7 +54,7 @@ function parseItem(text: string): Item {
 export function parseSeries(text: string): Series {
   if (ONLY_GOLDBACH.test(text)) return { set: goldbachSet(), label: 'goldbach', emptySpans: [] };
   if (/goldbach/i.test(text)) throw new RangeError('goldbach stands alone, as a series of its own');
-  const list = text.replace(WRAPPED_LIST, '$1$2$3');
+  const list = text.trim().replace(LEADING_P, '').trim().replace(WRAPPED_LIST, '$1$2');
   const items = list.split(ITEM_SEPARATOR).map(parseItem);
   const isSieved = items.every(({ isSpan }) => isSpan);
   const names = items.map(({ name }) => name).join(',');

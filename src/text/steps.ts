@@ -26,7 +26,7 @@ function brief(x: bigint): string {
     : `${digits.slice(0, 12)}…(${digits.length + dropped} digits)`;
 }
 
-const TRAILING_ZEROS = /\.?0+$/;
+const TRAILING_ZEROS = /\.?0{1,4}$/;
 
 /** numerator / denominator, cut off after four decimals. */
 function decimal(numerator: bigint, denominator: bigint): string {

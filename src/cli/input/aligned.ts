@@ -5,7 +5,7 @@
 import { quoted } from '../../text/number.js';
 import { looksNumeric } from './cell.js';
 import { ONLY_DIGITS, TWO_WORDS } from './patterns.js';
-import { withoutComment } from './reader.js';
+import { noRow, REMOVE_REMARK, withoutComment } from './reader.js';
 import { unwrapped, WORD } from './split.js';
 
 /** A space at the start, or two before a word. */
@@ -29,9 +29,22 @@ const characters = (text: string): number => [...text].length;
 const terminalWidth = (text: string): number =>
   characters(text.replace(WIDE, '..').replace(COMBINING_MARKS, ''));
 
-const overlaps = (x: Word, y: Word): boolean => x.start < y.end && y.start < x.end;
 const sharesEdge = (x: Word, y: Word): boolean => x.start === y.start || x.end === y.end;
 const isPadded = (text: string): boolean => PADDING.test(text);
+
+/** Those of a line's words that lie over or under another. A row can have 500,000, so it bisects. */
+function overlapping(words: Word[], { start, end }: Word): Word[] {
+  let first = 0;
+  let high = words.length;
+  while (first < high) {
+    const middle = (first + high) >> 1;
+    if (words[middle].end <= start) first = middle + 1;
+    else high = middle;
+  }
+  let last = first;
+  while (last < words.length && words[last].start < end) last++;
+  return words.slice(first, last);
+}
 
 const textOf = (words: Word[]): string => words.map(({ text }) => text).join(' ');
 
@@ -77,6 +90,8 @@ function hasOperatorBeside(words: Word[], cell: Word): boolean {
 export class Alignment {
   /** Where the guide has each column. */
   readonly spans: Word[];
+  private readonly starts: Set<number>;
+  private readonly ends: Set<number>;
 
   private constructor(
     guide: string,
@@ -84,6 +99,8 @@ export class Alignment {
     private readonly measure: (text: string) => number,
   ) {
     this.spans = this.wordsOf(guide);
+    this.starts = new Set(this.spans.map(({ start }) => start));
+    this.ends = new Set(this.spans.map(({ end }) => end));
   }
 
   /**
@@ -109,19 +126,28 @@ export class Alignment {
 
   private edgesIn(rows: string[]): number {
     const words = rows.flatMap((row) => this.wordsOf(row));
-    return words.filter((word) => this.spans.some((span) => sharesEdge(word, span))).length;
+    return words.filter((word) => this.isOnAnEdge(word)).length;
+  }
+
+  private isOnAnEdge({ start, end }: Word): boolean {
+    return this.starts.has(start) || this.ends.has(end);
   }
 
   private wordsOf(line: string): Word[] {
     if (PLAIN_ASCII.test(line)) return plainWordsOf(line);
-    const at = (index: number): number => this.measure(line.slice(0, index));
     // A # within quotes starts no comment.
     const masked = line.replace(QUOTED_TEXTS, (text) => '"'.repeat(text.length));
-    return Array.from(line.slice(0, withoutComment(masked).length).matchAll(WORD), (match) => ({
-      text: match[0],
-      start: at(match.index),
-      end: at(match.index + match[0].length),
-    }));
+    const words: Word[] = [];
+    let read = 0;
+    let end = 0;
+    for (const { index, 0: text } of line.slice(0, withoutComment(masked).length).matchAll(WORD)) {
+      // Only blanks lie between two words, and each takes one column.
+      const start = end + index - read;
+      end = start + this.measure(text);
+      read = index + text.length;
+      words.push({ text, start, end });
+    }
+    return words;
   }
 
   /**
@@ -129,36 +155,35 @@ export class Alignment {
    * wholly inside it, or in a padded row. The first column counts only if it is the only one.
    */
   private linesUp(row: string): boolean {
+    const hasPadding = isPadded(row);
     return this.wordsOf(row).some((word) => {
-      const [span, ...others] = this.spans.filter((one) => overlaps(word, one));
+      const [span, ...others] = overlapping(this.spans, word);
       if (span === undefined || others.length > 0) return false;
       if (span === this.spans[0]) return this.spans.length === 1 && sharesEdge(word, span);
       const isInside = span.start < word.start && word.end < span.end;
-      return sharesEdge(word, span) || isPadded(row) || isInside;
+      return sharesEdge(word, span) || hasPadding || isInside;
     });
   }
 
   /** The column over a row's word with this index, or −1. */
   columnOver(row: string, index: number): number {
     const word = this.wordsOf(row).at(index);
-    return this.spans.findIndex((span) => word && overlaps(word, span));
+    return word ? this.spans.indexOf(overlapping(this.spans, word)[0]) : -1;
   }
 
   names(header: string): string[] {
     const words = this.wordsOf(header);
-    return this.spans.map((span) =>
-      unwrapped(textOf(words.filter((word) => overlaps(word, span)))),
-    );
+    return this.spans.map((span) => unwrapped(textOf(overlapping(words, span))));
   }
 
   private countColumnsOver(word: Word): number {
-    return this.spans.filter((span) => overlaps(word, span)).length;
+    return overlapping(this.spans, word).length;
   }
 
   /** Whether a cell that is too wide has pushed a word to the right, where it is in no column's place. */
   private isPushed(words: Word[], word: Word, span: Word): boolean {
     const { end } = phraseAround(words, word);
-    return word.start >= span.end && !this.spans.some((one) => sharesEdge({ ...word, end }, one));
+    return word.start >= span.end && !this.isOnAnEdge({ ...word, end });
   }
 
   /** Whether a word is digits alone, with no word one space away, and on an edge of its column. */
@@ -172,7 +197,7 @@ export class Alignment {
 
   /** The words under a column, as one. A guide can be narrower than a sum of several words, as in 10 * 20. */
   private cellUnder(words: Word[], span: Word): Word | undefined {
-    const under = words.filter((word) => overlaps(word, span));
+    const under = overlapping(words, span);
     if (under.length === 0) return undefined;
     if (under.length > 1) return joined(under);
     const phrase = phraseAround(words, under[0]);
@@ -200,8 +225,9 @@ export class Alignment {
     // Counting is still sound, unless the word that it gives lies wholly to the left of the column.
     const isCountedTooFarLeft = counted !== undefined && counted.end <= span.start;
     if (!isOneCell && !isCountedTooFarLeft) return undefined;
+    if (!words.some(({ text }) => looksNumeric(text))) throw noRow(row);
     throw new RangeError(
-      `${quoted(row.trim())} does not line up with the header; put its sum under the header, or part the columns with commas`,
+      `${quoted(row.trim())} does not line up with the header. If it is a remark, ${REMOVE_REMARK}; if not, put its sum under the header, or separate the columns with commas`,
     );
   }
 }

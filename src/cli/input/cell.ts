@@ -2,13 +2,13 @@
 
 import { checkSum, type Sum } from '../../api/index.js';
 import { parseTidied, quoted } from '../../text/number.js';
-import type { Notes } from './reader.js';
+import { type Notes, SAVE_AS_CSV } from './reader.js';
 
 /** Every mark, and the zero decimals of a number such as 1,000.00. */
 const ALL_BUT_WHOLE_DIGITS = /\.0+$(?<=[, ].*)|\D/g;
 const THREE_ZEROS_AFTER_MARK = /^(\d+)[.,]000$/;
 /** Captures what stands before a remark in brackets. */
-const BEFORE_REMARK = /^(\d[^([{]*?)\s*(?:\(|\[|\{)[^)\]}]*(?:[)\]}][.,;]?)?$/;
+const BEFORE_REMARK = /^(\d[^([{]*)[([{][^)\]}]*(?:[)\]}][.,;]?)?$/;
 /** Captures the decimal mark of a number such as 2048.000. */
 const MARK_BEFORE_ZEROS = /^[\d.,]*\d([.,])0+$/;
 const FUNCTION_CALL = /^[a-z]{2,}\(\d{1,3}\)$/;
@@ -19,6 +19,9 @@ const GROUPED_BY_COMMAS_OR_SPACES = /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?
 const GROUPED_BY_SPACES = /^\d{1,3}( \d{3})+$/;
 const DECIMALS_AND_MARKS = /[.,].*|\D/g;
 const UP_TO_20_DIGITS = /^\d{1,20}$/;
+const EVEN_END = /[02468]$/;
+const ONLY_ZEROS = /^0+$/;
+const DIGIT = /\d/;
 /** Spreadsheets keep long numbers as text by writing '123 or ="123". */
 const KEPT_AS_TEXT = /^'(\d+)$|^="(\d+)"$/;
 
@@ -45,6 +48,9 @@ export class Ambiguity extends RangeError {}
 /** `asSeveral` says how to have it read as several numbers, where that would work. */
 export function ambiguous(text: string, asSeveral?: string): Ambiguity {
   const digits = text.replace(ALL_BUT_WHOLE_DIGITS, '');
+  // Nobody writes one number so, but pandas begins its row labels with 0.
+  if (digits.startsWith('0'))
+    return new Ambiguity(`${quoted(text)} is ambiguous: ${asSeveral ?? SAVE_AS_CSV}`);
   const whole = THREE_ZEROS_AFTER_MARK.exec(text)?.[1];
   const choices = whole ? `${whole} or ${digits}, whichever` : `${digits} if that`;
   const advice = asSeveral
@@ -56,7 +62,7 @@ export function ambiguous(text: string, asSeveral?: string): Ambiguity {
 /** As in `100 (from the paper)`. */
 function hasRemark(text: string): boolean {
   const [, before] = BEFORE_REMARK.exec(text) ?? [];
-  return before !== undefined && isSum(before);
+  return before !== undefined && isSum(before.trimEnd());
 }
 
 /** The mark of a cell such as 2,048, which alone does not show what it means. */
@@ -74,6 +80,7 @@ export function meaningsIn(text: string): [mark: string, meaning: Meaning][] {
 
 /** Whether a cell was meant as a number, rightly or not, and so is no title. `prime(5)` was. */
 export function looksNumeric(text: string): boolean {
+  if (text === '') return false;
   if (MISSING.test(text) || hasRemark(text) || FUNCTION_CALL.test(text)) return true;
   return NUMERIC_START.test(text) && !TWO_LETTERS.test(text);
 }
@@ -157,9 +164,17 @@ export function parseSum(text: string, notes?: Notes, meaning?: Meaning): Sum {
 }
 
 export function isSum(text = ''): boolean {
+  // An error costs microseconds, and a row can have a million cells. So the usual ones need none.
+  if (UP_TO_20_DIGITS.test(text)) return EVEN_END.test(text) && !ONLY_ZEROS.test(text);
+  if (!DIGIT.test(text)) return false;
   try {
     return parseSum(text) > 0;
   } catch {
     return false;
   }
+}
+
+/** The 048 of 2,048 is no sum of its own. */
+export function isUnpaddedSum(text = ''): boolean {
+  return !text.startsWith('0') && isSum(text);
 }

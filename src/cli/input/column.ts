@@ -19,12 +19,12 @@ export function placeOf(names: string[], wanted: Wanted): number {
       ? USUAL_NAMES.map((form) => (name) => form.test(name))
       : [(name) => name === wanted, (name) => name.toLowerCase() === wanted.toLowerCase()];
   for (const test of tests) {
-    const [place, ...more] = names.flatMap((name, i) => (test(name.normalize()) ? [i] : []));
-    if (more.length > 0)
+    const matching = names.filter((name) => test(name.normalize()));
+    if (matching.length > 1)
       throw new RangeError(
-        `${more.length + 1} columns are named ${quoted(names[place])}; pick one by number with --column`,
+        `${matching.length} columns are named ${quoted(matching[0])}; pick one by number with --column`,
       );
-    if (place !== undefined) return place;
+    if (matching.length > 0) return names.indexOf(matching[0]);
   }
   return -1;
 }
@@ -36,6 +36,9 @@ export function aboutColumn({ name, among }: NonNullable<Reading['column']>): st
   return `N is taken from the column ${name}${among.includes('n') ? ', and not from n' : ''}`;
 }
 
+/** No option and no name says which column holds N. */
+export class UnnamedColumn extends RangeError {}
+
 /** For `width` columns, none of which is the one wanted. They may have `names`. */
 export function noSuchColumn(
   names: string[],
@@ -45,7 +48,7 @@ export function noSuchColumn(
 ): RangeError {
   const among = names.length === width ? ` among ${names.slice(0, 9).map(quoted).join(', ')}` : '';
   if (wanted === undefined)
-    return new RangeError(
+    return new UnnamedColumn(
       `the row has ${width} cells and no column is named N; pick one${among} with --column${more}`,
     );
   const which = typeof wanted === 'number' ? wanted + 1 : `named ${quoted(wanted)}`;

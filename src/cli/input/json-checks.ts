@@ -11,7 +11,7 @@ import {
 } from './json-outline.js';
 import type { Json, Way } from './json-readings.js';
 import type { Route } from './json.js';
-import { twoReadings } from './reader.js';
+import { SAVE_AS_CSV, someOf, twoReadings } from './reader.js';
 
 /** pandas writes a date as milliseconds since 1970. */
 const TIMESTAMP = /^\d{9,10}000$/;
@@ -37,13 +37,30 @@ export function hasSumsBeside({ root, isAlone }: Json, route: Route): boolean {
   });
 }
 
+function areSums(labels: string[] = []): boolean {
+  return labels.length > 0 && labels.every((label) => isSum(label) && !TIMESTAMP.test(label));
+}
+
+/** Where no field is named N, an object whose keys are all sums is likely to be keyed by them. */
+export function asKeyedBySums({ root }: Json): RangeError | undefined {
+  const place = root.members.findIndex(({ keys }) => areSums(keys));
+  const isTop = areSums(root.keys);
+  if (!isTop && (place < 0 || !root.keys)) return undefined;
+  const { keys = [] } = isTop ? root : root.members[place];
+  const filter = isTop
+    ? 'keys_unsorted'
+    : `.[${JSON.stringify(root.keys?.[place])}] | keys_unsorted`;
+  return new RangeError(
+    `no field is named N, and the keys ${someOf(keys)} are valid sums; to count those, list them first, as jq '${filter}' does. If the sums are in a field, ${SAVE_AS_CSV}`,
+  );
+}
+
 /** Throws if the keys that were taken for labels are valid sums too. pandas' dates are not meant so. */
 export function checkLabels({ root, wanted }: Json, way: Way): void {
   const { route, column, hasIndex } = way;
   const labels = way.labels?.texts ?? [];
   const filter = way.labels?.filter;
-  if (wanted !== undefined || column?.name === 'N' || labels.length === 0) return;
-  if (!labels.every((label) => isSum(label) && !TIMESTAMP.test(label))) return;
+  if (wanted !== undefined || column?.name === 'N' || !areSums(labels)) return;
   const values = textsAlong(root, route);
   throw twoReadings(
     { sums: labels, remedy: `if its labels are listed first, as jq '${filter}' does` },

@@ -1,9 +1,9 @@
 // Finds how to read a sample that begins as JSON: by the first shape in `readings.ts` that fits it.
 
 import { quoted } from '../../text/number.js';
-import { placeOf } from './column.js';
+import { placeOf, UnnamedColumn } from './column.js';
 import { ofKind } from './guess.js';
-import { checkLabels, checkNesting, hasSumsBeside } from './json-checks.js';
+import { asKeyedBySums, checkLabels, checkNesting, hasSumsBeside } from './json-checks.js';
 import { isContainer, type Outlined, outlineOf, valuesAlong } from './json-outline.js';
 import type { Json, Way } from './json-readings.js';
 import { jsonReader } from './json.js';
@@ -90,7 +90,9 @@ export function asJson(sample: Sample, index: number, titles: Line[], hints: Hin
     }
   } catch (error) {
     // Until the reading is settled, more of the input may answer the objection.
-    if (isSettled || sample.isAll || fault) reading = refusal(first.number, fault ?? error);
+    const better = error instanceof UnnamedColumn ? asKeyedBySums(json) : undefined;
+    if (isSettled || sample.isAll || fault)
+      reading = refusal(first.number, fault ?? better ?? error);
   }
   if (fault && !reading.kind) reading = refusal(fault.line, fault);
   return { ...reading, isJson: fault === undefined, isSettled };

@@ -25,10 +25,15 @@ export function digitsIn(text: string): number {
   return count;
 }
 
+/** What stands between the separators and blanks of a line. */
+export function itemsIn(text: string): string[] {
+  return text.split(ANY_MARK).flatMap(words).filter(Boolean);
+}
+
 /** Whether a line holds valid sums and nothing else, apart from brackets and a leading N. */
 export function holdsOnlySums(text: string): boolean {
   const bare = withoutComment(text).replace(LEADING_N, '').replace(BRACKETS_AND_QUOTES, ' ');
   if (isSum(bare.trim())) return true;
-  const items = bare.split(ANY_MARK).flatMap(words).filter(Boolean);
+  const items = itemsIn(bare);
   return items.length > 0 && items.every((item) => isSum(item));
 }

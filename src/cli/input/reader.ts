@@ -1,10 +1,11 @@
 // What the readings of an input have in common.
 
 import type { Sum } from '../../api/index.js';
+import { quoted } from '../../text/number.js';
 
 /** A leading #, unless it begins a spreadsheet's error value, such as #N/A or #DIV/0!. */
 const COMMENT_START = /^\s*#(?!(?:N\/A|[A-Z/0]+[!?])\s*(?:[\t;|,]|$))/;
-const TRAILING_COMMENT = /\s+#.*/s;
+const TRAILING_COMMENT = /\s#/;
 
 export interface Line {
   text: string;
@@ -121,5 +122,19 @@ export function isComment(text: string): boolean {
 
 /** A comment follows a space, since 23# is a primorial. */
 export function withoutComment(text: string): string {
-  return text.includes('#') ? text.replace(TRAILING_COMMENT, '') : text;
+  const start = text.includes('#') ? text.search(TRAILING_COMMENT) : -1;
+  return start < 0 ? text : text.slice(0, start).trimEnd();
+}
+
+/** The advice where no option is known to give the sums. */
+export const SAVE_AS_CSV = 'save the file as CSV with a column named N';
+/** The advice for lines that each hold several sums, and could be a table as well as a list. */
+export const BRACKET_THE_LIST = `if every number is a sum, put [ and ] around the list or write one a line; if not, ${SAVE_AS_CSV}`;
+/** The advice for a line of prose among the rows. */
+export const REMOVE_REMARK = 'remove it, or put # and a space before it';
+
+export function noRow(text: string): RangeError {
+  return new RangeError(
+    `${quoted(text.trim())} is no row of the table, since it has no cell for N; ${REMOVE_REMARK}`,
+  );
 }

@@ -12,7 +12,7 @@ const LABEL_THEN_QUOTE = /^#\S.*"/;
 const QUOTED_OR_COMMENT = /"[^"]*"|\s#.*/g;
 const QUOTED_TEXTS = /"[^"]*"/g;
 /** As `10^15 +2`. */
-const EXPRESSION_WITH_OFFSET = /^\S*[*^#!]\S* [-+]\d+$/;
+const EXPRESSION_WITH_OFFSET = /^[^\s*^#!]*[*^#!]\S* [-+]\d+$/;
 const TAB_OR_MARK_AFTER_NUMBER = /\t|\d[;|,]( |$)/;
 
 /** A line that is neither blank, a rule nor a comment, with any further lines of a quoted cell. */

@@ -5,31 +5,34 @@
 
 import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
+import { isUnpaddedSum } from './cell.js';
 import { skipAdvice } from './headings.js';
 import { listReading, OPENING } from './list.js';
-import { holdsOnlySums } from './numbers.js';
+import { holdsOnlySums, itemsIn } from './numbers.js';
 import {
+  BRACKET_THE_LIST,
   EarlierFault,
-  type Hints,
   isComment,
+  refusal,
+  twoReadings,
+  withoutComment,
+  type Hints,
   type Line,
   type Offer,
   type Reading,
-  refusal,
-  twoReadings,
 } from './reader.js';
 import { bracketReadings, hasNumber, tableReadings } from './fitting.js';
 import type { JsonReading } from './json-fitting.js';
 import type { Sample } from './sample.js';
 import { ENOUGH_ROWS, type Trial, trial } from './trial.js';
 
-const R_PRINTOUT = /^\s*\[1\] |^# A tibble/m;
+const R_PRINTOUT = /^[ \t]*\[1\] |^# A tibble/m;
 const PANDAS_PRINTOUT = /(^|, )dtype: \w+$|^\[\d+ rows x \d+ columns\]$/m;
 const NUMPY_PRINTOUT = /^array\(.*(\.\.\.|dtype=)|^\[.* \.\.\. /m;
-const DRAWN_BOX = /^\s*[┌╭┏╔├][─━═]/m;
+const DRAWN_BOX = /^[ \t]*[┌╭┏╔├][─━═]/m;
 const PSQL_RECORD = /^-\[ RECORD 1 \]/m;
 /** As `[(100, 6), …`, perhaps after `name =`; or two lines that each begin as `(100, 6)`. */
-const NESTED_TUPLES = /^(.{0,40}= ?)? *[[({]\s*[({]\s*\d[^\n(){}]*,|^\(\d[^\n()]*,.*\),?\n *\(\d/m;
+const NESTED_TUPLES = /^(.{0,40}= ?)? *[[({]\s*[({]\s*\d[^\n(){}]*,|^\(\d[^\n(),]*,.*\),?\n *\(\d/m;
 
 /** JSON is judged by its shape, so a few lines are enough to show its first sums. */
 const JSON_LINES_TRIED = 99;
@@ -79,7 +82,7 @@ function jsonVerdict(reading: JsonReading, { lines }: Sample): Verdict {
   };
 }
 
-// Each of the next four gives an objection to the best reading, or nothing.
+// Each of the next five gives an objection to the best reading, or nothing.
 
 function asUnreadable({ isFaultless }: Trial, { lines }: Sample): RangeError | undefined {
   if (isFaultless) return undefined;
@@ -106,20 +109,39 @@ function asHeading(
   return new EarlierFault(line, `${message}; if that line is a heading, add ${advice}`);
 }
 
-/** A bracket that a number follows, and that is no index as in `Out[4]`. */
-const LIST_AFTER_TEXT = /(?<=[^\w[({\s]\s*|\w\s+)[[{]\s*\d/;
+/** The end of the text before a bracket that a number follows, and that is no index as in `Out[4]`. */
+const LIST_AFTER_TEXT = /(?:[^\w[({\s]|\w\s)\s*(?=[[{]\s*\d)/;
 
 /** Where only a prompt or the like stands in the way of a list, the error says so. */
 function asListAfterText(best: Trial, sample: Sample, hints: Hints): RangeError | undefined {
   if (best.isFaultless || best.reading.hasHeader || hints.column !== undefined) return undefined;
   const line = sample.lines.find(({ text }) => !isComment(text) && LIST_AFTER_TEXT.test(text));
   if (!line || OPENING.test(line.text)) return undefined;
-  const start = line.text.search(LIST_AFTER_TEXT);
+  const { index, 0: ending } = LIST_AFTER_TEXT.exec(line.text) as RegExpExecArray;
+  const start = index + ending.length;
   const lines = [{ ...line, text: line.text.slice(start) }, ...sample.after(line.number).lines];
   if (!trial(listReading([], line.number, hints), lines, sample.isAll).isFaultless)
     return undefined;
   const before = quoted(line.text.slice(0, start).trim());
   return new EarlierFault(line.number, `the text ${before} stands before the list; remove it`);
+}
+
+/** A wrapped list whose last line is short can pass for a column of faulty numbers. */
+function asWrappedList(
+  { isFaultless, reading }: Trial,
+  sample: Sample,
+  hints: Hints,
+): RangeError | undefined {
+  if (isFaultless || reading.isRefusal || reading.hasHeader || hints.column !== undefined)
+    return undefined;
+  const data = sample.after(reading.after).lines.filter(({ text }) => !isComment(text));
+  const rows = data.map(({ text }) => itemsIn(withoutComment(text)));
+  if (rows.length < 2 || rows[0].length < 2) return undefined;
+  if (!rows.every((items) => items.every(isUnpaddedSum))) return undefined;
+  return new EarlierFault(
+    data[0].number,
+    `the line has ${rows[0].length} numbers; ${BRACKET_THE_LIST}`,
+  );
 }
 
 function asOneOfTwo(
@@ -161,6 +183,7 @@ export function sniff(sample: Sample, hints: Hints, declared?: string): Verdict 
   const objection =
     asUnreadable(best, sample) ??
     asListAfterText(best, sample, hints) ??
+    asWrappedList(best, sample, hints) ??
     asHeading(best, sample, hints, declared) ??
     asOneOfTwo(best, trials, sample);
   if (objection === undefined) return { ...best, isSettled };

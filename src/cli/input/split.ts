@@ -17,13 +17,13 @@ export function delimiterFor(mark: string): string {
 }
 
 /** The line under the header of a table in Markdown or SQL. */
-export const RULE = /^[-=+|: ]*(?:[-=]{3}|-:? ?\|)[-=+|: ]*$/;
+export const RULE = /^(?=[-=+|: ]*$).*?(?:[-=]{3}|-:? ?\|)/;
 
 /** Spreadsheets save an empty row as its marks alone. */
 export const BLANK = /^(?:[\s;|,]|"")*$/;
 
 /** A text in quotes, or anything up to a blank. Within quotes, R writes a quote as \" and CSV as "". */
-export const WORD = /"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+/g;
+export const WORD = /(?<![^ \t])(?:"(?:[^"\\]|\\.|"")*"(?![^ \t])|"[^"]*"(?![^ \t])|[^ \t]+)/g;
 
 /** Without the quotes that only stand around it. */
 export function unwrapped(cell: string): string {

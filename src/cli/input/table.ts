@@ -7,16 +7,19 @@ import {
   isGrouped,
   isGroupedByCommas,
   isSum,
+  isUnpaddedSum,
   looksNumeric,
   shortInteger,
 } from './cell.js';
 import {
   EarlierFault,
   isComment,
+  noRow,
+  REMOVE_REMARK,
+  withoutComment,
   type Line,
   type Reader,
   type Sink,
-  withoutComment,
 } from './reader.js';
 import { ONLY_DIGITS } from './patterns.js';
 import { BLANK, delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
@@ -46,12 +49,6 @@ const STRAY_QUOTE =
 /** As psql and MySQL count the rows. */
 const FOOTER = /^\((\d+) rows?\)$|^(\d+) rows? in set(?:, \d+ warnings?)?(?: \([\w. ]+\))?$/;
 export const LONG_ROW = 'the row is over 1 MB long';
-
-function noRow(text: string): RangeError {
-  return new RangeError(
-    `${quoted(text.trim())} is no row of the table, since it has no cell for N; remove it, or put # and a space before it`,
-  );
-}
 
 export class TableReader implements Reader {
   private readonly splitter: Splitter;
@@ -108,7 +105,7 @@ export class TableReader implements Reader {
 
   /** A column that is pasted from a spreadsheet has no quotes around 1,000,000. */
   private takeGrouped(text: string): void {
-    const couldBeList = text.split(',').every((group) => group[0] !== '0' && isSum(group));
+    const couldBeList = text.split(',').every(isUnpaddedSum);
     this.sink.takeCell(text, couldBeList);
     this.rows++;
   }
@@ -182,8 +179,9 @@ export class TableReader implements Reader {
   }
 
   private takeCell(cell: string, row: string): void {
-    if (this.table.mark === SPACES && !looksNumeric(cell) && WORDS_WITHOUT_NUMBERS.test(row))
-      throw noRow(row);
+    // Under another separator, an empty cell or a single word is more likely to be a missing N.
+    const couldBeProse = this.table.mark === SPACES || cell.includes(' ');
+    if (couldBeProse && !looksNumeric(cell) && WORDS_WITHOUT_NUMBERS.test(row)) throw noRow(row);
     if (this.table.place > 0 && TOTAL_ROW.test(row))
       this.sink.note('total', `the row ${quoted(row)} is counted like any other`);
     this.sink.takeCell(cell);
@@ -195,7 +193,9 @@ export class TableReader implements Reader {
     const { mark, place, width } = this.table;
     if (mark === SPACES) {
       // N comes first, and no further number follows that could be more of it.
-      const isWhole = place === 0 && (cells.length < 2 || LETTER_FIRST.test(cells[1]));
+      const isWhole =
+        place === 0 &&
+        (cells.length < 2 || (looksNumeric(cells[0]) && LETTER_FIRST.test(cells[1])));
       if (cells.length === width || isWhole) return;
     } else if (count < width) {
       if (cells.length < width && this.hasDitto(text) && this.couldBeRow(text))
@@ -206,7 +206,7 @@ export class TableReader implements Reader {
       return;
     }
     if (isGrouped(text)) throw ambiguous(text.trim());
-    if (mark === SPACES && !cells.some(looksNumeric)) throw noRow(text);
+    if (!cells.some(looksNumeric)) throw noRow(text);
     if (width === 1 && cells.every((cell) => ONLY_DIGITS.test(cell)))
       throw new RangeError(
         `${quoted(text.trim())} stands in a list that has one N a line; write one number there, with no ${quoted(mark)}`,
@@ -215,8 +215,12 @@ export class TableReader implements Reader {
       mark === SPACES
         ? 'fill every cell, and quote one that holds a space'
         : `quote a cell that holds ${quoted(mark)}`;
+    const isWholeSum = isSum(cells[place]) && !isGrouped(cells.slice(place, place + 2).join(mark));
+    const otherwise = isWholeSum
+      ? `If N is cell ${place + 1} of every row, add ${delimiterFor(mark)} --column ${place + 1}`
+      : `If it is a remark, ${REMOVE_REMARK}`;
     throw new RangeError(
-      `the row has ${count} cells and the table ${width}; ${advice}. If N is cell ${place + 1} of every row, add ${delimiterFor(mark)} --column ${place + 1}`,
+      `the row has ${count} cells and the table ${width}; ${advice}. ${otherwise}`,
     );
   }
 }

@@ -1,10 +1,10 @@
 // The readings of a sheet in which no row names N. They are judged from its first row of numbers,
 // and each returns nothing if that does not have its form. `readings.ts` has an example of each.
 
-import { ambiguous, isGrouped, isSum, looksNumeric } from './cell.js';
+import { ambiguous, isGrouped, isSum, isUnpaddedSum, looksNumeric } from './cell.js';
 import { noSuchColumn, placeOf } from './column.js';
 import { listReading, words } from './list.js';
-import { type Reading, refusal, withoutComment } from './reader.js';
+import { BRACKET_THE_LIST, refusal, SAVE_AS_CSV, withoutComment, type Reading } from './reader.js';
 import { isGroupedColumn, isTableFrom, type Row, type Sheet } from './rows.js';
 import { delimiterFor, filled, SPACES, Splitter } from './split.js';
 import { tableReading } from './table-readings.js';
@@ -83,17 +83,39 @@ function looksLikeBfile({ sheet, start, row, width }: Unnamed): boolean {
   return sheet.rows.slice(start).every(({ cells }, i) => Number(cells[0]) === first + i);
 }
 
+/** The advice for rows of numbers with no header. An option is offered only if one column can hold N. */
+function adviceFor({ sheet, start, width }: Unnamed): string {
+  const rows = sheet.rows.slice(start).filter(({ cells }) => cells.some(looksNumeric));
+  const isList = rows.every(({ cells }) =>
+    cells.every((cell) => cell === '' || isUnpaddedSum(cell)),
+  );
+  if (isList) return BRACKET_THE_LIST;
+  const isRectangle = rows.every(({ cells }) => cells.length >= width);
+  const places = rows[0].cells.flatMap((_, place) =>
+    rows.every(({ cells }) => isUnpaddedSum(cells[place])) ? [place] : [],
+  );
+  if (!isRectangle || places.length !== 1) return SAVE_AS_CSV;
+  const column = places[0] + 1;
+  return `if the sums are in column ${column}, add ${delimiterFor(sheet.mark)} --column ${column}`;
+}
+
+/** Whether each row could be one number with its thousands grouped, and not all of its groups sums. */
+function couldBeGrouped({ sheet, start }: Unnamed): boolean {
+  const rows = sheet.rows.slice(start).filter(({ cells }) => cells.length > 1);
+  const hasGroups = rows.every(({ text, cells }) => isGrouped(text) && cells[0] !== '0');
+  return hasGroups && !rows.every(({ cells }) => cells.every(isUnpaddedSum));
+}
+
 function faultOf(unnamed: Unnamed): RangeError {
   const { sheet, row, width, names } = unnamed;
-  const { mark, hints } = sheet;
+  const { hints } = sheet;
   if (row.isCut) return new RangeError(LONG_ROW);
   if (hints.column !== undefined || names) return noSuchColumn(names ?? [], width, hints.column);
   if (looksLikeBfile(unnamed)) return new RangeError(B_FILE);
-  if (!isGrouped(row.text))
-    return noSuchColumn([], width, undefined, ', or put [ and ] around a list');
-  const couldBeColumns = isSum(row.cells[0]) && row.cells[1][0] !== '0';
-  const advice = couldBeColumns ? `add ${delimiterFor(mark)} --column 1 for the first` : undefined;
-  return ambiguous(row.text.trim(), advice);
+  const advice = adviceFor(unnamed);
+  if (couldBeGrouped(unnamed))
+    return ambiguous(row.text.trim(), advice === SAVE_AS_CSV ? undefined : advice);
+  return new RangeError(`the row has ${width} cells and no column is named N; ${advice}`);
 }
 
 /** The refusal of rows with several numbers, which none of the readings above fits. */

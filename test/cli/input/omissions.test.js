@@ -138,7 +138,7 @@ test.each([
   ['[  100]\n\n[ 2048]\n\n[30030]\n', /^line 1: .* --skip 3, which loses 100, 2048$/],
   ['[100]\n[200]\n', /holds only sums/],
   ['100\n1,200\n2,300\n', /holds only sums/, '2'],
-  ['1000 2000 3000 4000 5000\n6000 7000\n', /around a list$/],
+  ['1000 2000 3000 4000 5000\n6000 7000\n', /put \[ and \] around the list/],
   ['98 (a guess)\n100\n200\n', /--skip 1, which loses 98$/],
   ['N\n100\n100,200,302\n', /^line 3: .* is ambiguous/],
   ['Out[4]: [100, 2048]\n', /^line 1: the text "Out\[4\]:" stands before the list/],
