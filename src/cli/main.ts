@@ -4,7 +4,8 @@
 import { restartIfLimited } from './address-space.js';
 import { writeTo } from './output/write.js';
 import { failureOf, runProgram } from './program.js';
-import { note } from './progress.js';
+import { note, noteAtOnce } from './progress.js';
+import { OTHER_FAILURE } from './status.js';
 import { ownStopping, unlessStopped } from './stop.js';
 
 /** Exits at once, so that no worker or open input outlasts the error. */
@@ -16,7 +17,14 @@ function fail(error: NodeJS.ErrnoException): never {
   process.exit(status);
 }
 
+/** Node would exit with status 1, which means a mismatch. */
+function crash(error: unknown): never {
+  noteAtOnce([`unexpected error: ${(error as Error | null)?.stack ?? String(error)}`]);
+  process.exit(OTHER_FAILURE);
+}
+
 async function main(): Promise<void> {
+  process.on('uncaughtException', crash);
   ownStopping();
   await restartIfLimited();
   // Help and the version are written as any other output is.

@@ -13,7 +13,7 @@ import { addSolve } from './commands/solve.js';
 import { addSummary } from './commands/summary.js';
 import { addVerify } from './commands/verify.js';
 import { addZeros } from './commands/zeros.js';
-import { elapsed, endProgress, logProgress, note } from './progress.js';
+import { elapsed, endProgress, logProgress, note, writeToStandardError } from './progress.js';
 import { BAD_INPUT, OTHER_FAILURE } from './status.js';
 import { withFlags } from './wording.js';
 
@@ -49,7 +49,7 @@ function newProgram(version: string, writeOut: (text: string) => void): Command 
     )
     .version(version)
     .addHelpText('after', HELP)
-    .configureOutput({ writeOut, outputError: () => undefined })
+    .configureOutput({ writeOut, writeErr: writeToStandardError, outputError: () => undefined })
     .exitOverride()
     .hook('preAction', (_, command) => {
       if (command.opts().progress) logProgress();

@@ -32,8 +32,15 @@ export function elapsed(): number {
 export function logProgress(): void {
   isLogged = true;
   due = FIRST_LINE_MILLISECONDS;
-  // A log that is lost must not cost the job.
-  process.stderr.on('error', () => undefined);
+}
+
+const ignore = (): void => undefined;
+
+/** A message that cannot be shown, as in a full log, must not cost the job. */
+export function writeToStandardError(text: string): void {
+  const { stderr } = process;
+  if (!stderr.listeners('error').includes(ignore)) stderr.on('error', ignore);
+  stderr.write(text);
 }
 
 function show(describe: (now: number) => string): void {
@@ -42,7 +49,7 @@ function show(describe: (now: number) => string): void {
   const logGap = Math.min(Math.max(now, QUIET_MILLISECONDS), LONGEST_GAP_MILLISECONDS);
   due = now + (isLogged ? logGap : REDRAW_MILLISECONDS);
   if (isLogged) return note(describe(now));
-  process.stderr.write(`\r${describe(now)}\x1b[K`);
+  writeToStandardError(`\r${describe(now)}\x1b[K`);
   isShown = true;
 }
 
@@ -80,7 +87,7 @@ export function endProgress(): void {
 }
 
 export function clearProgress(): void {
-  if (isShown) process.stderr.write('\r\x1b[K');
+  if (isShown) writeToStandardError('\r\x1b[K');
   isShown = false;
 }
 
@@ -91,7 +98,7 @@ function lineOf(message: string): string {
 /** A line on standard error. */
 export function note(message: string): void {
   clearProgress();
-  process.stderr.write(lineOf(message));
+  writeToStandardError(lineOf(message));
 }
 
 /** For a process that is about to end, which would lose what a stream still holds. */

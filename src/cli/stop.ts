@@ -13,12 +13,15 @@ type Farewell = () => string[];
 const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
 
 /** The signals that end a process and can be caught. */
-const SIGNALS = `INT TERM QUIT XCPU ALRM VTALRM USR2 PWR${hasTerminal ? ' HUP' : ''}`
+const SIGNALS = `INT BREAK TERM QUIT XCPU ALRM VTALRM USR2 PWR${hasTerminal ? ' HUP' : ''}`
   .split(' ')
   .map((name) => `SIG${name}` as NodeJS.Signals);
 
+const HEAP_SNAPSHOT_FLAG = /--heapsnapshot[-_]signal[= ]"?(\w+)/;
+
 const farewells = new Set<Farewell>();
-let respond = stop;
+/** In a process that only waits for another. */
+let passOn: ((signal: NodeJS.Signals) => void) | undefined;
 let isListening = false;
 
 /** Ends the process by the signal, or with the status that a shell would give for it. */
@@ -26,11 +29,20 @@ export function endBy(signal: NodeJS.Signals): never {
   process.removeAllListeners('exit');
   process.removeAllListeners(signal);
   try {
-    process.kill(process.pid, signal);
+    // On Windows this would end the process with status 1, which means a mismatch.
+    if (process.platform !== 'win32') process.kill(process.pid, signal);
   } finally {
-    // Process 1 outlives a signal that it does not handle, and Windows cannot raise them all.
+    // Process 1 outlives a signal that it does not handle.
     process.exit(128 + constants.signals[signal]);
   }
+}
+
+/** Whether Node was told to answer this signal with a report or a snapshot of its heap. */
+function isDiagnostic(signal: NodeJS.Signals): boolean {
+  const { report } = process as Partial<NodeJS.Process>;
+  if (report?.reportOnSignal && report.signal === signal) return true;
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  return HEAP_SNAPSHOT_FLAG.exec(flags)?.[1] === signal;
 }
 
 function stop(signal: NodeJS.Signals): void {
@@ -40,9 +52,10 @@ function stop(signal: NodeJS.Signals): void {
 }
 
 function hear(signal: NodeJS.Signals): void {
+  if (isDiagnostic(signal)) return passOn?.(signal);
   // Another handler may exit, and its status must not pass for the job's.
   process.once('exit', () => endBy(signal));
-  respond(signal);
+  (passOn ?? stop)(signal);
 }
 
 /** The listeners are never removed, since a signal that has come but is not yet heard would be lost. */
@@ -76,7 +89,7 @@ export function onStop(farewell: Farewell): () => void {
 /** For a process that only waits for another, which does the stopping. */
 export function passSignalsTo(receiver: (signal: NodeJS.Signals) => void): void {
   listen();
-  respond = receiver;
+  passOn = receiver;
 }
 
 /** Never resolves if a signal has come by now. */

@@ -9,6 +9,7 @@ import { setTimeout } from 'node:timers/promises';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Draft } from '../../src/cli/output/draft.js';
 import { COMMAND, lines, scratch, succeed } from '../support/command.js';
+import { preload } from '../support/preload.js';
 import { THOROUGH } from '../support/thorough.js';
 
 const root = scratch();
@@ -18,12 +19,7 @@ const WAIT = { timeout: 30_000, interval: 5 };
 const SETTLING_MILLISECONDS = 1500;
 let cwd;
 
-/** Node's flags for running some code before the command. */
-function preload(code) {
-  const path = join(fs.mkdtempSync(join(root, 'agent-')), 'agent.cjs');
-  fs.writeFileSync(path, `const fs = require('fs'); ${code}`);
-  return ['--require', path];
-}
+const preloading = (code) => preload(root, code);
 
 const handling = (action) =>
   `for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => { ${action} });`;
@@ -32,14 +28,14 @@ const LIMIT = ['sh', '-c', 'ulimit -v 8000000; exec "$@"', 'sh'];
 const canUnshare = spawnSync(UNSHARE[0], [...UNSHARE.slice(1), 'true']).status === 0;
 
 const ALONE = { name: 'alone' };
-const BESIDE = { name: 'beside another handler', node: preload(handling('')) };
+const BESIDE = { name: 'beside another handler', node: preloading(handling('')) };
 const FIRST = { name: 'as process 1', before: UNSHARE, isFirst: true };
 const isAllowed = ({ before, isFirst }) => (isFirst ? canUnshare : isLinux || !before);
 const USUAL = [BESIDE, FIRST].filter(isAllowed);
 const UNUSUAL = [
-  { name: 'beside a handler that exits', node: preload(handling('process.exit(0)')) },
-  { name: 'beside a late handler', node: preload(`setImmediate(() => { ${handling('')} })`) },
-  { name: 'with reports', node: ['--report-on-signal'], signal: 'SIGUSR2' },
+  { name: 'beside a handler that exits', node: preloading(handling('process.exit(0)')) },
+  { name: 'beside a late handler', node: preloading(`setImmediate(() => { ${handling('')} })`) },
+  { name: 'with reports on another signal', node: ['--report-on-signal'] },
   { name: 'under ulimit -v', before: LIMIT, node: BESIDE.node },
   { name: 'as process 1 under ulimit -v', before: [...UNSHARE, ...LIMIT], isFirst: true },
 ].filter(isAllowed);
@@ -87,7 +83,7 @@ async function expectStops(way, line) {
 
 /** A preload that raises the signal twice, from within the first call of a function of `fs`. */
 function raisingIn(name) {
-  return preload(`const real = fs.${name};
+  return preloading(`const real = fs.${name};
     fs.${name} = (...args) => {
       fs.${name} = real;
       process.kill(process.pid);
@@ -166,10 +162,10 @@ describe.skipIf(process.platform === 'win32')('stopping', () => {
     ['writeSync', 'old', /the file is unchanged; the list is complete .*: 4 6 8 10 16\n$/],
     ['fsyncSync', 'old', /the file is unchanged; the list is complete .*: 4 6 8 10 16\n$/],
     ['renameSync', '4\n6\n8\n10\n16\n', /^[^\n]*the whole result is already in .*out\n$/],
-    ['writeFileSync', '4\n6\n8\n10\n16\n', /^[^\n]*the whole result is already in .*out\n$/],
+    ['ftruncateSync', '4\n6\n8\n10\n16\n', /^[^\n]*the whole result is already in .*out\n$/],
   ])('two signals in the %s of a draft', async (name, text, words) => {
     // A file with two names is copied into.
-    if (name === 'writeFileSync') fs.linkSync(join(cwd, 'out'), join(cwd, 'twin'));
+    if (name === 'ftruncateSync') fs.linkSync(join(cwd, 'out'), join(cwd, 'twin'));
     const job = launch({ node: raisingIn(name) }, 'zeros -p 5,7 -o out');
     await job.expectEnd();
     expectFile(text);
@@ -177,7 +173,7 @@ describe.skipIf(process.platform === 'win32')('stopping', () => {
   });
 
   test('last words are whole where standard error takes them bit by bit', async () => {
-    const grudging = preload(`const real = fs.writeSync;
+    const grudging = preloading(`const real = fs.writeSync;
       let calls = 0;
       fs.writeSync = (descriptor, bytes, ...rest) => {
         if (descriptor !== 2) return real(descriptor, bytes, ...rest);

@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { onStop, unlessStopped } from '../stop.js';
+import { copyInto, growthTo, roomBeside, syncIfAllowed } from './copy.js';
 
 /** The FNV-1a hash, since the target's own name may be as long as names can be. */
 function prefixFor(target: string): string {
@@ -11,6 +12,10 @@ function prefixFor(target: string): string {
     2_166_136_261,
   );
   return `.coprime-pairs-${hash.toString(36)}-`;
+}
+
+function randomTag(): string {
+  return Math.random().toString(36).slice(2);
 }
 
 /** In /proc/PID/stat, the state follows the name in brackets. */
@@ -39,18 +44,8 @@ function clearAbandoned(folder: string, prefix: string): void {
   }
 }
 
-/** Node's permission model forbids this, and some file systems lack it. The data is written even so. */
-function syncIfAllowed(descriptor: number): void {
-  try {
-    fs.fsyncSync(descriptor);
-  } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    if (!['ERR_ACCESS_DENIED', 'EINVAL', 'ENOSYS', 'ENOTSUP'].includes(code)) throw error;
-  }
-}
-
 export class Draft {
-  private readonly path: string;
+  private path: string;
   private descriptor: number | undefined;
   private isKept = false;
   private isPublished = false;
@@ -64,17 +59,20 @@ export class Draft {
     if (fs.existsSync(target)) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
     clearAbandoned(folder, prefix);
     // Containers that share a folder have the same pids, and none may publish another's draft.
-    const tag = Math.random().toString(36).slice(2);
-    this.path = join(folder, `${prefix}${process.pid}-${tag}.tmp`);
+    this.path = join(folder, `${prefix}${process.pid}-${randomTag()}.tmp`);
     const { permission } = process as Partial<NodeJS.Process>;
     if (permission?.has('fs.write', this.path) === false)
       throw new Error(`its draft goes beside it, so add --allow-fs-write for ${folder}`);
   }
 
-  /** The bytes that its file system has left, or Infinity if it does not say. */
   get room(): number {
-    const { blocks, bavail, bfree, bsize } = fs.statfsSync(dirname(this.target));
-    return blocks === 0 ? Infinity : bsize * (process.getuid?.() === 0 ? bfree : bavail);
+    return roomBeside(this.target);
+  }
+
+  /** A target with other names is copied into, and so the output is on the disk twice for a while. */
+  roomNeededFor(bytes: number): number {
+    const old = fs.statSync(this.target, { throwIfNoEntry: false });
+    return old && old.nlink > 1 ? bytes + growthTo(bytes, old) : bytes;
   }
 
   private readonly farewell = (): string[] => {
@@ -103,46 +101,59 @@ export class Draft {
 
   /** It never waits, so no signal is heard while the target is half written. */
   private replaceTarget(descriptor: number): void {
+    const old = fs.statSync(this.target, { throwIfNoEntry: false });
+    const hasOtherNames = old !== undefined && old.nlink > 1;
+    if (hasOtherNames || !this.tryRenameOver(old, descriptor)) this.copyIn(descriptor);
+  }
+
+  /** False if the target cannot be renamed over, or would lose its owner. */
+  private tryRenameOver(old: fs.Stats | undefined, descriptor: number): boolean {
     try {
-      const old = fs.statSync(this.target, { throwIfNoEntry: false });
-      if (old && old.nlink > 1) return this.copyIn(descriptor);
       if (old) fs.fchownSync(descriptor, old.uid, old.gid);
       if (old) fs.fchmodSync(descriptor, old.mode);
       fs.renameSync(this.path, this.target);
-    } catch (error) {
-      if (this.isKept) throw error;
-      this.copyIn(descriptor);
+      return true;
+    } catch {
+      return false;
     }
   }
 
-  /** For a target that cannot be renamed over, or would lose its owner or its other names. */
-  private copyIn(descriptor: number): void {
+  /** Gives the draft a name that no later run clears. */
+  private tryRescue(): boolean {
+    const rescued = join(dirname(this.target), `coprime-pairs-result-${randomTag()}`);
     try {
-      const how = fs.existsSync(this.target) ? fs.constants.O_TRUNC : fs.constants.O_CREAT;
-      const target = fs.openSync(this.target, fs.constants.O_WRONLY | how);
-      const block = Buffer.allocUnsafe(1 << 20);
-      let at = 0;
-      for (;;) {
-        const read = fs.readSync(descriptor, block, 0, block.length, at);
-        if (read === 0) break;
-        fs.writeFileSync(target, block.subarray(0, read));
-        at += read;
-      }
-      syncIfAllowed(target);
-      fs.closeSync(target);
+      fs.renameSync(this.path, rescued);
+    } catch {
+      return false;
+    }
+    this.path = rescued;
+    return true;
+  }
+
+  /** The draft is rescued first, since even a SIGKILL during the copy must leave the whole result. */
+  private copyIn(descriptor: number): void {
+    const isRescued = this.tryRescue();
+    try {
+      copyInto(this.target, descriptor);
     } catch (cause) {
       this.isKept = true;
-      throw new Error(`${(cause as Error).message}; the whole result is in ${this.path}`, {
-        cause,
-      });
+      const warning = isRescued ? '' : ', which the next run would remove';
+      throw new Error(
+        `${(cause as Error).message}; the whole result is in ${this.path}${warning}`,
+        { cause },
+      );
     }
   }
 
   readonly discard = (): void => {
     if (this.isDiscarded) return;
     this.isDiscarded = true;
-    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
-    if (!this.isKept) fs.rmSync(this.path, { force: true });
     process.off('exit', this.discard);
+    try {
+      if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+      if (!this.isKept) fs.rmSync(this.path, { force: true });
+    } catch {
+      // The next run clears the draft. To throw here would hide how the job has ended.
+    }
   };
 }

@@ -17,6 +17,10 @@ const STANDARD: Partial<Record<string, number>> = { '/dev/stdout': 1, '/dev/stde
 const STANDARD_OUTPUT = /^(-|\/dev\/stdout|\/(dev|proc\/self)\/fd\/1)$/;
 /** A folder of descriptors: /dev/fd, /proc/PID/fd or /proc/PID/task/TID/fd. It captures the PID. */
 const DESCRIPTORS = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd$/;
+const WINDOWS_DEVICE = /^(NUL|CON|PRN|AUX|COM\d|LPT\d):?$/i;
+const DEVICE_PREFIX = '\\\\.\\';
+/** What a file system answers if it cannot give a real path, as some RAM disks on Windows cannot. */
+const UNSUPPORTED = ['EISDIR', 'EINVAL', 'ENOSYS', 'ENOTSUP', 'UNKNOWN'];
 const READER_POLL_MILLISECONDS = 10;
 
 export function isStandardOutput(path: string | undefined): path is undefined | '-' {
@@ -50,10 +54,26 @@ function inherited(path: string): Pipe | number {
   }
 }
 
+/** By the native call, since the other one takes link/.. out before it has followed the link. */
+function realFolder(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (!UNSUPPORTED.includes(codeOf(error) ?? '')) throw error;
+    return realpathSync(path);
+  }
+}
+
+/** The path by which Node reaches a device of Windows. It would take a bare NUL for a file's name. */
+function windowsDevice(path: string): string | undefined {
+  if (path.startsWith(DEVICE_PREFIX)) return path;
+  const [, name] = WINDOWS_DEVICE.exec(basename(path)) ?? [];
+  return name && DEVICE_PREFIX + name;
+}
+
 /** Follows links one at a time, even to a file that does not exist yet, so that they survive. */
 async function follow(path: string): Promise<Target> {
-  // The native call, since the other one takes link/.. out before it has followed the link.
-  const folder = realpathSync.native(dirname(path));
+  const folder = realFolder(dirname(path));
   const real = join(folder, basename(path));
   const [isDescriptor, pid] = DESCRIPTORS.exec(folder) ?? [];
   if (isDescriptor) {
@@ -74,10 +94,11 @@ async function follow(path: string): Promise<Target> {
 
 export async function targetOf(path: string | undefined): Promise<Target> {
   if (isStandardOutput(path)) return 1;
-  if (path === '' || path.endsWith('/')) throw new Error('it is no file name');
+  if (path === '' || path.endsWith('/') || path.endsWith(sep))
+    throw new Error('it is no file name');
+  const device = process.platform === 'win32' ? windowsDevice(path) : undefined;
+  if (device) return openSync(device, constants.O_WRONLY);
   // This refuses a loop of links, which `follow` would go round for ever.
-  const isDevice = statSync(path, { throwIfNoEntry: false })?.isCharacterDevice();
-  const standard = STANDARD[path];
-  if (standard !== undefined) return standard;
-  return isDevice && process.platform === 'win32' ? openSync(path, 'w') : follow(path);
+  statSync(path, { throwIfNoEntry: false });
+  return STANDARD[path] ?? follow(path);
 }

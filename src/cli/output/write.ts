@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { codeOf } from '../../api/index.js';
 import { byteSize } from '../../text/number.js';
-import { clearProgress } from '../progress.js';
+import { clearProgress, elapsed } from '../progress.js';
 import { reasonOf } from '../wording.js';
 import { Draft } from './draft.js';
 import { isStandardOutput, type Pipe, targetOf } from './target.js';
@@ -67,9 +67,9 @@ async function pipeWriter({ descriptor }: Pipe): Promise<Write> {
 function withRounds(write: Write): Write {
   let due = 0;
   return async (data, position) => {
-    if (Date.now() >= due) {
+    if (elapsed() >= due) {
       await setImmediate();
-      due = Date.now() + ROUND_MILLISECONDS;
+      due = elapsed() + ROUND_MILLISECONDS;
     }
     await write(data, position);
   };
@@ -90,7 +90,7 @@ async function prepare(path: string | undefined, leastBytes: () => number): Prom
     if (typeof target === 'number') return descriptorWriter(target);
     if (typeof target === 'object') return await pipeWriter(target);
     const draft = new Draft(target);
-    const bytes = leastBytes();
+    const bytes = draft.roomNeededFor(leastBytes());
     const { room } = draft;
     if (bytes <= room) return draft;
     throw new Error(
@@ -124,10 +124,10 @@ export async function writeLines(write: Write, lines: Iterable<string>): Promise
   let due = 0;
   for (const line of lines) {
     batch += `${line}\n`;
-    if (batch.length < BATCH_CHARACTERS && Date.now() < due) continue;
+    if (batch.length < BATCH_CHARACTERS && elapsed() < due) continue;
     await write(batch);
     batch = '';
-    due = Date.now() + BATCH_MILLISECONDS;
+    due = elapsed() + BATCH_MILLISECONDS;
   }
   await write(batch);
 }
