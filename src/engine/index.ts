@@ -1,5 +1,6 @@
 // All that the two APIs and the front ends may use of the engine.
 
+export { millisecondsSince } from '../kernel/clock.js';
 export {
   codeOf,
   InstanceShortage,

@@ -10,6 +10,7 @@
 // those that have the same kernel as it does, and leaves the rest for the host to collect.
 
 import type { Abi } from './abi.js';
+import { millisecondsSince } from './clock.js';
 import { codeOf, MEMORY } from './errors.js';
 import { Kernel, type Loadable } from './kernel.js';
 import { chosenModule } from './load.js';
@@ -31,8 +32,8 @@ const idle: Kernel[] = [];
 let shared: Abi | undefined;
 let held = 0;
 let abandoned: FinalizationRegistry<undefined> | undefined;
-let retryAt = 0;
-/** The host's answer when a call could not do without an instance. It stands until `retryAt`. */
+let refusedAt = -Infinity;
+/** The host's answer when a call could not do without an instance. It stands until the next try. */
 let refusal: Error | undefined;
 
 /** An instance for the calls that keep no state. Any will do, even one that has a job open. */
@@ -85,13 +86,13 @@ function newKernel(): Kernel {
 
 /** For an instance that one can do without. */
 function ifHostGives<T>(make: () => T): T | undefined {
-  if (Date.now() < retryAt) return undefined;
+  if (millisecondsSince(refusedAt) < RETRY_MILLISECONDS) return undefined;
   if (!ONE_PRIME) refusal = undefined;
   try {
     return make();
   } catch (error) {
     if (codeOf(error) !== MEMORY) throw error;
-    retryAt = Date.now() + RETRY_MILLISECONDS;
+    refusedAt = Date.now();
     return undefined;
   }
 }

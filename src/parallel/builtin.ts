@@ -23,3 +23,7 @@ export function coreCount(): number {
     builtin('node:os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1
   );
 }
+
+export function hasTimers(): boolean {
+  return typeof setTimeout === 'function';
+}

@@ -8,7 +8,8 @@
 // Hosts that isolate requests, as workerd does (see isolation.ts), let no call wake another. There is no
 // rotation on those: each job sleeps on a timer, and begins a new slice when it wakes.
 
-import { builtin } from './builtin.js';
+import { millisecondsSince } from '../engine/index.js';
+import { builtin, hasTimers } from './builtin.js';
 import { ISOLATES_REQUESTS, ownTimer, presentBatch } from './isolation.js';
 import { Fifo } from './fifo.js';
 
@@ -18,8 +19,7 @@ const SLICE_MILLISECONDS = 10;
 type Sleepers = Fifo<() => void>;
 
 interface TimeSlice {
-  /** The time at which it is used up. */
-  end: number;
+  start: number;
   /** The sleeping calls of the job that was given this slice, if it came from the rotation. */
   served?: Sleepers;
 }
@@ -45,7 +45,9 @@ function afterEventLoop(callback: () => void): void {
     else port1.onmessage = receive;
     port2.postMessage(0);
   } catch {
-    setTimeout(callback);
+    if (hasTimers()) setTimeout(callback);
+    // Such a host has no event loop to wait for. Its jobs still take turns.
+    else void Promise.resolve().then(callback);
   }
 }
 
@@ -58,7 +60,7 @@ function rotateAfter(ending: TimeSlice): void {
 
 /** Makes a new slice the present one. */
 function beginSlice(served?: Sleepers): TimeSlice {
-  slice = { end: Date.now() + SLICE_MILLISECONDS, served };
+  slice = { start: Date.now(), served };
   if (!ISOLATES_REQUESTS) rotateAfter(slice);
   return slice;
 }
@@ -105,7 +107,7 @@ async function waitAlone(job: object | undefined): Promise<void> {
  */
 export function askToGoOn(job?: object): Promise<void> | undefined {
   const present = slice ?? beginSlice();
-  if (Date.now() >= present.end)
+  if (millisecondsSince(present.start) >= SLICE_MILLISECONDS)
     return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, present);
   wakeNext(present);
   return undefined;

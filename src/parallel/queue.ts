@@ -139,7 +139,7 @@ class Ticket {
   private evictSilentTickets(): void {
     for (const { admitted } of tiers) {
       for (const ticket of admitted) {
-        const silentMilliseconds = this.lastSeen - ticket.lastSeen;
+        const silentMilliseconds = Math.abs(this.lastSeen - ticket.lastSeen);
         if (silentMilliseconds > LEASE_MILLISECONDS) ticket.evict();
       }
     }

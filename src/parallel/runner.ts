@@ -232,8 +232,8 @@ export class Runner {
   }
 
   stream(asked: Stream | Steps<Stream>): AsyncGenerator<Chunk<Sum>, void> {
-    const due = Date.now() + CHECKING_MILLISECONDS;
-    while (engine.isSteps(asked) && Date.now() < due) {
+    const start = Date.now();
+    while (engine.isSteps(asked) && engine.millisecondsSince(start) < CHECKING_MILLISECONDS) {
       const step = asked.next();
       if (step.done) asked = step.value;
     }

@@ -2,6 +2,7 @@
 // alone gives its memory back.
 
 import { compiledModule, type PrimeSet } from '../engine/index.js';
+import { hasTimers } from './builtin.js';
 import type { Assignment, Message, Report } from './messages.js';
 import { spawner, type Thread } from './spawn.js';
 
@@ -21,8 +22,9 @@ const waiting = new Map<() => void, Claim>();
 /** Unknown until a worker has answered, or the first has failed to start. */
 let canStart: boolean | undefined;
 
+/** Without timers, no idle worker could be ended. */
 export function hasWorkers(): boolean {
-  return canStart ?? spawner() !== undefined;
+  return hasTimers() && (canStart ?? spawner() !== undefined);
 }
 
 function cannotStart(cause: unknown): WorkersUnfit {

@@ -5,12 +5,13 @@ import {
   codeOf,
   init,
   InstanceShortage,
-  type Job,
   keepEveryInstance,
-  type Piece,
+  millisecondsSince,
   PrimeSet,
   runTask,
   withoutRemedy,
+  type Job,
+  type Piece,
 } from '../engine/index.js';
 import { Bell } from './bell.js';
 import { type Assignment, buffersOf, bytesOf, type Message, type Report } from './messages.js';
@@ -49,7 +50,7 @@ async function perform(assignment: Assignment): Promise<Report> {
   if (module) await init(module);
   if (sent) set = new PrimeSet(sent.primes, sent.isGoldbach);
   const { default: job } = (await import(`../engine/jobs/${name}.ts`)) as { default: Job };
-  let due = 0;
+  let reportedAt = -Infinity;
   for (const step of runTask(job, set, task, assignment)) {
     if (typeof step !== 'number') {
       const piece = portable(step);
@@ -57,9 +58,9 @@ async function perform(assignment: Assignment): Promise<Report> {
       unreceipted += bytesOf(buffers);
       port.postMessage({ piece }, buffers);
       while (unreceipted > credit && !isStopped) await news.wait();
-    } else if (Date.now() >= due) {
+    } else if (millisecondsSince(reportedAt) >= REPORT_MILLISECONDS) {
       port.postMessage({ progress: step }, []);
-      due = Date.now() + REPORT_MILLISECONDS;
+      reportedAt = Date.now();
     }
     // A receipt or a stop can arrive only while the event loop has its round.
     const wait = askToGoOn();

@@ -1,5 +1,6 @@
 // The options of a long job: its limits, its progress reports and its signal.
 
+import { millisecondsSince } from '../../kernel/clock.js';
 import { rangeError, tooLong, typeError, withReason } from '../../kernel/errors.js';
 import { checkOptionNames, describe } from '../arguments/checks.js';
 import { isSteps, type Steps } from '../steps.js';
@@ -32,7 +33,7 @@ export class Watch {
   private readonly onProgress: WorkOptions['onProgress'];
   readonly signal: WorkOptions['signal'];
   private reported = 0;
-  private due = 0;
+  private reportedAt: number | undefined;
 
   constructor({ maxSeconds = USUAL_MAX_SECONDS, maxMegabytes, onProgress, signal }: WorkOptions) {
     if (maxMegabytes !== undefined && typeof maxMegabytes !== 'number')
@@ -70,13 +71,12 @@ export class Watch {
   report(fraction: number): void {
     if (this.signal?.aborted) throw this.signal.reason;
     if (this.onProgress === undefined || this.reported === 1) return;
-    const now = Date.now();
-    this.due ||= now + REPORT_MILLISECONDS;
+    this.reportedAt ??= Date.now();
     const hasAdvanced = fraction >= Math.min(this.reported + 0.001, 1);
-    if (now < this.due && !hasAdvanced) return;
+    if (!hasAdvanced && millisecondsSince(this.reportedAt) < REPORT_MILLISECONDS) return;
     const justAbove = Math.max(this.reported * (1 + 2 ** -50), LEAST_PROGRESS);
     this.reported = fraction > justAbove ? fraction : justAbove;
-    this.due = now + REPORT_MILLISECONDS;
+    this.reportedAt = Date.now();
     this.onProgress(this.reported);
   }
 
