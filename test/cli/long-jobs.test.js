@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../src/index.js';
-import { lines, run, scratch, start } from '../support/command.js';
+import { IS_WINDOWS, lines, run, scratch, start } from '../support/command.js';
 import { brute } from '../support/expected.js';
 import known from '../support/known-values.json';
 
@@ -12,9 +13,9 @@ const LINE = /^coprime-pairs: \d[\d.e-]*%, about [\d.]+ \w+ left(; complete up t
 
 test.each([
   'count 2e13 -p goldbach --max-seconds inf',
-  'range 1e13 -p 7 --format raw -o /dev/null',
+  `range 1e13 -p 7 --format raw -o ${devNull}`,
   'zeros -p goldbach --to 1e12',
-  'pairs 1e13 -p goldbach -o /dev/null',
+  `pairs 1e13 -p goldbach -o ${devNull}`,
 ])('%s --progress soon writes a plain line', async (line) => {
   const child = start(`${line} --progress`);
   const [text] = await once(child.stderr, 'data');
@@ -29,7 +30,9 @@ test('a log ends by saying so', () => {
   });
 });
 
-test('a job with no terminal outlives a hang-up', async () => {
+const withSignals = test.skipIf(IS_WINDOWS);
+
+withSignals('a job with no terminal outlives a hang-up', async () => {
   const child = start('count 100 1e10 2e10 -p goldbach --threads 1 --progress -o g.txt', { cwd });
   await once(child.stderr, 'data');
   child.kill('SIGHUP');
@@ -52,7 +55,7 @@ async function stopped(line) {
   return { ...text, last: BigInt(last), zeros, rest };
 }
 
-test.each(['1', '2'])(
+withSignals.each(['1', '2'])(
   'a stopped search and its resumption make the whole list, on %s',
   async (threads) => {
     // The zeros of the primes to 600 are all small, so those of a long search are those of brute force.
@@ -65,17 +68,20 @@ test.each(['1', '2'])(
   },
 );
 
-test('a stopped search leaves its file alone, and tells the zeros that it found', async () => {
-  writeFileSync(join(cwd, 'z.txt'), 'old\n');
-  const { zeros, last } = await stopped('zeros -p goldbach --to 1e12 --no-hardest -o z.txt');
-  expect([zeros, last > 2n, readFileSync(join(cwd, 'z.txt'), 'utf8')]).toEqual([
-    '2',
-    true,
-    'old\n',
-  ]);
-});
+withSignals(
+  'a stopped search leaves its file alone, and tells the zeros that it found',
+  async () => {
+    writeFileSync(join(cwd, 'z.txt'), 'old\n');
+    const { zeros, last } = await stopped('zeros -p goldbach --to 1e12 --no-hardest -o z.txt');
+    expect([zeros, last > 2n, readFileSync(join(cwd, 'z.txt'), 'utf8')]).toEqual([
+      '2',
+      true,
+      'old\n',
+    ]);
+  },
+);
 
-test('of many zeros it tells as many as fit, and goes on from the next', async () => {
+withSignals('of many zeros it tells as many as fit, and goes on from the next', async () => {
   const all = brute(2, 2000, primesUpTo(4000)).flatMap((count, i) => (count ? [] : 2 + 2 * i));
   const { zeros, rest } = await stopped('zeros -p ..4000 --to 1e11 -o many.txt');
   expect([zeros, rest]).toEqual([

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { run, scratch, start } from '../support/command.js';
+import { IS_WINDOWS, run, scratch, start } from '../support/command.js';
 import { preload } from '../support/preload.js';
 
 const cwd = scratch();
@@ -86,7 +86,7 @@ test.each([
   expect(readdirSync(folder)).toEqual([]);
 });
 
-test.skipIf(process.platform === 'win32').each([
+test.skipIf(IS_WINDOWS).each([
   ['--report-on-signal', 'SIGUSR2', /^report.*json$/],
   ['--report-on-signal --report-signal=SIGQUIT', 'SIGQUIT', /^report.*json$/],
   ['--heapsnapshot-signal=SIGUSR2', 'SIGUSR2', /heapsnapshot$/],

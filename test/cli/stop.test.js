@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Draft } from '../../src/cli/output/draft.js';
-import { COMMAND, lines, scratch, succeed } from '../support/command.js';
+import { COMMAND, IS_WINDOWS, lines, scratch, succeed } from '../support/command.js';
 import { preload } from '../support/preload.js';
 import { THOROUGH } from '../support/thorough.js';
 
@@ -94,8 +94,10 @@ function raisingIn(name) {
 
 const RANGE = 'range 2 1e9 -p 7 --format raw';
 const ZEROS = 'zeros -p goldbach --to 1e12';
+/** It writes for many seconds, but so slowly that a small disk has room for it. */
+const SLOW_RANGE = 'range 1e15 1e15+2e7 -p ..37 --format raw --threads 1';
 const LONG = [
-  RANGE,
+  SLOW_RANGE,
   ZEROS,
   'count 100 2e13 -p goldbach --max-seconds inf',
   'count 100 2e13 -p goldbach --max-seconds inf --threads 1 --format csv',
@@ -103,17 +105,19 @@ const LONG = [
   'verify 2 1e8 -p 7 --max-seconds inf',
   'plot 4 1e9 -p goldbach --all --max-seconds inf',
   'explain 2e13 -p goldbach --max-seconds inf',
-  'pairs 1e11 -p goldbach',
+  'pairs 1e18 -p goldbach --limit 1e7',
 ].flatMap((line) => [line, `${line} -o out`]);
 
-describe.skipIf(process.platform === 'win32')('stopping', () => {
+describe.skipIf(IS_WINDOWS)('stopping', () => {
   beforeEach(() => {
     cwd = fs.mkdtempSync(join(root, 'case-'));
     fs.writeFileSync(join(cwd, 'out'), 'old');
   });
 
   describe.each(THOROUGH ? [ALONE, ...USUAL] : USUAL)('$name', (way) => {
-    test.each(THOROUGH ? LONG : [`${RANGE} -o out`, ZEROS])('%s', (line) => expectStops(way, line));
+    test.each(THOROUGH ? [RANGE, ...LONG] : [`${SLOW_RANGE} -o out`, ZEROS])('%s', (line) =>
+      expectStops(way, line),
+    );
 
     test('explore', async () => {
       const job = launch({ ...way, signal: 'SIGINT' }, 'explore');
@@ -155,7 +159,8 @@ describe.skipIf(process.platform === 'win32')('stopping', () => {
   });
 
   test.runIf(THOROUGH).each(UNUSUAL)('$name', async (way) => {
-    for (const line of [RANGE, `${RANGE} -o out`, `${ZEROS} -o out`]) await expectStops(way, line);
+    for (const line of [RANGE, `${SLOW_RANGE} -o out`, `${ZEROS} -o out`])
+      await expectStops(way, line);
   });
 
   test.each([

@@ -3,8 +3,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, scratch, succeed } from '../support/command.js';
-import { blocks, needsOtherPrograms, PAGES, replay, textOf } from '../support/pages.js';
+import { atLeastOne } from '../support/cases.js';
+import { IS_WINDOWS, ROOT, scratch, succeed } from '../support/command.js';
+import { blocks, needsBash, needsOtherPrograms, PAGES, replay, textOf } from '../support/pages.js';
 
 const cwd = scratch();
 
@@ -19,8 +20,16 @@ test.each(blocks('js'))('the code in %s, %#', (_, code) => {
   );
 });
 
-test.each(blocks('console').filter(([, text]) => !needsOtherPrograms(text)))(
-  'the commands in %s, %#',
+const TRANSCRIPTS = blocks('console').filter(([, text]) => !needsOtherPrograms(text));
+const PLAIN = TRANSCRIPTS.filter(([, text]) => !needsBash(text));
+const PIPED = TRANSCRIPTS.filter(([, text]) => needsBash(text));
+
+test.each(atLeastOne(PLAIN, 'plain commands'))('the commands in %s, %#', (_, transcript) =>
+  replay(transcript, cwd),
+);
+
+test.skipIf(IS_WINDOWS).each(atLeastOne(PIPED, 'pipelines'))(
+  'the commands for bash in %s, %#',
   (_, transcript) => replay(transcript, cwd),
 );
 

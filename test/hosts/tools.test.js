@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { atLeastOne } from '../support/cases.js';
 import { COMMAND, lines, output, ROOT, scratch, succeed } from '../support/command.js';
 import { sums, theorem, TOP } from '../support/expected.js';
 import { blocks, needsOtherPrograms, replay } from '../support/pages.js';
@@ -55,7 +56,9 @@ exec "${app}/node_modules/.bin/coprime-pairs" "$@"`;
   ]);
 });
 
-test.each(blocks('console').filter(([, text]) => needsOtherPrograms(text)))(
+const FEEDING = blocks('console').filter(([, text]) => needsOtherPrograms(text));
+
+test.each(atLeastOne(FEEDING, 'commands that feed other programs'))(
   'the commands in %s that feed other programs',
   (_, transcript) => replay(transcript, cwd),
 );

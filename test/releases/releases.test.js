@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { Host } from '../support/abi.js';
-import { COMMAND, output, run, scratch } from '../support/command.js';
+import { atLeastOne } from '../support/cases.js';
+import { COMMAND, IS_WINDOWS, output, run, scratch } from '../support/command.js';
 import { stoppedSearch } from './stopped.js';
 import first from './version-1.json';
 import second from './version-2.json';
@@ -37,7 +38,7 @@ describe.each(RELEASES)('release $commit', ({ exports, abi, outputs }) => {
 
 const searches = RELEASES.flatMap(({ searches = {} }) => Object.entries(searches));
 
-test.each(searches)('%s keeps its list and hardest sum', (line, stored) => {
+test.each(atLeastOne(searches, 'searches'))('%s keeps its list and hardest sum', (line, stored) => {
   const { stdout, stderr } = run(line);
   expect({ list: stdout, hardest: /^.*hardest.*\n/m.exec(stderr)?.[0] ?? '' }).toEqual(stored);
 });
@@ -55,7 +56,7 @@ test.each(fifth.subpaths)('the package still exports %s', (subpath) => {
   expect(existsSync(resolve(subpath.replace('.', 'coprime-pairs')))).toBe(true);
 });
 
-test.concurrent.each(Object.entries(fourth.stops))(
+test.skipIf(IS_WINDOWS).concurrent.each(Object.entries(fourth.stops))(
   '%s keeps its last words',
   async (line, stored) => {
     expect(await stoppedSearch(COMMAND, line, folder)).toEqual(stored);

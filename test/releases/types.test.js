@@ -3,6 +3,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { atLeastOne } from '../support/cases.js';
 import { ROOT, succeed } from '../support/command.js';
 
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
@@ -11,6 +12,6 @@ const SETTING = ['--module', 'node16', '--target', 'es2022', '--lib', 'es2022,do
 
 test('what compiled with a release still compiles', () => {
   const cwd = join(ROOT, 'test/releases/types');
-  const args = [TSC, ...FLAGS, ...SETTING, ...readdirSync(cwd)];
+  const args = [TSC, ...FLAGS, ...SETTING, ...atLeastOne(readdirSync(cwd), 'programs')];
   expect(succeed(process.execPath, args, { cwd })).toBe('');
 });

@@ -2,7 +2,7 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,6 +10,8 @@ import { afterAll, expect } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'build/cli.cjs');
+/** It has no `sh`, and no signal that one process can send and another catch. */
+export const IS_WINDOWS = process.platform === 'win32';
 
 const words = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
 
@@ -54,10 +56,13 @@ export const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission'
   ? '--permission'
   : '--experimental-permission';
 
-/** A folder that is removed after the test file. Call it at the top of the file. */
+/**
+ * A folder that is removed after the test file. Call it at the top of the file.
+ * Its path has no links, since Node's permission model compares paths as they are written.
+ */
 export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), 'coprime-pairs-'));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'coprime-pairs-')));
+  afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { lines, output, run, scratch, start, succeed } from '../../support/command.js';
+import { IS_WINDOWS, lines, output, run, scratch, start, succeed } from '../../support/command.js';
 import { brute, carried, sums, theorem } from '../../support/expected.js';
 
 const folder = scratch();
@@ -122,7 +122,7 @@ test('of two inputs, the one that is left out is named', () => {
   });
 });
 
-test('the advice for one of our b-files leads to its sums', () => {
+test.skipIf(IS_WINDOWS)('the advice for one of our b-files leads to its sums', () => {
   const options = { cwd: folder };
   output('count 100 2000 1e6 -p 7 -o b000001.txt', options);
   const [awk] = /awk '.*'/.exec(run('count -i b000001.txt -p 7', options).stderr);

@@ -3,7 +3,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
-import { output, run, scratch } from '../../support/command.js';
+import { IS_WINDOWS, output, run, scratch } from '../../support/command.js';
 import { preload } from '../../support/preload.js';
 
 const root = scratch();
@@ -90,7 +90,7 @@ test('a disk that cannot give its real path, as some RAM disks on Windows, is wr
   expect(contents('out.txt')).toBe(RESULT);
 });
 
-test.runIf(process.platform === 'win32').each(['NUL', 'nul', 'NUL:', '\\\\.\\NUL'])(
+test.runIf(IS_WINDOWS).each(['NUL', 'nul', 'NUL:', '\\\\.\\NUL'])(
   '-o %s makes no file on Windows',
   (name) => {
     output(`range 100 -p 7 -o ${name}`, { cwd });

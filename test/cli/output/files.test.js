@@ -4,10 +4,21 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { COMMAND, output, PERMISSION, ROOT, run, scratch, start } from '../../support/command.js';
+import {
+  COMMAND,
+  IS_WINDOWS,
+  output,
+  PERMISSION,
+  ROOT,
+  run,
+  scratch,
+  start,
+} from '../../support/command.js';
 
 const root = scratch();
 const isLinux = process.platform === 'linux';
+/** It writes for many seconds, but little. */
+const SLOW_RANGE = '1e15 1e15+2e7 -p ..37 --threads 1';
 let cwd;
 
 function shell(script) {
@@ -24,7 +35,7 @@ function expectUntouched() {
   ]);
 }
 
-describe.skipIf(process.platform === 'win32')('-o', () => {
+describe.skipIf(IS_WINDOWS)('-o', () => {
   beforeEach(() => {
     cwd = fs.mkdtempSync(join(root, 'case-'));
     fs.writeFileSync(join(cwd, 'out.csv'), 'old', { mode: 0o600 });
@@ -152,9 +163,9 @@ describe.skipIf(process.platform === 'win32')('-o', () => {
   });
 
   test.each([
-    ['SIGINT', '2 1e9 -p 7'],
-    ['SIGQUIT', '2 1e9 -p 7'],
-    ['SIGXCPU', '2 1e9 -p 7'],
+    ['SIGINT', SLOW_RANGE],
+    ['SIGQUIT', SLOW_RANGE],
+    ['SIGXCPU', SLOW_RANGE],
     ['SIGTERM', '1e11 10^11+20 -p ..1e5'],
   ])('leaves the old file after %s', async (signal, args) => {
     const child = start(`range ${args} -o ${join(cwd, 'out.csv')}`, { cwd: root });
