@@ -1,8 +1,8 @@
 // What docs/embedding.md tells the author of another WebAssembly host.
 
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../src/index.js';
 import { Host, light, ok, SIMD, U64 } from '../support/abi.js';
@@ -96,8 +96,9 @@ test.each([
 });
 
 test.each(['index', 'one-prime'])('a program that imports assembly/%s is told to link', (entry) => {
-  const path = relative(cwd, join(ROOT, 'assembly', entry)).replaceAll('\\', '/');
-  writeFileSync(join(cwd, 'importer.ts'), `export { count } from '${path}';`);
+  // A copy, since on Windows no relative path leads to another drive.
+  cpSync(join(ROOT, 'assembly'), join(cwd, 'assembly'), { recursive: true });
+  writeFileSync(join(cwd, 'importer.ts'), `export { count } from './assembly/${entry}';`);
   const args = [ASC, 'importer.ts', '--noEmit', '--enable', 'simd', '--use', 'ONE_PRIME=0'];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
   expect(stderr).toContain('owns its whole memory');
