@@ -132,6 +132,16 @@ export function strips(frame: engine.Frame, primes: unknown): Request<engine.Str
   return andThen(primeSet(primes), (set) => engine.planStrips(set, frame));
 }
 
+/** The values of a window whose heights lie in its band, or a fraction of them. */
+export function inBand(
+  frame: engine.Frame,
+  primes: unknown,
+  fraction: number,
+): Request<engine.Listing> {
+  checkWindow(frame.first, frame.last);
+  return andThen(primeSet(primes), (set) => engine.planInBand(set, frame, fraction));
+}
+
 function boundOf(name: string, bound: unknown): bigint | undefined {
   if (bound === undefined) return undefined;
   engine.checkInteger(name, bound);

@@ -39,15 +39,11 @@ export {
 } from './calls/short-cut.js';
 export * from './calls/stream.js';
 export { planCount, planPortion } from './jobs/count.js';
-export {
-  ALL_HEIGHTS,
-  type Band,
-  columnOf,
-  columnStart,
-  type Frame,
-  planStrips,
-} from './jobs/density.js';
+export { columnOf, columnStart, planStrips } from './jobs/density.js';
+export { ALL_HEIGHTS, type Band, type Frame } from './jobs/density/heights.js';
+export { BINS, type Strip } from './jobs/density/strips.js';
 export { type Family, planFamily } from './jobs/family.js';
+export { type Listing, planInBand } from './jobs/in-band.js';
 export { planList } from './jobs/list.js';
 export { planOracle } from './jobs/oracle.js';
 export { planRange } from './jobs/range.js';
@@ -57,7 +53,7 @@ export { planZeros, type Search, type Zeros } from './jobs/zeros.js';
 export { lastPossibleZero } from './mathematics/last-zero.js';
 export { hardyLittlewood } from './mathematics/hardy-littlewood.js';
 export { productUpTo } from './mathematics/law.js';
-export { countBelow, POINT, residualsUpTo, slopesOf, toNumber } from './mathematics/main-term.js';
+export { POINT, residualsUpTo, slopesOf, toNumber } from './mathematics/main-term.js';
 export { type Portion, type Shard, shardOf, whole } from './mathematics/portion.js';
 export { MAX_LIMIT, primesUpTo } from './mathematics/primes-up-to.js';
 export { JoinCheck, type Piece } from './running/join-check.js';
@@ -69,4 +65,3 @@ export type { Block, Window } from './running/window.js';
 export { ARRAY_MEGABYTES, bufferBytes, MEGABYTE, STREAM_MEGABYTES } from './running/workspace.js';
 export * from './steps.js';
 export type * from './types.js';
-export { BINS, type Strip } from './jobs/density/strips.js';

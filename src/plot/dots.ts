@@ -5,7 +5,6 @@ import type { Axis } from './axes.js';
 import type { Entry } from './colours.js';
 import { type Drawing, MAX_DOTS } from './drawing.js';
 import { totalOf } from './marks.js';
-import { isInBand } from './points.js';
 
 export type Dot = Record<'x' | 'y' | 'radius' | 'series', number> & { colour: string };
 type Place = Record<'x' | 'y' | 'family', number>;
@@ -34,8 +33,7 @@ function placesOf({ points, marks }: Drawing, frame: Frame, x: Axis, y: Axis): P
   if (points)
     points.heights.forEach((height, i) => {
       const N = Number(points.sums[i] - x.origin);
-      if (isInBand(frame, height))
-        places.push({ x: x.scale(N), y: y.scale(height), family: points.families[i] });
+      places.push({ x: x.scale(N), y: y.scale(height), family: points.families[i] });
     });
   else
     marks((column, low, high, _count, family) => {

@@ -12,9 +12,10 @@ import {
   request,
   type Steps,
 } from '../api/index.js';
-import { liesOnLines, lineMarks } from './lines.js';
+import type { Family } from './families.js';
+import { drawLines, liesOnLines } from './lines.js';
 import { countOf, type Marks, stripMarks } from './marks.js';
-import { planPoints, planSample, pointMarks, type Points, type Timer } from './points.js';
+import { inBandOf, planPoints, planSample, pointMarks, type Points, type Timer } from './points.js';
 import { planRepeats } from './repeats.js';
 import { endsOf, planStrokes, type Stroke } from './strokes.js';
 
@@ -24,8 +25,12 @@ export interface Drawing {
   shown: bigint;
   /** Whether its marks share the values out by a law, and have not counted them. */
   isRough?: boolean;
-  /** The values themselves, unless they were only counted. */
+  /** The values in view, unless they were only counted. */
   points?: Points;
+  /** The families in view, where each is drawn as its line. */
+  families?: Family[];
+  /** Where the values of one period stand for all, that period. */
+  period?: bigint;
   /** The whole series as a few straight lines. Its marks are then only their ends. */
   strokes?: Stroke[];
 }
@@ -64,19 +69,18 @@ export function* planDrawing(
   const frame = { ...asked, familyPrimes: Math.min(asked.familyPrimes, set.primes.length + 1) };
   const count = countOf(frame);
   const whole = (marks: Marks): Drawing => ({ marks, shown: count });
-  const rough = (marks: Marks): Drawing => ({ marks, shown: count, isRough: true });
-  const dotted = (points: Points): Drawing => ({
-    marks: pointMarks(points, frame),
-    shown: BigInt(points.sums.length),
-    points,
-  });
+  const rough = (law: Omit<Drawing, 'shown'>): Drawing => ({ ...law, shown: count, isRough: true });
+  function dotted(computed: Points): Drawing {
+    const points = inBandOf(frame, computed);
+    return { marks: pointMarks(points, frame), shown: BigInt(computed.sums.length), points };
+  }
   if (vectorRows && count > frame.columns) {
     const vectors = yield* planStrokes(set, frame, vectorRows);
-    if (vectors) return mapPlan(vectors, (strokes) => ({ ...rough(endsOf(strokes)), strokes }));
+    if (vectors) return mapPlan(vectors, (strokes) => rough({ marks: endsOf(strokes), strokes }));
   }
   const isLong = count > QUICK_COUNT;
   if (isLong && liesOnLines(set, frame)) {
-    const finish = (): Drawing | Steps<Drawing> => andThen(lineMarks(set, frame), rough);
+    const finish = (): Drawing | Steps<Drawing> => andThen(drawLines(set, frame), rough);
     return {
       set,
       orders: [],

@@ -57,3 +57,16 @@ export function forEachSum(
   const step = Number(spacing);
   for (let i = 0; i < multiples; i++) if (!isStruck[i]) visit(offset + i * step);
 }
+
+/** Its first sum from `first` to `last`, if it has one. */
+export function firstSumOf(
+  set: PrimeSet,
+  { bits, spacing }: Family,
+  { first, last }: Pick<Frame, 'first' | 'last'>,
+): bigint | undefined {
+  const others = [3n, ...set.primes].filter((_, j) => ((bits >> j) & 1) === 0);
+  for (let N = ((first - 1n) / spacing + 1n) * spacing; N <= last; N += spacing) {
+    if (others.every((q) => N % q !== 0n)) return N;
+  }
+  return undefined;
+}

@@ -60,14 +60,15 @@ export function captionOf({ frame, series }: Scene): string {
   const all = count * BigInt(series.length);
   const among = series.length > 1 ? ` of the ${series.length} series together` : '';
   const sample = `A sample: ${grouped(shown)} of ${grouped(all)} values${among}`;
-  if (!frame.band) return shown < all ? `${sample}.` : `All ${grouped(count)} even N in the range.`;
+  const range = `${count === 1n ? 'one' : grouped(count)} even N in the range`;
+  if (!frame.band) return shown < all ? `${sample}.` : `${count === 1n ? 'The' : 'All'} ${range}.`;
   const inside = series.reduce((total, { marks }) => total + totalOf(marks), 0);
   const many = series.some(({ isRough }) => isRough)
     ? `About ${grouped(roundedTo(2, inside))}`
     : grouped(inside);
   return shown < all
     ? `${sample}. Between these heights: ${many.toLowerCase()}.`
-    : `${many} ${inside === 1 ? 'value' : 'values'}${among} between these heights, from the ${grouped(count)} even N in the range.`;
+    : `${many} ${inside === 1 ? 'value' : 'values'}${among} between these heights, from the ${range}.`;
 }
 
 function roundedTo(digits: number, x: number): bigint {

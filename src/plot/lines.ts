@@ -9,7 +9,7 @@ import {
   type Steps,
   toNumber,
 } from '../api/index.js';
-import { familiesOf, forEachSum } from './families.js';
+import { familiesOf, type Family, forEachSum } from './families.js';
 import type { Marks } from './marks.js';
 
 /** Each prime doubles the number of families. These are the primes up to 67. */
@@ -42,17 +42,22 @@ interface Bundle extends Record<'start' | 'slope' | 'colour' | 'common', number>
   rare?: Uint32Array;
 }
 
-export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
+export function* drawLines(
+  set: PrimeSet,
+  frame: Frame,
+): Steps<{ marks: Marks; families: Family[] }> {
   const { first, last, columns, band } = frame;
   const { low, high } = band ?? ALL_HEIGHTS;
   const span = Number(last - first);
   const row = (band ? high - low : toNumber(slopesOf(set, 0)[1]) * Number(last)) / ROWS;
   const colours = 2 ** frame.familyPrimes;
   const bundles = new Map<number, Bundle>();
+  const families: Family[] = [];
   let work = 0;
   for (const family of familiesOf(set, frame)) {
     const { bits, multiples, density, start, slope } = family;
     if (start > high || start + slope * span < low) continue;
+    families.push(family);
     const colour = bits % colours;
     const key = Math.round((start + slope * span) / row) * colours + colour;
     const bundle = bundles.get(key) ?? { start, slope, colour, common: 0 };
@@ -74,7 +79,7 @@ export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
       yield;
     }
   }
-  return (visit) => {
+  const marks: Marks = (visit) => {
     for (let column = 0; column < columns; column++) {
       const left = (span * column) / columns;
       const right = (span * (column + 1)) / columns;
@@ -90,4 +95,5 @@ export function* lineMarks(set: PrimeSet, frame: Frame): Steps<Marks> {
       }
     }
   };
+  return { marks, families };
 }

@@ -3,6 +3,7 @@
 import {
   columnOf,
   type Frame,
+  type Listing,
   mapPlan,
   type Plan,
   type PrimeSet,
@@ -14,9 +15,7 @@ import {
 } from '../api/index.js';
 import { countOf, type Marks } from './marks.js';
 
-export interface Points {
-  sums: BigUint64Array;
-  values: BigUint64Array;
+export interface Points extends Listing {
   /** g less the band's origin, or g minus the main term. */
   heights: Float64Array;
   families: Uint8Array;
@@ -54,24 +53,34 @@ function sumsOf(frame: Frame, most: number): BigUint64Array {
   });
 }
 
-export function* planPoints(set: PrimeSet, frame: Frame, most: number): Steps<PointPlan> {
-  const sums = sumsOf(frame, most);
-  const plan = mapPlan(yield* stepsOf(request.gMany(sums, set)), function* (result): Steps<Points> {
-    const values = result as BigUint64Array;
-    const residualOf = frame.residual && residualsUpTo(set, frame.last);
-    const primes = familyPrimesOf(set, frame.familyPrimes);
-    const heights = new Float64Array(sums.length);
-    const families = new Uint8Array(sums.length);
-    for (const [i, N] of sums.entries()) {
-      heights[i] = residualOf
-        ? toNumber(residualOf(N, values[i]))
-        : Number(values[i] - (frame.band?.origin ?? 0n));
-      families[i] = primes.reduce((bits, q, j) => bits | (Number(N % q === 0n) << j), 0);
-      if (i % 256 === 255) yield;
-    }
-    return { sums, values, heights, families };
-  });
+export function* withHeights(
+  set: PrimeSet,
+  frame: Frame,
+  { sums, values }: Listing,
+): Steps<Points> {
+  const residualOf = frame.residual && residualsUpTo(set, frame.last);
+  const primes = familyPrimesOf(set, frame.familyPrimes);
+  const heights = new Float64Array(sums.length);
+  const families = new Uint8Array(sums.length);
+  for (const [i, N] of sums.entries()) {
+    heights[i] = residualOf
+      ? toNumber(residualOf(N, values[i]))
+      : Number(values[i] - (frame.band?.origin ?? 0n));
+    families[i] = primes.reduce((bits, q, j) => bits | (Number(N % q === 0n) << j), 0);
+    if (i % 256 === 255) yield;
+  }
+  return { sums, values, heights, families };
+}
+
+export function* planPointsAt(set: PrimeSet, frame: Frame, sums: BigUint64Array): Steps<PointPlan> {
+  const plan = mapPlan(yield* stepsOf(request.gMany(sums, set)), (values) =>
+    withHeights(set, frame, { sums, values: values as BigUint64Array }),
+  );
   return { ...plan, size: sums.length };
+}
+
+export function planPoints(set: PrimeSet, frame: Frame, most: number): Steps<PointPlan> {
+  return planPointsAt(set, frame, sumsOf(frame, most));
 }
 
 /** As many points as the time allows, from `least` to `most`. */
@@ -92,10 +101,18 @@ export function isInBand({ band }: Frame, height: number): boolean {
   return band === undefined || (band.low <= height && height <= band.high);
 }
 
+/** Those of the points that are in view. */
+export function inBandOf(frame: Frame, points: Points): Points {
+  const isShown = (_: unknown, i: number): boolean => isInBand(frame, points.heights[i]);
+  return {
+    sums: points.sums.filter(isShown),
+    values: points.values.filter(isShown),
+    heights: points.heights.filter(isShown),
+    families: points.families.filter(isShown),
+  };
+}
+
 export function pointMarks({ sums, heights, families }: Points, frame: Frame): Marks {
   const columns = Array.from(sums, (N) => columnOf(frame, N));
-  return (visit) =>
-    heights.forEach((y, i) => {
-      if (isInBand(frame, y)) visit(columns[i], y, y, 1, families[i]);
-    });
+  return (visit) => heights.forEach((y, i) => visit(columns[i], y, y, 1, families[i]));
 }

@@ -10,11 +10,15 @@ import {
   type PrimeSet,
   productUpTo,
   request,
+  type Strip,
 } from '../api/index.js';
 import { type Marks, stripMarks } from './marks.js';
 
 /** Residuals repeat with the period, so the strips of one period serve for all, if there are many. */
-export function planRepeats(set: PrimeSet, frame: Frame): Plan<Marks> | undefined {
+export function planRepeats(
+  set: PrimeSet,
+  frame: Frame,
+): Plan<{ marks: Marks; period: bigint }> | undefined {
   const { first, last, columns } = frame;
   const period = productUpTo(set, 12n, last - first);
   if (!frame.residual || 2n * period > last - first) return undefined;
@@ -25,7 +29,7 @@ export function planRepeats(set: PrimeSet, frame: Frame): Plan<Marks> | undefine
     last: first + period - 2n,
     columns: laps >= columns ? 1 : Math.ceil((2 * columns) / laps),
   };
-  return mapPlan(complete(request.strips(lap, set)), (strips): Marks => {
+  function marksOf(strips: Strip[]): Marks {
     if (lap.columns === 1) {
       const marks = stripMarks(strips, lap);
       return (visit) =>
@@ -42,5 +46,7 @@ export function planRepeats(set: PrimeSet, frame: Frame): Plan<Marks> | undefine
       return copies;
     });
     return stripMarks(repeated, frame);
-  });
+  }
+  const counting = complete(request.strips(lap, set));
+  return mapPlan(counting, (strips) => ({ marks: marksOf(strips), period }));
 }

@@ -1,13 +1,14 @@
 // Finds the exact value nearest to a place on the plot, and shows it there.
 
-import { countBelow } from '../api/index.js';
-import { isInBand, planPoints, type Points } from '../plot/points.js';
+import { complete } from '../api/index.js';
+import type { Figure, Scene } from '../plot/figure.js';
+import { type Patch, planPatch } from '../plot/in-view.js';
+import { planPointsAt, type Points } from '../plot/points.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
 import { byId } from './dom.js';
 import type { Spot } from './gestures.js';
-import { type TaskSlot, pointsIn } from './tasks.js';
-import { regionOfWindow, type Window } from './view.js';
+import { type TaskSlot, timer } from './tasks.js';
 
 export interface Readout {
   N: bigint;
@@ -16,75 +17,89 @@ export interface Readout {
   series: number;
 }
 
-/** How many pixels to each side are searched. */
-const REACH = 4;
-const NEIGHBOURS = 200;
+/** A patch reaches this many pixels past its mark, since a residual's mark is only close. */
+const PATCH_REACH = 2;
+/** A hover starts no longer job than this, and none longer than the second until the pointer rests. */
+const HOVER_SECONDS = 2;
+const INSTANT_SECONDS = 0.05;
+const REST_MILLISECONDS = 100;
 const GAP = 14;
 
-/** The points in a window, and a few on each side of it, since a sparse plot may have none inside. */
-function readoutsOf({ sums, values, heights }: Points, series: number, window: Window): Readout[] {
-  const [first, last] = [window.first, window.last].map((N) => countBelow(sums, N));
-  const start = Math.max(first - NEIGHBOURS, 0);
-  return Array.from(sums.subarray(start, last + NEIGHBOURS), (N, i) => ({
-    N,
-    g: values[start + i],
-    height: heights[start + i],
-    series,
-  }));
+function readoutAt({ sums, values, heights }: Points, i: number, series: number): Readout {
+  return { N: sums[i], g: values[i], height: heights[i], series };
 }
 
-export async function readNear(
-  slot: TaskSlot,
-  { shown }: Chart,
+/** The series of the mark that is nearest to the spot, and a patch where it is nearest. */
+function nearestMark(
+  { frame, series }: Scene,
+  { box, y }: Figure,
   [left, top]: Spot,
-): Promise<Readout | undefined> {
-  if (!shown) return undefined;
-  const {
-    scene,
-    figure: { x, y, box },
-  } = shown;
-  const { first, last } = scene.frame;
-  const width = box.right - box.left;
-  const near = regionOfWindow(scene.frame, [
-    (left - REACH - box.left) / width,
-    (2 * REACH) / width,
-  ]);
-  const window = {
-    first: near.first > first ? near.first : first,
-    last: near.last < last ? near.last : last,
-  };
+): (Patch & { series: number }) | undefined {
+  const columnWidth = (box.right - box.left) / frame.columns;
+  const spotColumn = (left - box.left) / columnWidth - 0.5;
+  const spotHeight = y.scale.invert(top);
+  const pixelHeight = y.scale.invert(top - 1) - spotHeight;
   let least = Infinity;
-  let nearest: Readout | undefined;
-  const found = await pointsIn(slot, scene, window);
-  for (const [series, lists] of found.entries()) {
-    for (const readout of lists.flatMap((points) => readoutsOf(points, series, window))) {
-      const distance = Math.hypot(
-        x.scale(Number(readout.N - x.origin)) - left,
-        y.scale(readout.height) - top,
-      );
-      if (distance < least && isInBand(scene.frame, readout.height)) {
-        least = distance;
-        nearest = readout;
-      }
-    }
+  let nearest: ReturnType<typeof nearestMark>;
+  for (const [i, { marks, isRough }] of series.entries()) {
+    marks((column, low, high) => {
+      const height = Math.min(Math.max(spotHeight, low), high);
+      const across = (column - spotColumn) * columnWidth;
+      const up = (height - spotHeight) / pixelHeight;
+      const squared = across * across + up * up;
+      if (squared >= least) return;
+      least = squared;
+      // A line has values all along, where a bin may have them at one end.
+      const [bottom, summit] = isRough && !frame.residual ? [height, height] : [low, high];
+      const reach = PATCH_REACH * pixelHeight;
+      nearest = { series: i, column, low: bottom - reach, high: summit + reach };
+    });
   }
   return nearest;
 }
 
-/** Nothing, if the sum is not on the plot. */
-export async function readAt(
+/** The value in view that is drawn nearest to the spot. */
+export async function readNear(
   slot: TaskSlot,
   { shown }: Chart,
-  N: bigint,
-  series: number,
+  spot: Spot,
+  isHover = false,
 ): Promise<Readout | undefined> {
-  if (!shown?.scene.series[series]) return undefined;
-  const { frame } = shown.scene;
-  if (N < frame.first || N > frame.last || N % 2n !== 0n) return undefined;
-  const points = await slot.run(
-    planPoints(shown.scene.series[series].set, { ...frame, first: N, last: N }, 1),
-  );
-  return readoutsOf(points, series, frame).find(({ height }) => isInBand(frame, height));
+  if (!shown) return undefined;
+  const { scene, figure } = shown;
+  const mark = nearestMark(scene, figure, spot);
+  if (!mark) return undefined;
+  let { points } = scene.series[mark.series];
+  if (!points) {
+    const plan = complete(planPatch(scene.series[mark.series], scene.frame, mark));
+    const hoverSeconds = isHover ? timer(plan) : 0;
+    if (hoverSeconds > HOVER_SECONDS) return undefined;
+    if (hoverSeconds > INSTANT_SECONDS)
+      await slot.use(() => new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS)));
+    points = await slot.run(plan);
+  }
+  const { x, y } = figure;
+  let least = Infinity;
+  let nearest: Readout | undefined;
+  for (const [i, N] of points.sums.entries()) {
+    const across = x.scale(Number(N - x.origin)) - spot[0];
+    const distance = Math.hypot(across, y.scale(points.heights[i]) - spot[1]);
+    if (distance >= least) continue;
+    least = distance;
+    nearest = readoutAt(points, i, mark.series);
+  }
+  return nearest;
+}
+
+/** The value of one sum, whether or not it is in view. */
+export async function readAt(
+  slot: TaskSlot,
+  { frame, series }: Scene,
+  N: bigint,
+  index: number,
+): Promise<Readout> {
+  const plan = planPointsAt(series[index].set, { ...frame, last: N }, BigUint64Array.of(N));
+  return readoutAt(await slot.run(plan), 0, index);
 }
 
 export function showReadout({ shown, root, isNarrow }: Chart, readout: Readout | undefined): void {

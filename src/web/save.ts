@@ -1,47 +1,58 @@
 // Saves what is on the chart.
 
-import { captionOf, outer, SHARPNESS } from '../plot/figure.js';
-import { countOf } from '../plot/marks.js';
-import { isInBand } from '../plot/points.js';
+import { captionOf, outer, type Scene, SHARPNESS } from '../plot/figure.js';
+import { planInView } from '../plot/in-view.js';
+import { totalOf } from '../plot/marks.js';
 import { legendMarkup, text, wrapped } from '../plot/markup.js';
 import { grouped } from '../text/number.js';
 import type { Chart } from './chart.js';
-import { download } from './dom.js';
-import { TaskSlot, pointsToSave } from './tasks.js';
+import { byId, download } from './dom.js';
+import { TaskSlot, timer } from './tasks.js';
 
+/** With more values in view than this, a file holds a sample of about the second size. */
+const MAX_ROWS = 1e6;
+const SAMPLE_ROWS = 1e5;
 /** Around the legend and the caption of a PNG. */
 const MARGIN = 16;
 const CAPTION_SIZE = 11;
 const CAPTION_ROW = 14;
 
-/** Returns what to tell the user. A sample says so in its name too. */
-export async function saveCsv({ shown }: Chart): Promise<string> {
-  if (!shown) return '';
-  const { frame, series } = shown.scene;
-  const found = await pointsToSave(new TaskSlot(), shown.scene);
-  // A value outside the heights in view gives an empty text, and so still counts as looked at.
-  const rows = found.flatMap(({ sums, values, heights }, i) =>
-    Array.from(sums, (N, j) => {
-      if (!isInBand(frame, heights[j])) return '';
-      const residual = frame.residual ? `,${heights[j]}` : '';
-      return `${N},${values[j]},"${series[i].label}"${residual}\n`;
-    }),
-  );
-  const all = countOf(frame) * BigInt(series.length);
-  const isWhole = rows.length >= all;
-  download(
-    `coprime-pairs${isWhole ? '' : '-sample'}.csv`,
-    new Blob([`N,g,series${frame.residual ? ',residual' : ''}\n`, rows.join('')], {
-      type: 'text/csv',
-    }),
-  );
-  return isWhole
-    ? captionOf(shown.scene)
-    : `Saved from a sample of ${grouped(rows.length)} of the ${grouped(all)} values. The range command writes them all.`;
+/** Saves are done in turn, each of the figure that was on show when it was asked for. */
+let saving = Promise.resolve();
+
+function say(message: string): void {
+  byId('saved').textContent = message;
 }
 
-export async function savePng({ shown, svg, canvas, root }: Chart): Promise<void> {
-  if (!shown) return;
+/** Returns what to tell the user. A sample says so in its name too. */
+async function writeCsv({ frame, series }: Scene): Promise<string> {
+  const inView = series.reduce((total, { marks }) => total + totalOf(marks), 0);
+  const fraction = inView > MAX_ROWS ? SAMPLE_ROWS / inView : 1;
+  const means = { fraction, most: Math.floor(SAMPLE_ROWS / series.length), timer };
+  const parts = [`N,g,series${frame.residual ? ',residual' : ''}\n`];
+  let rows = 0;
+  let isSample = false;
+  for (const [i, drawn] of series.entries()) {
+    const { points, isWhole } = await new TaskSlot().run(planInView(drawn, frame, means), (done) =>
+      say(`Saving the CSV… ${Math.floor((100 * (i + done)) / series.length)}%`),
+    );
+    const lines = Array.from(points.sums, (N, j) => {
+      const residual = frame.residual ? `,${points.heights[j]}` : '';
+      return `${N},${points.values[j]},"${drawn.label}"${residual}\n`;
+    });
+    parts.push(lines.join(''));
+    rows += lines.length;
+    isSample ||= !isWhole;
+  }
+  const name = `coprime-pairs${isSample ? '-sample' : ''}.csv`;
+  download(name, new Blob(parts, { type: 'text/csv' }));
+  const saved = `Saved ${name}, with ${grouped(rows)} ${rows === 1 ? 'row' : 'rows'}`;
+  return isSample ? `${saved}: a sample. The range command writes every value.` : `${saved}.`;
+}
+
+/** It takes all that it needs of the chart before its first pause. */
+async function writePng({ shown, svg, canvas, root }: Chart): Promise<string> {
+  if (!shown) throw new Error('there is no plot');
   const { theme, legend, box } = shown.figure;
   const width = root.clientWidth;
   const [keys, above] = legendMarkup(legend, { left: MARGIN, right: width - MARGIN, top: 6 }, 13);
@@ -73,4 +84,22 @@ export async function savePng({ shown, svg, canvas, root }: Chart): Promise<void
     area.bottom - area.top,
   );
   download('coprime-pairs.png', await picture.convertToBlob());
+  return 'Saved coprime-pairs.png.';
+}
+
+function report(writing: Promise<string>): Promise<void> {
+  return writing.then(say, (error: Error) => say(`Not saved: ${error.message}.`));
+}
+
+export function saveCsv({ shown }: Chart): void {
+  if (!shown) return;
+  saving = saving.then(() => {
+    say('Saving the CSV…');
+    return report(writeCsv(shown.scene));
+  });
+}
+
+export function savePng(chart: Chart): void {
+  say('Saving the PNG…');
+  void report(writePng(chart));
 }

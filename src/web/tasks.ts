@@ -12,10 +12,8 @@ import {
 import { Runner } from '../parallel/runner.js';
 import { planDrawing } from '../plot/drawing.js';
 import type { Scene } from '../plot/figure.js';
-import { countOf } from '../plot/marks.js';
-import { planPoints, planSample, type Points, type Timer } from '../plot/points.js';
-import { parseField } from '../text/number.js';
-import { parseSeries, type Series } from '../text/series.js';
+import type { Timer } from '../plot/points.js';
+import type { Series } from '../text/series.js';
 import { planAccount, type Section } from '../text/steps.js';
 import { LAST_SUM, type Window } from './view.js';
 
@@ -24,18 +22,7 @@ const FIRST_PAIRS = 6;
 const PATIENCE_SECONDS = 16;
 /** A job that would take longer than this on one thread is refused. */
 const MAX_SECONDS = 60;
-/** A readout computes every sum of a window that has at most this many. */
-const NEIGHBOURS = 6000;
-/** Of a longer window it computes the sums this near to the middle, and a sample of this size and time. */
-const CENTRAL_REACH = 600n;
-const READOUT_SAMPLE: [least: number, most: number] = [8, 1000];
-const READOUT_SECONDS = 0.05;
-/** Past this many rows, a file holds a sample, of at most a tenth as many. */
-const MAX_SAVED_ROWS = 1e6;
-const FEWEST_SAVED = 100;
-const SAVING_SECONDS = 2;
-
-const timer: Timer = (plan) => new Runner({}).seconds(plan);
+export const timer: Timer = (plan) => new Runner({}).seconds(plan);
 
 /** Tasks that `cancel` ends together, before newer ones take their place. An ended task never settles. */
 export class TaskSlot {
@@ -128,49 +115,6 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
   return undefined;
 }
 
-/** Exact values of each series in a narrow window: all, or those in its middle and a scatter. */
-export async function pointsIn(
-  slot: TaskSlot,
-  { frame, series }: Scene,
-  window: Window,
-): Promise<Points[][]> {
-  const middle = ((window.first + window.last) / 4n) * 2n;
-  const isLong = countOf(window) > NEIGHBOURS;
-  const central = isLong ? { first: middle - CENTRAL_REACH, last: middle + CENTRAL_REACH } : window;
-  const found = [];
-  for (const { set, points } of series) {
-    if (points) {
-      found.push([points]);
-      continue;
-    }
-    const plans = [planPoints(set, { ...frame, ...central }, NEIGHBOURS)];
-    if (isLong)
-      plans.push(planSample(set, { ...frame, ...window }, READOUT_SAMPLE, READOUT_SECONDS, timer));
-    const lists = [];
-    for (const plan of plans) lists.push(await slot.run(plan));
-    found.push(lists);
-  }
-  return found;
-}
-
-/** The values behind each series: all of them, unless they would make too long a file. */
-export async function pointsToSave(slot: TaskSlot, { frame, series }: Scene): Promise<Points[]> {
-  const most = Math.floor(MAX_SAVED_ROWS / series.length);
-  const found = [];
-  for (const { set, points } of series) {
-    if (points) {
-      found.push(points);
-      continue;
-    }
-    const plan =
-      countOf(frame) <= most
-        ? planPoints(set, frame, most)
-        : planSample(set, frame, [FEWEST_SAVED, most / 10], SAVING_SECONDS, timer);
-    found.push(await slot.run(plan));
-  }
-  return found;
-}
-
 function* firstPairs(N: bigint, set: PrimeSet): Steps<Section> {
   const lines: Section['lines'] = [];
   const search = request.parts(N, set);
@@ -187,12 +131,10 @@ function* firstPairs(N: bigint, set: PrimeSet): Steps<Section> {
 /** The pairs are shown first, and stay even if their count is refused. */
 export async function inspectSum(
   slot: TaskSlot,
-  text: string,
-  primes: string,
+  N: bigint,
+  { set, label }: Series,
   show: (title: string, sections: Section[]) => void,
 ): Promise<void> {
-  const N = parseField(text);
-  const { set, label } = parseSeries(primes);
   const pairs = await slot.use((runner) => runner.settle(firstPairs(N, set)));
   const name = `g(${N}, ${label})`;
   show(`Computing ${name}…`, [pairs]);

@@ -6,6 +6,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.js';
+import { placeOf } from './explorer-place.js';
 import { app } from './support.js';
 
 let server, address, browser;
@@ -20,6 +21,9 @@ afterAll(async () => {
   await browser?.close();
 });
 
+export const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
+
+export const find = (page, N, height) => page.evaluate(placeOf, [Number(N), Number(height)]);
 export const drawn = (page) =>
   page.locator('#status', { hasText: 'even N in the range' }).waitFor();
 export const textOf = (page, id) =>

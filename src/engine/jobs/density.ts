@@ -6,35 +6,19 @@
 import { U64 } from '../../../assembly/constants/abi.js';
 import { BINS, Survey } from '../../kernel/survey.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
-import { Residuals, residualSeconds } from '../mathematics/main-term.js';
 import type { Piece } from '../running/join-check.js';
 import { type Job, order, type Plan } from '../running/job.js';
-import { blocksOf, estimateWindow, spanOf, splitWindow, type Window } from '../running/window.js';
+import { spanOf, splitWindow } from '../running/window.js';
+import {
+  ALL_HEIGHTS,
+  blocksWithHeights,
+  estimateHeights,
+  type Frame,
+  type FramedWindow,
+} from './density/heights.js';
 import { binsFor, type Strip, wholeColumns } from './density/strips.js';
 import range from './range.js';
 
-/** The heights from origin + low to origin + high. Doubles alone could not tell huge ones apart. */
-export interface Band {
-  origin: bigint;
-  low: number;
-  high: number;
-}
-
-export const ALL_HEIGHTS: Band = { origin: 0n, low: -Infinity, high: Infinity };
-
-export interface Frame {
-  first: bigint;
-  last: bigint;
-  columns: number;
-  /** Whether a height is g, or g minus the main term. */
-  residual: boolean;
-  /** Sums are told apart by which of this many odd primes divide them, from 3 on. At most 3. */
-  familyPrimes: number;
-  /** Heights outside it are left out. */
-  band?: Band;
-}
-
-const BINNING_SECONDS = 3e-9;
 /** A strip is closed past this many values, so that one more block cannot overflow a 32-bit bin. */
 const MAX_COUNT = 2 ** 31;
 
@@ -82,28 +66,17 @@ function close(
   return { column, least, greatest, base, step, cells: cells.subarray(0, used) };
 }
 
-const density: Job<Window & { frame: Frame }, Piece & Strip> = {
+const density: Job<FramedWindow, Piece & Strip> = {
   name: 'density',
   span: spanOf,
-  estimate(context, task) {
-    const { seconds, values, megabytes } = estimateWindow(context, task);
-    // A picture takes in every factor of a sum, which costs about twice what a summary's residual does.
-    const extra = task.frame.residual ? 2 * residualSeconds(context.set, task.to) : 0;
-    return {
-      seconds: seconds + values * (BINNING_SECONDS + extra),
-      values: 0,
-      megabytes,
-    };
-  },
+  estimate: estimateHeights,
   split: (context, task, threads) => splitWindow(density, context, task, threads, Infinity, range),
 
   *run(context, task) {
     const { frame } = task;
-    const { origin, low, high } = frame.band ?? ALL_HEIGHTS;
+    const { low, high } = frame.band ?? ALL_HEIGHTS;
     const layers = 2 ** frame.familyPrimes;
     const survey = new Survey(context.kernel);
-    const residuals =
-      frame.residual && new Residuals(context.set, survey, { to: frame.last }, true);
     const cells = new Uint32Array(2 * BINS * layers);
     let strip: OpenStrip | undefined;
     // Each strip accounts for all the sums since the one before it, even those outside the band.
@@ -115,15 +88,13 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
       return { ...close(done, survey.counts(layers), cells), from, end };
     }
     survey.counts(layers).fill(0);
-    for (const step of blocksOf(context, task)) {
+    for (const step of blocksWithHeights(context, task, survey)) {
       if (typeof step === 'number') {
         yield step;
         continue;
       }
       const { from } = step;
       const { length } = step.values;
-      if (residuals) residuals.subtract(from, length);
-      else survey.subtractOrigin(length, from, frame.familyPrimes - 1, origin);
       let end = 0;
       while (end < length) {
         // The sums from `start` up to `end` are all that this block has of one column.
@@ -138,7 +109,7 @@ const density: Job<Window & { frame: Frame }, Piece & Strip> = {
           yield finish(strip, from + BigInt(2 * start));
           strip = undefined;
         }
-        strip ??= open(column, least, greatest, !residuals);
+        strip ??= open(column, least, greatest, !frame.residual);
         strip.least = Math.min(strip.least, least);
         strip.greatest = Math.max(strip.greatest, greatest);
         strip.count += end - start;

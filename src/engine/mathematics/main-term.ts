@@ -113,6 +113,8 @@ export class Residuals {
   private readonly known: number;
   private readonly root: number;
   private readonly slopes: bigint[];
+  /** Chords are shorter for a band, since each residual that is in doubt at its ends is costly. */
+  private readonly chordBits: number;
   /** The lines hold from this sum, up to but not including `end`, to within `tolerance`. */
   private anchor = 0n;
   private end = 0n;
@@ -122,11 +124,12 @@ export class Residuals {
   constructor(
     private readonly set: PrimeSet,
     private readonly survey: Survey,
-    { to }: { to: bigint },
+    { to, band }: { to: bigint; band?: object },
     /** Whether Goldbach's factor takes in a prime above √N. That is slow, and moves it little. */
     private readonly isWhole: boolean,
   ) {
     this.root = Math.max(Math.sqrt(Number(to)) - 2, 1);
+    this.chordBits = band ? 0 : 3;
     const { length } = divisorsUpTo(set, to);
     // Each known prime doubles the lines. That pays for a small set, and a far window needs their precision.
     const wantsAll = to > 2 ** 40 || length <= 8;
@@ -141,7 +144,7 @@ export class Residuals {
   private setLinesFor(wanted: bigint): void {
     const octave = wanted.toString(2).length - 1;
     // Goldbach's estimate is a curve. A chord of about 8√N sums stays close to it, and near 2 of N/32.
-    const chord = 2 ** Math.max(Math.min(octave - 5, (octave >> 1) + 3), 0);
+    const chord = 2 ** Math.max(Math.min(octave - 5, (octave >> 1) + this.chordBits), 0);
     const places = this.set.isGoldbach ? chord : LONGEST_LINE;
     const N = wanted - (wanted % BigInt(2 * places));
     const sum = Number(N);
