@@ -48,6 +48,7 @@ class Parser {
   }
 
   private malformed(): never {
+    if (this.text.trim() === '') throw new RangeError('a number is missing');
     if (LOOSELY_GROUPED.test(this.text))
       throw new RangeError(`${quoted(this.text)} is not an integer; write it with no commas`);
     throw new RangeError(

@@ -1,6 +1,6 @@
 // The benchmark's card: it runs the worker, shows the table as it fills, and saves the run.
 
-import { byId, download } from './dom.js';
+import { byId, download, handFocus } from './dom.js';
 import type { BenchReport } from './worker.js';
 
 let worker: Worker | undefined;
@@ -32,6 +32,7 @@ function begin(): void {
   byId('speed').textContent = 'Stop the benchmark';
   byId('speed-result').textContent = 'Running. Keep this tab in front.';
   byId('speed-progress').hidden = false;
+  handFocus('save-run', 'speed');
   byId('save-run').hidden = true;
 }
 

@@ -17,6 +17,20 @@ function element(tag: string, ...children: (Node | string)[]): HTMLElement {
   return node;
 }
 
+/** A control that is hidden or disabled would drop the focus, so it hands the focus on first. */
+export function handFocus(from: string, to: string): void {
+  if (document.activeElement === byId(from)) byId(to).focus();
+}
+
+/** Scrolls to a part of the plot. If that hides what has the focus, the plot takes it. */
+export function reveal(id: string): void {
+  byId(id).scrollIntoView({ block: 'nearest' });
+  const { top, bottom } = (document.activeElement ?? document.body).getBoundingClientRect();
+  const middle = (top + bottom) / 2;
+  const isHidden = document.activeElement !== document.body && (middle < 0 || middle > innerHeight);
+  if (isHidden) byId('chart').focus({ preventScroll: true });
+}
+
 /** An empty message clears the field's error. */
 export function showError(field: string, message: string): void {
   byId(`${field}-error`).textContent = message;
@@ -35,6 +49,7 @@ export function showState(
   message: string,
   offer?: Offer,
 ): void {
+  if (!offer) handFocus('offer', 'chart');
   byId('stage').dataset.state = state;
   byId('chart').setAttribute('aria-busy', String(state === 'running'));
   byId('status').textContent = state === 'refused' ? 'Not drawn.' : message;
@@ -45,8 +60,11 @@ export function showState(
     textContent: offer?.text,
     onclick: () => offer?.take(),
   });
-  for (const id of ['save-png', 'save-csv']) input(id).disabled = state !== 'drawn';
-  if (state === 'refused') byId('notice').scrollIntoView({ block: 'nearest' });
+  for (const id of ['save-png', 'save-csv']) {
+    if (state !== 'drawn') handFocus(id, 'chart');
+    input(id).disabled = state !== 'drawn';
+  }
+  if (state === 'refused') reveal('notice');
 }
 
 export function showLegend(legend: Entry[]): void {
@@ -61,16 +79,40 @@ export function showLegend(legend: Entry[]): void {
   byId('legend').replaceChildren(...items);
 }
 
+/** A number longer than a line breaks between groups of this many digits, counted from its end. */
+const DIGIT_GROUP = 6;
+const LONG_NUMBER = /(\d{7,})/;
+
+function breakable(digits: string): HTMLElement {
+  const number = Object.assign(element('span'), { className: 'number' });
+  let start = 0;
+  for (
+    let end = DIGIT_GROUP + (digits.length % DIGIT_GROUP);
+    end <= digits.length;
+    end += DIGIT_GROUP
+  ) {
+    number.append(digits.slice(start, end), element('wbr'));
+    start = end;
+  }
+  return number;
+}
+
+function withNumbers(tag: string, text: string): HTMLElement {
+  // Every second part is a number.
+  const parts = text.split(LONG_NUMBER);
+  return element(tag, ...parts.map((part, i) => (i % 2 === 1 ? breakable(part) : part)));
+}
+
 export function showPoint(title: string, sections: Section[]): void {
   const details = sections.flatMap((section) => [
     element('h3', section.title),
     element(
       'dl',
-      ...section.lines.flatMap(([name, value]) => [element('dt', name), element('dd', value)]),
+      ...section.lines.flatMap(([name, value]) => [element('dt', name), withNumbers('dd', value)]),
     ),
   ]);
   byId('point').replaceChildren(
-    Object.assign(element('p', title), { className: 'value' }),
+    Object.assign(withNumbers('p', title), { className: 'value' }),
     ...details,
   );
 }

@@ -4,7 +4,7 @@ import { pointer, select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type Chart, place } from './chart.js';
 import { byId } from './dom.js';
-import type { Region } from './view.js';
+import type { Region } from './regions.js';
 
 export type Spot = [x: number, y: number];
 

@@ -8,9 +8,12 @@ import { grouped } from '../text/number.js';
 import { PastEndError } from '../text/series.js';
 import { wireBenchmark } from './benchmark.js';
 import { Chart } from './chart.js';
-import { byId, input, type Offer, showError, showState } from './dom.js';
+import { byId, handFocus, input, type Offer, reveal, showError, showState } from './dom.js';
+import { entryOf } from './entry.js';
 import { followGestures } from './gestures.js';
 import { Picker } from './picker.js';
+import type { Readout } from './readout.js';
+import { centredOn, type Region, regionOfBand, regionOfWindow } from './regions.js';
 import { saveCsv, savePng } from './save.js';
 import { drawScene, TaskSlot, largestWindow } from './tasks.js';
 import { wireValidation } from './validation.js';
@@ -21,13 +24,11 @@ import {
   HeightError,
   LAST_SUM,
   missingHeight,
-  type Region,
-  regionOfBand,
-  regionOfWindow,
   seriesOf,
   seriesTexts,
   type View,
   viewOf,
+  type Window,
   windowOf,
 } from './view.js';
 
@@ -43,14 +44,7 @@ let home: Pick<View, 'from' | 'to'>;
 let settling: ReturnType<typeof setTimeout> | undefined;
 const plotter = new TaskSlot();
 const chart = new Chart(refit);
-const picker = new Picker(
-  chart,
-  () => view,
-  (changes) => {
-    update(changes);
-    history.replaceState(home, '', hashOf(view));
-  },
-);
+const picker = new Picker(chart, { view: () => view, onPick, panTo });
 
 function frameOf(asked: View): Frame {
   const familyPrimes = asked.families ? familyPrimesAmong(seriesTexts(asked).length) : 0;
@@ -86,11 +80,15 @@ function compute(): Promise<Scene> {
   );
 }
 
+function notesOn({ series }: Scene): string[] {
+  const spans = new Set(series.flatMap(({ emptySpans }) => emptySpans));
+  return Array.from(spans, (span) => `The span ${span} holds no prime.`);
+}
+
 async function plot(): Promise<void> {
   clearTimeout(settling);
   plotter.cancel();
   picker.pause();
-  for (const field of FIELDS) showError(field, '');
   showState('running', 'Computing…');
   try {
     const hasOneEnd = (view.low === '') !== (view.high === '');
@@ -104,7 +102,7 @@ async function plot(): Promise<void> {
     const isEmpty =
       scene.frame.band && extentOf(scene.series.map(({ marks }) => marks))[0] === Infinity;
     if (isEmpty) showState('empty', 'Nothing to draw between these heights.', FIT);
-    else showState('drawn', captionOf(scene));
+    else showState('drawn', [captionOf(scene), ...notesOn(scene)].join(' '));
     picker.resume();
   } catch (error) {
     const { message } = error as Error;
@@ -132,8 +130,12 @@ function update(changes: Partial<View>): void {
   view = { ...view, ...changes };
   const texts = seriesTexts(view);
   if (view.series >= texts.length) view.series = 0;
-  for (const field of [...FIELDS, 'pick'] as const)
-    if (field in changes) input(field).value = view[field];
+  for (const field of [...FIELDS, 'pick'] as const) {
+    if (!(field in changes)) continue;
+    input(field).value = view[field];
+    showError(field, '');
+  }
+  if (view.pick === '') handFocus('unpick', 'show');
   byId('unpick').hidden = view.pick === '';
   for (const box of ['residual', 'families'] as const) input(box).checked = view[box];
   byId('pick-series').replaceChildren(
@@ -163,28 +165,54 @@ function followUrl(): void {
   void picker.inspect();
 }
 
+/** A pick is no step in the history. A move that has not settled is not yet in it. */
+function onPick(changes: Partial<View>): void {
+  update(changes);
+  const { pick, series } = view;
+  history.replaceState(home, '', hashOf({ ...viewOf(location.hash), pick, series }));
+}
+
+function canMove(): boolean {
+  return chart.shown !== undefined && byId('stage').dataset.state !== 'refused';
+}
+
 /** The old picture moves at once, and the new one follows when the gesture pauses. */
+function move(to: Window, heights: Partial<View>): void {
+  const { first, last } = windowOf(view);
+  if (to.first !== first || to.last !== last)
+    update({ from: String(to.first), to: String(to.last) });
+  update(heights);
+  plotter.cancel();
+  picker.pause();
+  chart.preview(to, bandOf(view));
+  showState('running', 'Computing…');
+  clearTimeout(settling);
+  settling = setTimeout(() => go({}), SETTLE_MILLISECONDS);
+}
+
 function startMove(): (region: Region) => void {
-  if (!chart.shown || byId('stage').dataset.state === 'refused') return () => undefined;
+  if (!canMove()) return () => undefined;
   const window = windowOf(view);
-  const band = bandOf(view);
-  const whole = chart.band;
+  const band = bandOf(view) ?? chart.band;
   return ({ x, y }) => {
     const moved = regionOfWindow(window, x);
     // Zooming out to the start lets the heights fit the data again.
     const isOut = x[1] > 1.001 && countOf(moved) >= countOf(windowOf({ ...view, ...home }));
-    const from = band ?? whole;
-    let heights: Partial<View> = {};
-    if (isOut) heights = ALL_HEIGHTS;
-    else if (y && from) heights = regionOfBand(from, y, view.residual);
-    update({ from: String(moved.first), to: String(moved.last), ...heights });
-    plotter.cancel();
-    picker.pause();
-    chart.preview(moved, bandOf(view));
-    showState('running', 'Computing…');
-    clearTimeout(settling);
-    settling = setTimeout(() => go({}), SETTLE_MILLISECONDS);
+    if (isOut) move(moved, ALL_HEIGHTS);
+    else move(moved, y && band ? regionOfBand(band, y, view.residual) : {});
   };
+}
+
+function panTo(N: bigint, value?: Readout): void {
+  if (!canMove() || N > LAST_SUM) return;
+  const window = windowOf(view);
+  if (N < window.first || N > window.last) move(centredOn(N, window), {});
+  const band = bandOf(view);
+  if (!value || !band) return;
+  const height = view.residual ? value.height : Number(value.g - band.origin);
+  const place = (height - band.low) / (band.high - band.low);
+  if (place < 0 || place > 1)
+    move(windowOf(view), regionOfBand(band, [place - 0.5, 1], view.residual));
 }
 
 /** The buttons zoom the heights only once they have been chosen. */
@@ -218,23 +246,24 @@ byId('chart').addEventListener('keydown', (event) => {
   action?.();
 });
 on('view', 'submit', () => {
-  start({ primes: input('primes').value, from: input('from').value, to: input('to').value });
-  byId('stage').scrollIntoView({ block: 'nearest' });
+  const entry = entryOf(FIELDS, view);
+  if (!entry) return;
+  start(entry);
+  reveal('stage');
 });
 on('reset', 'click', () => go({ ...home, ...ALL_HEIGHTS }));
 on('residual', 'change', () => go({ residual: input('residual').checked, ...ALL_HEIGHTS }));
 on('families', 'change', () => go({ families: input('families').checked }));
-on('pick-form', 'submit', () =>
-  picker.pick(input('pick').value.trim(), Number(input('pick-series').value)),
-);
+on('pick-form', 'submit', () => {
+  const isClearing = view.pick !== '' && input('pick').value.trim() === '';
+  const entry = isClearing ? { pick: '' } : entryOf(['pick'], view);
+  if (entry) picker.change({ pick: entry.pick.trim() });
+});
+on('pick-series', 'change', () => picker.change({ series: Number(input('pick-series').value) }));
 on('zoom-in', 'click', () => KEYS['+']?.());
 on('zoom-out', 'click', () => KEYS['-']?.());
 on('save-png', 'click', () => savePng(chart));
-on('save-csv', 'click', async () => {
-  byId('status').textContent = await saveCsv(chart).catch(
-    (error: Error) => `Not saved: ${error.message}.`,
-  );
-});
+on('save-csv', 'click', () => saveCsv(chart));
 on('unpick', 'click', () => picker.clear());
 addEventListener('keydown', (event) => {
   if (event.key === 'Escape') picker.clear();

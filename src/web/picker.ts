@@ -1,16 +1,25 @@
 // The point that is hovered over, and the one that is picked, with its panel.
 
-import { parseField } from '../text/number.js';
+import { isInBand } from '../plot/points.js';
 import type { Chart } from './chart.js';
 import { byId, showError, showPoint } from './dom.js';
 import type { Spot } from './gestures.js';
 import { readAt, type Readout, readNear, showReadout } from './readout.js';
 import { inspectSum, TaskSlot } from './tasks.js';
-import { seriesTexts, type View } from './view.js';
+import { FieldError, pickOf, seriesOf, type View } from './view.js';
+
+/** What the picker needs of the page. */
+interface Page {
+  view(): View;
+  onPick(changes: Partial<View>): void;
+  /** Pans to a sum that is out of view, and with its value to its height. */
+  panTo(N: bigint, value?: Readout): void;
+}
 
 export class Picker {
   private readonly inspector = new TaskSlot();
   private readonly reader = new TaskSlot();
+  private readonly finder = new TaskSlot();
   /** While the plot is not that of the view, it is not read. */
   private isPaused = true;
   /** A pick that is being looked for, which the next step waits on. */
@@ -18,29 +27,36 @@ export class Picker {
 
   constructor(
     private readonly chart: Chart,
-    private readonly view: () => View,
-    private readonly onPick: (changes: Partial<View>) => void,
+    private readonly page: Page,
   ) {}
 
   private get picked(): bigint | undefined {
     try {
-      return parseField(this.view().pick);
+      return pickOf(this.page.view());
     } catch {
       return undefined;
     }
   }
 
-  /** A value that is too costly to read is left to the panel, which says why. */
-  private show(read: () => Promise<Readout | undefined>): void {
-    this.reader.cancel();
-    if (this.isPaused) return showReadout(this.chart, undefined);
-    void read()
-      .catch(() => undefined)
-      .then((readout) => showReadout(this.chart, readout));
+  /** Nothing, unless the pick is in view. */
+  private async readPick(): Promise<Readout | undefined> {
+    const { picked } = this;
+    const scene = this.chart.shown?.scene;
+    if (!scene || !picked || picked < scene.frame.first || picked > scene.frame.last)
+      return undefined;
+    const readout = await readAt(this.reader, scene, picked, this.page.view().series);
+    return isInBand(scene.frame, readout.height) ? readout : undefined;
+  }
+
+  /** An answer that is still on its way must not undo what the user has done since. */
+  private stopFinding(): void {
+    this.finder.cancel();
+    this.picking = Promise.resolve();
   }
 
   pause(): void {
     this.isPaused = true;
+    this.stopFinding();
     this.hover(undefined);
   }
 
@@ -49,36 +65,34 @@ export class Picker {
     this.hover(undefined);
   }
 
-  /** With the pointer away, the readout goes back to the pick. */
+  /** With the pointer away, the readout goes back to the pick. If that is too costly, the panel says why. */
   hover(spot: Spot | undefined): void {
-    const { reader, chart, picked } = this;
-    this.show(() =>
-      spot
-        ? readNear(reader, chart, spot)
-        : readAt(reader, chart, picked ?? 0n, this.view().series),
-    );
+    const { reader, chart } = this;
+    reader.cancel();
+    if (this.isPaused) return showReadout(chart, undefined);
+    const reading = spot ? readNear(reader, chart, spot, true) : this.readPick();
+    void reading.catch(() => undefined).then((readout) => showReadout(chart, readout));
   }
 
-  pick(N: string, series: number): void {
-    this.onPick({ pick: N, series });
+  change(changes: Partial<Pick<View, 'pick' | 'series'>>): void {
+    this.stopFinding();
+    this.page.onPick(changes);
     this.hover(undefined);
     void this.inspect();
   }
 
   clear(): void {
-    if (this.view().pick !== '') this.pick('', this.view().series);
+    if (this.page.view().pick !== '') this.change({ pick: '' });
   }
 
   /** By default, nearest to the middle. */
   pickNear(spot?: Spot): void {
     if (this.isPaused) return;
+    this.stopFinding();
     const { left, right, top, bottom } = this.chart.box;
-    this.picking = readNear(
-      new TaskSlot(),
-      this.chart,
-      spot ?? [(left + right) / 2, (top + bottom) / 2],
-    ).then(
-      (readout) => readout && this.pick(String(readout.N), readout.series),
+    const middle: Spot = [(left + right) / 2, (top + bottom) / 2];
+    this.picking = readNear(this.finder, this.chart, spot ?? middle).then(
+      (readout) => readout && this.change({ pick: String(readout.N), series: readout.series }),
       (error: Error) => showError('pick', error.message),
     );
   }
@@ -86,21 +100,30 @@ export class Picker {
   async step(by: bigint): Promise<void> {
     await this.picking;
     const { picked } = this;
-    if (picked === undefined) this.pickNear();
-    else this.pick(String(picked + by < 2n ? 2n : picked + by), this.view().series);
+    if (picked === undefined) return this.pickNear();
+    const N = picked + by < 2n ? 2n : picked + by;
+    this.change({ pick: String(N) });
+    this.page.panTo(N);
+    const scene = this.chart.shown?.scene;
+    if (!scene?.frame.band) return;
+    const reading = readAt(this.inspector, scene, N, this.page.view().series);
+    const readout = await reading.catch(() => undefined);
+    if (readout) this.page.panTo(N, readout);
   }
 
   async inspect(): Promise<void> {
-    const view = this.view();
+    const view = this.page.view();
     this.inspector.cancel();
-    showError('pick', '');
     if (view.pick === '') return byId('point').replaceChildren();
     try {
+      const N = pickOf(view);
+      const series = seriesOf(view)[view.series];
       showPoint('Computing…', []);
-      await inspectSum(this.inspector, view.pick, seriesTexts(view)[view.series] ?? '', showPoint);
+      await inspectSum(this.inspector, N, series, showPoint);
     } catch (error) {
       byId('point').replaceChildren();
-      showError('pick', (error as Error).message);
+      const isOfAnotherField = error instanceof FieldError && error.field !== 'pick';
+      if (!isOfAnotherField) showError('pick', (error as Error).message);
     }
   }
 }

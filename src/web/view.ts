@@ -1,6 +1,6 @@
 // What the page shows, and its form in the URL. Texts are kept as typed until they are checked.
 
-import type { Band } from '../api/index.js';
+import { type Band, checkSum } from '../api/index.js';
 import { originOf } from '../plot/axes.js';
 import { MAX_SERIES } from '../plot/colours.js';
 import { parseField, parseInteger, quoted } from '../text/number.js';
@@ -26,6 +26,10 @@ export interface Window {
   last: bigint;
 }
 
+export const LAST_SUM = 2n ** 64n - 2n;
+/** The values that turn a switch of the address off. */
+const OFF = ['0', 'false', 'no', 'off'];
+
 /** A fault in the field with this id. */
 export class FieldError extends Error {
   constructor(
@@ -50,14 +54,15 @@ function inField<T>(field: string, read: () => T): T {
 
 export function viewOf(hash: string): View {
   const query = new URLSearchParams(hash.replace(/^#/, ''));
+  const isOn = (name: string): boolean => !OFF.includes(query.get(name)?.toLowerCase() ?? '0');
   return {
     primes: (query.has('p') ? query.getAll('p') : PAPER_FIGURE.primes).join('; '),
     from: query.get('from') ?? '2',
     to: query.get('to') ?? String(PAPER_FIGURE.to),
     low: query.get('low') ?? '',
     high: query.get('high') ?? '',
-    residual: query.has('residual'),
-    families: query.has('families'),
+    residual: isOn('residual'),
+    families: isOn('families'),
     pick: query.get('pick') ?? '',
     series: Number(/^\d$/.exec(query.get('series') ?? '')?.[0] ?? 0),
   };
@@ -92,15 +97,42 @@ export function hashOf(view: View): string {
   return `#${query.toString().replaceAll('%2C', ',')}`;
 }
 
-export function windowOf(view: View): Window {
-  const from = inField('from', () => {
+function startOf(view: View): bigint {
+  return inField('from', () => {
     const start = parseField(view.from);
     evenWindow(start, start < 0n ? 0n : start);
     return start;
   });
+}
+
+export function windowOf(view: View): Window {
+  const from = startOf(view);
   const window = inField('to', () => evenWindow(from, parseField(view.to)));
   if (window.first > window.last) throw new FieldError('to', 'the range holds no even N');
   return window;
+}
+
+export function pickOf({ pick }: View): bigint {
+  return inField('pick', () => {
+    const N = parseField(pick);
+    checkSum('N', N);
+    return N;
+  });
+}
+
+/** What is wrong with each field of the view, by its id. */
+export function faultsOf(view: View): Partial<Record<string, string>> {
+  const endOf = (): bigint => inField('to', () => parseField(view.to));
+  const faults: Partial<Record<string, string>> = {};
+  for (const read of [seriesOf, endOf, windowOf, pickOf]) {
+    try {
+      read(view);
+    } catch (error) {
+      const { field, message } = error as FieldError;
+      faults[field] = message;
+    }
+  }
+  return faults;
 }
 
 /** Captures the sign, the whole part and the decimals of a number such as -12.5. */
@@ -142,54 +174,9 @@ export function bandOf({ low, high, residual }: View): Band | undefined {
   const ends = [heightOf('low', low), heightOf('high', high)];
   const origin = residual ? 0n : originOf(ends[0][0], ends[1][0]);
   const [bottom, top] = ends.map(([whole, fraction]) => Number(whole - origin) + fraction);
-  if (!(bottom < top && top - bottom < 2 ** 65) || origin >= 2n ** 64n)
+  if (!(bottom < top && top - bottom < 2 ** 65) || origin >= 2n ** 63n)
     throw new HeightError(
       `low = ${low} and high = ${high} in the address make no range of heights`,
     );
   return { origin, low: bottom, high: top };
-}
-
-/** A box, in fractions of the plot from its bottom left corner. Without `y`, heights fit the data. */
-export interface Region {
-  x: [start: number, size: number];
-  y?: [start: number, size: number];
-}
-
-export const LAST_SUM = 2n ** 64n - 2n;
-const NARROWEST = 8n;
-const FRACTION = 2 ** 64;
-
-export function regionOfWindow({ first, last }: Window, [start, size]: Region['x']): Window {
-  const span = last - first < NARROWEST ? NARROWEST : last - first;
-  // The even number that is nearest to a fraction of the span, which is worked out in fixed point.
-  const evenFraction = (fraction: number): bigint =>
-    ((span * BigInt(Math.round(fraction * FRACTION)) + 2n ** 64n) >> 65n) * 2n;
-  const clamp = (x: bigint, low: bigint, high: bigint): bigint => {
-    if (x < low) return low;
-    return x > high ? high : x;
-  };
-  const length = clamp(evenFraction(size), NARROWEST, LAST_SUM - 2n);
-  // About the middle, so that a zoom that has reached its limit does not drift.
-  const from = clamp(
-    first + evenFraction(start + size / 2) - (length / 4n) * 2n,
-    2n,
-    LAST_SUM - length,
-  );
-  return { first: from, last: from + length };
-}
-
-export function regionOfBand(
-  { origin, low, high }: Band,
-  [start, size]: Region['x'],
-  residual: boolean,
-): Pick<View, 'low' | 'high'> {
-  const middle = low + (start + size / 2) * (high - low);
-  const leastHalf = residual ? 1e-3 : 2;
-  const half = Math.min(Math.max((size * (high - low)) / 2, leastHalf), 2 ** 62);
-  if (residual) return { low: (middle - half).toFixed(5), high: (middle + half).toFixed(5) };
-  const bottom = origin + BigInt(Math.round(middle - half));
-  const length = BigInt(Math.round(2 * half));
-  return bottom < 0n
-    ? { low: '0', high: String(length) }
-    : { low: String(bottom), high: String(bottom + length) };
 }

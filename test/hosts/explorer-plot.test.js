@@ -1,40 +1,7 @@
 import { expect, test } from 'vitest';
 import { primesUpTo } from '../../build/index.js';
 import { brute, theorem } from '../support/expected.js';
-import { drawn, open, textOf, windowOf } from './explorer.js';
-
-const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
-
-/** Where a value is on the screen, going by the ticks, and whether the canvas has ink there. */
-function find(page, N, g) {
-  return page.evaluate(
-    ([N, g]) => {
-      const corner = document.querySelector('#chart').getBoundingClientRect();
-      function valueOf(tick) {
-        const text = tick.innerHTML.replace(/10<tspan[^>]*>(\d+).*/, '1e$1').replace('×1', '');
-        return Number(text.replaceAll(',', '').replace('−', '-'));
-      }
-      function place(value, selector, attribute) {
-        const ticks = [...document.querySelectorAll(`#chart g:first-of-type ${selector}`)].map(
-          (text) => [valueOf(text), Number(text.getAttribute(attribute))],
-        );
-        const [[from, start], [to, end]] = [ticks[0], ticks.at(-1)];
-        return start + ((value - from) * (end - start)) / (to - from);
-      }
-      const [x, y] = [
-        corner.left + place(N, 'text:not([text-anchor])', 'x'),
-        corner.top + place(g, '[text-anchor]', 'y') - 4,
-      ];
-      const canvas = document.querySelector('canvas');
-      const { left, top, width, height } = canvas.getBoundingClientRect();
-      const pixel = [((x - left) * canvas.width) / width, ((y - top) * canvas.height) / height].map(
-        Math.floor,
-      );
-      return { x, y, hasInk: canvas.getContext('2d').getImageData(...pixel, 1, 1).data[3] > 128 };
-    },
-    [N, Number(g)],
-  );
-}
+import { drawn, find, open, PHONE, textOf, windowOf } from './explorer.js';
 
 async function drag(page, from, to) {
   await page.mouse.move(from.x, from.y);
@@ -111,7 +78,6 @@ test('a box with nothing in it says so, and offers the way out', async () => {
 test.each([
   ['..1e5', '1e18', 'estimated to take'],
   ['goldbach', '1e18', 'must be at most'],
-  ['7', '1e30', 'below 2^64'],
 ])(
   '%s to %s is refused on the plot, cannot be saved, and offers a range',
   async (primes, to, reason) => {
@@ -122,9 +88,7 @@ test.each([
     await page.keyboard.press('Enter');
     await textOf(page, '#notice-text').toContain(reason);
     const { y, height } = await page.locator('#notice').boundingBox();
-    const opacity = await page
-      .locator('#chart')
-      .evaluate((chart) => getComputedStyle(chart).opacity);
+    const opacity = await page.locator('#data').evaluate((data) => getComputedStyle(data).opacity);
     expect([y > 0, y + height < 800, opacity < 0.5, await page.isDisabled('#save-csv')]).toEqual([
       true,
       true,
@@ -135,6 +99,14 @@ test.each([
     await textOf(page, '#status').toMatch(/Computing… \d+%|even N in the range/);
   },
 );
+
+test('an address that passes 2^64 offers the range up to there', async () => {
+  const page = await open('#p=7&from=2&to=1e30');
+  await textOf(page, '#notice-text').toContain('below 2^64');
+  await page.click('#offer');
+  await drawn(page);
+  expect(await windowOf(page)).toEqual([2n, 2n ** 64n - 2n]);
+});
 
 test('each starting view is drawn whole', async () => {
   const page = await open('#p=13&from=2&to=10');

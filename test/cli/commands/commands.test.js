@@ -241,7 +241,7 @@ test.each([
   ['count -p 7', 'give the sums'],
   ['count 100 -p 9', 'got 9'],
   ['count 100 -p 2,5', 'both 2 and 3'],
-  ['count 100 -p 5,,7', '-p "5,,7": "" is not an integer'],
+  ['count 100 -p 5,,7', '-p "5,,7": a number is missing'],
   ['count 100 -p ..1e9', 'must end by 15,485,866'],
   ['range 2 10 -p 7 -o new/', 'cannot write to'],
   ['count 100 -p 7 --shard 0/2', '--shard must be'],
