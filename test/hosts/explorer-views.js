@@ -20,7 +20,7 @@ const labelOf = (text) => {
   return /^\d+$/.test(text) ? `p=${text}` : `p={${text}}`;
 };
 
-/** Divided once, so that a residual of exactly 0.4 is the double 0.4. */
+/** Rounded once, so that a residual of exactly 0.4 is the double 0.4. */
 function residualOf(N, g, primes) {
   let period = 4n;
   let step = 1n;
@@ -28,7 +28,7 @@ function residualOf(N, g, primes) {
     period *= BigInt(q);
     step *= BigInt(N % q === 0 ? q - 1 : q - 2);
   }
-  return Number(BigInt(g) * period - step * BigInt(N)) / Number(period);
+  return Number(((BigInt(g) * period - step * BigInt(N)) << 200n) / period) / 2 ** 200;
 }
 
 /** Each value in the view, in the order of the file. */
