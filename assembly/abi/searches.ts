@@ -10,12 +10,11 @@ import { openZeros, sievedUpTo } from '../planner/zeros';
 import { closeJob, openJob } from '../runtime/job';
 import { hostOwns, read } from '../runtime/memory';
 import { nextEach, sliceCost, startEachInWindow } from '../sets/each';
-import { aimCosts } from '../sets/legendre/cost';
 import { goldbachSieveFor, nextPairs, startPairsFrom } from '../sets/pairs';
 import { beginPlainSearch, nextPlainPairs } from '../sets/plain-search';
 import { FINDINGS } from '../sets/zeros/findings';
 import { trySetKnownZeros } from '../sets/zeros/known-zeros';
-import { firstSumForLargeParts } from '../sets/zeros/large-parts';
+import { firstSumForLargeParts } from '../sets/zeros/large-parts-plan';
 import { sumsInSearch } from '../sets/zeros/search';
 import { admit, isSum, MEGABYTE } from './checks';
 
@@ -26,9 +25,8 @@ export function startSlice(N: u64, first: u64, end: u64): i32 {
   if (first > end) return BAD_ARGUMENT;
   const status = admit(N, N, U64);
   if (status != OK) return status;
-  aimCosts(N);
   startEachInWindow(N, N, U64, first, end);
-  openJob(1, U64, sliceCost(N, first, end), nextEach, true);
+  openJob(1, U64, sliceCost(N, first, end, true), nextEach, true);
   return OK;
 }
 

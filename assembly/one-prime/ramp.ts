@@ -13,6 +13,7 @@ import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { F64, U32 } from '../constants/abi';
 import { widthOf, writeAs } from '../runtime/elements';
 import { read, write } from '../runtime/memory';
+import { Plan } from '../runtime/method';
 import { multiples } from './closed-form';
 
 const GROUP_BYTES = 6 * 16;
@@ -183,12 +184,12 @@ function fill<T extends number, V>(out: usize, count: usize): void {
   N += 2 * u64(count);
 }
 
-export function rampCost(_from: u64, _to: u64, _bytes: f64, _toBeat: f64): f64 {
-  return primeCount == 1 && !isGoldbach ? 0 : Infinity;
+export function planRamp(plan: Plan, _toBeat: f64): void {
+  if (primeCount == 1 && !isGoldbach) plan.cost = 0;
 }
 
-export function startRamp(from: u64, _to: u64, elementType: i32, _bytes: f64): void {
-  N = from;
+export function startRamp(plan: Plan, elementType: i32): void {
+  N = plan.from;
   p = prime(0);
   seeded = false;
   if (elementType == type) return;

@@ -9,10 +9,10 @@ import { openJob } from '../runtime/job';
 import { read, write } from '../runtime/memory';
 import { knob } from '../runtime/tuning';
 import { nextEach, startEachInList, valueCost } from '../sets/each';
-import { aimCosts, sizeOf, SIZES } from '../sets/legendre/cost';
+import { sizeOf, SIZES } from '../sets/legendre/cost';
 import { lookUpCost, nextLookUps, startLookUps } from '../sets/period/look-up';
-import { SEED_NS, seedsNeeded } from '../sets/period/seeds';
-import { openSeeds, seedsFit } from './planner';
+import { areKept, SEED_NS, seedsNeeded } from '../sets/period/seeds';
+import { openSeeds, planSeeds, seedsFit } from './planner';
 
 /** What each prime of a set adds to the time for a seed. */
 const SEED_PRIME_NS = 4.0;
@@ -29,7 +29,7 @@ function likeCost(N: u64): f64 {
 
 /** The cost of counting each sum by itself. It stops at `toBeat`, so that planning stays cheap. */
 function eachInListCost(sums: usize, length: i32, sumType: i32, largest: u64, toBeat: f64): f64 {
-  aimCosts(length == 1 ? largest : 0);
+  if (length == 1) return valueCost(largest, true);
   memory.fill(COSTS, 0, 8 * SIZES);
   let cost = 0.0;
   for (let i = 0; i < length && cost <= toBeat; i++) cost += likeCost(readAs(sumType, sums, i));
@@ -58,7 +58,7 @@ export function openList(
       : eachInListCost(sums, length, sumType, largest, byTable);
   const toBeat = knob(FORCED_PERIOD) == WITH_TABLE ? Infinity : singly;
   if (byTable < toBeat) {
-    openSeeds(seeds, bytes);
+    if (!areKept) openSeeds(planSeeds(seeds, bytes));
     startLookUps(sums, sumType, type);
     // For one prime, the work counts as the writing of its values.
     openJob(u64(length), type, isOnePrime ? 0 : byTable, nextLookUps, false);
@@ -66,7 +66,7 @@ export function openList(
     startClosedFormList(sums, sumType, type);
     openJob(u64(length), type, 0, nextClosedFormList, false);
   } else {
-    startEachInList(sums, sumType, largest, type);
+    startEachInList(sums, length, sumType, largest, type);
     openJob(u64(length), type, singly, nextEach, true);
   }
 }

@@ -7,18 +7,22 @@ import { openJob } from '../runtime/job';
 import { knob } from '../runtime/tuning';
 import { crowdedCost, meetingCost } from '../sets/meeting/cost';
 import { nextShortSlice, shortSliceCost, startShortSlice } from '../sets/meeting/short';
-import { setSlice } from '../sets/meeting/slice';
+import { Slice } from '../sets/meeting/slice';
 import { nextLongSlice, startLongSlice, totalWords } from '../sets/meeting/walk';
+
+const ASKED = memory.data(offsetof<Slice>(), 8);
 
 /** Returns how many u64 the count has. */
 export function openLongSlice(numbers: usize, digits: i32): i32 {
-  setSlice(numbers, digits);
-  const meeting = max(meetingCost(primeCount), crowdedCost(primeCount));
+  const slice = changetype<Slice>(ASKED);
+  slice.numbers = numbers;
+  slice.digits = digits;
+  const meeting = max(meetingCost(slice, primeCount), crowdedCost(slice, primeCount));
   const mayStrike = knob(FORCED_COUNTER) != BY_MEETING && digits >= 2;
-  const striking = mayStrike ? shortSliceCost(primeCount) : Infinity;
+  const striking = mayStrike ? shortSliceCost(slice, primeCount) : Infinity;
   const isShort = striking < meeting;
-  if (isShort) startShortSlice(primeCount);
-  else startLongSlice(primeCount);
+  if (isShort) startShortSlice(slice, primeCount);
+  else startLongSlice(slice, primeCount);
   openJob(
     u64(totalWords()),
     U64,

@@ -1,10 +1,10 @@
 // The table that holds the methods.
 
-import { Cost, Next, Start } from '../runtime/method';
+import { Next, Planner, Start } from '../runtime/method';
 
 @unmanaged
 export class Method {
-  cost!: Cost;
+  plan!: Planner;
   start!: Start;
   next!: Next;
   /** Whether it deals its work out by `claim`, so that threads can share it. */
@@ -13,8 +13,8 @@ export class Method {
   slowdown!: f64;
 }
 
-const MOST = 8;
-const TABLE = memory.data(MOST * offsetof<Method>(), 8);
+export const MAX_METHODS = 8;
+const TABLE = memory.data(MAX_METHODS * offsetof<Method>(), 8);
 export let methodCount = 0;
 
 /** Numbered from 1, in the order of the table. */
@@ -23,7 +23,7 @@ export function methodAt(number: i32): Method {
 }
 
 export function addMethod(
-  cost: Cost,
+  plan: Planner,
   start: Start,
   next: Next,
   canShare: bool,
@@ -31,7 +31,7 @@ export function addMethod(
 ): void {
   methodCount++;
   const method = methodAt(methodCount);
-  method.cost = cost;
+  method.plan = plan;
   method.start = start;
   method.next = next;
   method.canShare = canShare;

@@ -7,15 +7,23 @@ import { HARDEST } from '../constants/search';
 import { openJob } from '../runtime/job';
 import { knob } from '../runtime/tuning';
 import { slowDownWithoutSimd } from '../runtime/work';
-import { firstSumForLargeParts, planLargeParts, TABLE_END } from '../sets/zeros/large-parts';
-import { nextZeros, startZeros } from '../sets/zeros/search';
-import { planSmallParts } from '../sets/zeros/small-parts';
+import {
+  firstSumForLargeParts,
+  LargePartsPlan,
+  planLargeParts,
+  TABLE_END,
+} from '../sets/zeros/large-parts-plan';
+import { nextZeros, startByLargeParts, startBySmallParts } from '../sets/zeros/search';
+import { planSmallParts, SmallPartsPlan } from '../sets/zeros/small-parts-plan';
 
 /** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */
 const LAST_SIEVED: u64 = 1 << 36;
 /** How many times longer each cover takes without SIMD. */
 const LARGE_PARTS_SLOWDOWN = 2.0;
 const SMALL_PARTS_SLOWDOWN = 1.3;
+
+const byLargeParts = changetype<LargePartsPlan>(memory.data(offsetof<LargePartsPlan>(), 8));
+const bySmallParts = changetype<SmallPartsPlan>(memory.data(offsetof<SmallPartsPlan>(), 8));
 
 function wantsHardest(goals: i32): bool {
   return (goals & HARDEST) != 0;
@@ -31,21 +39,30 @@ export function sievedUpTo(to: u64, goals: i32): u64 {
   return maySieve(to, goals) ? max(to, TABLE_END) : TABLE_END;
 }
 
-function prefersLargeParts(from: u64, to: u64, goals: i32, bytes: f64): bool {
+function mayTakeLargeParts(from: u64, to: u64, goals: i32): bool {
   if (wantsHardest(goals)) return false;
   if (!maySieve(to, goals)) return true;
   if (knob(FORCED_COVER) != 0) return knob(FORCED_COVER) == BY_LARGE_PARTS;
-  if (from < firstSumForLargeParts()) return false;
-  const byLargeParts = planLargeParts(from, to, bytes);
-  const bySmallParts = planSmallParts(from, to);
-  return byLargeParts < bySmallParts;
+  return from >= firstSumForLargeParts();
+}
+
+function mayTakeSmallParts(to: u64, goals: i32): bool {
+  return wantsHardest(goals) || (maySieve(to, goals) && knob(FORCED_COVER) != BY_LARGE_PARTS);
+}
+
+/** Fills the plan of each cover. One that cannot serve costs Infinity. */
+export function planZeros(from: u64, to: u64, goals: i32, bytes: f64): void {
+  byLargeParts.cost = Infinity;
+  bySmallParts.cost = Infinity;
+  if (mayTakeLargeParts(from, to, goals)) planLargeParts(byLargeParts, from, to, bytes);
+  if (mayTakeSmallParts(to, goals)) planSmallParts(bySmallParts, from, to);
 }
 
 export function openZeros(from: u64, to: u64, goals: i32, bytes: f64): void {
-  const hasLargeParts = prefersLargeParts(from, to, goals, bytes);
-  // The two covers share one wheel, so the chosen one must be the last to be planned.
-  const cost = hasLargeParts ? planLargeParts(from, to, bytes) : planSmallParts(from, to);
-  startZeros(from, to, goals, hasLargeParts, cost);
-  openJob(u64.MAX_VALUE, U64, cost, nextZeros, false);
+  planZeros(from, to, goals, bytes);
+  const hasLargeParts = byLargeParts.cost < bySmallParts.cost;
+  if (hasLargeParts) startByLargeParts(byLargeParts, from, to, goals);
+  else startBySmallParts(bySmallParts, from, to, goals);
+  openJob(u64.MAX_VALUE, U64, min(byLargeParts.cost, bySmallParts.cost), nextZeros, false);
   slowDownWithoutSimd(hasLargeParts ? LARGE_PARTS_SLOWDOWN : SMALL_PARTS_SLOWDOWN);
 }

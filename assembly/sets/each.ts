@@ -5,14 +5,14 @@ import { isGoldbach, primeCount, primesFor } from '../arithmetic/prime-set';
 import { BY_LEGENDRE, BY_MEETING, FORCED_COUNTER } from '../constants/knobs';
 import { candidates } from '../one-prime/closed-form';
 import { readAs, writeAs } from '../runtime/elements';
-import { write } from '../runtime/memory';
+import { Plan } from '../runtime/method';
 import { knob } from '../runtime/tuning';
 import { stepIsOver } from '../runtime/work';
 import { mendCount } from './goldbach/mending';
-import { legendreCost } from './legendre/cost';
+import { legendreCost, useCostsFor } from './legendre/cost';
 import { beginCount, goOnCounting, takeLegendreSpace, total } from './legendre/recursion';
 import { meetingCost } from './meeting/cost';
-import { setSlice } from './meeting/slice';
+import { Slice } from './meeting/slice';
 import { beginMeeting, goOnMeeting, takeMeetingSpace, wordOfTotal } from './meeting/walk';
 
 /** Below 2^64, more primes than this are better sieved. */
@@ -21,7 +21,20 @@ const MOST_MEETING_PRIMES = 64;
 const QUICK_NS = 5e4;
 /** The time to begin Legendre's recursion for a sum. */
 const BEGINNING_NS = 30.0;
-const SLICE = memory.data(3 * 8, 8);
+
+/** How to count some candidates of one sum. It is also their slice, whose numbers are its first three. */
+@unmanaged
+class CountPlan extends Slice {
+  N!: u64;
+  low!: u64;
+  members!: u64;
+  cost!: f64;
+  isMeeting!: bool;
+}
+
+/** The plan for the sum that is being counted, and one for estimates. */
+const present = changetype<CountPlan>(memory.data(offsetof<CountPlan>(), 8));
+const trial = changetype<CountPlan>(memory.data(offsetof<CountPlan>(), 8));
 
 let type: i32 = 0;
 /** The sums are read from `list`, or go up from `from` if that is 0. */
@@ -33,41 +46,43 @@ let done: u64 = 0;
 let first: u64 = 0;
 let end: u64 = 0;
 let counting = false;
-
-/** What `chooseCounter` chose. */
-let isMeeting = false;
+/** Whether the job has just one sum. */
+let isAlone: bool = false;
 
 function mayMeet(): bool {
   return !isGoldbach && primeCount <= MOST_MEETING_PRIMES && knob(FORCED_COUNTER) != BY_LEGENDRE;
 }
 
-/** Chooses for `members` candidates of N from the part `low` on, and returns the nanoseconds. */
-function chooseCounter(N: u64, low: u64, members: u64): f64 {
+/** For `members` candidates of N from the part `low` on. */
+function planCount(plan: CountPlan, N: u64, low: u64, members: u64): void {
   const primes = primesFor(N);
   const isForced = knob(FORCED_COUNTER) == BY_MEETING;
-  const splitting = BEGINNING_NS + legendreCost(f64(members), 1, primes);
-  isMeeting = false;
-  if (!mayMeet() || (splitting < QUICK_NS && !isForced)) return splitting;
-  write<u64>(SLICE, 0, N);
-  write<u64>(SLICE, 1, low);
-  write<u64>(SLICE, 2, members);
-  setSlice(SLICE, 2);
-  const meeting = meetingCost(primes);
-  isMeeting = isForced || meeting < splitting;
-  return isMeeting ? meeting : splitting;
+  plan.cost = BEGINNING_NS + legendreCost(f64(members), 1, primes);
+  plan.isMeeting = false;
+  if (!mayMeet() || (plan.cost < QUICK_NS && !isForced)) return;
+  plan.N = N;
+  plan.low = low;
+  plan.members = members;
+  plan.numbers = changetype<usize>(plan) + offsetof<CountPlan>('N');
+  plan.digits = 2;
+  const meeting = meetingCost(plan, primes);
+  plan.isMeeting = isForced || meeting < plan.cost;
+  if (plan.isMeeting) plan.cost = meeting;
 }
 
 function membersOf(N: u64, from: u64, to: u64): u64 {
   return min(to, candidates(N)) - min(from, candidates(N));
 }
 
-/** Estimated nanoseconds for the candidates numbered [from, to) of a sum. */
-export function sliceCost(N: u64, from: u64, to: u64): f64 {
-  return chooseCounter(N, 0, membersOf(N, from, to));
+/** Estimated nanoseconds for the candidates numbered [from, to) of a sum, which may be a job's only one. */
+export function sliceCost(N: u64, from: u64, to: u64, isOnlySum: bool): f64 {
+  useCostsFor(isOnlySum ? N : 0);
+  planCount(trial, N, 0, membersOf(N, from, to));
+  return trial.cost;
 }
 
-export function valueCost(N: u64): f64 {
-  return sliceCost(N, 0, u64.MAX_VALUE);
+export function valueCost(N: u64, isOnlySum: bool = false): f64 {
+  return sliceCost(N, 0, u64.MAX_VALUE, isOnlySum);
 }
 
 /** Counts only the candidates numbered [firstCandidate, endCandidate) of each sum. */
@@ -82,6 +97,7 @@ export function startEachInWindow(
   largest = lastSum;
   done = 0;
   counting = false;
+  isAlone = firstSum == lastSum;
   list = 0;
   from = firstSum;
   first = firstCandidate;
@@ -91,24 +107,28 @@ export function startEachInWindow(
 }
 
 /** Sums come in threes, and the one that 3 divides has twice the candidates. */
-export function eachCost(from: u64, to: u64, _bytes: f64, _toBeat: f64): f64 {
-  if (from == to) return valueCost(to);
-  const middle = from + (((to - from) >> 2) << 1);
-  const length = f64(((to - from) >> 1) + 1);
-  return (length * (valueCost(middle) + valueCost(middle - 2) + valueCost(to))) / 3;
+export function planEach(plan: Plan, _toBeat: f64): void {
+  const to = plan.to;
+  const span = to - plan.from;
+  const middle = plan.from + ((span >> 2) << 1);
+  const length = f64((span >> 1) + 1);
+  if (span == 0) plan.cost = valueCost(to, true);
+  else plan.cost = (length * (valueCost(middle) + valueCost(middle - 2) + valueCost(to))) / 3;
 }
 
-export function startEach(from: u64, to: u64, elementType: i32, _bytes: f64): void {
-  startEachInWindow(from, to, elementType, 0, u64.MAX_VALUE);
+export function startEach(plan: Plan, elementType: i32): void {
+  startEachInWindow(plan.from, plan.to, elementType, 0, u64.MAX_VALUE);
 }
 
 export function startEachInList(
   sums: usize,
+  length: i32,
   sumType: i32,
   largestSum: u64,
   elementType: i32,
 ): void {
   startEachInWindow(0, largestSum, elementType, 0, u64.MAX_VALUE);
+  isAlone = length == 1;
   list = sums;
   listType = sumType;
 }
@@ -117,21 +137,22 @@ export function startEachInList(
 function begin(N: u64): void {
   const low = 6 * first + (N % 6 == 4 ? 5 : 1);
   const members = membersOf(N, first, end);
-  chooseCounter(N, low, members);
-  if (isMeeting) beginMeeting(primesFor(N));
+  planCount(present, N, low, members);
+  if (present.isMeeting) beginMeeting(present, primesFor(N));
   else beginCount(N, low, members);
 }
 
 export function nextEach(out: usize, count: i32): i32 {
+  useCostsFor(isAlone ? largest : 0);
   let written = 0;
   do {
     // The workspace was sized for `largest`, even if the host has since written over its list.
     const N = list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest);
     if (!counting) begin(N);
-    const isCounted = isMeeting ? goOnMeeting() : goOnCounting();
+    const isCounted = present.isMeeting ? goOnMeeting() : goOnCounting();
     counting = !isCounted;
     if (counting) break;
-    const value = isMeeting ? wordOfTotal(0) : total;
+    const value = present.isMeeting ? wordOfTotal(0) : total;
     writeAs(type, out, written, isGoldbach ? value + mendCount(N, first, end) : value);
     written++;
     done++;

@@ -11,6 +11,7 @@ import { countPrimesUpTo, prime } from '../arithmetic/prime-set';
 import { WINDOW_WHEEL } from '../constants/knobs';
 import { writeAs } from '../runtime/elements';
 import { read, take, write } from '../runtime/memory';
+import { Plan } from '../runtime/method';
 import { knob } from '../runtime/tuning';
 import { claim } from '../runtime/shares';
 import { endUnits, enterUnit } from '../runtime/units';
@@ -32,6 +33,11 @@ const LEAST_NS = 1000.0;
 const LEAST_PER_INTEGER_NS = 0.01;
 /** A unit of work is this many sums. */
 const BATCH: u32 = 256;
+
+@unmanaged
+class SievedWindowPlan extends Plan {
+  wheelPrimes!: i32;
+}
 
 let type: i32 = 0;
 let first: u64 = 0;
@@ -102,21 +108,25 @@ function chooseWheelPrimes(from: u64, to: u64, bytes: f64): i32 {
   return best;
 }
 
-export function sievedWindowCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
-  if (toBeat < LEAST_NS + f64(to) * LEAST_PER_INTEGER_NS) return Infinity;
-  if ((to - from) >> 1 >= MAX_SUMS) return Infinity;
+export function planSievedWindow(plan: Plan, toBeat: f64): void {
+  const from = plan.from;
+  const to = plan.to;
+  if (toBeat < LEAST_NS + f64(to) * LEAST_PER_INTEGER_NS) return;
+  if ((to - from) >> 1 >= MAX_SUMS) return;
   // From 2^63 on, N plus one turn could wrap.
-  if (to >> 63) return Infinity;
-  return costWith(chooseWheelPrimes(from, to, bytes), from, to, bytes);
+  if (to >> 63) return;
+  const count = chooseWheelPrimes(from, to, plan.bytes);
+  changetype<SievedWindowPlan>(plan).wheelPrimes = count;
+  plan.cost = costWith(count, from, to, plan.bytes);
 }
 
-export function startSievedWindow(from: u64, to: u64, elementType: i32, bytes: f64): void {
+export function startSievedWindow(plan: Plan, elementType: i32): void {
   type = elementType;
-  first = from;
-  length = u32((to - from) >> 1) + 1;
+  first = plan.from;
+  length = u32((plan.to - first) >> 1) + 1;
   given = 0;
-  primes = countPrimesUpTo(to);
-  wheelPrimes = chooseWheelPrimes(from, to, bytes);
+  primes = countPrimesUpTo(plan.to);
+  wheelPrimes = changetype<SievedWindowPlan>(plan).wheelPrimes;
   wheel = u32(wheelOf(wheelPrimes));
   turn = 0;
   isClaimed = false;

@@ -1,11 +1,10 @@
 // Kernels with a fault put into the cover by large parts. The checks of that cover must catch each.
 
-import { readFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { primesUpTo, zeros } from '../../src/index.js';
 import { forgetInstances } from '../../src/kernel/instances.js';
 import { Host } from '../support/abi.js';
+import { patchedKernel } from '../support/patched-kernel.js';
 import { leftOpen, OPEN_SUMS, searchOn } from '../support/search.js';
 
 const SET = primesUpTo(5000).slice(2);
@@ -46,10 +45,8 @@ const CAUGHT_BY_ANY_RUN = Object.keys(FAULTS).slice(0, 3);
 
 /** One kernel has all the faults, and an export that switches one on. */
 async function compile() {
-  let binary;
   const unused = new Set(Object.keys(FAULTS));
-  function readFile(name) {
-    let text = readFileSync(name, 'utf8');
+  function patch(name, text) {
     for (const [i, [fault, [right, wrong]]] of Object.entries(FAULTS).entries()) {
       if (!name.includes('zeros/') || !text.includes(right)) continue;
       unused.delete(fault);
@@ -58,13 +55,9 @@ async function compile() {
     const control = '@global let fault = 0; export function setFault(n: i32): void { fault = n; }';
     return name === 'assembly/index.ts' ? text + control : text;
   }
-  const args = ['assembly/index.ts', '--target', 'kernel', '--optimizeLevel', '0'];
-  const { error, stderr } = await asc.main(args, {
-    readFile,
-    writeFile: (_, bytes) => void (binary = bytes),
-  });
-  expect([error && String(stderr), [...unused]]).toEqual([null, []]);
-  return new WebAssembly.Module(binary);
+  const patched = await patchedKernel(patch);
+  expect([...unused], 'faults whose source has changed').toEqual([]);
+  return patched;
 }
 
 const module = await compile();

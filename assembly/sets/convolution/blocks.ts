@@ -22,6 +22,7 @@ import { multiply, PRODUCT_NS } from '../../arithmetic/spectra';
 import { FLUSH_TERMS, TRANSFORM_LOG } from '../../constants/knobs';
 import { writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
+import { Plan } from '../../runtime/method';
 import { knob, knobOr } from '../../runtime/tuning';
 import { claim } from '../../runtime/shares';
 import { endUnits, enterUnit } from '../../runtime/units';
@@ -49,6 +50,12 @@ const LEAST_NS = 5000.0;
 /** For each place of the transform: six arrays and the twiddles, the sieve's bits, and the 64-bit totals. */
 const PLACE_BYTES = 29.0;
 const TOTALS_BYTES = 12.0;
+
+@unmanaged
+class ConvolutionPlan extends Plan {
+  /** The logarithm of the transform's length. */
+  log!: i32;
+}
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -121,22 +128,24 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
   return best;
 }
 
-export function convolutionCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
-  if (toBeat < max(f64(to), LEAST_NS)) return Infinity;
-  return costWith(chooseLog(from, to, bytes), from, to);
+export function planConvolution(plan: Plan, toBeat: f64): void {
+  if (toBeat < max(f64(plan.to), LEAST_NS)) return;
+  const lengthLog = chooseLog(plan.from, plan.to, plan.bytes);
+  changetype<ConvolutionPlan>(plan).log = lengthLog;
+  plan.cost = costWith(lengthLog, plan.from, plan.to);
 }
 
-export function startConvolution(from: u64, to: u64, elementType: i32, bytes: f64): void {
+export function startConvolution(plan: Plan, elementType: i32): void {
   type = elementType;
-  log = chooseLog(from, to, bytes);
-  N = from;
-  last = to;
+  log = changetype<ConvolutionPlan>(plan).log;
+  N = plan.from;
+  last = plan.to;
   isPrepared = false;
   passOpen = false;
   takeTransformSpace(log);
-  takeIndicatorSpace(to, u64(segmentBits()) + (u64(2) << u64(log)));
+  takeIndicatorSpace(last, u64(segmentBits()) + (u64(2) << u64(log)));
   arrays = take(u64(24) << u64(log));
-  totals = take(needsTotals(to) ? u64(12) << u64(log) : 0);
+  totals = take(needsTotals(last) ? u64(12) << u64(log) : 0);
 }
 
 function openPass(): void {

@@ -22,6 +22,7 @@ import { addPairs, PAIR_NS, shrinkAll } from '../../arithmetic/spectra';
 import { TRANSFORM_LOG } from '../../constants/knobs';
 import { writeAs } from '../../runtime/elements';
 import { read, take } from '../../runtime/memory';
+import { Plan } from '../../runtime/method';
 import { knob, knobOr } from '../../runtime/tuning';
 import { endUnits, enterUnit } from '../../runtime/units';
 import { spend } from '../../runtime/work';
@@ -59,6 +60,12 @@ const VALUE_NS = 2.5;
 const SHRUNK_BYTE_NS = 0.04;
 /** No squaring takes less than this. */
 const LEAST_NS = 5000.0;
+
+@unmanaged
+class SquaringPlan extends Plan {
+  /** The logarithm of the transform's length. */
+  log!: i32;
+}
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -118,24 +125,26 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
   return best;
 }
 
-export function squaringCost(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+export function planSquaring(plan: Plan, toBeat: f64): void {
   // No count passes t + 1, which must stay below the modulus.
-  if (toBeat < LEAST_NS || lastIndex(to) >= i64(MODULUS - 1)) return Infinity;
-  return costWith(chooseLog(from, to, bytes), from, to, bytes);
+  if (toBeat < LEAST_NS || lastIndex(plan.to) >= i64(MODULUS - 1)) return;
+  const lengthLog = chooseLog(plan.from, plan.to, plan.bytes);
+  changetype<SquaringPlan>(plan).log = lengthLog;
+  plan.cost = costWith(lengthLog, plan.from, plan.to, plan.bytes);
 }
 
-export function startSquaring(from: u64, to: u64, elementType: i32, bytes: f64): void {
+export function startSquaring(plan: Plan, elementType: i32): void {
   type = elementType;
-  log = chooseLog(from, to, bytes);
-  blocks = i32(blocksFor(to, log));
-  N = from;
-  last = to;
+  log = changetype<SquaringPlan>(plan).log;
+  N = plan.from;
+  last = plan.to;
+  blocks = i32(blocksFor(last, log));
   transformed = 0;
-  firstProduct = firstProductFor(from, log);
+  firstProduct = firstProductFor(N, log);
   made = firstProduct;
   stride = (usize(4) << log) + SKEW;
   takeTransformSpace(log);
-  takeIndicatorSpace(to, u64(1) << u64(log - 1));
+  takeIndicatorSpace(last, u64(1) << u64(log - 1));
   spectra = take(u64(2 * blocks) * u64(stride));
   products = take(u64(3 * min(blocks, RING)) * u64(stride));
 }

@@ -74,9 +74,10 @@ function needsOwnTable(N: u64): bool {
 
 /**
  * A prime that divides N strikes one class and not two. Where several do, the costs differ enough to
- * be worked out for this sum alone. Pass 0 for a job with more than one sum.
+ * be worked out for this sum alone. Pass 0 for a job with more than one sum. The table is only a
+ * cache: each estimate, and each step of a job, first says whose costs it needs.
  */
-export function aimCosts(N: u64): void {
+export function useCostsFor(N: u64): void {
   const wanted = needsOwnTable(N) ? N : 0;
   if (wanted != dividend) forgetCosts();
   dividend = wanted;

@@ -6,7 +6,7 @@ import { addMod } from '../../arithmetic/modular';
 import { prime } from '../../arithmetic/prime-set';
 import { read, write } from '../../runtime/memory';
 import { TABLED } from './modulus';
-import { digits, digitsOfL, lowModulo, sumModulo, wheelSize } from './slice';
+import { Slice, wheelSize } from './slice';
 
 @unmanaged
 class Tally {
@@ -68,11 +68,11 @@ export function modulusCost(moduli: f64, primes: f64, rootsOfClasses: f64, index
   return MODULUS_NS * moduli + (primeCost(q) + inverting) * primes + ROOT_NS * rootsOfClasses;
 }
 
-/** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
-export function meetingCost(count: i32): f64 {
-  const length = max(lengthOf(digitsOfL(), digits), 1);
+/** Estimated nanoseconds for a slice, with the first `count` primes. */
+export function meetingCost(slice: Slice, count: i32): f64 {
+  const length = max(lengthOf(slice.digitsOfL(), slice.digits), 1);
   // log₂ of the members of a class of the wheel, which is how many more bits a modulus has room for.
-  let room = f64(32 * length - clz(read<u32>(digitsOfL(), length - 1))) - 0.5;
+  let room = f64(32 * length - clz(read<u32>(slice.digitsOfL(), length - 1))) - 0.5;
   const wheel = wheelSize(count);
   let classes = 1.0;
   for (let i = 0; i < wheel; i++) {
@@ -94,7 +94,7 @@ export function meetingCost(count: i32): f64 {
     const i = end - 1;
     const alike = min(1 + ((count - i) >> 6), end - wheel);
     end -= alike;
-    const roots = sumModulo(prime(i)) == 0 ? 1.0 : 2.0;
+    const roots = slice.sumModulo(prime(i)) == 0 ? 1.0 : 2.0;
     const shift = i32(log2(f64(prime(i))) / binBits + ROUNDING);
     for (let bin = bins - 1; bin >= 0; bin--) {
       const old = tallyAt(bin);
@@ -127,15 +127,17 @@ const DIVISORS = memory.data(WATCHED);
  * N = P + 1. Every product of those primes must then be visited, however short the slice is. Only the
  * first candidates are looked at.
  */
-export function crowdedCost(count: i32): f64 {
+export function crowdedCost(slice: Slice, count: i32): f64 {
   memory.fill(DIVISORS, 0, WATCHED);
   const length =
-    lengthOf(digitsOfL(), digits) > 1 ? u32(WATCHED) : min(read<u32>(digitsOfL(), 0), WATCHED);
+    lengthOf(slice.digitsOfL(), slice.digits) > 1
+      ? u32(WATCHED)
+      : min(read<u32>(slice.digitsOfL(), 0), WATCHED);
   let most: u8 = 0;
   for (let i = wheelSize(count); i < min(count, WATCHED_PRIMES); i++) {
     const q = prime(i);
-    const low = lowModulo(q);
-    const sum = sumModulo(q);
+    const low = slice.lowModulo(q);
+    const sum = slice.sumModulo(q);
     for (let z: u32 = 0; z < length; z++) {
       const part = addMod(low, u64(6 * z) % q, q);
       if (part != 0 && part != sum) continue;

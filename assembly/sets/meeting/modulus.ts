@@ -8,7 +8,7 @@
 import { divide, lengthOf } from '../../arithmetic/long';
 import { addMod, inverse, mulMod, quotientDigit } from '../../arithmetic/modular';
 import { read, take, write } from '../../runtime/memory';
-import { digits, digitsOfL, Factor, residueOf } from './slice';
+import { counted, Factor, residueOf } from './slice';
 
 /** The walk comes to a modulus after all its divisors, so no job lives to need more primes than this. */
 export const MAX_SIZE = 60;
@@ -36,9 +36,9 @@ export function takeModulusSpace(longest: i32): void {
 /** Makes d = 1. */
 export function resetModulus(primes: i32): void {
   size = 0;
-  quotientDigits = lengthOf(digitsOfL(), digits);
+  quotientDigits = lengthOf(counted.digitsOfL(), counted.digits);
   store<u32>(quotients, 0);
-  memory.copy(quotients + 4, digitsOfL(), 4 * quotientDigits);
+  memory.copy(quotients + 4, counted.digitsOfL(), 4 * quotientDigits);
   memory.fill(inverses, 0, min(primes, TABLED) * TABLED * 8);
 }
 

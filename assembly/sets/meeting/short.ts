@@ -6,7 +6,7 @@ import { reciprocalSum } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
 import { claim } from '../../runtime/shares';
 import { endUnits, enterUnit } from '../../runtime/units';
-import { describeFactor, digits, digitsOfL, factorOf, takeSliceSpace } from './slice';
+import { counted, describeFactor, factorOf, Slice, takeSliceSpace, useSlice } from './slice';
 
 /** One byte for each candidate of a segment. */
 const SEGMENT: u64 = 1 << 18;
@@ -29,14 +29,14 @@ let isDescribed = false;
 let isBegun = false;
 
 /** L, or 2^63 if it is larger. */
-function sliceLength(): u64 {
-  const high = u64(read<u32>(digitsOfL(), 1));
-  const isLong = lengthOf(digitsOfL(), digits) > 2 || high >> 31 != 0;
-  return isLong ? 1 << 63 : (high << 32) | u64(read<u32>(digitsOfL(), 0));
+function sliceLength(slice: Slice): u64 {
+  const high = u64(read<u32>(slice.digitsOfL(), 1));
+  const isLong = lengthOf(slice.digitsOfL(), slice.digits) > 2 || high >> 31 != 0;
+  return isLong ? 1 << 63 : (high << 32) | u64(read<u32>(slice.digitsOfL(), 0));
 }
 
-function describingCost(count: i32): f64 {
-  return f64(count) * (DESCRIBING_NS + DIGIT_NS * f64(digits));
+function describingCost(slice: Slice, count: i32): f64 {
+  return f64(count) * (DESCRIBING_NS + DIGIT_NS * f64(slice.digits));
 }
 
 function strikingCost(length: f64, from: i32, to: i32): f64 {
@@ -45,19 +45,20 @@ function strikingCost(length: f64, from: i32, to: i32): f64 {
   );
 }
 
-/** Estimated nanoseconds for the slice that has been set, with the first `count` primes. */
-export function shortSliceCost(count: i32): f64 {
-  const length = f64(sliceLength());
+/** Estimated nanoseconds for a slice, with the first `count` primes. */
+export function shortSliceCost(slice: Slice, count: i32): f64 {
+  const length = f64(sliceLength(slice));
   // Such a length may stand for a far greater one.
   if (length > 1e18) return Infinity;
   const segment = min(length, f64(SEGMENT));
   return (
-    describingCost(count) +
+    describingCost(slice, count) +
     ceil(length / f64(SEGMENT)) * (strikingCost(segment, 0, count) + CANDIDATE_NS * segment)
   );
 }
 
-export function startShortSlice(count: i32): void {
+export function startShortSlice(slice: Slice, count: i32): void {
+  useSlice(slice);
   primes = count;
   takeSliceSpace(count);
   struck = take(SEGMENT + 8);
@@ -78,7 +79,7 @@ function strike(root: u64, q: u64, length: u64): void {
 function strikeSegment(length: u64): void {
   for (let from = 0; from < primes; from += PRIMES_TOGETHER) {
     const to = min(from + PRIMES_TOGETHER, primes);
-    const describing: f64 = isDescribed ? 0 : describingCost(to - from);
+    const describing: f64 = isDescribed ? 0 : describingCost(counted, to - from);
     const isDue = enterUnit(strikingCost(f64(length), from, to) + describing);
     if (!isDue) continue;
     for (let i = from; i < to; i++) {
@@ -96,7 +97,7 @@ function strikeSegment(length: u64): void {
 
 /** Its values are the words of the total, as in `nextLongSlice`. */
 export function nextShortSlice(out: usize, room: i32): i32 {
-  const end = sliceLength();
+  const end = sliceLength(counted);
   for (; done < end; done += SEGMENT) {
     const length = min(end - done, SEGMENT);
     if (!isBegun) {

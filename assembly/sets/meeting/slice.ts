@@ -25,36 +25,42 @@ export class Factor {
 
 const FACTOR = offsetof<Factor>();
 
-/** N, low and L, each of `digits` 32-bit digits. */
-let numbers: usize = 0;
-export let digits: i32 = 0;
+@unmanaged
+export class Slice {
+  /** Where N, low and L lie, each of `digits` 32-bit digits. */
+  numbers!: usize;
+  digits!: i32;
+
+  digitsOfL(): usize {
+    return this.numbers + 8 * usize(this.digits);
+  }
+
+  sumModulo(q: u64): u64 {
+    return wideMod(this.numbers, this.digits, q);
+  }
+
+  lowModulo(q: u64): u64 {
+    return wideMod(this.numbers + 4 * usize(this.digits), this.digits, q);
+  }
+}
+
+/** The slice that is being counted. */
+export const counted = changetype<Slice>(memory.data(offsetof<Slice>(), 8));
 let factors: usize = 0;
 
 export function takeSliceSpace(primes: i32): void {
   factors = take(u64(primes) * FACTOR);
 }
 
-export function setSlice(at: usize, length: i32): void {
-  numbers = at;
-  digits = length;
-}
-
-export function digitsOfL(): usize {
-  return numbers + 8 * usize(digits);
+export function useSlice(slice: Slice): void {
+  counted.numbers = slice.numbers;
+  counted.digits = slice.digits;
 }
 
 export function wheelSize(primes: i32): i32 {
   let size = 0;
   while (size < primes && prime(size) <= LARGEST_IN_WHEEL) size++;
   return size;
-}
-
-export function sumModulo(q: u64): u64 {
-  return wideMod(numbers, digits, q);
-}
-
-export function lowModulo(q: u64): u64 {
-  return wideMod(numbers + 4 * usize(digits), digits, q);
 }
 
 /** It must have been described. */
@@ -65,15 +71,15 @@ export function factorOf(index: i32): Factor {
 export function describeFactor(index: i32): void {
   const q = prime(index);
   const sixth = inverse(6, q);
-  const ofH = mulMod(lowModulo(q), q - sixth, q);
-  const ofPartner = addMod(ofH, mulMod(sumModulo(q), sixth, q), q);
+  const ofH = mulMod(counted.lowModulo(q), q - sixth, q);
+  const ofPartner = addMod(ofH, mulMod(counted.sumModulo(q), sixth, q), q);
   const roots = 1 + u32(ofH != ofPartner);
   const factor = factorOf(index);
   factor.q = q;
   factor.reciprocal = u64.MAX_VALUE / q;
   factor.root = min(ofH, ofPartner);
   factor.otherRoot = max(ofH, ofPartner);
-  factor.rest = wideMod(digitsOfL(), digits, q);
+  factor.rest = wideMod(counted.digitsOfL(), counted.digits, q);
   factor.index = index;
   factor.choices = q <= LARGEST_IN_WHEEL ? u32(q) - roots : roots;
 }

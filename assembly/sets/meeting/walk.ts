@@ -22,7 +22,15 @@ import {
   size,
   takeModulusSpace,
 } from './modulus';
-import { describeFactor, digits, factorOf, takeSliceSpace, wheelSize } from './slice';
+import {
+  counted,
+  describeFactor,
+  factorOf,
+  Slice,
+  takeSliceSpace,
+  useSlice,
+  wheelSize,
+} from './slice';
 
 /** Every thread visits each prime, and the products of this many of the largest. The rest are dealt out. */
 const UNDEALT_PRIMES = 10;
@@ -44,7 +52,7 @@ let totals: usize = 0;
 
 /** In 64-bit words. A total is below L · 2^128, since there are under 2^64 moduli and classes. */
 export function totalWords(): i32 {
-  return (digits >> 1) + 3;
+  return (counted.digits >> 1) + 3;
 }
 
 export function takeMeetingSpace(mostPrimes: i32, longest: i32): void {
@@ -72,8 +80,9 @@ function visit(): bool {
   return length > 0 || early > 0;
 }
 
-/** Starts on the slice that has been set, with the first `count` primes. */
-export function beginMeeting(count: i32): void {
+/** Starts on a slice, with the first `count` primes. */
+export function beginMeeting(slice: Slice, count: i32): void {
+  useSlice(slice);
   primes = count;
   wheelPrimes = wheelSize(count);
   claimedSize = shareCount == 1 ? 0 : MAX_SIZE + 1;
@@ -125,15 +134,16 @@ export function wordOfTotal(i: i32): u64 {
 
 let isBegun = false;
 
-/** The job for a slice of any size, which has been set. Its values are the words of the total. */
-export function startLongSlice(count: i32): void {
-  takeMeetingSpace(count, digits);
+/** The job for a slice of any size. Its values are the words of the total. */
+export function startLongSlice(slice: Slice, count: i32): void {
+  useSlice(slice);
+  takeMeetingSpace(count, counted.digits);
   primes = count;
   isBegun = false;
 }
 
 export function nextLongSlice(out: usize, room: i32): i32 {
-  if (!isBegun) beginMeeting(primes);
+  if (!isBegun) beginMeeting(counted, primes);
   isBegun = true;
   const isCounted = goOnMeeting();
   if (!isCounted) return 0;

@@ -5,6 +5,7 @@
 
 import { countPrimesUpTo, isGoldbach, prime } from '../../arithmetic/prime-set';
 import { BLOCK_SUMS, RING_LIMIT } from '../../constants/knobs';
+import { Plan } from '../../runtime/method';
 import { knob, knobOr } from '../../runtime/tuning';
 import { beginPairs, MAX_UNSAMPLED, nextPair } from './sample';
 import { termCost, walkBytes } from './walk';
@@ -40,9 +41,13 @@ class Bin {
 
 const TABLE = memory.data((BINS + 1) * offsetof<Bin>(), 8);
 
-/** The choice that `planStrided` made last. Divisors up to `ringLimit` have rings. */
-export let ringLimit: u32 = 0;
-export let blockSums: u32 = 0;
+@unmanaged
+export class StridedPlan extends Plan {
+  /** Divisors up to this have rings. */
+  ringLimit!: u32;
+  /** The most sums that a block has. */
+  blockSums!: u32;
+}
 
 function binAt(index: i32): Bin {
   return changetype<Bin>(TABLE + usize(index) * offsetof<Bin>());
@@ -111,14 +116,17 @@ function longestBlock(primes: i32, bytes: f64): f64 {
   return min(wanted, fitting);
 }
 
-/** Sets `ringLimit` and `blockSums`, and returns the estimated nanoseconds with them. */
-export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
+export function planStrided(asked: Plan, toBeat: f64): void {
+  const plan = changetype<StridedPlan>(asked);
+  const from = plan.from;
+  const to = plan.to;
+  const bytes = plan.bytes;
   const primes = countPrimesUpTo(to);
-  if (isGoldbach || primes > MAX_PRIMES || toBeat < planningCost(primes)) return Infinity;
+  if (isGoldbach || primes > MAX_PRIMES || toBeat < planningCost(primes)) return;
   const length = f64(((to - from) >> 1) + 1);
   const fewestBlocks = ceil(length / longestBlock(primes, bytes));
-  blockSums = knobOr(BLOCK_SUMS, u32(ceil(length / fewestBlocks)), 1 << 20);
-  const block = min(f64(blockSums), length);
+  plan.blockSums = knobOr(BLOCK_SUMS, u32(ceil(length / fewestBlocks)), 1 << 20);
+  const block = min(f64(plan.blockSums), length);
   const blocks = ceil(length / block);
   const isForced = knob(RING_LIMIT) != 0;
   const limit = isForced
@@ -137,7 +145,7 @@ export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
   // So far every pair is walked. Give rings to one bin after another, and keep the cheapest limit.
   let best = cost;
   let ringSum = 0.0;
-  ringLimit = 0;
+  plan.ringLimit = 0;
   for (let i = 0; i < BINS && limitBefore(i) < limit; i++) {
     const bin = binAt(i);
     const upTo = min(limitBefore(i + 1), limit);
@@ -148,7 +156,7 @@ export function planStrided(from: u64, to: u64, bytes: f64, toBeat: f64): f64 {
     if (!isForced && bytesFor(block, f64(upTo), ringSum, primes) > bytes) break;
     if (!isForced && (cost >= best || bin.rings == 0)) continue;
     best = cost;
-    ringLimit = upTo;
+    plan.ringLimit = upTo;
   }
-  return bytesFor(block, 0, 0, primes) > bytes + 65536 ? Infinity : max(best, 1);
+  if (bytesFor(block, 0, 0, primes) <= bytes + 65536) plan.cost = max(best, 1);
 }

@@ -18,9 +18,10 @@ import { placeOfMultiple } from '../../arithmetic/modular';
 import { countPrimesUpTo, oddPrime, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
 import { read, take, write } from '../../runtime/memory';
+import { Plan } from '../../runtime/method';
 import { endUnits, enterUnit } from '../../runtime/units';
 import { spend, stepIsOver } from '../../runtime/work';
-import { blockSums, PAIR_NS, planStrided, ringLimit } from './cost';
+import { PAIR_NS, StridedPlan } from './cost';
 import { allPrimes, divisor, listDivisors, nextSubset, sign, takeDivisorSpace } from './divisors';
 import { clearRings, seedRings, sieveW, takeRingSpace, turnRings } from './rings';
 import { addTerm, aimWalk, clearWalkSpace, spreadTerms, takeWalkSpace } from './walk';
@@ -74,22 +75,22 @@ let eBits: u32 = 0;
 /** Whether this c has terms that are yet to be spread into `totals`. */
 let hasTerms = false;
 
-export function startStrided(from: u64, to: u64, elementType: i32, bytes: f64): void {
-  planStrided(from, to, bytes, Infinity);
+export function startStrided(chosen: Plan, elementType: i32): void {
+  const plan = changetype<StridedPlan>(chosen);
   stage = Stage.Preparing;
   type = elementType;
-  limit = u64(ringLimit);
-  longest = blockSums;
-  N = from;
-  last = to;
+  limit = u64(plan.ringLimit);
+  longest = plan.blockSums;
+  N = plan.from;
+  last = plan.to;
   cBits = 0;
   dBits = 0;
   eBits = 0;
   hasTerms = false;
-  takeDivisorSpace(countPrimesUpTo(to));
-  takeRingSpace(ringLimit, longest);
+  takeDivisorSpace(countPrimesUpTo(last));
+  takeRingSpace(plan.ringLimit, longest);
   // The walk also fills the rings at the start. A ring holds three sums for each unit of its divisor.
-  const longestSeeding = u32(min(3 * limit, from >> 1));
+  const longestSeeding = u32(min(3 * limit, N >> 1));
   takeWalkSpace(max(longest, longestSeeding));
   totals = take(4 * u64(longest));
 }

@@ -10,56 +10,22 @@
 // The partners of a team's two members lie in one array, a byte apart. So each array is combined with
 // itself one byte on, and a clear bit then says that at least one of the two is allowed.
 
-import {
-  countPrimesUpTo,
-  isGoldbach,
-  prime,
-  primeCount,
-  primesFor,
-} from '../../arithmetic/prime-set';
-import { FIXED_PARTS, WINDOW_RUNS } from '../../constants/knobs';
 import { take } from '../../runtime/memory';
-import { knob, knobOr } from '../../runtime/tuning';
 import { endUnits, enterUnit } from '../../runtime/units';
-import { aimCost, aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
-import { RUN, RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
+import { aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
+import { RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
+import { LargePartsPlan, TABLE_BYTE_NS, TAIL_BYTES } from './large-parts-plan';
 import {
   aimAtCandidates,
   beginTeams,
   depthOf,
   findTeams,
-  MOST_TEAMS,
   takeTeamSpace,
   teamCount,
   teamResidue,
-  teamsCost,
-  usualTeams,
 } from './teams';
-import {
-  buildWheel,
-  classes,
-  classOf,
-  modulus,
-  sieveTurns,
-  strideFor,
-  turnsCost,
-  wheelPrimes,
-} from './wheel';
+import { buildWheel, classes, classOf, modulus, sieveTurns, strideFor, wheelPrimes } from './wheel';
 
-/** Nanoseconds to cover a sum. */
-export const LARGE_COVER_NS = 0.055;
-/** Nanoseconds for a byte of the table, apart from sieving it: to touch, combine and shift it. */
-const TABLE_BYTE_NS = 0.8;
-/** With the wheel of 210 that makes a table of 25 MB, and no other wheel gets a larger one. */
-const WIDEST_WINDOW: u32 = 210 << 21;
-const MOST_TABLE_BYTES = 26e6;
-const LATEST_TABLE_START: u64 = 1 << 24;
-/** The table ends below this, with the depth of its teams. */
-export const TABLE_END: u64 = u64(WIDEST_WINDOW) + 2 * LATEST_TABLE_START;
-/** Even near 2^64 a team of primes comes every 3,750 numbers, so this is far enough twice over. */
-const DEEPEST_TEAM: u32 = 7680 * MOST_TEAMS;
-/** Combining and shifting each read a word ahead. */
-const TAIL_BYTES: u32 = 16;
 /** Nearly every run needs so many teams, or a few more. */
 const FIRST_BATCH = 16;
 
@@ -77,68 +43,29 @@ let stage = Stage.Aiming;
 let primes: i32 = 0;
 let table: usize = 0;
 let stride: usize = 0;
-/** The table's first turn, and its bytes for a window and for the depth of the teams below it. */
+/** These three are the plan's. */
 let tableTurn: u64 = 0;
 let windowBytes: u32 = 0;
 let depthBytes: u32 = 0;
+/** The first turn of the present window. */
 let windowTurn: u64 = 0;
-let teams: i32 = 0;
-
-/** Below its largest prime a set can allow almost nothing, so the table begins there. */
-export function tableStart(): u64 {
-  const count = isGoldbach ? 0 : countPrimesUpTo(LATEST_TABLE_START);
-  return count == 0 ? 0 : prime(count - 1);
-}
-
-/** From here on there are enough large parts below a window. It is even. */
-export function firstSumForLargeParts(): u64 {
-  return 2 * tableStart() + (1 << 19);
-}
 
 export function windowColumns(): u32 {
   return windowBytes / RUN_BYTES;
 }
 
-/** Sets the sizes for windows of so many runs, and returns the nanoseconds apart from the covering. */
-function planWindows(runs: u32, turns: f64): f64 {
-  windowBytes = runs * RUN_BYTES;
-  const bytes = windowBytes + depthBytes + TAIL_BYTES;
-  primes = primesFor((tableTurn + 8 * u64(bytes) + 1) * u64(modulus));
+export function startLargeParts(plan: LargePartsPlan): void {
+  primes = plan.primes;
+  tableTurn = plan.tableTurn;
+  windowBytes = plan.windowBytes;
+  depthBytes = plan.depthBytes;
   buildWheel(primes);
-  const windowTurns = f64(8 * windowBytes);
-  const sums = min(turns, windowTurns) * f64(modulus / 2);
-  teams = i32(knobOr(FIXED_PARTS, usualTeams(sums), MOST_TEAMS));
-  const sieving = aimCost(primes) + turnsCost(8 * f64(bytes));
-  const making = sieving + TABLE_BYTE_NS * f64(classes) * f64(bytes);
-  return making + ceil(turns / windowTurns) * teamsCost(teams);
-}
-
-/** Plans the search within `bytes`, and returns its estimated nanoseconds. */
-export function planLargeParts(from: u64, to: u64, bytes: f64): f64 {
-  buildWheel(primeCount);
-  tableTurn = from < firstSumForLargeParts() ? 0 : tableStart() / u64(modulus);
-  depthBytes = (DEEPEST_TEAM / 8 / modulus + 15) & ~15;
-  const turns = f64((to - from) / u64(modulus) + 9);
-  const fitting = min(bytes, MOST_TABLE_BYTES) / f64(2 * classes * RUN_BYTES);
-  const most = min(WIDEST_WINDOW / modulus / RUN, u32(fitting));
-  let runs = knobOr(WINDOW_RUNS, 1, most);
-  while (knob(WINDOW_RUNS) == 0 && runs <= most >> 1) {
-    const doubledCost = planWindows(2 * runs, turns);
-    const presentCost = planWindows(runs, turns);
-    if (doubledCost < presentCost) runs *= 2;
-    else break;
-  }
-  return planWindows(runs, turns) + f64((to - from) >> 1) * LARGE_COVER_NS;
-}
-
-/** For the search that was planned last. */
-export function startLargeParts(): void {
   stage = Stage.Aiming;
   stride = strideFor(windowBytes + depthBytes + TAIL_BYTES);
   table = take(2 * u64(classes) * stride + AHEAD);
-  takeTeamSpace(teams, depthBytes);
+  takeTeamSpace(plan.teams, depthBytes);
   takeSieveSpace(primes);
-  takeCoverSpace(teams, FIRST_BATCH);
+  takeCoverSpace(plan.teams, FIRST_BATCH);
 }
 
 function makeTable(): void {

@@ -38,23 +38,18 @@ import {
 import { clearFindings, finding, setFinding } from './findings';
 import { beginFurtherParts, furtherPart, furtherPlace, tryFurtherParts } from './further-parts';
 import { dropKnownZeros, forgetKnownZeros } from './known-zeros';
-import {
-  LARGE_COVER_NS,
-  readAhead,
-  startLargeParts,
-  tabledColumn,
-  tableStart,
-} from './large-parts';
-import { checkColumn, planChecks } from './self-check';
+import { readAhead, startLargeParts, tabledColumn } from './large-parts';
+import { LARGE_COVER_NS, LargePartsPlan, tableStart } from './large-parts-plan';
+import { checkColumn, startChecks } from './self-check';
 import {
   countPartsUpTo,
   listedBelow,
   reach,
   sievedColumn,
-  SMALL_COVER_NS,
   smallPart,
   startSmallParts,
 } from './small-parts';
+import { SMALL_COVER_NS, SmallPartsPlan } from './small-parts-plan';
 import { modulus } from './wheel';
 
 /** How far the present run is. After the first stage, the sums that have no pair yet are in OPEN. */
@@ -94,14 +89,8 @@ let hasSkippedParts: bool = false;
 let nextZeroAt: usize = 0;
 let zerosEnd: usize = 0;
 
-/** Call it after planning the cover. `cost` is that plan's nanoseconds, which limit the self-check. */
-export function startZeros(
-  first: u64,
-  last: u64,
-  goals: i32,
-  isByLargeParts: bool,
-  cost: f64,
-): void {
+/** The cover has been started, and so has built the wheel. */
+function startSearch(first: u64, last: u64, goals: i32, isByLargeParts: bool): void {
   from = first;
   to = last;
   wantsHardest = (goals & HARDEST) != 0;
@@ -117,13 +106,18 @@ export function startZeros(
   stage = Stage.Untried;
   forgetKnownZeros();
   clearFindings();
-  if (hasLargeParts) {
-    startLargeParts();
-    const columns = (to / u64(modulus) - turn) / u64(RUN) + 1;
-    planChecks(f64(columns), cost);
-  } else {
-    startSmallParts();
-  }
+}
+
+export function startBySmallParts(plan: SmallPartsPlan, first: u64, last: u64, goals: i32): void {
+  startSmallParts(plan);
+  startSearch(first, last, goals, false);
+}
+
+export function startByLargeParts(plan: LargePartsPlan, first: u64, last: u64, goals: i32): void {
+  startLargeParts(plan);
+  startSearch(first, last, goals, true);
+  const columns = (to / u64(modulus) - turn) / u64(RUN) + 1;
+  startChecks(f64(columns), plan.cost);
 }
 
 export function sumsInSearch(): u64 {

@@ -18,7 +18,7 @@ let columnsToNext: u32 = 0;
 let spread: u32 = 0;
 
 /** Whatever they cost, a window gets two checks, unless it is a single column. */
-export function planChecks(columns: f64, searchCost: f64): void {
+export function startChecks(columns: f64, searchCost: f64): void {
   // A check proves about three numbers, since the first member of a team can fail.
   const affordable = (TIME_FRACTION * searchCost) / (3 * proofCost());
   const longest = min(columns, f64(windowColumns())) / 2;

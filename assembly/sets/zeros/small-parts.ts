@@ -5,48 +5,17 @@
 // wheel.ts defines a turn, and cover.ts a stretch.
 
 import { shiftedDown } from '../../arithmetic/lanes';
-import {
-  countPrimesUpTo,
-  isGoldbach,
-  oddPrime,
-  prime,
-  primesFor,
-} from '../../arithmetic/prime-set';
-import { FIXED_PARTS } from '../../constants/knobs';
+import { isGoldbach, oddPrime } from '../../arithmetic/prime-set';
 import { read, take, write } from '../../runtime/memory';
-import { knobOr } from '../../runtime/tuning';
 import { endUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
-import { aimCost, aimSieveInUnits, segmentBits, takeSieveSpace } from '../sieve/sieve';
-import { RUN, RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
-import {
-  buildWheel,
-  classes,
-  classOf,
-  modulus,
-  sieveTurns,
-  strideFor,
-  turnsCost,
-  wheelPrimes,
-} from './wheel';
+import { aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
+import { takeCoverSpace, useFixedParts } from './cover';
+import { chunkFor, marginFor, SmallPartsPlan } from './small-parts-plan';
+import { buildWheel, classes, classOf, modulus, sieveTurns, strideFor, wheelPrimes } from './wheel';
 
-/** Nanoseconds to cover a sum, with the copying. */
-export const SMALL_COVER_NS = 0.15;
-/** The time to place the fixed parts, for each unit of the wheel's modulus. */
-const PLACING_NS = 1000.0;
 /** The time to pass over a number while the fixed parts are listed. */
 const LISTING_NS = 2.0;
-/** The time for a sum where few numbers are allowed, and how many fixed parts add a nanosecond to it. */
-const SPARSE_SUM_NS = 10.0;
-const PARTS_PER_NS = 600.0;
-/** For each unit of N: the time for a run that has a zero, and to count every sum up to N instead. */
-const ZERO_RUN_NS = 0.1;
-const COUNTING_NS = 12.0;
-
-/** The bounds on the number of fixed parts, and how it grows with the root of the number of primes. */
-const MIN_PARTS: u32 = 1024;
-const MAX_PARTS: u32 = 1 << 15;
-const PARTS_PER_ROOT = 48.0;
 /** The length of a set's list from twice the reach on. */
 const FAR_PARTS = 256;
 /** Nearly every run needs so many parts, or a few more. */
@@ -84,76 +53,19 @@ let margin: u32 = 0;
 let segmentTurn: u64 = 0;
 let segmentBytes: u32 = 0;
 
-function marginFor(part: u32): u32 {
-  return ((part / modulus + 1) / 128 + 1) * 16;
-}
-
-/** Short enough for the first-level cache, unless the margin would then be most of the copying. */
-function chunkFor(marginBytes: u32): u32 {
-  return (max(4096 / u32(classes), marginBytes) / RUN_BYTES + 1) * RUN_BYTES;
-}
-
-/**
- * Below 2^48 no Goldbach sum needs 750 fixed parts. A large set can allow so few numbers that a sum
- * needs about √N fixed parts, and then there are hardly more to be had.
- */
-function usualParts(): u32 {
-  if (isGoldbach) return MIN_PARTS;
-  const forSparseSets = u32(PARTS_PER_ROOT * sqrt(f64(primes)));
-  return min(max(forSparseSets, MIN_PARTS), MAX_PARTS);
-}
-
-/** The n-th prime is below this. */
-function primeBound(n: u32): u32 {
-  return n * ((3 * (32 - clz(n))) / 4 + 3);
-}
-
-/**
- * A bound below which `count` primes are allowed, and half as many of each residue modulo 3 or 4. It
- * lies that far past the set's largest prime, or past twice as many primes as the set has.
- */
-function reachFor(count: u32): u32 {
-  if (isGoldbach || primes == 0) return primeBound(count);
-  const pastLargest = prime(primes - 1) + u64(2 * primeBound(count));
-  const byNumber = primeBound(count + 2 * u32(primes));
-  return prime(primes - 1) < u64(byNumber) ? min(u32(pastLargest), byNumber) : byNumber;
-}
-
-/** Up to twice the largest prime, a sum can go through every part, or have to be counted. */
-function sparseCost(from: u64, to: u64): f64 {
-  if (isGoldbach || primes == 0) return 0;
-  const end = min(to, 2 * min(prime(primes - 1), u64(reach)));
-  if (end < from) return 0;
-  const sums = f64((end - from) >> 1);
-  const listed = sums * (SPARSE_SUM_NS + f64(mostParts) / PARTS_PER_NS);
-  // Only a set that has about half of all primes can leave a whole residue class without pairs.
-  const mayHaveManyZeros = u64(primeBound(2 * u32(countPrimesUpTo(end / 2)))) > end / 2;
-  const runs = sums / f64(RUN) + min(sums, f64(modulus / 2));
-  return mayHaveManyZeros ? listed + f64(end) * min(runs * ZERO_RUN_NS, COUNTING_NS) : listed;
-}
-
-/** Plans the search, and returns its estimated nanoseconds. */
-export function planSmallParts(from: u64, to: u64): f64 {
-  primes = primesFor(to);
+export function startSmallParts(plan: SmallPartsPlan): void {
+  primes = plan.primes;
+  lastTurn = plan.lastTurn;
+  mostParts = plan.mostParts;
+  reach = plan.reach;
+  depth = plan.depth;
+  capacity = plan.capacity;
   buildWheel(primes);
-  lastTurn = to / u64(modulus);
-  const usual = usualParts();
-  mostParts = i32(knobOr(FIXED_PARTS, usual, usual));
-  reach = u32(min(u64(reachFor(mostParts)), to / 2 + 1));
-  depth = marginFor(reach);
-  const turns = f64(lastTurn - from / u64(modulus) + 8);
-  capacity = depth + max(u32(min(f64(segmentBits() - 8), turns) / 8), chunkFor(depth));
-  const setUp = aimCost(primes) + turnsCost(16 * f64(depth)) + PLACING_NS * f64(modulus);
-  return setUp + sparseCost(from, to) + turnsCost(turns) + f64((to - from) >> 1) * SMALL_COVER_NS;
-}
-
-/** For the search that was planned last. */
-export function startSmallParts(): void {
   stage = Stage.Aiming;
   stride = strideFor(capacity);
   arrays = take(u64(classes) * stride);
   partArrays = take(u64(classes) * strideFor(depth));
-  copies = take(8 * u64(classes) * u64(depth + chunkFor(depth)));
+  copies = take(8 * u64(classes) * u64(depth + chunkFor(depth, classes)));
   parts = take(4 * u64(mostParts) + 16);
   takeSieveSpace(primes);
   takeCoverSpace(mostParts + 4, FIRST_BATCH);
@@ -264,8 +176,8 @@ export function sievedColumn(turn: u64): usize {
     const isThrough = endUnits();
     if (!isThrough) return 0;
     listParts();
-    margin = marginFor(partCount == 0 ? 0 : smallPart(partCount - 1));
-    chunk = chunkFor(margin);
+    margin = marginFor(partCount == 0 ? 0 : smallPart(partCount - 1), modulus);
+    chunk = chunkFor(margin, classes);
     useFixedParts(partCount, place);
     beginSegment(turn);
   }

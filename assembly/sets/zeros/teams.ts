@@ -58,10 +58,10 @@ export function proofCost(): f64 {
   return isGoldbach ? PROOF_NS : TEST_NS + DIVISION_NS * f64(primeCount);
 }
 
-/** Nanoseconds to find and place so many teams. */
-export function teamsCost(count: i32): f64 {
+/** Nanoseconds to find and place this many teams, with a wheel of this modulus. */
+export function teamsCost(count: i32, wheel: u32): f64 {
   const testing = isGoldbach ? SCREENED_A_TEAM * SCREENING_NS + 2 * PROOF_NS : 3 * proofCost();
-  return f64(count) * (testing + PLACING_NS * f64(modulus / 2));
+  return f64(count) * (testing + PLACING_NS * f64(wheel / 2));
 }
 
 /** For teams whose first member lies at one of `depthCount` depths. */

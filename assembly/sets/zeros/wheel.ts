@@ -19,15 +19,33 @@ export let wheelPrimes: i32 = 0;
 export let classes: i32 = 0;
 let primes: i32 = 0;
 
-/** For the first `count` primes. */
+/** How many of the first `count` primes their wheel has. */
+function wheelPrimesOf(count: i32): i32 {
+  let size = 0;
+  while (size < min(count, MOST_WHEEL_PRIMES) && prime(size) <= 7) size++;
+  return size;
+}
+
+/** The modulus of the wheel for the first `count` primes. */
+export function modulusFor(count: i32): u32 {
+  let product: u32 = 6;
+  for (let i = 0; i < wheelPrimesOf(count); i++) product *= u32(prime(i));
+  return product;
+}
+
+export function classesFor(count: i32): i32 {
+  let product = 2;
+  for (let i = 0; i < wheelPrimesOf(count); i++) product *= i32(prime(i)) - 1;
+  return product;
+}
+
+/** Sets up the wheel of the job that is starting, for the first `count` primes. */
 export function buildWheel(count: i32): void {
   primes = count;
-  modulus = 6;
-  wheelPrimes = 0;
-  while (wheelPrimes < min(count, MOST_WHEEL_PRIMES) && prime(wheelPrimes) <= 7) {
-    modulus *= u32(prime(wheelPrimes));
-    wheelPrimes++;
-  }
+  wheelPrimes = wheelPrimesOf(count);
+  // The tables depend on the modulus alone.
+  if (modulus == modulusFor(count)) return;
+  modulus = modulusFor(count);
   classes = 0;
   for (let r: u32 = 0; r < modulus; r++) {
     let isCoprime = r % 2 != 0 && r % 3 != 0;
@@ -53,9 +71,9 @@ export function strideFor(bytes: u32): usize {
   return usize((bytes + SPARE_BYTES + 63) & ~63) | 64;
 }
 
-/** Estimated nanoseconds to sieve this many turns. */
-export function turnsCost(turns: f64): f64 {
-  return f64(classes) * sieveCost(turns, wheelPrimes, primes, 1);
+/** Estimated nanoseconds to sieve this many turns by the first `count` primes. */
+export function turnsCost(turns: f64, count: i32): f64 {
+  return f64(classesFor(count)) * sieveCost(turns, wheelPrimesOf(count), count, 1);
 }
 
 /**
