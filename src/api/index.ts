@@ -16,6 +16,7 @@ export {
   goldbachSet,
   halves,
   hardyLittlewood,
+  isHeartbeat,
   lastPossibleZero,
   mapPlan,
   MAX_LIMIT,

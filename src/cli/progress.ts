@@ -1,7 +1,7 @@
 // Progress on standard error: a line that is redrawn on a terminal, or plain lines for a log.
 
 import { writeSync } from 'node:fs';
-import { duration } from '../api/index.js';
+import { duration, isHeartbeat } from '../api/index.js';
 import { grouped } from '../text/number.js';
 
 /** On a terminal, progress appears after this long, and is then redrawn this often. */
@@ -14,9 +14,6 @@ const LONGEST_GAP_MILLISECONDS = 60_000;
 /** How long last words wait for a reader that has stalled, and how often they try again. */
 const PATIENCE_MILLISECONDS = 2000;
 const RETRY_MILLISECONDS = 5;
-
-/** A job reports less than this while it has done no work that can be measured. */
-const LEAST_MEASURED = 1e-299;
 
 let due = QUIET_MILLISECONDS;
 let isLogged = false;
@@ -61,7 +58,7 @@ export function addToProgress(more: () => string): void {
 }
 
 export function showProgress(fraction: number): void {
-  if (fraction >= 1 || fraction < LEAST_MEASURED) return;
+  if (fraction >= 1 || isHeartbeat(fraction)) return;
   if (begun === undefined) {
     begun = elapsed();
     return;

@@ -60,7 +60,7 @@ export { JoinCheck, type Piece } from './running/join-check.js';
 export * from './running/job.js';
 export type { ArrayOptions } from './running/results.js';
 export * from './running/run.js';
-export { duration, type Watch, watchOf, WORK_OPTIONS } from './running/watch.js';
+export { duration, isHeartbeat, type Watch, watchOf, WORK_OPTIONS } from './running/watch.js';
 export type { Block, Window } from './running/window.js';
 export { ARRAY_MEGABYTES, bufferBytes, MEGABYTE, STREAM_MEGABYTES } from './running/workspace.js';
 export * from './steps.js';

@@ -56,11 +56,6 @@ function alone({ megabytes, instanceMegabytes, maxSeconds }: Resources): Limits 
   return { megabytes: Math.min(megabytes, instanceMegabytes), maxSeconds };
 }
 
-/** To verify is to run two methods side by side. */
-function instancesOf({ name }: Order['job']): number {
-  return name === 'verify' ? 2 : 1;
-}
-
 function here(
   errand: Errand,
   { job, task }: Pick<Order, 'job' | 'task'> = errand.order,
@@ -71,7 +66,7 @@ function here(
   const steps = inOrder
     ? engine.onPooled(set, task as engine.Window, limits)
     : engine.runTask(job, set, task, limits);
-  return whenAdmitted(steps, { ...errand, instances: instancesOf(job) });
+  return whenAdmitted(steps, { ...errand, instances: job.instances ?? 1 });
 }
 
 async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {

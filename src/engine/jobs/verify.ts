@@ -31,6 +31,8 @@ function compare({ from, end, values }: Block, expected: Block['values']): Compa
 
 const verify: Job<OracleTask, Comparison> = {
   name: 'verify',
+  // The fast method and the oracle run side by side.
+  instances: 2,
   span: spanOf,
   estimate(context, task) {
     const { seconds, megabytes } = estimateWindow(context, task);

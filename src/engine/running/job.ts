@@ -56,6 +56,8 @@ export interface Split<Task = unknown> {
 export interface Job<Task = unknown, Result extends Piece = Piece> {
   /** That of its file in `jobs/`, where a worker finds it as the default export. */
   name: string;
+  /** How many kernel instances it holds at once, if more than one. */
+  instances?: number;
   /** What the pieces must cover. */
   span(task: Task): Span;
   estimate(context: Context, task: Task): Estimate;

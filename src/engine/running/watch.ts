@@ -9,9 +9,17 @@ import type { WorkOptions } from '../types.js';
 export const WORK_OPTIONS = ['maxSeconds', 'maxMegabytes', 'onProgress', 'signal'] as const;
 const USUAL_MAX_SECONDS = 600;
 const REPORT_MILLISECONDS = 50;
-/** What is reported before any work can be measured. */
-const LEAST_PROGRESS = 1e-300;
+/**
+ * A *heartbeat* is a report from a job that is alive but has done no work that can be measured.
+ * Reports must rise, so heartbeats begin here and each is a few ulps above the last.
+ */
+const FIRST_HEARTBEAT = 1e-300;
 const ALMOST_DONE = 1 - 2 ** -30;
+
+/** Heartbeats rise too slowly ever to reach ten times the first. */
+export function isHeartbeat(fraction: number): boolean {
+  return fraction < 10 * FIRST_HEARTBEAT;
+}
 
 const UNITS = [
   ['years', 31_557_600],
@@ -74,7 +82,7 @@ export class Watch {
     this.reportedAt ??= Date.now();
     const hasAdvanced = fraction >= Math.min(this.reported + 0.001, 1);
     if (!hasAdvanced && millisecondsSince(this.reportedAt) < REPORT_MILLISECONDS) return;
-    const justAbove = Math.max(this.reported * (1 + 2 ** -50), LEAST_PROGRESS);
+    const justAbove = Math.max(this.reported * (1 + 2 ** -50), FIRST_HEARTBEAT);
     this.reported = fraction > justAbove ? fraction : justAbove;
     this.reportedAt = Date.now();
     this.onProgress(this.reported);

@@ -59,10 +59,20 @@ export function spanOf({ from, to }: { from: bigint; to: bigint }): Span {
   return { from, end: to + 2n };
 }
 
-export function estimateWindow({ kernel, megabytes }: Context, window: Window): Estimate {
+interface WindowEstimate extends Estimate {
+  /** Whether its method can deal the work out among shares. */
+  canShare: boolean;
+}
+
+export function estimateWindow({ kernel, megabytes }: Context, window: Window): WindowEstimate {
   kernel.startRange(window.from, window.to, window.type, megabytes);
   const { abi } = kernel;
-  return { seconds: abi.estimate(), values: lengthOf(window), megabytes: abi.workspace() };
+  return {
+    seconds: abi.estimate(),
+    values: lengthOf(window),
+    megabytes: abi.workspace(),
+    canShare: !ONE_PRIME && Boolean(abi.canShare()),
+  };
 }
 
 /** The values of the job that is open, in blocks. */
@@ -196,14 +206,13 @@ export function splitWindow<Task extends Window>(
 ): Split<Task> {
   const total = lengthOf(task);
   const { seconds } = job.estimate(context, task);
-  // This is said of the job that the estimate has just opened in the kernel.
-  const canShare = context.kernel.abi.canShare();
   let best = unsplit(job, task, seconds + WRITING_SECONDS * total);
   if (threads === 1) return best;
   const isShort =
     total <= Math.min(MAX_SHARED_VALUES, mostValues, bufferBytes(context.megabytes) / 8);
   const isFar = task.from > FAR_FACTOR * (task.to - task.from);
-  if (valuesJob && canShare && isShort && isFar) best = shared(valuesJob, task, seconds, threads);
+  if (valuesJob && isShort && isFar && estimateWindow(context, task).canShare)
+    best = shared(valuesJob, task, seconds, threads);
   let length = Math.min(Math.ceil(total / threads), mostValues);
   for (let tries = 0; tries < LENGTHS_TRIED && length < total; tries++) {
     const split = cut(job, context, task, threads, length);
