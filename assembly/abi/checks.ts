@@ -5,9 +5,9 @@ import { BAD_ARGUMENT, BAD_PRIME, BAD_SUM, OK, TOO_NARROW } from '../constants/a
 import { isElementType } from '../runtime/elements';
 import { closeJob } from '../runtime/job';
 import { freeKept } from '../runtime/memory';
-import { aimGoldbach, LARGEST_GOLDBACH } from '../sets/goldbach/primes';
-import { forgetCosts } from '../sets/legendre/cost';
-import { forgetSeeds } from '../sets/period/seeds';
+import { aimGoldbach, MAX_GOLDBACH_SUM } from '../sets/goldbach/primes';
+import { clearCosts } from '../sets/legendre/cost';
+import { invalidateSeeds } from '../sets/period/seeds';
 import { chooseSievePrimes } from '../sets/sieve/sieve';
 
 export const MEGABYTE = 1048576.0;
@@ -18,15 +18,15 @@ export function isSum(N: u64): bool {
 
 export function resetPlanning(): void {
   freeKept();
-  forgetSeeds();
+  invalidateSeeds();
   if (ONE_PRIME) return;
   chooseSievePrimes();
-  forgetCosts();
+  clearCosts();
 }
 
 export function largestSum(type: i32): u64 {
   if (primeCount < 0 || !isElementType(type)) return 0;
-  return isGoldbach ? min(sumLimit(type), LARGEST_GOLDBACH) : sumLimit(type);
+  return isGoldbach ? min(sumLimit(type), MAX_GOLDBACH_SUM) : sumLimit(type);
 }
 
 /** Checks a job's bounds and type. If they are good, the job before it is closed. */

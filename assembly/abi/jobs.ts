@@ -7,7 +7,7 @@ import { openList } from '../planner/list';
 import { openRange } from '../planner/planner';
 import { isElementType, naturalOf, widthOf } from '../runtime/elements';
 import { jobProgress, jobType, nextOfJob, valuesLeft } from '../runtime/job';
-import { commit, hostOwns, workspaceBytes } from '../runtime/memory';
+import { hostOwns, tryCommit, workspaceBytes } from '../runtime/memory';
 import { largestInList } from '../runtime/sums';
 import { estimated, slowdown } from '../runtime/work';
 import { admit, isSum, MEGABYTE } from './checks';
@@ -61,7 +61,7 @@ export function startList(sums: usize, length: u32, sumType: i32, type: i32): i3
 
 /** For the library: grows the memory for the open job now. False if the host has no more. */
 export function _commit(): bool {
-  return commit();
+  return tryCommit();
 }
 
 export function estimate(): f64 {

@@ -2,20 +2,20 @@
 
 import { isAvoidable } from '../arithmetic/primality';
 import {
-  forgetPrimes,
+  allocatePrimes,
+  clearPrimes,
   loadPrimes,
   MAX_PRIMES,
   primeCount,
-  takePrimeSpace,
 } from '../arithmetic/prime-set';
 import { ABI_VERSION, BAD_ARGUMENT, BAD_POINTER, BAD_PRIME, NO_MEMORY, OK } from '../constants/abi';
 import { KNOBS, PRIMES_ARE_PROVED } from '../constants/knobs';
 import { closeJob } from '../runtime/job';
-import { commit, freeSet, hostOwns, keepAsSet, read, resizeHostRegion } from '../runtime/memory';
+import { freeSet, hostOwns, keepAsSet, read, resizeHostRegion, tryCommit } from '../runtime/memory';
 import { knob, setKnob } from '../runtime/tuning';
 import { spentInAll } from '../runtime/work';
-import { takeGoldbachSpace } from '../sets/goldbach/primes';
-import { takeCostSpace } from '../sets/legendre/cost';
+import { allocateGoldbach } from '../sets/goldbach/primes';
+import { allocateCosts } from '../sets/legendre/cost';
 import { resetPlanning } from './checks';
 
 export function abiVersion(): i32 {
@@ -30,7 +30,7 @@ export function reserve(bytes: u32): usize {
   const start = resizeHostRegion(bytes);
   if (start != 0) {
     closeJob();
-    forgetPrimes();
+    clearPrimes();
   }
   return start;
 }
@@ -57,12 +57,12 @@ export function setGoldbach(): i32 {
 
 function changeSet(primes: usize, length: u32, goldbach: bool): i32 {
   closeJob();
-  forgetPrimes();
+  clearPrimes();
   freeSet();
-  if (!ONE_PRIME && goldbach) takeGoldbachSpace();
-  else takePrimeSpace(length);
-  if (!ONE_PRIME) takeCostSpace(goldbach ? MAX_PRIMES : length);
-  const hasMemory = commit();
+  if (!ONE_PRIME && goldbach) allocateGoldbach();
+  else allocatePrimes(length);
+  if (!ONE_PRIME) allocateCosts(goldbach ? MAX_PRIMES : length);
+  const hasMemory = tryCommit();
   if (!hasMemory) return NO_MEMORY;
   keepAsSet();
   loadPrimes(primes, length, goldbach);

@@ -5,12 +5,12 @@ import { quotientDigit } from './modular';
 
 /** Writes the quotient, rounded down. */
 export function divide(quotient: usize, dividend: usize, digits: i32, divisor: u64): void {
-  let rest: u64 = 0;
+  let remainder: u64 = 0;
   for (let i = digits - 1; i >= 0; i--) {
     const digit = u64(read<u32>(dividend, i));
-    const times = inline.always(quotientDigit(rest, digit, divisor));
+    const times = inline.always(quotientDigit(remainder, digit, divisor));
     write<u32>(quotient, i, u32(times));
-    rest = ((rest << 32) | digit) - times * divisor;
+    remainder = ((remainder << 32) | digit) - times * divisor;
   }
 }
 

@@ -2,12 +2,12 @@
 
 const LOW: u64 = 0xffffffff;
 
-/** ⌊(rest · 2^32 + digit) / m⌋, for rest < m and m ≥ 2^63: one round of Knuth's algorithm D. */
-function knuthDigit(rest: u64, digit: u64, m: u64): u64 {
+/** ⌊(remainder · 2^32 + digit) / m⌋, for remainder < m and m ≥ 2^63: one step of Knuth's algorithm D. */
+function knuthDigit(remainder: u64, digit: u64, m: u64): u64 {
   const mHigh = m >> 32;
   // At most 2^32 + 1, so its product with the low half of m fits.
-  let quotient = rest / mHigh;
-  let spare = rest - quotient * mHigh;
+  let quotient = remainder / mHigh;
+  let spare = remainder - quotient * mHigh;
   while (spare <= LOW && quotient * (m & LOW) > ((spare << 32) | digit)) {
     quotient--;
     spare += mHigh;
@@ -16,15 +16,19 @@ function knuthDigit(rest: u64, digit: u64, m: u64): u64 {
 }
 
 /** The remainder of that division. */
-function appendDigit(rest: u64, digit: u64, m: u64): u64 {
-  return ((rest << 32) | digit) - inline.always(knuthDigit(rest, digit, m)) * m;
+function appendDigit(remainder: u64, digit: u64, m: u64): u64 {
+  return ((remainder << 32) | digit) - inline.always(knuthDigit(remainder, digit, m)) * m;
 }
 
-/** ⌊(rest · 2^32 + digit) / m⌋, for rest < m and any m. */
-export function quotientDigit(rest: u64, digit: u64, m: u64): u64 {
-  if (m <= LOW) return ((rest << 32) | digit) / m;
+/** ⌊(remainder · 2^32 + digit) / m⌋, for remainder < m and any m. */
+export function quotientDigit(remainder: u64, digit: u64, m: u64): u64 {
+  if (m <= LOW) return ((remainder << 32) | digit) / m;
   const shift = clz(m);
-  return knuthDigit((rest << shift) | ((digit << shift) >> 32), (digit << shift) & LOW, m << shift);
+  return knuthDigit(
+    (remainder << shift) | ((digit << shift) >> 32),
+    (digit << shift) & LOW,
+    m << shift,
+  );
 }
 
 function mulModWide(x: u64, y: u64, m: u64): u64 {
@@ -105,11 +109,11 @@ export function squareRoot(x: u64): u64 {
 
 /** A number of `count` 32-bit words, least first, modulo m. */
 export function wideMod(words: usize, count: i32, m: u64): u64 {
-  let rest: u64 = 0;
+  let remainder: u64 = 0;
   for (let i = count - 1; i >= 0; i--) {
     const word = u64(load<u32>(words + 4 * usize(i)));
-    if (m <= LOW) rest = ((rest << 32) | word) % m;
-    else rest = addMod(mulModWide(rest, (LOW + 1) % m, m), word, m);
+    if (m <= LOW) remainder = ((remainder << 32) | word) % m;
+    else remainder = addMod(mulModWide(remainder, (LOW + 1) % m, m), word, m);
   }
-  return rest;
+  return remainder;
 }

@@ -5,8 +5,8 @@
 // two levels, for which four blocks are transposed. The way back uses the same twiddles, so it
 // leaves coefficient i at place −i mod n.
 
-import { read, take, write } from '../runtime/memory';
-import { enterUnit } from '../runtime/units';
+import { allocate, read, write } from '../runtime/memory';
+import { tryEnterUnit } from '../runtime/units';
 import {
   centred,
   constant,
@@ -48,11 +48,11 @@ export function twiddlesCost(lengthLog: i32): f64 {
   return f64(1 << (lengthLog - 1)) * TWIDDLE_NS + f64(lengthLog) * ROOT_NS;
 }
 
-/** Takes space for the twiddles and their quotients, which together are as large as one array. */
-export function takeTransformSpace(lengthLog: i32): void {
+/** Allocates the twiddles and their quotients, which together are as large as one array. */
+export function allocateTransform(lengthLog: i32): void {
   log = lengthLog;
-  twiddles = take(u64(2) << u64(log));
-  quotients = take(u64(2) << u64(log));
+  twiddles = allocate(u64(2) << u64(log));
+  quotients = allocate(u64(2) << u64(log));
 }
 
 function setTwiddle(j: i32, w: u64): void {
@@ -66,7 +66,7 @@ export function makeTwiddles(): void {
   for (let level = 0; level < log - 1; level++) {
     for (let first = 0; first < 1 << level; first += 1 << 16) {
       const end = min(first + (1 << 16), 1 << level);
-      const isDue = enterUnit(f64(end - first) * TWIDDLE_NS);
+      const isDue = tryEnterUnit(f64(end - first) * TWIDDLE_NS);
       if (!isDue) continue;
       const root = powMod(GENERATOR, (m - 1) >> u64(level + 2), m);
       for (let j = first; j < end; j++)
@@ -238,7 +238,7 @@ function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
   const piece = min(bytes, UNIT_BYTES) >> 2;
   for (let done: usize = 0; done < bytes >> 2; done += piece) {
     // A short block lies in a unit that has been entered already.
-    const isDue = bytes <= UNIT_BYTES ? true : enterUnit(2 * f64(piece) * LEVEL_NS);
+    const isDue = bytes <= UNIT_BYTES ? true : tryEnterUnit(2 * f64(piece) * LEVEL_NS);
     if (isDue) levels<V, D>(at + done, bytes >> 2, piece, j, 1);
   }
 }
@@ -246,7 +246,7 @@ function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
 /** All levels of block j, whose length is a power of 4. `isOwn` says that it lies in a unit of work that is due. */
 function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
   if (!isOwn && bytes <= UNIT_BYTES) {
-    const isDue = enterUnit(transformCost(i32(ctz(bytes)) - 2));
+    const isDue = tryEnterUnit(transformCost(i32(ctz(bytes)) - 2));
     if (isDue) block<V, D>(at, bytes, j, true);
   } else if (bytes > CACHED_BYTES) {
     if (!isSigned<D>()) topLevels<V, D>(at, bytes, j);
@@ -265,7 +265,7 @@ function firstLevel<V>(at: usize, half: usize): void {
   const piece = min(half, UNIT_BYTES);
   const end = at + half;
   for (; at < end; at += piece) {
-    const isDue = enterUnit(f64(piece) * 0.5 * LEVEL_NS);
+    const isDue = tryEnterUnit(f64(piece) * 0.5 * LEVEL_NS);
     if (!isDue) continue;
     for (let place = at; place < at + piece; place += sizeof<V>()) {
       const x = load<V>(place);

@@ -29,40 +29,40 @@ function highProduct(x: u64, y: u64): u64 {
   return (x >> 32) * (y >> 32) + (cross >> 32) + (middle >> 32);
 }
 
-/** x · y / 2^64 modulo n, where n · unit ≡ 1 (mod 2^64). The multiple of n cancels the low word. */
-function times(x: u64, y: u64, n: u64, unit: u64): u64 {
+/** x · y / 2^64 modulo n, where n · inverse ≡ 1 (mod 2^64). The multiple of n cancels the low word. */
+function times(x: u64, y: u64, n: u64, inverse: u64): u64 {
   const high = inline.always(highProduct(x, y));
-  const taken = inline.always(highProduct(x * y * unit, n));
+  const taken = inline.always(highProduct(x * y * inverse, n));
   return high - taken + select<u64>(n, 0, high < taken);
 }
 
-/** `unit` is 1/n modulo 2^64, and `one` is 1 in Montgomery's form. */
-function isStrongProbablePrime(n: u64, base: u64, unit: u64, one: u64): bool {
+/** `inverse` is 1/n modulo 2^64, and `one` is 1 in Montgomery's form. */
+function isStrongProbablePrime(n: u64, base: u64, inverse: u64, one: u64): bool {
   const twos = ctz(n - 1);
   let square = mulMod(base, one, n);
   let x = one;
   for (let exponent = (n - 1) >> twos; exponent != 0; exponent >>= 1) {
-    x = select<u64>(inline.always(times(x, square, n, unit)), x, exponent & 1);
-    square = inline.always(times(square, square, n, unit));
+    x = select<u64>(inline.always(times(x, square, n, inverse)), x, exponent & 1);
+    square = inline.always(times(square, square, n, inverse));
   }
   if (x == one) return true;
-  for (let i: u64 = 1; i < twos && x != n - one; i++) x = times(x, x, n, unit);
+  for (let i: u64 = 1; i < twos && x != n - one; i++) x = times(x, x, n, inverse);
   return x == n - one;
 }
 
 /** 1/n modulo 2^64. An odd n is its own inverse modulo 8, and each of Newton's steps doubles the bits. */
-function unitOf(n: u64): u64 {
-  let unit = n;
-  for (let i = 0; i < 5; i++) unit *= 2 - n * unit;
-  return unit;
+function wordInverse(n: u64): u64 {
+  let inverse = n;
+  for (let i = 0; i < 5; i++) inverse *= 2 - n * inverse;
+  return inverse;
 }
 
 /** Whether an odd n is a strong probable prime to each of the first `count` bases of a list. */
 function passesAll(n: u64, bases: usize, count: i32): bool {
-  const unit = unitOf(n);
+  const inverse = wordInverse(n);
   const one = (0 - n) % n;
   for (let i = 0; i < count; i++)
-    if (!isStrongProbablePrime(n, u64(read<u32>(bases, i)), unit, one)) return false;
+    if (!isStrongProbablePrime(n, u64(read<u32>(bases, i)), inverse, one)) return false;
   return true;
 }
 
@@ -79,11 +79,11 @@ function prove(n: u64): bool {
  * only to add, so it takes half the products of a strong test.
  */
 export function mayBePrime(n: u64): bool {
-  const unit = unitOf(n);
+  const inverse = wordInverse(n);
   const one = (0 - n) % n;
   let x = addMod(one, one, n);
   for (let bit = 62 - i64(clz(n)); bit >= 0; bit--) {
-    x = inline.always(times(x, x, n, unit));
+    x = inline.always(times(x, x, n, inverse));
     x = inline.always(addMod(x, select<u64>(x, 0, ((n - 1) >> bit) & 1), n));
   }
   return x == one;

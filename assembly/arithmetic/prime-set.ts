@@ -1,7 +1,7 @@
 // The avoided primes above 3, ascending, and what follows from them alone.
 
 import { largestOf } from '../runtime/elements';
-import { read, take, write } from '../runtime/memory';
+import { allocate, read, write } from '../runtime/memory';
 import { squareRoot } from './modular';
 
 export const MAX_PRIMES: u32 = 1000000;
@@ -64,14 +64,14 @@ function findSumLimit(largest: u64): u64 {
   return u64(limit) & ~u64(1); // the conversion saturates at 2^64 − 1
 }
 
-export function forgetPrimes(): void {
+export function clearPrimes(): void {
   primeCount = -1;
   isGoldbach = false;
 }
 
-export function takePrimeSpace(count: i32): void {
-  primes = take(u64(count) * 8);
-  reciprocalSums = take(u64(count + 1) * 4);
+export function allocatePrimes(count: i32): void {
+  primes = allocate(u64(count) * 8);
+  reciprocalSums = allocate(u64(count + 1) * 4);
 }
 
 let reciprocals: f64 = 0;

@@ -1,6 +1,6 @@
 // Products of transformed arrays, place by place. Each is divided by 2^32, as Montgomery's is.
 
-import { enterUnit } from '../runtime/units';
+import { tryEnterUnit } from '../runtime/units';
 import {
   constant,
   INVERSE_LANES,
@@ -37,7 +37,7 @@ function settle(lowSums: v128, highSums: v128, plus: v128): v128 {
 export function multiply(out: usize, x: usize, y: usize, bytes: usize, accumulate: bool): void {
   const piece = min(bytes, UNIT_BYTES);
   for (let start: usize = 0; start < bytes; start += piece) {
-    const isDue = enterUnit(f64(piece >> 2) * PRODUCT_NS);
+    const isDue = tryEnterUnit(f64(piece >> 2) * PRODUCT_NS);
     if (!isDue) continue;
     if (!accumulate) memory.fill(out + start, 0, piece);
     let at = start;

@@ -11,10 +11,10 @@ export function candidates(N: u64): u64 {
 
 /** K for sums ≡ residue (mod 6), counting the multiples up to `last` · p. */
 export function multiples(last: u64, residue: u32, pMod6: u32): u64 {
-  const rounds = last / 6;
-  const rest = u32(last - rounds * 6);
-  const ofOne = rounds + u64(rest >= pMod6);
-  const ofFive = rounds + u64(rest >= 6 - pMod6);
+  const cycles = last / 6;
+  const remainder = u32(last - cycles * 6);
+  const ofOne = cycles + u64(remainder >= pMod6);
+  const ofFive = cycles + u64(remainder >= 6 - pMod6);
   return select<u64>(ofOne, 0, residue != 4) + select<u64>(ofFive, 0, residue != 2);
 }
 

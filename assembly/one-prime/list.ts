@@ -1,6 +1,6 @@
 // Scattered sums for one prime: the closed form with no branches, several sums at a time.
-// With N = 6p · rounds + rest, each class of multiples of p has `rounds` members below N, and one
-// more if `rest` has passed its first. The loops test at the bottom, since only then does V8 keep
+// With N = 6p · cycles + remainder, each class of multiples of p has `cycles` members below N, and one
+// more if `remainder` has passed its first. The loops test at the bottom, since only then does V8 keep
 // their constants in registers.
 
 import { highProduct } from '../arithmetic/lanes';
@@ -43,14 +43,14 @@ function byFours(sums: usize, out: usize, count: i32, whole: u64): i32 {
     // The reciprocal is rounded down, so this quotient can be one short.
     const nearly = inline.always(highProduct(n, overThreeP));
     const spare = i32x4.sub(n, i32x4.mul(nearly, threeP));
-    const rest = i32x4.min_u(spare, i32x4.sub(spare, threeP));
-    const rounds = i32x4.sub(nearly, i32x4.gt_s(spare, rest));
-    const ofOne = i32x4.sub(rounds, i32x4.gt_s(rest, beforeOne));
-    const ofFive = i32x4.sub(rounds, i32x4.gt_s(rest, beforeFive));
+    const remainder = i32x4.min_u(spare, i32x4.sub(spare, threeP));
+    const cycles = i32x4.sub(nearly, i32x4.gt_s(spare, remainder));
+    const ofOne = i32x4.sub(cycles, i32x4.gt_s(remainder, beforeOne));
+    const ofFive = i32x4.sub(cycles, i32x4.gt_s(remainder, beforeFive));
     const K = i32x4.add(v128.andnot(ofOne, i32x4.gt_s(residue, one)), v128.andnot(ofFive, isOne));
     const divides = v128.or(
-      i32x4.eq(rest, onceP),
-      i32x4.eq(i32x4.abs(i32x4.sub(rest, onceP)), onceP),
+      i32x4.eq(remainder, onceP),
+      i32x4.eq(i32x4.abs(i32x4.sub(remainder, onceP)), onceP),
     );
     v128.store(out + usize(i) * 4, i32x4.add(i32x4.sub(X, K), where(divides, i32x4.shr_u(K, 1))));
     i += 4;
@@ -84,13 +84,16 @@ function byTwos(sums: usize, sumType: i32, out: usize, type: i32, count: i32, p:
     const halved = f64x2.ceil(f64x2.mul(f64x2.add(sixth, where(isTwo, one)), half));
     const X = v128.bitselect(sixth, halved, isZero);
 
-    const rounds = f64x2.floor(f64x2.div(N, sixP));
-    const rest = f64x2.sub(N, f64x2.mul(rounds, sixP));
-    const ofOne = f64x2.add(rounds, where(f64x2.le(firstOfOne, rest), one));
-    const ofFive = f64x2.add(rounds, where(f64x2.le(firstOfFive, rest), one));
+    const cycles = f64x2.floor(f64x2.div(N, sixP));
+    const remainder = f64x2.sub(N, f64x2.mul(cycles, sixP));
+    const ofOne = f64x2.add(cycles, where(f64x2.le(firstOfOne, remainder), one));
+    const ofFive = f64x2.add(cycles, where(f64x2.le(firstOfFive, remainder), one));
     const K = f64x2.add(where(f64x2.le(residue, two), ofOne), v128.andnot(ofFive, isTwo));
-    // An even rest below 6p that p divides is 0, 2p or 4p.
-    const divides = v128.or(f64x2.eq(rest, twoP), f64x2.eq(f64x2.abs(f64x2.sub(rest, twoP)), twoP));
+    // An even remainder below 6p that p divides is 0, 2p or 4p.
+    const divides = v128.or(
+      f64x2.eq(remainder, twoP),
+      f64x2.eq(f64x2.abs(f64x2.sub(remainder, twoP)), twoP),
+    );
     const g = f64x2.add(f64x2.sub(X, K), where(divides, f64x2.floor(f64x2.mul(K, half))));
     inline.always(writeTwo(type, out, i, g));
     i += 2;
@@ -105,17 +108,17 @@ function byOnes(sums: usize, out: usize, count: i32, p: u64): i32 {
   const end = sums + 8 * usize(count);
   while (sums < end) {
     const N = load<u64>(sums);
-    const rounds = N / (6 * p);
-    const rest = N - rounds * 6 * p;
+    const cycles = N / (6 * p);
+    const remainder = N - cycles * 6 * p;
     const sixth = N / 6;
     const residue = N - sixth * 6;
     const isZero: u64 = 0 - u64(residue == 0);
     const isFour: u64 = 0 - u64(residue == 4);
     const X = (((sixth + 2 + isFour) >> 1) & ~isZero) | (sixth & isZero);
     const K =
-      ((rounds + u64(rest >= firstOfOne)) & ~isFour) +
-      ((rounds + u64(rest >= firstOfFive)) & (isZero | isFour));
-    const divides = u64(rest == 0) | u64(rest == 2 * p) | u64(rest == 4 * p);
+      ((cycles + u64(remainder >= firstOfOne)) & ~isFour) +
+      ((cycles + u64(remainder >= firstOfFive)) & (isZero | isFour));
+    const divides = u64(remainder == 0) | u64(remainder == 2 * p) | u64(remainder == 4 * p);
     store<u64>(out, X - K + ((K >> 1) & (0 - divides)));
     sums += 8;
     out += 8;

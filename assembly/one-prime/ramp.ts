@@ -41,7 +41,7 @@ let toDrop: u64 = 0;
 let toSpike: u64 = 0;
 /** Drops are alternately 2p and p values apart, since j steps by 4 and by 2. */
 let longGapNext = false;
-let spikeRounds: u64 = 0;
+let spikeCycles: u64 = 0;
 let spikePhase: i32 = 0;
 
 function slope(phase: i32): u64 {
@@ -52,12 +52,12 @@ function seed<T extends number, V>(): void {
   const size = (6 * sizeof<V>()) / sizeof<T>();
   const last = (N - 2) / p;
   const pMod6 = u32(p % 6);
-  let rounds = N / 12;
-  let phase = i32(N - rounds * 12) >> 1;
+  let cycles = N / 12;
+  let phase = i32(N - cycles * 12) >> 1;
   for (let i = 0; i < 6; i++) {
     const K = inline.always(multiples(last, u32(2 * phase) % 6, pMod6));
     const step = slope(phase);
-    let value = rounds * step + u64(read<u8>(CANDIDATES, phase)) - K;
+    let value = cycles * step + u64(read<u8>(CANDIDATES, phase)) - K;
     for (let lane = i; lane < i32(size); lane += 6) {
       write<T>(GROUP, lane, i64(value) as T);
       write<T>(RISE, lane, i32(step * (size / 6)) as T);
@@ -66,7 +66,7 @@ function seed<T extends number, V>(): void {
     phase++;
     if (phase == 6) {
       phase = 0;
-      rounds++;
+      cycles++;
     }
   }
 
@@ -77,8 +77,8 @@ function seed<T extends number, V>(): void {
 
   const t = (last >> 1) + 1;
   toSpike = min(p - ((N >> 1) - (t - 1) * p), NEVER);
-  spikeRounds = t / 6;
-  spikePhase = i32(t - spikeRounds * 6);
+  spikeCycles = t / 6;
+  spikePhase = i32(t - spikeCycles * 6);
   seeded = true;
 }
 
@@ -99,7 +99,7 @@ function climb<T extends number, V>(out: usize, count: usize): void {
   let longGap = longGapNext;
   let at = out;
   while (true) {
-    // Climb through the group that holds the next drop, then mend that group in memory.
+    // Climb through the group that holds the next drop, then correct that group in memory.
     const stop = out + usize(min(drop + 1, u64(count))) * sizeof<T>();
     for (; at < stop; at += 6 * W) {
       store<V>(at, v0);
@@ -152,19 +152,19 @@ function lower<T extends number, V>(at: usize, mask: usize): void {
 function addSpikes<T extends number>(out: usize, count: usize): void {
   const gap = min(p, NEVER);
   let spike = toSpike;
-  let rounds = spikeRounds;
+  let cycles = spikeCycles;
   let phase = spikePhase;
   for (; spike < u64(count); spike += gap) {
-    const gain = i64(rounds * slope(phase) + u64(read<u8>(SPIKES, phase))) as T;
+    const gain = i64(cycles * slope(phase) + u64(read<u8>(SPIKES, phase))) as T;
     write<T>(out, i32(spike), (read<T>(out, i32(spike)) + gain) as T);
     phase++;
     if (phase == 6) {
       phase = 0;
-      rounds++;
+      cycles++;
     }
   }
   toSpike = spike - u64(count);
-  spikeRounds = rounds;
+  spikeCycles = cycles;
   spikePhase = phase;
 }
 

@@ -1,10 +1,10 @@
 // Brute force, 64 pairs at a time: AND the bits of the odd h, going up, with those of N − h, going
-// down, and count. O(N/256) time a value and O(1) memory. It has its own plain sieve, and shares
+// down, and count. O(N/256) time per value and O(1) memory. It has its own plain sieve, and shares
 // no arithmetic with the formulas that it checks.
 
 import { isGoldbach, prime, primeCount } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
-import { read, take, write } from '../runtime/memory';
+import { allocate, read, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
 
 /** This many sums share the bits of each segment of h. */
@@ -114,9 +114,9 @@ export function startBitsetOracle(from: u64, to: u64, elementType: i32): f64 {
   last = to;
   h = 1;
   delivered = 0;
-  counts = take(BLOCK * 8);
-  rising = take(SEGMENT / 8 + 16);
-  falling = take((SEGMENT + BLOCK) / 8 + 24);
+  counts = allocate(BLOCK * 8);
+  rising = allocate(SEGMENT / 8 + 16);
+  falling = allocate((SEGMENT + BLOCK) / 8 + 24);
   return cost(f64((to - from) / 2 + 1), (f64(from) + f64(to)) / 8);
 }
 

@@ -9,7 +9,7 @@ import {
   reciprocalSum,
 } from '../arithmetic/prime-set';
 import { writeAs } from '../runtime/elements';
-import { read, take, write } from '../runtime/memory';
+import { allocate, read, write } from '../runtime/memory';
 import { spend, stepIsOver } from '../runtime/work';
 
 /** The time for one of Euclid's divisions, and how many of them each bit of the smaller number takes. */
@@ -33,9 +33,9 @@ let gcdCost: f64 = 0;
 
 function gcd(a: u64, b: u64): u64 {
   while (b != 0) {
-    const rest = a % b;
+    const remainder = a % b;
     a = b;
-    b = rest;
+    b = remainder;
   }
   return a;
 }
@@ -97,7 +97,7 @@ export function startGcdOracle(from: u64, to: u64, elementType: i32): f64 {
   last = to;
   h = 1;
   found = 0;
-  factors = take(u64(primeCount + 1) * 8);
+  factors = allocate(u64(primeCount + 1) * 8);
   factorCount = 0;
   gcdCost = costOfGcd();
   return (f64((to - from) / 2 + 1) * (f64(from) + f64(to)) * trialCost()) / 4;

@@ -115,14 +115,14 @@ function subtractInLanes<G>(
       v128.load64_zero(first + offsetof<MainTermLine>('whole')),
       1,
     );
-    const rest = f64x2.add(
+    const offset = f64x2.add(
       v128.shuffle<u64>(x, y, 0, 2),
       f64x2.mul(v128.shuffle<u64>(x, y, 1, 3), places),
     );
     const above = f64x2.sub(i64x2.add(i64x2.sub(v128.load(values), wholes), shifter), shifter);
-    let residual = f64x2.sub(above, rest);
+    let residual = f64x2.sub(above, offset);
     if (isSigned<G>()) {
-      const main = f64x2.add(f64x2.sub(i64x2.add(wholes, shifter), shifter), rest);
+      const main = f64x2.add(f64x2.sub(i64x2.add(wholes, shifter), shifter), offset);
       residual = f64x2.sub(residual, f64x2.mul(main, v128.load(out)));
     }
     v128.store(out, residual);
@@ -167,9 +167,9 @@ export function subtractMainTerm(
   }
   for (; i < count; i++) {
     const line = changetype<MainTermLine>(lines + usize(read<u16>(classes, i)) * LINE_BYTES);
-    const rest = line.fraction + line.slope * (place + f64(i));
-    const gain = hasGains ? (f64(i64(line.whole)) + rest) * read<f64>(out, i) : 0;
-    write<f64>(out, i, f64(i64(read<u64>(values, i) - line.whole)) - rest - gain);
+    const offset = line.fraction + line.slope * (place + f64(i));
+    const gain = hasGains ? (f64(i64(line.whole)) + offset) * read<f64>(out, i) : 0;
+    write<f64>(out, i, f64(i64(read<u64>(values, i) - line.whole)) - offset - gain);
   }
   return isOnLines;
 }

@@ -36,7 +36,7 @@ function eachInListCost(sums: usize, length: i32, sumType: i32, largest: u64, to
   return cost;
 }
 
-/** The host will ask for about so many `batches` like this list, which share the cost of a table. */
+/** The host will ask for about `batches` lists like this one, and they share the cost of a table. */
 export function openList(
   sums: usize,
   length: i32,

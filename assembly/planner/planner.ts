@@ -15,7 +15,7 @@ import { slowDownWithoutSimd } from '../runtime/work';
 import { nextConvolution, planConvolution, startConvolution } from '../sets/convolution/blocks';
 import { nextSquaring, planSquaring, startSquaring } from '../sets/convolution/squaring';
 import { nextEach, planEach, startEach } from '../sets/each';
-import { nextMended, startMending } from '../sets/goldbach/mending';
+import { nextCorrected, startCorrecting } from '../sets/goldbach/corrections';
 import { COLUMN_NS, columnsFor, nextRows, startRows } from '../sets/period/rows';
 import { areKept, SEED_NS, SEEDED_VALUE_NS, seedsNeeded, startSeeds } from '../sets/period/seeds';
 import { nextSievedWindow, planSievedWindow, startSievedWindow } from '../sets/sieved-window';
@@ -26,7 +26,7 @@ import { addMethod, MAX_METHODS, methodAt, methodCount } from './table';
 // The table of methods. The last columns say whether threads can share one job, and how many times
 // longer it takes without SIMD.
 
-// O(1) a value, for one prime.
+// O(1) per value, for one prime.
 addMethod(planRamp, startRamp, nextRamp, false, 1);
 if (!ONE_PRIME) {
   // The same cost for each value, so it wins the shortest windows.
@@ -43,10 +43,10 @@ if (!ONE_PRIME) {
 
 /** The time that the ramp loses in every p values, at its drops and spikes. Tabled rows lose none. */
 const INTERRUPTION_NS = 6.0;
-/** For each value, so much of that loss is hidden, since the processor is waiting for memory anyway. */
+/** For each value, this much of that loss is hidden, since the processor is waiting for memory anyway. */
 const HIDDEN_NS = 0.025;
 /** Rows win only while they stay in cache. This bound on p times the element's width keeps them to 10 kB. */
-const LARGEST_TABLED_BYTES: u64 = 850;
+const MAX_TABLED_BYTES: u64 = 850;
 /** The rows and seeds may take this fraction of the workspace. Making the seeds needs the rest. */
 const TABLE_FRACTION = 0.9;
 
@@ -99,7 +99,7 @@ export function openSeeds(plan: Plan): void {
 function directCost(direct: Plan, type: i32): f64 {
   if (knob(FORCED_PERIOD) == WITH_TABLE) return Infinity;
   if (primeCount != 1) return direct.cost;
-  if (prime(0) > LARGEST_TABLED_BYTES / u64(widthOf(type))) return 0;
+  if (prime(0) > MAX_TABLED_BYTES / u64(widthOf(type))) return 0;
   return f64((direct.to - direct.from) >> 1) * (INTERRUPTION_NS / f64(prime(0)) - HIDDEN_NS);
 }
 
@@ -114,12 +114,12 @@ function tryOpenByPeriod(direct: Plan, length: u64, type: i32): bool {
   const hasRows = doRowsFit && columns * COLUMN_NS < singly;
   const spare = hasRows ? direct.bytes - rowBytes : direct.bytes;
   const writing = hasRows ? columns * COLUMN_NS : singly;
-  const leastCost = writing + f64(seeds) * SEED_NS;
+  const minCost = writing + f64(seeds) * SEED_NS;
   const toBeat = directCost(direct, type);
   // This spares a short job the planning of the seeds.
-  if (leastCost >= toBeat || !seedsFit(seeds, spare)) return false;
+  if (minCost >= toBeat || !seedsFit(seeds, spare)) return false;
   const seeding = planSeeds(seeds, spare);
-  const cost = leastCost + seeding.cost;
+  const cost = minCost + seeding.cost;
   if (cost >= toBeat) return false;
   if (!areKept) openSeeds(seeding);
   startRows(direct.from, length, type, hasRows);
@@ -139,10 +139,10 @@ export function openRange(from: u64, to: u64, type: i32, bytes: f64): void {
   const method = methodAt(plan.method);
   method.start(plan, type);
   let next = method.next;
-  // Legendre's recursion mends its own counts.
+  // Legendre's recursion corrects its own counts.
   if (!ONE_PRIME && isGoldbach && next != nextEach) {
-    startMending(from, type, next);
-    next = nextMended;
+    startCorrecting(from, type, next);
+    next = nextCorrected;
   }
   openJob(length, type, plan.cost, next, method.canShare);
   slowDownWithoutSimd(method.slowdown);

@@ -7,7 +7,7 @@ export class Method {
   plan!: Planner;
   start!: Start;
   next!: Next;
-  /** Whether it deals its work out by `claim`, so that threads can share it. */
+  /** Whether it deals its work out by `tryClaim`, so that threads can share it. */
   canShare!: bool;
   /** How many times longer it takes in the scalar build. */
   slowdown!: f64;

@@ -17,7 +17,7 @@ import { nextZeros, startByLargeParts, startBySmallParts } from '../sets/zeros/s
 import { planSmallParts, SmallPartsPlan } from '../sets/zeros/small-parts-plan';
 
 /** Past this, merely to list the primes for Goldbach's sieve takes longer than to find large parts. */
-const LAST_SIEVED: u64 = 1 << 36;
+const MAX_SIEVED_SUM: u64 = 1 << 36;
 /** How many times longer each cover takes without SIMD. */
 const LARGE_PARTS_SLOWDOWN = 2.0;
 const SMALL_PARTS_SLOWDOWN = 1.3;
@@ -30,7 +30,7 @@ function wantsHardest(goals: i32): bool {
 }
 
 function maySieve(to: u64, goals: i32): bool {
-  return wantsHardest(goals) || !isGoldbach || to <= LAST_SIEVED;
+  return wantsHardest(goals) || !isGoldbach || to <= MAX_SIEVED_SUM;
 }
 
 /** The sum up to whose root Goldbach's primes must be listed. */

@@ -2,11 +2,11 @@
 
 import { NO_MEMORY } from '../constants/abi';
 import { widthOf } from './elements';
-import { commit, freeWorkspace } from './memory';
+import { freeWorkspace, tryCommit } from './memory';
 import { Next } from './method';
 import { shareWork } from './shares';
-import { forgetUnits } from './units';
-import { beginStep, estimated, fractionSpent, openAccounts } from './work';
+import { resetUnits } from './units';
+import { beginStep, estimated, fractionSpent, resetWork } from './work';
 
 /** About what it costs to write a value, which no estimate includes. */
 const WRITING_NS = 0.3;
@@ -44,8 +44,8 @@ export function openJob(values: u64, type: i32, cost: f64, next: Next, canShare:
   begun = false;
   idle = false;
   delivered = 0;
-  openAccounts(cost);
-  forgetUnits();
+  resetWork(cost);
+  resetUnits();
   shareWork(0, 1);
 }
 
@@ -62,7 +62,7 @@ export function shareJob(index: u32, count: u32): void {
 
 export function nextOfJob(out: usize, capacity: u32): i32 {
   // Memory grows only now, so that a job can be started just to read its estimate.
-  if (!begun) begun = commit();
+  if (!begun) begun = tryCommit();
   if (!begun) return NO_MEMORY;
   beginStep();
   const room = i32(min(u64(capacity), valuesLeft));

@@ -25,7 +25,7 @@ function hostStart(): u64 {
   return (u64(__heap_base) | 4095) + 1 + 8 * CACHE_LINE;
 }
 
-function growTo(end: u64): bool {
+function tryGrowTo(end: u64): bool {
   if (end > MAX_BYTES) return false;
   const missing = i32((end + PAGE - 1) / PAGE) - memory.size();
   if (missing <= 0) return true;
@@ -35,7 +35,7 @@ function growTo(end: u64): bool {
 /** Resizes the host's region. Returns its start, or 0 with nothing changed. */
 export function resizeHostRegion(bytes: u32): usize {
   const end = hostStart() + u64(bytes);
-  const hasRoom = growTo(end);
+  const hasRoom = tryGrowTo(end);
   if (!hasRoom) return 0;
   hostEnd = end;
   return usize(hostStart());
@@ -47,23 +47,23 @@ export function hostOwns(pointer: usize, count: u64, width: usize): bool {
   return u64(pointer) >= hostStart() && u64(pointer) + count * u64(width) <= hostEnd;
 }
 
-/** Takes cache-line-aligned space, which holds garbage and may be touched only after `commit`. */
-export function take(bytes: u64): usize {
+/** Allocates space on a cache line. It holds garbage and may be touched only after `tryCommit`. */
+export function allocate(bytes: u64): usize {
   const start = (top + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
   top = start + bytes;
   return usize(start);
 }
 
-/** Grows memory to cover all that was taken; false if the host has no more. */
-export function commit(): bool {
-  return growTo(top);
+/** Grows memory to cover all that was allocated; false if the host has no more. */
+export function tryCommit(): bool {
+  return tryGrowTo(top);
 }
 
 export function freeSet(): void {
   top = hostEnd;
 }
 
-/** Keeps what was taken since `freeSet` when later jobs start. */
+/** Keeps what was allocated since `freeSet` when later jobs start. */
 export function keepAsSet(): void {
   setEnd = top;
   keptEnd = top;

@@ -20,7 +20,7 @@ export const PLAN_BYTES = 64;
  * same in both builds, and after any other job.
  */
 export type Planner = (plan: Plan, toBeat: f64) => void;
-/** Takes workspace, and does no heavy work. It keeps no pointer to the plan. */
+/** Allocates workspace, and does no heavy work. It keeps no pointer to the plan. */
 export type Start = (plan: Plan, type: i32) => void;
 /** Writes up to `count` further values and returns how many. It returns when its step is over. */
 export type Next = (out: usize, count: i32) => i32;

@@ -21,7 +21,7 @@ export function shareWork(index: u32, count: u32): void {
  * Deals out the next lot, which `name` tells from others, and returns whether it falls to this share.
  * Multiples of the golden ratio deal the lots evenly, whatever rhythm their costs have.
  */
-export function claim(name: u64): bool {
+export function tryClaim(name: u64): bool {
   deal = rotl(deal + name + 1, 29) * GOLDEN_RATIO;
   const position = (lotsDealt * GOLDEN_RATIO) >> 32;
   lotsDealt++;

@@ -14,7 +14,7 @@ export function knob(which: i32): u32 {
   return read<u32>(VALUES, which);
 }
 
-/** The knob's value, at most `largest`, or `usual` where it is not set. */
-export function knobOr(which: i32, usual: u32, largest: u32): u32 {
-  return knob(which) == 0 ? usual : min(knob(which), largest);
+/** The knob's value, at most `largest`, or `fallback` where it is not set. */
+export function knobOr(which: i32, fallback: u32, largest: u32): u32 {
+  return knob(which) == 0 ? fallback : min(knob(which), largest);
 }

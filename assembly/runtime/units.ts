@@ -2,10 +2,9 @@
 // run again from the top at each step. The units that earlier steps have done are passed over.
 //
 //   for (each piece of the work) {
-//     const isDue = enterUnit(its cost);
-//     if (isDue) do it;
+//     if (tryEnterUnit(its cost)) do it;
 //   }
-//   const isThrough = endUnits();
+//   if (!tryFinishUnits()) return to the host;
 
 import { spend, stepIsOver } from './work';
 
@@ -15,7 +14,7 @@ const CLEARED_BYTE_NS = 0.4;
 let entered: u32 = 0;
 let unitsDone: u32 = 0;
 
-export function forgetUnits(): void {
+export function resetUnits(): void {
   entered = 0;
   unitsDone = 0;
 }
@@ -24,7 +23,7 @@ export function forgetUnits(): void {
  * Moves on to the next unit, and returns whether the caller must do it now. That is false for a unit
  * that an earlier step has done, and for every unit once this step is over.
  */
-export function enterUnit(cost: f64): bool {
+export function tryEnterUnit(cost: f64): bool {
   const wasDone = entered < unitsDone;
   entered++;
   if (wasDone || stepIsOver()) return false;
@@ -34,18 +33,18 @@ export function enterUnit(cost: f64): bool {
 }
 
 /** Call after the last unit. Returns true if all are done. If not, run them again at the next step. */
-export function endUnits(): bool {
-  const isThrough = entered == unitsDone;
+export function tryFinishUnits(): bool {
+  const isFinished = entered == unitsDone;
   entered = 0;
-  if (isThrough) unitsDone = 0;
-  return isThrough;
+  if (isFinished) unitsDone = 0;
+  return isFinished;
 }
 
 /** Clears memory with pauses, since touching it for the first time costs far more than the writing. */
 export function clearInUnits(at: usize, bytes: usize): void {
   for (let done: usize = 0; done < bytes; done += 1 << 20) {
     const size = min(bytes - done, 1 << 20);
-    const isDue = enterUnit(f64(size) * CLEARED_BYTE_NS);
+    const isDue = tryEnterUnit(f64(size) * CLEARED_BYTE_NS);
     if (isDue) memory.fill(at + done, 0, size);
   }
 }

@@ -1,11 +1,11 @@
-// The accounts of a long job: when to return to the host, and how far it is.
+// Counts the work of a long job, to know when to return to the host and how far the job is.
 // The kernel has no clock, so all costs are estimates, in nanoseconds of the SIMD build.
 
 import { STEP_LENGTH } from '../constants/knobs';
 import { shareCount } from './shares';
 import { knobOr } from './tuning';
 
-const USUAL_STEP_NS: u32 = 8000000;
+const DEFAULT_STEP_NS: u32 = 8000000;
 
 export let estimated: f64 = 0;
 /** How many times longer than `estimated` this build takes. No plan may read it, since both must plan alike. */
@@ -15,7 +15,7 @@ let stepEnd: f64 = 0;
 /** What the jobs before this one have taken on this build. */
 let spentEarlier: f64 = 0;
 
-export function openAccounts(estimate: f64): void {
+export function resetWork(estimate: f64): void {
   spentEarlier = spentInAll();
   estimated = estimate;
   slowdown = 1;
@@ -31,7 +31,7 @@ export function slowDownWithoutSimd(factor: f64): void {
 }
 
 export function beginStep(): void {
-  stepEnd = spent + f64(knobOr(STEP_LENGTH, USUAL_STEP_NS, u32.MAX_VALUE)) / slowdown;
+  stepEnd = spent + f64(knobOr(STEP_LENGTH, DEFAULT_STEP_NS, u32.MAX_VALUE)) / slowdown;
 }
 
 export function spend(cost: f64): void {

@@ -8,15 +8,15 @@ import { readAs, writeAs } from '../runtime/elements';
 import { Plan } from '../runtime/method';
 import { knob } from '../runtime/tuning';
 import { stepIsOver } from '../runtime/work';
-import { mendCount } from './goldbach/mending';
+import { correctionFor } from './goldbach/corrections';
 import { legendreCost, useCostsFor } from './legendre/cost';
-import { beginCount, goOnCounting, takeLegendreSpace, total } from './legendre/recursion';
+import { allocateLegendre, beginCount, total, tryFinishCount } from './legendre/recursion';
 import { meetingCost } from './meeting/cost';
 import { Slice } from './meeting/slice';
-import { beginMeeting, goOnMeeting, takeMeetingSpace, wordOfTotal } from './meeting/walk';
+import { allocateMeeting, beginMeeting, tryFinishMeeting, wordOfTotal } from './meeting/walk';
 
 /** Below 2^64, more primes than this are better sieved. */
-const MOST_MEETING_PRIMES = 64;
+const MAX_MEETING_PRIMES = 64;
 /** A count that costs less is not worth a second estimate. */
 const QUICK_NS = 5e4;
 /** The time to begin Legendre's recursion for a sum. */
@@ -50,7 +50,7 @@ let counting = false;
 let isAlone: bool = false;
 
 function mayMeet(): bool {
-  return !isGoldbach && primeCount <= MOST_MEETING_PRIMES && knob(FORCED_COUNTER) != BY_LEGENDRE;
+  return !isGoldbach && primeCount <= MAX_MEETING_PRIMES && knob(FORCED_COUNTER) != BY_LEGENDRE;
 }
 
 /** For `members` candidates of N from the part `low` on. */
@@ -102,8 +102,8 @@ export function startEachInWindow(
   from = firstSum;
   first = firstCandidate;
   end = endCandidate;
-  takeLegendreSpace(largest);
-  if (mayMeet()) takeMeetingSpace(primeCount, 2);
+  allocateLegendre(largest);
+  if (mayMeet()) allocateMeeting(primeCount, 2);
 }
 
 /** Sums come in threes, and the one that 3 divides has twice the candidates. */
@@ -149,11 +149,11 @@ export function nextEach(out: usize, count: i32): i32 {
     // The workspace was sized for `largest`, even if the host has since written over its list.
     const N = list == 0 ? from + 2 * done : min(readAs(listType, list, i32(done)), largest);
     if (!counting) begin(N);
-    const isCounted = present.isMeeting ? goOnMeeting() : goOnCounting();
+    const isCounted = present.isMeeting ? tryFinishMeeting() : tryFinishCount();
     counting = !isCounted;
     if (counting) break;
     const value = present.isMeeting ? wordOfTotal(0) : total;
-    writeAs(type, out, written, isGoldbach ? value + mendCount(N, first, end) : value);
+    writeAs(type, out, written, isGoldbach ? value + correctionFor(N, first, end) : value);
     written++;
     done++;
   } while (written < count && !stepIsOver());

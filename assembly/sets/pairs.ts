@@ -2,19 +2,19 @@
 
 import { countPrimesUpTo, isGoldbach, prime } from '../arithmetic/prime-set';
 import { endJobAfter } from '../runtime/job';
-import { read, take, write } from '../runtime/memory';
-import { endUnits } from '../runtime/units';
+import { allocate, read, write } from '../runtime/memory';
+import { tryFinishUnits } from '../runtime/units';
 import { spend, stepIsOver } from '../runtime/work';
-import { isTopPrime, LARGEST_GOLDBACH, sieveTop } from './goldbach/primes';
+import { isTopPrime, MAX_GOLDBACH_SUM, sieveTop } from './goldbach/primes';
 import { isAllowed } from './plain-search';
 import { SPARE_BYTES } from './sieve/bits';
 import {
   aimCost,
   aimSieveInUnits,
+  allocateSieve,
   segmentBits,
   sieve,
   sieveCost,
-  takeSieveSpace,
 } from './sieve/sieve';
 
 /** The host's words of N, or 0 once they are copied. It may reuse them after the first step. */
@@ -45,7 +45,7 @@ const FIRST_LENGTH: u32 = 1024;
 
 /** The sum whose primes sieve for N. Past what a set can hold, those up to 2^16 leave few to test. */
 export function goldbachSieveFor(N: u64): u64 {
-  return N > LARGEST_GOLDBACH ? u64(1) << 32 : N;
+  return N > MAX_GOLDBACH_SUM ? u64(1) << 32 : N;
 }
 
 /** The number of the least prime from `from` on, as `small` counts them. */
@@ -58,7 +58,7 @@ function firstSmallFrom(from: u64): i32 {
 /** Returns the estimated nanoseconds. */
 export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64): f64 {
   hostWords = sum;
-  words = take(4 * u64(count));
+  words = allocate(4 * u64(count));
   wordCount = count;
   N = clipped;
   // 2^32 ≡ 1 (mod 3).
@@ -66,19 +66,19 @@ export function startPairsFrom(sum: usize, count: i32, clipped: u64, from: u64):
   for (let i = 0; i < count; i++) residue = (residue + (read<u32>(sum, i) % 3)) % 3;
   primes = countPrimesUpTo(N);
   isAimed = false;
-  isTested = isGoldbach && N > LARGEST_GOLDBACH;
+  isTested = isGoldbach && N > MAX_GOLDBACH_SUM;
   h = isGoldbach ? max(from, 2) : from;
   small = isGoldbach ? firstSmallFrom(from) : primes;
   turn = 0;
   length = 0;
   classBytes = usize(segmentBits() >> 3) + SPARE_BYTES;
-  takeSieveSpace(primes);
-  bits = take(2 * u64(classBytes));
+  allocateSieve(primes);
+  bits = allocate(2 * u64(classBytes));
   const classes = residue == 0 ? 2.0 : 1.0;
   return aimCost(primes, count) + sieveCost(f64(N) / 12, 0, primes, 2) * classes;
 }
 
-function sieveOn(): void {
+function sieveNextSegment(): void {
   turn = h / 6;
   const wanted = min(max(4 * length, FIRST_LENGTH + 8 * u32(primes)), segmentBits());
   const turnsLeft = N / 12 - turn + 1;
@@ -120,14 +120,14 @@ function smallPairs(out: usize, room: i32): i32 {
 function somePairs(out: usize, room: i32): i32 {
   if (!isAimed) {
     aimSieveInUnits(6, words, wordCount, 0, primes);
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     if (isGoldbach && !isTested) sieveTop(N);
     isAimed = true;
   }
   if (small < primes) return smallPairs(out, room);
   if (h > N >> 1) return 0;
-  if (h / 6 >= turn + u64(length)) sieveOn();
+  if (h / 6 >= turn + u64(length)) sieveNextSegment();
   let count = 0;
   for (let word = u32(h / 6 - turn) >> 6; word * 64 < length; word++) {
     const ones = ~read<u64>(bits, word);

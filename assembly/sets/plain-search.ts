@@ -37,7 +37,7 @@ export function beginPlainSearch(sum: u64, from: u64): void {
 }
 
 /** The smaller part of the next pair, NO_PAIR or PAUSED. Every call tries a part, if one is left. */
-export function goOnSearching(): u64 {
+export function continueSearch(): u64 {
   do {
     if (h > N >> 1) return NO_PAIR;
     const part = h;
@@ -53,7 +53,7 @@ export function goOnSearching(): u64 {
 export function nextPlainPairs(out: usize, room: i32): i32 {
   let count = 0;
   do {
-    const part = goOnSearching();
+    const part = continueSearch();
     if (part == NO_PAIR) endJobAfter(count);
     if (part == NO_PAIR || part == PAUSED) break;
     write<u64>(out, count, part);

@@ -10,13 +10,13 @@
 import { countPrimesUpTo, prime } from '../arithmetic/prime-set';
 import { WINDOW_WHEEL } from '../constants/knobs';
 import { writeAs } from '../runtime/elements';
-import { read, take, write } from '../runtime/memory';
+import { allocate, read, write } from '../runtime/memory';
 import { Plan } from '../runtime/method';
 import { knob } from '../runtime/tuning';
-import { claim } from '../runtime/shares';
-import { endUnits, enterUnit } from '../runtime/units';
+import { tryClaim } from '../runtime/shares';
+import { tryEnterUnit, tryFinishUnits } from '../runtime/units';
 import { SPARE_BYTES } from './sieve/bits';
-import { aimCost, aimSieve, segmentBits, sieve, sieveCost, takeSieveSpace } from './sieve/sieve';
+import { aimCost, aimSieve, allocateSieve, segmentBits, sieve, sieveCost } from './sieve/sieve';
 
 const MAX_SUMS: u64 = 1 << 20;
 const MAX_WHEEL: u64 = 330;
@@ -29,8 +29,8 @@ const SHIFT_NS = 0.006;
 /** Finding whether a class of larger parts has partners for one sum. */
 const CLASS_NS = 4.0;
 /** No window takes less than a fixed time and some more for each integer up to N. */
-const LEAST_NS = 1000.0;
-const LEAST_PER_INTEGER_NS = 0.01;
+const MIN_NS = 1000.0;
+const MIN_PER_INTEGER_NS = 0.01;
 /** A unit of work is this many sums. */
 const BATCH: u32 = 256;
 
@@ -42,7 +42,7 @@ class SievedWindowPlan extends Plan {
 let type: i32 = 0;
 let first: u64 = 0;
 let length: u32 = 0;
-let given: u32 = 0;
+let emitted: u32 = 0;
 let primes: i32 = 0;
 /** How many primes the wheel has beside 2 and 3, and their product with 6. */
 let wheelPrimes: i32 = 0;
@@ -111,7 +111,7 @@ function chooseWheelPrimes(from: u64, to: u64, bytes: f64): i32 {
 export function planSievedWindow(plan: Plan, toBeat: f64): void {
   const from = plan.from;
   const to = plan.to;
-  if (toBeat < LEAST_NS + f64(to) * LEAST_PER_INTEGER_NS) return;
+  if (toBeat < MIN_NS + f64(to) * MIN_PER_INTEGER_NS) return;
   if ((to - from) >> 1 >= MAX_SUMS) return;
   // From 2^63 on, N plus one turn could wrap.
   if (to >> 63) return;
@@ -124,7 +124,7 @@ export function startSievedWindow(plan: Plan, elementType: i32): void {
   type = elementType;
   first = plan.from;
   length = u32((plan.to - first) >> 1) + 1;
-  given = 0;
+  emitted = 0;
   primes = countPrimesUpTo(plan.to);
   wheelPrimes = changetype<SievedWindowPlan>(plan).wheelPrimes;
   wheel = u32(wheelOf(wheelPrimes));
@@ -132,10 +132,10 @@ export function startSievedWindow(plan: Plan, elementType: i32): void {
   isClaimed = false;
   isPrepared = false;
   arrayBytes = usize(bytesOfArray(u64(length), u64(wheel)));
-  takeSieveSpace(primes);
-  counts = take(8 * u64(length));
-  rising = take(u64(wheel / 2) * u64(arrayBytes));
-  falling = take(8 * u64(arrayBytes));
+  allocateSieve(primes);
+  counts = allocate(8 * u64(length));
+  rising = allocate(u64(wheel / 2) * u64(arrayBytes));
+  falling = allocate(8 * u64(arrayBytes));
 }
 
 function isOnWheel(residue: u32): bool {
@@ -237,21 +237,21 @@ function addSegment(last: u64, bits: u32): void {
   for (let residue: u32 = 1; residue < wheel; residue += 2) {
     if (!isOnWheel(residue)) continue;
     classes++;
-    const isDue = enterUnit(sieving);
+    const isDue = tryEnterUnit(sieving);
     if (isDue) sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
   }
   const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_NS + COUNT_NS) + CLASS_NS;
   for (let below: u64 = 1; below < u64(wheel) && below < last - base; below += 2) {
     const top = last - base - below;
     if (!isOnWheel(u32(top % u64(wheel)))) continue;
-    const isSieveDue = enterUnit(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS);
+    const isSieveDue = tryEnterUnit(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS);
     if (isSieveDue) {
       sieve(falling, bits + drift, top, true);
       shiftFalling(bits + drift, min(drift - 1, 7));
     }
     for (let start: u32 = 0; start < length; start += BATCH) {
       const end = min(start + BATCH, length);
-      const isDue = enterUnit(f64(end - start) * counting);
+      const isDue = tryEnterUnit(f64(end - start) * counting);
       if (isDue) countClass(top, bits, start, end);
     }
   }
@@ -261,23 +261,23 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
   const last = first + 2 * u64(length - 1);
   if (!isPrepared) {
     memory.fill(counts, 0, 8 * length);
-    const isDue = enterUnit(aimCost(primes));
+    const isDue = tryEnterUnit(aimCost(primes));
     if (isDue) aimSieve(u64(wheel), 0, wheelPrimes, primes);
-    isPrepared = endUnits();
+    isPrepared = tryFinishUnits();
     if (!isPrepared) return 0;
   }
   const turns = (last >> 1) / u64(wheel) + 1;
   // Segments of equal length, since a short last one would cost a whole set-up.
   const segment = turns / (turns / u64(segmentBits()) + 1) + 1;
   for (; turn < turns; turn += segment) {
-    if (!isClaimed) isClaimed = claim(turn + segment);
+    if (!isClaimed) isClaimed = tryClaim(turn + segment);
     if (!isClaimed) continue;
     addSegment(last, u32(min(segment, turns - turn)));
-    const isThrough = endUnits();
-    isClaimed = !isThrough;
+    const isFinished = tryFinishUnits();
+    isClaimed = !isFinished;
     if (isClaimed) return 0;
   }
-  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, given + u32(i)));
-  given += u32(count);
+  for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, emitted + u32(i)));
+  emitted += u32(count);
   return count;
 }

@@ -70,7 +70,7 @@ function isEstimate(node: ts.Node): boolean {
   if (ts.isFunctionLike(node) || ts.isVariableDeclaration(node))
     return NAMES_AN_ESTIMATE.test(node.name?.getText() ?? '');
   if (ts.isExpressionStatement(node)) return isEstimate(node.expression);
-  if (ts.isCallExpression(parent) && parent.expression.getText() === 'enterUnit') return true;
+  if (ts.isCallExpression(parent) && parent.expression.getText() === 'tryEnterUnit') return true;
   return ts.isCallExpression(node) && NAMES_AN_ESTIMATE.test(node.expression.getText());
 }
 

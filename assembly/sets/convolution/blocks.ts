@@ -8,11 +8,11 @@
 
 import { reduced } from '../../arithmetic/field';
 import {
+  allocateTransform,
   makeTwiddles,
   MAX_LOG,
   MIN_LOG,
   scaledOne,
-  takeTransformSpace,
   transform,
   transformBack,
   transformCost,
@@ -21,32 +21,32 @@ import {
 import { multiply, PRODUCT_NS } from '../../arithmetic/spectra';
 import { FLUSH_TERMS, TRANSFORM_LOG } from '../../constants/knobs';
 import { writeAs } from '../../runtime/elements';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { Plan } from '../../runtime/method';
 import { knob, knobOr } from '../../runtime/tuning';
-import { claim } from '../../runtime/shares';
-import { endUnits, enterUnit } from '../../runtime/units';
+import { tryClaim } from '../../runtime/shares';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import { segmentBits } from '../sieve/sieve';
 import {
   aimIndicator,
+  allocateIndicator,
   firstIndex,
   indicate,
   indicatorCost,
   lastIndex,
   markAllowed,
-  takeIndicatorSpace,
   U,
   V,
 } from './indicator';
 
 /** An index adds at most 4 to a coefficient, which must stay below the modulus of 5 · 2^25 + 1. */
-const USUAL_FLUSH_TERMS: u32 = 5 << 23;
+const DEFAULT_FLUSH_TERMS: u32 = 5 << 23;
 const VALUE_NS = 3.0;
 /** Setting up the arrays, for each place of the transform. */
 const PLACE_NS = 8.0;
 /** No convolution takes less than this, or less than a nanosecond for each integer up to N. */
-const LEAST_NS = 5000.0;
+const MIN_NS = 5000.0;
 /** For each place of the transform: six arrays and the twiddles, the sieve's bits, and the 64-bit totals. */
 const PLACE_BYTES = 29.0;
 const TOTALS_BYTES = 12.0;
@@ -89,7 +89,7 @@ function array(index: i32): usize {
 }
 
 function flushTerms(): i64 {
-  return i64(knobOr(FLUSH_TERMS, USUAL_FLUSH_TERMS, USUAL_FLUSH_TERMS));
+  return i64(knobOr(FLUSH_TERMS, DEFAULT_FLUSH_TERMS, DEFAULT_FLUSH_TERMS));
 }
 
 function needsTotals(sum: u64): bool {
@@ -129,7 +129,7 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
 }
 
 export function planConvolution(plan: Plan, toBeat: f64): void {
-  if (toBeat < max(f64(plan.to), LEAST_NS)) return;
+  if (toBeat < max(f64(plan.to), MIN_NS)) return;
   const lengthLog = chooseLog(plan.from, plan.to, plan.bytes);
   changetype<ConvolutionPlan>(plan).log = lengthLog;
   plan.cost = costWith(lengthLog, plan.from, plan.to);
@@ -142,10 +142,10 @@ export function startConvolution(plan: Plan, elementType: i32): void {
   last = plan.to;
   isPrepared = false;
   passOpen = false;
-  takeTransformSpace(log);
-  takeIndicatorSpace(last, u64(segmentBits()) + (u64(2) << u64(log)));
-  arrays = take(u64(24) << u64(log));
-  totals = take(needsTotals(last) ? u64(12) << u64(log) : 0);
+  allocateTransform(log);
+  allocateIndicator(last, u64(segmentBits()) + (u64(2) << u64(log)));
+  arrays = allocate(u64(24) << u64(log));
+  totals = allocate(needsTotals(last) ? u64(12) << u64(log) : 0);
 }
 
 function openPass(): void {
@@ -210,24 +210,24 @@ function transformProductsBack(): void {
 }
 
 /** Moves the counts into 64-bit totals before they could pass the modulus. False if it has had to pause. */
-function flush(): bool {
+function tryFlush(): bool {
   transformProductsBack();
   const width = i32(tLast - tFirst) + 1;
   for (let start = 0; start < width; start += 1 << 16) {
     const end = min(start + (1 << 16), width);
-    const isDue = enterUnit(f64(3 * (end - start)) * VALUE_NS);
+    const isDue = tryEnterUnit(f64(3 * (end - start)) * VALUE_NS);
     if (!isDue) continue;
     for (let i = 3 * start; i < 3 * end; i++) write<u64>(totals, i, orderedPairs(i % 3, i / 3));
   }
-  const isThrough = endUnits();
-  if (!isThrough) return false;
+  const isFinished = tryFinishUnits();
+  if (!isFinished) return false;
   flushed = true;
   unflushed = 0;
   return true;
 }
 
 /** Works until the step is over. True once all the batches are in. */
-function goOnAdding(): bool {
+function tryAddBatches(): bool {
   while (remaining > 0) {
     if (batchFirst == remaining) {
       const blocks = min(
@@ -235,18 +235,18 @@ function goOnAdding(): bool {
         (remaining - 1) / blockLength() + 1,
       );
       batchFirst = remaining - blocks * blockLength();
-      const isOurs = claim(u64(batchFirst));
+      const isOurs = tryClaim(u64(batchFirst));
       if (!isOurs) remaining = batchFirst;
       continue;
     }
     const isFull = unflushed > 0 && unflushed + remaining - max(batchFirst, 0) > flushTerms();
     if (isFull) {
-      const hasFlushed = flush();
+      const hasFlushed = tryFlush();
       if (!hasFlushed) return false;
     }
     addBatch();
-    const isThrough = endUnits();
-    if (!isThrough) return false;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return false;
     unflushed += remaining - max(batchFirst, 0);
     remaining = batchFirst;
   }
@@ -270,15 +270,15 @@ export function nextConvolution(out: usize, count: i32): i32 {
   if (!isPrepared) {
     makeTwiddles();
     aimIndicator();
-    isPrepared = endUnits();
+    isPrepared = tryFinishUnits();
     if (!isPrepared) return 0;
   }
   if (!passOpen) openPass();
   if (!passDone) {
-    const isAdded = goOnAdding();
+    const isAdded = tryAddBatches();
     if (!isAdded) return 0;
     transformProductsBack();
-    passDone = endUnits();
+    passDone = tryFinishUnits();
     if (!passDone) return 0;
   }
   count = i32(min(u64(min(count, 1 << 20)), ((passLast - N) >> 1) + 1));

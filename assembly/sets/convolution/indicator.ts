@@ -4,10 +4,10 @@
 // Negative indices stand for no integer, and read as 0.
 
 import { countPrimesUpTo } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
-import { enterUnit } from '../../runtime/units';
+import { allocate, read, write } from '../../runtime/memory';
+import { tryEnterUnit } from '../../runtime/units';
 import { SPARE_BYTES } from '../sieve/bits';
-import { aimCost, aimSieve, segmentBits, sieve, sieveCost, takeSieveSpace } from '../sieve/sieve';
+import { aimCost, aimSieve, allocateSieve, segmentBits, sieve, sieveCost } from '../sieve/sieve';
 
 /** The two *sides* of F. */
 export const U = 0;
@@ -37,15 +37,15 @@ export function indicatorCost(to: u64, count: f64, indices: f64): f64 {
   return aimCost(below) + count * (sieveCost(indices, 0, below, 1) + 2 * indices * SPREAD_NS);
 }
 
-export function takeIndicatorSpace(to: u64, bits: u64): void {
+export function allocateIndicator(to: u64, bits: u64): void {
   primes = countPrimesUpTo(to);
-  takeSieveSpace(primes);
+  allocateSieve(primes);
   intervalBytes = usize(bits >> 3) + SPARE_BYTES;
-  intervals = take(4 * u64(intervalBytes));
+  intervals = allocate(4 * u64(intervalBytes));
 }
 
 export function aimIndicator(): void {
-  const isDue = enterUnit(aimCost(primes));
+  const isDue = tryEnterUnit(aimCost(primes));
   if (isDue) aimSieve(6, 0, 0, primes);
 }
 
@@ -59,7 +59,7 @@ export function markAllowed(interval: i32, side: i32, first: i64, end: i64): voi
   // 6i + residue can wrap only for an h above every N, and no sum that is asked for uses one.
   for (let i = first; i < end; i += segment) {
     const length = u32(min(segment, end - i));
-    const isDue = enterUnit(sieveCost(f64(length), 0, primes, 1));
+    const isDue = tryEnterUnit(sieveCost(f64(length), 0, primes, 1));
     if (isDue) sieve(bits, length, 6 * u64(i) + u64(residue), false);
     bits += usize(segment >> 3);
   }
@@ -109,7 +109,7 @@ export function indicate(
   const origin = read<i64>(ORIGINS, interval);
   for (let done = 0; done < length; done += UNIT_LENGTH) {
     const size = min(length - done, UNIT_LENGTH);
-    const isDue = enterUnit(f64(size) * SPREAD_NS);
+    const isDue = tryEnterUnit(f64(size) * SPREAD_NS);
     if (!isDue) continue;
     const from = first + i64(done);
     const start = max(from, 0);

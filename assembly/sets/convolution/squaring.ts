@@ -7,11 +7,11 @@
 
 import { MODULUS, reduced } from '../../arithmetic/field';
 import {
+  allocateTransform,
   makeTwiddles,
   MAX_LOG,
   MIN_LOG,
   scaledOne,
-  takeTransformSpace,
   transform,
   transformBack,
   transformCost,
@@ -21,19 +21,19 @@ import {
 import { addPairs, PAIR_NS, shrinkAll } from '../../arithmetic/spectra';
 import { TRANSFORM_LOG } from '../../constants/knobs';
 import { writeAs } from '../../runtime/elements';
-import { read, take } from '../../runtime/memory';
+import { allocate, read } from '../../runtime/memory';
 import { Plan } from '../../runtime/method';
 import { knob, knobOr } from '../../runtime/tuning';
-import { endUnits, enterUnit } from '../../runtime/units';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import {
   aimIndicator,
+  allocateIndicator,
   firstIndex,
   indicate,
   indicatorCost,
   lastIndex,
   markAllowed,
-  takeIndicatorSpace,
   U,
   V,
 } from './indicator';
@@ -59,7 +59,7 @@ const FAR_NS = 4.0;
 const VALUE_NS = 2.5;
 const SHRUNK_BYTE_NS = 0.04;
 /** No squaring takes less than this. */
-const LEAST_NS = 5000.0;
+const MIN_NS = 5000.0;
 
 @unmanaged
 class SquaringPlan extends Plan {
@@ -127,7 +127,7 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
 
 export function planSquaring(plan: Plan, toBeat: f64): void {
   // No count passes t + 1, which must stay below the modulus.
-  if (toBeat < LEAST_NS || lastIndex(plan.to) >= i64(MODULUS - 1)) return;
+  if (toBeat < MIN_NS || lastIndex(plan.to) >= i64(MODULUS - 1)) return;
   const lengthLog = chooseLog(plan.from, plan.to, plan.bytes);
   changetype<SquaringPlan>(plan).log = lengthLog;
   plan.cost = costWith(lengthLog, plan.from, plan.to, plan.bytes);
@@ -143,10 +143,10 @@ export function startSquaring(plan: Plan, elementType: i32): void {
   firstProduct = firstProductFor(N, log);
   made = firstProduct;
   stride = (usize(4) << log) + SKEW;
-  takeTransformSpace(log);
-  takeIndicatorSpace(last, u64(1) << u64(log - 1));
-  spectra = take(u64(2 * blocks) * u64(stride));
-  products = take(u64(3 * min(blocks, RING)) * u64(stride));
+  allocateTransform(log);
+  allocateIndicator(last, u64(1) << u64(log - 1));
+  spectra = allocate(u64(2 * blocks) * u64(stride));
+  products = allocate(u64(3 * min(blocks, RING)) * u64(stride));
 }
 
 function productAt(s: i32): usize {
@@ -168,7 +168,7 @@ function transformBlock(): void {
     indicate(array, 1 << log, side, first, end, one, one, 0);
     transform(array);
     for (let at = array; at < array + (usize(4) << log); at += piece) {
-      const isDue = enterUnit(f64(piece) * SHRUNK_BYTE_NS);
+      const isDue = tryEnterUnit(f64(piece) * SHRUNK_BYTE_NS);
       if (!isDue) continue;
       if (ASC_FEATURE_SIMD) shrinkAll<v128>(at, piece);
       else shrinkAll<i32>(at, piece);
@@ -181,7 +181,7 @@ function makeProducts(end: i32): void {
   const tile = min(bytes, TILE_BYTES);
   const piece = min(bytes, UNIT_BYTES >> 2);
   for (let start: usize = 0; start < bytes; start += piece) {
-    const isDue = enterUnit(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS);
+    const isDue = tryEnterUnit(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS);
     if (!isDue) continue;
     for (let at = start; at < start + piece; at += tile) {
       for (let s = made; s < end; s++)
@@ -233,8 +233,8 @@ export function nextSquaring(out: usize, count: i32): i32 {
     const end = min(made + GROUP, blocks);
     if (transformed < end) transformBlock();
     else makeProducts(end);
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     if (transformed < end) transformed++;
     else made = end;
   }

@@ -1,30 +1,30 @@
 // Goldbach's problem as a set: for sums up to N it is the primes up to √N, which the kernel lists
-// for itself. What they leave is 1 and the larger primes, so each method mends only the small parts.
+// for itself. What they leave is 1 and the larger primes, so each method corrects only the small parts.
 
 import { squareRoot } from '../../arithmetic/modular';
 import {
+  allocatePrimes,
   appendPrime,
   MAX_PRIMES,
   prime,
   primeCount,
-  takePrimeSpace,
   useFirstPrimes,
 } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 
 /** With 2 and 3, a set's million primes end here. The next is 15,485,867. */
-const LARGEST_ROOT: u32 = 15485866;
-export const LARGEST_GOLDBACH: u64 = 239812076741688;
+const MAX_ROOT: u32 = 15485866;
+export const MAX_GOLDBACH_SUM: u64 = 239812076741688;
 
-/** One bit for each odd number of an interval up to LARGEST_ROOT long, set where it is composite. */
+/** One bit for each odd number of an interval up to MAX_ROOT long, set where it is composite. */
 let composites: usize = 0;
 /** The primes up to here are listed, and there are this many. */
 let listedUpTo: u32 = 0;
 let listed: i32 = 0;
 
-export function takeGoldbachSpace(): void {
-  takePrimeSpace(MAX_PRIMES);
-  composites = take(u64(LARGEST_ROOT / 16 + 8));
+export function allocateGoldbach(): void {
+  allocatePrimes(MAX_PRIMES);
+  composites = allocate(u64(MAX_ROOT / 16 + 8));
   listedUpTo = 3;
   listed = 0;
 }
@@ -47,7 +47,7 @@ function listUpTo(limit: u32): void {
   listed = 0;
   for (let i: u32 = 1; i < length; i++) {
     if (isMarked(i)) continue;
-    // Larger primes have their squares past LARGEST_ROOT.
+    // Larger primes have their squares past MAX_ROOT.
     if (i < 2048) mark(1, length, 2 * i + 1);
     if (i > 1) {
       appendPrime(listed, u64(2 * i + 1));
@@ -60,7 +60,7 @@ function listUpTo(limit: u32): void {
 /** Makes the set the primes up to √largest, whatever earlier calls have listed. */
 export function aimGoldbach(largest: u64): void {
   const root = u32(squareRoot(largest));
-  if (root > listedUpTo) listUpTo(min(max(root, 2 * listedUpTo), LARGEST_ROOT));
+  if (root > listedUpTo) listUpTo(min(max(root, 2 * listedUpTo), MAX_ROOT));
   useFirstPrimes(listed, u64(root));
 }
 

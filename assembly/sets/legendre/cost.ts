@@ -7,7 +7,7 @@
 
 import { prime, primeCount } from '../../arithmetic/prime-set';
 import { SIEVE_MEMBERS } from '../../constants/knobs';
-import { take } from '../../runtime/memory';
+import { allocate } from '../../runtime/memory';
 import { knob } from '../../runtime/tuning';
 import { aimCost, sieveCost } from '../sieve/sieve';
 
@@ -28,8 +28,8 @@ const WHEEL_BITS_PER_PRIME = 12.0;
 /** How many classes will share a set-up is not known in advance, so a typical number stands for it. */
 const TYPICAL_CLASSES = 16.0;
 /** A sum gets its own table if it is large, the set has many primes, and several of the first divide it. */
-const FEWEST_PRIMES = 10;
-const FEWEST_DIVIDING = 3;
+const MIN_PRIMES = 10;
+const MIN_DIVIDING = 3;
 const PRIMES_TRIED = 32;
 
 /** Nanoseconds to make a subclass, and to set up the split of a batch. */
@@ -56,20 +56,20 @@ function tableBytes(primes: i32): u32 {
   return u32(min(primes, MAX_SPLIT_PRIMES) + 1) * SIZES * ENTRY;
 }
 
-export function takeCostSpace(primes: i32): void {
-  table = take(u64(tableBytes(primes)));
+export function allocateCosts(primes: i32): void {
+  table = allocate(u64(tableBytes(primes)));
 }
 
 /** Call when the set or the tuning changes. */
-export function forgetCosts(): void {
+export function clearCosts(): void {
   memory.fill(table, 0, tableBytes(primeCount));
 }
 
 function needsOwnTable(N: u64): bool {
-  if (N >> 32 == 0 || primeCount < FEWEST_PRIMES) return false;
+  if (N >> 32 == 0 || primeCount < MIN_PRIMES) return false;
   let dividing = 0;
   for (let i = 0; i < min(primeCount, PRIMES_TRIED); i++) dividing += i32(N % prime(i) == 0);
-  return dividing >= FEWEST_DIVIDING;
+  return dividing >= MIN_DIVIDING;
 }
 
 /**
@@ -79,7 +79,7 @@ function needsOwnTable(N: u64): bool {
  */
 export function useCostsFor(N: u64): void {
   const wanted = needsOwnTable(N) ? N : 0;
-  if (wanted != dividend) forgetCosts();
+  if (wanted != dividend) clearCosts();
   dividend = wanted;
 }
 

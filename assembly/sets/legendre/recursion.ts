@@ -11,11 +11,11 @@
 
 import { addMod, fractionOf, inverse, mulMod, scaled } from '../../arithmetic/modular';
 import { prime, primesFor } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
-import { claim, shareCount } from '../../runtime/shares';
+import { allocate, read, write } from '../../runtime/memory';
+import { shareCount, tryClaim } from '../../runtime/shares';
 import { estimated, spend, stepIsOver } from '../../runtime/work';
 import { countClear, SPARE_BYTES } from '../sieve/bits';
-import { aimCost, aimSieve, segmentBits, sieve, sieveCost, takeSieveSpace } from '../sieve/sieve';
+import { aimCost, aimSieve, allocateSieve, segmentBits, sieve, sieveCost } from '../sieve/sieve';
 import {
   BRANCH_NS,
   CLASS_NS,
@@ -28,8 +28,8 @@ import {
 
 /** 6 · 5 · 7 ⋯ 53 passes 2^64, so no class survives more than 14 splits. */
 const MAX_DEPTH = 15;
-/** With about so many lots for each share, the threads end at nearly the same time. */
-const LOTS_A_SHARE = 256.0;
+/** With about this many lots for each share, the threads end at nearly the same time. */
+const LOTS_PER_SHARE = 256.0;
 
 /** A batch of classes, each given by its least member. */
 @unmanaged
@@ -62,12 +62,12 @@ let wheel: i32 = -1;
 let sievedClasses: i32 = 0;
 let sievedBits: u64 = 0;
 
-export function takeLegendreSpace(largest: u64): void {
-  takeSieveSpace(primesFor(largest));
-  frames = take(MAX_DEPTH * FRAME);
+export function allocateLegendre(largest: u64): void {
+  allocateSieve(primesFor(largest));
+  frames = allocate(MAX_DEPTH * FRAME);
   // A batch at depth d has at most 2^d classes. A wheel's stages follow, each 4 times the last.
-  stack = take(((u64(1) << MAX_DEPTH) + 2 * u64(MAX_WHEEL_CLASSES)) * 8);
-  bits = take(u64(segmentBits() >> 3) + SPARE_BYTES);
+  stack = allocate(((u64(1) << MAX_DEPTH) + 2 * u64(MAX_WHEEL_CLASSES)) * 8);
+  bits = allocate(u64(segmentBits() >> 3) + SPARE_BYTES);
 }
 
 /** Starts on `members` parts of a sum, 6 apart from `least` on. */
@@ -120,9 +120,9 @@ function split(frame: Frame, modulus: u64, firsts: usize, classes: i32): void {
   const primes = frame.primes - 1;
   frame.primes = primes;
   const q = prime(primes);
-  const unit = inverse(modulus, q);
-  const fraction = fractionOf(q - unit, q);
-  const gap = mulMod(N % q, unit, q);
+  const modulusInverse = inverse(modulus, q);
+  const fraction = fractionOf(q - modulusInverse, q);
+  const gap = mulMod(N % q, modulusInverse, q);
   const quotient = span / modulus;
   const remainder = span % modulus;
   const subclasses = firsts + usize(classes) * 8;
@@ -130,7 +130,7 @@ function split(frame: Frame, modulus: u64, firsts: usize, classes: i32): void {
   for (let i = 0; i < classes; i++) {
     const first = read<u64>(firsts, i);
     const members = membersOf(first, quotient, remainder);
-    const x = inline.always(scaled(first, q - unit, fraction, q));
+    const x = inline.always(scaled(first, q - modulusInverse, fraction, q));
     const y = addMod(x, gap, q);
     // Each subclass is written, but counted only if it has a member. That spares a branch.
     write<u64>(subclasses, count, first + modulus * x);
@@ -139,7 +139,7 @@ function split(frame: Frame, modulus: u64, firsts: usize, classes: i32): void {
     count += i32(y < members) & i32(gap != 0);
   }
   spend(BRANCH_NS + 2 * SPLIT_NS * f64(classes));
-  // Any modulus from `span` up leaves one member a class, so it may stop there and not overflow.
+  // Any modulus from `span` up leaves one member per class, so it may stop there and not overflow.
   if (count > 0) push(q > quotient ? span : modulus * q, subclasses, count, primes, frame.isOwned);
 }
 
@@ -168,7 +168,7 @@ function beginSieving(frame: Frame, members: f64): void {
   const primes = frame.primes;
   wheel = wheelSize(members, frame.classes, primes);
   for (let i = 0; i < wheel; i++) turnWheel(frame, prime(i));
-  // With one member a class the stride is of no account, but it must have an inverse.
+  // With one member per class the stride does not matter, but it must have an inverse.
   const modulus = frame.modulus;
   aimSieve(modulus >= span ? 1 : modulus, N, wheel, primes);
   spend(aimCost(primes));
@@ -177,7 +177,7 @@ function beginSieving(frame: Frame, members: f64): void {
 }
 
 /** Sieves segments of the frame's classes until they, or the step, are over. */
-function goOnSieving(frame: Frame): void {
+function continueSieving(frame: Frame): void {
   const modulus = frame.modulus;
   const quotient = span / modulus;
   const remainder = span % modulus;
@@ -188,7 +188,7 @@ function goOnSieving(frame: Frame): void {
   while (sievedClasses < frame.classes) {
     const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
-    const isMine = frame.isOwned ? true : claim(first + modulus * sievedBits);
+    const isMine = frame.isOwned ? true : tryClaim(first + modulus * sievedBits);
     if (isMine) {
       const length = u32(min(left, segment));
       sieve(bits, length, first + modulus * sievedBits, false);
@@ -211,9 +211,9 @@ function advance(frame: Frame): void {
   const members = f64(span) / f64(modulus);
   if (!frame.isOwned) {
     // All threads walk the top of the tree, down to subtrees small enough to deal out evenly.
-    const grain = estimated / (LOTS_A_SHARE * f64(shareCount));
+    const grain = estimated / (LOTS_PER_SHARE * f64(shareCount));
     if (primes == 0 || legendreCost(members, classes, primes) <= grain) {
-      frame.isOwned = claim(modulus + u64(primes));
+      frame.isOwned = tryClaim(modulus + u64(primes));
       if (!frame.isOwned) depth--;
       return;
     }
@@ -226,10 +226,10 @@ function advance(frame: Frame): void {
 }
 
 /** Works until the step is over. True once `total` is complete. */
-export function goOnCounting(): bool {
+export function tryFinishCount(): bool {
   while (depth >= 0) {
     const frame = frameAt(depth);
-    if (wheel >= 0) goOnSieving(frame);
+    if (wheel >= 0) continueSieving(frame);
     else advance(frame);
     if (stepIsOver()) break;
   }

@@ -23,7 +23,7 @@ const SPARE_BITS = 32;
 const TALLY = offsetof<Tally>();
 const TALLIES = memory.data(BINS * i32(TALLY), 8);
 /** No job lasts this long, so an estimate can stop there. */
-const ENDLESS_NS = 1e32;
+const MAX_ESTIMATE_NS = 1e32;
 const TWO_TO_THE_52 = 4503599627370496.0;
 /** Added to a number of bins before it is cut to a whole one. It is over a half, since `log2` is low. */
 const ROUNDING = 0.55;
@@ -90,7 +90,7 @@ export function meetingCost(slice: Slice, count: i32): f64 {
   let cost = SET_UP_NS + INVERSE_NS * f64(min(count, TABLED) * min(count, TABLED));
   // Moduli grow from the largest prime down. In a large set, one prime stands for its neighbours too.
   let end = count;
-  while (end > wheel && cost < ENDLESS_NS) {
+  while (end > wheel && cost < MAX_ESTIMATE_NS) {
     const i = end - 1;
     const alike = min(1 + ((count - i) >> 6), end - wheel);
     end -= alike;
@@ -115,12 +115,12 @@ export function meetingCost(slice: Slice, count: i32): f64 {
   return cost;
 }
 
-/** So many candidates are tried against so many primes, whose count fits a byte. */
-const WATCHED = 256;
-const WATCHED_PRIMES = 250;
+/** `crowdedCost` tries this many candidates against this many primes. The count of those must fit a byte. */
+const CHECKED_CANDIDATES = 256;
+const CHECKED_PRIMES = 250;
 /** Each prime that divides a candidate multiplies the work by 1 + √2. */
 const GROWTH = 2.414;
-const DIVISORS = memory.data(WATCHED);
+const DIVISORS = memory.data(CHECKED_CANDIDATES);
 
 /**
  * A lower bound on the cost. One candidate can have many of the primes in its parts, as 1 + P has for
@@ -128,13 +128,13 @@ const DIVISORS = memory.data(WATCHED);
  * first candidates are looked at.
  */
 export function crowdedCost(slice: Slice, count: i32): f64 {
-  memory.fill(DIVISORS, 0, WATCHED);
+  memory.fill(DIVISORS, 0, CHECKED_CANDIDATES);
   const length =
     lengthOf(slice.digitsOfL(), slice.digits) > 1
-      ? u32(WATCHED)
-      : min(read<u32>(slice.digitsOfL(), 0), WATCHED);
+      ? u32(CHECKED_CANDIDATES)
+      : min(read<u32>(slice.digitsOfL(), 0), CHECKED_CANDIDATES);
   let most: u8 = 0;
-  for (let i = wheelSize(count); i < min(count, WATCHED_PRIMES); i++) {
+  for (let i = wheelSize(count); i < min(count, CHECKED_PRIMES); i++) {
     const q = prime(i);
     const low = slice.lowModulo(q);
     const sum = slice.sumModulo(q);
@@ -146,6 +146,6 @@ export function crowdedCost(slice: Slice, count: i32): f64 {
     }
   }
   let cost = ROOT_NS;
-  for (; most > 0 && cost < ENDLESS_NS; most--) cost *= GROWTH;
+  for (; most > 0 && cost < MAX_ESTIMATE_NS; most--) cost *= GROWTH;
   return cost;
 }

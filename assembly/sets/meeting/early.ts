@@ -7,11 +7,11 @@
 
 import { add, splat } from '../../arithmetic/lanes';
 import { FRACTION_BITS } from '../../constants/knobs';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { knobOr } from '../../runtime/tuning';
 import { spend } from '../../runtime/work';
 import { factorAt, fractionFor, fractionOfL, isExactlyEarly, MAX_SIZE, size } from './modulus';
-import { MAX_RANKED, rankOf, sortIntoBuckets, takeRankSpace } from './ranks';
+import { allocateRanks, MAX_RANKED, rankOf, sortIntoBuckets } from './ranks';
 
 /** Settling a near tie among n primes takes n² times this. */
 const SETTLING_NS = 8.0;
@@ -22,10 +22,10 @@ let xCount: i32 = 0;
 /** The sums y are numbered. On the way to a number with i trailing zeros, y grows by the i-th of these. */
 let yRises: usize = 0;
 
-export function takeEarlySpace(): void {
-  xs = take((MAX_RANKED + 4) * 4);
-  yRises = take(MAX_SIZE * 4);
-  takeRankSpace();
+export function allocateEarly(): void {
+  xs = allocate((MAX_RANKED + 4) * 4);
+  yRises = allocate(MAX_SIZE * 4);
+  allocateRanks();
 }
 
 /** Appends a copy of the first `length` sums, with `rise` added. It can write three more. */
@@ -38,17 +38,17 @@ function extend<V>(length: i32, rise: u32): void {
   xCount += length;
 }
 
-function isNear(x: u32, y: u32, blur: i32): bool {
-  return x - y + u32(blur) <= 2 * u32(blur);
+function isNear(x: u32, y: u32, tolerance: i32): bool {
+  return x - y + u32(tolerance) <= 2 * u32(tolerance);
 }
 
 /** The slow way, for a y that comes close to a tie. */
-function settle(y: u32, yNumber: u64, blur: i32): i32 {
+function settle(y: u32, yNumber: u64, tolerance: i32): i32 {
   const limit = fractionOfL();
   let count = 0;
   for (let i = 0; i < xCount; i++) {
     const sum = read<u32>(xs, i) + y;
-    if (isNear(sum, 0, blur) || isNear(sum, limit, blur)) {
+    if (isNear(sum, 0, tolerance) || isNear(sum, limit, tolerance)) {
       count += i32(isExactlyEarly(u64(i) + u64(xCount) * yNumber));
       spend(SETTLING_NS * f64(size * size));
     } else count += i32(sum < limit);
@@ -57,9 +57,9 @@ function settle(y: u32, yNumber: u64, blur: i32): i32 {
 }
 
 export function countEarly(classes: u64): u64 {
-  // Tests drop bits to make near ties common. At least 8 stay, so that the blur is under a half.
+  // Tests drop bits to make near ties common. At least 8 stay, so that the tolerance is under a half.
   const lost = u32(1) << (32 - max(knobOr(FRACTION_BITS, 32, 32), 8));
-  const blur = size * i32(lost + 1) + 1;
+  const tolerance = size * i32(lost + 1) + 1;
   let y: u32 = 0;
   let yBits = 0;
   let yTotal: u32 = 0;
@@ -87,12 +87,12 @@ export function countEarly(classes: u64): u64 {
   let total: u64 = 0;
   let number: u64 = 0;
   while (number >> yBits == 0) {
-    // x + y is in [0, limit) where x is in [from, to), which can go round.
+    // x + y is in [0, limit) where x is in [from, to), which can wrap.
     const from = -i32(y);
     const to = from + limit;
-    const before = inline.always(rankOf(from, blur));
-    const upTo = inline.always(rankOf(to, blur));
-    if ((before | upTo) < 0) total += u64(settle(y, number, blur));
+    const before = inline.always(rankOf(from, tolerance));
+    const upTo = inline.always(rankOf(to, tolerance));
+    if ((before | upTo) < 0) total += u64(settle(y, number, tolerance));
     else total += u64(upTo - before + select(xCount, 0, to < from));
     number++;
     y += read<u32>(yRises, i32(ctz(number)));

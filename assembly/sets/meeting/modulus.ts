@@ -7,7 +7,7 @@
 
 import { divide, lengthOf } from '../../arithmetic/long';
 import { addMod, inverse, mulMod, quotientDigit } from '../../arithmetic/modular';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { counted, Factor, residueOf } from './slice';
 
 /** The walk comes to a modulus after all its divisors, so no job lives to need more primes than this. */
@@ -19,18 +19,18 @@ export const TABLED = 64;
 export let size: i32 = 0;
 let stack: usize = 0;
 /** One row for each size: every u_q, and ⌊2^32 · L/d⌋. */
-let units: usize = 0;
+let cofactorInverses: usize = 0;
 let quotients: usize = 0;
 export let quotientDigits: i32 = 0;
 let inverses: usize = 0;
 let mixed: usize = 0;
 
-export function takeModulusSpace(longest: i32): void {
-  stack = take(MAX_SIZE * 4);
-  units = take((MAX_SIZE + 1) * MAX_SIZE * 8);
-  quotients = take((MAX_SIZE + 1) * u64(longest + 1) * 4);
-  inverses = take(TABLED * TABLED * 8);
-  mixed = take(MAX_SIZE * 16);
+export function allocateModulus(longest: i32): void {
+  stack = allocate(MAX_SIZE * 4);
+  cofactorInverses = allocate((MAX_SIZE + 1) * MAX_SIZE * 8);
+  quotients = allocate((MAX_SIZE + 1) * u64(longest + 1) * 4);
+  inverses = allocate(TABLED * TABLED * 8);
+  mixed = allocate(MAX_SIZE * 16);
 }
 
 /** Makes d = 1. */
@@ -68,15 +68,15 @@ function inverseOf(factor: Factor, modulo: Factor): u64 {
 }
 
 export function pushFactor(factor: Factor): void {
-  const old = units + usize(size) * MAX_SIZE * 8;
+  const old = cofactorInverses + usize(size) * MAX_SIZE * 8;
   const fresh = old + MAX_SIZE * 8;
-  let unit: u64 = 1;
+  let cofactorInverse: u64 = 1;
   for (let i = 0; i < size; i++) {
     const other = factorAt(i);
     write<u64>(fresh, i, mulMod(read<u64>(old, i), inverseOf(factor, other), other.q));
-    unit = mulMod(unit, inverseOf(other, factor), factor.q);
+    cofactorInverse = mulMod(cofactorInverse, inverseOf(other, factor), factor.q);
   }
-  write<u64>(fresh, size, unit);
+  write<u64>(fresh, size, cofactorInverse);
   write<usize>(stack, size, changetype<usize>(factor));
   const dividend = scaledQuotient();
   size++;
@@ -91,10 +91,10 @@ export function popFactor(): void {
 export function fractionFor(i: i32, choice: u32): u32 {
   const factor = factorAt(i);
   const residue = residueOf(factor, choice);
-  const unit = read<u64>(units, size * MAX_SIZE + i);
+  const cofactorInverse = read<u64>(cofactorInverses, size * MAX_SIZE + i);
   // The reciprocal is less than 1 too low, and it is multiplied by less than 2^32.
-  if (factor.q < 1 << 16) return u32((residue * unit * factor.reciprocal) >> 32);
-  return u32(quotientDigit(mulMod(residue, unit, factor.q), 0, factor.q));
+  if (factor.q < 1 << 16) return u32((residue * cofactorInverse * factor.reciprocal) >> 32);
+  return u32(quotientDigit(mulMod(residue, cofactorInverse, factor.q), 0, factor.q));
 }
 
 /** The next digit in Garner's mixed radix, from the residue and the digits before it. */
@@ -115,7 +115,7 @@ export function isExactlyEarly(number: u64): bool {
   for (let i = 0; i < size; i++) {
     const factor = factorAt(i);
     const ofClass = mixedDigit(mixed, i, residueOf(factor, u32(number % u64(factor.choices))));
-    const ofL = mixedDigit(mixed + MAX_SIZE * 8, i, factor.rest);
+    const ofL = mixedDigit(mixed + MAX_SIZE * 8, i, factor.remainder);
     if (ofClass != ofL) isLess = ofClass < ofL;
     number /= u64(factor.choices);
   }

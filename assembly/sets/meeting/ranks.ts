@@ -1,7 +1,7 @@
 // How many of a list of evenly spread i32 lie below a given one, in O(1). A counting sort puts them
-// in buckets by their top bits, with at most one a bucket on average.
+// in buckets by their top bits, with at most one per bucket on average.
 
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 
 export const MAX_RANKED = 1 << 14;
 const TOO_CLOSE = -1;
@@ -11,9 +11,9 @@ let sorted: usize = 0;
 let starts: usize = 0;
 let shift: i32 = 0;
 
-export function takeRankSpace(): void {
-  sorted = take((MAX_RANKED + 4) * 4);
-  starts = take((MAX_RANKED + 2) * 2) + MAX_RANKED;
+export function allocateRanks(): void {
+  sorted = allocate((MAX_RANKED + 4) * 4);
+  starts = allocate((MAX_RANKED + 2) * 2) + MAX_RANKED;
 }
 
 export function sortIntoBuckets(list: usize, length: i32): void {
@@ -51,10 +51,10 @@ function below(place: i32, bound: i32): i32 {
   return bits;
 }
 
-/** How many are below x. TOO_CLOSE if one of them, or the point where i32 wraps, is within `blur`. */
-export function rankOf(x: i32, blur: i32): i32 {
-  const low = x - blur;
-  const high = x + blur + 1;
+/** How many are below x. TOO_CLOSE if one of them, or the point where i32 wraps, is within `tolerance`. */
+export function rankOf(x: i32, tolerance: i32): i32 {
+  const low = x - tolerance;
+  const high = x + tolerance + 1;
   if (high <= low) return TOO_CLOSE;
   let place = i32(read<u16>(starts, low >> shift));
   const end = i32(read<u16>(starts, (high >> shift) + 1));

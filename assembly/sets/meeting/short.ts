@@ -3,14 +3,14 @@
 
 import { lengthOf } from '../../arithmetic/long';
 import { reciprocalSum } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
-import { claim } from '../../runtime/shares';
-import { endUnits, enterUnit } from '../../runtime/units';
-import { counted, describeFactor, factorOf, Slice, takeSliceSpace, useSlice } from './slice';
+import { allocate, read, write } from '../../runtime/memory';
+import { tryClaim } from '../../runtime/shares';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
+import { allocateSlice, counted, describeFactor, factorOf, Slice, useSlice } from './slice';
 
 /** One byte for each candidate of a segment. */
 const SEGMENT: u64 = 1 << 18;
-const PRIMES_TOGETHER = 256;
+const PRIMES_PER_UNIT = 256;
 /** The time to find a prime's roots, and what each digit of N adds to it. */
 const DESCRIBING_NS = 200.0;
 const DIGIT_NS = 15.0;
@@ -60,8 +60,8 @@ export function shortSliceCost(slice: Slice, count: i32): f64 {
 export function startShortSlice(slice: Slice, count: i32): void {
   useSlice(slice);
   primes = count;
-  takeSliceSpace(count);
-  struck = take(SEGMENT + 8);
+  allocateSlice(count);
+  struck = allocate(SEGMENT + 8);
   done = 0;
   total = 0;
   isDescribed = false;
@@ -75,12 +75,12 @@ function strike(root: u64, q: u64, length: u64): void {
   for (let z = first; z < length; z += stride) store<u8>(struck + usize(z), 1);
 }
 
-/** It works in units, so it is called again at each step until it is through. */
+/** It works in units, so it is called again at each step until it is finished. */
 function strikeSegment(length: u64): void {
-  for (let from = 0; from < primes; from += PRIMES_TOGETHER) {
-    const to = min(from + PRIMES_TOGETHER, primes);
+  for (let from = 0; from < primes; from += PRIMES_PER_UNIT) {
+    const to = min(from + PRIMES_PER_UNIT, primes);
     const describing: f64 = isDescribed ? 0 : describingCost(counted, to - from);
-    const isDue = enterUnit(strikingCost(f64(length), from, to) + describing);
+    const isDue = tryEnterUnit(strikingCost(f64(length), from, to) + describing);
     if (!isDue) continue;
     for (let i = from; i < to; i++) {
       if (!isDescribed) describeFactor(i);
@@ -89,7 +89,7 @@ function strikeSegment(length: u64): void {
       strike(factor.otherRoot, factor.q, length);
     }
   }
-  const isCountDue = enterUnit(CANDIDATE_NS * f64(length));
+  const isCountDue = tryEnterUnit(CANDIDATE_NS * f64(length));
   if (!isCountDue) return;
   total += length;
   for (let word = 0; u64(8 * word) < length; word++) total -= popcnt(read<u64>(struck, word));
@@ -101,13 +101,13 @@ export function nextShortSlice(out: usize, room: i32): i32 {
   for (; done < end; done += SEGMENT) {
     const length = min(end - done, SEGMENT);
     if (!isBegun) {
-      const isMine = claim(done);
+      const isMine = tryClaim(done);
       if (!isMine) continue;
       memory.fill(struck, 0, usize(length) + 8);
     }
     strikeSegment(length);
-    const isThrough = endUnits();
-    isBegun = !isThrough;
+    const isFinished = tryFinishUnits();
+    isBegun = !isFinished;
     if (isBegun) return 0;
     isDescribed = true;
   }

@@ -3,10 +3,10 @@
 
 import { addMod, inverse, mulMod, wideMod } from '../../arithmetic/modular';
 import { prime } from '../../arithmetic/prime-set';
-import { take } from '../../runtime/memory';
+import { allocate } from '../../runtime/memory';
 
 /** A prime up to this is taken by the q − 2 residues that it allows, which costs less than striking. */
-const LARGEST_IN_WHEEL: u64 = 7;
+const MAX_PRIME_IN_WHEEL: u64 = 7;
 
 @unmanaged
 export class Factor {
@@ -17,7 +17,7 @@ export class Factor {
   root!: u64;
   otherRoot!: u64;
   /** L mod q. */
-  rest!: u64;
+  remainder!: u64;
   index!: i32;
   /** How many residues a class can have modulo q. */
   choices!: u32;
@@ -48,8 +48,8 @@ export class Slice {
 export const counted = changetype<Slice>(memory.data(offsetof<Slice>(), 8));
 let factors: usize = 0;
 
-export function takeSliceSpace(primes: i32): void {
-  factors = take(u64(primes) * FACTOR);
+export function allocateSlice(primes: i32): void {
+  factors = allocate(u64(primes) * FACTOR);
 }
 
 export function useSlice(slice: Slice): void {
@@ -59,7 +59,7 @@ export function useSlice(slice: Slice): void {
 
 export function wheelSize(primes: i32): i32 {
   let size = 0;
-  while (size < primes && prime(size) <= LARGEST_IN_WHEEL) size++;
+  while (size < primes && prime(size) <= MAX_PRIME_IN_WHEEL) size++;
   return size;
 }
 
@@ -79,16 +79,16 @@ export function describeFactor(index: i32): void {
   factor.reciprocal = u64.MAX_VALUE / q;
   factor.root = min(ofH, ofPartner);
   factor.otherRoot = max(ofH, ofPartner);
-  factor.rest = wideMod(counted.digitsOfL(), counted.digits, q);
+  factor.remainder = wideMod(counted.digitsOfL(), counted.digits, q);
   factor.index = index;
-  factor.choices = q <= LARGEST_IN_WHEEL ? u32(q) - roots : roots;
+  factor.choices = q <= MAX_PRIME_IN_WHEEL ? u32(q) - roots : roots;
 }
 
 /** One of the roots, or for a prime of the wheel one of the other residues. */
 export function residueOf(factor: Factor, choice: u32): u64 {
   const root = factor.root;
   const otherRoot = factor.otherRoot;
-  if (factor.q > LARGEST_IN_WHEEL) return choice == 0 ? root : otherRoot;
+  if (factor.q > MAX_PRIME_IN_WHEEL) return choice == 0 ? root : otherRoot;
   const residue = u64(choice) + u64(u64(choice) >= root);
   return residue + u64(residue >= otherRoot && root != otherRoot);
 }

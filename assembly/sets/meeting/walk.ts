@@ -6,12 +6,13 @@
 // has no member at all, its multiples have none, and are skipped.
 
 import { addProduct, addToLong, lengthOf, subtract } from '../../arithmetic/long';
-import { read, take, write } from '../../runtime/memory';
-import { claim, isFirstShare, shareCount } from '../../runtime/shares';
+import { allocate, read, write } from '../../runtime/memory';
+import { isFirstShare, shareCount, tryClaim } from '../../runtime/shares';
 import { spend, stepIsOver } from '../../runtime/work';
 import { modulusCost } from './cost';
-import { countEarly, takeEarlySpace } from './early';
+import { allocateEarly, countEarly } from './early';
 import {
+  allocateModulus,
   factorAt,
   MAX_SIZE,
   popFactor,
@@ -20,14 +21,13 @@ import {
   quotientDigits,
   resetModulus,
   size,
-  takeModulusSpace,
 } from './modulus';
 import {
+  allocateSlice,
   counted,
   describeFactor,
   factorOf,
   Slice,
-  takeSliceSpace,
   useSlice,
   wheelSize,
 } from './slice';
@@ -55,12 +55,12 @@ export function totalWords(): i32 {
   return (counted.digits >> 1) + 3;
 }
 
-export function takeMeetingSpace(mostPrimes: i32, longest: i32): void {
-  takeSliceSpace(mostPrimes);
-  takeModulusSpace(longest);
-  takeEarlySpace();
-  nextPrimes = take((MAX_SIZE + 1) * 4);
-  totals = take(u64((longest >> 1) + 3) * 16);
+export function allocateMeeting(maxPrimes: i32, longest: i32): void {
+  allocateSlice(maxPrimes);
+  allocateModulus(longest);
+  allocateEarly();
+  nextPrimes = allocate((MAX_SIZE + 1) * 4);
+  totals = allocate(u64((longest >> 1) + 3) * 16);
 }
 
 /** Adds the modulus's members to a total, and starts on its multiples. Returns whether it has any members. */
@@ -101,7 +101,7 @@ function leave(): void {
 }
 
 /** Works until the step is over. True once the total is complete. */
-export function goOnMeeting(): bool {
+export function tryFinishMeeting(): bool {
   while (!stepIsOver()) {
     const index = read<i32>(nextPrimes, size);
     if (size == wheelPrimes && index == primes) {
@@ -116,7 +116,7 @@ export function goOnMeeting(): bool {
     if (size == wheelPrimes) describeFactor(index);
     else if (size < claimedSize && index < primes - UNDEALT_PRIMES) {
       spend(CLAIM_NS);
-      const isMine = claim(u64(index));
+      const isMine = tryClaim(u64(index));
       if (!isMine) continue;
       claimedSize = size + 1;
     }
@@ -137,7 +137,7 @@ let isBegun = false;
 /** The job for a slice of any size. Its values are the words of the total. */
 export function startLongSlice(slice: Slice, count: i32): void {
   useSlice(slice);
-  takeMeetingSpace(count, counted.digits);
+  allocateMeeting(count, counted.digits);
   primes = count;
   isBegun = false;
 }
@@ -145,7 +145,7 @@ export function startLongSlice(slice: Slice, count: i32): void {
 export function nextLongSlice(out: usize, room: i32): i32 {
   if (!isBegun) beginMeeting(counted, primes);
   isBegun = true;
-  const isCounted = goOnMeeting();
+  const isCounted = tryFinishMeeting();
   if (!isCounted) return 0;
   memory.copy(out, totals, 8 * usize(room));
   return room;

@@ -5,7 +5,7 @@ import { highProduct } from '../../arithmetic/lanes';
 import { F64, U32, U64 } from '../../constants/abi';
 import { readAs, readTwo, widthOf, writeAs, writeTwo } from '../../runtime/elements';
 import { spend } from '../../runtime/work';
-import { goOnSeeding, keepSeeds, seedCount, seeds, valueOf } from './seeds';
+import { keepSeeds, seedCount, seeds, tryFinishSeeds, valueOf } from './seeds';
 
 let list: usize = 0;
 let listType: i32 = 0;
@@ -144,7 +144,7 @@ function ofU64(sums: usize, out: usize, count: i32, table: usize, size: u64): i3
 }
 
 export function nextLookUps(out: usize, count: i32): i32 {
-  const isSeeded = goOnSeeding();
+  const isSeeded = tryFinishSeeds();
   if (!isSeeded) return 0;
   keepSeeds();
   const size = u64(seedCount);

@@ -1,17 +1,17 @@
 // A range by the period law, g(N + 12P) = g(N) + c(N): one add and one store per register.
 //
 // The output is read as rows of `columns` values, a whole number of periods. `values` holds the
-// first row, and `steps` what each column gains a row. The rows are written a tile at a time, or in
+// first row, and `steps` what each column gains per row. The rows are written a tile at a time, or in
 // order if they go beyond the caches. Where the rows would not pay, each value comes straight from the seeds.
 
 import { F64, U32 } from '../../constants/abi';
 import { CACHE_BYTES } from '../../constants/knobs';
 import { widthOf, writeAs } from '../../runtime/elements';
-import { take } from '../../runtime/memory';
+import { allocate } from '../../runtime/memory';
 import { knobOr } from '../../runtime/tuning';
-import { endUnits, enterUnit } from '../../runtime/units';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
-import { goOnSeeding, seedCount, SEEDED_VALUE_NS, stepAt, writeSeeded } from './seeds';
+import { seedCount, SEEDED_VALUE_NS, stepAt, tryFinishSeeds, writeSeeded } from './seeds';
 import { inOrder, inStrips } from './strips';
 
 /** Short periods are repeated, so that the row above has left the processor's store queue. */
@@ -23,8 +23,8 @@ const CACHED_BYTES: u32 = 1 << 24;
 /** With the row above it and its steps, a row this long leaves the first-level cache. */
 const LONG_ROW_BYTES = 1 << 14;
 /** Beyond this many columns, a row is not doubled to fill whole registers. */
-const LONGEST_DOUBLED: i32 = 4096;
-const UNIT_COLUMNS = 1 << 15;
+const MAX_DOUBLED_COLUMNS: i32 = 4096;
+const COLUMNS_PER_UNIT = 1 << 15;
 export const COLUMN_NS = 5.0;
 
 let type: i32 = 0;
@@ -44,7 +44,7 @@ export function columnsFor(seeds: i32, type: i32): i32 {
   while (row < SHORT_ROW) row *= row % 16 == 0 ? 5 : 2;
   // A period is twice an odd number, so it takes two to fill whole registers of u32. A long one is not
   // doubled, since its size matters more.
-  if (type == U32 && row % 4 != 0 && row < LONGEST_DOUBLED) row *= 2;
+  if (type == U32 && row % 4 != 0 && row < MAX_DOUBLED_COLUMNS) row *= 2;
   return row;
 }
 
@@ -55,15 +55,15 @@ export function startRows(from: u64, length: u64, elementType: i32, hasRows: boo
   isLong = length > u64(knobOr(CACHE_BYTES, CACHED_BYTES, u32.MAX_VALUE) / u32(widthOf(type)));
   isBuilt = false;
   columns = hasRows ? columnsFor(seedCount, type) : 0;
-  values = take(u64(columns) * widthOf(type));
-  steps = take(u64(columns) * widthOf(type));
+  values = allocate(u64(columns) * widthOf(type));
+  steps = allocate(u64(columns) * widthOf(type));
 }
 
 function buildRows(): void {
   const periods = u64(columns / (2 * seedCount));
-  for (let start = 0; start < columns; start += UNIT_COLUMNS) {
-    const end = min(start + UNIT_COLUMNS, columns);
-    const isDue = enterUnit(f64(end - start) * COLUMN_NS);
+  for (let start = 0; start < columns; start += COLUMNS_PER_UNIT) {
+    const end = min(start + COLUMNS_PER_UNIT, columns);
+    const isDue = tryEnterUnit(f64(end - start) * COLUMN_NS);
     if (!isDue) continue;
     // Past 2^64 the sum wraps, in columns that the window does not reach.
     const N = first + 2 * u64(start);
@@ -130,10 +130,10 @@ function fill<T extends number, V>(out: usize, count: i32): void {
 
 export function nextRows(out: usize, count: i32): i32 {
   if (!isBuilt) {
-    const isSeeded = goOnSeeding();
+    const isSeeded = tryFinishSeeds();
     if (!isSeeded) return 0;
     buildRows();
-    isBuilt = endUnits();
+    isBuilt = tryFinishUnits();
     if (!isBuilt) return 0;
   }
   if (columns == 0) {

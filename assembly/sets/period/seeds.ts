@@ -1,15 +1,15 @@
 // The period law from half a period: g(N + 6P) = g(N) + c(N)/2. Another method supplies the seeds,
-// which are g up to N = 6P. O(P) set-up and memory, and then O(1) a value.
+// which are g up to N = 6P. O(P) set-up and memory, and then O(1) per value.
 
 import { isGoldbach, prime, primeCount } from '../../arithmetic/prime-set';
 import { writeAs } from '../../runtime/elements';
-import { keepUpTo, read, take } from '../../runtime/memory';
+import { allocate, keepUpTo, read } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
-import { endUnits, enterUnit } from '../../runtime/units';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
 
 /** Enough for the primes up to 19. */
 const MAX_SEEDS: u64 = 1 << 23;
-const UNIT_SEEDS = 1 << 15;
+const SEEDS_PER_UNIT = 1 << 15;
 /** Nanoseconds for a seed, beside computing it, and for a value of a range. */
 export const SEED_NS = 6.0;
 export const SEEDED_VALUE_NS = 1.5;
@@ -37,7 +37,7 @@ export function seedsNeeded(): i32 {
   return i32(count);
 }
 
-export function forgetSeeds(): void {
+export function invalidateSeeds(): void {
   areKept = false;
 }
 
@@ -51,7 +51,7 @@ export function startSeeds(count: i32, seeder: Next): void {
   seedCount = count;
   known = 0;
   source = seeder;
-  seeds = take(u64(count) * 8);
+  seeds = allocate(u64(count) * 8);
 }
 
 /** The source writes g into the upper half of the space, which the seeds overtake only once it is read. */
@@ -77,17 +77,17 @@ function makeSeeds(start: i32, end: i32): void {
 }
 
 /** Works until the step is over. True once the seeds are ready. */
-export function goOnSeeding(): bool {
+export function tryFinishSeeds(): bool {
   if (known > seedCount) return true;
   if (known < seedCount) known += source(sourced() + usize(known) * 4, seedCount - known);
   if (known < seedCount) return false;
-  for (let start = 0; start < seedCount; start += UNIT_SEEDS) {
-    const end = min(start + UNIT_SEEDS, seedCount);
-    const isDue = enterUnit(f64(end - start) * SEED_NS);
+  for (let start = 0; start < seedCount; start += SEEDS_PER_UNIT) {
+    const end = min(start + SEEDS_PER_UNIT, seedCount);
+    const isDue = tryEnterUnit(f64(end - start) * SEED_NS);
     if (isDue) makeSeeds(start, end);
   }
-  const isThrough = endUnits();
-  if (isThrough) known++;
+  const isFinished = tryFinishUnits();
+  if (isFinished) known++;
   return known > seedCount;
 }
 

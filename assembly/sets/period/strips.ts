@@ -1,7 +1,7 @@
 // Two ways to write rows that each lie a fixed step above the one before.
 //
-// A strip keeps its values and steps in registers down many rows, so it costs one add a store.
-// Writing in order costs two loads a store as well, but memory beyond the caches takes it faster.
+// A strip keeps its values and steps in registers down many rows, so it costs one add per store.
+// Writing in order costs two loads per store as well, but memory beyond the caches takes it faster.
 
 import { add, mul, splat } from '../../arithmetic/lanes';
 

@@ -17,15 +17,15 @@ export function unstrike(bits: usize, x: u32): void {
   store<u8>(at, load<u8>(at) & ~load<u8>(x & 7, MASKS));
 }
 
-/** Strikes 8 · `rounds` bits from x and as many from y. Bits 8q apart share a mask, q bytes apart. */
-export function strikeRounds(bits: usize, x: u32, y: u32, q: u32, rounds: u32): void {
+/** Strikes 8 · `iterations` bits from x and as many from y. Bits 8q apart share a mask, q bytes apart. */
+export function strikeUnrolled(bits: usize, x: u32, y: u32, q: u32, iterations: u32): void {
   const stop = x + 8 * q;
   while (x != stop) {
     const xMask = load<u8>(x & 7, MASKS);
     const yMask = load<u8>(y & 7, MASKS);
     let xAt = bits + (x >> 3);
     let yAt = bits + (y >> 3);
-    const xEnd = xAt + rounds * q;
+    const xEnd = xAt + iterations * q;
     do {
       store<u8>(xAt, load<u8>(xAt) | xMask);
       store<u8>(yAt, load<u8>(yAt) | yMask);

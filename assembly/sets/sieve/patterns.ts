@@ -3,7 +3,7 @@
 
 import { or } from '../../arithmetic/lanes';
 import { prime } from '../../arithmetic/prime-set';
-import { take } from '../../runtime/memory';
+import { allocate } from '../../runtime/memory';
 import { SPARE_BYTES, strike } from './bits';
 
 /** A *pass* lays eight registers. */
@@ -32,12 +32,12 @@ function cursorAt(i: i32): Cursor {
 }
 
 /** For the first `count` primes. */
-export function takePatternSpace(count: i32): void {
-  cursors = take(u64(count) * CURSOR);
-  patterns = take(count == 0 ? 0 : u64(count) * (prime(count - 1) + SPARE_BYTES));
+export function allocatePatterns(count: i32): void {
+  cursors = allocate(u64(count) * CURSOR);
+  patterns = allocate(count == 0 ? 0 : u64(count) * (prime(count - 1) + SPARE_BYTES));
 }
 
-export function forgetPatterns(): void {
+export function resetPatterns(): void {
   free = patterns;
 }
 

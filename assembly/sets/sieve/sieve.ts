@@ -14,28 +14,28 @@ import {
   reciprocalSum,
 } from '../../arithmetic/prime-set';
 import { PATTERN_PRIME, SEGMENT_BITS } from '../../constants/knobs';
-import { take } from '../../runtime/memory';
+import { allocate } from '../../runtime/memory';
 import { knobOr } from '../../runtime/tuning';
-import { enterUnit } from '../../runtime/units';
-import { strike, strikeRounds, unstrike } from './bits';
+import { tryEnterUnit } from '../../runtime/units';
+import { strike, strikeUnrolled, unstrike } from './bits';
 import {
+  allocatePatterns,
   drawPattern,
   enterPattern,
-  forgetPatterns,
   layPatterns,
-  takePatternSpace,
+  resetPatterns,
 } from './patterns';
 
 /** A pattern costs the same for any prime, and striking 2/q of the bits is cheaper from here on. */
-const USUAL_PATTERN_PRIME: u32 = 420;
+const DEFAULT_PATTERN_PRIME: u32 = 420;
 
 /** 44 kB fits a recent first-level cache. Many primes get a longer segment, to share their set-up. */
 const CACHED_BITS: u32 = 44 << 13;
 const BITS_PER_PRIME: u32 = 16;
-const MOST_BITS: u32 = 1 << 22;
+const MAX_SEGMENT_BITS: u32 = 1 << 22;
 
-/** A unit of work aims so many primes. */
-const AIMED_TOGETHER = 1024;
+/** A unit of work aims this many primes. */
+const PRIMES_PER_UNIT = 1024;
 
 /** Times for one bit: to write it at all, to lay one prime's pattern over it, and to strike it. */
 const BIT_NS = 0.006;
@@ -81,14 +81,14 @@ function aimAt(i: i32): Aim {
 
 /** Call when the set or the tuning changes. */
 export function chooseSievePrimes(): void {
-  const largest = u64(knobOr(PATTERN_PRIME, USUAL_PATTERN_PRIME, 4096));
+  const largest = u64(knobOr(PATTERN_PRIME, DEFAULT_PATTERN_PRIME, 4096));
   patternable = countPrimesUpTo(largest);
   singlyPatternable = countPrimesUpTo(largest / 2);
 }
 
 export function segmentBits(): u32 {
-  const usual = max(CACHED_BITS, u32(primeCount) * BITS_PER_PRIME);
-  return knobOr(SEGMENT_BITS, min(usual, MOST_BITS), MOST_BITS);
+  const preferred = max(CACHED_BITS, u32(primeCount) * BITS_PER_PRIME);
+  return knobOr(SEGMENT_BITS, min(preferred, MAX_SEGMENT_BITS), MAX_SEGMENT_BITS);
 }
 
 /** Estimated nanoseconds to sieve `bits` bits by the primes [from, to), each with 1 or 2 roots. */
@@ -104,7 +104,7 @@ export function sieveCost(bits: f64, from: i32, to: i32, roots: f64): f64 {
   return bits * (perBit + BIT_NS) + ceil(bits / f64(segmentBits())) * perSegment;
 }
 
-/** Estimated nanoseconds for `aimSieve` with this many primes, and an N of so many words. */
+/** Estimated nanoseconds for `aimSieve` with this many primes, and an N of `words` words. */
 export function aimCost(primes: i32, words: i32 = 0): f64 {
   return (
     f64(primes) * (AIM_NS + AIM_WORD_NS * f64(words)) +
@@ -112,9 +112,9 @@ export function aimCost(primes: i32, words: i32 = 0): f64 {
   );
 }
 
-export function takeSieveSpace(primes: i32): void {
-  aims = take(u64(primes) * AIM);
-  takePatternSpace(min(primes, patternable));
+export function allocateSieve(primes: i32): void {
+  aims = allocate(u64(primes) * AIM);
+  allocatePatterns(min(primes, patternable));
 }
 
 /** Sets the stride, N and the primes [from, to), none of which may divide the stride. */
@@ -127,9 +127,9 @@ export function aimSieve(stride: u64, N: u64, from: i32, to: i32): void {
 export function aimSieveInUnits(stride: u64, words: usize, count: i32, from: i32, to: i32): void {
   usePrimes(stride, count == 0, from, to);
   // The first unit has every patterned prime.
-  for (let i = from; i < to; i += AIMED_TOGETHER) {
-    const next = min(i + AIMED_TOGETHER, to);
-    const isDue = enterUnit(aimCost(next - i, count));
+  for (let i = from; i < to; i += PRIMES_PER_UNIT) {
+    const next = min(i + PRIMES_PER_UNIT, to);
+    const isDue = tryEnterUnit(aimCost(next - i, count));
     if (isDue) aimPrimes(stride, 0, words, count, i, next);
   }
 }
@@ -146,18 +146,18 @@ function usePrimes(stride: u64, hasOneRoot: bool, from: i32, to: i32): void {
 }
 
 function aimPrimes(stride: u64, N: u64, words: usize, count: i32, from: i32, to: i32): void {
-  forgetPatterns();
+  resetPatterns();
   for (let i = from; i < to; i++) {
     const q = prime(i);
     const aim = aimAt(i);
-    const unit = inverse(stride, q);
-    const gap = mulMod(count == 0 ? N % q : wideMod(words, count, q), unit, q);
-    let factor = q - unit;
+    const strideInverse = inverse(stride, q);
+    const gap = mulMod(count == 0 ? N % q : wideMod(words, count, q), strideInverse, q);
+    let factor = q - strideInverse;
     if (i < patterned) {
       drawPattern(i, u32(gap));
       // q² ≡ 1 (mod 8), so this is a whole number, and it is 1/8 modulo q.
       const eighth = (q * (8 - (q & 7)) + 1) >> 3;
-      factor = (unit * eighth) % q;
+      factor = (strideInverse * eighth) % q;
     }
     aim.factor = factor;
     aim.gap = gap;
@@ -197,7 +197,7 @@ function strikeAll(bits: usize, length: u32, first: u64, isFalling: bool): void 
       left >>= 1;
     }
     if (left >= 32) {
-      strikeRounds(bits, x, y, stride, left >> 3);
+      strikeUnrolled(bits, x, y, stride, left >> 3);
       x += (left & ~7) * stride;
       y += (left & ~7) * stride;
       left &= 7;

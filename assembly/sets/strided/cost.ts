@@ -13,7 +13,7 @@ import { termCost, walkBytes } from './walk';
 /** The error of the main term, 4 · 3^k, must stay below 2^31. */
 export const MAX_PRIMES = 18;
 const BINS = 44;
-const LARGEST_RING: u32 = (1 << (BINS / 2)) - 1;
+const MAX_RING_DIVISOR: u32 = (1 << (BINS / 2)) - 1;
 /** Rings whose divisors add up to more than this outgrow the second-level cache. */
 const CACHED_RINGS = 200000.0;
 /** The time for a value in one ring, and for a value apart from the rings and the walk. */
@@ -124,14 +124,14 @@ export function planStrided(asked: Plan, toBeat: f64): void {
   const primes = countPrimesUpTo(to);
   if (isGoldbach || primes > MAX_PRIMES || toBeat < planningCost(primes)) return;
   const length = f64(((to - from) >> 1) + 1);
-  const fewestBlocks = ceil(length / longestBlock(primes, bytes));
-  plan.blockSums = knobOr(BLOCK_SUMS, u32(ceil(length / fewestBlocks)), 1 << 20);
+  const minBlocks = ceil(length / longestBlock(primes, bytes));
+  plan.blockSums = knobOr(BLOCK_SUMS, u32(ceil(length / minBlocks)), 1 << 20);
   const block = min(f64(plan.blockSums), length);
   const blocks = ceil(length / block);
   const isForced = knob(RING_LIMIT) != 0;
   const limit = isForced
-    ? min(knob(RING_LIMIT) - 1, LARGEST_RING)
-    : u32(min(length, f64(LARGEST_RING)));
+    ? min(knob(RING_LIMIT) - 1, MAX_RING_DIVISOR)
+    : u32(min(length, f64(MAX_RING_DIVISOR)));
   memory.fill(TABLE, 0, (BINS + 1) * offsetof<Bin>());
   if (limit > 0) countRings(1, primes, u64(limit));
   addPairs(primes, f64(from), length, block);

@@ -1,15 +1,15 @@
 // The divisors of P, numbered by the bits of their primes.
 
 import { prime } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 
 /** The number of the divisor that has every prime. */
 export let allPrimes: u32 = 0;
 let table: usize = 0;
 
-export function takeDivisorSpace(primes: i32): void {
+export function allocateDivisors(primes: i32): void {
   allPrimes = (1 << primes) - 1;
-  table = take(u64(8) << u64(primes));
+  table = allocate(u64(8) << u64(primes));
 }
 
 /** 0 for a divisor that no sum reaches. */

@@ -7,12 +7,12 @@
 
 import { add, sub } from '../../arithmetic/lanes';
 import { prime } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
-import { clearInUnits, enterUnit } from '../../runtime/units';
+import { allocate, read, write } from '../../runtime/memory';
+import { clearInUnits, tryEnterUnit } from '../../runtime/units';
 import { spend, stepIsOver } from '../../runtime/work';
 import { DIVISOR_NS, PAIR_NS, RING_NS } from './cost';
 import { allPrimes, divisor, nextSubset, sign } from './divisors';
-import { addTerm, aimWalk, spreadTerms } from './walk';
+import { addTerm, spreadTerms, tryAimWalk } from './walk';
 
 /** This many values stay in the first-level cache while every ring goes over them. */
 const TILE: u32 = 2048;
@@ -68,14 +68,14 @@ function layOut(at: usize, e: u32, bits: u32, primes: i32): usize {
   return end;
 }
 
-export function takeRingSpace(ringLimit: u32, block: u32): void {
+export function allocateRings(ringLimit: u32, block: u32): void {
   limit = ringLimit;
   const bytes = limit == 0 ? 0 : ringBytes(1, popcnt(allPrimes));
-  rings = take(u64(bytes));
+  rings = allocate(u64(bytes));
   seeding = rings;
   ringsEnd = rings + bytes;
   history = (5 * limit + 1) / 2;
-  W = take(limit == 0 ? 0 : 2 * u64(history + block));
+  W = allocate(limit == 0 ? 0 : 2 * u64(history + block));
   common = 0;
   others = 0;
 }
@@ -84,7 +84,7 @@ export function takeRingSpace(ringLimit: u32, block: u32): void {
 export function clearRings(): void {
   clearInUnits(rings, ringsEnd - rings);
   if (limit == 0) return;
-  const isDue = enterUnit(0);
+  const isDue = tryEnterUnit(0);
   if (isDue) layOut(rings, 1, 0, popcnt(allPrimes));
 }
 
@@ -94,7 +94,7 @@ function weightInW(bits: u32): i32 {
 }
 
 /** Walks each ring over the 3e sums before `from`, until the step is over. True once all are done. */
-export function seedRings(from: u64): bool {
+export function trySeedRings(from: u64): bool {
   for (; seeding < ringsEnd && from > 2; seeding += sizeOf(changetype<Ring>(seeding).e)) {
     const ring = changetype<Ring>(seeding);
     const rest = allPrimes & ~ring.bits;
@@ -102,7 +102,7 @@ export function seedRings(from: u64): bool {
     do {
       // The divisors d = c · d′ whose common factor with e is c.
       const c = divisor(common);
-      const isHit = c == 0 ? false : aimWalk(c, start, from - 2);
+      const isHit = c == 0 ? false : tryAimWalk(c, start, from - 2);
       do {
         if (stepIsOver()) return false;
         spend(PAIR_NS);
@@ -145,10 +145,10 @@ export function sieveW(N: u64, count: u32): void {
   const end = history + count;
   // Below 1 there are no numbers, and `origin` wraps.
   const start = N >> 1 >= u64(history) ? 0 : history - u32(N >> 1);
-  const isClearingDue = enterUnit(f64(end) * CLEARING_NS);
+  const isClearingDue = tryEnterUnit(f64(end) * CLEARING_NS);
   if (isClearingDue) memory.fill(W, 0, 2 * end);
   for (let some: u32 = 0; some <= allPrimes; some += 16) {
-    const isDue = enterUnit(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0));
+    const isDue = tryEnterUnit(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0));
     if (!isDue) continue;
     for (let bits = some; bits <= min(some + 15, allPrimes); bits++) {
       const d = divisor(bits);
@@ -227,7 +227,7 @@ export function turnRings(totals: usize, count: u32): void {
   for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) ringCount++;
   for (let done: u32 = 0; done < count && limit != 0; done += TILE) {
     const end = min(done + TILE, count);
-    const isDue = enterUnit(f64(ringCount) * f64(end - done) * RING_NS);
+    const isDue = tryEnterUnit(f64(ringCount) * f64(end - done) * RING_NS);
     if (!isDue) continue;
     for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) {
       const ring = changetype<Ring>(at);

@@ -1,4 +1,4 @@
-// A range for up to 18 primes of any size, by strided sums. O(2^k) to O(3^k) time a value.
+// A range for up to 18 primes of any size, by strided sums. O(2^k) to O(3^k) time per value.
 //
 // Let U_d mark the numbers dx with x coprime to 6, so that F = Σ μ(d) U_d over the divisors of P.
 // The ordered count is G = F ∗ F, and g = ⌈G/2⌉. With F_s from the divisors up to a limit and F_l
@@ -17,14 +17,14 @@
 import { placeOfMultiple } from '../../arithmetic/modular';
 import { countPrimesUpTo, oddPrime, prime } from '../../arithmetic/prime-set';
 import { widthOf, writeAs } from '../../runtime/elements';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { Plan } from '../../runtime/method';
-import { endUnits, enterUnit } from '../../runtime/units';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
 import { spend, stepIsOver } from '../../runtime/work';
 import { PAIR_NS, StridedPlan } from './cost';
-import { allPrimes, divisor, listDivisors, nextSubset, sign, takeDivisorSpace } from './divisors';
-import { clearRings, seedRings, sieveW, takeRingSpace, turnRings } from './rings';
-import { addTerm, aimWalk, clearWalkSpace, spreadTerms, takeWalkSpace } from './walk';
+import { allocateDivisors, allPrimes, divisor, listDivisors, nextSubset, sign } from './divisors';
+import { allocateRings, clearRings, sieveW, trySeedRings, turnRings } from './rings';
+import { addTerm, allocateWalk, clearWalkSpace, spreadTerms, tryAimWalk } from './walk';
 
 enum Stage {
   /** Listing the divisors and clearing the memory. */
@@ -36,7 +36,7 @@ enum Stage {
   /** Adding the part of the pairs of large divisors. */
   Walking,
   /** Making counts of the totals, and writing them out. */
-  Giving,
+  Emitting,
 }
 
 /** The time to list a divisor, and to see whether one has a multiple in a block. */
@@ -44,9 +44,9 @@ const LISTING_NS = 10.0;
 const AIMING_NS = 5.0;
 /** The time to clear one total, and to make a count of it. */
 const CLEARING_NS = 0.2;
-const GIVING_NS = 5.6;
+const EMITTING_NS = 5.6;
 
-/** Counts are written out in batches of so many. */
+/** Counts are written out in batches of this size. */
 const BATCH: u32 = 4096;
 /** The main term of each sum of a batch. Counted in this unit, it stays below 2^52. */
 const MAIN_TERMS = memory.data(BATCH * 8, 8);
@@ -59,10 +59,10 @@ let type: i32 = 0;
 let limit: u64 = 0;
 /** The most sums that a block has. */
 let longest: u32 = 0;
-/** The block's first sum, how many it has, and how many of them have been given out. */
+/** The block's first sum, how many it has, and how many of them have been written out. */
 let N: u64 = 0;
 let count: u32 = 0;
-let given: u32 = 0;
+let emitted: u32 = 0;
 /** The last sum of the whole range. */
 let last: u64 = 0;
 /** G modulo 2^32, for each sum of the block. */
@@ -87,16 +87,16 @@ export function startStrided(chosen: Plan, elementType: i32): void {
   dBits = 0;
   eBits = 0;
   hasTerms = false;
-  takeDivisorSpace(countPrimesUpTo(last));
-  takeRingSpace(plan.ringLimit, longest);
+  allocateDivisors(countPrimesUpTo(last));
+  allocateRings(plan.ringLimit, longest);
   // The walk also fills the rings at the start. A ring holds three sums for each unit of its divisor.
   const longestSeeding = u32(min(3 * limit, N >> 1));
-  takeWalkSpace(max(longest, longestSeeding));
-  totals = take(4 * u64(longest));
+  allocateWalk(max(longest, longestSeeding));
+  totals = allocate(4 * u64(longest));
 }
 
 /** The pairs of large divisors with the common factor c, until the step is over. True once done. */
-function walkPairs(c: u64, blockLast: u64): bool {
+function tryWalkPairs(c: u64, blockLast: u64): bool {
   const rest = allPrimes & ~cBits;
   const small = limit / c;
   const reach = blockLast / c;
@@ -122,16 +122,16 @@ function walkPairs(c: u64, blockLast: u64): bool {
   return true;
 }
 
-function walkLargeDivisors(): bool {
+function tryWalkLargeDivisors(): bool {
   const blockLast = N + 2 * u64(count - 1);
   for (; cBits <= allPrimes; cBits++) {
     const c = divisor(cBits);
     spend(AIMING_NS);
     // 0 stands for a divisor that is past the window.
     if (c == 0) continue;
-    const hasMultiples = aimWalk(c, N, blockLast);
+    const hasMultiples = tryAimWalk(c, N, blockLast);
     if (!hasMultiples) continue;
-    const isDone = walkPairs(c, blockLast);
+    const isDone = tryWalkPairs(c, blockLast);
     if (!isDone) return false;
     if (hasTerms) spreadTerms(totals, N, c);
     hasTerms = false;
@@ -162,9 +162,9 @@ function findMainTerms(first: u64, length: u32): void {
  * Writes the block's next counts. G is the number nearest to the main term that agrees with the total
  * modulo 2^32. Rounding, and using the batch's first sum for all, put the main term out by under 2^17.
  */
-function give(out: usize, length: u32): void {
-  const first = N + 2 * u64(given);
-  const totalsAt = totals + 4 * given;
+function emit(out: usize, length: u32): void {
+  const first = N + 2 * u64(emitted);
+  const totalsAt = totals + 4 * emitted;
   const kind = type;
   // Here G is at most N/3, and so below 2^32.
   if (last < u64(3) << 32) {
@@ -184,42 +184,42 @@ function give(out: usize, length: u32): void {
 
 export function nextStrided(out: usize, room: i32): i32 {
   if (stage == Stage.Preparing) {
-    const isDue = enterUnit(f64(allPrimes) * LISTING_NS);
+    const isDue = tryEnterUnit(f64(allPrimes) * LISTING_NS);
     if (isDue) listDivisors(last);
     clearWalkSpace();
     clearRings();
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     stage = Stage.Seeding;
   }
   if (stage == Stage.Seeding) {
-    const isSeeded = seedRings(N);
+    const isSeeded = trySeedRings(N);
     if (!isSeeded) return 0;
     stage = Stage.Turning;
   }
   if (stage == Stage.Turning) {
     count = u32(min(u64(longest), ((last - N) >> 1) + 1));
-    given = 0;
-    const isDue = enterUnit(f64(count) * CLEARING_NS);
+    emitted = 0;
+    const isDue = tryEnterUnit(f64(count) * CLEARING_NS);
     if (isDue) memory.fill(totals, 0, 4 * count);
     sieveW(N, count);
     turnRings(totals, count);
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     stage = Stage.Walking;
   }
   if (stage == Stage.Walking) {
-    const isWalked = walkLargeDivisors();
+    const isWalked = tryWalkLargeDivisors();
     if (!isWalked) return 0;
-    stage = Stage.Giving;
+    stage = Stage.Emitting;
   }
-  const length = min(u32(room), count - given);
+  const length = min(u32(room), count - emitted);
   for (let done: u32 = 0; done < length; done += BATCH) {
-    give(out + done * widthOf(type), min(BATCH, length - done));
-    given += min(BATCH, length - done);
+    emit(out + done * widthOf(type), min(BATCH, length - done));
+    emitted += min(BATCH, length - done);
   }
-  spend(f64(length) * GIVING_NS);
-  if (given == count) {
+  spend(f64(length) * EMITTING_NS);
+  if (emitted == count) {
     N += 2 * u64(count);
     stage = Stage.Turning;
   }

@@ -10,7 +10,7 @@
 
 import { addMod, inverse, mulMod } from '../../arithmetic/modular';
 import { LANE_MODULUS } from '../../constants/knobs';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { knobOr } from '../../runtime/tuning';
 import { clearInUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
@@ -28,7 +28,7 @@ const LEFT_OVER = 7.5;
 /** A large e makes the lanes start afresh more often. Each unit of e adds this fraction to their time. */
 const RESTART_FRACTION = 1e-7;
 /** Past this e, a 32-bit fraction drifts too soon. */
-export const LARGEST_IN_LANES: u32 = 1 << 25;
+export const MAX_LANE_MODULUS: u32 = 1 << 25;
 
 /** For class i, place j belongs to M = first + 2i + 6j. */
 let dense: usize = 0;
@@ -43,9 +43,9 @@ export function walkBytes(sums: f64): f64 {
 }
 
 /** The arrays must then be cleared once, and `spreadTerms` leaves them so. */
-export function takeWalkSpace(sums: u32): void {
+export function allocateWalk(sums: u32): void {
   classBytes = ((sums / 3 + 2) * 4 + 63) & ~63;
-  dense = take(6 * u64(classBytes));
+  dense = allocate(6 * u64(classBytes));
   rises = dense + 3 * classBytes;
 }
 
@@ -54,7 +54,7 @@ export function clearWalkSpace(): void {
 }
 
 /** Aims at the even M for which c · M lies in [from, to]. False if there are none. */
-export function aimWalk(c: u64, from: u64, to: u64): bool {
+export function tryAimWalk(c: u64, from: u64, to: u64): bool {
   first = ((from - 1) / c + 2) & ~u64(1);
   last = (to / c) & ~u64(1);
   return first <= last;
@@ -62,8 +62,8 @@ export function aimWalk(c: u64, from: u64, to: u64): bool {
 
 /**
  * Adds `weight` wherever the residue is below `limit`, for a multiple of 16 places. A residue r is
- * held as the fraction (r + ½)/e of 2^32, so that it wraps by itself. It drifts down by under 1 a
- * round and 20 at the start, which must stay below the 2^31/e that part it from its neighbours.
+ * held as the fraction (r + ½)/e of 2^32, so that it wraps by itself. It drifts down by under 1 per
+ * iteration and 20 at the start, which must stay below the 2^31/e that separate it from its neighbours.
  */
 function walkLanes(
   at: usize,
@@ -76,7 +76,7 @@ function walkLanes(
 ): void {
   const scale = 4294967296.0 / f64(e);
   const unit = i32x4.splat(u32(f64(increment) * scale));
-  const round = i32x4.splat(i32(i64(f64(increment) * scale * 16.0)));
+  const advance = i32x4.splat(i32(i64(f64(increment) * scale * 16.0)));
   // With 1/2 added modulo 1, a signed comparison orders the fractions.
   const bound = i32x4.splat(u32(f64(limit) * scale) ^ 0x80000000);
   const weights = i32x4.splat(weight);
@@ -93,10 +93,10 @@ function walkLanes(
     v128.store(at, i32x4.add(v128.load(at, 16), v128.and(weights, i32x4.gt_s(bound, b))), 16);
     v128.store(at, i32x4.add(v128.load(at, 32), v128.and(weights, i32x4.gt_s(bound, c))), 32);
     v128.store(at, i32x4.add(v128.load(at, 48), v128.and(weights, i32x4.gt_s(bound, d))), 48);
-    a = i32x4.add(a, round);
-    b = i32x4.add(b, round);
-    c = i32x4.add(c, round);
-    d = i32x4.add(d, round);
+    a = i32x4.add(a, advance);
+    b = i32x4.add(b, advance);
+    c = i32x4.add(c, advance);
+    d = i32x4.add(d, advance);
     at += 64;
   } while (at != stop);
 }
@@ -112,10 +112,10 @@ function walkSpan(
   weight: i32,
 ): u64 {
   if (ASC_FEATURE_SIMD) {
-    if (count >= 16 && e <= u64(knobOr(LANE_MODULUS, LARGEST_IN_LANES, LARGEST_IN_LANES))) {
-      // So many rounds keep the drift within the bound that `walkLanes` states.
-      const rounds = min(0x80000000 / u32(e) - 24, 1 << 20);
-      const longest = 16 * rounds;
+    if (count >= 16 && e <= u64(knobOr(LANE_MODULUS, MAX_LANE_MODULUS, MAX_LANE_MODULUS))) {
+      // This many iterations keep the drift within the bound that `walkLanes` states.
+      const iterations = min(0x80000000 / u32(e) - 24, 1 << 20);
+      const longest = 16 * iterations;
       do {
         const length = min(count & ~15, longest);
         if (limit != 0)
@@ -167,7 +167,7 @@ function walk(
 /** Estimated nanoseconds for one term over this many sums M. */
 export function termCost(sums: f64, d: f64, e: f64): f64 {
   const places = (sums * 4) / 3;
-  const isFast = e <= f64(LARGEST_IN_LANES);
+  const isFast = e <= f64(MAX_LANE_MODULUS);
   // Each of the four walks has one span, and one more for every d places.
   const moreSpans = places / d;
   const slow = isFast ? min(places, LEFT_OVER * (4 + moreSpans)) : places;

@@ -6,7 +6,7 @@
 // one array: a *stretch*. The AND of a few dozen stretches leaves no sum of the run without a pair.
 
 import { and, isZero, or } from '../../arithmetic/lanes';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { spend } from '../../runtime/work';
 import { modulus } from './wheel';
 
@@ -49,12 +49,12 @@ let capacity: usize = 0;
 let lists: usize = 0;
 let firstBatch: i32 = 0;
 
-/** A run is first looked at after `usualParts`, which is a multiple of BATCH. */
-export function takeCoverSpace(mostParts: i32, usualParts: i32): void {
-  firstBatch = usualParts;
-  capacity = usize(mostParts + 1) & ~1;
-  rows = take(u64(modulus / 2) * offsetof<Row>());
-  lists = take(u64(modulus / 2) * capacity * 6);
+/** A run is first looked at after `firstParts`, which is a multiple of BATCH. */
+export function allocateCover(maxParts: i32, firstParts: i32): void {
+  firstBatch = firstParts;
+  capacity = usize(maxParts + 1) & ~1;
+  rows = allocate(u64(modulus / 2) * offsetof<Row>());
+  lists = allocate(u64(modulus / 2) * capacity * 6);
 }
 
 export function useFixedParts(count: i32, place: Placing): void {

@@ -12,7 +12,7 @@ const LOOK_UP_NS = 3.0;
 /** The host's bits, one for each sum of the search; or 0. */
 let knownZeros: usize = 0;
 
-export function forgetKnownZeros(): void {
+export function clearKnownZeros(): void {
   knownZeros = 0;
 }
 

@@ -1,6 +1,6 @@
 // The cover whose fixed parts are about a hundred teams of allowed numbers q just below a window of
 // sums; teams.ts finds them. Their partners come from one table of small allowed numbers, which serves
-// every window. Nothing is sieved at N, so it takes O(1) time a sum at any height. With single numbers
+// every window. Nothing is sieved at N, so it takes O(1) time per sum at any height. With single numbers
 // for the teams, it is the method of Deshouillers, te Riele and Saouter.
 //
 // With the modulus M, N = Mt + r and q = Ma + s have the partner M(t − a − 1) + (r − s + M). So the
@@ -10,23 +10,23 @@
 // The partners of a team's two members lie in one array, a byte apart. So each array is combined with
 // itself one byte on, and a clear bit then says that at least one of the two is allowed.
 
-import { take } from '../../runtime/memory';
-import { endUnits, enterUnit } from '../../runtime/units';
-import { aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
-import { RUN_BYTES, takeCoverSpace, useFixedParts } from './cover';
+import { allocate } from '../../runtime/memory';
+import { tryEnterUnit, tryFinishUnits } from '../../runtime/units';
+import { aimSieveInUnits, allocateSieve } from '../sieve/sieve';
+import { allocateCover, RUN_BYTES, useFixedParts } from './cover';
 import { LargePartsPlan, TABLE_BYTE_NS, TAIL_BYTES } from './large-parts-plan';
 import {
   aimAtCandidates,
+  allocateTeams,
   beginTeams,
   depthOf,
-  findTeams,
-  takeTeamSpace,
   teamCount,
   teamResidue,
+  tryFindTeams,
 } from './teams';
 import { buildWheel, classes, classOf, modulus, sieveTurns, strideFor, wheelPrimes } from './wheel';
 
-/** Nearly every run needs so many teams, or a few more. */
+/** Nearly every run needs this many teams, or a few more. */
 const FIRST_BATCH = 16;
 
 /** How many bytes `readAhead` looks on, which is past the stretches of the deepest teams in use. */
@@ -62,17 +62,17 @@ export function startLargeParts(plan: LargePartsPlan): void {
   buildWheel(primes);
   stage = Stage.Aiming;
   stride = strideFor(windowBytes + depthBytes + TAIL_BYTES);
-  table = take(2 * u64(classes) * stride + AHEAD);
-  takeTeamSpace(plan.teams, depthBytes);
-  takeSieveSpace(primes);
-  takeCoverSpace(plan.teams, FIRST_BATCH);
+  table = allocate(2 * u64(classes) * stride + AHEAD);
+  allocateTeams(plan.teams, depthBytes);
+  allocateSieve(primes);
+  allocateCover(plan.teams, FIRST_BATCH);
 }
 
 function makeTable(): void {
   const bytes = windowBytes + depthBytes;
   sieveTurns(table, stride, i64(tableTurn), 8 * (bytes + TAIL_BYTES));
   for (let i = 0; i < classes; i++) {
-    const isDue = enterUnit(TABLE_BYTE_NS * f64(bytes));
+    const isDue = tryEnterUnit(TABLE_BYTE_NS * f64(bytes));
     if (!isDue) continue;
     const low = table + usize(i) * stride;
     for (let at = low; at <= low + bytes; at += 8) store<u64>(at, load<u64>(at) & load<u64>(at, 1));
@@ -102,20 +102,20 @@ function beginWindow(turn: u64): void {
 export function tabledColumn(turn: u64): usize {
   if (stage == Stage.Aiming) {
     aimSieveInUnits(u64(modulus), 0, 0, wheelPrimes, primes);
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     stage = Stage.Sieving;
   }
   if (stage == Stage.Sieving) {
     makeTable();
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     aimAtCandidates(primes);
     beginWindow(turn);
   }
   if (turn == windowTurn + 8 * u64(windowBytes)) beginWindow(turn);
   if (stage == Stage.Listing) {
-    const areFound = findTeams();
+    const areFound = tryFindTeams();
     if (!areFound) return 0;
     useFixedParts(teamCount, place);
     stage = Stage.Ready;

@@ -21,7 +21,7 @@ import {
 import { endJobAfter, noteDelivered } from '../../runtime/job';
 import { read, write } from '../../runtime/memory';
 import { spend, spent, stepIsOver } from '../../runtime/work';
-import { beginPlainSearch, goOnSearching, NO_PAIR, PAUSED } from '../plain-search';
+import { beginPlainSearch, continueSearch, NO_PAIR, PAUSED } from '../plain-search';
 import {
   batchBelow,
   coverInBatches,
@@ -37,7 +37,7 @@ import {
 } from './cover';
 import { clearFindings, finding, setFinding } from './findings';
 import { beginFurtherParts, furtherPart, furtherPlace, tryFurtherParts } from './further-parts';
-import { dropKnownZeros, forgetKnownZeros } from './known-zeros';
+import { clearKnownZeros, dropKnownZeros } from './known-zeros';
 import { readAhead, startLargeParts, tabledColumn } from './large-parts';
 import { LARGE_COVER_NS, LargePartsPlan, tableStart } from './large-parts-plan';
 import { checkColumn, startChecks } from './self-check';
@@ -104,7 +104,7 @@ function startSearch(first: u64, last: u64, goals: i32, isByLargeParts: bool): v
   visited = 0;
   searched = 0;
   stage = Stage.Untried;
-  forgetKnownZeros();
+  clearKnownZeros();
   clearFindings();
 }
 
@@ -208,15 +208,15 @@ function searchPlainly(N: u64): u64 {
     hasSkippedParts = hasLargeParts && tableStart() > 0;
     beginPlainSearch(N, firstPlainPart(N));
   }
-  const h = goOnSearching();
+  const h = continueSearch();
   if (h != NO_PAIR || !hasSkippedParts) return h;
   hasSkippedParts = false;
   beginPlainSearch(N, 1);
-  return goOnSearching();
+  return continueSearch();
 }
 
 /** Settles each open sum, and takes it out of OPEN. False if the step ends or the output fills first. */
-function searchOpen(): bool {
+function trySearchOpen(): bool {
   for (let word = 0; word < RUN_WORDS; word++) {
     let bits = read<u64>(OPEN, word);
     while (bits != 0) {
@@ -244,13 +244,13 @@ function trySettleRun(): bool {
   // Far sums are soon served by the further parts, but a zero must meet them all.
   const isNear = turn <= u64((2 * reach) / modulus);
   const plainStart = isNear ? before : spent;
-  const isSettled = stage == Stage.Plain && searchOpen();
+  const isSettled = stage == Stage.Plain && trySearchOpen();
   setFinding(PLAIN_COST, finding(PLAIN_COST) + u64(spent - plainStart));
   return isSettled;
 }
 
 /** Settles the column's runs, from the present one on. False if the step ends or the output fills first. */
-function coverColumn(): bool {
+function tryCoverColumn(): bool {
   const isInside = turn > from / u64(modulus) && turn + u64(RUN) <= to / u64(modulus);
   for (; residue < modulus; residue += 2) {
     if (stage == Stage.Untried) {
@@ -275,7 +275,7 @@ export function nextZeros(out: usize, room: i32): i32 {
   while (!isLast && !stepIsOver()) {
     if (base == 0) base = hasLargeParts ? tabledColumn(turn) : sievedColumn(turn);
     if (base == 0) break;
-    const isSettled = coverColumn();
+    const isSettled = tryCoverColumn();
     if (!isSettled) break;
     spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_NS : SMALL_COVER_NS));
     if (hasLargeParts) setFinding(FALSE_SUM, checkColumn(base, turn));

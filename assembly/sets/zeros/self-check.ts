@@ -12,7 +12,7 @@ const TIME_FRACTION = 0.005;
 /** Multiples of this spread the checks evenly over the residues and the places of a run. */
 const GOLDEN_RATIO: u32 = 0x9e3779b9;
 
-/** One column in so many is checked. */
+/** One column in this many is checked. */
 let interval: u32 = 0;
 let columnsToNext: u32 = 0;
 let spread: u32 = 0;

@@ -30,7 +30,7 @@ export class SmallPartsPlan {
   primes!: i32;
   lastTurn!: u64;
   /** The length of the list of fixed parts, at most. */
-  mostParts!: i32;
+  maxParts!: i32;
   /** The parts below this are sieved. */
   reach!: u32;
   /** In bytes: the margin for any part, and the most that a segment has with that. */
@@ -52,7 +52,7 @@ export function chunkFor(marginBytes: u32, classes: i32): u32 {
  * Below 2^48 no Goldbach sum needs 750 fixed parts. A large set can allow so few numbers that a sum
  * needs about √N fixed parts, and then there are hardly more to be had.
  */
-function usualParts(primes: i32): u32 {
+function defaultParts(primes: i32): u32 {
   if (isGoldbach) return MIN_PARTS;
   const forSparseSets = u32(PARTS_PER_ROOT * sqrt(f64(primes)));
   return min(max(forSparseSets, MIN_PARTS), MAX_PARTS);
@@ -81,7 +81,7 @@ function sparseCost(plan: SmallPartsPlan, from: u64, to: u64): f64 {
   const end = min(to, 2 * min(prime(primes - 1), u64(plan.reach)));
   if (end < from) return 0;
   const sums = f64((end - from) >> 1);
-  const listed = sums * (SPARSE_SUM_NS + f64(plan.mostParts) / PARTS_PER_NS);
+  const listed = sums * (SPARSE_SUM_NS + f64(plan.maxParts) / PARTS_PER_NS);
   // Only a set that has about half of all primes can leave a whole residue class without pairs.
   const mayHaveManyZeros = u64(primeBound(2 * u32(countPrimesUpTo(end / 2)))) > end / 2;
   const runs = sums / f64(RUN) + min(sums, f64(modulusFor(primes) / 2));
@@ -91,11 +91,11 @@ function sparseCost(plan: SmallPartsPlan, from: u64, to: u64): f64 {
 export function planSmallParts(plan: SmallPartsPlan, from: u64, to: u64): void {
   const primes = primesFor(to);
   const modulus = modulusFor(primes);
-  const usual = usualParts(primes);
+  const parts = defaultParts(primes);
   plan.primes = primes;
   plan.lastTurn = to / u64(modulus);
-  plan.mostParts = i32(knobOr(FIXED_PARTS, usual, usual));
-  plan.reach = u32(min(u64(reachFor(plan.mostParts, primes)), to / 2 + 1));
+  plan.maxParts = i32(knobOr(FIXED_PARTS, parts, parts));
+  plan.reach = u32(min(u64(reachFor(plan.maxParts, primes)), to / 2 + 1));
   plan.depth = marginFor(plan.reach, modulus);
   const turns = f64(plan.lastTurn - from / u64(modulus) + 8);
   const segmentBytes = u32(min(f64(segmentBits() - 8), turns) / 8);

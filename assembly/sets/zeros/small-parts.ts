@@ -6,11 +6,11 @@
 
 import { shiftedDown } from '../../arithmetic/lanes';
 import { isGoldbach, oddPrime } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
-import { endUnits } from '../../runtime/units';
+import { allocate, read, write } from '../../runtime/memory';
+import { tryFinishUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
-import { aimSieveInUnits, takeSieveSpace } from '../sieve/sieve';
-import { takeCoverSpace, useFixedParts } from './cover';
+import { aimSieveInUnits, allocateSieve } from '../sieve/sieve';
+import { allocateCover, useFixedParts } from './cover';
 import { chunkFor, marginFor, SmallPartsPlan } from './small-parts-plan';
 import { buildWheel, classes, classOf, modulus, sieveTurns, strideFor, wheelPrimes } from './wheel';
 
@@ -18,7 +18,7 @@ import { buildWheel, classes, classOf, modulus, sieveTurns, strideFor, wheelPrim
 const LISTING_NS = 2.0;
 /** The length of a set's list from twice the reach on. */
 const FAR_PARTS = 256;
-/** Nearly every run needs so many parts, or a few more. */
+/** Nearly every run needs this many parts, or a few more. */
 const FIRST_BATCH = 32;
 
 const enum Stage {
@@ -34,7 +34,7 @@ let lastTurn: u64 = 0;
 
 let parts: usize = 0;
 let partCount: i32 = 0;
-let mostParts: i32 = 0;
+let maxParts: i32 = 0;
 /** The parts below `reach` are sieved, and the list holds every one below `listedBelow`. */
 export let reach: u32 = 0;
 export let listedBelow: u32 = 0;
@@ -56,19 +56,19 @@ let segmentBytes: u32 = 0;
 export function startSmallParts(plan: SmallPartsPlan): void {
   primes = plan.primes;
   lastTurn = plan.lastTurn;
-  mostParts = plan.mostParts;
+  maxParts = plan.maxParts;
   reach = plan.reach;
   depth = plan.depth;
   capacity = plan.capacity;
   buildWheel(primes);
   stage = Stage.Aiming;
   stride = strideFor(capacity);
-  arrays = take(u64(classes) * stride);
-  partArrays = take(u64(classes) * strideFor(depth));
-  copies = take(8 * u64(classes) * u64(depth + chunkFor(depth, classes)));
-  parts = take(4 * u64(mostParts) + 16);
-  takeSieveSpace(primes);
-  takeCoverSpace(mostParts + 4, FIRST_BATCH);
+  arrays = allocate(u64(classes) * stride);
+  partArrays = allocate(u64(classes) * strideFor(depth));
+  copies = allocate(8 * u64(classes) * u64(depth + chunkFor(depth, classes)));
+  parts = allocate(4 * u64(maxParts) + 16);
+  allocateSieve(primes);
+  allocateCover(maxParts + 4, FIRST_BATCH);
 }
 
 export function smallPart(i: i32): u32 {
@@ -110,7 +110,7 @@ function listParts(): void {
   // Goldbach's parts include the odd primes of the wheel. 2 pairs only with itself.
   for (let i = -1; isGoldbach && i < wheelPrimes; i++) addPart(u32(oddPrime(i)));
   let h: u32 = isGoldbach ? smallPart(partCount - 1) + 2 : 1;
-  for (; h < reach && partCount < mostParts; h += 2) {
+  for (; h < reach && partCount < maxParts; h += 2) {
     const number = classOf(h % modulus);
     if (number < 0) continue;
     const turn = h / modulus;
@@ -167,14 +167,14 @@ function beginSegment(turn: u64): void {
 export function sievedColumn(turn: u64): usize {
   if (stage == Stage.Aiming) {
     aimSieveInUnits(u64(modulus), 0, 0, wheelPrimes, primes);
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     stage = Stage.Listing;
   }
   if (stage == Stage.Listing) {
     sieveTurns(partArrays, strideFor(depth), 0, 8 * depth);
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     listParts();
     margin = marginFor(partCount == 0 ? 0 : smallPart(partCount - 1), modulus);
     chunk = chunkFor(margin, classes);
@@ -184,8 +184,8 @@ export function sievedColumn(turn: u64): usize {
   if (turn == segmentTurn + 8 * u64(segmentBytes)) beginSegment(turn);
   if (stage == Stage.Sieving) {
     sieveTurns(arrays, stride, i64(turn) - i64(8 * depth), 8 * (depth + segmentBytes));
-    const isThrough = endUnits();
-    if (!isThrough) return 0;
+    const isFinished = tryFinishUnits();
+    if (!isFinished) return 0;
     stage = Stage.Ready;
   }
   // Far sums have partners for the further parts, which serve them sooner than the end of a long list.

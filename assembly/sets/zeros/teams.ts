@@ -7,23 +7,23 @@
 
 import { mayBePrime } from '../../arithmetic/primality';
 import { countPrimesUpTo, isGoldbach, primeCount } from '../../arithmetic/prime-set';
-import { read, take, write } from '../../runtime/memory';
+import { allocate, read, write } from '../../runtime/memory';
 import { spend, stepIsOver } from '../../runtime/work';
 import { DIVISION_NS, isAllowed, PROOF_NS } from '../plain-search';
 import { SPARE_BYTES } from '../sieve/bits';
 import { aimSieve, sieve, sieveCost } from '../sieve/sieve';
 import { classes, modulus, residueOf, wheelPrimes } from './wheel';
 
-/** So many teams leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
-export const MOST_TEAMS: u32 = 112;
-const FEWEST_TEAMS: u32 = 24;
-/** Each 4.6 teams halve the sums that are left open. A window twice as long gets nearly so many more. */
-const TEAMS_A_DOUBLING = 4.25;
-const LARGEST_SIEVING_PRIME = 2048;
+/** This many teams leave about four of Goldbach's sums in 10^8 open, which costs about as much as proving more. */
+export const MAX_TEAMS: u32 = 112;
+const MIN_TEAMS: u32 = 24;
+/** Each 4.6 teams halve the sums that are left open. A window twice as long gets nearly this many more. */
+const TEAMS_PER_DOUBLING = 4.25;
+const MAX_SIEVING_PRIME = 2048;
 /** Nanoseconds to test a large number to base 2. */
 const SCREENING_NS = 375.0;
-/** Near 2^64, so many numbers that the sieve leaves are tested to base 2 for each team. */
-const SCREENED_A_TEAM = 14.0;
+/** Near 2^64, this many numbers that the sieve leaves are tested to base 2 for each team. */
+const TESTS_PER_TEAM = 14.0;
 /** Nanoseconds to place a team for one residue of the sums. */
 const PLACING_NS = 6.0;
 /** Nanoseconds for the plain test, apart from its divisions. */
@@ -38,7 +38,7 @@ let wanted: i32 = 0;
 let candidates: usize = 0;
 let classBytes: usize = 0;
 let sievingPrimes: i32 = 0;
-let mostDepths: u32 = 0;
+let maxDepths: u32 = 0;
 
 let topTurn: u64 = 0;
 let depths: u32 = 0;
@@ -46,11 +46,11 @@ let depths: u32 = 0;
 let nextDepth: u32 = 0;
 let nextClass: i32 = 0;
 
-/** For a window of so many sums. */
-export function usualTeams(sums: f64): u32 {
+/** The number of teams for a window of `sums` sums. */
+export function defaultTeams(sums: f64): u32 {
   const doublings = 64 - u32(clz(u64(sums)));
-  const wanted = u32(f64(doublings) * TEAMS_A_DOUBLING);
-  return min(max(wanted, FEWEST_TEAMS), MOST_TEAMS);
+  const wanted = u32(f64(doublings) * TEAMS_PER_DOUBLING);
+  return min(max(wanted, MIN_TEAMS), MAX_TEAMS);
 }
 
 /** Nanoseconds for the plain test to show that a large number is allowed. */
@@ -60,22 +60,22 @@ export function proofCost(): f64 {
 
 /** Nanoseconds to find and place this many teams, with a wheel of this modulus. */
 export function teamsCost(count: i32, wheel: u32): f64 {
-  const testing = isGoldbach ? SCREENED_A_TEAM * SCREENING_NS + 2 * PROOF_NS : 3 * proofCost();
+  const testing = isGoldbach ? TESTS_PER_TEAM * SCREENING_NS + 2 * PROOF_NS : 3 * proofCost();
   return f64(count) * (testing + PLACING_NS * f64(wheel / 2));
 }
 
 /** For teams whose first member lies at one of `depthCount` depths. */
-export function takeTeamSpace(count: i32, depthCount: u32): void {
+export function allocateTeams(count: i32, depthCount: u32): void {
   wanted = count;
-  mostDepths = depthCount + 1;
-  teams = take(4 * u64(count));
-  classBytes = usize(mostDepths >> 3) + SPARE_BYTES;
-  candidates = take(u64(classes) * classBytes);
+  maxDepths = depthCount + 1;
+  teams = allocate(4 * u64(count));
+  classBytes = usize(maxDepths >> 3) + SPARE_BYTES;
+  candidates = allocate(u64(classes) * classBytes);
 }
 
-/** Takes over the sieve, which has space for so many primes. */
+/** Aims the sieve anew. It has space for `primes` primes. */
 export function aimAtCandidates(primes: i32): void {
-  sievingPrimes = min(primes, countPrimesUpTo(LARGEST_SIEVING_PRIME));
+  sievingPrimes = min(primes, countPrimesUpTo(MAX_SIEVING_PRIME));
   aimSieve(8 * u64(modulus), 0, wheelPrimes, sievingPrimes);
 }
 
@@ -102,7 +102,7 @@ export function beginTeams(turn: i64): void {
   nextDepth = 0;
   nextClass = 0;
   topTurn = u64(turn);
-  depths = turn < 1 ? 0 : u32(min((topTurn + 7) / 8, u64(mostDepths)));
+  depths = turn < 1 ? 0 : u32(min((topTurn + 7) / 8, u64(maxDepths)));
   if (depths == 0) return;
   for (let i = 0; i < classes; i++)
     sieve(candidates + usize(i) * classBytes, depths, candidateAt(0, residueOf(i)), true);
@@ -132,7 +132,7 @@ function tryCandidate(depth: u32, number: i32): void {
 }
 
 /** Goes on through the candidates, the nearest turns first. False if the step ended first. */
-export function findTeams(): bool {
+export function tryFindTeams(): bool {
   for (; nextDepth + 1 < depths; nextDepth++) {
     for (; nextClass < classes; nextClass++) {
       if (teamCount == wanted) return true;

@@ -5,11 +5,11 @@
 
 import { prime } from '../../arithmetic/prime-set';
 import { read, write } from '../../runtime/memory';
-import { enterUnit } from '../../runtime/units';
+import { tryEnterUnit } from '../../runtime/units';
 import { SPARE_BYTES } from '../sieve/bits';
 import { segmentBits, sieve, sieveCost } from '../sieve/sieve';
 
-const MOST_WHEEL_PRIMES = 2;
+const MAX_WHEEL_PRIMES = 2;
 const RESIDUES = memory.data(48);
 const CLASSES = memory.data(210);
 
@@ -22,7 +22,7 @@ let primes: i32 = 0;
 /** How many of the first `count` primes their wheel has. */
 function wheelPrimesOf(count: i32): i32 {
   let size = 0;
-  while (size < min(count, MOST_WHEEL_PRIMES) && prime(size) <= 7) size++;
+  while (size < min(count, MAX_WHEEL_PRIMES) && prime(size) <= 7) size++;
   return size;
 }
 
@@ -88,7 +88,7 @@ export function sieveTurns(arrays: usize, stride: usize, first: i64, turns: u32)
     for (let done = skipped; done < turns; done += segment) {
       const length = min(segment, turns - done);
       const part = u64(first + i64(done)) * u64(modulus) + u64(residueOf(i));
-      const isDue = enterUnit(sieveCost(f64(length), wheelPrimes, primes, 1));
+      const isDue = tryEnterUnit(sieveCost(f64(length), wheelPrimes, primes, 1));
       if (isDue) sieve(arrays + (done >> 3), length, part, false);
     }
     // No part is negative.

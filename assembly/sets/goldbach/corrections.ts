@@ -3,7 +3,7 @@
 import { squareRoot } from '../../arithmetic/modular';
 import { oddPrime, prime, primeCount } from '../../arithmetic/prime-set';
 import { readAs, writeAs } from '../../runtime/elements';
-import { read, take } from '../../runtime/memory';
+import { allocate, read } from '../../runtime/memory';
 import { Next } from '../../runtime/method';
 import { isFirstShare } from '../../runtime/shares';
 import { SPARE_BYTES } from '../sieve/bits';
@@ -15,7 +15,7 @@ import { isTopPrime, sieveTop } from './primes';
  * struck the pairs with a prime up to √N, and may have let the pair 1 + (N − 1) through. Pairs with
  * 2 or 3 are no candidates, and are counted with the first candidate.
  */
-export function mendCount(N: u64, first: u64, end: u64): u64 {
+export function correctionFor(N: u64, first: u64, end: u64): u64 {
   if (!isFirstShare()) return 0;
   sieveTop(N);
   let gain: u64 = 0;
@@ -36,7 +36,7 @@ export function mendCount(N: u64, first: u64, end: u64): u64 {
 // A method that sieves h and k separately gets a sieve that spares the primes. It then lacks only
 // the pairs with a prime of its wheel, which are added to its values as they come.
 
-const LONGEST: i32 = 3 << 16;
+const MAX_BATCH: i32 = 3 << 16;
 
 let source!: Next;
 let type: i32 = 0;
@@ -45,12 +45,12 @@ let N: u64 = 0;
 let wheelPrimes: i32 = 0;
 let bits: usize = 0;
 
-export function startMending(from: u64, elementType: i32, method: Next): void {
+export function startCorrecting(from: u64, elementType: i32, method: Next): void {
   source = method;
   type = elementType;
   N = from;
   wheelPrimes = -1;
-  bits = take(u64(LONGEST / 24) + SPARE_BYTES);
+  bits = allocate(u64(MAX_BATCH / 24) + SPARE_BYTES);
 }
 
 function addOne(out: usize, i: i32): void {
@@ -72,8 +72,8 @@ function addPairsWith(q: u64, out: usize, i: i32, count: i32): void {
   }
 }
 
-export function nextMended(out: usize, room: i32): i32 {
-  const count = source(out, min(room, LONGEST));
+export function nextCorrected(out: usize, room: i32): i32 {
+  const count = source(out, min(room, MAX_BATCH));
   if (count == 0 || !isFirstShare()) return count;
   if (wheelPrimes < 0) {
     wheelPrimes = lowestSieved();
