@@ -62,8 +62,7 @@ function changeSet(primes: usize, length: u32, goldbach: bool): i32 {
   if (!ONE_PRIME && goldbach) allocateGoldbach();
   else allocatePrimes(length);
   if (!ONE_PRIME) allocateCosts(goldbach ? MAX_PRIMES : length);
-  const hasMemory = tryCommit();
-  if (!hasMemory) return NO_MEMORY;
+  if (!tryCommit()) return NO_MEMORY;
   keepAsSet();
   loadPrimes(primes, length, goldbach);
   resetPlanning();

@@ -66,8 +66,7 @@ export function makeTwiddles(): void {
   for (let level = 0; level < log - 1; level++) {
     for (let first = 0; first < 1 << level; first += 1 << 16) {
       const end = min(first + (1 << 16), 1 << level);
-      const isDue = tryEnterUnit(f64(end - first) * TWIDDLE_NS);
-      if (!isDue) continue;
+      if (!tryEnterUnit(f64(end - first) * TWIDDLE_NS)) continue;
       const root = powMod(GENERATOR, (m - 1) >> u64(level + 2), m);
       for (let j = first; j < end; j++)
         setTwiddle((1 << level) + j, (u64(read<i32>(twiddles, j) + MODULUS) * root) % m);
@@ -238,16 +237,15 @@ function topLevels<V, D>(at: usize, bytes: usize, j: i32): void {
   const piece = min(bytes, UNIT_BYTES) >> 2;
   for (let done: usize = 0; done < bytes >> 2; done += piece) {
     // A short block lies in a unit that has been entered already.
-    const isDue = bytes <= UNIT_BYTES ? true : tryEnterUnit(2 * f64(piece) * LEVEL_NS);
-    if (isDue) levels<V, D>(at + done, bytes >> 2, piece, j, 1);
+    if (bytes <= UNIT_BYTES || tryEnterUnit(2 * f64(piece) * LEVEL_NS))
+      levels<V, D>(at + done, bytes >> 2, piece, j, 1);
   }
 }
 
 /** All levels of block j, whose length is a power of 4. `isOwn` says that it lies in a unit of work that is due. */
 function block<V, D>(at: usize, bytes: usize, j: i32, isOwn: bool): void {
   if (!isOwn && bytes <= UNIT_BYTES) {
-    const isDue = tryEnterUnit(transformCost(i32(ctz(bytes)) - 2));
-    if (isDue) block<V, D>(at, bytes, j, true);
+    if (tryEnterUnit(transformCost(i32(ctz(bytes)) - 2))) block<V, D>(at, bytes, j, true);
   } else if (bytes > CACHED_BYTES) {
     if (!isSigned<D>()) topLevels<V, D>(at, bytes, j);
     for (let i = 0; i < 4; i++)
@@ -265,8 +263,7 @@ function firstLevel<V>(at: usize, half: usize): void {
   const piece = min(half, UNIT_BYTES);
   const end = at + half;
   for (; at < end; at += piece) {
-    const isDue = tryEnterUnit(f64(piece) * 0.5 * LEVEL_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64(piece) * 0.5 * LEVEL_NS)) continue;
     for (let place = at; place < at + piece; place += sizeof<V>()) {
       const x = load<V>(place);
       const y = load<V>(place + half);

@@ -37,8 +37,7 @@ function settle(lowSums: v128, highSums: v128, plus: v128): v128 {
 export function multiply(out: usize, x: usize, y: usize, bytes: usize, accumulate: bool): void {
   const piece = min(bytes, UNIT_BYTES);
   for (let start: usize = 0; start < bytes; start += piece) {
-    const isDue = tryEnterUnit(f64(piece >> 2) * PRODUCT_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64(piece >> 2) * PRODUCT_NS)) continue;
     if (!accumulate) memory.fill(out + start, 0, piece);
     let at = start;
     do {

@@ -35,8 +35,7 @@ function tryGrowTo(end: u64): bool {
 /** Resizes the host's region. Returns its start, or 0 with nothing changed. */
 export function resizeHostRegion(bytes: u32): usize {
   const end = hostStart() + u64(bytes);
-  const hasRoom = tryGrowTo(end);
-  if (!hasRoom) return 0;
+  if (!tryGrowTo(end)) return 0;
   hostEnd = end;
   return usize(hostStart());
 }

@@ -44,7 +44,6 @@ export function tryFinishUnits(): bool {
 export function clearInUnits(at: usize, bytes: usize): void {
   for (let done: usize = 0; done < bytes; done += 1 << 20) {
     const size = min(bytes - done, 1 << 20);
-    const isDue = tryEnterUnit(f64(size) * CLEARED_BYTE_NS);
-    if (isDue) memory.fill(at + done, 0, size);
+    if (tryEnterUnit(f64(size) * CLEARED_BYTE_NS)) memory.fill(at + done, 0, size);
   }
 }

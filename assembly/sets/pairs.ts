@@ -120,8 +120,7 @@ function smallPairs(out: usize, room: i32): i32 {
 function somePairs(out: usize, room: i32): i32 {
   if (!isAimed) {
     aimSieveInUnits(6, words, wordCount, 0, primes);
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     if (isGoldbach && !isTested) sieveTop(N);
     isAimed = true;
   }

@@ -237,22 +237,20 @@ function addSegment(last: u64, bits: u32): void {
   for (let residue: u32 = 1; residue < wheel; residue += 2) {
     if (!isOnWheel(residue)) continue;
     classes++;
-    const isDue = tryEnterUnit(sieving);
-    if (isDue) sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
+    if (tryEnterUnit(sieving))
+      sieve(rising + (residue >> 1) * arrayBytes, bits, base + u64(residue), false);
   }
   const counting = ((2 * classes) / f64(wheel)) * (f64(bits) * BIT_NS + COUNT_NS) + CLASS_NS;
   for (let below: u64 = 1; below < u64(wheel) && below < last - base; below += 2) {
     const top = last - base - below;
     if (!isOnWheel(u32(top % u64(wheel)))) continue;
-    const isSieveDue = tryEnterUnit(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS);
-    if (isSieveDue) {
+    if (tryEnterUnit(sieving + f64((bits + drift) * min(drift - 1, 7)) * SHIFT_NS)) {
       sieve(falling, bits + drift, top, true);
       shiftFalling(bits + drift, min(drift - 1, 7));
     }
     for (let start: u32 = 0; start < length; start += BATCH) {
       const end = min(start + BATCH, length);
-      const isDue = tryEnterUnit(f64(end - start) * counting);
-      if (isDue) countClass(top, bits, start, end);
+      if (tryEnterUnit(f64(end - start) * counting)) countClass(top, bits, start, end);
     }
   }
 }
@@ -261,8 +259,7 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
   const last = first + 2 * u64(length - 1);
   if (!isPrepared) {
     memory.fill(counts, 0, 8 * length);
-    const isDue = tryEnterUnit(aimCost(primes));
-    if (isDue) aimSieve(u64(wheel), 0, wheelPrimes, primes);
+    if (tryEnterUnit(aimCost(primes))) aimSieve(u64(wheel), 0, wheelPrimes, primes);
     isPrepared = tryFinishUnits();
     if (!isPrepared) return 0;
   }
@@ -273,8 +270,7 @@ export function nextSievedWindow(out: usize, count: i32): i32 {
     if (!isClaimed) isClaimed = tryClaim(turn + segment);
     if (!isClaimed) continue;
     addSegment(last, u32(min(segment, turns - turn)));
-    const isFinished = tryFinishUnits();
-    isClaimed = !isFinished;
+    isClaimed = !tryFinishUnits();
     if (isClaimed) return 0;
   }
   for (let i = 0; i < count; i++) writeAs(type, out, i, read<u64>(counts, emitted + u32(i)));

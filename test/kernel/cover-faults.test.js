@@ -33,8 +33,8 @@ const FAULTS = {
     'if (FAULT) return isAllowed(larger); if (isGoldbach) {',
   ],
   'a table that is sieved only to 1024': [
-    'wheelPrimes, primes);\n    const isFinished = tryFinishUnits();\n    if (!isFinished) return 0;\n    stage = Stage.Sieving',
-    'wheelPrimes, FAULT ? 170 : primes);\n    const isFinished = tryFinishUnits();\n    if (!isFinished) return 0;\n    stage = Stage.Sieving',
+    'wheelPrimes, primes);\n    if (!tryFinishUnits()) return 0;\n    stage = Stage.Sieving',
+    'wheelPrimes, FAULT ? 170 : primes);\n    if (!tryFinishUnits()) return 0;\n    stage = Stage.Sieving',
   ],
   'a wrong byte in the table': [
     '    makeTable();',

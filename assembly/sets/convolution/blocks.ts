@@ -215,12 +215,10 @@ function tryFlush(): bool {
   const width = i32(tLast - tFirst) + 1;
   for (let start = 0; start < width; start += 1 << 16) {
     const end = min(start + (1 << 16), width);
-    const isDue = tryEnterUnit(f64(3 * (end - start)) * VALUE_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64(3 * (end - start)) * VALUE_NS)) continue;
     for (let i = 3 * start; i < 3 * end; i++) write<u64>(totals, i, orderedPairs(i % 3, i / 3));
   }
-  const isFinished = tryFinishUnits();
-  if (!isFinished) return false;
+  if (!tryFinishUnits()) return false;
   flushed = true;
   unflushed = 0;
   return true;
@@ -235,18 +233,13 @@ function tryAddBatches(): bool {
         (remaining - 1) / blockLength() + 1,
       );
       batchFirst = remaining - blocks * blockLength();
-      const isOurs = tryClaim(u64(batchFirst));
-      if (!isOurs) remaining = batchFirst;
+      if (!tryClaim(u64(batchFirst))) remaining = batchFirst;
       continue;
     }
     const isFull = unflushed > 0 && unflushed + remaining - max(batchFirst, 0) > flushTerms();
-    if (isFull) {
-      const hasFlushed = tryFlush();
-      if (!hasFlushed) return false;
-    }
+    if (isFull && !tryFlush()) return false;
     addBatch();
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return false;
+    if (!tryFinishUnits()) return false;
     unflushed += remaining - max(batchFirst, 0);
     remaining = batchFirst;
   }
@@ -275,8 +268,7 @@ export function nextConvolution(out: usize, count: i32): i32 {
   }
   if (!passOpen) openPass();
   if (!passDone) {
-    const isAdded = tryAddBatches();
-    if (!isAdded) return 0;
+    if (!tryAddBatches()) return 0;
     transformProductsBack();
     passDone = tryFinishUnits();
     if (!passDone) return 0;

@@ -45,8 +45,7 @@ export function allocateIndicator(to: u64, bits: u64): void {
 }
 
 export function aimIndicator(): void {
-  const isDue = tryEnterUnit(aimCost(primes));
-  if (isDue) aimSieve(6, 0, 0, primes);
+  if (tryEnterUnit(aimCost(primes))) aimSieve(6, 0, 0, primes);
 }
 
 /** Sieves one side of F for the indices [first, end). */
@@ -59,8 +58,8 @@ export function markAllowed(interval: i32, side: i32, first: i64, end: i64): voi
   // 6i + residue can wrap only for an h above every N, and no sum that is asked for uses one.
   for (let i = first; i < end; i += segment) {
     const length = u32(min(segment, end - i));
-    const isDue = tryEnterUnit(sieveCost(f64(length), 0, primes, 1));
-    if (isDue) sieve(bits, length, 6 * u64(i) + u64(residue), false);
+    if (tryEnterUnit(sieveCost(f64(length), 0, primes, 1)))
+      sieve(bits, length, 6 * u64(i) + u64(residue), false);
     bits += usize(segment >> 3);
   }
 }
@@ -109,8 +108,7 @@ export function indicate(
   const origin = read<i64>(ORIGINS, interval);
   for (let done = 0; done < length; done += UNIT_LENGTH) {
     const size = min(length - done, UNIT_LENGTH);
-    const isDue = tryEnterUnit(f64(size) * SPREAD_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64(size) * SPREAD_NS)) continue;
     const from = first + i64(done);
     const start = max(from, 0);
     const stop = min(from + i64(size), end);

@@ -168,8 +168,7 @@ function transformBlock(): void {
     indicate(array, 1 << log, side, first, end, one, one, 0);
     transform(array);
     for (let at = array; at < array + (usize(4) << log); at += piece) {
-      const isDue = tryEnterUnit(f64(piece) * SHRUNK_BYTE_NS);
-      if (!isDue) continue;
+      if (!tryEnterUnit(f64(piece) * SHRUNK_BYTE_NS)) continue;
       if (ASC_FEATURE_SIMD) shrinkAll<v128>(at, piece);
       else shrinkAll<i32>(at, piece);
     }
@@ -181,8 +180,7 @@ function makeProducts(end: i32): void {
   const tile = min(bytes, TILE_BYTES);
   const piece = min(bytes, UNIT_BYTES >> 2);
   for (let start: usize = 0; start < bytes; start += piece) {
-    const isDue = tryEnterUnit(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64((end - made) * (made + end + 6)) * f64(piece >> 4) * PAIR_NS)) continue;
     for (let at = start; at < start + piece; at += tile) {
       for (let s = made; s < end; s++)
         addPairs(
@@ -233,8 +231,7 @@ export function nextSquaring(out: usize, count: i32): i32 {
     const end = min(made + GROUP, blocks);
     if (transformed < end) transformBlock();
     else makeProducts(end);
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     if (transformed < end) transformed++;
     else made = end;
   }

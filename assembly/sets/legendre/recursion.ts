@@ -188,8 +188,7 @@ function continueSieving(frame: Frame): void {
   while (sievedClasses < frame.classes) {
     const first = read<u64>(frame.firsts, sievedClasses);
     const left = membersOf(first, quotient, remainder) - sievedBits;
-    const isMine = frame.isOwned ? true : tryClaim(first + modulus * sievedBits);
-    if (isMine) {
+    if (frame.isOwned || tryClaim(first + modulus * sievedBits)) {
       const length = u32(min(left, segment));
       sieve(bits, length, first + modulus * sievedBits, false);
       tally(countClear(bits, length));

@@ -80,8 +80,7 @@ function strikeSegment(length: u64): void {
   for (let from = 0; from < primes; from += PRIMES_PER_UNIT) {
     const to = min(from + PRIMES_PER_UNIT, primes);
     const describing: f64 = isDescribed ? 0 : describingCost(counted, to - from);
-    const isDue = tryEnterUnit(strikingCost(f64(length), from, to) + describing);
-    if (!isDue) continue;
+    if (!tryEnterUnit(strikingCost(f64(length), from, to) + describing)) continue;
     for (let i = from; i < to; i++) {
       if (!isDescribed) describeFactor(i);
       const factor = factorOf(i);
@@ -89,8 +88,7 @@ function strikeSegment(length: u64): void {
       strike(factor.otherRoot, factor.q, length);
     }
   }
-  const isCountDue = tryEnterUnit(CANDIDATE_NS * f64(length));
-  if (!isCountDue) return;
+  if (!tryEnterUnit(CANDIDATE_NS * f64(length))) return;
   total += length;
   for (let word = 0; u64(8 * word) < length; word++) total -= popcnt(read<u64>(struck, word));
 }
@@ -101,13 +99,11 @@ export function nextShortSlice(out: usize, room: i32): i32 {
   for (; done < end; done += SEGMENT) {
     const length = min(end - done, SEGMENT);
     if (!isBegun) {
-      const isMine = tryClaim(done);
-      if (!isMine) continue;
+      if (!tryClaim(done)) continue;
       memory.fill(struck, 0, usize(length) + 8);
     }
     strikeSegment(length);
-    const isFinished = tryFinishUnits();
-    isBegun = !isFinished;
+    isBegun = !tryFinishUnits();
     if (isBegun) return 0;
     isDescribed = true;
   }

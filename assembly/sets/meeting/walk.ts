@@ -116,8 +116,7 @@ export function tryFinishMeeting(): bool {
     if (size == wheelPrimes) describeFactor(index);
     else if (size < claimedSize && index < primes - UNDEALT_PRIMES) {
       spend(CLAIM_NS);
-      const isMine = tryClaim(u64(index));
-      if (!isMine) continue;
+      if (!tryClaim(u64(index))) continue;
       claimedSize = size + 1;
     }
     pushFactor(factorOf(index));
@@ -145,8 +144,7 @@ export function startLongSlice(slice: Slice, count: i32): void {
 export function nextLongSlice(out: usize, room: i32): i32 {
   if (!isBegun) beginMeeting(counted, primes);
   isBegun = true;
-  const isCounted = tryFinishMeeting();
-  if (!isCounted) return 0;
+  if (!tryFinishMeeting()) return 0;
   memory.copy(out, totals, 8 * usize(room));
   return room;
 }

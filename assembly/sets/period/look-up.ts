@@ -144,8 +144,7 @@ function ofU64(sums: usize, out: usize, count: i32, table: usize, size: u64): i3
 }
 
 export function nextLookUps(out: usize, count: i32): i32 {
-  const isSeeded = tryFinishSeeds();
-  if (!isSeeded) return 0;
+  if (!tryFinishSeeds()) return 0;
   keepSeeds();
   const size = u64(seedCount);
   let i = 0;

@@ -63,8 +63,7 @@ function buildRows(): void {
   const periods = u64(columns / (2 * seedCount));
   for (let start = 0; start < columns; start += COLUMNS_PER_UNIT) {
     const end = min(start + COLUMNS_PER_UNIT, columns);
-    const isDue = tryEnterUnit(f64(end - start) * COLUMN_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64(end - start) * COLUMN_NS)) continue;
     // Past 2^64 the sum wraps, in columns that the window does not reach.
     const N = first + 2 * u64(start);
     writeSeeded(type, values + usize(start) * widthOf(type), N, end - start);
@@ -130,8 +129,7 @@ function fill<T extends number, V>(out: usize, count: i32): void {
 
 export function nextRows(out: usize, count: i32): i32 {
   if (!isBuilt) {
-    const isSeeded = tryFinishSeeds();
-    if (!isSeeded) return 0;
+    if (!tryFinishSeeds()) return 0;
     buildRows();
     isBuilt = tryFinishUnits();
     if (!isBuilt) return 0;

@@ -83,11 +83,9 @@ export function tryFinishSeeds(): bool {
   if (known < seedCount) return false;
   for (let start = 0; start < seedCount; start += SEEDS_PER_UNIT) {
     const end = min(start + SEEDS_PER_UNIT, seedCount);
-    const isDue = tryEnterUnit(f64(end - start) * SEED_NS);
-    if (isDue) makeSeeds(start, end);
+    if (tryEnterUnit(f64(end - start) * SEED_NS)) makeSeeds(start, end);
   }
-  const isFinished = tryFinishUnits();
-  if (isFinished) known++;
+  if (tryFinishUnits()) known++;
   return known > seedCount;
 }
 

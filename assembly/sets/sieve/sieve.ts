@@ -129,8 +129,7 @@ export function aimSieveInUnits(stride: u64, words: usize, count: i32, from: i32
   // The first unit has every patterned prime.
   for (let i = from; i < to; i += PRIMES_PER_UNIT) {
     const next = min(i + PRIMES_PER_UNIT, to);
-    const isDue = tryEnterUnit(aimCost(next - i, count));
-    if (isDue) aimPrimes(stride, 0, words, count, i, next);
+    if (tryEnterUnit(aimCost(next - i, count))) aimPrimes(stride, 0, words, count, i, next);
   }
 }
 

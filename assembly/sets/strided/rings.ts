@@ -84,8 +84,7 @@ export function allocateRings(ringLimit: u32, block: u32): void {
 export function clearRings(): void {
   clearInUnits(rings, ringsEnd - rings);
   if (limit == 0) return;
-  const isDue = tryEnterUnit(0);
-  if (isDue) layOut(rings, 1, 0, popcnt(allPrimes));
+  if (tryEnterUnit(0)) layOut(rings, 1, 0, popcnt(allPrimes));
 }
 
 /** μ(d), or twice that for a divisor above the limit. */
@@ -102,7 +101,7 @@ export function trySeedRings(from: u64): bool {
     do {
       // The divisors d = c · d′ whose common factor with e is c.
       const c = divisor(common);
-      const isHit = c == 0 ? false : tryAimWalk(c, start, from - 2);
+      const isHit = c != 0 && tryAimWalk(c, start, from - 2);
       do {
         if (stepIsOver()) return false;
         spend(PAIR_NS);
@@ -145,11 +144,9 @@ export function sieveW(N: u64, count: u32): void {
   const end = history + count;
   // Below 1 there are no numbers, and `origin` wraps.
   const start = N >> 1 >= u64(history) ? 0 : history - u32(N >> 1);
-  const isClearingDue = tryEnterUnit(f64(end) * CLEARING_NS);
-  if (isClearingDue) memory.fill(W, 0, 2 * end);
+  if (tryEnterUnit(f64(end) * CLEARING_NS)) memory.fill(W, 0, 2 * end);
   for (let some: u32 = 0; some <= allPrimes; some += 16) {
-    const isDue = tryEnterUnit(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0));
-    if (!isDue) continue;
+    if (!tryEnterUnit(16 * DIVISOR_NS + (some == 0 ? f64(end) * SIEVING_NS : 0))) continue;
     for (let bits = some; bits <= min(some + 15, allPrimes); bits++) {
       const d = divisor(bits);
       if (d != 0) addMultiples(d, weightInW(bits), (N >> 1) - u64(history), start, end);
@@ -227,8 +224,7 @@ export function turnRings(totals: usize, count: u32): void {
   for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) ringCount++;
   for (let done: u32 = 0; done < count && limit != 0; done += TILE) {
     const end = min(done + TILE, count);
-    const isDue = tryEnterUnit(f64(ringCount) * f64(end - done) * RING_NS);
-    if (!isDue) continue;
+    if (!tryEnterUnit(f64(ringCount) * f64(end - done) * RING_NS)) continue;
     for (let at = rings; at < ringsEnd; at += sizeOf(changetype<Ring>(at).e)) {
       const ring = changetype<Ring>(at);
       if (sign(ring.bits) < 0) turnRing<i8>(ring, totals, done, end);

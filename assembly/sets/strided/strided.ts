@@ -129,10 +129,8 @@ function tryWalkLargeDivisors(): bool {
     spend(AIMING_NS);
     // 0 stands for a divisor that is past the window.
     if (c == 0) continue;
-    const hasMultiples = tryAimWalk(c, N, blockLast);
-    if (!hasMultiples) continue;
-    const isDone = tryWalkPairs(c, blockLast);
-    if (!isDone) return false;
+    if (!tryAimWalk(c, N, blockLast)) continue;
+    if (!tryWalkPairs(c, blockLast)) return false;
     if (hasTerms) spreadTerms(totals, N, c);
     hasTerms = false;
   }
@@ -184,33 +182,27 @@ function emit(out: usize, length: u32): void {
 
 export function nextStrided(out: usize, room: i32): i32 {
   if (stage == Stage.Preparing) {
-    const isDue = tryEnterUnit(f64(allPrimes) * LISTING_NS);
-    if (isDue) listDivisors(last);
+    if (tryEnterUnit(f64(allPrimes) * LISTING_NS)) listDivisors(last);
     clearWalkSpace();
     clearRings();
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     stage = Stage.Seeding;
   }
   if (stage == Stage.Seeding) {
-    const isSeeded = trySeedRings(N);
-    if (!isSeeded) return 0;
+    if (!trySeedRings(N)) return 0;
     stage = Stage.Turning;
   }
   if (stage == Stage.Turning) {
     count = u32(min(u64(longest), ((last - N) >> 1) + 1));
     emitted = 0;
-    const isDue = tryEnterUnit(f64(count) * CLEARING_NS);
-    if (isDue) memory.fill(totals, 0, 4 * count);
+    if (tryEnterUnit(f64(count) * CLEARING_NS)) memory.fill(totals, 0, 4 * count);
     sieveW(N, count);
     turnRings(totals, count);
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     stage = Stage.Walking;
   }
   if (stage == Stage.Walking) {
-    const isWalked = tryWalkLargeDivisors();
-    if (!isWalked) return 0;
+    if (!tryWalkLargeDivisors()) return 0;
     stage = Stage.Emitting;
   }
   const length = min(u32(room), count - emitted);

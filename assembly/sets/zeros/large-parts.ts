@@ -72,8 +72,7 @@ function makeTable(): void {
   const bytes = windowBytes + depthBytes;
   sieveTurns(table, stride, i64(tableTurn), 8 * (bytes + TAIL_BYTES));
   for (let i = 0; i < classes; i++) {
-    const isDue = tryEnterUnit(TABLE_BYTE_NS * f64(bytes));
-    if (!isDue) continue;
+    if (!tryEnterUnit(TABLE_BYTE_NS * f64(bytes))) continue;
     const low = table + usize(i) * stride;
     for (let at = low; at <= low + bytes; at += 8) store<u64>(at, load<u64>(at) & load<u64>(at, 1));
     // The array for the residue s + M is that for s, one turn on.
@@ -102,21 +101,18 @@ function beginWindow(turn: u64): void {
 export function tabledColumn(turn: u64): usize {
   if (stage == Stage.Aiming) {
     aimSieveInUnits(u64(modulus), 0, 0, wheelPrimes, primes);
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     stage = Stage.Sieving;
   }
   if (stage == Stage.Sieving) {
     makeTable();
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     aimAtCandidates(primes);
     beginWindow(turn);
   }
   if (turn == windowTurn + 8 * u64(windowBytes)) beginWindow(turn);
   if (stage == Stage.Listing) {
-    const areFound = tryFindTeams();
-    if (!areFound) return 0;
+    if (!tryFindTeams()) return 0;
     useFixedParts(teamCount, place);
     stage = Stage.Ready;
   }

@@ -275,8 +275,7 @@ export function nextZeros(out: usize, room: i32): i32 {
   while (!isLast && !stepIsOver()) {
     if (base == 0) base = hasLargeParts ? tabledColumn(turn) : sievedColumn(turn);
     if (base == 0) break;
-    const isSettled = tryCoverColumn();
-    if (!isSettled) break;
+    if (!tryCoverColumn()) break;
     spend(f64(RUN * (modulus / 2)) * (hasLargeParts ? LARGE_COVER_NS : SMALL_COVER_NS));
     if (hasLargeParts) setFinding(FALSE_SUM, checkColumn(base, turn));
     if (finding(FALSE_SUM) != 0) {

@@ -167,14 +167,12 @@ function beginSegment(turn: u64): void {
 export function sievedColumn(turn: u64): usize {
   if (stage == Stage.Aiming) {
     aimSieveInUnits(u64(modulus), 0, 0, wheelPrimes, primes);
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     stage = Stage.Listing;
   }
   if (stage == Stage.Listing) {
     sieveTurns(partArrays, strideFor(depth), 0, 8 * depth);
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     listParts();
     margin = marginFor(partCount == 0 ? 0 : smallPart(partCount - 1), modulus);
     chunk = chunkFor(margin, classes);
@@ -184,8 +182,7 @@ export function sievedColumn(turn: u64): usize {
   if (turn == segmentTurn + 8 * u64(segmentBytes)) beginSegment(turn);
   if (stage == Stage.Sieving) {
     sieveTurns(arrays, stride, i64(turn) - i64(8 * depth), 8 * (depth + segmentBytes));
-    const isFinished = tryFinishUnits();
-    if (!isFinished) return 0;
+    if (!tryFinishUnits()) return 0;
     stage = Stage.Ready;
   }
   // Far sums have partners for the further parts, which serve them sooner than the end of a long list.

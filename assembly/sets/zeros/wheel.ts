@@ -88,8 +88,8 @@ export function sieveTurns(arrays: usize, stride: usize, first: i64, turns: u32)
     for (let done = skipped; done < turns; done += segment) {
       const length = min(segment, turns - done);
       const part = u64(first + i64(done)) * u64(modulus) + u64(residueOf(i));
-      const isDue = tryEnterUnit(sieveCost(f64(length), wheelPrimes, primes, 1));
-      if (isDue) sieve(arrays + (done >> 3), length, part, false);
+      if (tryEnterUnit(sieveCost(f64(length), wheelPrimes, primes, 1)))
+        sieve(arrays + (done >> 3), length, part, false);
     }
     // No part is negative.
     memory.fill(arrays, 0xff, skipped >> 3);
