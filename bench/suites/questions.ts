@@ -2,10 +2,10 @@
 
 import { g, gChunks, gRange, pairs, primesUpTo, summary } from 'coprime-pairs';
 import {
-  block,
   complete,
   planStrips,
   primeSet,
+  runSync,
   type Strip,
   watchOf,
 } from '../../src/engine/index.js';
@@ -119,7 +119,7 @@ function* binning(): Generator<Row | Case> {
         familyPrimes: 0,
       };
       const run = (): Strip[] =>
-        block(planStrips(complete(primeSet(primes)), frame), watchOf(undefined));
+        runSync(planStrips(complete(primeSet(primes)), frame), watchOf(undefined));
       const check = (strips: unknown): boolean =>
         (strips as Strip[]).reduce(
           (total, { cells }) => Array.from(cells).reduce((x, y, i) => x + y * (i % 2), total),

@@ -1,13 +1,13 @@
 // The blocking functions that count. Each checks its arguments and runs its plan on this thread.
 
 import {
-  allowsShortCut,
-  blockStream,
+  allowsFastPath,
+  fastChunk,
+  fastList,
+  fastRange,
+  fastValue,
   listedPrimes,
-  shortChunk,
-  shortList,
-  shortRange,
-  shortValue,
+  streamSync,
   watchOf,
   WORK_OPTIONS,
 } from '../engine/index.js';
@@ -37,17 +37,17 @@ function* alone(chunk: Chunk<Sum>): Generator<Chunk<Sum>, void> {
 }
 
 /** Options that hold only `out` are the usual case. Checking them would cost as much as fifty values. */
-function mayTakeShortCut(options?: OptionalOut<Values>): boolean {
+function mayTakeFastPath(options?: OptionalOut<Values>): boolean {
   let isPlain = options?.out !== undefined;
   for (const name in options) isPlain &&= name === 'out';
   if (isPlain) return true;
   const watch = watchOf(options, OUT_OPTIONS);
-  return !watch.isWatched && allowsShortCut(watch);
+  return !watch.isWatched && allowsFastPath(watch);
 }
 
 function watchedValue(N: Sum, primes: unknown, options?: WorkOptions): Sum {
   const watch = watchOf(options);
-  const value = options && allowsShortCut(watch) ? shortValue(N, primes, watch) : undefined;
+  const value = options && allowsFastPath(watch) ? fastValue(N, primes, watch) : undefined;
   if (value === undefined) return run(watch, request.g(N, primes));
   watch.report(1);
   return value;
@@ -68,7 +68,7 @@ export function g<N extends Sum>(
   options?: WorkOptions,
 ): Like<N> {
   const listed = listedPrimes(primes);
-  const value = options === undefined ? shortValue(N, listed) : undefined;
+  const value = options === undefined ? fastValue(N, listed) : undefined;
   return (value ?? watchedValue(N, listed, options)) as Like<N>;
 }
 
@@ -136,7 +136,7 @@ export function gRange(
   options?: OptionalOut<Values>,
 ): Values {
   const listed = listedPrimes(primes);
-  const values = mayTakeShortCut(options) ? shortRange(from, to, listed, options?.out) : undefined;
+  const values = mayTakeFastPath(options) ? fastRange(from, to, listed, options?.out) : undefined;
   return values ?? run(watchOf(options, OUT_OPTIONS), request.gRange(from, to, listed, options));
 }
 
@@ -174,9 +174,9 @@ export function gChunks(
 ): Generator<Chunk<Sum>, void> {
   const watch = watchOf(options, CHUNK_OPTIONS);
   const listed = listedPrimes(primes);
-  const values = options === undefined ? shortChunk(from, to, listed) : undefined;
+  const values = options === undefined ? fastChunk(from, to, listed) : undefined;
   if (values) return alone({ from: typeof to === 'bigint' ? BigInt(from) : from, values });
-  return blockStream(watch.through(request.gChunks(from, to, listed, options?.borrow)), watch);
+  return streamSync(watch.runSteps(request.gChunks(from, to, listed, options?.borrow)), watch);
 }
 
 /**
@@ -218,6 +218,6 @@ export function gMany(
   options?: OptionalOut<Values>,
 ): Values {
   const listed = listedPrimes(primes);
-  const values = mayTakeShortCut(options) ? shortList(sums, listed, options?.out) : undefined;
+  const values = mayTakeFastPath(options) ? fastList(sums, listed, options?.out) : undefined;
   return values ?? run(watchOf(options, OUT_OPTIONS), request.gMany(sums, listed, options));
 }

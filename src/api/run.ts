@@ -1,8 +1,8 @@
 // Runs a request on this thread, without a pause.
 
-import { block, type Watch } from '../engine/index.js';
+import { runSync, type Watch } from '../engine/index.js';
 import type { Request } from './requests.js';
 
 export function run<Result>(watch: Watch, asked: Request<Result>): Result {
-  return block(watch.through(asked), watch);
+  return runSync(watch.runSteps(asked), watch);
 }

@@ -11,7 +11,7 @@ export {
   withReason,
   WORK_LIMIT,
 } from '../kernel/errors.js';
-export { gatherSpare, keepEveryInstance } from '../kernel/instances.js';
+export { keepEveryInstance, tryReserveIdle } from '../kernel/instances.js';
 export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
 export { checkLength, halves, numberAt } from './arguments/arrays.js';
@@ -30,13 +30,7 @@ export { allocate } from './calls/allocate.js';
 export { PairSearch, withPartners } from './calls/pairs.js';
 export { RowPrinter } from './calls/rows.js';
 export { followInit, init, kernelBuild } from './calls/setup.js';
-export {
-  allowsShortCut,
-  shortChunk,
-  shortList,
-  shortRange,
-  shortValue,
-} from './calls/short-cut.js';
+export { allowsFastPath, fastChunk, fastList, fastRange, fastValue } from './calls/fast-path.js';
 export * from './calls/stream.js';
 export { planCount, planPortion } from './jobs/count.js';
 export { columnOf, columnStart, planStrips } from './jobs/density.js';

@@ -18,7 +18,7 @@ export class Home extends Kernel {
   constructor(type: ElementType, length: number) {
     const bytes = length * ARRAYS[type].BYTES_PER_ELEMENT;
     super(bytes + (WORKSPACE_MEGABYTES + 1) * MEGABYTE);
-    // The memory keeps its size, and what the region gives up is the kernel's.
+    // The memory keeps its size, and what the region releases is the kernel's.
     checked(this.abi.reserve(2 * BLOCK_BYTES + bytes) || NO_MEMORY);
     this.array = new ARRAYS[type](this.abi.memory.buffer, this.input + BLOCK_BYTES, length);
     kernelOf.set(this.array.buffer, this);
@@ -33,7 +33,7 @@ export class Home extends Kernel {
   }
 
   /** Opens a range, if this is still the chosen kernel and is sure to run it without growing. */
-  open(set: Loadable, from: bigint, to: bigint, type: ElementType, megabytes: number): boolean {
+  tryOpen(set: Loadable, from: bigint, to: bigint, type: ElementType, megabytes: number): boolean {
     if (this.module !== chosenModule) return false;
     if (this.isBusy || set.isGoldbach || set.primes.length > MAX_PRIMES) return false;
     this.load(set);

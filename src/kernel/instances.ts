@@ -3,10 +3,10 @@
 //
 // A call *acquires* an instance and releases it. It has that one to itself, so a callback that calls
 // the library again gets another. A stream or an array *holds* one for as long as its owner likes,
-// which is only for speed: so few may, and only while some are spare for the calls.
+// which is only for speed: so only a few may, and only while some are spare for the calls.
 //
 // Each entry of the package has its own copy of this file, but all draw on one host. When the host
-// refuses an entry an instance, the other entries give up theirs that are at rest. The entry uses
+// refuses an entry an instance, the other entries release their idle ones. The entry uses
 // those that have the same kernel as it does, and leaves the rest for the host to collect.
 
 import type { Abi } from './abi.js';
@@ -15,9 +15,9 @@ import { codeOf, MEMORY } from './errors.js';
 import { Kernel, type Loadable } from './kernel.js';
 import { chosenModule } from './load.js';
 
-/** Streams may keep their jobs open on this many instances at rest. */
+/** Streams may keep their jobs open on this many idle instances. */
 const MAX_OPEN = 6;
-/** More than that are kept at rest, or each call that overlapped them would make a new one. */
+/** More than that are kept idle, or each call that overlapped them would make a new one. */
 const MAX_IDLE = 10;
 /** Enough to begin any job, which takes up to two, and to plan another beside it. */
 const SPARE = 3;
@@ -46,30 +46,30 @@ export function stateless(): Abi {
   return shared;
 }
 
-/** Gives up the instances at rest: for another entry, or so that later calls use a new module. */
-export function forgetInstances(): Kernel[] {
+/** Releases the idle instances: for another entry, or so that later calls use a new module. */
+export function releaseIdleInstances(): Kernel[] {
   shared = undefined;
   return idle.splice(0);
 }
 
-/** The `forgetInstances` of each entry, with the stamp of its kernel if that is the full one. */
-type Entries = Map<typeof forgetInstances, string | false>;
+/** The `releaseIdleInstances` of each entry, with the stamp of its kernel if that is the full one. */
+type Entries = Map<typeof releaseIdleInstances, string | false>;
 
 /** Adds this entry to the global list of entries. If `globalThis` is frozen, each knows only itself. */
 function joinEntries(): Entries {
   const key = Symbol.for('coprime-pairs');
   const entries: Entries = new Map((globalThis as Record<symbol, Entries | undefined>)[key]);
-  entries.set(forgetInstances, !ONE_PRIME && KERNEL_STAMP);
+  entries.set(releaseIdleInstances, !ONE_PRIME && KERNEL_STAMP);
   Reflect.set(globalThis, key, entries);
   return entries;
 }
 
-/** Takes those at rest in the other entries that have this kernel, and says if there were any. */
-function takeOver(): boolean {
+/** Moves idle instances of the same kernel from the package's other entries to this one. True if it got any. */
+function tryAdoptIdleInstances(): boolean {
   const before = idle.length;
-  for (const [giveUp, stamp] of joinEntries()) {
-    if (stamp !== KERNEL_STAMP || giveUp === forgetInstances) continue;
-    for (const kernel of giveUp()) {
+  for (const [releaseIdle, stamp] of joinEntries()) {
+    if (stamp !== KERNEL_STAMP || releaseIdle === releaseIdleInstances) continue;
+    for (const kernel of releaseIdle()) {
       if (kernel.module !== chosenModule) continue;
       // Its stream goes on with another instance, so the job that is open here would be out of date.
       kernel.owner = undefined;
@@ -84,8 +84,8 @@ function newKernel(): Kernel {
   return new Kernel();
 }
 
-/** For an instance that one can do without. */
-function ifHostGives<T>(make: () => T): T | undefined {
+/** Makes an instance that the caller can do without. It returns undefined if the host refuses. */
+function createIfPossible<T>(make: () => T): T | undefined {
   if (millisecondsSince(refusedAt) < RETRY_MILLISECONDS) return undefined;
   if (!ONE_PRIME) refusal = undefined;
   try {
@@ -97,17 +97,16 @@ function ifHostGives<T>(make: () => T): T | undefined {
   }
 }
 
-/** An instance for a call that cannot do without one. The other entries give theirs up first. */
-function insist(): Kernel {
-  // The light entry makes no crowds of asynchronous calls, and must stay small, so it simply asks again.
+/** An instance for a call that cannot do without one. The other entries release theirs first. */
+function createOrThrow(): Kernel {
+  // The light entry has no asynchronous calls, and must stay small, so it simply asks again.
   if (ONE_PRIME) {
-    for (const [giveUp] of joinEntries()) giveUp();
+    for (const [releaseIdle] of joinEntries()) releaseIdle();
     return new Kernel();
   }
-  const tookAny = takeOver();
-  if (tookAny) return acquire();
-  for (const [giveUp] of joinEntries()) {
-    const freed = giveUp();
+  if (tryAdoptIdleInstances()) return acquire();
+  for (const [releaseIdle] of joinEntries()) {
+    const freed = releaseIdle();
     if (freed.length > 0) refusal = undefined;
   }
   if (refusal) throw refusal;
@@ -119,21 +118,20 @@ function insist(): Kernel {
   }
 }
 
-/** Makes instances until so many are at rest, before others take the host's last. False if it cannot. */
-export function gatherSpare(count = SPARE): boolean {
+/** Makes instances until `count` are idle, before others take the host's last. False if it cannot. */
+export function tryReserveIdle(count = SPARE): boolean {
   while (idle.length < count) {
-    const kernel = ifHostGives(newKernel);
+    const kernel = createIfPossible(newKernel);
     if (kernel) {
       idle.unshift(kernel);
       continue;
     }
-    const tookAny = ONE_PRIME ? false : takeOver();
-    if (!tookAny) return false;
+    if (ONE_PRIME || !tryAdoptIdleInstances()) return false;
   }
   return true;
 }
 
-/** Takes the instance at rest that this owner used last, if there is one. */
+/** Takes the idle instance that this owner used last, if there is one. */
 function takeIdle(owner: object | undefined): Kernel | undefined {
   let i = idle.length - 1;
   while (i >= 0 && idle[i].owner !== owner) i--;
@@ -149,9 +147,9 @@ function takeIdle(owner: object | undefined): Kernel | undefined {
 export function acquire(owner?: object): Kernel {
   const kernel = takeIdle(owner) ?? takeIdle(undefined);
   if (kernel) return kernel;
-  // Any that are at rest have another stream's job open. The oldest is taken if no new one is made.
-  const fresh = idle.length < MAX_OPEN ? ifHostGives(newKernel) : undefined;
-  return fresh ?? idle.shift() ?? insist();
+  // Any idle ones have another stream's job open. The oldest is taken if no new one is made.
+  const fresh = idle.length < MAX_OPEN ? createIfPossible(newKernel) : undefined;
+  return fresh ?? idle.shift() ?? createOrThrow();
 }
 
 export function release(kernel: Kernel): void {
@@ -180,7 +178,7 @@ export function keepEveryInstance(): void {
   maxIdleBytes = Infinity;
 }
 
-/** It counts as held until it is given back or collected. */
+/** It counts as held until it is released or collected. */
 function hold<Held extends Kernel>(kernel: Held): Held {
   held++;
   // The shared instance may be this one, and the reference would keep it from being collected.
@@ -197,18 +195,16 @@ function hold<Held extends Kernel>(kernel: Held): Held {
 /** The instance that `make` gives an array, or nothing if instances run low. */
 export function holdForArray<Held extends Kernel>(make: () => Held): Held | undefined {
   if (held >= MAX_HELD.array) return undefined;
-  const hasSpare = gatherSpare();
-  return hasSpare ? ifHostGives(() => hold(make())) : undefined;
+  return tryReserveIdle() ? createIfPossible(() => hold(make())) : undefined;
 }
 
 /** An instance for a stream that may never end, or nothing if instances run low. */
 export function holdForStream(): Kernel | undefined {
   if (held >= MAX_HELD.stream) return undefined;
-  const hasSpare = gatherSpare(SPARE + 1);
-  return hasSpare ? hold(acquire()) : undefined;
+  return tryReserveIdle(SPARE + 1) ? hold(acquire()) : undefined;
 }
 
-export function giveBack(kernel: Kernel): void {
+export function releaseHeld(kernel: Kernel): void {
   abandoned?.unregister(kernel);
   held--;
   kernel.owner = undefined;

@@ -57,7 +57,7 @@ function noInstance(cause: unknown): Error {
     inNode(
       'Each instance takes about 10 GB of address space, which a limit such as ulimit -v forbids: ' +
         'raise the limit, or start Node with --disable-wasm-trap-handler',
-    ) ?? 'This host allows only so many instances at once, and all are in use';
+    ) ?? 'This host allows a limited number of instances at once, and all are in use';
   return traced(
     new InstanceShortage(
       `coprime-pairs could not reserve memory for WebAssembly. ${remedy}. (${String(cause)})`,

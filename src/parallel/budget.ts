@@ -82,11 +82,11 @@ function divideAmong(
   // Subtasks that must be read in order have to hold their values until their turn comes.
   const mustWait = inOrder && threads > 1;
   const credit = mustWait ? Math.min(room / 4, MOST_CREDIT_MEGABYTES) : USUAL_CREDIT_MEGABYTES;
-  const mostValues = inOrder ? Math.floor((credit * MEGABYTE) / WAITING_VALUE_BYTES) : Infinity;
+  const maxValues = inOrder ? Math.floor((credit * MEGABYTE) / WAITING_VALUE_BYTES) : Infinity;
   const left = Math.min(room - credit, resources.instanceMegabytes);
   const megabytes = Math.max(left, Math.min(resources.megabytes, LONE_MEGABYTES));
   return withContext(set, megabytes, (context) => {
-    const split = job.split(context, task, threads, mostValues);
+    const split = job.split(context, task, threads, maxValues);
     const { seconds, megabytes: workspace, values, place } = job.estimate(context, task);
     const each = workspace + Math.min(credit, (8 * values) / MEGABYTE);
     return {

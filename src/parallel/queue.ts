@@ -17,7 +17,7 @@
 // so waiting tickets also poll. A request can end there without a word, so they also evict any ticket
 // that has a place and has stopped asking.
 
-import { gatherSpare, type Watch } from '../engine/index.js';
+import { tryReserveIdle, type Watch } from '../engine/index.js';
 import { Bell, onAbort } from './bell.js';
 import { type Batch, ISOLATES_REQUESTS, presentBatch } from './isolation.js';
 import { Fifo } from './fifo.js';
@@ -118,8 +118,8 @@ class Ticket {
   private gatherInstances(): boolean {
     const { tier, instances } = this.caller;
     const isShortest = [...running].every(({ caller }) => tier < caller.tier);
-    if (!isShortest) return gatherSpare(AMPLE_INSTANCES);
-    const hasEnough = gatherSpare(instances + PLANNING_INSTANCES);
+    if (!isShortest) return tryReserveIdle(AMPLE_INSTANCES);
+    const hasEnough = tryReserveIdle(instances + PLANNING_INSTANCES);
     // However few there are, one job at a time still runs.
     return hasEnough || running.size === 0;
   }

@@ -80,7 +80,7 @@ async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
       here({ ...errand, inOrder: inOrder && !gather, report: reportSubtask }, subtask, budget),
   };
   // This thread makes sure of its own instances before the workers take theirs.
-  engine.gatherSpare();
+  engine.tryReserveIdle();
   if (gather === undefined) return yield* new Relay(set, budget, reader).pieces(subtasks);
   const shares = new engine.JoinCheck(order.job.span(order.task));
   for await (const piece of new Relay(set, { ...budget, inOrder: false }, reader).pieces(

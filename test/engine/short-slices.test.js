@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { request } from '../../src/api/index.js';
-import { block, complete, watchOf } from '../../src/engine/index.js';
+import { runSync, complete, watchOf } from '../../src/engine/index.js';
 import { primesUpTo } from '../../src/index.js';
 
 const PRIMES = primesUpTo(151).map(BigInt);
@@ -22,6 +22,6 @@ test.each([
     expected += BigInt(PRIMES.every((q) => h % q !== 0n && (N - h) % q !== 0n));
   }
   expect(
-    block(complete(request.shard(N, PRIMES, { index, count })), watchOf({ maxSeconds: 1 })),
+    runSync(complete(request.shard(N, PRIMES, { index, count })), watchOf({ maxSeconds: 1 })),
   ).toBe(expected);
 });

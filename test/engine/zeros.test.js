@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { request } from '../../src/api/index.js';
-import { block, complete, lastPossibleZero, primeSet, watchOf } from '../../src/engine/index.js';
+import { runSync, complete, lastPossibleZero, primeSet, watchOf } from '../../src/engine/index.js';
 import { gRange, primesUpTo, zeros } from '../../src/index.js';
 import { brute, leastParts } from '../support/expected.js';
 
@@ -78,7 +78,7 @@ test.each([
         reason: new Error('stalled'),
       };
       const plan = complete(request.search(primes, { to: 1e5 }, { wantsHardest }));
-      const { sums, hardest } = block(plan, watchOf({ signal }));
+      const { sums, hardest } = runSync(plan, watchOf({ signal }));
       expect(sums.join() === expected.join()).toBe(true);
       if (wantsHardest) expect(hardest).toEqual({ N: BigInt(N), h: BigInt(h) });
     }

@@ -2,7 +2,7 @@
 
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { primesUpTo, zeros } from '../../src/index.js';
-import { forgetInstances } from '../../src/kernel/instances.js';
+import { releaseIdleInstances } from '../../src/kernel/instances.js';
 import { Host } from '../support/abi.js';
 import { patchedKernel } from '../support/patched-kernel.js';
 import { leftOpen, OPEN_SUMS, searchOn } from '../support/search.js';
@@ -95,7 +95,7 @@ test.each(CAUGHT_BY_ANY_RUN)('%s ends an ordinary search with an error', (name) 
     return instance;
   });
   onTestFinished(() => vi.restoreAllMocks());
-  forgetInstances();
+  releaseIdleInstances();
   const from = primes === SET ? 10n ** 9n : FROM;
   expect(() => zeros(primes, { from, to: from + 10n ** 9n })).toThrow('fails its check');
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { block, complete, primeSet, watchOf } from '../../src/engine/index.js';
+import { runSync, complete, primeSet, watchOf } from '../../src/engine/index.js';
 import { primesUpTo } from '../../src/index.js';
 import { planDrawing } from '../../src/plot/drawing.js';
 import { LIGHT } from '../../src/plot/colours.js';
@@ -16,7 +16,7 @@ function draw(primes, first, last, more = {}, timer = () => 0) {
     familyPrimes: 0,
     ...more,
   };
-  const drawing = block(
+  const drawing = runSync(
     complete(planDrawing(complete(primeSet(primes)), frame, { seconds: 1, timer })),
     watchOf(),
   );

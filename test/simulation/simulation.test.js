@@ -50,7 +50,7 @@ test.each([
 test.each([
   [
     'a subtask that is never made',
-    'threads * Math.min(each, MOST_FOR_A_THREAD)',
+    'threads * Math.min(each, MAX_SUBTASKS_PER_THREAD)',
     '0',
     /pieces of a job stop/,
     {},
@@ -92,8 +92,8 @@ test.each([
   ],
   [
     'arrays that take the last instances',
-    'hasSpare = gatherSpare();',
-    'hasSpare = true;',
+    'return tryReserveIdle() ?',
+    'return true ?',
     /could not reserve/,
     { mishap: 'few instances', job: 'allocated' },
   ],

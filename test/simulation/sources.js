@@ -11,7 +11,7 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** Each is some text of the source, and what takes its place. */
 const SHRINKING = [
   ['return BLOCK_BYTES / ARRAYS[type]', 'return 512 / ARRAYS[type]'],
-  ['SHORTEST_SHARED_FILL = 2 ** 24', 'SHORTEST_SHARED_FILL = 8'],
+  ['MIN_SHARED_FILL = 2 ** 24', 'MIN_SHARED_FILL = 8'],
   ['credit: credit * MEGABYTE', 'credit: credit * 100'],
   ['return (megabytes * MEGABYTE) / 4', 'return megabytes * 32'],
 ];

@@ -87,7 +87,7 @@ export function overrunOf({ engine, Kernel }, plan, megabytes = engine.ARRAY_MEG
     load.call(this, set);
   };
   try {
-    engine.block(plan, engine.watchOf({ signal, maxMegabytes: megabytes }));
+    engine.runSync(plan, engine.watchOf({ signal, maxMegabytes: megabytes }));
     return undefined;
   } catch (error) {
     if (error !== signal.reason) throw error;

@@ -112,7 +112,7 @@ export function* setOfList(list: ArrayLike<unknown>, isProved = false): Steps<Pr
 interface Checking {
   steps?: Steps<PrimeSet>;
   set?: PrimeSet;
-  fault?: Error;
+  error?: Error;
 }
 
 const cache = /* @__PURE__ */ new SetCache<Checking>();
@@ -125,12 +125,12 @@ function remember(list: ArrayLike<unknown>): Entry<Checking> {
 function* onceChecked(entry: Entry<Checking>): Steps<PrimeSet> {
   const checking = entry.value;
   while (!checking.set) {
-    if (checking.fault) throw checking.fault;
+    if (checking.error) throw checking.error;
     try {
       checking.set = checking.steps?.next().value;
     } catch (error) {
       cache.remove(entry);
-      checking.fault = error as Error;
+      checking.error = error as Error;
       throw error;
     }
     if (!checking.set) yield;

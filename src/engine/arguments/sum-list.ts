@@ -43,7 +43,7 @@ function refuse(sums: ArrayLike<unknown>, start: number, kind: string): never {
 // Each type has a loop of its own, since one loop that has seen every kind of array is several times
 // slower. Each stops at the first item that its type would change, and says if there was none.
 
-function fillNarrow(items: ArrayLike<unknown>, start: number, into: Uint32Array): boolean {
+function tryFillNarrow(items: ArrayLike<unknown>, start: number, into: Uint32Array): boolean {
   const { length } = into;
   for (let i = 0; i < length; i++) {
     const N = items[start + i];
@@ -53,7 +53,7 @@ function fillNarrow(items: ArrayLike<unknown>, start: number, into: Uint32Array)
   return true;
 }
 
-function fillDoubles(items: ArrayLike<unknown>, start: number, into: Float64Array): boolean {
+function tryFillDoubles(items: ArrayLike<unknown>, start: number, into: Float64Array): boolean {
   const { length } = into;
   for (let i = 0; i < length; i++) {
     const N = items[start + i];
@@ -63,7 +63,7 @@ function fillDoubles(items: ArrayLike<unknown>, start: number, into: Float64Arra
   return true;
 }
 
-function fillBigints(items: ArrayLike<unknown>, start: number, into: BigUint64Array): boolean {
+function tryFillBigints(items: ArrayLike<unknown>, start: number, into: BigUint64Array): boolean {
   const { length } = into;
   for (let i = 0; i < length; i++) {
     const N = items[start + i];
@@ -74,20 +74,19 @@ function fillBigints(items: ArrayLike<unknown>, start: number, into: BigUint64Ar
 }
 
 /** From a typed array, a negative item wraps to the upper half of the type. */
-function fill(items: ArrayLike<unknown>, start: number, into: Values): boolean {
+function tryFill(items: ArrayLike<unknown>, start: number, into: Values): boolean {
   if (ArrayBuffer.isView(items)) {
     into.set((items as Values).subarray(start, start + into.length) as never);
     return true;
   }
-  if (into instanceof Uint32Array) return fillNarrow(items, start, into);
-  if (into instanceof Float64Array) return fillDoubles(items, start, into);
-  return fillBigints(items, start, into);
+  if (into instanceof Uint32Array) return tryFillNarrow(items, start, into);
+  if (into instanceof Float64Array) return tryFillDoubles(items, start, into);
+  return tryFillBigints(items, start, into);
 }
 
 /** Fills `into` with the sums of a checked list from `start` on. */
 export function convert(items: ArrayLike<unknown>, start: number, into: Values): Values {
-  const isExact = fill(items, start, into);
-  if (!isExact) throw traced(new Error(LIST_CHANGED));
+  if (!tryFill(items, start, into)) throw traced(new Error(LIST_CHANGED));
   return into;
 }
 
@@ -144,8 +143,7 @@ function tryBlock(
 ): Values | undefined {
   if (elementTypeOf(items) !== undefined) return (items as Values).subarray(start, end);
   const block = copy?.subarray(start, end) ?? spareBlock(type, end - start);
-  const isExact = fill(items, start, block);
-  return isExact ? block : undefined;
+  return tryFill(items, start, block) ? block : undefined;
 }
 
 /** The same conversion into doubles, with the sums that it has `done`. */

@@ -1,6 +1,6 @@
 // Which kernel runs, and the optional way to load it ahead of time.
 
-import { forgetInstances, stateless } from '../../kernel/instances.js';
+import { releaseIdleInstances, stateless } from '../../kernel/instances.js';
 import { adopt, chosenModule, compile } from '../../kernel/load.js';
 
 /** Where `init` leaves its choice for /parallel, which is a bundle of its own and has no `init`. */
@@ -17,7 +17,7 @@ const CHOICE = /* @__PURE__ */ Symbol.for(`coprime-pairs ${KERNEL_STAMP}`);
 export async function init(module?: object): Promise<void> {
   if (module === undefined) return compile();
   adopt(await Promise.resolve(module));
-  forgetInstances();
+  releaseIdleInstances();
   if (!ONE_PRIME && chosenModule) Reflect.set(globalThis, CHOICE, chosenModule);
 }
 
@@ -26,7 +26,7 @@ export function followInit(): void {
   const module: unknown = Reflect.get(globalThis, CHOICE);
   if (module === undefined || module === chosenModule) return;
   adopt(module);
-  forgetInstances();
+  releaseIdleInstances();
 }
 
 /**

@@ -1,13 +1,13 @@
 // A window of any length, as chunks in order. The reader sets the pace, and may never come back.
 
 import { F64, U32, U64 } from '../../../assembly/constants/abi.js';
-import { acquire, giveBack, holdForStream, release } from '../../kernel/instances.js';
+import { acquire, holdForStream, release, releaseHeld } from '../../kernel/instances.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import range from '../jobs/range.js';
 import { JoinCheck } from '../running/join-check.js';
-import { type Estimate, type Limits, order, type Plan, type Pieces } from '../running/job.js';
+import { type Estimate, type Limits, order, type Pieces, type Plan } from '../running/job.js';
 import { narrowed } from '../running/results.js';
-import { estimatesOf, secondsOf, intervalsOf } from '../running/run.js';
+import { estimatesOf, intervalsOf, secondsOf } from '../running/run.js';
 import type { Watch } from '../running/watch.js';
 import { type Block, blocksOf, lengthOf, spanOf, type Window } from '../running/window.js';
 import { STREAM_MEGABYTES } from '../running/workspace.js';
@@ -113,7 +113,7 @@ export function* chunksHere(
     }
     lent = false;
   } finally {
-    if (kernel && !lent) giveBack(kernel);
+    if (kernel && !lent) releaseHeld(kernel);
   }
 }
 
@@ -130,7 +130,7 @@ function* watched(
 }
 
 /** The chunks, without a pause. A job past the limit is refused at once, and not at the first chunk. */
-export function blockStream(stream: Stream, watch: Watch): Generator<Chunk<Sum>, void> {
+export function streamSync(stream: Stream, watch: Watch): Generator<Chunk<Sum>, void> {
   const megabytes = watch.maxMegabytes ?? STREAM_MEGABYTES;
   const estimates = estimatesOf(stream, megabytes);
   watch.admit(secondsOf(estimates));

@@ -5,7 +5,7 @@ import { codeOf, MEMORY, WORK_LIMIT } from '../../kernel/errors.js';
 import { chargeToCache, knownSet, type PrimeSet } from '../arguments/prime-set.js';
 import { planRange } from '../jobs/range.js';
 import { productUpTo } from '../mathematics/law.js';
-import { block } from '../running/run.js';
+import { runSync } from '../running/run.js';
 import { type Watch, watchOf } from '../running/watch.js';
 import { ARRAY_MEGABYTES, MEGABYTE } from '../running/workspace.js';
 import type { Sum } from '../types.js';
@@ -54,7 +54,7 @@ class Table {
     if (workspace < 1) return;
     try {
       const watch = watchOf({ maxSeconds, maxMegabytes: workspace });
-      this.values = block(planRange(this.set, 2, 2 * length), watch) as Uint32Array;
+      this.values = runSync(planRange(this.set, 2, 2 * length), watch) as Uint32Array;
       this.isWhole = length === 2 * this.periodLength;
     } catch (error) {
       // The call itself may need far less.
@@ -72,9 +72,9 @@ class Table {
     // The field holds a double, since it can be Infinity, and this is quicker as an integer.
     const periodLength = values.length >> 1;
     if (typeof N === 'number') {
-      const laps = Math.floor((N / 2 - 1) / periodLength);
-      const index = N / 2 - 1 - laps * periodLength;
-      return values[index] + laps * this.stepAt(index);
+      const periods = Math.floor((N / 2 - 1) / periodLength);
+      const index = N / 2 - 1 - periods * periodLength;
+      return values[index] + periods * this.stepAt(index);
     }
     const place = N / 2n - 1n;
     const length = BigInt(periodLength);

@@ -28,7 +28,7 @@ type Law = Piece & Record<'period' | 'step', bigint>;
 
 /** Multiplying costs about this much for each bit of the product and each level of halving. */
 const BIT_SECONDS = 3e-9;
-/** So few are multiplied in turn. */
+/** Up to this many factors are multiplied in turn. */
 const FEW_FACTORS = 64;
 
 /** By halves, which keeps a product of a million primes fast. It yields how many it has multiplied. */

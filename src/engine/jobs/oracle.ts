@@ -29,8 +29,8 @@ const oracle: Job<OracleTask, Block> = {
     open(context, task);
     return { seconds: context.kernel.abi.estimate(), values: lengthOf(task), megabytes: 0 };
   },
-  split: (context, task, threads, mostValues) =>
-    splitWindow(oracle, context, task, threads, mostValues),
+  split: (context, task, threads, maxValues) =>
+    splitWindow(oracle, context, task, threads, maxValues),
   run(context, task) {
     open(context, task);
     return blocksOfJob(context, task);

@@ -6,7 +6,7 @@ import type { Values } from '../../kernel/kernel.js';
 import { tagOf } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import type { Piece, Span } from '../running/join-check.js';
-import { type Job, order, type Plan, type Pieces, unsplit } from '../running/job.js';
+import { type Job, order, type Pieces, type Plan, unsplit } from '../running/job.js';
 import { type ArrayOptions, planArray } from '../running/results.js';
 import {
   type Block,
@@ -24,7 +24,7 @@ interface Task extends Window {
 }
 
 /** A shorter array is filled from cache, where one core is as fast as two. */
-const SHORTEST_SHARED_FILL = 2 ** 24;
+const MIN_SHARED_FILL = 2 ** 24;
 
 /** A block, or a piece whose values are in their place already. */
 type Delivery = Block | (Piece & { values?: undefined });
@@ -36,10 +36,10 @@ const range: Job<Task, Delivery> = {
     const estimate = estimateWindow(context, task);
     return task.shared ? { ...estimate, values: 0, place: 'workers' } : estimate;
   },
-  split: (context, task, threads, mostValues) =>
+  split: (context, task, threads, maxValues) =>
     ONE_PRIME
       ? unsplit(range, task, 0)
-      : splitWindow(range, context, task, threads, mostValues, range),
+      : splitWindow(range, context, task, threads, maxValues, range),
   run(context, task) {
     const blocks = blocksOf(context, task);
     return !ONE_PRIME && task.shared ? fill(blocks, task.from, task.shared) : blocks;
@@ -75,8 +75,8 @@ const inPlace: Job<Window & { home: Home; out: Values }, Delivery> = {
   *run(context, task) {
     const { home, out, from, to, type } = task;
     // Another call can have taken the instance since this one was planned.
-    const isOpen = home.open(context.set, from, to, type, context.megabytes);
-    if (!isOpen) return yield* blocksOf(context, task);
+    if (!home.tryOpen(context.set, from, to, type, context.megabytes))
+      return yield* blocksOf(context, task);
     home.isBusy = true;
     try {
       let done = 0;
@@ -98,8 +98,8 @@ const COPY_VALUE_SECONDS = 1e-9;
 /** Where the values cost far more than copying them, a home's small workspace would only slow them. */
 function suits(home: Home, set: PrimeSet, window: Window): boolean {
   const { from, to, type } = window;
-  const isOpen = home.open(set, from, to, type, Infinity);
-  return isOpen && home.abi.estimate() < COPY_SETUP_SECONDS + COPY_VALUE_SECONDS * lengthOf(window);
+  if (!home.tryOpen(set, from, to, type, Infinity)) return false;
+  return home.abi.estimate() < COPY_SETUP_SECONDS + COPY_VALUE_SECONDS * lengthOf(window);
 }
 
 /** The type of the bounds decides the type of a new array. */
@@ -122,7 +122,7 @@ export function planRange(
     if (home && suits(home, set, window))
       return [order(inPlace, { ...window, home, out: target }, put)];
     const isShared =
-      length >= SHORTEST_SHARED_FILL && target && tagOf(target.buffer) === 'SharedArrayBuffer';
+      length >= MIN_SHARED_FILL && target && tagOf(target.buffer) === 'SharedArrayBuffer';
     return [order(range, { ...window, shared: isShared ? { out: target, from } : undefined }, put)];
   });
 }

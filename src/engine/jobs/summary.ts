@@ -9,8 +9,8 @@ import { like } from '../arguments/checks.js';
 import { checkReach, type PrimeSet } from '../arguments/prime-set.js';
 import { productUpTo } from '../mathematics/law.js';
 import {
-  residualSeconds,
   Residuals,
+  residualSeconds,
   residualsUpTo,
   TIE,
   toNumber,
@@ -151,17 +151,17 @@ export function planSummary<N extends Sum>(set: PrimeSet, first: N, last: N): Pl
   }
   let orders = over(from, to, 1n);
   if (2n * period < reach) {
-    const laps = reach / period;
-    const rest = reach % period;
+    const periods = reach / period;
+    const remainder = reach % period;
     // Each period adds up to Σ c(N) more than the one before. That is 2 ∏ (q − 1)², with 3 among the q.
     const rise = set.primes.reduce((x, q) => x * (q - 1n) ** 2n, 8n);
-    total.sum = (rise * laps * (laps - 1n)) / 2n;
-    // The first period counts once for each lap. The last has the greatest value, and of its sums only
-    // those after the whole laps are added.
+    total.sum = (rise * periods * (periods - 1n)) / 2n;
+    // The first period counts once for each whole period. The last has the greatest value, and of its sums only
+    // those after the whole periods are added.
     orders = [
-      ...over(from, from + period - 2n, laps),
-      ...over(to - period + 2n, to - rest, 0n),
-      ...over(to - rest + 2n, to, 1n),
+      ...over(from, from + period - 2n, periods),
+      ...over(to - period + 2n, to - remainder, 0n),
+      ...over(to - remainder + 2n, to, 1n),
     ];
   }
   function finish(): Summary<N> {

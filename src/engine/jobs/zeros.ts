@@ -9,11 +9,11 @@ import {
   type Context,
   type Job,
   order,
+  type Pieces,
+  type Plan,
+  type Split,
   type Subtask,
   subtaskCount,
-  type Plan,
-  type Pieces,
-  type Split,
   unsplit,
 } from '../running/job.js';
 import { lengthOf, spanOf } from '../running/window.js';
@@ -66,16 +66,16 @@ function* search(context: Context, leg: Task): Pieces<Found> {
   let spentSeconds = 0;
   // To count a block means to set the cover up again, so the plain searches may first cost as much.
   openSearch(context, { ...leg, to: leg.from }, context.megabytes);
-  let patienceSeconds = Math.max(MIN_PLAIN_SECONDS, context.kernel.abi.estimate());
+  let plainBudgetSeconds = Math.max(MIN_PLAIN_SECONDS, context.kernel.abi.estimate());
   while (rest.from <= leg.to) {
-    const allowance = (seconds: number): number => patienceSeconds + PLAIN_FRACTION * seconds;
+    const allowance = (seconds: number): number => plainBudgetSeconds + PLAIN_FRACTION * seconds;
     const { next, plainSeconds } = yield* within(leg, rest, byCovering(context, rest, allowance));
     if (next > leg.to) return;
     rest = { ...leg, from: next };
     spentSeconds += plainSeconds;
     const block = blockWithin(context, rest, spentSeconds);
     if (block.seconds > spentSeconds) {
-      patienceSeconds = block.seconds;
+      plainBudgetSeconds = block.seconds;
       continue;
     }
     yield* within(leg, block, byCounting(context, block));
@@ -98,10 +98,10 @@ function cut(context: Context, task: Task, most: number, threads: number): Split
   }
   const secondsAt = (index: number): number =>
     zeros.estimate(context, subtaskAt(index).task).seconds;
-  // The last thread to end has done its portion of the subtasks, of which one may be the dearest.
-  const dearest = Math.max(secondsAt(1), secondsAt(count));
+  // The last thread to end has done its portion of the subtasks, of which one may be the costliest.
+  const costliest = Math.max(secondsAt(1), secondsAt(count));
   const others = (Math.ceil(count / threads) - 1) * secondsAt(Math.ceil(count / 2));
-  return { seconds: dearest + others, subtasks: subtasks() };
+  return { seconds: costliest + others, subtasks: subtasks() };
 }
 
 const zeros: Job<Task, Found> = {
@@ -121,7 +121,7 @@ const zeros: Job<Task, Found> = {
   split(context, task, threads) {
     const { seconds } = zeros.estimate(context, task);
     const shortEnough = threads * Math.ceil(seconds / threads / SUBTASK_SECONDS);
-    // The sieve grows dearer with N, so its subtasks should be many to keep the threads level.
+    // The sieve grows costlier with N, so its subtasks should be many to balance the threads.
     let count = Math.max(task.wantsHardest ? subtaskCount(seconds, threads) : 1, shortEnough);
     let best = cut(context, task, count, threads);
     // But each repeats the set-up, which can be most of the work.

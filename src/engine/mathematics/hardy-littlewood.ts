@@ -7,8 +7,8 @@
 const TWIN_PRIME_CONSTANT = 0.6601618158468696;
 
 /** The rule's nodes are so dense, and reach so far, that it is as precise as a double. */
-const NODES_A_UNIT = 24;
-const NODES_A_SIDE = 78;
+const NODES_PER_UNIT = 24;
+const NODES_PER_SIDE = 78;
 
 /** The places in (0, 1) and the weights of the tanh-sinh rule, made on first use. */
 let rule: [place: number, weight: number][] | undefined;
@@ -21,8 +21,8 @@ function node(t: number, step: number): [number, number] {
 /** The estimate without its product. The integral is symmetric, so it takes twice the first half, in u = ln x. */
 export function smoothEstimate(N: number): number {
   if (N <= 4) return 0;
-  rule ??= Array.from({ length: 2 * NODES_A_SIDE + 1 }, (_, i) =>
-    node((i - NODES_A_SIDE) / NODES_A_UNIT, 1 / NODES_A_UNIT),
+  rule ??= Array.from({ length: 2 * NODES_PER_SIDE + 1 }, (_, i) =>
+    node((i - NODES_PER_SIDE) / NODES_PER_UNIT, 1 / NODES_PER_UNIT),
   );
   const width = Math.log(N / 4);
   let total = 0;

@@ -13,7 +13,7 @@ const ONE = 2 ** 256;
 export const TIE = 1n << 96n;
 
 /** One straight line serves this many sums, which keeps its rounding below 2^-28. */
-const LONGEST_LINE = 2 ** 22;
+const MAX_LINE_SUMS = 2 ** 22;
 const ROUNDING = 2 ** -27;
 
 /** A residual as a double, for showing. Compare the bigints, since two can round to one double. */
@@ -145,7 +145,7 @@ export class Residuals {
     const octave = wanted.toString(2).length - 1;
     // Goldbach's estimate is a curve. A chord of about 8√N sums stays close to it, and near 2 of N/32.
     const chord = 2 ** Math.max(Math.min(octave - 5, (octave >> 1) + this.chordBits), 0);
-    const places = this.set.isGoldbach ? chord : LONGEST_LINE;
+    const places = this.set.isGoldbach ? chord : MAX_LINE_SUMS;
     const N = wanted - (wanted % BigInt(2 * places));
     const sum = Number(N);
     let lines: MainTermLine[];

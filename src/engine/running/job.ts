@@ -61,8 +61,8 @@ export interface Job<Task = unknown, Result extends Piece = Piece> {
   /** What the pieces must cover. */
   span(task: Task): Span;
   estimate(context: Context, task: Task): Estimate;
-  /** No subtask may send more than `mostValues`. */
-  split(context: Context, task: Task, threads: number, mostValues: number): Split<Task>;
+  /** No subtask may send more than `maxValues`. */
+  split(context: Context, task: Task, threads: number, maxValues: number): Split<Task>;
   run(context: Context, task: Task): Pieces<Result>;
 }
 
@@ -97,14 +97,14 @@ export function unsplit<Task>(job: Job<Task>, task: Task, seconds: number): Spli
   return { seconds, subtasks: [{ job, task, weight: 1 }], isWhole: true };
 }
 
-/** Subtasks of about this length keep the threads level, and so do this many for each. */
+/** Subtasks of about this length balance the threads, and so do this many for each. */
 const GRAIN_SECONDS = 0.1;
-const MOST_FOR_A_THREAD = 8;
+const MAX_SUBTASKS_PER_THREAD = 8;
 
 /** How many equal subtasks to make of this much work: the same number for each thread. */
 export function subtaskCount(seconds: number, threads: number): number {
   const each = Math.floor(seconds / GRAIN_SECONDS / threads) + 1;
-  return threads === 1 ? 1 : threads * Math.min(each, MOST_FOR_A_THREAD);
+  return threads === 1 ? 1 : threads * Math.min(each, MAX_SUBTASKS_PER_THREAD);
 }
 
 export function mapPlan<First, Second>(

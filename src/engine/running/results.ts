@@ -14,7 +14,7 @@ import { ARRAY_MEGABYTES, bufferBytes } from './workspace.js';
 /** Long arrays are gone over this many values at a time. */
 const STEP_LENGTH = 1 << 17;
 /** Up to this length, values that may not fit `out` are held back, and not computed twice. */
-const LONGEST_HELD = 1 << 22;
+const MAX_HELD_VALUES = 1 << 22;
 /** The high half of 2^53. */
 const UNSAFE_HIGH_HALF = 2 ** 21;
 
@@ -73,7 +73,7 @@ function planNarrow(set: PrimeSet, out: Values, megabytes: number, source: Sourc
   const type = elementTypeOf(out) as ElementType;
   const check: Put = (block, offset, places) => checkFit(block, type, offset, places);
   const write: Put = (block, offset, places) => copyInto(out, block, offset, places);
-  if (out.length > Math.min(LONGEST_HELD, bufferBytes(megabytes) / 8))
+  if (out.length > Math.min(MAX_HELD_VALUES, bufferBytes(megabytes) / 8))
     return { set, orders: [...source(U64, check), ...source(U64, write)], finish: () => out };
   const held = new BigUint64Array(out.length);
   function* finish(): Steps<Values> {
@@ -89,7 +89,7 @@ function planNarrow(set: PrimeSet, out: Values, megabytes: number, source: Sourc
 }
 
 /** The type in which to compute values for sums up to `largest` when the caller gives no array. */
-function usualType(set: PrimeSet, largest: number | bigint): ElementType {
+function defaultType(set: PrimeSet, largest: number | bigint): ElementType {
   if (typeof largest === 'bigint') return U64;
   return largest <= set.sumLimits[U32] ? U32 : F64;
 }
@@ -108,7 +108,7 @@ export function planArray(
   { out, maxMegabytes = ARRAY_MEGABYTES }: ArrayOptions,
   source: Source,
 ): Plan<Values> {
-  const type = out === undefined ? usualType(set, largest) : checkOut(out, length);
+  const type = out === undefined ? defaultType(set, largest) : checkOut(out, length);
   const target = out && trimmed(out, length);
   if (target && largest > set.sumLimits[type]) return planNarrow(set, target, maxMegabytes, source);
   // A new array is made with the first block, so that a job that is refused has cost no memory.

@@ -8,8 +8,8 @@ import {
   type Estimate,
   type Job,
   type Limits,
-  type Plan,
   type Pieces,
+  type Plan,
   WRITING_SECONDS,
 } from './job.js';
 import type { Watch } from './watch.js';
@@ -66,8 +66,8 @@ export function* runTask<Task, Result extends Piece>(
   }
 }
 
-/** The whole of a plan, without a pause. */
-export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
+/** Runs a whole plan on this thread, without a pause. */
+export function runSync<Result>(plan: Plan<Result>, watch: Watch): Result {
   withContext(plan.set, megabytesLeft(plan, watch.maxMegabytes ?? ARRAY_MEGABYTES), (context) => {
     const estimates = plan.orders.map(({ job, task }) => job.estimate(context, task));
     watch.admit(secondsOf(estimates), plan.advice);
@@ -78,13 +78,13 @@ export function block<Result>(plan: Plan<Result>, watch: Watch): Result {
       for (const step of order.job.run(context, order.task)) {
         if (typeof step !== 'number') {
           joins.add(step);
-          watch.through(order.take(step));
+          watch.runSteps(order.take(step));
         } else if (intervals) watch.reportWithin(intervals[i], step);
       }
       joins.close();
     });
   });
-  const result = watch.through(plan.finish());
+  const result = watch.runSteps(plan.finish());
   watch.report(1);
   return result;
 }

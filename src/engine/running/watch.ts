@@ -7,7 +7,7 @@ import { isSteps, type Steps } from '../steps.js';
 import type { WorkOptions } from '../types.js';
 
 export const WORK_OPTIONS = ['maxSeconds', 'maxMegabytes', 'onProgress', 'signal'] as const;
-const USUAL_MAX_SECONDS = 600;
+const DEFAULT_MAX_SECONDS = 600;
 const REPORT_MILLISECONDS = 50;
 /**
  * A *heartbeat* is a report from a job that is alive but has done no work that can be measured.
@@ -43,7 +43,7 @@ export class Watch {
   private reported = 0;
   private reportedAt: number | undefined;
 
-  constructor({ maxSeconds = USUAL_MAX_SECONDS, maxMegabytes, onProgress, signal }: WorkOptions) {
+  constructor({ maxSeconds = DEFAULT_MAX_SECONDS, maxMegabytes, onProgress, signal }: WorkOptions) {
     if (maxMegabytes !== undefined && typeof maxMegabytes !== 'number')
       throw typeError(`maxMegabytes must be a number; got ${describe(maxMegabytes)}`);
     if (maxMegabytes !== undefined && !(maxMegabytes >= 1))
@@ -89,7 +89,7 @@ export class Watch {
   }
 
   /** The result of work in steps, without a pause. */
-  through<Result>(work: Result | Steps<Result>): Result {
+  runSteps<Result>(work: Result | Steps<Result>): Result {
     if (!isSteps(work)) return work;
     for (;;) {
       const step = work.next();

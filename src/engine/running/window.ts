@@ -9,10 +9,10 @@ import {
   type Context,
   type Estimate,
   type Job,
-  type Subtask,
-  subtaskCount,
   type Pieces,
   type Split,
+  type Subtask,
+  subtaskCount,
   unsplit,
   WRITING_SECONDS,
 } from './job.js';
@@ -37,18 +37,18 @@ export interface Block extends Piece {
 /** A window is shared only up to this length. A thread gets further shares only while all hold no more values. */
 const MAX_SHARED_VALUES = 2 ** 22;
 /** A subtask shorter than this is not worth its message. */
-const SHORTEST_SECONDS = 0.03;
+const MIN_SUBTASK_SECONDS = 0.03;
 /** To send one value of one share, and add it to the total. */
 const ADDING_SECONDS = 1e-7;
 /** Shares repeat a little of each other's work, and so take this many times as long together. */
 const SHARING_FACTOR = 1.1;
 /** Shares divide the numbers below a window, so they pay only if those outnumber its own this many times. */
 const FAR_FACTOR = 8n;
-/** So many lengths of subtask are tried, each this fraction of the last. */
+/** This many lengths of subtask are tried, each this fraction of the last. */
 const LENGTHS_TRIED = 4;
 const SHORTENING = 1 / 4;
 /** Shorter subtasks hold less memory, so they win even if they take this many times as long. */
-const NEARLY_LEVEL = 1.02;
+const MAX_SLOWDOWN = 1.02;
 
 /** Above 2^53 it is rounded. */
 export function lengthOf({ from, to }: { from: bigint; to: bigint }): number {
@@ -173,8 +173,8 @@ function shared<Task extends Window>(
 ): Split<Task> {
   const { from, to } = task;
   const known = new BigUint64Array(lengthOf(task));
-  const mostForAThread = Math.max(Math.floor(MAX_SHARED_VALUES / known.length / threads), 1);
-  const count = Math.min(subtaskCount(seconds, threads), threads * mostForAThread);
+  const maxPerThread = Math.max(Math.floor(MAX_SHARED_VALUES / known.length / threads), 1);
+  const count = Math.min(subtaskCount(seconds, threads), threads * maxPerThread);
   function take(block: Block): void {
     const offset = Number(block.from - from) / 2;
     (block.values as BigUint64Array).forEach((value, i) => {
@@ -194,14 +194,14 @@ function shared<Task extends Window>(
 
 /**
  * Shares take the place of the whole task wherever they suit it, and a cut takes the place of either if
- * it is quicker. Shares need `valuesJob`, which gives a window's values. No subtask has over `mostValues`.
+ * it is quicker. Shares need `valuesJob`, which gives a window's values. No subtask has over `maxValues`.
  */
 export function splitWindow<Task extends Window>(
   job: Job<Task>,
   context: Context,
   task: Task,
   threads: number,
-  mostValues: number,
+  maxValues: number,
   valuesJob?: Job<Window>,
 ): Split<Task> {
   const total = lengthOf(task);
@@ -209,17 +209,17 @@ export function splitWindow<Task extends Window>(
   let best = unsplit(job, task, seconds + WRITING_SECONDS * total);
   if (threads === 1) return best;
   const isShort =
-    total <= Math.min(MAX_SHARED_VALUES, mostValues, bufferBytes(context.megabytes) / 8);
+    total <= Math.min(MAX_SHARED_VALUES, maxValues, bufferBytes(context.megabytes) / 8);
   const isFar = task.from > FAR_FACTOR * (task.to - task.from);
   if (valuesJob && isShort && isFar && estimateWindow(context, task).canShare)
     best = shared(valuesJob, task, seconds, threads);
-  let length = Math.min(Math.ceil(total / threads), mostValues);
+  let length = Math.min(Math.ceil(total / threads), maxValues);
   for (let tries = 0; tries < LENGTHS_TRIED && length < total; tries++) {
     const split = cut(job, context, task, threads, length);
-    const toBeat = tries === 0 ? best.seconds : NEARLY_LEVEL * best.seconds;
+    const toBeat = tries === 0 ? best.seconds : MAX_SLOWDOWN * best.seconds;
     if (split.seconds < toBeat) best = split;
     const secondsEach = (split.seconds * threads * length) / total;
-    if (SHORTENING * secondsEach < SHORTEST_SECONDS || length === 1) break;
+    if (SHORTENING * secondsEach < MIN_SUBTASK_SECONDS || length === 1) break;
     length = Math.ceil(SHORTENING * length);
   }
   return best;

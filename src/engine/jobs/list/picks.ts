@@ -20,11 +20,11 @@ type Bounds = Record<'from' | 'to', bigint>;
 type HeldSpan = Record<'start' | 'end' | 'at', number>;
 
 /** With this many values in the buffer for each sum of the list, the passes cost too little to matter. */
-const VALUES_A_SUM = 32;
+const VALUES_PER_SUM = 32;
 
 /** How many values gather between two passes. */
 export function bufferLength(sums: number, window: Bounds, megabytes: number): number {
-  return Math.ceil(Math.min(lengthOf(window), VALUES_A_SUM * sums, bufferBytes(megabytes) / 8));
+  return Math.ceil(Math.min(lengthOf(window), VALUES_PER_SUM * sums, bufferBytes(megabytes) / 8));
 }
 
 export function passesOver(sums: number, window: Bounds, megabytes: number): number {

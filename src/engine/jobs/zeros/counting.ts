@@ -9,11 +9,11 @@ import type { Context, Pieces } from '../../running/job.js';
 import { blocksOf, estimateWindow, lengthOf, spanOf } from '../../running/window.js';
 import { bufferBytes, openWithinMemory } from '../../running/workspace.js';
 import { findingsOf, MAX_MEGABYTES, openSearch, type Task } from './covering.js';
-import { type Found, type Hardest, harder, NO_HARDEST } from './joiner.js';
+import { type Found, harder, type Hardest, NO_HARDEST } from './joiner.js';
 
 /** In sums. No column of the cover is longer. */
-const SHORTEST_BLOCK = 1 << 17;
-/** The kernel takes the marks of this many sums at once, at a bit each. */
+const MIN_BLOCK = 1 << 17;
+/** The kernel takes a bitmap of this many sums at once, at a bit each. */
 const SUMS_PER_COVER = 8 * BLOCK_BYTES;
 const SUMS_PER_PIECE = BLOCK_BYTES / 8;
 
@@ -21,7 +21,7 @@ export interface PricedBlock extends Task {
   seconds: number;
 }
 
-/** The kernel gets three quarters of the memory. The rest holds the marks and the pieces. */
+/** The kernel gets three quarters of the memory. The rest holds the bitmap and the pieces. */
 function forKernel(context: Context): Context {
   return { ...context, megabytes: Math.max(0.75 * Math.min(context.megabytes, MAX_MEGABYTES), 1) };
 }
@@ -43,8 +43,8 @@ function blockOf(context: Context, rest: Task, length: number): PricedBlock {
 /** The longest start of a task that can be counted in this time, or else the shortest. */
 export function blockWithin(context: Context, rest: Task, seconds: number): PricedBlock {
   const longest = bufferBytes(Math.min(context.megabytes, MAX_MEGABYTES));
-  let block = blockOf(context, rest, SHORTEST_BLOCK);
-  for (let length = 2 * SHORTEST_BLOCK; length <= longest && block.to < rest.to; length *= 2) {
+  let block = blockOf(context, rest, MIN_BLOCK);
+  for (let length = 2 * MIN_BLOCK; length <= longest && block.to < rest.to; length *= 2) {
     const longer = blockOf(context, rest, length);
     if (longer.seconds > seconds) break;
     block = longer;
@@ -53,7 +53,7 @@ export function blockWithin(context: Context, rest: Task, seconds: number): Pric
 }
 
 /** Sets the bit of each zero. */
-function* markZeros(context: Context, { from, to }: Task, marks: Uint32Array): Generator<number> {
+function* markZeros(context: Context, { from, to }: Task, bitmap: Uint32Array): Generator<number> {
   for (const step of blocksOf(context, { from, to, type: U64 })) {
     if (typeof step === 'number') {
       yield step;
@@ -63,20 +63,24 @@ function* markZeros(context: Context, { from, to }: Task, marks: Uint32Array): G
     const words = halves(step.values);
     for (let i = 0; i < step.values.length; i++) {
       const place = start + i;
-      if (words[2 * i] === 0 && words[2 * i + 1] === 0) marks[place >> 5] |= 1 << place;
+      if (words[2 * i] === 0 && words[2 * i + 1] === 0) bitmap[place >> 5] |= 1 << place;
     }
   }
 }
 
 /** Counts do not show the least pairs, so the cover finds those, and passes over the zeros. */
-function* hardestOf(context: Context, block: Task, marks: Uint32Array): Generator<number, Hardest> {
+function* hardestOf(
+  context: Context,
+  block: Task,
+  bitmap: Uint32Array,
+): Generator<number, Hardest> {
   const { kernel } = context;
   let hardest = NO_HARDEST;
   for (let start = 0; start < lengthOf(block); start += SUMS_PER_COVER) {
     const task = sumsFrom(block, start, SUMS_PER_COVER);
     openWithinMemory(context, (megabytes) => openSearch(context, task, megabytes));
-    const someMarks = marks.subarray(start / 32, (start + SUMS_PER_COVER) / 32);
-    checked(kernel.abi._skipZeros(kernel.put(someMarks, U32)));
+    const bits = bitmap.subarray(start / 32, (start + SUMS_PER_COVER) / 32);
+    checked(kernel.abi._skipZeros(kernel.put(bits, U32)));
     while (kernel.abi.progress() < 1) {
       const zeros = kernel.next(U64, 0, 1);
       if (zeros > 0)
@@ -88,11 +92,11 @@ function* hardestOf(context: Context, block: Task, marks: Uint32Array): Generato
   return hardest;
 }
 
-function zerosAmong(marks: Uint32Array, from: bigint): BigUint64Array {
-  const zeros = new BigUint64Array(32 * marks.length);
+function zerosAmong(bitmap: Uint32Array, from: bigint): BigUint64Array {
+  const zeros = new BigUint64Array(32 * bitmap.length);
   let count = 0;
   for (let i = 0; i < zeros.length; i++) {
-    if (((marks[i >> 5] >> i) & 1) === 0) continue;
+    if (((bitmap[i >> 5] >> i) & 1) === 0) continue;
     zeros[count] = from + BigInt(2 * i);
     count++;
   }
@@ -101,13 +105,13 @@ function zerosAmong(marks: Uint32Array, from: bigint): BigUint64Array {
 
 export function* byCounting(whole: Context, block: Task): Pieces<Found> {
   const context = forKernel(whole);
-  const marks = new Uint32Array(Math.ceil(lengthOf(block) / 32));
-  yield* markZeros(context, block, marks);
-  const hardest = block.wantsHardest ? yield* hardestOf(context, block, marks) : NO_HARDEST;
+  const bitmap = new Uint32Array(Math.ceil(lengthOf(block) / 32));
+  yield* markZeros(context, block, bitmap);
+  const hardest = block.wantsHardest ? yield* hardestOf(context, block, bitmap) : NO_HARDEST;
   for (let start = 0; start < lengthOf(block); start += SUMS_PER_PIECE) {
     const piece = sumsFrom(block, start, SUMS_PER_PIECE);
-    const someMarks = marks.subarray(start / 32, (start + SUMS_PER_PIECE) / 32);
-    const sums = zerosAmong(someMarks, piece.from);
+    const bits = bitmap.subarray(start / 32, (start + SUMS_PER_PIECE) / 32);
+    const sums = zerosAmong(bits, piece.from);
     yield { ...spanOf(piece), sums, covered: BigInt(lengthOf(piece)), hardest };
     yield 1;
   }

@@ -26,7 +26,7 @@ export interface Task extends Bounds {
 
 export const MAX_MEGABYTES = 64;
 /** A piece with no zeros only says how far the search is, so it can wait for some steps. */
-const STEPS_A_PIECE = 8;
+const STEPS_PER_PIECE = 8;
 
 interface Findings {
   /** How many sums from the first are settled, and how many the runs have held. */
@@ -74,7 +74,7 @@ export function* byCovering(
 ): Generator<number | Found, Covered> {
   const { kernel } = context;
   openWithinMemory(context, (megabytes) => openSearch(context, task, megabytes));
-  const mostPlainSeconds = allowance(kernel.abi.estimate());
+  const maxPlainSeconds = allowance(kernel.abi.estimate());
   let { from } = task;
   let counted = 0n;
   // The zeros that are in no piece yet, since the sums around them are not all settled.
@@ -83,9 +83,9 @@ export function* byCovering(
     const count = kernel.next(U64, 0, blockLength(U64));
     const { settled, covered, hardest, plainSeconds } = findingsOf(context);
     const end = task.from + 2n * settled;
-    const isLast = end > task.to || plainSeconds > mostPlainSeconds;
+    const isLast = end > task.to || plainSeconds > maxPlainSeconds;
     if (count > 0) held = joined([held, kernel.block(U64, count) as BigUint64Array]);
-    const isWorthSending = held.length > 0 || isLast || step % STEPS_A_PIECE === 0;
+    const isWorthSending = held.length > 0 || isLast || step % STEPS_PER_PIECE === 0;
     if (end > from && isWorthSending) {
       held.sort();
       const later = held.findLastIndex((zero) => zero < end) + 1;
