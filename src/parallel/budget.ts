@@ -43,11 +43,11 @@ const WORKER_MEGABYTES = 14;
 /** What it takes besides for each prime of the set. */
 const PRIME_MEGABYTES = 60e-6;
 /** The least workspace for each of several threads, and for a lone one. */
-const LEAST_MEGABYTES = 12;
-const LONE_MEGABYTES = 8;
+const MIN_MEGABYTES = 12;
+const MIN_LONE_MEGABYTES = 8;
 /** The credit where pieces are read as they come, and its bound where they must wait their turn. */
-const USUAL_CREDIT_MEGABYTES = 2;
-const MOST_CREDIT_MEGABYTES = 256;
+const DEFAULT_CREDIT_MEGABYTES = 2;
+const MAX_CREDIT_MEGABYTES = 256;
 /** A value that waits takes 8 bytes, and a little for its message. */
 const WAITING_VALUE_BYTES = 8.1;
 /** Workers that have grown by more than this are ended with their job. */
@@ -78,13 +78,13 @@ function divideAmong(
 ): Division | undefined {
   const overhead = WORKER_MEGABYTES + PRIME_MEGABYTES * set.primes.length;
   const room = resources.megabytes / threads - overhead;
-  if (room < LEAST_MEGABYTES && threads > 1) return undefined;
+  if (room < MIN_MEGABYTES && threads > 1) return undefined;
   // Subtasks that must be read in order have to hold their values until their turn comes.
   const mustWait = inOrder && threads > 1;
-  const credit = mustWait ? Math.min(room / 4, MOST_CREDIT_MEGABYTES) : USUAL_CREDIT_MEGABYTES;
+  const credit = mustWait ? Math.min(room / 4, MAX_CREDIT_MEGABYTES) : DEFAULT_CREDIT_MEGABYTES;
   const maxValues = inOrder ? Math.floor((credit * MEGABYTE) / WAITING_VALUE_BYTES) : Infinity;
   const left = Math.min(room - credit, resources.instanceMegabytes);
-  const megabytes = Math.max(left, Math.min(resources.megabytes, LONE_MEGABYTES));
+  const megabytes = Math.max(left, Math.min(resources.megabytes, MIN_LONE_MEGABYTES));
   return withContext(set, megabytes, (context) => {
     const split = job.split(context, task, threads, maxValues);
     const { seconds, megabytes: workspace, values, place } = job.estimate(context, task);

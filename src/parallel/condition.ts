@@ -1,22 +1,22 @@
-// How one waits for news. A ring carries nothing: whoever wakes looks at the state again.
+// A condition variable for promises. A notification carries nothing: whoever wakes checks the state again.
 
 import type { Watch } from '../engine/index.js';
 
-export class Bell {
-  private rung: Promise<void> | undefined;
+export class Condition {
+  private pending: Promise<void> | undefined;
   private resolve: (() => void) | undefined;
 
-  /** Resolves at the next ring. Earlier rings are not remembered. */
+  /** Resolves at the next notification. Earlier ones are not remembered. */
   wait(): Promise<void> {
-    this.rung ??= new Promise((resolve) => {
+    this.pending ??= new Promise((resolve) => {
       this.resolve = resolve;
     });
-    return this.rung;
+    return this.pending;
   }
 
-  ring(): void {
+  notify(): void {
     this.resolve?.();
-    this.rung = undefined;
+    this.pending = undefined;
     this.resolve = undefined;
   }
 }

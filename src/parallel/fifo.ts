@@ -8,11 +8,11 @@ export class Fifo<T> {
     return this.front.length + this.back.length;
   }
 
-  join(item: T): void {
+  enqueue(item: T): void {
     this.back.push(item);
   }
 
-  next(): T | undefined {
+  dequeue(): T | undefined {
     if (this.front.length === 0) {
       const empty = this.front;
       this.front = this.back.reverse();

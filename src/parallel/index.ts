@@ -146,11 +146,11 @@ export function gChunks(
 }
 
 /** To copy a longer list would hold up the thread. */
-const LONGEST_SNAPSHOT = 2 ** 21;
+const MAX_SNAPSHOT_LENGTH = 2 ** 21;
 
 /** A copy lets the caller reuse a list as soon as the call returns. */
 function snapshot(sums: unknown): unknown {
-  return isList(sums) && sums.length <= LONGEST_SNAPSHOT ? copyOf(sums) : sums;
+  return isList(sums) && sums.length <= MAX_SNAPSHOT_LENGTH ? copyOf(sums) : sums;
 }
 
 /**

@@ -23,7 +23,7 @@ export class Batch {
 let batch: Batch | undefined;
 
 /** It ends in a microtask, and a host runs all of those before it turns to another request. */
-export function presentBatch(): Batch {
+export function currentBatch(): Batch {
   if (batch === undefined) {
     batch = new Batch();
     queueMicrotask(() => {

@@ -13,12 +13,12 @@ export interface Assignment extends Limits {
 }
 
 /** The buffers of a piece that has been used. They come back, so that no garbage gathers. */
-export interface Receipt {
+export interface Ack {
   buffers: ArrayBuffer[];
 }
 
 /** After `stop`, a worker ends its task at the next pause, and says so. */
-export type Message = Assignment | Receipt | { stop: true };
+export type Message = Assignment | Ack | { stop: true };
 
 /** An error, since a copy of the object itself would lose its code and its reason. */
 export interface Failure {

@@ -1,16 +1,16 @@
 // Shares the calling thread with its event loop. Our work runs in *time slices* of 10 ms, and the event
-// loop has a round after each. Before each step, a job calls `askToGoOn`. If the slice is used up, the
+// loop gets a tick after each. Before each step, a job calls `yieldIfNeeded`. If the slice is used up, the
 // job sleeps, and the sleeping jobs get one new slice each, in rotation.
 //
 // Each job is known by a key, which can be any object. Many calls can sleep under one key. A slice
-// wakes only the first of them, and each `askToGoOn` that finds time left wakes one more.
+// wakes only the first of them, and each `yieldIfNeeded` that finds time left wakes one more.
 //
 // Hosts that isolate requests, as workerd does (see isolation.ts), let no call wake another. There is no
 // rotation on those: each job sleeps on a timer, and begins a new slice when it wakes.
 
 import { millisecondsSince } from '../engine/index.js';
 import { builtin, hasTimers } from './builtin.js';
-import { ISOLATES_REQUESTS, ownTimer, presentBatch } from './isolation.js';
+import { currentBatch, ISOLATES_REQUESTS, ownTimer } from './isolation.js';
 import { Fifo } from './fifo.js';
 
 const SLICE_MILLISECONDS = 10;
@@ -26,11 +26,11 @@ interface TimeSlice {
 
 /** The rotation: each job's sleeping calls, with the job that is to be served next at the front. */
 const waiting = new Map<object | undefined, Sleepers>();
-/** The present slice. There is none once the event loop has had its round and found no job asleep. */
+/** The current slice. There is none once the event loop has had its tick and found no job asleep. */
 let slice: TimeSlice | undefined;
 
 /**
- * Calls back after a round of the event loop. It posts itself a message where it can, since browsers
+ * Calls back after a tick of the event loop. It posts itself a message where it can, since browsers
  * delay timers by up to a second, and test runners stop them.
  */
 function afterEventLoop(callback: () => void): void {
@@ -51,14 +51,14 @@ function afterEventLoop(callback: () => void): void {
   }
 }
 
-/** Ends a slice after the event loop's next round. If several ask for this, the first callback does it. */
+/** Ends a slice after the event loop's next tick. If several ask for this, the first callback does it. */
 function rotateAfter(ending: TimeSlice): void {
   afterEventLoop(() => {
     if (slice === ending) rotate();
   });
 }
 
-/** Makes a new slice the present one. */
+/** Makes a new slice the current one. */
 function beginSlice(served?: Sleepers): TimeSlice {
   slice = { start: Date.now(), served };
   if (!ISOLATES_REQUESTS) rotateAfter(slice);
@@ -66,7 +66,7 @@ function beginSlice(served?: Sleepers): TimeSlice {
 }
 
 function wakeNext({ served }: TimeSlice): void {
-  const wake = served?.next();
+  const wake = served?.dequeue();
   wake?.();
 }
 
@@ -89,14 +89,14 @@ function waitInRotation(job: object | undefined, used: TimeSlice): Promise<void>
   // The end of this slice was asked for when it began, but the host may have dropped that callback.
   // So the first call of each job to fall asleep asks again.
   if (sleepers.length === 0) rotateAfter(used);
-  return new Promise((wake) => sleepers.join(wake));
+  return new Promise((wake) => sleepers.enqueue(wake));
 }
 
 /** The wait on a host that isolates requests. The order of its timers decides who goes next. */
 async function waitAlone(job: object | undefined): Promise<void> {
   // Each job has its own timer, or the first to wake would take every slice. Calls that name no job
   // can be thousands, so those that are made together share one.
-  await (job ? ownTimer() : presentBatch().timer());
+  await (job ? ownTimer() : currentBatch().timer());
   beginSlice();
 }
 
@@ -105,21 +105,21 @@ async function waitAlone(job: object | undefined): Promise<void> {
  * serves. If the slice is used up, it returns a promise: wait for that, and then ask again, since
  * others may have used up the new slice too. All the calls that name no `job` count as one job.
  */
-export function askToGoOn(job?: object): Promise<void> | undefined {
-  const present = slice ?? beginSlice();
-  if (millisecondsSince(present.start) >= SLICE_MILLISECONDS)
-    return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, present);
-  wakeNext(present);
+export function yieldIfNeeded(job?: object): Promise<void> | undefined {
+  const current = slice ?? beginSlice();
+  if (millisecondsSince(current.start) >= SLICE_MILLISECONDS)
+    return ISOLATES_REQUESTS ? waitAlone(job) : waitInRotation(job, current);
+  wakeNext(current);
   return undefined;
 }
 
 /**
- * `askToGoOn` for the short work of checking arguments, planning and joining pieces, in which all calls
+ * `yieldIfNeeded` for the short work of checking arguments, planning and joining pieces, in which all calls
  * count as one job.
  * A call that asks again passes the promise that it has just waited for. That promise is then its key,
  * which makes it a job of its own. Otherwise it could find the shared slice used up every time.
  * Where requests are isolated there is no rotation, so the key stays the shared one.
  */
-export function askToGoOnAsOneJob(lastWait?: Promise<void>): Promise<void> | undefined {
-  return askToGoOn(ISOLATES_REQUESTS ? undefined : lastWait);
+export function yieldAsOneJobIfNeeded(lastWait?: Promise<void>): Promise<void> | undefined {
+  return yieldIfNeeded(ISOLATES_REQUESTS ? undefined : lastWait);
 }

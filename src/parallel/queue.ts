@@ -9,8 +9,8 @@
 //   admitted  It has a place. It is *stalled* for as long as there are too few instances for it.
 //   running   It has begun, and takes its steps in the time slices that pace.ts deals out.
 //
-// Where instances are few, the last ones go only to a job of a lower tier than all that run. Only so
-// many tiers lie below a running job, so newcomers cannot keep the instances busy for ever. The jobs
+// Where instances are few, the last ones go only to a job of a lower tier than all that run. Only a
+// few tiers lie below a running job, so newcomers cannot keep the instances busy for ever. The jobs
 // that run come to an end, and the oldest stalled job then begins.
 //
 // On a host that isolates requests (see isolation.ts), a ticket may wake only those of its own batch,
@@ -18,10 +18,10 @@
 // that has a place and has stopped asking.
 
 import { tryReserveIdle, type Watch } from '../engine/index.js';
-import { Bell, onAbort } from './bell.js';
-import { type Batch, ISOLATES_REQUESTS, presentBatch } from './isolation.js';
+import { Condition, onAbort } from './condition.js';
+import { type Batch, currentBatch, ISOLATES_REQUESTS } from './isolation.js';
 import { Fifo } from './fifo.js';
-import { askToGoOn } from './pace.js';
+import { yieldIfNeeded } from './pace.js';
 
 /** Tier 0 is for jobs of up to a millisecond, and each further tier for ten times as long. */
 const LAST_TIER = 7;
@@ -30,16 +30,16 @@ export function tierOf(seconds: number): number {
   return Math.min(Math.max(Math.ceil(Math.log10(seconds)) + 3, 0), LAST_TIER);
 }
 
-const JOBS_A_TIER = 2;
+const JOBS_PER_TIER = 2;
 
 /** Calls are planned before they queue, on an instance that no job may take. */
 const PLANNING_INSTANCES = 1;
-/** With this many instances at rest any job may begin, since enough remain to plan and run a shorter one. */
+/** With this many idle instances any job may begin, since enough remain to plan and run a shorter one. */
 const AMPLE_INSTANCES = 4;
 
 /** Where requests are isolated, one that waits looks again after a time that grows up to this. */
-const LONGEST_POLL_MILLISECONDS = 32;
-/** There, a job that has not asked to go on for so long is taken to have ended with its request. */
+const MAX_POLL_MILLISECONDS = 32;
+/** There, a job that has not asked to go on for this long is taken to have ended with its request. */
 const LEASE_MILLISECONDS = 1000;
 
 /** For each tier, the tickets that have a place, running or not, and those that wait for one. */
@@ -64,7 +64,7 @@ export interface Caller {
 
 class Ticket {
   private state: 'away' | 'queued' | 'admitted' | 'running' = 'away';
-  private readonly bell = new Bell();
+  private readonly wakeUp = new Condition();
   /** When it last asked to go on. This is kept only where requests are isolated. */
   private lastSeen = 0;
   private pollMilliseconds = 1;
@@ -79,13 +79,13 @@ class Ticket {
    */
   advance(): Promise<void> | undefined {
     if (ISOLATES_REQUESTS) this.lastSeen = Date.now();
-    if (this.state === 'running') return askToGoOn(this);
+    if (this.state === 'running') return yieldIfNeeded(this);
     const { tier, signal } = this.caller;
     if (signal?.aborted) throw signal.reason;
     if (this.state === 'away') {
       this.state = 'queued';
-      if (ISOLATES_REQUESTS) this.batch = presentBatch();
-      tiers[tier].queued.join(this);
+      if (ISOLATES_REQUESTS) this.batch = currentBatch();
+      tiers[tier].queued.enqueue(this);
       this.admitNext();
     }
     if (this.state === 'queued') return this.wait();
@@ -97,7 +97,7 @@ class Ticket {
       next?.wake();
       return this.wait();
     }
-    const wait = askToGoOn(this);
+    const wait = yieldIfNeeded(this);
     if (wait) return wait;
     this.state = 'running';
     running.add(this);
@@ -108,31 +108,29 @@ class Ticket {
 
   private static firstToGetInstances(tickets: Ticket[]): Ticket | undefined {
     for (const ticket of tickets) {
-      const hasEnough = ticket.gatherInstances();
-      if (hasEnough) return ticket;
+      if (ticket.tryReserveInstances()) return ticket;
     }
     return undefined;
   }
 
   /** Returns whether there are then enough for its job to begin. */
-  private gatherInstances(): boolean {
+  private tryReserveInstances(): boolean {
     const { tier, instances } = this.caller;
     const isShortest = [...running].every(({ caller }) => tier < caller.tier);
     if (!isShortest) return tryReserveIdle(AMPLE_INSTANCES);
-    const hasEnough = tryReserveIdle(instances + PLANNING_INSTANCES);
     // However few there are, one job at a time still runs.
-    return hasEnough || running.size === 0;
+    return tryReserveIdle(instances + PLANNING_INSTANCES) || running.size === 0;
   }
 
   private wait(): Promise<void> {
     if (ISOLATES_REQUESTS) return this.poll();
-    const stopListening = onAbort(this.caller.signal, () => this.bell.ring());
-    return this.bell.wait().finally(stopListening);
+    const stopListening = onAbort(this.caller.signal, () => this.wakeUp.notify());
+    return this.wakeUp.wait().finally(stopListening);
   }
 
   /** Makes a stalled ticket look again. Where requests are isolated, its polling does that. */
   private wake(): void {
-    if (!ISOLATES_REQUESTS) this.bell.ring();
+    if (!ISOLATES_REQUESTS) this.wakeUp.notify();
   }
 
   /** Frees the places of jobs whose requests seem to have ended. This ticket was seen just now. */
@@ -147,9 +145,9 @@ class Ticket {
 
   private poll(): Promise<void> {
     this.evictSilentTickets();
-    this.pollMilliseconds = Math.min(2 * this.pollMilliseconds, LONGEST_POLL_MILLISECONDS);
-    const timer = presentBatch().timer(this.pollMilliseconds);
-    return Promise.race([timer, this.bell.wait()]);
+    this.pollMilliseconds = Math.min(2 * this.pollMilliseconds, MAX_POLL_MILLISECONDS);
+    const timer = currentBatch().timer(this.pollMilliseconds);
+    return Promise.race([timer, this.wakeUp.wait()]);
   }
 
   /**
@@ -173,15 +171,15 @@ class Ticket {
   /** Gives the free places of this ticket's tier to those that have queued longest. */
   private admitNext(): void {
     const { admitted, queued } = tiers[this.caller.tier];
-    while (admitted.size < JOBS_A_TIER) {
-      const next = queued.next();
+    while (admitted.size < JOBS_PER_TIER) {
+      const next = queued.dequeue();
       if (next === undefined) return;
       // A ticket that was aborted has left, but is still listed.
       if (next.state !== 'queued') continue;
       next.state = 'admitted';
       admitted.add(next);
-      // Where requests are not isolated, no ticket has a batch, so this always rings.
-      if (next.batch === this.batch) next.bell.ring();
+      // Where requests are not isolated, no ticket has a batch, so this always notifies.
+      if (next.batch === this.batch) next.wakeUp.notify();
     }
   }
 }

@@ -1,14 +1,14 @@
 // Runs the subtasks of one order on workers, and relays their pieces to one reader.
 //
-// The relay is in one of three states. It *reads* while a subtask has something for it. It *waits* for
-// the bell otherwise, which any report or an abort rings. It is *stopped* from the first failure or
+// The relay is in one of three states. It *reads* while a subtask has something for it. Otherwise it *waits*
+// for a report or an abort. It is *stopped* from the first failure or
 // abort: the workers are stopped at once, since the reader may be away, and the reader gets the
 // error when it next asks.
 
 import type { Piece, PrimeSet, Subtask, Watch } from '../engine/index.js';
-import { Bell, onAbort } from './bell.js';
+import { Condition, onAbort } from './condition.js';
 import type { Budget } from './budget.js';
-import { askToGoOnAsOneJob } from './pace.js';
+import { yieldAsOneJobIfNeeded } from './pace.js';
 import { RemoteTask } from './remote-task.js';
 import type { PooledWorker } from './worker-pool.js';
 
@@ -23,7 +23,7 @@ export class Relay {
   /** In the order of their pieces, and at most one for each thread. */
   private readonly subtasks = new Set<RemoteTask>();
   private readonly used = new Set<PooledWorker | undefined>();
-  private readonly news = new Bell();
+  private readonly changed = new Condition();
   private doneWeight = 0;
   private stopped: { reason: unknown } | undefined;
 
@@ -40,17 +40,17 @@ export class Relay {
     const rest = subtasks[Symbol.iterator]();
     try {
       for (;;) {
-        let wait = askToGoOnAsOneJob();
+        let wait = yieldAsOneJobIfNeeded();
         while (wait) {
           await wait;
-          wait = askToGoOnAsOneJob(wait);
+          wait = yieldAsOneJobIfNeeded(wait);
         }
         this.report();
         this.beginSubtasks(rest);
         if (this.stopped) throw this.stopped.reason;
         if (this.subtasks.size === 0) return;
         const ready = this.ready();
-        if (ready.length === 0) await this.news.wait();
+        if (ready.length === 0) await this.changed.wait();
         for (const one of ready) if (!this.stopped) yield* this.read(one);
       }
     } finally {
@@ -63,7 +63,7 @@ export class Relay {
   private stop(reason: unknown): void {
     this.stopped ??= { reason };
     for (const one of this.subtasks) void one.stop();
-    this.news.ring();
+    this.changed.notify();
   }
 
   private report(): void {
@@ -77,7 +77,7 @@ export class Relay {
       if (next.done) return;
       const one = new RemoteTask(next.value, this.set, this.budget, (failure) => {
         if (failure) this.stop(failure);
-        else this.news.ring();
+        else this.changed.notify();
       });
       this.subtasks.add(one);
       one.askForWorker();
@@ -96,10 +96,10 @@ export class Relay {
   private async *read(one: RemoteTask): AsyncGenerator<Piece, void> {
     if (one.pieces.length > 0) {
       yield one.pieces[0];
-      return one.sendReceipt();
+      return one.sendAck();
     }
     if (one.state === 'finished') {
-      const worker = one.restWorker();
+      const worker = one.releaseWorker();
       this.used.add(worker);
     } else {
       await one.stop();

@@ -6,20 +6,20 @@
 //               paused
 //
 // A worker may have only its *credit*, a number of bytes, in pieces that have not been read. Beyond
-// that it pauses, and each piece that is read earns a receipt that lets it go on. Where a reader may
+// that it pauses, and each piece that is read is acknowledged, which lets it go on. Where a reader may
 // never come back, a paused worker leaves its place in the pool to other jobs.
 
 import { MEMORY, type Piece, type PrimeSet, type Subtask, withReason } from '../engine/index.js';
 import type { Budget } from './budget.js';
-import { Bell } from './bell.js';
+import { Condition } from './condition.js';
 import { buffersOf, bytesOf, type Failure, type Report } from './messages.js';
-import { leaveQueue, PooledWorker, queue, WorkersUnfit } from './worker-pool.js';
+import { leaveQueue, PooledWorker, queue, WorkersUnavailable } from './worker-pool.js';
 
 type State = 'queued' | 'working' | 'paused' | 'finished' | 'refused' | 'failed';
 
 function errorClassOf({ name, code }: Failure): new (message: string) => Error {
   // A worker has only some of the memory, so the calling thread may do what it could not.
-  if (code === MEMORY) return WorkersUnfit;
+  if (code === MEMORY) return WorkersUnavailable;
   return name === 'RangeError' ? RangeError : Error;
 }
 
@@ -37,15 +37,15 @@ export class RemoteTask {
   progress = 0;
   private worker: PooledWorker | undefined;
   private unreadBytes = 0;
-  private readonly lastReport = new Bell();
+  private readonly lastReport = new Condition();
   private stopping: Promise<void> | undefined;
 
-  /** `onNews` is called after each report, with the error if the subtask has failed. */
+  /** `onChange` is called after each report, with the error if the subtask has failed. */
   constructor(
     readonly subtask: Subtask,
     private readonly set: PrimeSet,
     private readonly budget: Budget,
-    private readonly onNews: (failure?: Error) => void,
+    private readonly onChange: (failure?: Error) => void,
   ) {}
 
   /** Whether it has a worker that has yet to make its last report. */
@@ -64,13 +64,13 @@ export class RemoteTask {
     this.state = 'working';
     try {
       this.worker = PooledWorker.take(tier);
-      this.worker.assign(this.set, assignment, (report) => this.hear(report));
+      this.worker.assign(this.set, assignment, (report) => this.receive(report));
     } catch (error) {
-      this.hear(error as Error);
+      this.receive(error as Error);
     }
   };
 
-  private hear(report: Report | Error): void {
+  private receive(report: Report | Error): void {
     if ('message' in report) return this.end('failed', report);
     if ('error' in report) return this.end('failed', errorOf(report.error));
     if ('end' in report) return this.end(report.end);
@@ -79,15 +79,15 @@ export class RemoteTask {
       this.pieces.push(report.piece);
       this.account(bytesOf(buffersOf(report.piece)));
     }
-    this.onNews();
+    this.onChange();
   }
 
   private end(state: State, failure?: Error): void {
     this.state = state;
     if (state === 'finished') this.progress = 1;
     if (this.budget.inOrder) this.worker?.setWorking(false);
-    this.lastReport.ring();
-    this.onNews(failure);
+    this.lastReport.notify();
+    this.onChange(failure);
   }
 
   private account(bytes: number): void {
@@ -98,15 +98,15 @@ export class RemoteTask {
   }
 
   /** The first piece has been read. */
-  sendReceipt(): void {
+  sendAck(): void {
     const buffers = buffersOf(this.pieces.shift() as Piece);
     this.account(-bytesOf(buffers));
     this.worker?.post({ buffers }, buffers);
   }
 
   /** For a subtask that is finished and read. */
-  restWorker(): PooledWorker | undefined {
-    this.worker?.rest();
+  releaseWorker(): PooledWorker | undefined {
+    this.worker?.release();
     return this.worker;
   }
 

@@ -18,11 +18,11 @@ import type {
 } from '../engine/index.js';
 import { divide, isLight, type Resources } from './budget.js';
 import { coreCount } from './builtin.js';
-import { askToGoOnAsOneJob } from './pace.js';
+import { yieldAsOneJobIfNeeded } from './pace.js';
 import { type Caller, tierOf, whenAdmitted } from './queue.js';
 import { type Reader, Relay } from './relay.js';
 import { endedIfDropped, holdingWorkers, mayHoldWorkers } from './streams.js';
-import { hasWorkers, WorkersUnfit } from './worker-pool.js';
+import { hasWorkers, WorkersUnavailable } from './worker-pool.js';
 
 export interface ParallelOptions extends WorkOptions {
   /** The most worker threads to use: every core unless given. */
@@ -41,7 +41,7 @@ const MAX_THREADS = 1024;
 const CHECKING_MILLISECONDS = 20;
 
 /** One order as it is carried out. */
-interface Errand extends Omit<Caller, 'instances'> {
+interface Execution extends Omit<Caller, 'instances'> {
   set: PrimeSet;
   order: Order;
   resources: Resources;
@@ -57,27 +57,27 @@ function alone({ megabytes, instanceMegabytes, maxSeconds }: Resources): Limits 
 }
 
 function here(
-  errand: Errand,
-  { job, task }: Pick<Order, 'job' | 'task'> = errand.order,
-  limits = alone(errand.resources),
+  execution: Execution,
+  { job, task }: Pick<Order, 'job' | 'task'> = execution.order,
+  limits = alone(execution.resources),
 ): AsyncGenerator<Piece, void> {
-  const { set, inOrder } = errand;
+  const { set, inOrder } = execution;
   // A stream keeps no instance while its reader is away.
   const steps = inOrder
     ? engine.onPooled(set, task as engine.Window, limits)
     : engine.runTask(job, set, task, limits);
-  return whenAdmitted(steps, { ...errand, instances: job.instances ?? 1 });
+  return whenAdmitted(steps, { ...execution, instances: job.instances ?? 1 });
 }
 
-async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
-  const { set, order, resources, inOrder, signal, report } = errand;
+async function* onWorkers(execution: Execution): AsyncGenerator<Piece, void> {
+  const { set, order, resources, inOrder, signal, report } = execution;
   const { budget, split } = divide(set, order, resources, inOrder);
   const { subtasks, gather } = split;
   const reader: Reader = {
     signal,
     report,
     runHere: (subtask, reportSubtask) =>
-      here({ ...errand, inOrder: inOrder && !gather, report: reportSubtask }, subtask, budget),
+      here({ ...execution, inOrder: inOrder && !gather, report: reportSubtask }, subtask, budget),
   };
   // This thread makes sure of its own instances before the workers take theirs.
   engine.tryReserveIdle();
@@ -90,7 +90,7 @@ async function* onWorkers(errand: Errand): AsyncGenerator<Piece, void> {
     gather.take(piece);
   }
   shares.close();
-  yield* here(errand, { job: order.job, task: gather.task });
+  yield* here(execution, { job: order.job, task: gather.task });
 }
 
 export class Runner {
@@ -116,12 +116,12 @@ export class Runner {
 
   private resources(plan: Plan<unknown>): Resources {
     const { threads, watch, host } = this;
-    const usual = isStream(plan)
+    const defaultMegabytes = isStream(plan)
       ? Math.min(2 * engine.STREAM_MEGABYTES * threads, engine.ARRAY_MEGABYTES)
       : engine.ARRAY_MEGABYTES;
     return {
       threads,
-      megabytes: engine.megabytesLeft(plan, watch.maxMegabytes ?? usual),
+      megabytes: engine.megabytesLeft(plan, watch.maxMegabytes ?? defaultMegabytes),
       maxSeconds: watch.maxSeconds,
       instanceMegabytes: host.instanceMegabytes ?? Infinity,
     };
@@ -140,15 +140,15 @@ export class Runner {
   }
 
   /** The result of work in steps, with pauses for the event loop. */
-  async settle<Result>(work: Result | Steps<Result>): Promise<Result> {
+  async runSteps<Result>(work: Result | Steps<Result>): Promise<Result> {
     if (!engine.isSteps(work)) return work;
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      let wait = askToGoOnAsOneJob();
+      let wait = yieldAsOneJobIfNeeded();
       while (wait) {
         await wait;
-        wait = askToGoOnAsOneJob(wait);
+        wait = yieldAsOneJobIfNeeded(wait);
       }
       this.watch.report(0);
     }
@@ -178,7 +178,7 @@ export class Runner {
     return estimates;
   }
 
-  private errands(plan: Plan<unknown>, estimates: Estimate[]): Errand[] {
+  private executions(plan: Plan<unknown>, estimates: Estimate[]): Execution[] {
     const inOrder = isStream(plan);
     return engine.intervalsOf(estimates).map((interval, i) => ({
       set: plan.set,
@@ -192,36 +192,42 @@ export class Runner {
     }));
   }
 
-  /** An order's pieces, checked. If the workers prove unfit before the first piece, it runs here. */
-  private async *pieces(errand: Errand, isHere: boolean): AsyncGenerator<Piece, void> {
-    const joins = new engine.JoinCheck(errand.order.job.span(errand.order.task), errand.inOrder);
+  /** An order's pieces, checked. If the workers prove unavailable before the first piece, it runs here. */
+  private async *pieces(execution: Execution, isHere: boolean): AsyncGenerator<Piece, void> {
+    const joins = new engine.JoinCheck(
+      execution.order.job.span(execution.order.task),
+      execution.inOrder,
+    );
     let hasBegun = false;
     try {
-      for await (const piece of isHere ? here(errand) : onWorkers(errand)) {
+      for await (const piece of isHere ? here(execution) : onWorkers(execution)) {
         hasBegun = true;
         joins.add(piece);
         yield piece;
       }
     } catch (error) {
-      if (hasBegun || !(error instanceof WorkersUnfit)) throw error;
-      return yield* this.pieces(errand, true);
+      if (hasBegun || !(error instanceof WorkersUnavailable)) throw error;
+      return yield* this.pieces(execution, true);
     }
     joins.close();
   }
 
   async run<Result>(asked: Plan<Result> | Steps<Plan<Result>>): Promise<Result> {
-    const plan = await this.settle(asked);
-    let wait = askToGoOnAsOneJob();
+    const plan = await this.runSteps(asked);
+    let wait = yieldAsOneJobIfNeeded();
     while (wait) {
       await wait;
-      wait = askToGoOnAsOneJob(wait);
+      wait = yieldAsOneJobIfNeeded(wait);
     }
     const estimates = this.admit(plan);
-    for (const [i, errand] of this.errands(plan, estimates).entries()) {
-      for await (const piece of this.pieces(errand, this.isHere(plan, errand.order, estimates[i])))
-        await this.settle(errand.order.take(piece));
+    for (const [i, execution] of this.executions(plan, estimates).entries()) {
+      for await (const piece of this.pieces(
+        execution,
+        this.isHere(plan, execution.order, estimates[i]),
+      ))
+        await this.runSteps(execution.order.take(piece));
     }
-    const result = await this.settle(plan.finish());
+    const result = await this.runSteps(plan.finish());
     this.watch.report(1);
     return result;
   }
@@ -237,21 +243,21 @@ export class Runner {
   }
 
   private async *chunks(asked: Stream | Steps<Stream>): AsyncGenerator<Chunk<Sum>, void> {
-    const stream = await this.settle(asked);
+    const stream = await this.runSteps(asked);
     const estimates = this.admit(stream);
-    const errands = this.errands(stream, estimates);
+    const executions = this.executions(stream, estimates);
     const areHere = stream.orders.map((order, i) => this.isHere(stream, order, estimates[i]));
     if (areHere.includes(false) && mayHoldWorkers(this.threads)) {
       for (const [i, window] of stream.windows.entries()) {
-        const blocks = this.pieces(errands[i], areHere[i]);
+        const blocks = this.pieces(executions[i], areHere[i]);
         for await (const block of holdingWorkers(blocks))
           yield engine.chunkOf(block as Block, window, stream.borrow);
       }
     } else {
       const limits = alone(this.resources(stream));
-      const steps = engine.chunksHere(stream, limits, (i, x) => errands[i].report(x));
+      const steps = engine.chunksHere(stream, limits, (i, x) => executions[i].report(x));
       const tier = tierOf(engine.secondsOf(estimates));
-      yield* whenAdmitted(steps, { ...errands[0], tier, instances: 1 });
+      yield* whenAdmitted(steps, { ...executions[0], tier, instances: 1 });
     }
     this.watch.report(1);
   }

@@ -1,5 +1,5 @@
 // Streams that hold workers. A reader may never come back, so a stream is ended once it has been
-// collected, and only so many hold workers at once.
+// collected, and only a limited number hold workers at once.
 
 import { builtin } from './builtin.js';
 

@@ -9,7 +9,7 @@ import { spawner, type Thread } from './spawn.js';
 const IDLE_MILLISECONDS = 1000;
 
 /** Workers cannot do this job, though the calling thread may. */
-export class WorkersUnfit extends Error {}
+export class WorkersUnavailable extends Error {}
 
 /** How many threads a job may use, and its tier, which says how long it is. */
 type Claim = Record<'threads' | 'tier', number>;
@@ -27,9 +27,9 @@ export function hasWorkers(): boolean {
   return hasTimers() && (canStart ?? spawner() !== undefined);
 }
 
-function cannotStart(cause: unknown): WorkersUnfit {
+function cannotStart(cause: unknown): WorkersUnavailable {
   canStart ??= false;
-  return new WorkersUnfit(`a worker thread could not start: ${String(cause)}`, { cause });
+  return new WorkersUnavailable(`a worker thread could not start: ${String(cause)}`, { cause });
 }
 
 /** A job that is shorter than all those at work gets one worker beside them. */
@@ -72,7 +72,7 @@ export function leaveQueue(begin: () => void): void {
 }
 
 export class PooledWorker {
-  /** That of its present job. */
+  /** That of its current job. */
   tier = 0;
   private readonly thread: Thread;
   /** What the worker was last sent. */
@@ -105,9 +105,9 @@ export class PooledWorker {
 
   static take(tier: number): PooledWorker {
     try {
-      const [rested] = idle;
+      const [reused] = idle;
       const worker =
-        rested ?? new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>);
+        reused ?? new PooledWorker(spawner() as NonNullable<ReturnType<typeof spawner>>);
       idle.delete(worker);
       worker.tier = tier;
       clearTimeout(worker.timer);
@@ -145,7 +145,7 @@ export class PooledWorker {
     }
   }
 
-  rest(): void {
+  release(): void {
     this.listener = undefined;
     idle.add(this);
     this.setWorking(false);

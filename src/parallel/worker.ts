@@ -5,17 +5,17 @@ import {
   codeOf,
   init,
   InstanceShortage,
+  type Job,
   keepEveryInstance,
   millisecondsSince,
+  type Piece,
   PrimeSet,
   runTask,
   withoutRemedy,
-  type Job,
-  type Piece,
 } from '../engine/index.js';
-import { Bell } from './bell.js';
+import { Condition } from './condition.js';
 import { type Assignment, buffersOf, bytesOf, type Message, type Report } from './messages.js';
-import { askToGoOn } from './pace.js';
+import { yieldIfNeeded } from './pace.js';
 
 /** The host's way to the pool, which `spawn` defines ahead of this text. */
 declare const port: {
@@ -26,9 +26,9 @@ declare const port: {
 const REPORT_MILLISECONDS = 40;
 
 let set: PrimeSet;
-let unreceipted = 0;
+let unackedBytes = 0;
 let isStopped = false;
-const news = new Bell();
+const changed = new Condition();
 /** Buffers of a whole block that have come back. */
 const spare: ArrayBuffer[] = [];
 
@@ -55,15 +55,15 @@ async function perform(assignment: Assignment): Promise<Report> {
     if (typeof step !== 'number') {
       const piece = portable(step);
       const buffers = buffersOf(piece);
-      unreceipted += bytesOf(buffers);
+      unackedBytes += bytesOf(buffers);
       port.postMessage({ piece }, buffers);
-      while (unreceipted > credit && !isStopped) await news.wait();
+      while (unackedBytes > credit && !isStopped) await changed.wait();
     } else if (millisecondsSince(reportedAt) >= REPORT_MILLISECONDS) {
       port.postMessage({ progress: step }, []);
       reportedAt = Date.now();
     }
-    // A receipt or a stop can arrive only while the event loop has its round.
-    const wait = askToGoOn();
+    // An acknowledgement or a stop can arrive only during a tick of the event loop.
+    const wait = yieldIfNeeded();
     if (wait) await wait;
     if (isStopped) break;
   }
@@ -83,12 +83,12 @@ keepEveryInstance();
 port.onmessage = ({ data }) => {
   if ('stop' in data) isStopped = true;
   else if ('buffers' in data) {
-    unreceipted -= bytesOf(data.buffers);
+    unackedBytes -= bytesOf(data.buffers);
     spare.push(...data.buffers.filter(({ byteLength }) => byteLength === BLOCK_BYTES));
   } else {
     void perform(data)
       .catch(reportOf)
       .then((report) => port.postMessage(report, []));
   }
-  news.ring();
+  changed.notify();
 };

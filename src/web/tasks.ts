@@ -135,7 +135,7 @@ export async function inspectSum(
   { set, label }: Series,
   show: (title: string, sections: Section[]) => void,
 ): Promise<void> {
-  const pairs = await slot.use((runner) => runner.settle(firstPairs(N, set)));
+  const pairs = await slot.use((runner) => runner.runSteps(firstPairs(N, set)));
   const name = `g(${N}, ${label})`;
   show(`Computing ${name}…`, [pairs]);
   try {

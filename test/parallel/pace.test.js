@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { askToGoOnAsOneJob } from '../../src/parallel/pace.ts';
+import { yieldAsOneJobIfNeeded } from '../../src/parallel/pace.ts';
 
 test('a call that uses up every slice does not starve one that waits behind it', async () => {
   let now = 0;
@@ -7,7 +7,7 @@ test('a call that uses up every slice does not starve one that waits behind it',
   const order = [];
   async function work(name, steps) {
     for (let step = 0; step < steps; step++) {
-      for (let wait; (wait = askToGoOnAsOneJob(wait));) await wait;
+      for (let wait; (wait = yieldAsOneJobIfNeeded(wait));) await wait;
       order.push(name);
       now += 20;
     }

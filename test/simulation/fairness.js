@@ -24,7 +24,7 @@ async function compete(source, seed, place) {
   const isHere = place === 'the calling thread';
   const mishap = isHere ? 'few instances' : 'none';
   const world = new World(source, random, { slowdown: 1, tuning: () => ({}), mishap });
-  if (isHere) Object.assign(world, { mostInstances: random.between(3, 4), longestStep: 1 });
+  if (isHere) Object.assign(world, { maxInstances: random.between(3, 4), longestStep: 1 });
   const { blocking, parallel } = world.library;
   await blocking.init(SIMD);
   const isFlood = random.oneIn(2);

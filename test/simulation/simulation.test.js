@@ -85,7 +85,7 @@ test.each([
   ],
   [
     'jobs that begin with no instance to spare',
-    'ticket.gatherInstances()',
+    'ticket.tryReserveInstances()',
     'true',
     /could not reserve/,
     { mishap: 'few instances' },

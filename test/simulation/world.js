@@ -37,7 +37,7 @@ export class World {
    */
   constructor(source, random, { slowdown, tuning, mishap }) {
     Object.assign(this, { random, slowdown, tuning, mishap });
-    this.mostInstances = mishap === 'few instances' ? random.between(3, 8) : 125;
+    this.maxInstances = mishap === 'few instances' ? random.between(3, 8) : 125;
     const [startWorker, { finalizers }] = [(text) => this.startWorker(text), this];
     this.library = evaluate(source, {
       ...this.globals(this.queue()),
@@ -92,7 +92,7 @@ export class World {
 
   instantiate(module, thread) {
     this.instances = this.instances.filter((one) => this.queues.has(one));
-    if (this.instances.length >= this.mostInstances) {
+    if (this.instances.length >= this.maxInstances) {
       this.seen['instances refused']++;
       throw new RangeError('WebAssembly.Instance(): Out of memory');
     }
