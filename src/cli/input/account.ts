@@ -55,8 +55,8 @@ export class Account {
   private taken: string[] = [];
   private isTakenWhole = false;
 
-  /** Whether a note is owed. */
-  get isShort(): boolean {
+  /** Whether numbers were left out that no note has reported yet. */
+  get needsNote(): boolean {
     return !this.isClosed && this.inRows.numbers.length + this.inRemarks.numbers.length > 0;
   }
 

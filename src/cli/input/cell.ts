@@ -4,20 +4,20 @@ import { checkSum, type Sum } from '../../api/index.js';
 import { parseTidied, quoted } from '../../text/number.js';
 import { type Notes, SAVE_AS_CSV } from './reader.js';
 
-/** Every mark, and the zero decimals of a number such as 1,000.00. */
+/** Every separator, and the zero decimals of a number such as 1,000.00. */
 const ALL_BUT_WHOLE_DIGITS = /\.0+$(?<=[, ].*)|\D/g;
-const THREE_ZEROS_AFTER_MARK = /^(\d+)[.,]000$/;
+const THREE_ZEROS_AFTER_SEPARATOR = /^(\d+)[.,]000$/;
 /** Captures what stands before a remark in brackets. */
 const BEFORE_REMARK = /^(\d[^([{]*)[([{][^)\]}]*(?:[)\]}][.,;]?)?$/;
-/** Captures the decimal mark of a number such as 2048.000. */
-const MARK_BEFORE_ZEROS = /^[\d.,]*\d([.,])0+$/;
+/** Captures the decimal separator of a number such as 2048.000. */
+const SEPARATOR_BEFORE_ZEROS = /^[\d.,]*\d([.,])0+$/;
 const FUNCTION_CALL = /^[a-z]{2,}\(\d{1,3}\)$/;
 /** A digit, after any signs, brackets or quotes of a spreadsheet. */
 const NUMERIC_START = /^(=")?[-+−(=']*\.?\d/;
 const TWO_LETTERS = /\p{L}{2}/u;
 const GROUPED_BY_COMMAS_OR_SPACES = /^\s*\d{1,3}([, ])\d{3}(\1\d{3}){0,6}(\.0+)?\s*$/;
 const GROUPED_BY_SPACES = /^\d{1,3}( \d{3})+$/;
-const DECIMALS_AND_MARKS = /[.,].*|\D/g;
+const DECIMALS_AND_SEPARATORS = /[.,].*|\D/g;
 const UP_TO_20_DIGITS = /^\d{1,20}$/;
 const EVEN_END = /[02468]$/;
 const ONLY_ZEROS = /^0+$/;
@@ -28,9 +28,9 @@ const KEPT_AS_TEXT = /^'(\d+)$|^="(\d+)"$/;
 /** What a comma or a dot does in a number. */
 export type Meaning = 'thousands' | 'decimals';
 
-/** A mark that never stands for a decimal point or between two numbers: a fixed space, or an apostrophe. */
+/** A separator that never stands for a decimal point or between two numbers: a fixed space, or an apostrophe. */
 const SURE_GROUPS = /^\d{1,3}(?:[\u00a0\u202f\u2009'’]\d{3})+(?:[.,]0+)?$/;
-/** Two marks of one kind, or one of each, leave no doubt about which is the decimal point. */
+/** Two separators of one kind, or one of each, leave no doubt about which is the decimal point. */
 const MANY_GROUPS = /^[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+|(?:\1\d{3})*(?!\1)[.,]0+)$/;
 const ONE_GROUP = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** How programs print floats. People who mean it exactly write no plus sign. */
@@ -51,11 +51,11 @@ export function ambiguous(text: string, asSeveral?: string): Ambiguity {
   // Nobody writes one number so, but pandas begins its row labels with 0.
   if (digits.startsWith('0'))
     return new Ambiguity(`${quoted(text)} is ambiguous: ${asSeveral ?? SAVE_AS_CSV}`);
-  const whole = THREE_ZEROS_AFTER_MARK.exec(text)?.[1];
+  const whole = THREE_ZEROS_AFTER_SEPARATOR.exec(text)?.[1];
   const choices = whole ? `${whole} or ${digits}, whichever` : `${digits} if that`;
   const advice = asSeveral
     ? `it could be several numbers or one; ${asSeveral}, or write ${digits} if it is one`
-    : `its mark could group thousands, start decimals or part two numbers; write ${choices} is meant`;
+    : `its separator could group thousands, start decimals or separate two numbers; write ${choices} is meant`;
   return new Ambiguity(`${quoted(text)} is ambiguous: ${advice}`);
 }
 
@@ -65,15 +65,15 @@ function hasRemark(text: string): boolean {
   return before !== undefined && isSum(before.trimEnd());
 }
 
-/** The mark of a cell such as 2,048, which alone does not show what it means. */
-export function doubtfulMark(text: string): string | undefined {
+/** The separator of a cell such as 2,048, which alone does not show what it means. */
+export function ambiguousSeparator(text: string): string | undefined {
   return ONE_GROUP.test(text) ? text.at(-4) : undefined;
 }
 
-/** What a sum that is not in doubt shows of its marks: 1,234,568 of commas, and 2048.000 of dots. */
-export function meaningsIn(text: string): [mark: string, meaning: Meaning][] {
+/** What a sum that is not in doubt shows of its separators: 1,234,568 of commas, and 2048.000 of dots. */
+export function meaningsIn(text: string): [separator: string, meaning: Meaning][] {
   const group = MANY_GROUPS.exec(text)?.[1];
-  const point = MARK_BEFORE_ZEROS.exec(text)?.[1];
+  const point = SEPARATOR_BEFORE_ZEROS.exec(text)?.[1];
   const shown: [string, Meaning][] = group ? [[group, 'thousands']] : [];
   return point && point !== group ? [...shown, [point, 'decimals']] : shown;
 }
@@ -85,7 +85,7 @@ export function looksNumeric(text: string): boolean {
   return NUMERIC_START.test(text) && !TWO_LETTERS.test(text);
 }
 
-/** Whether a row could be one number with its thousands marked. */
+/** Whether a row could be one number with thousands separators. */
 export function isGrouped(text: string): boolean {
   return GROUPED_BY_COMMAS_OR_SPACES.test(text);
 }
@@ -130,9 +130,9 @@ function plainForm(text: string, notes?: Notes, meaning?: Meaning): string {
     throw new RangeError(
       `${quoted(text)} could be two numbers or one; for arithmetic, put a space after the sign too`,
     );
-  if (SURE_GROUPS.test(text)) return text.replace(DECIMALS_AND_MARKS, '');
-  const mark = MANY_GROUPS.exec(text)?.[1];
-  const plain = (mark ? text.replaceAll(mark, '') : text).replace(',', '.');
+  if (SURE_GROUPS.test(text)) return text.replace(DECIMALS_AND_SEPARATORS, '');
+  const separator = MANY_GROUPS.exec(text)?.[1];
+  const plain = (separator ? text.replaceAll(separator, '') : text).replace(',', '.');
   checkFloat(text, plain, notes);
   return plain;
 }
@@ -155,7 +155,7 @@ function parseInFull(text: string, notes?: Notes, meaning?: Meaning): Sum {
   return parseTidied(plainForm(bare, notes, meaning), text);
 }
 
-/** `meaning` settles a cell that has a doubtful mark. */
+/** `meaning` settles a cell that has an ambiguous separator. */
 export function parseSum(text: string, notes?: Notes, meaning?: Meaning): Sum {
   if (text === '') throw new RangeError('the cell for N is empty');
   const N = shortInteger(text) || parseInFull(text, notes, meaning);

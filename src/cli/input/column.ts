@@ -9,14 +9,14 @@ const TWICE_N = /^(N ?= ?)?2 ?[*·×]? ?n$/i;
 type Wanted = Hints['column'];
 
 /** The paper has N = 2n, so `n` is the last resort. */
-const USUAL_NAMES = [/^N$/, TWICE_N, /^n$/];
+const DEFAULT_NAMES = [/^N$/, TWICE_N, /^n$/];
 
 /** The place of the name that is wanted, or −1. */
 export function placeOf(names: string[], wanted: Wanted): number {
   if (typeof wanted === 'number') return -1;
   const tests: ((name: string) => boolean)[] =
     wanted === undefined
-      ? USUAL_NAMES.map((form) => (name) => form.test(name))
+      ? DEFAULT_NAMES.map((form) => (name) => form.test(name))
       : [(name) => name === wanted, (name) => name.toLowerCase() === wanted.toLowerCase()];
   for (const test of tests) {
     const matching = names.filter((name) => test(name.normalize()));

@@ -104,9 +104,9 @@ export async function* readLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<
       yield { texts, isCut };
     }
     if (rest.length <= MAX_LINE) continue;
-    const mark = [...'\t;|, '].find((candidate) => rest.includes(candidate));
-    if (mark === undefined) throw new UnbrokenLine();
-    const end = rest.lastIndexOf(mark) + 1;
+    const separator = [...'\t;|, '].find((candidate) => rest.includes(candidate));
+    if (separator === undefined) throw new UnbrokenLine();
+    const end = rest.lastIndexOf(separator) + 1;
     isCut = true;
     yield { texts: [rest.slice(0, end)], isCut };
     rest = rest.slice(end);

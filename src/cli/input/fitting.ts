@@ -5,12 +5,12 @@ import { ofKind } from './guess.js';
 import { type Header, headersOf } from './header-readings.js';
 import { asJson, type JsonReading } from './json-fitting.js';
 import { listReading, OPENING } from './list.js';
-import { ANY_MARK } from './patterns.js';
+import { ANY_SEPARATOR } from './patterns.js';
 import { type Hints, isComment, type Line, type Reading, refusal } from './reader.js';
 import { type Finder, type Kind, READINGS } from './readings.js';
 import { type Sheet, sheetOf } from './rows.js';
 import type { Sample } from './sample.js';
-import { MARKS, SPACES } from './split.js';
+import { SEPARATORS, SPACES } from './split.js';
 import { MAX_TITLES } from './titles.js';
 import { unnamedOf, whyUnread } from './unnamed-readings.js';
 
@@ -50,20 +50,20 @@ function readingsOfSheet(sheet: Sheet): Reading[] {
   return [...readings, firstThatFits ?? whyUnread(unnamed)];
 }
 
-/** The readings under each mark. Their order matters only between two that both fail or have the same sums. */
+/** The readings under each separator. Their order matters only between two that both fail or have the same sums. */
 export function tableReadings(lines: Line[], hints: Hints, declared?: string): Reading[] {
   const told = hints.delimiter ?? declared;
-  const present = [...MARKS, SPACES].filter((mark) =>
-    lines.some(({ text }) => text.includes(mark)),
+  const present = [...SEPARATORS, SPACES].filter((separator) =>
+    lines.some(({ text }) => text.includes(separator)),
   );
-  // A file with no mark is read by commas, so that a later 2,000 is seen to be in doubt.
-  const marks = told ? [told] : [...new Set([...present, ','])];
-  const all = marks.flatMap((mark) => readingsOfSheet(sheetOf(lines, mark, hints)));
+  // A file with no separator is read by commas, so that a later 2,000 is seen to be in doubt.
+  const separators = told ? [told] : [...new Set([...present, ','])];
+  const all = separators.flatMap((separator) => readingsOfSheet(sheetOf(lines, separator, hints)));
   return all.some(({ isRuled }) => isRuled) ? all.filter(({ isRuled }) => isRuled) : all;
 }
 
 export const hasNumber = ({ text }: Line): boolean =>
-  text.split(ANY_MARK).some((cell) => looksNumeric(cell.trim()));
+  text.split(ANY_SEPARATOR).some((cell) => looksNumeric(cell.trim()));
 
 /** The bracket that a line opens, and the first character after it. Empty if it opens none. */
 function bracketStart({ text }: Line, below?: Line): string {

@@ -6,7 +6,7 @@ import { isGrouped, isSum, looksNumeric } from './cell.js';
 import { placeOf } from './column.js';
 import { LETTER, TWO_WORDS } from './patterns.js';
 import type { Reading } from './reader.js';
-import { hasOtherMark, isParted, isSpaced, type Row, type Sheet } from './rows.js';
+import { hasOtherSeparator, isSeparated, isSpaced, type Row, type Sheet } from './rows.js';
 import { filled, RULE, SPACES } from './split.js';
 import { tableReading } from './table-readings.js';
 import type { Table } from './table.js';
@@ -14,7 +14,7 @@ import { isOverLabels, MAX_TITLES } from './titles.js';
 
 const DIGITS_OR_NOTHING = /^\d*$/;
 const DASHES = /^ *[-=][-= ]*$/;
-const VISIBLE_MARK = /[;|,]/;
+const VISIBLE_SEPARATOR = /[;|,]/;
 const NUMBER_THEN_ONE_SPACE = /^\d+ \S/;
 /** R calls a lone column x, or writes its name in quotes. */
 const LONE_NAME_FROM_R = /^(x|".*")$/;
@@ -54,11 +54,15 @@ export function alignmentUnder({ sheet, i }: Header): UnderHeader {
   const after = dashes?.number ?? last;
   const data = sheet.rows.filter(({ number }) => number > after).map((row) => row.text);
   const hasDashes = dashes !== undefined;
-  const isPartedByBlanks =
-    sheet.mark === SPACES &&
-    (!sheet.isProse || !hasOtherMark(sheet, i + 1) || (hasDashes && !VISIBLE_MARK.test(text)));
+  const isSeparatedByBlanks =
+    sheet.separator === SPACES &&
+    (!sheet.isProse ||
+      !hasOtherSeparator(sheet, i + 1) ||
+      (hasDashes && !VISIBLE_SEPARATOR.test(text)));
   return {
-    alignment: isPartedByBlanks ? Alignment.of(dashes?.text ?? text, hasDashes, data) : undefined,
+    alignment: isSeparatedByBlanks
+      ? Alignment.of(dashes?.text ?? text, hasDashes, data)
+      : undefined,
     rule: dashes && RULE.test(dashes.text) ? dashes.text : undefined,
     after,
     data,
@@ -69,7 +73,7 @@ export function alignmentUnder({ sheet, i }: Header): UnderHeader {
 export function alignedTable(header: Header): Reading | undefined {
   const { sheet, i } = header;
   const { text, cells, last } = sheet.rows[i];
-  if (sheet.mark !== SPACES || !LETTER.test(text)) return undefined;
+  if (sheet.separator !== SPACES || !LETTER.test(text)) return undefined;
   const { alignment, rule, after, data } = alignmentUnder(header);
   const names = alignment?.names(text) ?? [];
   const place = placeOf(names, sheet.hints.column);
@@ -83,13 +87,13 @@ export function alignedTable(header: Header): Reading | undefined {
   return { ...reading, after, isRuled: after > last && names.length > 1 };
 }
 
-/** Any sentence can hold the word N. So words are a header only if blanks part the rows below too. */
+/** Any sentence can hold the word N. So words are a header only if blanks separate the cells of the rows below too. */
 function couldHead({ sheet, i }: Header): boolean {
   if (!sheet.isProse) return true;
   const below = sheet.rows.at(i + 1);
   // A lone dash stands for a missing value here, and not for a subtraction.
   const hasCells = !below || isSpaced(below.text.replaceAll(' - ', ' 0 '));
-  return hasCells && isParted(sheet, i + 1);
+  return hasCells && isSeparated(sheet, i + 1);
 }
 
 /** Where a header names N, or −1. */
@@ -99,7 +103,7 @@ function namedPlace(header: Header): number {
 }
 
 /** A header that could be a sentence is believed only if the cell below N's name is a number or absent. */
-function isBorneOut({ sheet, i }: Header, place: number): boolean {
+function isConfirmed({ sheet, i }: Header, place: number): boolean {
   const { rows, hints, isProse } = sheet;
   const isWordy = isProse || (hints.column === undefined && rows[i].cells[place].includes(' '));
   if (!isWordy) return true;
@@ -112,7 +116,7 @@ export function namedColumn(header: Header): Reading | undefined {
   const { sheet, i } = header;
   const names = sheet.rows[i].cells;
   const place = namedPlace(header);
-  if (place < 0 || !isBorneOut(header, place)) return undefined;
+  if (place < 0 || !isConfirmed(header, place)) return undefined;
   return tableReading(sheet, i + 1, { place, width: filled(names) }, names);
 }
 
@@ -120,17 +124,17 @@ const startsWithQuote = ({ text }: Row): boolean => text.startsWith('"');
 
 /**
  * Whether rows with one cell more than their header have that cell first, as a name. It could also
- * be a last column, the empty cell after a final mark, or half of a number such as 2,048.
+ * be a last column, the empty cell after a final separator, or half of a number such as 2,048.
  */
-function beginWithNames(rows: Row[], mark: string, place: number): boolean {
+function beginWithNames(rows: Row[], separator: string, place: number): boolean {
   const hasSumsInPlace = rows.every(({ cells }) => isSum(cells[place]));
   const countsFromOne = rows.every(({ cells }, i) => cells[0] === `${i + 1}`);
   const isLikely = !hasSumsInPlace || countsFromOne;
-  const endsWithMark = rows.every(({ cells }) => cells.at(-1) === '');
-  if (endsWithMark) return isLikely;
+  const endsWithSeparator = rows.every(({ cells }) => cells.at(-1) === '');
+  if (endsWithSeparator) return isLikely;
   if (rows.every(startsWithQuote)) return true;
   const isCutNumber =
-    mark === ',' && rows.every(({ cells }) => isGrouped(cells.slice(0, 2).join()));
+    separator === ',' && rows.every(({ cells }) => isGrouped(cells.slice(0, 2).join()));
   return isLikely && !isCutNumber;
 }
 
@@ -146,7 +150,7 @@ function afterRowNames(
   if (place < 0 || rows.length === 0) return undefined;
   if (rows.some(({ cells }) => cells.length !== width)) return undefined;
   const quotingFound = rows.every(startsWithQuote) ? 'quoted' : 'bare';
-  if (quotingFound !== quoting || !beginWithNames(rows, sheet.mark, place)) return undefined;
+  if (quotingFound !== quoting || !beginWithNames(rows, sheet.separator, place)) return undefined;
   return tableReading(sheet, i + 1, { place: place + 1, width }, names, names[place]);
 }
 
@@ -167,7 +171,7 @@ export function besideLabels(header: Header): Reading | undefined {
   let reading: Reading | undefined;
   if (names.length === 1 && LONE_NAME_FROM_R.test(text))
     reading = afterRowNames(header, 0, 'quoted') ?? afterRowNames(header, 0, 'bare');
-  else if (isOverLabels(sheet, i, 2) && isBorneOut(header, names.length - 1))
+  else if (isOverLabels(sheet, i, 2) && isConfirmed(header, names.length - 1))
     reading = tableReading(sheet, i + 1, { place: names.length - 1, width: 2 }, names);
   if (!reading) return undefined;
   return { ...reading, byLabels: tableReading(sheet, i + 1, { place: 0, width: 2 }, names) };

@@ -5,17 +5,17 @@ import { ONLY_DIGITS } from './patterns.js';
 import type { Hints } from './reader.js';
 
 /** One character that is no quote, digit or line end. */
-const POSSIBLE_MARK = /^[^"\d\r\n]$/u;
+const POSSIBLE_SEPARATOR = /^[^"\d\r\n]$/u;
 
 export type LayoutOptions = Partial<Record<'column' | 'delimiter' | 'skip', string>>;
 
-const NAMED_MARKS: Partial<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
+const NAMED_SEPARATORS: Partial<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
 
 export function parseHints({ column, delimiter, skip }: LayoutOptions): Hints {
-  const mark = delimiter && (NAMED_MARKS[delimiter.toLowerCase()] ?? delimiter);
-  if (mark !== undefined && !POSSIBLE_MARK.test(mark))
+  const separator = delimiter && (NAMED_SEPARATORS[delimiter.toLowerCase()] ?? delimiter);
+  if (separator !== undefined && !POSSIBLE_SEPARATOR.test(separator))
     throw new RangeError(
-      `--delimiter must be tab, space, or one character that is no digit or quote; got ${quoted(mark)}`,
+      `--delimiter must be tab, space, or one character that is no digit or quote; got ${quoted(separator)}`,
     );
   const lines = skip === undefined ? undefined : Number(parseInteger(skip));
   if (lines !== undefined && lines < 0)
@@ -24,7 +24,7 @@ export function parseHints({ column, delimiter, skip }: LayoutOptions): Hints {
   const isPlace = ONLY_DIGITS.test(column ?? '');
   return {
     column: isPlace ? Number(column) - 1 : column?.trim().normalize(),
-    delimiter: mark,
+    delimiter: separator,
     skip: lines,
   };
 }

@@ -22,7 +22,7 @@ import { BLANK } from './split.js';
 import { sniff, type Verdict } from './sniff.js';
 import { SumColumn } from './sum-column.js';
 
-/** As `sep=;`. It captures the mark. */
+/** As `sep=;`. It captures the separator. */
 const EXCEL_HINT = /^"?sep=(.)"?[\t;|,]*$/i;
 const ONLY_BLANKS = /^\s*$/;
 const SEVERAL_WORDS = /^\s*\p{L}.* /u;
@@ -30,7 +30,7 @@ const STARTS_WITH_NO_LETTER = /^\s*\P{L}/u;
 
 /** In characters. A sample doubles until it settles the reading, so trying it takes linear time. */
 const FIRST_SAMPLE = 1 << 14;
-const LARGEST_SAMPLE = 1 << 26;
+const MAX_SAMPLE = 1 << 26;
 /** Trying a line costs as much as this many more characters, so a sample of short lines is tried sooner. */
 const LINE_COST = 63;
 /** A comment that no reading takes for a row: its # has a space after it, or it has no number. */
@@ -58,7 +58,7 @@ export class Input {
   private line: Line = { text: '', number: 0, isCut: false };
   private sample = new Sample();
   private due = FIRST_SAMPLE;
-  /** The mark in Excel's hint, which only the first line can hold. */
+  /** The separator in Excel's hint, which only the first line can hold. */
   private declared: string | undefined;
 
   constructor(
@@ -85,7 +85,7 @@ export class Input {
   private tellReading(): void {
     const { account, choice, firstSums } = this;
     if (!choice) return;
-    const owesNote = account.isShort && !this.hasFailed;
+    const owesNote = account.needsNote && !this.hasFailed;
     if (this.guesses.length === 0 && !owesNote) return;
     const clauses = this.guesses.splice(0);
     if (clauses.length === 0) clauses.push(`the input is read as ${describe(choice.reading)}`);
@@ -104,9 +104,9 @@ export class Input {
 
   add({ texts, isCut }: Lines): void {
     // Whether the first of these texts is the rest of a line that was cut.
-    const goesOn = this.line.isCut;
+    const isContinued = this.line.isCut;
     // One object serves all these lines, since a reader keeps none.
-    const numberBefore = goesOn ? this.line.number - 1 : this.line.number;
+    const numberBefore = isContinued ? this.line.number - 1 : this.line.number;
     const line = { text: '', number: numberBefore, isCut };
     this.line = line;
     for (let i = 0; i < texts.length; i++) {
@@ -117,7 +117,7 @@ export class Input {
         this.reader.read(line, texts);
         continue;
       }
-      const isRest = goesOn && i === 0;
+      const isRest = isContinued && i === 0;
       this.gather({ ...line }, !isCut && !isRest);
     }
   }
@@ -142,7 +142,7 @@ export class Input {
       return;
     }
     sample.add(line);
-    const isLargest = sample.size >= LARGEST_SAMPLE;
+    const isLargest = sample.size >= MAX_SAMPLE;
     const cost = sample.size + LINE_COST * sample.lines.length;
     if (cost < this.due && !isLargest) return;
     this.due = 2 * cost;
@@ -154,7 +154,7 @@ export class Input {
     return sniff(this.sample, this.hints, this.declared);
   }
 
-  /** Nobody who types should wait for a later line to settle a mark. */
+  /** Nobody who types should wait for a later line to settle a separator. */
   private begin(chosen: Reading, isTyped = false): void {
     const { account, column, hints, sample, line: latest } = this;
     const reading = withNoSumsAbove(chosen, sample.top().lines, hints);

@@ -12,7 +12,7 @@ import { type Hints, type Line, type Reading, refusal } from './reader.js';
 import { type Kind, READINGS } from './readings.js';
 import type { Sample } from './sample.js';
 
-/** An object whose keys are still numbers after so many is a table with labelled rows. */
+/** An object whose keys are still numbers after this many is a table with labelled rows. */
 const KEYS_THAT_SHOW_LABELS = 1000;
 
 export interface JsonReading extends Reading {

@@ -51,11 +51,11 @@ export class JsonScanner implements Reader {
     if (!isCut && !this.isMidLine && !/NaN|Infinity/.test(text)) return text + ending;
     const opening = this.isMidString ? '"' : '';
     this.isMidString = false;
-    const mended = (opening + text).replace(STRING_OR_FLOAT, (match, close?: string) => {
+    const patched = (opening + text).replace(STRING_OR_FLOAT, (match, close?: string) => {
       this.isMidString = close === '' && isCut;
       return close === undefined ? `"${match}"` : match;
     });
-    return mended.slice(opening.length) + ending;
+    return patched.slice(opening.length) + ending;
   }
 
   end(): void {

@@ -11,7 +11,7 @@ import {
   type Sink,
   withoutComment,
 } from './reader.js';
-import { delimiterFor, MARKS, SPACES } from './split.js';
+import { delimiterOption, SEPARATORS, SPACES } from './split.js';
 
 /** Blanks with no operator on either side. A sign that touches the next number is no operator. */
 const BLANKS_BETWEEN_NUMBERS = /(?<![-+*^( \t])[ \t]+(?![ \t*^)#!]|[-+] )/;
@@ -33,7 +33,7 @@ export const OPENING = RegExp(
 /** By the opening bracket. PARI writes a column as `]~`, and NumPy's `array(` ends in `])`. */
 const CLOSINGS: Record<string, RegExp> = { '[': /\][~)]?;?\s*$/, '{': /\};?\s*$/, '(': /\);?\s*$/ };
 
-/** Splits at the blanks that part two numbers, and not at those inside 10^15 + 2. */
+/** Splits at the blanks that separate two numbers, and not at those inside 10^15 + 2. */
 export function words(text: string): string[] {
   return text.trim().split(BLANKS_BETWEEN_NUMBERS);
 }
@@ -76,15 +76,18 @@ class ListReader implements Reader {
   }
 
   private takeItems(text: string): void {
-    const mark = this.delimiter ?? MARKS.find((candidate) => text.includes(candidate)) ?? SPACES;
-    const items = mark === SPACES ? words(text) : text.split(mark);
+    const separator =
+      this.delimiter ?? SEPARATORS.find((candidate) => text.includes(candidate)) ?? SPACES;
+    const items = separator === SPACES ? words(text) : text.split(separator);
     if (!this.closing && !this.delimiter && isGrouped(text))
       throw ambiguous(
         text,
-        items.every((item) => isSum(item)) ? `add ${delimiterFor(mark)} for the list` : undefined,
+        items.every((item) => isSum(item))
+          ? `add ${delimiterOption(separator)} for the list`
+          : undefined,
       );
     for (const [i, item] of items.entries()) {
-      // A line that is wrapped can begin or end with its mark.
+      // A line that is wrapped can begin or end with its separator.
       if (item === '' && (i === 0 || i === items.length - 1)) continue;
       if (items.length > 1 && LEADING_SIGN.test(item)) throw signed(item.trim());
       this.sink.takeCell(item.trim().replace(IN_QUOTES, '$2'));

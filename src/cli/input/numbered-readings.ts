@@ -5,7 +5,7 @@ import { ambiguous, isGrouped } from './cell.js';
 import { alignmentUnder } from './header-readings.js';
 import { type Reading, refusal } from './reader.js';
 import { isTableFrom, type Row, type Sheet } from './rows.js';
-import { delimiterFor, filled, SPACES } from './split.js';
+import { delimiterOption, filled, SPACES } from './split.js';
 import { SENTENCE, tableReading } from './table-readings.js';
 import { MAX_TITLES, startOfColumn } from './titles.js';
 
@@ -49,17 +49,17 @@ function underAnyHeader(sheet: Sheet, firstData: number, place: number): Reading
 }
 
 /** With no header, 2,000 above 4,050 is as likely to be one column as two, and so is refused. */
-function refusalIfGrouped(data: Row[], mark: string): Reading | undefined {
+function refusalIfGrouped(data: Row[], separator: string): Reading | undefined {
   const padded = data.find(({ cells }) => ZERO_PADDED_GROUP.test(cells[1]));
   const couldBeOneSum = ({ text }: Row): boolean =>
     isGrouped(text) && ENDS_IN_EVEN_DIGIT.test(text);
   if (!padded || !data.every(couldBeOneSum)) return undefined;
-  const advice = `add ${delimiterFor(mark)} for the columns`;
+  const advice = `add ${delimiterOption(separator)} for the columns`;
   return refusal(padded.number, ambiguous(padded.text.trim(), advice));
 }
 
 export function columnByNumber(sheet: Sheet): Reading | undefined {
-  const { rows, mark, hints } = sheet;
+  const { rows, separator, hints } = sheet;
   const place = hints.column;
   if (typeof place !== 'number') return undefined;
   const { start: firstData, whole: firstInteger } = startOfColumn(sheet, place);
@@ -71,18 +71,20 @@ export function columnByNumber(sheet: Sheet): Reading | undefined {
   const start = hasData ? firstData : Math.min(rows.length, MAX_TITLES);
   if (hasData && !isTableFrom(sheet, start)) return undefined;
 
-  const headerWidth = mark === SPACES ? 0 : filled(rows[start - 1]?.cells ?? []);
+  const headerWidth = separator === SPACES ? 0 : filled(rows[start - 1]?.cells ?? []);
   const rowWidth = rows[Math.max(firstInteger, start)]?.cells.length ?? place + 1;
-  const allowsAnyWidth = hints.delimiter !== undefined || (!hasData && mark !== SPACES);
+  const allowsAnyWidth = hints.delimiter !== undefined || (!hasData && separator !== SPACES);
   const width = allowsAnyWidth ? Infinity : Math.max(headerWidth, rowWidth);
   if (!allowsAnyWidth && headerWidth < width) {
-    const refused = refusalIfGrouped(rows.slice(start), mark);
+    const refused = refusalIfGrouped(rows.slice(start), separator);
     if (refused) return refused;
   }
 
-  // A space after the mark would show a sentence.
+  // A space after the separator would show a sentence.
   const isHeaderAlone =
-    rows.length === 1 && headerWidth > Math.max(place, 1) && !rows[0].text.includes(`${mark} `);
+    rows.length === 1 &&
+    headerWidth > Math.max(place, 1) &&
+    !rows[0].text.includes(`${separator} `);
   const reading = tableReading(sheet, start, { place, width });
   return { ...reading, mayBeEmpty: rows.length === 0 || isHeaderAlone };
 }

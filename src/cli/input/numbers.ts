@@ -2,7 +2,7 @@
 
 import { isSum } from './cell.js';
 import { words } from './list.js';
-import { ANY_MARK, ZERO_DECIMALS } from './patterns.js';
+import { ANY_SEPARATOR, ZERO_DECIMALS } from './patterns.js';
 import { withoutComment } from './reader.js';
 
 const NUMBER = /\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
@@ -27,7 +27,7 @@ export function digitsIn(text: string): number {
 
 /** What stands between the separators and blanks of a line. */
 export function itemsIn(text: string): string[] {
-  return text.split(ANY_MARK).flatMap(words).filter(Boolean);
+  return text.split(ANY_SEPARATOR).flatMap(words).filter(Boolean);
 }
 
 /** Whether a line holds valid sums and nothing else, apart from brackets and a leading N. */

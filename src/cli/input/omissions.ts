@@ -20,7 +20,7 @@ const MAX_COLUMNS_TRIED = 9;
 /** The options that could give another reading of the same lines, with the words that ask for each. */
 function* alternatives({ reading, sample, hints }: Choice): Generator<[string, Sample, Hints]> {
   const names = reading.column?.among.slice(0, MAX_COLUMNS_TRIED) ?? [];
-  if (reading.mark === undefined) {
+  if (reading.separator === undefined) {
     for (const column of names) yield [`--column ${quoted(column)}`, sample, { ...hints, column }];
     return;
   }
@@ -50,7 +50,7 @@ function remedyFor({ inRows }: Account, choice: Choice): string {
     return 'no option reads a heading or a comment, so move any sum there to a row of its own';
   const option =
     optionThatReads(inRows.numbers, choice) ?? '--column names the column or field to read';
-  const isTable = choice.reading.mark !== undefined;
+  const isTable = choice.reading.separator !== undefined;
   const couldBeList = isTable && inRows.numbers.every((text) => isSum(text));
   return couldBeList ? `${option}, and [ and ] around the rows make one list of them` : option;
 }

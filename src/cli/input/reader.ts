@@ -33,7 +33,7 @@ export interface Notes {
 export interface Sink extends Notes {
   /** A sum that the reader has worked out from this text, or else from the whole line. */
   take(N: Sum, text?: string): void;
-  /** A cell is in doubt if its commas could as well part several sums. */
+  /** A cell is in doubt if its commas could as well separate several sums. */
   takeCell(text: string, isInDoubt?: boolean): void;
 }
 
@@ -51,17 +51,17 @@ export interface Reading {
   /** The reader gets the lines after this one. Those up to it are titles, comments and a header. */
   after: number;
   titles: Line[];
-  /** Whether a header bears it out, which counts as a row taken in. */
+  /** Whether a header confirms it, which counts as a row taken in. */
   hasHeader?: boolean;
-  /** Whether N is a whole cell of a header that a mark divides, or a field of each JSON record. */
+  /** Whether N is a whole cell of a header that a separator divides, or a field of each JSON record. */
   isNamed?: boolean;
   isRefusal?: boolean;
   /** Whether it is a table or a list even if it has no rows. */
   mayBeEmpty?: boolean;
   /** Whether a rule under a header that names N shows its columns. No other table is then tried. */
   isRuled?: boolean;
-  /** What parts its columns, if it is a table. */
-  mark?: string;
+  /** What separates its columns, if it is a table. */
+  separator?: string;
   /** The name of the column or field that it takes, and all the names. */
   column?: { name: string; among: string[] };
   /** The reading that takes the labels of its rows for the sums. */

@@ -105,7 +105,7 @@ export const READINGS = {
       find: listReading,
     },
   ] satisfies Kind<unknown>[],
-  /** Then, for each mark and each row near the top: this one, or else all of the next that fit. */
+  /** Then, for each separator and each row near the top: this one, or else all of the next that fit. */
   aligned: [
     {
       name: 'an aligned table',
@@ -150,7 +150,7 @@ export const READINGS = {
       find: numbered.columnByNumber,
     },
   ] satisfies Kind<unknown>[],
-  /** Where no header fits, or the mark is blanks: the first of these that fits. */
+  /** Where no header fits, or the separator is blanks: the first of these that fits. */
   unnamed: [
     {
       name: 'a table under a comment',

@@ -1,4 +1,4 @@
-// A sample's lines as rows under one mark, leniently: a title can hold anything.
+// A sample's lines as rows under one separator, leniently: a title can hold anything.
 
 import { isGroupedByCommas, looksNumeric } from './cell.js';
 import { words } from './list.js';
@@ -13,7 +13,7 @@ const QUOTED_OR_COMMENT = /"[^"]*"|\s#.*/g;
 const QUOTED_TEXTS = /"[^"]*"/g;
 /** As `10^15 +2`. */
 const EXPRESSION_WITH_OFFSET = /^[^\s*^#!]*[*^#!]\S* [-+]\d+$/;
-const TAB_OR_MARK_AFTER_NUMBER = /\t|\d[;|,]( |$)/;
+const TAB_OR_SEPARATOR_AFTER_NUMBER = /\t|\d[;|,]( |$)/;
 
 /** A line that is neither blank, a rule nor a comment, with any further lines of a quoted cell. */
 export interface Row extends Line {
@@ -25,22 +25,22 @@ export interface Row extends Line {
   below?: Line;
 }
 
-/** A sample, seen as a table with one mark between its columns. */
+/** A sample, seen as a table with one separator between its columns. */
 export interface Sheet {
   rows: Row[];
-  mark: string;
+  separator: string;
   hints: Hints;
-  /** Whether the mark is blanks and no option said so, in which case any row could be a sentence. */
+  /** Whether the separator is blanks and no option said so, in which case any row could be a sentence. */
   isProse: boolean;
 }
 
 const MAX_ROWS = 400;
-const MAX_LINES_A_ROW = 1000;
+const MAX_LINES_PER_ROW = 1000;
 
 /** The cells of the row that starts on line i, and the index of its last line. */
 function rowAt(lines: Line[], i: number, splitter: Splitter): [cells: string[], end: number] {
   const row = { text: lines[i].text };
-  const limit = Math.min(lines.length, i + MAX_LINES_A_ROW);
+  const limit = Math.min(lines.length, i + MAX_LINES_PER_ROW);
   let cells: string[] | 'open' | 'broken' = splitter.split(row.text) ?? 'open';
   let end = i;
   while (cells === 'open' && end + 1 < limit) {
@@ -51,8 +51,8 @@ function rowAt(lines: Line[], i: number, splitter: Splitter): [cells: string[], 
   return typeof cells === 'string' ? [[lines[i].text], i] : [cells, end];
 }
 
-export function sheetOf(lines: Line[], mark: string, hints: Hints): Sheet {
-  const splitter = new Splitter(mark);
+export function sheetOf(lines: Line[], separator: string, hints: Hints): Sheet {
+  const splitter = new Splitter(separator);
   const rows: Row[] = [];
   let comment: string | undefined;
   for (let i = 0; i < lines.length && rows.length < MAX_ROWS; i++) {
@@ -71,18 +71,18 @@ export function sheetOf(lines: Line[], mark: string, hints: Hints): Sheet {
     rows.push({ ...line, last: lines[i].number, cells, comment, below: lines[i + 1] });
     comment = undefined;
   }
-  return { rows, mark, hints, isProse: mark === SPACES && hints.delimiter === undefined };
+  return { rows, separator, hints, isProse: separator === SPACES && hints.delimiter === undefined };
 }
 
-/** Whether blanks part the cells of a row, and not the pieces of 10^15 + 2. */
+/** Whether blanks separate the cells of a row, and not the pieces of 10^15 + 2. */
 export function isSpaced(text: string): boolean {
   const items = words(withoutComment(text).replace(QUOTED_TEXTS, '0'));
   return items.length > 1 && !EXPRESSION_WITH_OFFSET.test(items.join(' '));
 }
 
 /** Whether the rows from `start` are single numbers such as 1,000,000, and too ragged for a table. */
-export function isGroupedColumn({ rows, mark, hints }: Sheet, start: number): boolean {
-  if (mark !== ',' || hints.delimiter !== undefined) return false;
+export function isGroupedColumn({ rows, separator, hints }: Sheet, start: number): boolean {
+  if (separator !== ',' || hints.delimiter !== undefined) return false;
   const data = rows.slice(start);
   const isRagged = data.some(({ cells }) => cells.length !== data[0].cells.length);
   return isRagged && data.every(({ text, cells }) => cells.length === 1 || isGroupedByCommas(text));
@@ -97,21 +97,23 @@ function isCommon(form: RegExp, rows: string[]): boolean {
   return rows.length > 0 && 2 * rows.filter((text) => form.test(text)).length >= rows.length;
 }
 
-/** Whether a mark other than blanks runs through the rows from `start`. */
-export function hasOtherMark(sheet: Sheet, start: number): boolean {
+/** Whether a separator other than blanks runs through the rows from `start`. */
+export function hasOtherSeparator(sheet: Sheet, start: number): boolean {
   const bare = bareRows(sheet, start);
   const [own = '\t'] = /[;|,]/.exec(bare[0] ?? '') ?? [];
-  return isCommon(TAB_OR_MARK_AFTER_NUMBER, bare) || isCommon(RegExp(`[${own}]`), bare);
+  return isCommon(TAB_OR_SEPARATOR_AFTER_NUMBER, bare) || isCommon(RegExp(`[${own}]`), bare);
 }
 
-/** Any text has blanks, so they part its columns only where they, and no other mark, run through it. */
-export function isParted(sheet: Sheet, start: number): boolean {
+/** Any text has blanks, so they separate its columns only where they, and no other separator, run through it. */
+export function isSeparated(sheet: Sheet, start: number): boolean {
   const bare = bareRows(sheet, start);
   if (!sheet.isProse || bare.length === 0) return true;
-  return !hasOtherMark(sheet, start) && (isCommon(/\S\s+\S/, bare) || looksNumeric(bare[0].trim()));
+  return (
+    !hasOtherSeparator(sheet, start) && (isCommon(/\S\s+\S/, bare) || looksNumeric(bare[0].trim()))
+  );
 }
 
-/** Whether the rows from `start` are a table under the sheet's mark. */
+/** Whether the rows from `start` are a table under the sheet's separator. */
 export function isTableFrom(sheet: Sheet, start: number): boolean {
-  return !sheet.isProse || (isSpaced(sheet.rows[start].text) && isParted(sheet, start));
+  return !sheet.isProse || (isSpaced(sheet.rows[start].text) && isSeparated(sheet, start));
 }

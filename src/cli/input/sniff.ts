@@ -1,7 +1,7 @@
 // Chooses how to read an input, by trying each reading that fits a sample of it.
 //
 // The reading that takes in the most rows wins, so that none is lost as a title. If it has a fault,
-// the job stops there. Two that are level and give different sums are both refused.
+// the job stops there. Two that tie and give different sums are both refused.
 
 import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
@@ -12,14 +12,14 @@ import { holdsOnlySums, itemsIn } from './numbers.js';
 import {
   BRACKET_THE_LIST,
   EarlierFault,
-  isComment,
-  refusal,
-  twoReadings,
-  withoutComment,
   type Hints,
+  isComment,
   type Line,
   type Offer,
   type Reading,
+  refusal,
+  twoReadings,
+  withoutComment,
 } from './reader.js';
 import { bracketReadings, hasNumber, tableReadings } from './fitting.js';
 import type { JsonReading } from './json-fitting.js';
@@ -153,18 +153,18 @@ function asOneOfTwo(
   const byLabels = best.reading.byLabels && trial(best.reading.byLabels, lines, isAll);
   if (byLabels?.isFaultless)
     return twoReadings(offer(byLabels), offer(best.isFaultless ? best : { ...best, sums: [] }));
-  // No text has a tab in every row by chance, so no other mark is its rival.
+  // No text has a tab in every row by chance, so no other separator is its rival.
   const rival = trials.find(
     ({ reading, rows, isFaultless, sums }) =>
       isFaultless &&
       rows === best.rows &&
-      (best.reading.mark !== '\t' || reading.mark === '\t') &&
+      (best.reading.separator !== '\t' || reading.separator === '\t') &&
       sums.join() !== best.sums.join(),
   );
   return rival && twoReadings(offer(best), offer(rival));
 }
 
-/** `declared` is the mark that the input names itself. */
+/** `declared` is the separator that the input names itself. */
 export function sniff(sample: Sample, hints: Hints, declared?: string): Verdict {
   const { lines, isAll } = sample;
   const readings: Reading[] = [];

@@ -4,22 +4,26 @@ import { parse } from 'csv-parse/sync';
 import { MAX_LINE } from './decode.js';
 import { isComment, withoutComment } from './reader.js';
 
-export const MARKS = ['\t', ';', '|', ','];
-/** The mark of columns that are parted by any run of blanks. */
+export const SEPARATORS = ['\t', ';', '|', ','];
+/** The separator of columns that are separated by any run of blanks. */
 export const SPACES = ' ';
 
-const MARK_NAMES: Partial<Record<string, string>> = { '\t': 'tab', [SPACES]: 'space', ',': ',' };
+const SEPARATOR_NAMES: Partial<Record<string, string>> = {
+  '\t': 'tab',
+  [SPACES]: 'space',
+  ',': ',',
+};
 
-/** The option that names a mark, as a shell takes it. */
-export function delimiterFor(mark: string): string {
-  const name = MARK_NAMES[mark] ?? `"${mark}"`;
+/** The option that names a separator, as a shell takes it. */
+export function delimiterOption(separator: string): string {
+  const name = SEPARATOR_NAMES[separator] ?? `"${separator}"`;
   return `--delimiter ${name}`;
 }
 
 /** The line under the header of a table in Markdown or SQL. */
 export const RULE = /^(?=[-=+|: ]*$).*?(?:[-=]{3}|-:? ?\|)/;
 
-/** Spreadsheets save an empty row as its marks alone. */
+/** Spreadsheets save an empty row as its separators alone. */
 export const BLANK = /^(?:[\s;|,]|"")*$/;
 
 /** A text in quotes, or anything up to a blank. Within quotes, R writes a quote as \" and CSV as "". */
@@ -32,14 +36,14 @@ export function unwrapped(cell: string): string {
 }
 
 /** Nothing if a quote in the row does more than stand around a cell. */
-function plainCells(text: string, mark: string): string[] | undefined {
+function plainCells(text: string, separator: string): string[] | undefined {
   const cells: string[] = [];
   let start = 0;
   let end;
   do {
-    end = text.indexOf(mark, start);
+    end = text.indexOf(separator, start);
     cells.push(text.slice(start, end < 0 ? undefined : end).trim());
-    start = end + mark.length;
+    start = end + separator.length;
   } while (end >= 0);
   if (!text.includes('"')) return cells;
   const bare = cells.map(unwrapped);
@@ -60,24 +64,24 @@ export class Splitter {
   private known = new Map<string, string[]>();
   private prepared: string[] | undefined;
 
-  constructor(private readonly mark: string) {}
+  constructor(private readonly separator: string) {}
 
   /** Nothing if a quote is open at the end, or was closed on a later line in the middle of a cell. */
   split(text: string, ahead?: string[]): string[] | undefined {
-    const { mark } = this;
-    if (mark === SPACES) {
+    const { separator } = this;
+    if (separator === SPACES) {
       const words = text.match(WORD) ?? [];
       const end = words.findIndex((word, i) => i > 0 && word[0] === '#' && isComment(word));
       return words.slice(0, end < 0 ? undefined : end).map(unwrapped);
     }
     const known = ahead === this.prepared && text.includes('"') ? this.known.get(text) : undefined;
-    const plain = known ? undefined : plainCells(text, mark);
+    const plain = known ? undefined : plainCells(text, separator);
     if (plain) return plain;
     if (ahead && ahead !== this.prepared) this.prepare(ahead);
-    const cells = known ?? records(text, mark).at(0);
+    const cells = known ?? records(text, separator).at(0);
     // Within one line a stray quote costs nothing. Across lines it has swallowed rows.
     const isStray = (cell: string): boolean => cell[0] === '"' && cell.includes('\n');
-    if (cells?.some(isStray) && records(text, mark, true).length === 0) return undefined;
+    if (cells?.some(isStray) && records(text, separator, true).length === 0) return undefined;
     return cells?.map((cell) =>
       cell[0] === '"' ? unwrapped(withoutComment(cell).trim()) : cell.trim(),
     );
@@ -96,7 +100,7 @@ export class Splitter {
 
   private prepare(lines: string[]): void {
     const whole = lines.filter((text) => text.includes('"') && hasPairedQuotes(text));
-    const found = records(whole.join('\n'), this.mark);
+    const found = records(whole.join('\n'), this.separator);
     this.known = new Map(found.length === whole.length ? found.map((x, i) => [whole[i], x]) : []);
     this.prepared = lines;
   }

@@ -3,7 +3,7 @@
 
 import type { Sum } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
-import { ambiguous, doubtfulMark, type Meaning, meaningsIn, parseSum } from './cell.js';
+import { ambiguous, ambiguousSeparator, type Meaning, meaningsIn, parseSum } from './cell.js';
 import { EarlierFault, type Notes, type Sink } from './reader.js';
 
 type Doubt = { text: string; line: number };
@@ -16,9 +16,9 @@ export class SumColumn implements Sink {
   line = 0;
   /** Whether a cell in doubt waits for a later one to settle it, or is refused at once. */
   mayWait = false;
-  /** By mark. Cells that disagree settle nothing. */
+  /** By separator. Cells that disagree settle nothing. */
   readonly meanings = new Map<string, Meaning | 'both'>();
-  /** By mark: a cell that was read as the others said. */
+  /** By separator: a cell that was read as the others said. */
   private readonly settled = new Map<string, string>();
   /** From the first cell in doubt. */
   private waiting: (Sum | Doubt)[] = [];
@@ -35,8 +35,8 @@ export class SumColumn implements Sink {
 
   takeCell(text: string, isInDoubt = false): void {
     if (!text.includes('.') && !text.includes(',')) return this.take(parseSum(text, this));
-    const mark = isInDoubt ? ',' : doubtfulMark(text);
-    if (mark !== undefined) return this.takeDoubtful({ text, line: this.line }, mark);
+    const separator = isInDoubt ? ',' : ambiguousSeparator(text);
+    if (separator !== undefined) return this.takeDoubtful({ text, line: this.line }, separator);
     const N = parseSum(text, this);
     for (const [shown, meaning] of meaningsIn(text)) this.learn(shown, meaning, text);
     this.take(N);
@@ -52,31 +52,31 @@ export class SumColumn implements Sink {
     if (this.doubt) throw this.doubt;
   }
 
-  private takeDoubtful(doubt: Doubt, mark: string): void {
-    const meaning = this.meanings.get(mark);
+  private takeDoubtful(doubt: Doubt, separator: string): void {
+    const meaning = this.meanings.get(separator);
     if (meaning === undefined && this.mayWait) {
       this.waiting.push(doubt);
       return;
     }
     if (meaning === undefined || meaning === 'both') throw ambiguous(doubt.text);
-    this.settled.set(mark, doubt.text);
+    this.settled.set(separator, doubt.text);
     this.take(parseSum(doubt.text, this, meaning));
   }
 
-  private learn(mark: string, meaning: Meaning, text: string): void {
-    const known = this.meanings.get(mark);
-    const earlier = this.settled.get(mark);
+  private learn(separator: string, meaning: Meaning, text: string): void {
+    const known = this.meanings.get(separator);
+    const earlier = this.settled.get(separator);
     if (known === meaning) return;
-    this.meanings.set(mark, known ? 'both' : meaning);
+    this.meanings.set(separator, known ? 'both' : meaning);
     if (earlier !== undefined)
       throw new RangeError(
-        `${quoted(text)} has its mark for ${meaning}, so ${quoted(earlier)} above is ambiguous; write the sums with no marks`,
+        `${quoted(text)} has its separator for ${meaning}, so ${quoted(earlier)} above is ambiguous; write the sums with no separators`,
       );
     for (const cell of this.waiting.splice(0)) {
       if (typeof cell !== 'object') this.take(cell);
       else
         try {
-          this.takeDoubtful(cell, doubtfulMark(cell.text) ?? ',');
+          this.takeDoubtful(cell, ambiguousSeparator(cell.text) ?? ',');
         } catch (error) {
           throw new EarlierFault(cell.line, (error as Error).message);
         }

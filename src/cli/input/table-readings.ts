@@ -1,6 +1,6 @@
 // What the readings of a table share. Each starts from a *sheet*: the first rows of the input, cut
-// into cells at one *mark*, such as a comma. A reading says where the data begin and which cell holds N.
-// A sheet `isProse` if its mark is blanks that no option named, since any sentence has those.
+// into cells at one *separator*, such as a comma. A reading says where the data begin and which cell holds N.
+// A sheet `isProse` if its separator is blanks that no option named, since any sentence has those.
 //
 // `header-readings.ts` finds N by the name in a header, `numbered-readings.ts` by the number that
 // --column gives, and `unnamed-readings.ts` with neither. `readings.ts` has them all in order.
@@ -8,7 +8,7 @@
 import { isSum } from './cell.js';
 import type { Reading } from './reader.js';
 import type { Row, Sheet } from './rows.js';
-import { delimiterFor, filled } from './split.js';
+import { delimiterOption, filled } from './split.js';
 import { type Table, TableReader } from './table.js';
 
 /** The signs of prose: a common word, a number or a relation by itself, or punctuation at the end. */
@@ -34,11 +34,11 @@ function mayBeEmpty({ rows, isProse }: Sheet, names?: string[]): boolean {
 export function tableReading(
   sheet: Sheet,
   start: number,
-  layout: Omit<Table, 'mark'>,
+  layout: Omit<Table, 'separator'>,
   names?: string[],
   name?: string,
 ): Reading {
-  const { mark, rows, isProse } = sheet;
+  const { separator, rows, isProse } = sheet;
   const above = rows[start - 1] as Row | undefined;
   const isFull = (row?: Row): boolean => layout.width > 1 && row?.cells.length === layout.width;
   // A row above the data that is just as wide counts as a header, though no name in it was used.
@@ -50,10 +50,10 @@ export function tableReading(
     hasHeader: names !== undefined || isUnderFullRow,
     isNamed: names !== undefined && !isProse && isPlainHeader(names),
     mayBeEmpty: mayBeEmpty(sheet, names),
-    mark,
+    separator,
     column: names && { name: name ?? names[layout.place], among: names },
     // The options that ask for this reading, which an error offers where two readings fit.
-    remedy: `with ${delimiterFor(mark)} --column ${layout.place + 1}`,
-    open: (sink) => new TableReader({ mark, ...layout }, sink),
+    remedy: `with ${delimiterOption(separator)} --column ${layout.place + 1}`,
+    open: (sink) => new TableReader({ separator, ...layout }, sink),
   };
 }

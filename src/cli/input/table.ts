@@ -14,15 +14,15 @@ import {
 import {
   EarlierFault,
   isComment,
-  noRow,
-  REMOVE_REMARK,
-  withoutComment,
   type Line,
+  noRow,
   type Reader,
+  REMOVE_REMARK,
   type Sink,
+  withoutComment,
 } from './reader.js';
 import { ONLY_DIGITS } from './patterns.js';
-import { BLANK, delimiterFor, filled, RULE, SPACES, Splitter } from './split.js';
+import { BLANK, delimiterOption, filled, RULE, SPACES, Splitter } from './split.js';
 
 const NUMBERED_LABEL = /^#\d+$/;
 /** What a spreadsheet shows in a cell that is too narrow. */
@@ -34,10 +34,10 @@ const LETTER_FIRST = /^\p{L}/u;
 const TOTAL_ROW = /^[\s"]*(grand )?totals?:?["\s]*(?:[^\w\s]|\s\d|\t| {2}|$)/i;
 
 export interface Table {
-  mark: string;
+  separator: string;
   /** The column of N, from 0. */
   place: number;
-  /** How many cells a row may fill. More means that a cell has been cut at its marks. */
+  /** How many cells a row may fill. More means that a cell has been cut at its separators. */
   width: number;
   /** Where the columns line up, and the rule that shows them. */
   alignment?: Alignment;
@@ -62,7 +62,7 @@ export class TableReader implements Reader {
     private readonly table: Table,
     private readonly sink: Sink,
   ) {
-    this.splitter = new Splitter(table.mark);
+    this.splitter = new Splitter(table.separator);
     this.rule = table.rule;
     this.isLoneColumn = table.width === 1 && table.place === 0;
   }
@@ -74,7 +74,7 @@ export class TableReader implements Reader {
   read(line: Line, ahead?: string[]): void {
     const { text } = line;
     if (line.isCut) throw new RangeError(LONG_ROW);
-    if (this.held) return this.goOn(this.held, text);
+    if (this.held) return this.continueRow(this.held, text);
     // Nearly every row of a list is digits alone.
     const N = this.isLoneColumn ? shortInteger(text) : 0;
     if (N > 0 && N % 2 === 0) {
@@ -82,7 +82,7 @@ export class TableReader implements Reader {
       this.rows++;
       return;
     }
-    if (this.isLoneColumn && this.table.mark === ',' && isGroupedByCommas(text))
+    if (this.isLoneColumn && this.table.separator === ',' && isGroupedByCommas(text))
       return this.takeGrouped(text.trim());
     if (this.rows === 0 && RULE.test(text)) this.rule ??= text;
     if (text === this.rule || (text.includes(' row') && this.isFooter(text))) return;
@@ -117,23 +117,23 @@ export class TableReader implements Reader {
 
   /** Whether a line that starts with # is a row and no comment. A note tells of a doubtful case. */
   private judgeLabelAndNote(text: string): boolean {
-    const { mark, place, width } = this.table;
+    const { separator, place, width } = this.table;
     const cells = this.splitter.split(text);
     // The rest of its quoted cell would otherwise be taken for a row.
     if (cells === undefined) return place > 0 && /^#\S/.test(text);
-    const hasColumns = mark !== SPACES && filled(cells) > 1 && width > 1;
+    const hasColumns = separator !== SPACES && filled(cells) > 1 && width > 1;
     if (hasColumns && NUMBERED_LABEL.test(cells[0])) return true;
     if (hasColumns && OVERFLOW.test(cells[0])) return place === 0 || isSum(cells[place]);
     if (place === 0 || !looksNumeric(cells[place] ?? '')) return false;
     const fits =
-      mark === SPACES ? cells.length === width && cells[0] !== '#' : filled(cells) <= width;
+      separator === SPACES ? cells.length === width && cells[0] !== '#' : filled(cells) <= width;
     const isRow = fits && isSum(cells[place]) && !SPACED_COMMENT.test(cells[0]);
     if (isRow)
       this.sink.note(
         'label',
         `rows such as ${quoted(text)} are data; a space after # makes a comment`,
       );
-    else if (mark !== SPACES)
+    else if (separator !== SPACES)
       this.sink.note(
         'comment',
         `rows such as ${quoted(text)} are comments; quote a label that starts so`,
@@ -141,7 +141,7 @@ export class TableReader implements Reader {
     return isRow;
   }
 
-  private goOn(held: Line, text: string): void {
+  private continueRow(held: Line, text: string): void {
     const cells = this.splitter.extend(held, text);
     if (cells === 'open') return;
     if (cells === 'broken') return this.end();
@@ -159,13 +159,13 @@ export class TableReader implements Reader {
 
   /** Whether a line is a whole row if its quotes are taken as plain text. */
   private couldBeRow(line: string): boolean {
-    const cells = line.split(this.table.mark);
+    const cells = line.split(this.table.separator);
     return cells.length === this.table.width && isSum(cells[this.table.place]?.trim());
   }
 
   /** Whether a cell is a lone quote, which people write for "the same as above". */
   private hasDitto(line: string): boolean {
-    return line.split(this.table.mark).some((cell) => cell.trim() === '"');
+    return line.split(this.table.separator).some((cell) => cell.trim() === '"');
   }
 
   private takeRow(cells: string[], text: string): void {
@@ -180,7 +180,7 @@ export class TableReader implements Reader {
 
   private takeCell(cell: string, row: string): void {
     // Under another separator, an empty cell or a single word is more likely to be a missing N.
-    const couldBeProse = this.table.mark === SPACES || cell.includes(' ');
+    const couldBeProse = this.table.separator === SPACES || cell.includes(' ');
     if (couldBeProse && !looksNumeric(cell) && WORDS_WITHOUT_NUMBERS.test(row)) throw noRow(row);
     if (this.table.place > 0 && TOTAL_ROW.test(row))
       this.sink.note('total', `the row ${quoted(row)} is counted like any other`);
@@ -190,8 +190,8 @@ export class TableReader implements Reader {
 
   /** Cells can be missing or spare only where that cannot have moved N or cut it. */
   private checkRagged(cells: string[], count: number, text: string): void {
-    const { mark, place, width } = this.table;
-    if (mark === SPACES) {
+    const { separator, place, width } = this.table;
+    if (separator === SPACES) {
       // N comes first, and no further number follows that could be more of it.
       const isWhole =
         place === 0 &&
@@ -209,15 +209,16 @@ export class TableReader implements Reader {
     if (!cells.some(looksNumeric)) throw noRow(text);
     if (width === 1 && cells.every((cell) => ONLY_DIGITS.test(cell)))
       throw new RangeError(
-        `${quoted(text.trim())} stands in a list that has one N a line; write one number there, with no ${quoted(mark)}`,
+        `${quoted(text.trim())} stands in a list that has one N a line; write one number there, with no ${quoted(separator)}`,
       );
     const advice =
-      mark === SPACES
+      separator === SPACES
         ? 'fill every cell, and quote one that holds a space'
-        : `quote a cell that holds ${quoted(mark)}`;
-    const isWholeSum = isSum(cells[place]) && !isGrouped(cells.slice(place, place + 2).join(mark));
+        : `quote a cell that holds ${quoted(separator)}`;
+    const isWholeSum =
+      isSum(cells[place]) && !isGrouped(cells.slice(place, place + 2).join(separator));
     const otherwise = isWholeSum
-      ? `If N is cell ${place + 1} of every row, add ${delimiterFor(mark)} --column ${place + 1}`
+      ? `If N is cell ${place + 1} of every row, add ${delimiterOption(separator)} --column ${place + 1}`
       : `If it is a remark, ${REMOVE_REMARK}`;
     throw new RangeError(
       `the row has ${count} cells and the table ${width}; ${advice}. ${otherwise}`,

@@ -26,7 +26,7 @@ function attempt(reading: Reading, lines: Line[], isAll: boolean, column: SumCol
   let faults = 0;
   let early: EarlierFault | undefined;
   const data = lines.filter(({ number }) => number > reading.after);
-  // The last round has no line, and stands for the end of the sample.
+  // The last iteration has no line, and stands for the end of the sample.
   for (const line of [...data, undefined]) {
     const before = sums.length;
     try {
@@ -34,7 +34,7 @@ function attempt(reading: Reading, lines: Line[], isAll: boolean, column: SumCol
       else if (isAll) reader.end();
       // A line of a table counts once. In a list or JSON, each sum is a row.
       const gained = sums.length - before;
-      rows += reading.mark ? Math.min(gained, 1) : gained;
+      rows += reading.separator ? Math.min(gained, 1) : gained;
     } catch (error) {
       const { line: number = line?.number ?? 0, message } = error as EarlierFault;
       if (sums.length === 0 && faults === 0 && !(error instanceof Ambiguity))
@@ -49,7 +49,7 @@ function attempt(reading: Reading, lines: Line[], isAll: boolean, column: SumCol
 export function trial(reading: Reading, lines: Line[], isAll: boolean): Trial {
   const column = new SumColumn(() => undefined);
   const first = attempt(reading, lines, isAll, column);
-  // A later cell may have shown what the mark of an earlier one means.
+  // A later cell may have shown what the separator of an earlier one means.
   return first.isFaultless || column.meanings.size === 0
     ? first
     : attempt(reading, lines, isAll, column);

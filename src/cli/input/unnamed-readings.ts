@@ -4,9 +4,9 @@
 import { ambiguous, isGrouped, isSum, isUnpaddedSum, looksNumeric } from './cell.js';
 import { noSuchColumn, placeOf } from './column.js';
 import { listReading, words } from './list.js';
-import { BRACKET_THE_LIST, refusal, SAVE_AS_CSV, withoutComment, type Reading } from './reader.js';
+import { BRACKET_THE_LIST, type Reading, refusal, SAVE_AS_CSV, withoutComment } from './reader.js';
 import { isGroupedColumn, isTableFrom, type Row, type Sheet } from './rows.js';
-import { delimiterFor, filled, SPACES, Splitter } from './split.js';
+import { delimiterOption, filled, SPACES, Splitter } from './split.js';
 import { tableReading } from './table-readings.js';
 import { LONG_ROW } from './table.js';
 import { startOfNumbers } from './titles.js';
@@ -19,7 +19,7 @@ export interface Unnamed {
   /** The row's index. */
   start: number;
   row: Row;
-  /** Its cells; or one stand-in, if the row is a single number whose marks part no cells. */
+  /** Its cells; or one stand-in, if the row is a single number whose separators divide no cells. */
   cells: string[];
   width: number;
   /** The row above it, if that has a cell for each column. */
@@ -31,7 +31,7 @@ export function unnamedOf(sheet: Sheet): Unnamed | undefined {
   if (typeof sheet.hints.column === 'number' || start < 0 || !isTableFrom(sheet, start))
     return undefined;
   const row = sheet.rows[start];
-  // After a lone number, a comment can hold any mark.
+  // After a lone number, a comment can hold any separator.
   const isCommented = row.text.includes('#') && isSum(withoutComment(row.text).trim());
   const cells = isCommented || isGroupedColumn(sheet, start) ? ['0'] : row.cells;
   const width = filled(cells);
@@ -43,7 +43,7 @@ export function unnamedOf(sheet: Sheet): Unnamed | undefined {
 export function underComment({ sheet, start, row, width }: Unnamed): Reading | undefined {
   const comment = row.comment ?? '';
   for (const header of [comment.replace(COMMENT_SIGN, ''), comment]) {
-    const names = new Splitter(sheet.mark).split(header) ?? [];
+    const names = new Splitter(sheet.separator).split(header) ?? [];
     const place = filled(names) === width ? placeOf(names, sheet.hints.column) : -1;
     if (place >= 0) return tableReading(sheet, start, { place, width }, names);
   }
@@ -58,13 +58,13 @@ export function onlyColumn({ sheet, start, cells, width }: Unnamed): Reading | u
 
 /** Numbers that are all sums, since they stand on one line or on a line that has been wrapped. */
 export function bareList({ sheet, start, row, cells, width, names }: Unnamed): Reading | undefined {
-  const { mark, rows, hints } = sheet;
+  const { separator, rows, hints } = sheet;
   const next = rows.at(start + 1);
-  // A wrapped list ends its line with the mark. Some tables do too, but in every row, and with no
-  // space after their marks.
+  // A wrapped list ends its line with the separator. Some tables do too, but in every row, and with no
+  // space after their separators.
   const isWrapped =
-    cells.at(-1) === '' && (row.text.includes(`${mark} `) || next?.cells.at(-1) !== '');
-  const items = mark === SPACES ? words(withoutComment(row.text)) : cells.slice(0, width);
+    cells.at(-1) === '' && (row.text.includes(`${separator} `) || next?.cells.at(-1) !== '');
+  const items = separator === SPACES ? words(withoutComment(row.text)) : cells.slice(0, width);
   const isList = (row.isCut || !next || isWrapped) && items.every(looksNumeric);
   const isRowOfBfile = hints.isBfile && width === 2;
   if (hints.column !== undefined || names || !isList || isRowOfBfile) return undefined;
@@ -77,7 +77,7 @@ const B_FILE =
 
 /** An OEIS b-file has two columns, the first of which counts up by one. */
 function looksLikeBfile({ sheet, start, row, width }: Unnamed): boolean {
-  if (sheet.mark !== SPACES || width !== 2) return false;
+  if (sheet.separator !== SPACES || width !== 2) return false;
   if (sheet.hints.isBfile) return true;
   const first = Number(row.cells[0]);
   return sheet.rows.slice(start).every(({ cells }, i) => Number(cells[0]) === first + i);
@@ -96,7 +96,7 @@ function adviceFor({ sheet, start, width }: Unnamed): string {
   );
   if (!isRectangle || places.length !== 1) return SAVE_AS_CSV;
   const column = places[0] + 1;
-  return `if the sums are in column ${column}, add ${delimiterFor(sheet.mark)} --column ${column}`;
+  return `if the sums are in column ${column}, add ${delimiterOption(sheet.separator)} --column ${column}`;
 }
 
 /** Whether each row could be one number with its thousands grouped, and not all of its groups sums. */

@@ -1,4 +1,4 @@
-// Seeded input files that know their sums: titles, headers, marks, quotes, awkward cells, footers.
+// Seeded input files that know their sums: titles, headers, separators, quotes, awkward cells, footers.
 
 import { Random } from '../../support/random.js';
 
@@ -34,20 +34,20 @@ function sumsOf(random) {
 }
 
 function table(random, sums) {
-  const mark = random.pick(',', ',', ',', ';', '\t', '\t', '|', ' ');
+  const separator = random.pick(',', ',', ',', ';', '\t', '\t', '|', ' ');
   const width = random.between(2, 4);
   const place = random.between(0, width - 1);
   const quoting = random.pick('needed', 'needed', 'needed', 'text', 'all');
   function cell(text) {
     const isNeeded =
-      text.includes(mark) || /["\n]/.test(text) || (mark === ' ' && /^$|#/.test(text));
+      text.includes(separator) || /["\n]/.test(text) || (separator === ' ' && /^$|#/.test(text));
     const isQuoted = isNeeded || quoting === 'all' || (quoting === 'text' && !/^\d+$/.test(text));
     return isQuoted ? `"${text.replaceAll('"', '""')}"` : text;
   }
-  const gap = mark === ',' && random.oneIn(6) ? ', ' : mark;
+  const gap = separator === ',' && random.oneIn(6) ? ', ' : separator;
   const row = (own, other) =>
     Array.from({ length: width }, (_, j) => cell(j === place ? String(own) : other(j))).join(gap);
-  const cells = CELLS.filter((text) => mark !== ' ' || !text.includes('\n'));
+  const cells = CELLS.filter((text) => separator !== ' ' || !text.includes('\n'));
   const usual = Array.from({ length: width }, () => random.pick(...cells));
   const [name, column] = random.pick(
     ...[['N'], ['N'], ['N'], ['n'], ['sum', 'sum'], ['sum', place + 1], ['N', place + 1]],
@@ -60,7 +60,7 @@ function table(random, sums) {
     ? [row(name, (j) => random.pick(...NAMES.filter((x) => j > 0 || x[0] !== '#')))]
     : [];
   const rows = sums.map((N) => row(N, (j) => (random.oneIn(2) ? usual[j] : random.pick(...cells))));
-  return { lines: [...header, ...rows], column, mark, place, width, hasHeader: Boolean(name) };
+  return { lines: [...header, ...rows], column, separator, place, width, hasHeader: Boolean(name) };
 }
 
 function column(random, sums) {
@@ -101,10 +101,10 @@ function json(random, sums) {
 }
 
 /** Whether a title has the form of a row of the data, so that no reader could tell. */
-function passesForRow(title, { column, mark, place, width, hasHeader }) {
+function passesForRow(title, { column, separator, place, width, hasHeader }) {
   if (typeof column !== 'number' || hasHeader) return false;
-  const cell = title.split(mark ?? ',')[place]?.trim() ?? '';
-  return /^\d+$|^\d+\^\d$/.test(cell) && (mark !== ' ' || title.split(' ').length === width);
+  const cell = title.split(separator ?? ',')[place]?.trim() ?? '';
+  return /^\d+$|^\d+\^\d$/.test(cell) && (separator !== ' ' || title.split(' ').length === width);
 }
 
 /** The text, the value for --column if it needs one, and the sums that it holds. */

@@ -238,10 +238,10 @@ test.each([
   for (const size of [1, 1000]) expect(await read(input, column, size)).toBe('');
 });
 
-test('a mark is settled by any cell of its column, however far below', async () => {
+test('a separator is settled by any cell of its column, however far below', async () => {
   const sums = Array.from({ length: 3000 }, (_, i) => 2 + 2 * i).concat(1_234_568, 2048);
-  for (const mark of ',.') {
-    const cells = sums.map((N) => `"${String(N).replace(/\B(?=(\d{3})+$)/g, mark)}"`);
+  for (const separator of ',.') {
+    const cells = sums.map((N) => `"${String(N).replace(/\B(?=(\d{3})+$)/g, separator)}"`);
     expect(await read(`N\n${cells.join('\n')}`, undefined, 1000)).toBe(sums.join(' '));
   }
 });
@@ -275,9 +275,9 @@ test('a list or an array on one line can be of any length', async () => {
 });
 
 const cell = (text) => (/[",;|\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-const table = (mark) => (sums, labels) => [
-  ['label', 'N', 'note'].join(mark),
-  ...sums.map((N, i) => [cell(labels[i]), N, cell(labels.at(-1 - i))].join(mark)),
+const table = (separator) => (sums, labels) => [
+  ['label', 'N', 'note'].join(separator),
+  ...sums.map((N, i) => [cell(labels[i]), N, cell(labels.at(-1 - i))].join(separator)),
 ];
 const wrapped = (sums, open, close) =>
   (open + sums.map((N, i) => (i % 3 === 0 && i > 0 ? `\n ${N}` : N)).join(', ') + close).split(

@@ -18,10 +18,10 @@ function inRows(sums, width) {
   return Array.from({ length: count }, (_, i) => sums.slice(i * width, (i + 1) * width));
 }
 
-/** Ways to write sums down with nothing between them but marks, as lines. */
+/** Ways to write sums down with nothing between them but separators, as lines. */
 function bodyOf(random, sums) {
-  const mark = random.pick(' ', ' ', '  ', ', ', ',', '\t', ';');
-  const rows = inRows(sums, random.pick(1, 2, 3, 4, sums.length)).map((row) => row.join(mark));
+  const separator = random.pick(' ', ' ', '  ', ', ', ',', '\t', ';');
+  const rows = inRows(sums, random.pick(1, 2, 3, 4, sums.length)).map((row) => row.join(separator));
   const list = JSON.stringify(sums);
   return random.pick(
     rows,
@@ -29,7 +29,7 @@ function bodyOf(random, sums) {
     rows,
     rows.map((row) => `[${row}]`),
     rows.map((row, i) => (i === 0 ? `[${row}]` : row)),
-    rows.map((row, i) => (i === 0 ? `N${mark}${row}` : row)),
+    rows.map((row, i) => (i === 0 ? `N${separator}${row}` : row)),
     rows.map((row) => (random.oneIn(3) ? `# ${row}` : row)),
     sums.map((N) => `${N} ${2 * random.between(1, 50)}`),
     [`${prose(random)} ${rows[0]}`, ...rows.slice(1)],
@@ -50,12 +50,12 @@ function fileOf(seed) {
   return { text: `${lines.join('\n')}\n`, sums };
 }
 
-/** A header that a mark divides and that has the cell N is trusted, even where it was meant as prose. */
+/** A header that a separator divides and that has the cell N is trusted, even where it was meant as prose. */
 function isTrustedHeader(line) {
-  return [...',;|\t'].some((mark) => {
+  return [...',;|\t'].some((separator) => {
     const cells = line
       .replace(/^#/, '')
-      .split(mark)
+      .split(separator)
       .map((cell) => cell.trim());
     const hasSum = cells.some((cell) => /^\d*[02468]$/.test(cell));
     return cells.length > 1 && cells.includes('N') && !hasSum;

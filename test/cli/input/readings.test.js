@@ -4,7 +4,7 @@ import { Sample } from '../../../src/cli/input/sample.js';
 import { sniff } from '../../../src/cli/input/sniff.js';
 import { read } from '../../support/input.js';
 
-/** Their examples have other numbers too, and no header that a mark divides. */
+/** Their examples have other numbers too, and no header that a separator divides. */
 const LEAVE_NUMBERS_OUT = [
   'a field of an object',
   'an object around an empty table',

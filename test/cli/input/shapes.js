@@ -1,4 +1,4 @@
-// More seeded files that know their sums: aligned and ruled tables, shapes of JSON, and marks.
+// More seeded files that know their sums: aligned and ruled tables, shapes of JSON, and separators.
 
 import { Random } from '../../support/random.js';
 
@@ -99,8 +99,8 @@ function json(random, sums) {
 function marked(random, sums) {
   const [group, point] = random.pick([',', '.'], ['.', ',']);
   const ending = random.pick('', '', `${point}000`, `${point}0`);
-  const mark = ending === '' || random.oneIn(2) ? group : '';
-  const cells = sums.map((N) => String(N).replace(/\B(?=(\d{3})+$)/g, mark) + ending);
+  const separator = ending === '' || random.oneIn(2) ? group : '';
+  const cells = sums.map((N) => String(N).replace(/\B(?=(\d{3})+$)/g, separator) + ending);
   const row = random.pick(
     (cell) => `a;${cell}`,
     (cell) => `a,"${cell}"`,
