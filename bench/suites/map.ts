@@ -18,8 +18,8 @@ const METHODS = [
   'table',
 ];
 /** A job is run if its estimate lies between these. */
-const SHORTEST_SECONDS = 0.3;
-const LONGEST_SECONDS = Number(process.env.MAP_SECONDS ?? 1.2);
+const MIN_SECONDS = 0.3;
+const MAX_SECONDS = Number(process.env.MAP_SECONDS ?? 1.2);
 /** The checksum takes one value in this many. */
 const CHECKSUM_STRIDE = 997;
 const BLOCK = 1 << 15;
@@ -128,9 +128,9 @@ function* rangeCells(): Generator<Cell> {
       for (let length = 1; length <= 2e8; length = Math.ceil(length * 2.5)) {
         const primes = primesFor(from + 2 * length);
         const planned = open(primes, from, length, 0);
-        if (planned.seconds > LONGEST_SECONDS) break;
+        if (planned.seconds > MAX_SECONDS) break;
         // One method can hold a wide span of lengths at nearly one cost.
-        if (planned.seconds < SHORTEST_SECONDS || length < 10 * last) continue;
+        if (planned.seconds < MIN_SECONDS || length < 10 * last) continue;
         last = length;
         yield rangeCell(`${set}, ${length} values from ${from}`, primes, from, length, planned);
       }
@@ -146,9 +146,9 @@ function sizedCell(
 ): Cell | undefined {
   for (const size of sizes) {
     const job = openAt(size);
-    if (job.seconds > LONGEST_SECONDS) break;
+    if (job.seconds > MAX_SECONDS) break;
     const { seconds, longestStep } = job.run();
-    if (Math.max(job.seconds, seconds) > SHORTEST_SECONDS)
+    if (Math.max(job.seconds, seconds) > MIN_SECONDS)
       return { name: `${name}, size ${size}`, truth: job.seconds / seconds, longestStep };
   }
   return undefined;
@@ -190,7 +190,7 @@ function estimateOf(
   call: (options: { maxSeconds: number; onProgress: () => never }) => unknown,
 ): number {
   const admitted = new Error('admitted');
-  for (let maxSeconds = SHORTEST_SECONDS / 1.2; maxSeconds < LONGEST_SECONDS; maxSeconds *= 1.2) {
+  for (let maxSeconds = MIN_SECONDS / 1.2; maxSeconds < MAX_SECONDS; maxSeconds *= 1.2) {
     try {
       call({
         maxSeconds,
@@ -207,7 +207,7 @@ function estimateOf(
 
 function libraryCell(name: string, call: (options?: object) => unknown): Cell | undefined {
   const seconds = estimateOf(call);
-  if (seconds < SHORTEST_SECONDS || seconds === Infinity) return undefined;
+  if (seconds < MIN_SECONDS || seconds === Infinity) return undefined;
   const start = performance.now();
   call();
   return { name, truth: seconds / ((performance.now() - start) / 1000) };

@@ -12,13 +12,13 @@ const NODE_MEGABYTES = 1400;
 const THREAD_MEGABYTES = 300;
 /** An instance is sized so that about this many would fit, within these bounds. */
 const INSTANCES_WANTED = 20;
-const LEAST_INSTANCE_MEGABYTES = 32;
-const MOST_INSTANCE_MEGABYTES = 2048;
+const MIN_INSTANCE_MEGABYTES = 32;
+const MAX_INSTANCE_MEGABYTES = 2048;
 /** The instances that the main thread can have at once, and each worker. */
 const MAIN_INSTANCES = 6;
 const WORKER_INSTANCES = 2;
 /** WebAssembly's pages have 64 kB. */
-const PAGES_A_MEGABYTE = 16;
+const PAGES_PER_MEGABYTE = 16;
 const PARENT_POLL_MILLISECONDS = 200;
 
 /** In megabytes. Only Linux enforces such a limit. */
@@ -37,7 +37,7 @@ const spareMegabytes = limit - NODE_MEGABYTES;
 
 function instanceSize(): number {
   const even = spareMegabytes / INSTANCES_WANTED;
-  return Math.floor(Math.min(Math.max(even, LEAST_INSTANCE_MEGABYTES), MOST_INSTANCE_MEGABYTES));
+  return Math.floor(Math.min(Math.max(even, MIN_INSTANCE_MEGABYTES), MAX_INSTANCE_MEGABYTES));
 }
 
 /** Even with the flag, an instance reserves all that it may grow to. This is that size. */
@@ -74,7 +74,7 @@ export async function restartIfLimited(): Promise<void> {
     [
       ...process.execArgv,
       FLAG,
-      `--wasm-max-mem-pages=${PAGES_A_MEGABYTE * instanceMegabytes}`,
+      `--wasm-max-mem-pages=${PAGES_PER_MEGABYTE * instanceMegabytes}`,
       ...process.argv.slice(1),
     ],
     {

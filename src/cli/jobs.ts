@@ -15,7 +15,7 @@ import { admit, type Load } from './limit.js';
 import type { SharedOptions } from './options.js';
 import { writeLines, writeTo } from './output/write.js';
 import { showProgress } from './progress.js';
-import { usualMegabytes, usualThreads } from './resources.js';
+import { defaultMegabytes, defaultThreads } from './resources.js';
 import { withFlags } from './wording.js';
 
 /** What the process takes with no job. */
@@ -25,7 +25,7 @@ const START_MEGABYTES = 55;
 const WORKSPACE_MEGABYTES = 0.8 * instanceMegabytes;
 
 /** What a request needs to know of the job's limits. */
-export function limits({ maxMegabytes = usualMegabytes() }: SharedOptions): {
+export function limits({ maxMegabytes = defaultMegabytes() }: SharedOptions): {
   maxMegabytes: number;
 } {
   return { maxMegabytes: Math.max(Math.min(maxMegabytes, WORKSPACE_MEGABYTES), 1) };
@@ -37,7 +37,7 @@ export function runnerOf(
   onProgress?: WorkOptions['onProgress'],
   portion = 1,
 ): Runner {
-  const { maxSeconds, maxMegabytes = usualMegabytes(), threads = usualThreads() } = options;
+  const { maxSeconds, maxMegabytes = defaultMegabytes(), threads = defaultThreads() } = options;
   return new Runner(
     {
       maxSeconds,

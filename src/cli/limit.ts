@@ -19,8 +19,8 @@ export interface Load {
 /** Shards are never quite equal, and only a few of them are estimated. */
 const HEADROOM = 0.9;
 /** Each try has at least this many times the shards of the last, so that the tries are few. */
-const LEAST_GROWTH = 1.1;
-const MOST_SHARDS = 1e9;
+const MIN_GROWTH = 1.1;
+const MAX_SHARDS = 1e9;
 
 /** Rounds up to two significant digits. */
 function roundedUp(count: number): bigint {
@@ -41,8 +41,8 @@ function shardsThatFit(
   const goal = HEADROOM * limit;
   let count = given;
   for (let seconds = longest(count); seconds > goal; seconds = longest(count)) {
-    const more = Number(count) * Math.max(seconds / goal, LEAST_GROWTH);
-    if (more > MOST_SHARDS) return undefined;
+    const more = Number(count) * Math.max(seconds / goal, MIN_GROWTH);
+    if (more > MAX_SHARDS) return undefined;
     count = roundedUp(more);
   }
   return count;

@@ -113,8 +113,8 @@ export function finish(
     );
 }
 
-export function seriesOf({ primes }: SharedOptions, usual?: string[]): Series[] {
-  const texts = primes ?? usual;
+export function seriesOf({ primes }: SharedOptions, defaults?: string[]): Series[] {
+  const texts = primes ?? defaults;
   if (texts === undefined)
     throw new RangeError(
       '-p is required: a prime (-p 7), a set (-p 5,7,11 or -p ..100) or -p goldbach',
@@ -155,8 +155,8 @@ export const FROM_HELP =
 export function boundsOf(
   from: string | undefined,
   to: string | undefined,
-  usualTo: bigint,
+  defaultTo: bigint,
 ): [bigint, bigint] {
-  if (from === undefined) return [0n, usualTo];
+  if (from === undefined) return [0n, defaultTo];
   return to === undefined ? [0n, integerOf(from)] : [integerOf(from), integerOf(to)];
 }

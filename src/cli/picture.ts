@@ -10,9 +10,9 @@ import { quoted } from '../text/number.js';
 import type { Series } from '../text/series.js';
 
 /** About what the axes take of the page's width. */
-const USUAL_MARGINS = 90;
+const TYPICAL_MARGINS = 90;
 /** The least that the axis and the legend take of its height. */
-const LEAST_MARGINS = 60;
+const MIN_MARGINS = 60;
 
 /** The series under the names that the legend gives them. Only a name of our own is cut short. */
 export function named(series: Series[], labels: string[] | undefined, page: Page): Series[] {
@@ -35,7 +35,7 @@ export function named(series: Series[], labels: string[] | undefined, page: Page
 /** The plot's columns, and the most pixels that it can be high. */
 export function roomFor(series: Series[], page: Page): { columns: number; rows: number } {
   checkRoom(series, page, LIGHT);
-  return { columns: SHARPNESS * (page.width - USUAL_MARGINS), rows: page.height - LEAST_MARGINS };
+  return { columns: SHARPNESS * (page.width - TYPICAL_MARGINS), rows: page.height - MIN_MARGINS };
 }
 
 /** The PNG has a palette if there are few enough colours, as with one series. That halves the file. */

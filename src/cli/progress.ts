@@ -9,10 +9,10 @@ const QUIET_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 100;
 /** A log's lines come ever less often, until there is one a minute. */
 const FIRST_LINE_MILLISECONDS = 250;
-const LONGEST_GAP_MILLISECONDS = 60_000;
+const MAX_GAP_MILLISECONDS = 60_000;
 
-/** How long last words wait for a reader that has stalled, and how often they try again. */
-const PATIENCE_MILLISECONDS = 2000;
+/** How long a final message waits for a reader that has stalled, and how often it is tried again. */
+const WRITE_TIMEOUT_MILLISECONDS = 2000;
 const RETRY_MILLISECONDS = 5;
 
 let due = QUIET_MILLISECONDS;
@@ -43,7 +43,7 @@ export function writeToStandardError(text: string): void {
 function show(describe: (now: number) => string): void {
   const now = elapsed();
   if (now < due || !(isLogged || process.stderr.isTTY)) return;
-  const logGap = Math.min(Math.max(now, QUIET_MILLISECONDS), LONGEST_GAP_MILLISECONDS);
+  const logGap = Math.min(Math.max(now, QUIET_MILLISECONDS), MAX_GAP_MILLISECONDS);
   due = now + (isLogged ? logGap : REDRAW_MILLISECONDS);
   if (isLogged) return note(describe(now));
   writeToStandardError(`\r${describe(now)}\x1b[K`);
@@ -102,7 +102,7 @@ export function note(message: string): void {
 export function noteAtOnce(messages: string[]): void {
   clearProgress();
   let rest = Buffer.from(messages.map(lineOf).join(''));
-  const deadline = elapsed() + PATIENCE_MILLISECONDS;
+  const deadline = elapsed() + WRITE_TIMEOUT_MILLISECONDS;
   while (rest.length > 0 && elapsed() < deadline) {
     try {
       // Asking for the stream makes a full pipe refuse, where it would block.

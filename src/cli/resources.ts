@@ -5,8 +5,8 @@ import { availableParallelism, freemem, totalmem } from 'node:os';
 
 /** More workspace than this makes no job quicker, for each thread. */
 const USEFUL_MEGABYTES = 1536;
-const MOST_MEGABYTES = 3072;
-const LEAST_MEGABYTES = 8;
+const MAX_MEGABYTES = 3072;
+const MIN_MEGABYTES = 8;
 const NODE_MEGABYTES = 40;
 
 /** A line of /proc/self/cgroup. It captures the controllers, which version 2 leaves empty, and the path. */
@@ -50,7 +50,7 @@ export function cpuQuota(folder: string): number {
   return quota > 0 ? quota / period : Infinity;
 }
 
-/** The bytes that a group has left below its limits. Its cache of files would be given up, so is free. */
+/** The bytes that a group has left below its limits. Its cache of files would be released, so counts as free. */
 export function memoryRoom(folder: string): number {
   const bytes = (name: string): number => parseInt(read(`${folder}/memory.${name}`));
   const limits = ['max', 'high', 'limit_in_bytes'].map(bytes).filter((limit) => limit >= 0);
@@ -67,18 +67,18 @@ export function memoryRoom(folder: string): number {
 let threads: number | undefined;
 let megabytes: number | undefined;
 
-export function usualThreads(): number {
+export function defaultThreads(): number {
   threads ??= Math.min(availableParallelism(), Math.ceil(groupLimit('cpu', cpuQuota)));
   return threads;
 }
 
 /** Half of what is free, less what Node itself takes. macOS counts its caches as used. */
-export function usualMegabytes(): number {
+export function defaultMegabytes(): number {
   if (megabytes !== undefined) return megabytes;
   const freeOnMachine = process.platform === 'linux' ? freemem() : totalmem() / 2;
   const freeBytes = Math.min(freeOnMachine, groupLimit('memory', memoryRoom));
   const half = freeBytes / 2 ** 20 / 2;
-  const spare = Math.max(half - NODE_MEGABYTES, LEAST_MEGABYTES);
-  megabytes = Math.min(spare, USEFUL_MEGABYTES * usualThreads(), MOST_MEGABYTES);
+  const spare = Math.max(half - NODE_MEGABYTES, MIN_MEGABYTES);
+  megabytes = Math.min(spare, USEFUL_MEGABYTES * defaultThreads(), MAX_MEGABYTES);
   return megabytes;
 }

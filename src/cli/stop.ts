@@ -1,13 +1,13 @@
-// The one owner of stopping. From a signal to the end of the process the event loop has no round, so
-// the job can write nothing more, and a second signal cannot cut the last words short.
+// The one owner of stopping. From a signal to the end of the process the event loop has no tick, so
+// the job can write nothing more, and a second signal cannot cut the final message short.
 
 import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { noteAtOnce } from './progress.js';
 
-/** Tidies up without waiting for anything, and gives its last words. */
-type Farewell = () => string[];
+/** Cleans up without waiting for anything, and returns its final messages. */
+type CleanupHook = () => string[];
 
 /** It is asked at the start, since a terminal that has hung up no longer says that it is one. */
 const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
@@ -19,7 +19,7 @@ const SIGNALS = `INT BREAK TERM QUIT XCPU ALRM VTALRM USR2 PWR${hasTerminal ? ' 
 
 const HEAP_SNAPSHOT_FLAG = /--heapsnapshot[-_]signal[= ]"?(\w+)/;
 
-const farewells = new Set<Farewell>();
+const cleanupHooks = new Set<CleanupHook>();
 /** In a process that only waits for another. */
 let passOn: ((signal: NodeJS.Signals) => void) | undefined;
 let isListening = false;
@@ -48,25 +48,25 @@ function isDiagnostic(signal: NodeJS.Signals): boolean {
 function stop(signal: NodeJS.Signals): void {
   // Any other handlers of the signal run before the next tick.
   process.nextTick(endBy, signal);
-  noteAtOnce([...farewells].flatMap((farewell) => farewell()));
+  noteAtOnce([...cleanupHooks].flatMap((cleanUp) => cleanUp()));
 }
 
-function hear(signal: NodeJS.Signals): void {
+function onSignal(signal: NodeJS.Signals): void {
   if (isDiagnostic(signal)) return passOn?.(signal);
   // Another handler may exit, and its status must not pass for the job's.
   process.once('exit', () => endBy(signal));
   (passOn ?? stop)(signal);
 }
 
-/** The listeners are never removed, since a signal that has come but is not yet heard would be lost. */
+/** The listeners are never removed, since a signal that has come but is not yet handled would be lost. */
 function listen(): void {
   if (isListening) return;
   isListening = true;
-  for (const signal of SIGNALS) process.prependListener(signal, () => hear(signal));
+  for (const signal of SIGNALS) process.prependListener(signal, () => onSignal(signal));
 }
 
 /**
- * A listener is heard only between rounds of the event loop, whereas a signal with none ends even a
+ * A listener runs only between ticks of the event loop, whereas a signal with none ends even a
  * long calculation at once. So there is none until a signal would do too little without it.
  */
 export function ownStopping(): void {
@@ -79,11 +79,11 @@ export function ownStopping(): void {
   });
 }
 
-/** Calls `farewell` if a signal stops the process. It returns a function that cancels this. */
-export function onStop(farewell: Farewell): () => void {
+/** Calls `cleanUp` if a signal stops the process. It returns a function that cancels this. */
+export function onStop(cleanUp: CleanupHook): () => void {
   listen();
-  farewells.add(farewell);
-  return () => farewells.delete(farewell);
+  cleanupHooks.add(cleanUp);
+  return () => cleanupHooks.delete(cleanUp);
 }
 
 /** For a process that only waits for another, which does the stopping. */
@@ -95,7 +95,7 @@ export function passSignalsTo(receiver: (signal: NodeJS.Signals) => void): void 
 /** Never resolves if a signal has come by now. */
 export async function unlessStopped(): Promise<void> {
   if (!isListening) return;
-  // The first may only finish a round that has already looked for signals.
+  // The first may only finish a tick that has already looked for signals.
   await setImmediate();
   await setImmediate();
 }

@@ -140,7 +140,7 @@ describe.skipIf(IS_WINDOWS)('stopping', () => {
     });
 
     test.runIf(THOROUGH && isLinux).each(['pipe', '/dev/fd/3'])(
-      'the last words are true of %s when it is full',
+      'the final message is true of %s when it is full',
       async (name) => {
         succeed('mkfifo', ['pipe'], { cwd });
         const reader = fs.openSync(join(cwd, 'pipe'), fs.constants.O_NONBLOCK);
@@ -177,7 +177,7 @@ describe.skipIf(IS_WINDOWS)('stopping', () => {
     expect(job.stderr).toMatch(words);
   });
 
-  test('last words are whole where standard error takes them bit by bit', async () => {
+  test('final message is whole where standard error takes them bit by bit', async () => {
     const grudging = preloading(`const real = fs.writeSync;
       let calls = 0;
       fs.writeSync = (descriptor, bytes, ...rest) => {

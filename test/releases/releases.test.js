@@ -57,7 +57,7 @@ test.each(fifth.subpaths)('the package still exports %s', (subpath) => {
 });
 
 test.skipIf(IS_WINDOWS).concurrent.each(Object.entries(fourth.stops))(
-  '%s keeps its last words',
+  '%s keeps its final message',
   async (line, stored) => {
     expect(await stoppedSearch(COMMAND, line, folder)).toEqual(stored);
   },

@@ -1,4 +1,4 @@
-// Stops a search, and gives its last words in a form that does not depend on how far it came.
+// Stops a search, and gives its final message in a form that does not depend on how far it came.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';

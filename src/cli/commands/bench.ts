@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { promiseOf } from '../formats/names.js';
+import { impliedFormat } from '../formats/names.js';
 import { finish, type SharedOptions } from '../options.js';
 import { isStandardOutput } from '../output/target.js';
 import { writeTo } from '../output/write.js';
@@ -20,7 +20,7 @@ async function bench(names: string[], { output, json, compare }: BenchOptions): 
     );
   const workloads = workloadsNamed(names);
   const saved = compare === undefined ? undefined : readRun(compare);
-  const isJson = json ?? promiseOf(output) === 'json';
+  const isJson = json ?? impliedFormat(output) === 'json';
   if (!process.stderr.isTTY) logProgress();
   let table = '';
   await writeTo(output, async (write) => {

@@ -28,7 +28,7 @@ export interface CountOptions extends SharedOptions, FormatOptions, LayoutOption
 }
 
 /** Fewer sums than this are shared among threads one by one, since any could be most of the work. */
-const SHORTEST_LIST = 64;
+const MIN_LIST_LENGTH = 64;
 /** The measured time to read a row and write its result. */
 const ROW_SECONDS = 2e-7;
 
@@ -78,7 +78,7 @@ function isListed(
   list: BigUint64Array | undefined,
   { shard }: CountOptions,
 ): list is BigUint64Array {
-  return list !== undefined && list.length > SHORTEST_LIST && shard === undefined;
+  return list !== undefined && list.length > MIN_LIST_LENGTH && shard === undefined;
 }
 
 function plansOf(sums: Sum[], series: Series[], options: CountOptions): Plan<unknown>[] {

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { complete, type Plan, request, type Shard } from '../../api/index.js';
 import { quoted } from '../../text/number.js';
 import type { Series } from '../../text/series.js';
-import { FORMATS, promiseOf, writeText } from '../formats/names.js';
+import { FORMATS, impliedFormat, writeText } from '../formats/names.js';
 import { parseHints } from '../input/hints.js';
 import { loadOf, runInTurn } from '../jobs.js';
 import { finish, LONG_JOB, seriesOf } from '../options.js';
@@ -47,7 +47,7 @@ async function count(words: string[], options: CountOptions): Promise<void> {
   const series = seriesOf(options);
   if (texts.length === 0) {
     const { readSums } = await import('../input/sums.js');
-    const hints = { ...parseHints(options), isBfile: promiseOf(named) === 'bfile' };
+    const hints = { ...parseHints(options), isBfile: impliedFormat(named) === 'bfile' };
     const batches = readSums(named ?? '-', hints, note, () => {
       if (named !== undefined) return;
       throw new RangeError(
@@ -61,7 +61,7 @@ async function count(words: string[], options: CountOptions): Promise<void> {
   const sums = texts.map(integerOf);
   for (const [i, N] of sums.entries()) checkSumOf(texts[i], N);
   const isTable =
-    options.format !== undefined || TABLES_ONLY.includes(promiseOf(options.output) ?? '');
+    options.format !== undefined || TABLES_ONLY.includes(impliedFormat(options.output) ?? '');
   return isTable
     ? countTable([{ sums, fraction: 1 }], series, options)
     : countArguments(sums, series, options);

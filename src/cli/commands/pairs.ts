@@ -47,7 +47,7 @@ async function pairs(
       const searched =
         parts.length > 0 ? Number(parts[0] - from) / Number(N / 2n - from) : search.fraction;
       showProgress(Math.max(searched, count / limit));
-      // An empty batch is written too, since signals are heard between writes.
+      // An empty batch is written too, since signals are handled between writes.
       for (let at = 0; at === 0 || at < parts.length; at += rows)
         await write(print(parts.subarray(at, at + rows)));
       count += parts.length;

@@ -20,9 +20,9 @@ interface Options extends SharedOptions, Page {
 }
 
 /** What a whole figure may take, on one thread, before it is sampled. */
-const PATIENCE_SECONDS = 60;
+const MAX_FIGURE_SECONDS = 60;
 /** The usual size of a figure's file. */
-const USUAL_BYTES = 3e5;
+const TYPICAL_BYTES = 3e5;
 /** The measured time to turn one series' counts into pixels. */
 const SHADING_SECONDS = 0.2;
 
@@ -89,14 +89,14 @@ async function plot(
   if (!options.estimate) checkOutput(output);
   const { columns, rows } = roomFor(series, options);
   const frame = { first, last, columns, residual, familyPrimes: 0 };
-  const seconds = options.all ? Infinity : Math.min(PATIENCE_SECONDS, maxSeconds) / series.length;
+  const seconds = options.all ? Infinity : Math.min(MAX_FIGURE_SECONDS, maxSeconds) / series.length;
   const timer: Timer = (plan) => runnerOf(options).seconds(plan);
   const plans = series.map(({ set }) =>
     complete(planDrawing(set, frame, { seconds, timer, vectorRows: rows })),
   );
   const sample = aboutSample(plans, countOf(frame), options);
   if (options.estimate) {
-    const cost = costOf(options, plans, USUAL_BYTES);
+    const cost = costOf(options, plans, TYPICAL_BYTES);
     for (const { finishSeconds = 0 } of plans) cost.seconds += finishSeconds + SHADING_SECONDS;
     return printEstimate(
       cost,
@@ -105,7 +105,7 @@ async function plot(
       `figure  ${sample ?? 'every value'}`,
     );
   }
-  await runInTurn(options, plans, USUAL_BYTES, (runs) =>
+  await runInTurn(options, plans, TYPICAL_BYTES, (runs) =>
     writeTo(output, async (write) => {
       const drawn = [];
       for (const [i, run] of runs.entries()) {

@@ -11,7 +11,7 @@ import { evenWindow } from '../../text/series.js';
 import { detailNames, withDetail } from '../formats/detail.js';
 import { type Encoder, encoderFor } from '../formats/encoders.js';
 import { chooseFormat, type FormatOptions, FORMATS } from '../formats/names.js';
-import { leastCount, rangeBytes, usualCount } from '../formats/size.js';
+import { leastCount, rangeBytes, typicalCount } from '../formats/size.js';
 import { columnNames } from '../formats/text.js';
 import { costOf, longestOf, printEstimate, runnerOf } from '../jobs.js';
 import { admit } from '../limit.js';
@@ -85,7 +85,7 @@ async function range(from: string, to: string | undefined, options: RangeOptions
   const plans = plansOf(options.shard);
   const load = { seconds: longest(plans), ofShard: (shard: Shard) => longest(plansOf(shard)) };
   if (options.estimate) {
-    const cost = costOf(options, plans, bytesBy(usualCount), 1 / series.length);
+    const cost = costOf(options, plans, bytesBy(typicalCount), 1 / series.length);
     return printEstimate(
       { ...cost, seconds: cost.seconds + cost.bytes * BYTE_SECONDS },
       load,

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { complete, request, type Summary } from '../../api/index.js';
 import { evenWindow, type Series } from '../../text/series.js';
-import { promiseOf, writeText } from '../formats/names.js';
+import { impliedFormat, writeText } from '../formats/names.js';
 import { runInTurn } from '../jobs.js';
 import { boundsOf, finish, FROM_HELP, LONG_JOB, seriesOf, type SharedOptions } from '../options.js';
 import { type Write, writeLines, writeTo } from '../output/write.js';
@@ -55,7 +55,7 @@ async function summary(
   const { first, last } = evenWindow(...boundsOf(from, to, 0n));
   if (first > last) throw new RangeError('the range holds no even N');
   const series = seriesOf(options);
-  const format = options.format ?? promiseOf(options.output);
+  const format = options.format ?? impliedFormat(options.output);
   const isJson = options.json ?? (format === 'json' || format === 'jsonl');
   const plans = series.map(({ set }) => complete(request.summary(first, last, set)));
   const writeOut = isJson ? writeTo : writeText;

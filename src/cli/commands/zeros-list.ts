@@ -1,4 +1,4 @@
-// The list of zeros as it is settled, and the last words of a search that is stopped.
+// The list of zeros as it is settled, and the final message of a search that is stopped.
 
 import type { Zeros } from '../../api/index.js';
 import { grouped } from '../../text/number.js';
@@ -7,8 +7,8 @@ import { addToProgress } from '../progress.js';
 
 /** A pipe takes this many bytes whole or not at all, so a stop leaves no half line in it. */
 const ATOMIC_BYTES = process.platform === 'linux' ? 4096 : 512;
-/** The last words list at most this many zeros. */
-const MOST_TOLD = 1000;
+/** The final message lists at most this many zeros. */
+const MAX_REPORTED = 1000;
 
 /** The sums in batches that each fit one write. */
 function* batchesOf(sums: BigUint64Array): Generator<BigUint64Array> {
@@ -74,7 +74,7 @@ export class ZerosList {
     this.heldCount += sums.length;
   }
 
-  /** A stop can come between any two writes, and the last words must be true of the output. */
+  /** A stop can come between any two writes, and the final message must be true of the output. */
   private async pass(sums: BigUint64Array): Promise<void> {
     for (const batch of batchesOf(sums)) {
       await this.write(linesOf(batch));
@@ -88,19 +88,19 @@ export class ZerosList {
   }
 
   /** What to say if the search is stopped. It holds until the output file has been replaced. */
-  lastWords(): string[] {
+  finalMessages(): string[] {
     const hardest = this.hardest ? [aboutHardest(this.hardest)] : [];
-    return [...hardest, this.howToGoOn()];
+    return [...hardest, this.howToResume()];
   }
 
-  private howToGoOn(): string {
-    const told = this.held.flatMap((sums) => Array.from(sums.subarray(0, MOST_TOLD + 1)));
-    if (told.length > MOST_TOLD) {
-      // Only so many zeros are told, so the list is complete only up to the first that is not.
-      this.last = told[MOST_TOLD] - 2n;
-      this.heldCount = MOST_TOLD;
+  private howToResume(): string {
+    const reported = this.held.flatMap((sums) => Array.from(sums.subarray(0, MAX_REPORTED + 1)));
+    if (reported.length > MAX_REPORTED) {
+      // Only MAX_REPORTED zeros are listed, so the list is complete only up to the first that is not.
+      this.last = reported[MAX_REPORTED] - 2n;
+      this.heldCount = MAX_REPORTED;
     }
-    const zeros = this.heldCount > 0 ? `: ${told.slice(0, MOST_TOLD).join(' ')}` : '';
+    const zeros = this.heldCount > 0 ? `: ${reported.slice(0, MAX_REPORTED).join(' ')}` : '';
     const state =
       this.last < this.bounds.from ? 'no sum was settled' : `the list is ${this.reached()}${zeros}`;
     const { to, isShard } = this.bounds;

@@ -103,7 +103,7 @@ async function zeros(options: Options): Promise<void> {
       list = new ZerosList({ ...plan, isShard: shard !== undefined }, write, isOwnFile);
       found = await list.during(run);
     }
-    const withdraw = onStop(() => list?.lastWords() ?? []);
+    const withdraw = onStop(() => list?.finalMessages() ?? []);
     await writeText(options.output, produce, { isOneColumn: true }).finally(withdraw);
     if (hasNotes) tell(set, found, wantsHardest);
   }

@@ -19,8 +19,8 @@ const BFILE_NAME = /(^|[/\\])b\d{6}\.txt$/;
 /** These suit any text, as does a number such as that of out.1. */
 const PLAIN_EXTENSION = /^(log|out|dat|\d+)$/;
 
-/** The kind of file that a name promises, such as `npy` or `xlsx`. Plain text is no promise. */
-export function promiseOf(path: string | undefined): string | undefined {
+/** The kind of file that a name implies, such as `npy` or `xlsx`. Plain text implies none. */
+export function impliedFormat(path: string | undefined): string | undefined {
   if (isStandardOutput(path)) return undefined;
   if (BFILE_NAME.test(path)) return 'bfile';
   const extension = extname(path).toLowerCase().slice(1);
@@ -31,7 +31,7 @@ export function promiseOf(path: string | undefined): string | undefined {
 
 /** `aligned` is for a person at a terminal, and cannot be asked for. */
 export function chooseFormat({ format, output }: FormatOptions): Format | 'aligned' {
-  const chosen = format ?? promiseOf(output) ?? (isTerminal(output) ? 'aligned' : 'csv');
+  const chosen = format ?? impliedFormat(output) ?? (isTerminal(output) ? 'aligned' : 'csv');
   if (isBinary(chosen) && isTerminal(output))
     throw new RangeError(`${chosen} is binary; add -o FILE or redirect the output`);
   if (chosen === 'aligned' || FORMATS.includes(chosen as Format)) return chosen as Format;
@@ -44,15 +44,15 @@ export function isBinary(format: string | undefined): boolean {
   return format === 'npy' || format === 'raw';
 }
 
-/** For the commands that write their own text: says so if the file's name promises something else. */
+/** For the commands that write their own text: says so if the file's name implies something else. */
 export function writeText(
   path: string | undefined,
   produce: (write: Write, isOwnFile: boolean) => Promise<void>,
   { isOneColumn = false, leastBytes = (): number => 0 } = {},
 ): Promise<void> {
-  const promise = promiseOf(path);
-  const isTable = isOneColumn && (promise === 'csv' || promise === 'tsv');
-  if (promise !== undefined && !PLAIN_EXTENSION.test(promise) && !isTable)
-    note(`${path} will hold plain text, and not the ${promise} that its name suggests`);
+  const implied = impliedFormat(path);
+  const isTable = isOneColumn && (implied === 'csv' || implied === 'tsv');
+  if (implied !== undefined && !PLAIN_EXTENSION.test(implied) && !isTable)
+    note(`${path} will hold plain text, and not the ${implied} that its name suggests`);
   return writeTo(path, produce, leastBytes);
 }

@@ -18,7 +18,7 @@ export function leastCount(set: PrimeSet): (N: number) => number {
   return (N) => (slope * N > error ? slope * N - error : 0);
 }
 
-export function usualCount(set: PrimeSet): (N: number) => number {
+export function typicalCount(set: PrimeSet): (N: number) => number {
   if (set.isGoldbach) return (N) => N / Math.log(N + 2) ** 2;
   const slope = MEAN_OVER_LEAST * leastSlope(set);
   return (N) => slope * N;

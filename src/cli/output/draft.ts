@@ -75,7 +75,7 @@ export class Draft {
     return old && old.nlink > 1 ? bytes + growthTo(bytes, old) : bytes;
   }
 
-  private readonly farewell = (): string[] => {
+  private readonly cleanUp = (): string[] => {
     this.discard();
     if (this.isKept) return [`stopped after a failed copy; the whole result is in ${this.path}`];
     return this.isPublished ? [`stopped, but the whole result is already in ${this.target}`] : [];
@@ -85,7 +85,7 @@ export class Draft {
   open(): number {
     if (this.isDiscarded) throw new Error(`the draft of ${this.target} has been discarded`);
     if (this.descriptor !== undefined) return this.descriptor;
-    onStop(this.farewell);
+    onStop(this.cleanUp);
     process.on('exit', this.discard);
     const mode = fs.statSync(this.target, { throwIfNoEntry: false })?.mode;
     this.descriptor = fs.openSync(this.path, 'wx+', mode && mode & 0o777);
@@ -99,7 +99,7 @@ export class Draft {
     this.isPublished = true;
   }
 
-  /** It never waits, so no signal is heard while the target is half written. */
+  /** It never waits, so no signal is handled while the target is half written. */
   private replaceTarget(descriptor: number): void {
     const old = fs.statSync(this.target, { throwIfNoEntry: false });
     const hasOtherNames = old !== undefined && old.nlink > 1;

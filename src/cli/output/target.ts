@@ -27,7 +27,7 @@ export function isStandardOutput(path: string | undefined): path is undefined | 
   return path === undefined || STANDARD_OUTPUT.test(path);
 }
 
-/** A call that blocked, here or in a write, would leave a signal unheard. */
+/** A call that blocked, here or in a write, would leave a signal unhandled. */
 function openPipe(path: string): Pipe {
   return { descriptor: openSync(path, constants.O_WRONLY | constants.O_NONBLOCK) };
 }
@@ -98,7 +98,7 @@ export async function targetOf(path: string | undefined): Promise<Target> {
     throw new Error('it is no file name');
   const device = process.platform === 'win32' ? windowsDevice(path) : undefined;
   if (device) return openSync(device, constants.O_WRONLY);
-  // This refuses a loop of links, which `follow` would go round for ever.
+  // This refuses a loop of links, which `follow` would follow for ever.
   statSync(path, { throwIfNoEntry: false });
   return STANDARD[path] ?? follow(path);
 }

@@ -16,8 +16,8 @@ import { isStandardOutput, type Pipe, targetOf } from './target.js';
  */
 export type Write = (data: string | Uint8Array, position?: number) => Promise<void>;
 
-/** Signals are heard only between rounds of the event loop. */
-const ROUND_MILLISECONDS = 20;
+/** Signals are handled only between ticks of the event loop. */
+const TICK_MILLISECONDS = 20;
 /** A batch of lines is written once it is this long or this old. */
 const BATCH_CHARACTERS = 65_536;
 const BATCH_MILLISECONDS = 100;
@@ -61,15 +61,15 @@ async function pipeWriter({ descriptor }: Pipe): Promise<Write> {
 }
 
 /**
- * Even a stream gives the event loop no round while its reader keeps up. The round comes before the
+ * Even a stream gives the event loop no tick while its reader keeps up. The tick comes before the
  * write, so that a stop never falls between a write and its caller's record of it.
  */
-function withRounds(write: Write): Write {
+function withTicks(write: Write): Write {
   let due = 0;
   return async (data, position) => {
     if (elapsed() >= due) {
       await setImmediate();
-      due = elapsed() + ROUND_MILLISECONDS;
+      due = elapsed() + TICK_MILLISECONDS;
     }
     await write(data, position);
   };
@@ -109,9 +109,9 @@ export async function writeTo(
   leastBytes = (): number => 0,
 ): Promise<void> {
   const file = await prepare(path, leastBytes);
-  if (!(file instanceof Draft)) return produce(withRounds(file), false);
+  if (!(file instanceof Draft)) return produce(withTicks(file), false);
   try {
-    await produce(withRounds(fileWriter(() => file.open())), true);
+    await produce(withTicks(fileWriter(() => file.open())), true);
     await file.publish();
   } finally {
     file.discard();
