@@ -12,18 +12,18 @@ type Place = Record<'x' | 'y' | 'family', number>;
 /** Up to this many dots of a series can be told apart. */
 const FEW_DOTS = 1200;
 /** A figure has room for this many dots in all. */
-const MOST_DOTS = 40_000;
+const MAX_FIGURE_DOTS = 40_000;
 /** The least dot is as large as one value of a shaded picture. */
-export const LEAST_RADIUS = 0.85;
-const LARGEST_RADIUS = 4;
+export const MIN_RADIUS = 0.85;
+const MAX_RADIUS = 4;
 
-export function mostDotsAmong(series: number): number {
-  return Math.min(MAX_DOTS, MOST_DOTS / series);
+export function maxDotsAmong(series: number): number {
+  return Math.min(MAX_DOTS, MAX_FIGURE_DOTS / series);
 }
 
 /** A picture from a law has no single values to show. */
 export function isDotted({ marks, isRough }: Drawing, series: number): boolean {
-  return !isRough && totalOf(marks) <= mostDotsAmong(series);
+  return !isRough && totalOf(marks) <= maxDotsAmong(series);
 }
 
 /** Values that were only counted lie within a quarter of a pixel of their place. */
@@ -53,7 +53,7 @@ export function dotsOf(
   const most = Math.max(...places.map(({ length }) => length));
   const [left, right] = x.scale.range();
   const size = 1.65 * ((right - left) / most) ** 0.25;
-  const least = Math.min(Math.max(size, LEAST_RADIUS), LARGEST_RADIUS);
+  const least = Math.min(Math.max(size, MIN_RADIUS), MAX_RADIUS);
   const above = new Map<number, Dot[]>();
   const dots: Dot[] = [];
   for (const [i, own] of [...places.entries()].reverse()) {

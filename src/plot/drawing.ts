@@ -42,7 +42,7 @@ export interface DrawingPlan extends Plan<Drawing> {
   finishSeconds?: number;
 }
 
-export interface Means {
+export interface Budget {
   /** What every value may take, before the series is sampled. */
   seconds: number;
   timer: Timer;
@@ -63,7 +63,7 @@ const FAMILY_SECONDS = 2e-5;
 export function* planDrawing(
   set: PrimeSet,
   asked: Frame,
-  { seconds, timer, vectorRows }: Means,
+  { seconds, timer, vectorRows }: Budget,
 ): Steps<DrawingPlan> {
   checkReach(set, asked.last);
   const frame = { ...asked, familyPrimes: Math.min(asked.familyPrimes, set.primes.length + 1) };

@@ -5,7 +5,7 @@ import { grouped } from '../text/number.js';
 import type { Series } from '../text/series.js';
 import { type Axis, heightAxis, sumAxis } from './axes.js';
 import { type Entry, legendOf, rampAt, rgb, type Theme } from './colours.js';
-import { type Dot, dotsOf, isDotted, LEAST_RADIUS, mostDotsAmong } from './dots.js';
+import { type Dot, dotsOf, isDotted, maxDotsAmong, MIN_RADIUS } from './dots.js';
 import type { Drawing } from './drawing.js';
 import { loneValues } from './lone.js';
 import { countOf, extentOf, totalOf } from './marks.js';
@@ -27,7 +27,7 @@ export interface Figure {
   fontSize: number;
   legend: Entry[];
   dots: Dot[];
-  /** The picture, unless all is dots, with so many pixels down and across to one of the figure's. */
+  /** The picture, unless all is dots, with this many pixels down and across to one of the figure's. */
   raster?: (down: number, across?: number) => Shading;
   /** The colour at each fraction of its scale, if it has one. With several series, colours mix. */
   ramp?: (fraction: number) => string;
@@ -104,7 +104,7 @@ export function figureOf(scene: Scene, box: Box, theme: Theme, fontSize: number)
   // Crowding is 0 where shading has just taken over from dots and should look like them. It rises to 1.
   const excess = Math.max(
     1,
-    ...layers.map(({ marks }) => totalOf(marks) / mostDotsAmong(series.length)),
+    ...layers.map(({ marks }) => totalOf(marks) / maxDotsAmong(series.length)),
   );
   const crowding = Math.min(Math.log(excess) / Math.log(CROWDED), 1);
   const ramp =
@@ -130,7 +130,7 @@ export function figureOf(scene: Scene, box: Box, theme: Theme, fontSize: number)
   const lone = loneValues(layers, gridAt(1)).map((value) => ({
     x: box.left - INSET + value.x,
     y: box.top - INSET + value.y,
-    radius: LEAST_RADIUS + crowding * (LONE_RADIUS - LEAST_RADIUS),
+    radius: MIN_RADIUS + crowding * (LONE_RADIUS - MIN_RADIUS),
     series: shaded[value.layer],
     colour: ramp?.(0) ?? legend[shaded[value.layer]].keys[value.family].colour,
   }));

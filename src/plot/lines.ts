@@ -16,11 +16,11 @@ import type { Marks } from './marks.js';
 const MAX_PRIMES = 17;
 /** A pixel is never less than this fraction of a picture's height. */
 const ROWS = 2048;
-/** A family with so many multiples in a column is drawn all along. A rarer one has each sum placed. */
+/** A family with this many multiples in a column is drawn all along. A rarer one has each sum placed. */
 const COMMON = 16;
 /** Work is counted in multiples sieved: what a family costs besides them, and what a step may do. */
-const WORK_OF_A_FAMILY = 500;
-const WORK_OF_A_STEP = 1e6;
+const WORK_PER_FAMILY = 500;
+const WORK_PER_STEP = 1e6;
 
 /** Whether every value lies within a pixel of its family's line. */
 export function liesOnLines(set: PrimeSet, frame: Frame): boolean {
@@ -73,8 +73,8 @@ export function* drawLines(
       });
       work += multiples;
     }
-    work += WORK_OF_A_FAMILY;
-    if (work > WORK_OF_A_STEP) {
+    work += WORK_PER_FAMILY;
+    if (work > WORK_PER_STEP) {
       work = 0;
       yield;
     }

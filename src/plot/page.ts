@@ -25,9 +25,9 @@ const BAR_ROOM = 380;
 const BAR_ROW = 27;
 /** Two lines of caption, where they stand under the bar. */
 const CAPTION_ROOM = 28;
-const LEAST_ROWS = 40;
+const MIN_ROWS = 40;
 /** In a window that is narrower still, the plot is cut off. */
-export const LEAST_WIDTH = 40;
+export const MIN_WIDTH = 40;
 
 /** A journal's column takes smaller type. */
 export function fontSizeOf({ width, height }: Page): number {
@@ -65,7 +65,7 @@ export function checkRoom(series: Parameters<typeof legendOf>[0], page: Page, th
   const lined = series.map((one) => ({ ...one, strokes: [] }));
   const [, top] = headingOf(lined, page, theme);
   const captionRoom = page.caption && page.width < WIDE ? CAPTION_ROOM : 0;
-  const least = top + LEAST_ROWS + axisRoom(page) + BAR_ROW + captionRoom;
+  const least = top + MIN_ROWS + axisRoom(page) + BAR_ROW + captionRoom;
   if (page.height < least)
     throw new RangeError(
       `the title and the legend leave no room for the plot; give --height ${least} or more`,
@@ -80,14 +80,14 @@ export function withRoomForLabels(scene: Scene, box: Box, width: number, fontSiz
   const left = Math.max(box.left, Math.ceil(MARGIN + 1.3 * fontSize + labels + 5 + INSET));
   // The last label of N can stand at the very end of the axis, and a shorter axis can have other ticks.
   let { right } = box;
-  while (right > left + LEAST_WIDTH) {
+  while (right > left + MIN_WIDTH) {
     const x = sumAxis(first, last, left, right, fontSize);
     const ends = x.ticks.map((tick) => x.scale(tick) + widthOf(x.format(tick), fontSize) / 2);
     const excess = Math.max(...ends) + 3 - width;
     if (excess <= 0) break;
     right -= Math.ceil(excess);
   }
-  return { ...box, left, right: Math.max(right, left + LEAST_WIDTH) };
+  return { ...box, left, right: Math.max(right, left + MIN_WIDTH) };
 }
 
 export interface Layout {

@@ -5,13 +5,13 @@
 import { type Colour, rgb } from './colours.js';
 import type { Marks } from './marks.js';
 
-/** One pixel in so many is looked at to choose the shades. */
+/** One pixel in this many is looked at to choose the shades. */
 const SAMPLING_STRIDE = 13;
 /** The most crowded pixels beyond this fraction are left out, so that they do not flatten the rest. */
 const RANKED_FRACTION = 0.995;
 /** The logarithmic scale spans at least this factor. */
-const LEAST_GROWTH = 4;
-/** A pixel that holds less than one value has one of so many opacities. */
+const MIN_GROWTH = 4;
+/** A pixel that holds less than one value has one of this many opacities. */
 const RIM_OPACITIES = 4;
 
 export interface Raster {
@@ -93,7 +93,7 @@ function thresholdsOf(sums: Float32Array, channels: number): Float64Array {
   const sorted = Float32Array.from(some).sort();
   const ranked = (fraction: number): number =>
     sorted[Math.floor(RANKED_FRACTION * fraction * sorted.length)] ?? 1;
-  const growth = Math.max(ranked(1) / ranked(0), LEAST_GROWTH);
+  const growth = Math.max(ranked(1) / ranked(0), MIN_GROWTH);
   return Float64Array.from({ length: SHADES }, (_, i) =>
     Math.sqrt(ranked(0) * growth ** (i / (SHADES - 1)) * ranked(i / (SHADES - 1))),
   );

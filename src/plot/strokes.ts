@@ -18,7 +18,7 @@ export type Stroke = [left: number, start: number, right: number, end: number];
 /** More lines than these would hide each other, and a shade tells more. */
 const MAX_PRIMES = 5;
 const MAX_LEVELS = 400;
-/** A family with so many multiples in the window has some near both of its ends. */
+/** A family with this many multiples in the window has some near both of its ends. */
 const ALL_ALONG = 50;
 
 export const LINE_WIDTH = 1.4;

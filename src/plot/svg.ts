@@ -10,9 +10,9 @@ import { levelOf, type Raster, SHADES, type Shading, strengthOf } from './shade.
 import { vectorMarkup } from './vectors.js';
 
 /** A bitmap of more pixels than this would take too much memory. */
-const MOST_PIXELS = 8e6;
+const MAX_PIXELS = 8e6;
 /** The bytes of the bitmap for each pixel of the page, which keeps the usual page under 1 MB. */
-const BYTES_A_PIXEL = 1.8;
+const BYTES_PER_PIXEL = 1.8;
 
 /** Round counts for the ends and the middle of the bar, each at the shade that it has once rounded. */
 function barLabels(
@@ -72,10 +72,10 @@ function rasterMarkup(
   // column and is scaled to fit, since columns that fell unevenly on pixels would show as stripes.
   const widening = columns / SHARPNESS / (box.right - box.left);
   for (let scale = SHARPNESS; figure.raster; scale /= 2) {
-    if (scale ** 2 * width * height > MOST_PIXELS) continue;
+    if (scale ** 2 * width * height > MAX_PIXELS) continue;
     const shading = figure.raster(scale, scale * widening);
     const url = encode(shading);
-    if (url.length > BYTES_A_PIXEL * Math.max(width * height, 400_000)) continue;
+    if (url.length > BYTES_PER_PIXEL * Math.max(width * height, 400_000)) continue;
     return [
       `<image ${place} preserveAspectRatio="none" href="${url}"/>`,
       barMarkup(figure, shading, barBottom),

@@ -29,7 +29,7 @@ const SHAPES = [
 /** The shape of a smaller dot cannot be seen. */
 const SHAPED_RADIUS = 1.2;
 /** More dots than this would make too long a file if each had its shape. */
-const MOST_SHAPES = 5000;
+const MAX_SHAPES = 5000;
 
 function path(colour: string, width: number, moves: string[], dashes = ''): string {
   const dashed = dashes && ` stroke-dasharray="${dashes}"`;
@@ -62,7 +62,7 @@ export function swatchFor(series: Pick<Scene['series'][number], 'strokes'>[]): S
 
 /** Many dots are the round ends of one path for each look, which is far shorter. */
 function dotsMarkup(dots: Dot[]): string[] {
-  if (dots.length <= MOST_SHAPES) return dots.map(shape);
+  if (dots.length <= MAX_SHAPES) return dots.map(shape);
   const looks = new Map<string, { colour: string; width: number; moves: string[] }>();
   for (const { x, y, radius, colour } of dots) {
     const key = `${colour} ${radius}`;
@@ -77,7 +77,7 @@ function dotsMarkup(dots: Dot[]): string[] {
 function namesMarkup({ frame, series }: Scene, figure: Figure): string[] {
   const { box, y, dots, legend, theme, fontSize, raster } = figure;
   const hasShapes =
-    !raster && dots.length <= MOST_SHAPES && dots.every(({ radius }) => radius >= SHAPED_RADIUS);
+    !raster && dots.length <= MAX_SHAPES && dots.every(({ radius }) => radius >= SHAPED_RADIUS);
   if (series.length === 1 || hasShapes) return [];
   const names = series.flatMap(({ marks, strokes }, i) => {
     let weight = 0;

@@ -8,7 +8,7 @@ import { primesUpTo } from '../api/index.js';
 
 /** A little over the 10,000 digits of the largest N, so that 10^10000-2 can be written. */
 const MAX_BITS = 34_000;
-const BITS_A_DIGIT = 3.3;
+const BITS_PER_DIGIT = 3.3;
 const MAX_LENGTH = 20_000;
 const MAX_NESTING = 100;
 /** A decimal such as 1_000 or 2.5e9, the operator `**`, or any one character. */
@@ -147,7 +147,7 @@ class Parser {
     const [, whole, fraction = '', exponent = '0'] = match;
     const digits = BigInt(whole.replaceAll('_', '') + fraction);
     const shift = Number(exponent) - fraction.length;
-    if (shift > MAX_BITS / BITS_A_DIGIT) this.tooLarge();
+    if (shift > MAX_BITS / BITS_PER_DIGIT) this.tooLarge();
     if (shift >= 0) return digits * 10n ** BigInt(shift);
     const divisor = 10n ** BigInt(Math.min(-shift, MAX_LENGTH));
     return digits % divisor === 0n ? digits / divisor : this.fractional();

@@ -14,7 +14,7 @@ import {
   SHARPNESS,
 } from '../plot/figure.js';
 import { axesMarkup } from '../plot/markup.js';
-import { LEAST_WIDTH, withRoomForLabels } from '../plot/page.js';
+import { MIN_WIDTH, withRoomForLabels } from '../plot/page.js';
 import { byId, showLegend } from './dom.js';
 import type { Window } from './view.js';
 
@@ -51,23 +51,23 @@ export class Chart {
 
   /** Where the data are. */
   get box(): Box {
-    return this.shown?.figure.box ?? this.usualBox;
+    return this.shown?.figure.box ?? this.defaultBox;
   }
 
   /** Before any long labels have taken their room. */
-  private get usualBox(): Box {
+  private get defaultBox(): Box {
     const { clientWidth: width, clientHeight: height } = this.root;
     const left = this.isNarrow ? 80 : 94;
     return {
       left,
-      right: Math.max(width - 34, left + LEAST_WIDTH),
+      right: Math.max(width - 34, left + MIN_WIDTH),
       top: this.isNarrow ? 30 : 14,
       bottom: Math.max(height - 52, 70),
     };
   }
 
   get columns(): number {
-    return SHARPNESS * (this.usualBox.right - this.usualBox.left);
+    return SHARPNESS * (this.defaultBox.right - this.defaultBox.left);
   }
 
   /** The heights between the ends of the axis. */
@@ -80,7 +80,7 @@ export class Chart {
   draw(scene: Scene): void {
     const { root, svg, canvas } = this;
     const fontSize = this.isNarrow ? 11 : 13;
-    const box = withRoomForLabels(scene, this.usualBox, root.clientWidth, fontSize);
+    const box = withRoomForLabels(scene, this.defaultBox, root.clientWidth, fontSize);
     const figure = figureOf(scene, box, darkness.matches ? DARK : LIGHT, fontSize);
     this.shown = { scene, figure };
     showLegend(figure.legend);

@@ -18,7 +18,7 @@ export interface Listeners {
 /** One gesture is measured from where it began, in doubles, so it must not zoom without end. */
 const GESTURE_ZOOM = 1e9;
 /** A shorter drag is a click, and a thinner box leaves that axis alone. */
-const LEAST_DRAG = 6;
+const MIN_DRAG = 6;
 
 function regionBetween({ box }: Chart, [x0, y0]: Spot, [x1, y1]: Spot): Required<Region> {
   const width = box.right - box.left;
@@ -74,7 +74,7 @@ function followPointer(chart: Chart, listeners: Listeners): void {
       if (event.buttons === 0) listeners.hover([x, y]);
       return;
     }
-    outline.hidden = Math.hypot(x - start[0], y - start[1]) < LEAST_DRAG;
+    outline.hidden = Math.hypot(x - start[0], y - start[1]) < MIN_DRAG;
     place(outline, {
       left: Math.min(x, start[0]),
       right: Math.max(x, start[0]),
@@ -87,7 +87,7 @@ function followPointer(chart: Chart, listeners: Listeners): void {
     const to = spotOf(event);
     drop();
     if (!from) return;
-    const [isWide, isTall] = [0, 1].map((i) => Math.abs(to[i] - from[i]) >= LEAST_DRAG);
+    const [isWide, isTall] = [0, 1].map((i) => Math.abs(to[i] - from[i]) >= MIN_DRAG);
     const { x, y } = regionBetween(chart, from, to);
     if (isWide || isTall)
       listeners.startMove()({ x: isWide ? x : [0, 1], y: isTall ? y : undefined });

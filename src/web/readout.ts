@@ -19,10 +19,10 @@ export interface Readout {
 
 /** A patch reaches this many pixels past its mark, since a residual's mark is only close. */
 const PATCH_REACH = 2;
-/** A hover starts no longer job than this, and none longer than the second until the pointer rests. */
+/** A hover starts no longer job than this, and none longer than the second until the pointer is idle. */
 const HOVER_SECONDS = 2;
 const INSTANT_SECONDS = 0.05;
-const REST_MILLISECONDS = 100;
+const IDLE_MILLISECONDS = 100;
 const GAP = 14;
 
 function readoutAt({ sums, values, heights }: Points, i: number, series: number): Readout {
@@ -75,7 +75,7 @@ export async function readNear(
     const hoverSeconds = isHover ? timer(plan) : 0;
     if (hoverSeconds > HOVER_SECONDS) return undefined;
     if (hoverSeconds > INSTANT_SECONDS)
-      await slot.use(() => new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS)));
+      await slot.use(() => new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS)));
     points = await slot.run(plan);
   }
   const { x, y } = figure;
