@@ -48,7 +48,7 @@ export function intoOut(
 }
 
 /** An older commit refuses a row that would take it longer than this, which saves waiting for it. */
-export const PATIENCE = { maxSeconds: 25 };
+export const TIME_LIMIT = { maxSeconds: 25 };
 
 export function borrowed(from: Sum, primes: Primes, length: number, limits = {}): Contender {
   const to = sumAt(from, length - 1);

@@ -57,7 +57,7 @@ function overSets(): Case {
   const add = 'total += g(N, set);';
   return compare(
     loop(
-      'g for each N to 4,000, going round 64 sets',
+      'g for each N to 4,000, cycling through 64 sets',
       5_091_132,
       `${forSum} ${forSet} ${add}`,
       setUp,
@@ -75,8 +75,8 @@ function goingRound(name: string, call: string, totals: [number, number]): Case 
     total += ${call};
   }`;
   return compare(
-    loop(`${name}, going round 1,000 primes`, totals[0], program(1000), setUp),
-    loop('going round four primes', totals[1], program(4), setUp),
+    loop(`${name}, cycling through 1,000 primes`, totals[0], program(1000), setUp),
+    loop('cycling through four primes', totals[1], program(4), setUp),
     { target: 1.5 },
   );
 }

@@ -1,7 +1,7 @@
 // One N of any size, by meeting in the middle, and zeros, by covering.
 
 import { g, pairs, primesUpTo, zeros } from 'coprime-pairs';
-import { PATIENCE } from '../contenders.js';
+import { TIME_LIMIT } from '../contenders.js';
 import { type Case, compare, type Contender, type Row, skipped } from '../measure.js';
 import { compiled, outputOf, peer, works } from '../peers.js';
 import { asProcess } from './command.js';
@@ -113,7 +113,7 @@ function complete(limit: number, count: number, to?: number, least = 2): Contend
   const primes = primesUpTo(limit).filter((q) => q >= least);
   return {
     name: `every zero${to ? ` to ${to}` : ''}, primes ${least} to ${limit}`,
-    run: () => zeros(primes, { to, ...PATIENCE }).length,
+    run: () => zeros(primes, { to, ...TIME_LIMIT }).length,
     check: (found) => found === count,
   };
 }

@@ -2,7 +2,7 @@
 
 import { g, gMany, gRange, primesUpTo } from 'coprime-pairs';
 import { randomSums } from '../../src/speed/random-sums.js';
-import { borrowed, checkValues, checkWindow, intoOut, PATIENCE } from '../contenders.js';
+import { borrowed, checkValues, checkWindow, intoOut, TIME_LIMIT } from '../contenders.js';
 import { type Case, compare, type Contender, type Row, skipped } from '../measure.js';
 import { compiled, outputOf, peer, PYTHON, total, works } from '../peers.js';
 
@@ -75,7 +75,7 @@ function sieved(from: string, length: number, target: number): Row | Case {
   return compare(
     {
       name,
-      run: () => gRange(N, N + 2 * (length - 1), primes, PATIENCE)[0],
+      run: () => gRange(N, N + 2 * (length - 1), primes, TIME_LIMIT)[0],
       check: (x) => x === first,
     },
     {
@@ -110,7 +110,7 @@ function window(
     out.fill(0);
     return true;
   }
-  const run = (): unknown => gRange(from, from + 2 * (length - 1), primes, { out, ...PATIENCE });
+  const run = (): unknown => gRange(from, from + 2 * (length - 1), primes, { out, ...TIME_LIMIT });
   return compare({ name, run, check: checkAndClear }, some, {
     target,
     sample: length / sampled,
@@ -121,7 +121,7 @@ function window(
 function* streams(): Generator<Row | Case> {
   for (const limit of [19, 23]) {
     const primes = primesUpTo(limit);
-    const [long, short] = [5e8, 5e7].map((length) => borrowed(2, primes, length, PATIENCE));
+    const [long, short] = [5e8, 5e7].map((length) => borrowed(2, primes, length, TIME_LIMIT));
     const name = `a stream of every N to 1e9, primes to ${limit}`;
     yield compare(
       { ...long, name },
@@ -153,7 +153,7 @@ function* lists(): Generator<Row | Case> {
   yield compare(
     {
       name: 'gMany, 20,000 sums below 1e6, primes to 1000',
-      run: () => gMany(dense, primes, PATIENCE)[0],
+      run: () => gMany(dense, primes, TIME_LIMIT)[0],
       check,
     },
     { name: 'the whole range', run: () => gRange(2, 1e6, primes).at(-1), check },

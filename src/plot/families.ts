@@ -7,7 +7,7 @@ import { divisorsOf } from './points.js';
 export interface Family {
   /** Bit j says whether the j-th of 3 and the primes divides its sums. */
   bits: number;
-  /** Its sums are multiples of this, and this many of them lie in the window. */
+  /** Its sums are multiples of `spacing`, which has `multiples` multiples in the window. */
   spacing: bigint;
   multiples: number;
   /** The fraction of those that it has. */

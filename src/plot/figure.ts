@@ -27,7 +27,7 @@ export interface Figure {
   fontSize: number;
   legend: Entry[];
   dots: Dot[];
-  /** The picture, unless all is dots, with this many pixels down and across to one of the figure's. */
+  /** The picture, unless all is dots, with `down` by `across` pixels to one of the figure's. */
   raster?: (down: number, across?: number) => Shading;
   /** The colour at each fraction of its scale, if it has one. With several series, colours mix. */
   ramp?: (fraction: number) => string;

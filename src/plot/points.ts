@@ -36,7 +36,7 @@ export function divisorsOf(primes: bigint[]): bigint[] {
   return primes.reduce((all, q) => [...all, ...all.map((d) => d * q)], [1n]);
 }
 
-/** At most `most` sums, ascending: all of the window's, or one from each of this many equal intervals. */
+/** At most `most` sums, ascending: all of the window's, or one from each of that many equal intervals. */
 function sumsOf(frame: Frame, most: number): BigUint64Array {
   const { first } = frame;
   const count = countOf(frame);

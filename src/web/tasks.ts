@@ -19,7 +19,7 @@ import { LAST_SUM, type Window } from './view.js';
 
 const FIRST_PAIRS = 6;
 /** A picture that would take longer than this on one thread is sampled. */
-const PATIENCE_SECONDS = 16;
+const MAX_PICTURE_SECONDS = 16;
 /** A job that would take longer than this on one thread is refused. */
 const MAX_SECONDS = 60;
 export const timer: Timer = (plan) => new Runner({}).seconds(plan);
@@ -63,7 +63,10 @@ export async function drawScene(
 ): Promise<Scene> {
   const series: Scene['series'] = [];
   for (const [i, one] of asked.entries()) {
-    const plan = planDrawing(one.set, frame, { seconds: PATIENCE_SECONDS / asked.length, timer });
+    const plan = planDrawing(one.set, frame, {
+      seconds: MAX_PICTURE_SECONDS / asked.length,
+      timer,
+    });
     const drawing = await slot.run(plan, (fraction) => onProgress((i + fraction) / asked.length));
     series.push({ ...one, ...drawing });
   }
@@ -92,7 +95,7 @@ export function largestWindow(series: Series[], frame: Frame): Window | undefine
           planDrawing(
             set,
             { ...frame, ...window, band: undefined },
-            { seconds: PATIENCE_SECONDS / series.length, timer },
+            { seconds: MAX_PICTURE_SECONDS / series.length, timer },
           ),
         );
         return new Runner({}).seconds(plan) <= MAX_SECONDS;

@@ -58,7 +58,7 @@ test('a call with a limit, a signal or progress does not depend on the table', (
     expect(stepsOf(() => g(1000, primes, options))).toBeGreaterThan(0);
 });
 
-test('a loop that goes round many sets keeps all their tables', () => {
+test('a loop that cycles through many sets keeps all their tables', () => {
   const sets = Array.from({ length: 40 }, (_, i) => primesUpTo(400).slice(3, 20 + i));
   for (let lap = 0; lap < 60; lap++) for (const set of sets) g(4000, set);
   let values;

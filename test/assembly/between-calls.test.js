@@ -18,7 +18,7 @@ import { allowedUpTo, brute, M61, theorem } from '../support/expected.js';
 
 /** A list, which must not change, lies from here to the end of the region. */
 const LIST = REGION - 1024;
-/** The host writes over so much of its region, which holds the primes, N's words and the output. */
+/** The host writes over this much of its region, which holds the primes, N's words and the output. */
 const REUSED = 1 << 15;
 const [FEW, MANY] = [[5, 7, 11, 13], primesUpTo(20_000)];
 const [FROM, LENGTH] = [60_000, 40];

@@ -1,11 +1,11 @@
-// The cache of sets: its bound, and what it keeps when a loop goes round more than fits.
+// The cache of sets: its bound, and what it keeps when a loop cycles through more than fits.
 
 import { expect, test } from 'vitest';
 import { SetCache } from '../../src/engine/arguments/set-cache.js';
 
 const MEGABYTE = 2 ** 20;
 
-/** Goes round some sets of a megabyte each, and returns how many it found in the last lap. */
+/** Cycles through some sets of a megabyte each, and returns how many it found in the last lap. */
 function hitsOf(cache, first, count, laps) {
   let hits;
   for (let lap = 0; lap < laps; lap++) {

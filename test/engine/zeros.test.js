@@ -63,7 +63,7 @@ test.each([
   ['3 modulo 4, but for 35,023', (q) => q % 4 === 3 && q !== 35_023, 8000],
 ])(
   'the primes that are %s leave much open, and the search counts it',
-  (_, isAvoided, mostSteps = 200) => {
+  (_, isAvoided, maxSteps = 200) => {
     const primes = primesUpTo(1e5).filter((q) => q > 3 && isAvoided(q));
     const least = leastParts(primes, 1e5);
     const { N, h } = least.reduce((x, y) => (y.h > x.h ? y : x));
@@ -73,7 +73,7 @@ test.each([
       let steps = 0;
       const signal = {
         get aborted() {
-          return ++steps > mostSteps;
+          return ++steps > maxSteps;
         },
         reason: new Error('stalled'),
       };

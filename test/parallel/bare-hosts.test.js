@@ -7,7 +7,7 @@ import known from '../support/known-values.json';
 
 const { A065577 } = known.oeis;
 
-test('a job hears its signal after the clock has been set back', () => {
+test('a job notices its signal after the clock has been set back', () => {
   const body = `const { now } = Date;
     const onProgress = () => (Date.now = () => now() - 3.6e6);
     const options = { signal: AbortSignal.timeout(200), onProgress };

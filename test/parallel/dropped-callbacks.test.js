@@ -24,7 +24,7 @@ test.each(['{}', '{ WebSocketPair: {} }'])('later requests are served, with %s',
   expect(script(body)).toBe(`${brute(100, 1, [5, 7])}\n`.repeat(3));
 });
 
-test('jobs that ended with their request give up their places', () => {
+test('jobs that ended with their request release their places', () => {
   const body = `${host('{ WebSocketPair: {} }')}
     for (let i = 0; i < 5; i++) g(1e9, 'goldbach', { onProgress: (x) => (globalThis.begun = x > 1e-3) });
     while (!globalThis.begun) await pause(1);

@@ -29,7 +29,7 @@ test('no worker writes once an aborted job has rejected', () => {
   expect(script(body)).toBe('stopped true\n'.repeat(4));
 });
 
-test('streams that are dropped lose their workers, and only so many have any', () => {
+test('streams that are dropped lose their workers, and only a limited number have any', () => {
   const body = `let [alive, most] = [0, 0];
     process.on('worker', (worker) => { most = Math.max(most, ++alive); worker.on('exit', () => alive--); });
     let streams = Array.from({ length: 18 }, () =>

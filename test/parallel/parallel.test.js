@@ -148,7 +148,7 @@ test('a worker that dies is an error, and the next job is right', () => {
   expect(script(body)).toBe('Error\n21619620151315\n');
 });
 
-test('a job that only writes hears its signal, and lets timers run', async () => {
+test('a job that only writes notices its signal, and lets timers run', async () => {
   const signal = AbortSignal.timeout(20);
   await expect(gRange(2, 1e9, 7, { signal })).rejects.toMatchObject({ name: 'TimeoutError' });
   const many = primesUpTo(1.5e7);

@@ -6,8 +6,8 @@ import { Random } from '../support/random.js';
 import { World } from './world.js';
 
 /** How many calls may end while one waits, for each loop. A call that starves passes any bound. */
-const PATIENCE = 12;
-/** The loops go on until each has begun so many calls. */
+const MAX_OVERTAKES = 12;
+/** The loops go on until each has begun this many calls. */
 const CALLS = 3;
 
 const JOBS = [
@@ -44,7 +44,7 @@ async function compete(source, seed, place) {
   function countEnd() {
     for (const loop of loops.filter(({ isWaiting }) => isWaiting)) {
       loop.overtaken++;
-      if (loop.overtaken > PATIENCE * loops.length) failure ??= new Error('a call starved');
+      if (loop.overtaken > MAX_OVERTAKES * loops.length) failure ??= new Error('a call starved');
     }
   }
   async function run(loop) {

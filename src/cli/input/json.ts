@@ -21,7 +21,7 @@ export interface Container {
   taken: number;
 }
 
-/** Hears of each value as it begins, with the containers that it lies in. */
+/** Is told of each value as it begins, with the containers that it lies in. */
 export interface Listener {
   value(path: Container[], scalar: string | undefined, kind: Token['name']): void;
   close(path: Container[], closed: Container): void;
