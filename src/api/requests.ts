@@ -75,20 +75,24 @@ export function gChunks(
   return andThen(primeSet(primes), (set) => engine.planStream(set, first, last, borrow));
 }
 
+function* planList(
+  sums: unknown,
+  checking: engine.PrimeSet | Steps<engine.PrimeSet>,
+  { out, maxMegabytes = engine.ARRAY_MEGABYTES }: engine.ArrayOptions,
+): Steps<Plan<Values>> {
+  const given = engine.isList(sums) ? sums : yield* engine.gatheredSums(sums);
+  const set = engine.isSteps(checking) ? yield* checking : checking;
+  const list = yield* engine.sumList(given, engine.bufferBytes(maxMegabytes));
+  return yield* engine.planList(set, list, { out, maxMegabytes });
+}
+
+/** Both arguments are read before the first pause, so that the caller can then change them. */
 export function gMany(
   sums: unknown,
   primes: unknown,
-  { out, maxMegabytes = engine.ARRAY_MEGABYTES }: engine.ArrayOptions = {},
+  options: engine.ArrayOptions = {},
 ): Request<Values> {
-  // Both arguments are read before the first pause, so that the caller can then change them.
-  const checking = primeSet(primes);
-  function* plan(): Steps<Plan<Values>> {
-    const given = yield* engine.listedSums(sums);
-    const set = yield* engine.stepsOf(checking);
-    const list = yield* engine.sumList(given, engine.bufferBytes(maxMegabytes));
-    return yield* engine.planList(set, list, { out, maxMegabytes });
-  }
-  return plan();
+  return planList(sums, primeSet(primes), options);
 }
 
 export function oracle<N extends Sum>(N: N, primes: unknown): Request<Like<N>> {

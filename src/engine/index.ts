@@ -16,7 +16,7 @@ export { BLOCK_BYTES } from '../kernel/kernel.js';
 export { compiledModule } from '../kernel/load.js';
 export { checkLength, halves, numberAt } from './arguments/arrays.js';
 export * from './arguments/checks.js';
-export { listedSums } from './arguments/iterated-sums.js';
+export { gatheredSums } from './arguments/iterated-sums.js';
 export {
   checkReach,
   goldbachSet,

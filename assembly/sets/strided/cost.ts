@@ -17,7 +17,7 @@ const MAX_RING_DIVISOR: u32 = (1 << (BINS / 2)) - 1;
 /** Rings whose divisors add up to more than this outgrow the second-level cache. */
 const CACHED_RINGS = 200000.0;
 /** The time for a value in one ring, and for a value apart from the rings and the walk. */
-export const RING_NS = 0.4;
+export const RING_NS = 0.3;
 export const VALUE_NS = 7.0;
 /** The time to pass over a pair of divisors, and the time for one divisor in one block. */
 export const PAIR_NS = 2.5;

@@ -19,7 +19,7 @@ import { spend } from '../../runtime/work';
 const TERM_NS = 150.0;
 const SPAN_NS = 9.0;
 /** The time for one place, in lanes and without them. */
-const PLACE_NS = 0.15;
+const PLACE_NS = 0.2;
 const SLOW_PLACE_NS = 1.0;
 /** With fewer than three sums, some of a term's four walks are empty, and it costs this fraction. */
 const SHORT_TERM_FRACTION = 0.7;

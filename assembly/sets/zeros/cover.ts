@@ -57,6 +57,12 @@ export function allocateCover(maxParts: i32, firstParts: i32): void {
   lists = allocate(u64(modulus / 2) * capacity * 6);
 }
 
+function clearRow(row: Row): void {
+  row.length = 0;
+  row.seen = 0;
+  row.batched = 0;
+}
+
 export function useFixedParts(count: i32, place: Placing): void {
   fixedParts = count;
   placing = place;
@@ -64,9 +70,15 @@ export function useFixedParts(count: i32, place: Placing): void {
     const row = rowOf(residue);
     row.stretches = lists + usize(residue >> 1) * capacity * 6;
     row.parts = row.stretches + 4 * capacity;
-    row.length = 0;
-    row.seen = 0;
-    row.batched = 0;
+    clearRow(row);
+  }
+}
+
+/** Drops the fixed parts from number `count` on. A row that has not come to them keeps its stretches. */
+export function shortenFixedParts(count: i32): void {
+  fixedParts = count;
+  for (let residue: u32 = 0; residue < modulus; residue += 2) {
+    if (rowOf(residue).seen > count) clearRow(rowOf(residue));
   }
 }
 

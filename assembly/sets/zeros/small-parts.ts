@@ -10,7 +10,7 @@ import { allocate, read, write } from '../../runtime/memory';
 import { tryFinishUnits } from '../../runtime/units';
 import { spend } from '../../runtime/work';
 import { aimSieveInUnits, allocateSieve } from '../sieve/sieve';
-import { allocateCover, useFixedParts } from './cover';
+import { allocateCover, shortenFixedParts, useFixedParts } from './cover';
 import { chunkFor, marginFor, SmallPartsPlan } from './small-parts-plan';
 import { buildWheel, classes, classOf, modulus, sieveTurns, strideFor, wheelPrimes } from './wheel';
 
@@ -153,7 +153,7 @@ function copyShifted<V>(from: usize): void {
 function shortenList(): void {
   listedBelow = smallPart(FAR_PARTS);
   partCount = FAR_PARTS;
-  useFixedParts(partCount, place);
+  shortenFixedParts(partCount);
 }
 
 function beginSegment(turn: u64): void {

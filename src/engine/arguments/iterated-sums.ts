@@ -4,7 +4,7 @@ import { F64, U64 } from '../../../assembly/constants/abi.js';
 import { tooLarge, typeError } from '../../kernel/errors.js';
 import { newArray, type Values } from '../../kernel/kernel.js';
 import type { Steps } from '../steps.js';
-import { describe, isIterable, isList } from './checks.js';
+import { describe, isIterable } from './checks.js';
 import { checkItem } from './sum-list.js';
 
 /** The copy then takes 512 MB, so an endless iterable is refused before it takes the host's memory. */
@@ -12,7 +12,9 @@ const MAX_LENGTH = 2 ** 26;
 const STEP_LENGTH = 2 ** 20;
 const FIRST_CAPACITY = 8;
 
-function* gather(sums: Iterable<unknown>): Steps<Values> {
+export function* gatheredSums(sums: unknown): Steps<Values> {
+  if (!isIterable(sums))
+    throw typeError(`sums must be an array or another iterable; got ${describe(sums)}`);
   let copy = newArray(F64, 0);
   let kind = '';
   let length = 0;
@@ -31,10 +33,4 @@ function* gather(sums: Iterable<unknown>): Steps<Values> {
     if (length % STEP_LENGTH === 0) yield;
   }
   return copy.subarray(0, length);
-}
-
-export function* listedSums(sums: unknown): Steps<ArrayLike<unknown>> {
-  if (isList(sums)) return sums;
-  if (isIterable(sums)) return yield* gather(sums);
-  throw typeError(`sums must be an array or another iterable; got ${describe(sums)}`);
 }
