@@ -10,6 +10,9 @@ const MAX_OVERTAKES = 12;
 /** The loops go on until each has begun this many calls. */
 const CALLS = 3;
 
+/** A job that ends at this sum is estimated to take a hundred times as long as any other. */
+const LONG = 100;
+
 const JOBS = [
   (parallel, to, options) => parallel.gRange(2, to, [5, 7], options),
   (parallel, to, options) => parallel.verify(2, to, [5, 7], options),
@@ -31,15 +34,15 @@ async function compete(source, seed, place) {
   const loops = Array.from({ length: random.between(3, 6) }, () => ({
     job: isFlood ? JOBS[0] : random.pick(...JOBS),
     threads: random.pick(1, 2, 4),
-    to: isFlood ? 20 : random.pick(20, 100),
+    // A flood must leave no gap between its jobs, so each takes many steps, and they end at different times.
+    to: isFlood && isHere ? 2 * random.between(51, 90) : random.pick(20, isFlood ? 20 : LONG),
     begun: 0,
     overtaken: 0,
     isWaiting: false,
   }));
   // The call that is most easily overtaken is a long one for one thread.
-  Object.assign(loops[0], { threads: 1, to: 100 });
-  // Sums from 2 to 20 are short, and those to 100 are a hundred times as long.
-  world.secondsOf = (to) => (isHere ? 2e-4 : 0.2) * (to > 20 ? 100 : 1);
+  Object.assign(loops[0], { threads: 1, to: LONG });
+  world.secondsOf = (to) => (isHere ? 2e-4 : 0.2) * (to === BigInt(LONG) ? 100 : 1);
   let failure;
   function countEnd() {
     for (const loop of loops.filter(({ isWaiting }) => isWaiting)) {
