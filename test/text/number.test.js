@@ -31,8 +31,6 @@ test.each([
 });
 
 test.each([
-  '',
-  ' ',
   '1.5',
   '1e-1',
   '2^-1',
@@ -61,6 +59,10 @@ test.each([
   expect(() => parseInteger(text)).toThrow(/is (not an integer|not a whole number|too large)/);
 });
 
+test.each(['', ' '])('%j is no number at all', (text) => {
+  expect(() => parseInteger(text)).toThrow(new RangeError('a number is missing'));
+});
+
 test('any integer, with its point moved and its digits grouped, reads back exactly', () => {
   const property = fc.property(natural, fc.nat(45), (x, places) => {
     const digits = String(x).padStart(places + 1, '0');
@@ -85,6 +87,7 @@ test('any text gives an integer or a message about that text', () => {
   const property = fc.property(
     fc.string({ unit: fc.constantFrom(...'019.e_+-*^#() ,') }),
     (text) => {
+      fc.pre(text.trim() !== '');
       try {
         expect(parseInteger(text)).toBeTypeOf('bigint');
       } catch (error) {

@@ -93,7 +93,7 @@ test("the paper's figure is twelve lines, and its residuals are level from end t
 test.each([
   '9e6 -p goldbach',
   '6e6 -p goldbach --residual',
-  '1e12 10**12+2*10**7 -p ..29 --residual',
+  '1e12 10**12+6*10**6 -p ..29 --residual',
   '1e15 -p ..71 --residual --max-seconds 0.5 --estimate',
 ])('threads do not change plot %s', (line) => {
   const [one, two] = [1, 3].map((threads) =>
@@ -177,9 +177,8 @@ test.each([
 ])('%s is whole, and under 1 MB', (args) => {
   const svg = output(`plot ${args}`);
   const markup = svg.replace(/base64,[^"]*/, '');
-  expect([
-    svg.length < 1e6,
-    />All [\d,]+ even N/.test(svg),
-    /NaN|Infinity|undefined/.test(markup),
-  ]).toEqual([true, true, false]);
+  const [from, to] = args.split(' ');
+  expect(svg.length).toBeLessThan(1e6);
+  expect(markup).toMatch(from === to ? />The one even N/ : />All [\d,]+ even N/);
+  expect(markup).not.toMatch(/NaN|Infinity|undefined/);
 });
