@@ -19,10 +19,8 @@ describe('element types', () => {
     expect(gRange(2n, 10n, 7)).toEqual(BigUint64Array.of(1n, 0n, 1n, 0n, 1n));
     expect(gMany([100, 2], 7n)).toEqual(Uint32Array.of(6, 1));
     expect(gMany(BigInt64Array.of(100n), 7)).toEqual(BigUint64Array.of(6n));
-    expect([gMany([], 7), gMany(new BigUint64Array(0), [5, 7])]).toEqual([
-      new Uint32Array(0),
-      new BigUint64Array(0),
-    ]);
+    expect(gMany([], 7)).toEqual(new Uint32Array(0));
+    expect(gMany(new BigUint64Array(0), [5, 7])).toEqual(new BigUint64Array(0));
   });
 
   test('widen at exactly the first value that passes 2^32 − 1', () => {
@@ -48,7 +46,10 @@ describe('element types', () => {
     const out = new Type(5001).fill(9);
     expect(() => gRange(from, N, 7, { out })).toThrow(/out is too narrow.*index 5000/);
     expect(() => gMany(sums(from, 5001), 7, { out })).toThrow(RangeError);
-    expect(out.every((x) => x === 9)).toBe(true);
+    expect(
+      out.findIndex((x) => x !== 9),
+      'the first place that was written',
+    ).toBe(-1);
     expect(big(gRange(from, N - 2n, 7, { out }))).toEqual(expected(from, 5000, 7));
   });
 

@@ -25,10 +25,8 @@ describe.each([false, true])('borrow: %s', (borrow) => {
     const to = typeof from === 'number' ? from + 2 * (length - 1) : TOP;
     const all = [];
     for (const chunk of gChunks(from, to, 7, { borrow })) {
-      expect([typeof chunk.from, BigInt(chunk.from)]).toEqual([
-        typeof from,
-        BigInt(from) + 2n * BigInt(all.length),
-      ]);
+      expect(typeof chunk.from).toEqual(typeof from);
+      expect(BigInt(chunk.from)).toEqual(BigInt(from) + 2n * BigInt(all.length));
       const narrowest = chunk.values.every((x) => x < 2 ** 32) ? Uint32Array : Float64Array;
       expect(chunk.values).toBeInstanceOf(typeof from === 'bigint' ? BigUint64Array : narrowest);
       for (const value of chunk.values) all.push(value);

@@ -25,10 +25,10 @@ test.each([['goldbach'], [primesUpTo(100)], [primesUpTo(20_000)], [[5, 7, 11, 17
     });
     expect(values).toEqual(brute(2, LENGTH, primes));
     expect(steps).toBeLessThan(LENGTH / 10);
-    expect([g(10_000n, primes), g(2 * LENGTH + 40_000, primes)]).toEqual([
-      values[4999],
+    expect(g(10_000n, primes)).toEqual(values[4999]);
+    expect(g(2 * LENGTH + 40_000, primes)).toEqual(
       Number(brute(2 * LENGTH + 40_000, 1, primes)[0]),
-    ]);
+    );
   },
 );
 

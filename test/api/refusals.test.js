@@ -145,7 +145,10 @@ test('a bad sum late in a list leaves out untouched', () => {
       expect(sums[0]).toBe(100);
     }
   }
-  expect(out.every((x) => x === 0)).toBe(true);
+  expect(
+    out.findIndex((x) => x !== 0),
+    'the first place that was written',
+  ).toBe(-1);
 });
 
 test('init refuses another module', async () => {
@@ -171,7 +174,8 @@ test('init adopts only a kernel of its own release', async () => {
     [bytes(own), own],
   ]) {
     await init(WebAssembly.compile(module));
-    expect([kernelBuild(), g(98, [5, 7])]).toEqual([build, 4]);
+    expect(kernelBuild()).toEqual(build);
+    expect(g(98, [5, 7])).toBe(4);
   }
 });
 

@@ -26,7 +26,10 @@ test('pairs is lazy, and follows the type of N', () => {
 test('family gives the law of the class, and the main term', () => {
   for (const N of [2, 98, 420, 422, 1000, 1260]) {
     const { first, period, base, step, value, mainTerm } = family(N, [5, 7]);
-    expect([period, (N - first) % period, first >= 2 && first <= period]).toEqual([420, 0, true]);
+    expect(period).toBe(420);
+    expect((N - first) % period).toBe(0);
+    expect(first).toBeGreaterThanOrEqual(2);
+    expect(first).toBeLessThanOrEqual(period);
     for (const t of [0, 1, 5])
       expect(BigInt(base + t * step)).toBe(brute(first + t * period, 1, [5, 7])[0]);
     expect(BigInt(value)).toBe(brute(N, 1, [5, 7])[0]);
@@ -124,7 +127,8 @@ test('primesUpTo is inclusive', () => {
     [2, 3, 5, 7],
     [2, 3, 5, 7, 11],
   ]);
-  expect([primesUpTo(Math.sqrt(1000)).at(-1), primesUpTo(6.99).at(-1)]).toEqual([31, 5]);
+  expect(primesUpTo(Math.sqrt(1000)).at(-1)).toBe(31);
+  expect(primesUpTo(6.99).at(-1)).toBe(5);
   for (const bad of [NaN, -0.5, Infinity]) expect(() => primesUpTo(bad)).toThrow(RangeError);
   expect(primesUpTo(1e6)).toHaveLength(78_498);
 });

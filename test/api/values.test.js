@@ -20,11 +20,10 @@ test('the known values', () => {
     const [N, primes] = [BigInt(text), Array.isArray(given) ? given : BigInt(given)];
     expect(g(N, primes)).toBe(BigInt(value));
     if (N < 2n ** 53n) expect(g(Number(N), primes)).toBe(Number(value));
-    if (N < 2n ** 64n)
-      expect([gRange(N, N, primes)[0], gMany([N], primes)[0]]).toEqual([
-        BigInt(value),
-        BigInt(value),
-      ]);
+    if (N < 2n ** 64n) {
+      expect(gRange(N, N, primes)[0]).toEqual(BigInt(value));
+      expect(gMany([N], primes)[0]).toEqual(BigInt(value));
+    }
   }
 });
 
@@ -56,7 +55,8 @@ test('order, repeats, 2 and 3, and the kind of list do not matter', () => {
     Uint8Array.of(7, 5),
     BigUint64Array.of(5n, 7n),
   ]) {
-    expect([g(98, primes), oracle(98n, primes)]).toEqual([4, 4n]);
+    expect(g(98, primes)).toBe(4);
+    expect(oracle(98n, primes)).toBe(4n);
   }
 });
 

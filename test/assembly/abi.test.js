@@ -32,10 +32,8 @@ test('has no imports, and the exports of version 1', () => {
       'progress reserve setGoldbach setPrimes share startList startListPart startOracle startPairs startRange startSlice tune usesSimd workspace',
   );
   const { abi } = new Host();
-  expect([abi.abiVersion(), abi.usesSimd()]).toEqual([
-    1,
-    Number(process.env.KERNEL_BUILD === 'simd'),
-  ]);
+  expect(abi.abiVersion()).toBe(1);
+  expect(abi.usesSimd()).toEqual(Number(process.env.KERNEL_BUILD === 'simd'));
 });
 
 test('count tells primes from composites', () => {
@@ -56,12 +54,15 @@ test('count tells primes from composites', () => {
     isAccepted(2n ** 64n - BigInt(d)),
   );
   expect(distances).toEqual([59, 83, 95, 179, 189, 257, 279, 323, 353, 363]);
-  for (const p of [M61, LARGEST_PRIME]) expect(isAccepted(p)).toBe(true);
+  for (const p of [M61, LARGEST_PRIME])
+    expect(isAccepted(p), `whether ${p} is accepted`).toBe(true);
 });
 
 test('count and countF64 refuse what is no sum', () => {
   const { abi } = new Host();
-  expect([abi.count(0n, 7n), abi.count(7n, 7n), abi.count(100n, 3n)]).toEqual([-1n, -1n, -2n]);
+  expect(abi.count(0n, 7n)).toEqual(-1n);
+  expect(abi.count(7n, 7n)).toEqual(-1n);
+  expect(abi.count(100n, 3n)).toEqual(-2n);
   for (const N of [0, -2, 3, 2.5, NaN, Infinity, 2 ** 53]) expect(abi.countF64(N, 7)).toBe(BAD_SUM);
   for (const p of [-7, 7.5, NaN, 9, 2 ** 61]) expect(abi.countF64(100, p)).toBe(BAD_PRIME);
   expect(abi.countF64(2 ** 53 - 2, 7)).toBe(Number(theorem(2n ** 53n - 2n, 7)));
@@ -69,12 +70,12 @@ test('count and countF64 refuse what is no sum', () => {
 
 test('nothing works before its turn', () => {
   const { abi, base } = new Host();
-  expect([abi.startRange(2n, 4n, U32, 1), abi.next(base, 1), abi.share(0, 1)]).toEqual([
-    BAD_PRIME,
-    NO_JOB,
-    NO_JOB,
-  ]);
-  expect([abi.reserve(2 ** 32 - 1), abi.largestSum(U32), abi.estimate()]).toEqual([0, 0n, 0]);
+  expect(abi.startRange(2n, 4n, U32, 1)).toEqual(BAD_PRIME);
+  expect(abi.next(base, 1)).toEqual(NO_JOB);
+  expect(abi.share(0, 1)).toEqual(NO_JOB);
+  expect(abi.reserve(2 ** 32 - 1)).toBe(0);
+  expect(abi.largestSum(U32)).toBe(0n);
+  expect(abi.estimate()).toBe(0);
 });
 
 test('a refused call writes nothing and leaves the open job as it was', () => {
@@ -163,7 +164,8 @@ test('a refused call writes nothing and leaves the open job as it was', () => {
   for (const [status, results] of refusals) expect(results).toEqual(results.map(() => status));
   expect(Buffer.compare(host.bytes(), before)).toBe(0);
   expect(host.read(U32, 100)).toEqual(brute(2, 100, 7));
-  expect([abi.next(base, 1), abi.progress()]).toEqual([NO_JOB, 1]);
+  expect(abi.next(base, 1)).toEqual(NO_JOB);
+  expect(abi.progress()).toBe(1);
 });
 
 test('the last place of the region is usable, and a share must come first and be one of the parts', () => {

@@ -27,7 +27,8 @@ const [FIRST, LAST] = [BigInt(FROM), BigInt(FROM + 2 * (LENGTH - 1))];
 function meddle(host) {
   const { abi, base } = host;
   host.bytes(REUSED).fill(0xdb);
-  expect([abi.count(10n ** 18n, M61), abi.countF64(100, 7)]).toEqual([theorem(10n ** 18n, M61), 6]);
+  expect(abi.count(10n ** 18n, M61)).toEqual(theorem(10n ** 18n, M61));
+  expect(abi.countF64(100, 7)).toBe(6);
   for (const name of ['abiVersion', 'usesSimd', 'estimate', 'workspace', 'progress', 'canShare'])
     abi[name]();
   abi.largestSum(F64);
@@ -68,7 +69,7 @@ function readMeddling(host, length) {
     // Only the first `next` may grow the memory.
     memory ??= host.abi.memory.buffer;
     meddle(host);
-    expect(host.abi.memory.buffer === memory).toBe(true);
+    expect(host.abi.memory.buffer === memory, 'whether it is the same buffer').toBe(true);
   }
   return { values, silentSteps };
 }

@@ -50,10 +50,10 @@ test.each(Object.entries(COMMANDS))('%s', async (line, options) => {
   const more = options.flatMap((option) => spoilt(`${line} ${option}`, line.split(' ').length));
   for (const words of [...spoilt(line, 0), ...more]) {
     const { status, message } = await runInProcess(words);
-    expect([status, message], words.join(' ')).toEqual([
-      2,
+    expect(status, words.join(' ')).toBe(2);
+    expect(message, words.join(' ')).toEqual(
       expect.not.stringMatching(/kernel|report this|undefined|BigInt|\n./),
-    ]);
+    );
   }
 });
 
@@ -102,5 +102,6 @@ test.each([
 
 test('a command with no shards does not offer them', async () => {
   const { message } = await runInProcess('summary 1e13 -p goldbach'.split(' '));
-  expect([message.includes('--max-seconds'), message.includes('--shard')]).toEqual([true, false]);
+  expect(message).toContain('--max-seconds');
+  expect(message).not.toContain('--shard');
 });

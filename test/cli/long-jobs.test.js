@@ -73,19 +73,15 @@ withSignals(
   async () => {
     writeFileSync(join(cwd, 'z.txt'), 'old\n');
     const { zeros, last } = await stopped('zeros -p goldbach --to 1e12 --no-hardest -o z.txt');
-    expect([zeros, last > 2n, readFileSync(join(cwd, 'z.txt'), 'utf8')]).toEqual([
-      '2',
-      true,
-      'old\n',
-    ]);
+    expect(zeros).toBe('2');
+    expect(last).toBeGreaterThan(2n);
+    expect(readFileSync(join(cwd, 'z.txt'), 'utf8')).toBe('old\n');
   },
 );
 
 withSignals('of many zeros it tells as many as fit, and goes on from the next', async () => {
   const all = brute(2, 2000, primesUpTo(4000)).flatMap((count, i) => (count ? [] : 2 + 2 * i));
   const { zeros, rest } = await stopped('zeros -p ..4000 --to 1e11 -o many.txt');
-  expect([zeros, rest]).toEqual([
-    all.slice(0, 1000).join(' '),
-    `--from ${all[1000]} --to 100000000000`,
-  ]);
+  expect(zeros).toEqual(all.slice(0, 1000).join(' '));
+  expect(rest).toEqual(`--from ${all[1000]} --to 100000000000`);
 });

@@ -63,7 +63,7 @@ test.each([
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, `${text}\n`);
   }
-  expect([groupLimit('cpu', cpuQuota, root), groupLimit('memory', memoryRoom, root)]).toEqual(
-    expected,
-  );
+  const [cores, bytes] = expected;
+  expect(groupLimit('cpu', cpuQuota, root)).toEqual(cores);
+  expect(groupLimit('memory', memoryRoom, root)).toEqual(bytes);
 });

@@ -64,7 +64,8 @@ function launch(way, line) {
 
 function expectFile(text) {
   const names = fs.readdirSync(cwd).filter((name) => name.startsWith('.'));
-  expect([names, fs.readFileSync(join(cwd, 'out'), 'utf8')]).toEqual([[], text]);
+  expect(names).toEqual([]);
+  expect(fs.readFileSync(join(cwd, 'out'), 'utf8')).toEqual(text);
 }
 
 /** The end depends on whether a zero has been found by then. */

@@ -39,5 +39,6 @@ test('every link leads to a file', () => {
       join(ROOT, dirname(page), path),
     ),
   );
-  expect([links.length > 5, links.filter((path) => !existsSync(path))]).toEqual([true, []]);
+  expect(links.length).toBeGreaterThan(5);
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });

@@ -34,9 +34,8 @@ test('A045917, by every function', () => {
 
 test('A065577', () => {
   for (let n = 1; n <= 9; n++) expect(g(10 ** n, G)).toBe(Number(A065577[n - 1]));
-  expect([gRange(2, 1e7, G).at(-1), gRange(1e8, 1e8 + 200, G)[0]]).toEqual(
-    [6, 7].map((i) => Number(A065577[i])),
-  );
+  expect(gRange(2, 1e7, G).at(-1)).toBe(Number(A065577[6]));
+  expect(gRange(1e8, 1e8 + 200, G)[0]).toBe(Number(A065577[7]));
 });
 
 test("the comet's records are brute force's", () => {
@@ -55,14 +54,13 @@ test('one N, on both sides of each square of a prime, in any order', () => {
     [-3, -1, 1, 3, 5].map((step) => q * q + step),
   );
   const expected = list.map((N) => brute(N, 1, G)[0]);
-  expect([big(list.map((N) => g(N, G))), big(gMany(list, G))]).toEqual([expected, expected]);
+  expect(big(list.map((N) => g(N, G)))).toEqual(expected);
+  expect(big(gMany(list, G))).toEqual(expected);
 });
 
 test('verify, zeros and an allocated array', () => {
-  expect([verify(2, 2e5, G), verify(2, 2000, G, { oracle: 'gcd' }).mismatches]).toEqual([
-    { checked: 1e5, mismatches: [] },
-    [],
-  ]);
+  expect(verify(2, 2e5, G)).toEqual({ checked: 1e5, mismatches: [] });
+  expect(verify(2, 2000, G, { oracle: 'gcd' }).mismatches).toEqual([]);
   expect(zeros(G, { to: 1e6 })).toEqual([2]);
   expect(gRange(2, 1e6, G, { out: allocate(Uint32Array, 5e5) }).at(-1)).toBe(5402);
 });

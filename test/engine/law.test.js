@@ -24,11 +24,10 @@ test('a multiple of a primorial is immediate: g(2M) = φ(M)', () => {
 
 test('repeated calls, which come to use a table, stay right', () => {
   for (const primes of [[5, 7], [7], [], [5, 11, 13]]) {
-    for (const N of [...sums(2, 500), ...sums(2n ** 53n - 600n, 299)])
-      expect([BigInt(g(Number(N), primes)), g(TOP - N, primes)]).toEqual([
-        carried(N, primes),
-        carried(TOP - N, primes),
-      ]);
+    for (const N of [...sums(2, 500), ...sums(2n ** 53n - 600n, 299)]) {
+      expect(BigInt(g(Number(N), primes))).toEqual(carried(N, primes));
+      expect(g(TOP - N, primes)).toEqual(carried(TOP - N, primes));
+    }
     expect(() => g(7, primes)).toThrow('must be even');
   }
 });

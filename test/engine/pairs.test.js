@@ -91,7 +91,8 @@ test("from and the least pair agree with PARI's", () => {
   expect(pairs(1_000_000_000_001_092_576n, 'goldbach').next().value[0]).toBe(1913n);
   expect(pairs(121_005_022_304_007_026n, 'goldbach').next().value[0]).toBe(8443n);
   const found = [...pairs(120_022, 'goldbach', { from: 59_900 })];
-  expect([found[0][0], found.at(-1)]).toEqual([59_921, [59_981, 60_041]]);
+  expect(found[0][0]).toBe(59_921);
+  expect(found.at(-1)).toEqual([59_981, 60_041]);
 });
 
 test('parts from 2^63 up are refused, and never left out in silence', () => {

@@ -111,11 +111,9 @@ test('a short period makes any range immediate', () => {
     const laps = (10n ** 18n - N) / 84n;
     return ((carried(N, 7) + carried(N + 84n * laps, 7)) * (laps + 1n)) / 2n;
   });
-  expect([count, sum, greatest.value]).toEqual([
-    5n * 10n ** 17n,
-    series.reduce((x, y) => x + y),
-    carried(greatest.N, 7),
-  ]);
+  expect(count).toEqual(5n * 10n ** 17n);
+  expect(sum).toEqual(series.reduce((x, y) => x + y));
+  expect(greatest.value).toEqual(carried(greatest.N, 7));
 });
 
 test('many huge primes, of which a few divide a sum in the window', () => {

@@ -3,6 +3,7 @@ import { request } from '../../src/api/index.js';
 import { runSync, complete, lastPossibleZero, primeSet, watchOf } from '../../src/engine/index.js';
 import { gRange, primesUpTo, zeros } from '../../src/index.js';
 import { brute, leastParts } from '../support/expected.js';
+import { expectSameText } from '../support/same-text.js';
 
 const zerosAmong = (counts) => Array.from(counts).flatMap((count, i) => (count ? [] : 2 + 2 * i));
 
@@ -13,7 +14,8 @@ test('a window can have odd bounds, and gives the type of its bounds', () => {
   expect(zeros(primes, { from: 51, to: 151 })).toEqual(all.filter((N) => N > 51 && N < 151));
   expect(zeros(primes, { from: 0n, to: 9n })).toEqual([4n, 6n, 8n]);
   expect(zeros(primes, { from: 195n })).toEqual([196n]);
-  expect([zeros(primes, { to: 1 }), zeros(primes, { from: 1e15 })]).toEqual([[], []]);
+  expect(zeros(primes, { to: 1 })).toEqual([]);
+  expect(zeros(primes, { from: 1e15 })).toEqual([]);
   expect(zeros([5, 7], { to: 10n ** 30n })).toEqual([4n, 6n, 8n, 10n, 16n]);
 });
 
@@ -79,7 +81,7 @@ test.each([
       };
       const plan = complete(request.search(primes, { to: 1e5 }, { wantsHardest }));
       const { sums, hardest } = runSync(plan, watchOf({ signal }));
-      expect(sums.join() === expected.join()).toBe(true);
+      expectSameText(sums.join(), expected.join());
       if (wantsHardest) expect(hardest).toEqual({ N: BigInt(N), h: BigInt(h) });
     }
   },
@@ -88,7 +90,7 @@ test.each([
 test('covering goes on after the blocks that are counted', () => {
   const primes = primesUpTo(4e5).filter((q) => q > 3 && q % 4 === 3);
   const counted = zerosAmong(gRange(2, 3e6, primes));
-  expect(zeros(primes, { to: 1e8, maxMegabytes: 2 }).join() === counted.join()).toBe(true);
+  expectSameText(zeros(primes, { to: 1e8, maxMegabytes: 2 }).join(), counted.join());
 });
 
 test('of two sums that are equally hard, the smaller counts, whichever is found first', () => {

@@ -17,7 +17,8 @@ test.each(['light', 'dark'])(
     await drawn(page);
     const [g] = brute(990_990, 1, primesUpTo(1000));
     const [record, above] = [await find(page, 990_990, g), await find(page, 990_990, g + 150n)];
-    expect([record.hasInk, above.hasInk]).toEqual([true, false]);
+    expect(record.hasInk, 'ink at the record').toBe(true);
+    expect(above.hasInk, 'ink above the record').toBe(false);
     await page.mouse.move(record.x, record.y);
     await textOf(page, '#readout').toBe(`p={..1000}\nN = 990,990\ng = ${g.toLocaleString('en')}`);
   },
@@ -27,7 +28,7 @@ test('the steepest line and the flattest both reach 10^18', async () => {
   const page = await open('#p=7&from=2&to=1e18');
   await drawn(page);
   for (const N of [10n ** 18n - 22n, 10n ** 18n])
-    expect((await find(page, 1e18, theorem(N, 7))).hasInk).toBe(true);
+    expect((await find(page, 1e18, theorem(N, 7))).hasInk, 'ink at the value').toBe(true);
 });
 
 test('a box zooms both axes, Back undoes it, and Reset keeps the primes', async () => {
@@ -41,14 +42,15 @@ test('a box zooms both axes, Back undoes it, and Reset keeps the primes', async 
     .poll(() => page.url())
     .toMatch(/from=(49|50)\d{3}&to=(59|60)\d{3}&low=(29|30)\d\d&high=4[45]\d\d$/);
   await drawn(page);
-  expect((await find(page, 55_000, theorem(55_000n, 13))).hasInk).toBe(true);
+  expect((await find(page, 55_000, theorem(55_000n, 13))).hasInk, 'ink at the value').toBe(true);
   const zoomed = page.url();
   await page.goBack();
   await expect.poll(() => windowOf(page)).toEqual([2n, 100_000n]);
   await page.goForward();
   await expect.poll(() => page.url()).toBe(zoomed);
   await page.click('#reset');
-  expect([page.url(), await page.inputValue('#primes')]).toEqual([whole, '13']);
+  expect(page.url()).toEqual(whole);
+  expect(await page.inputValue('#primes')).toBe('13');
 });
 
 test.each([
@@ -89,12 +91,10 @@ test.each([
     await textOf(page, '#notice-text').toContain(reason);
     const { y, height } = await page.locator('#notice').boundingBox();
     const opacity = await page.locator('#data').evaluate((data) => getComputedStyle(data).opacity);
-    expect([y > 0, y + height < 800, opacity < 0.5, await page.isDisabled('#save-csv')]).toEqual([
-      true,
-      true,
-      true,
-      true,
-    ]);
+    expect(y).toBeGreaterThan(0);
+    expect(y + height).toBeLessThan(800);
+    expect(opacity).toBeLessThan(0.5);
+    expect(await page.isDisabled('#save-csv'), 'whether Save CSV is disabled').toBe(true);
     await page.click('#offer');
     await textOf(page, '#status').toMatch(/Computing… \d+%|even N in the range/);
   },
@@ -128,10 +128,8 @@ test('on a phone the plot comes first, a tap is read on it, and a swipe scrolls 
   const readout = await page.locator('#readout').boundingBox();
   // It is a strip between the legend and the plot, and covers neither.
   expect(readout.y).toBeGreaterThanOrEqual(chart.y);
-  expect([readout.y + readout.height < chart.y + 23, readout.x + readout.width <= 390]).toEqual([
-    true,
-    true,
-  ]);
+  expect(readout.y + readout.height).toBeLessThan(chart.y + 23);
+  expect(readout.x + readout.width).toBeLessThanOrEqual(390);
 
   const session = await page.context().newCDPSession(page);
   async function touch(...steps) {

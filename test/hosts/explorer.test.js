@@ -11,12 +11,12 @@ test("opens on the paper's figure, and saves it as CSV and PNG", async () => {
   await drawn(page);
   expect(await page.locator('#legend li').allTextContents()).toEqual(['p=5', 'p=7', 'p=11']);
   const rows = [...String(await saved(page, '#save-csv')).matchAll(/^(\d+),(\d+),"p=(\d+)"$/gm)];
-  expect([rows.length, rows.every(([, N, g, p]) => BigInt(g) === theorem(BigInt(N), p))]).toEqual([
-    150_000,
-    true,
-  ]);
+  expect(rows.length).toBe(150_000);
+  const wrongRow = rows.find(([, N, g, p]) => BigInt(g) !== theorem(BigInt(N), p));
+  expect(wrongRow).toBeUndefined();
   const png = await saved(page, '#save-png');
-  expect([png.toString('latin1', 1, 4), png.length > 50_000]).toEqual(['PNG', true]);
+  expect(png.toString('latin1', 1, 4)).toBe('PNG');
+  expect(png.length).toBeGreaterThan(50_000);
 });
 
 test('a click picks a point, with its value, steps and pairs, and the URL brings it back', async () => {
@@ -42,13 +42,15 @@ test('the wheel zooms and a drag with Shift pans', async () => {
   await page.mouse.wheel(0, -1000);
   await expect.poll(() => page.url()).toContain('from=');
   const [from, to] = await windowOf(page);
-  expect([from > 20_000n, to < 80_000n]).toEqual([true, true]);
+  expect(from).toBeGreaterThan(20_000n);
+  expect(to).toBeLessThan(80_000n);
   await page.keyboard.down('Shift');
   await page.mouse.down();
   await page.mouse.move(100, 500, { steps: 4 });
   await page.mouse.up();
   const [later, end] = await windowOf(page);
-  expect([later > from, end - later]).toEqual([true, to - from]);
+  expect(later).toBeGreaterThan(from);
+  expect(end - later).toEqual(to - from);
 });
 
 test('the keyboard goes from 10^18 down to single points, and picks them exactly', async () => {
@@ -60,7 +62,7 @@ test('the keyboard goes from 10^18 down to single points, and picks them exactly
   for (const key of ['Enter', '.']) await page.keyboard.press(key);
   await textOf(page, '#point').toContain('pairs');
   const N = BigInt(await page.inputValue('#pick'));
-  expect(N > 7n * 10n ** 17n).toBe(true);
+  expect(N).toBeGreaterThan(7n * 10n ** 17n);
   await textOf(page, '#point .value').toBe(`g(${N}, p={5,7}) = ${carried(N, [5, 7])}`);
 });
 
@@ -124,7 +126,7 @@ test('the benchmark fills its table, and saves a run that the command compares w
   const page = await open();
   await page.click('#speed');
   await textOf(page, '#speed-table').toMatch(/engine +Chrome \d[^]*one-prime +SIMD/);
-  expect(await page.isVisible('#save-run')).toBe(false);
+  expect(await page.isVisible('#save-run'), 'whether the run can be saved').toBe(false);
   await page.locator('#save-run').waitFor({ timeout: 240_000 });
   await textOf(page, '#speed-table').toMatch(/bitset-oracle +scalar/);
   writeFileSync(join(app, 'chrome.json'), await saved(page, '#save-run'));
@@ -156,13 +158,17 @@ test('it reads the numbers that it shows, in full, and Escape clears a pick', as
   const page = await open('#p=7&from=18,446,744,073,709,551,000&to=18,446,744,073,709,551,614');
   await drawn(page);
   for (const id of ['#from', '#to'])
-    expect(await page.$eval(id, (field) => field.scrollWidth <= field.clientWidth)).toBe(true);
+    expect(
+      await page.$eval(id, (field) => field.scrollWidth - field.clientWidth),
+      `the hidden pixels of ${id}`,
+    ).toBeLessThanOrEqual(0);
   await page.fill('#pick', '990,990');
   await page.keyboard.press('Enter');
   await textOf(page, '#point .value').toBe(`g(990990, p=7) = ${carried(990_990n, 7)}`);
   await page.keyboard.press('Escape');
   await textOf(page, '#point').toBe('');
-  expect([await page.inputValue('#pick'), page.url().includes('pick')]).toEqual(['', false]);
+  expect(await page.inputValue('#pick')).toBe('');
+  expect(page.url()).not.toContain('pick');
 });
 
 test('a sum whose count is refused still shows its first pairs', async () => {

@@ -27,7 +27,8 @@ test('the links and images of the installed manual lead to files', () => {
     const links = readFileSync(page, 'utf8').matchAll(/(?:\]\(|src=")(?!https?:|#)([^)#"]+)/g);
     return Array.from(links, ([, link]) => join(dirname(page), link));
   });
-  expect([targets.length > 20, targets.filter((path) => !existsSync(path))]).toEqual([true, []]);
+  expect(targets.length).toBeGreaterThan(20);
+  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
 });
 
 test('publint and attw pass', () => {

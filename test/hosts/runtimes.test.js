@@ -72,7 +72,8 @@ test('the SIMD build under Wasmtime, by a check that can fail', () => {
     env,
     encoding: 'utf8',
   });
-  expect([status, stderr]).toEqual([1, expect.stringContaining('unreachable')]);
+  expect(status).toBe(1);
+  expect(stderr).toContain('unreachable');
 });
 
 test.each([

@@ -47,13 +47,13 @@ exec "${app}/node_modules/.bin/coprime-pairs" "$@"`;
   const isWhole = (p) =>
     readFileSync(join(cwd, 'all.csv'), 'utf8') ===
     lines(['N,g', ...sums(2, 500_000).map((N) => `${N},${theorem(N, p)}`)]);
-  expect([shell(recipe), existsSync(join(cwd, 'all.csv')), shell(recipe)]).toEqual([1, false, 0]);
+  expect(shell(recipe)).toBe(1);
+  expect(existsSync(join(cwd, 'all.csv')), 'whether all.csv exists').toBe(false);
+  expect(shell(recipe)).toBe(0);
   expect(readFileSync(join(cwd, 'calls'), 'utf8').trim().split('\n')).toHaveLength(9);
-  expect([isWhole(7), shell(recipe.replace('-p 7', '-p 11')), isWhole(11)]).toEqual([
-    true,
-    0,
-    true,
-  ]);
+  expect(isWhole(7), 'whether the file for 7 is whole').toBe(true);
+  expect(shell(recipe.replace('-p 7', '-p 11'))).toBe(0);
+  expect(isWhole(11), 'whether the file for 11 is whole').toBe(true);
 });
 
 const FEEDING = blocks('console').filter(([, text]) => needsOtherPrograms(text));

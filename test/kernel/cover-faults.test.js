@@ -83,7 +83,7 @@ test.each(Object.keys(FAULTS))('%s is caught', (name) => {
   const [, , primes = 'goldbach'] = FAULTS[name];
   // The count, which every search checks, shows what was skipped.
   const evidence = name.includes('skipped') ? 'covered' : 'open';
-  expect(outcome(name, primes)[evidence] === RIGHT.get(primes)[evidence]).toBe(false);
+  expect(outcome(name, primes)[evidence]).not.toBe(RIGHT.get(primes)[evidence]);
 });
 
 test.each(CAUGHT_BY_ANY_RUN)('%s ends an ordinary search with an error', (name) => {

@@ -23,11 +23,10 @@ test('the public names', () => {
 });
 
 test('short jobs give what the main entry gives', async () => {
-  expect([await g(100, 7), await g(100n, 7)]).toEqual([6, 6n]);
-  expect([await gRange(2, 6, 7), await gMany([100n], 7)]).toEqual([
-    Uint32Array.of(1, 0, 1),
-    BigUint64Array.of(6n),
-  ]);
+  expect(await g(100, 7)).toBe(6);
+  expect(await g(100n, 7)).toBe(6n);
+  expect(await gRange(2, 6, 7)).toEqual(Uint32Array.of(1, 0, 1));
+  expect(await gMany([100n], 7)).toEqual(BigUint64Array.of(6n));
   for await (const chunk of gChunks(2, 6, 7))
     expect(chunk).toEqual({ from: 2, values: Uint32Array.of(1, 0, 1) });
 });
@@ -37,7 +36,8 @@ test('one value, with progress', async () => {
   expect(
     await g(1e15 + 2, primesUpTo(100), { threads: 3, onProgress: (x) => fractions.push(x) }),
   ).toBe(19_148_520_551_596);
-  expect([fractions.length > 1, fractions.at(-1)]).toEqual([true, 1]);
+  expect(fractions.length).toBeGreaterThan(1);
+  expect(fractions.at(-1)).toBe(1);
 });
 
 test('one value above 2^64: g(2M) = φ(M) for a primorial M', async () => {
@@ -45,23 +45,20 @@ test('one value above 2^64: g(2M) = φ(M) for a primorial M', async () => {
   const [M, phi] = [0n, 1n].map((less) => list.reduce((x, q) => x * (q - less), 1n));
   const N = 2n * M * 1000n + 2n;
   const step = list.slice(1).reduce((x, q) => x * (q - 2n), 1n);
-  expect([await g(2000n * M, list), await g(N, list)]).toEqual([1000n * phi, 1n + 1000n * step]);
+  expect(await g(2000n * M, list)).toEqual(1000n * phi);
+  expect(await g(N, list)).toEqual(1n + 1000n * step);
 });
 
 test('a window that is shared, and one that is cut', async () => {
   const shared = await gRange(2e8, 2e8 + 2000, primes, { threads: 2 });
-  expect([shared.constructor, BigInt(shared[1000])]).toEqual([
-    Uint32Array,
-    brute(2e8 + 2000, 1, primes)[0],
-  ]);
+  expect(shared.constructor).toEqual(Uint32Array);
+  expect(BigInt(shared[1000])).toEqual(brute(2e8 + 2000, 1, primes)[0]);
   const few = [13, 101, 1009, 10_007];
   let next = 1e15;
   for await (const { from, values } of gChunks(1e15, 1e15 + 1e7, few, { threads: 2 })) {
     next += 2 * values.length;
-    expect([from + 2 * values.length, BigInt(values.at(-1))]).toEqual([
-      next,
-      reference(BigInt(next - 2), few),
-    ]);
+    expect(from + 2 * values.length).toEqual(next);
+    expect(BigInt(values.at(-1))).toEqual(reference(BigInt(next - 2), few));
   }
   expect(next).toBe(1e15 + 1e7 + 2);
 });
@@ -99,10 +96,8 @@ test('Goldbach counts and their summary, cut and shared', async () => {
   ]) {
     const values = await gRange(from, to, 'goldbach', { threads: 2 });
     const { sum, greatest } = await parallel.summary(from, to, 'goldbach', { threads: 2 });
-    expect([Number(sum), greatest.value]).toEqual([
-      values.reduce((x, y) => x + y),
-      values.reduce((x, y) => Math.max(x, y)),
-    ]);
+    expect(Number(sum)).toEqual(values.reduce((x, y) => x + y));
+    expect(greatest.value).toEqual(values.reduce((x, y) => Math.max(x, y)));
     expect(from === 4 ? values[1e7 / 2 - 2] : values[0]).toBe(from === 4 ? 38_807 : 2_274_205);
   }
 });

@@ -45,7 +45,8 @@ function expectCounted(marks, heights, familyOf, slack = 0) {
     const isRight = expected
       .sort((x, y) => x - y)
       .every((y, i) => drawn[i].low - slack <= y && y <= drawn[i].high + slack);
-    expect([key, drawn.length, isRight]).toEqual([key, expected.length, true]);
+    expect(drawn.length, `the values of ${key}`).toBe(expected.length);
+    expect(isRight, `whether each value of ${key} lies in its mark`).toBe(true);
   }
 }
 
@@ -68,15 +69,14 @@ test.each([[[7]], [[5, 7, 11]], [primesUpTo(100).slice(2)]])(
 
 test('a column of many blocks loses nothing as its values outgrow its bins', () => {
   const { marks, extent } = draw(7, 2, 4_200_000, { columns: 1 });
-  expect([total(marks), extent]).toEqual([2_100_000, [0, Number(carried(4_200_000n, 7))]]);
+  expect(total(marks)).toBe(2_100_000);
+  expect(extent).toEqual([0, Number(carried(4_200_000n, 7))]);
 });
 
 test('the comet reaches its record', () => {
   const { marks, extent } = draw(primesUpTo(1000), 2, 1e6);
-  expect([total(marks), extent[1]]).toEqual([
-    500_000,
-    Number(brute(990_990, 1, primesUpTo(1000))[0]),
-  ]);
+  expect(total(marks)).toBe(500_000);
+  expect(extent[1]).toEqual(Number(brute(990_990, 1, primesUpTo(1000))[0]));
 });
 
 test('a band keeps just the values inside it, however large they are', () => {
@@ -86,15 +86,14 @@ test('a band keeps just the values inside it, however large they are', () => {
     Number(carried(first + BigInt(2 * i), 7) - origin),
   ).filter((y) => y >= 10 && y <= 200);
   const { marks, extent } = draw(7, first, TOP, { band: { origin, low: 10, high: 200 } });
-  expect([total(marks), extent]).toEqual([
-    inside.length,
-    [Math.min(...inside), Math.max(...inside)],
-  ]);
+  expect(total(marks)).toEqual(inside.length);
+  expect(extent).toEqual([Math.min(...inside), Math.max(...inside)]);
 });
 
 test('10^18 has every family in every column, each with its share of the values', () => {
   const { marks, shown } = draw([5, 7], 2, 1e18, { familyPrimes: 3 });
-  expect([shown, marks.length]).toEqual([5n * 10n ** 17n, 50 * 8]);
+  expect(shown).toEqual(5n * 10n ** 17n);
+  expect(marks.length).toEqual(50 * 8);
   for (const { column, high, count, family } of marks) {
     const d = [3, 5, 7].reduce((x, q, j) => (family & (2 ** j) ? x * q : x), 2);
     const share = [3, 5, 7].reduce((x, q) => (x * (d % q ? q - 1 : 1)) / q, 1);
@@ -118,11 +117,12 @@ test('the primes to 47 are lines, and the one multiple of their product is in it
   const peak = primes.reduce((x, q) => x * BigInt(q), 6n);
   const slope = primes.reduce((x, q) => (x * (q - 1)) / q, 1 / 6);
   const highest = marks.filter(({ column, high }) => high > 0.9995 * slope * (column + 1) * 2.5e15);
-  expect([shown, highest.map(({ column, count }) => [column, count])]).toEqual([
-    5n * 10n ** 17n,
-    [[Number(peak / 2_500_000_000_000_000n), 1]],
+  expect(shown).toEqual(5n * 10n ** 17n);
+  expect(highest.map(({ column, count }) => [column, count])).toEqual([
+    [Number(peak / 2_500_000_000_000_000n), 1],
   ]);
-  expect([total(marks) / 5e17, extent[1] < slope * 1e18]).toEqual([expect.closeTo(1, 9), true]);
+  expect(total(marks) / 5e17).toBeCloseTo(1, 9);
+  expect(extent[1]).toBeLessThan(slope * 1e18);
 });
 
 test('a periodic residual falls in the same bins all along', () => {
@@ -159,7 +159,9 @@ test('dots or shading go by the values in view, and a caption counts every serie
   const box = { left: 0, right: 750, top: 0, bottom: 400 };
   const { dots, raster } = figureOf({ frame, series: [one] }, box, LIGHT, 13);
   const looks = new Set(dots.map(({ colour, radius }) => `${colour} ${radius}`));
-  expect([raster, looks.size, dots.length > 0.98 * length]).toEqual([undefined, 1, true]);
+  expect(raster).toEqual(undefined);
+  expect(looks.size).toBe(1);
+  expect(dots.length).toBeGreaterThan(0.98 * length);
   expect(captionOf({ frame, series: [one, one] })).toContain(
     ' values of the 2 series together between',
   );

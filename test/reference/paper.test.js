@@ -20,12 +20,11 @@ describe.each([2n, 5n, 7n, 12n, 13n])('the counting lemmas against enumeration, 
         const kept = residuePairs(p, sum).filter(([s, t]) => s !== a && t !== a);
         return [count(kept, ([s, t]) => s < t), count(kept, ([s, t]) => s === t)];
       });
-      expect([paper.nu(r, a), paper.kappa(r, a), paper.tau(r, a)]).toEqual([
-        low,
-        low[0] + low[1],
-        low[1],
-      ]);
-      expect([paper.nuBar(r, a, p), paper.kappaBar(r, a, p)]).toEqual([high, high[0] + high[1]]);
+      expect(paper.nu(r, a)).toEqual(low);
+      expect(paper.kappa(r, a)).toEqual(low[0] + low[1]);
+      expect(paper.tau(r, a)).toEqual(low[1]);
+      expect(paper.nuBar(r, a, p)).toEqual(high);
+      expect(paper.kappaBar(r, a, p)).toEqual(high[0] + high[1]);
     }
   });
 
@@ -58,7 +57,9 @@ describe('minimal solutions', () => {
       (k, a0, c) => {
         fc.pre(a0 % k !== 0n);
         const x = paper.minimalSolution(k, a0, c % k);
-        expect([(a0 * x) % k, x >= 0n && x < k]).toEqual([c % k, true]);
+        expect((a0 * x) % k).toEqual(c % k);
+        expect(x).toBeGreaterThanOrEqual(0n);
+        expect(x).toBeLessThan(k);
       },
     );
     fc.assert(property, { seed: 1 });
@@ -87,19 +88,15 @@ describe('the misprints', () => {
   }
 
   test('η(m(n), p) gives g(2, 5) = −1, and it is 1', () => {
-    expect([printedQ(1n, 5n, m(1n)), paper.g(2n, 5n), paper.bruteForce(2n, 5n)]).toEqual([
-      -1n,
-      1n,
-      1n,
-    ]);
+    expect(printedQ(1n, 5n, m(1n))).toEqual(-1n);
+    expect(paper.g(2n, 5n)).toBe(1n);
+    expect(paper.bruteForce(2n, 5n)).toBe(1n);
   });
 
   test('the printed τ gives g(32, 5) = 3, and it is 2', () => {
-    expect([printedQ(16n, 5n, 16n), paper.g(32n, 5n), paper.bruteForce(32n, 5n)]).toEqual([
-      3n,
-      2n,
-      2n,
-    ]);
+    expect(printedQ(16n, 5n, 16n)).toBe(3n);
+    expect(paper.g(32n, 5n)).toBe(2n);
+    expect(paper.bruteForce(32n, 5n)).toBe(2n);
   });
 
   test.each([5, 7, 11, 13, 17, 19, 23])(
@@ -108,14 +105,17 @@ describe('the misprints', () => {
       const g = brute(2, 18 * p, p);
       const isAffine = (stride) =>
         g.slice(0, 6 * p).every((x, i) => g[i + 2 * stride] - g[i + stride] === g[i + stride] - x);
-      expect([isAffine(6 * p), isAffine(3 * p)]).toEqual([true, false]);
+      expect(isAffine(6 * p), 'whether g is affine modulo 6p').toBe(true);
+      expect(isAffine(3 * p), 'whether g is affine modulo 3p').toBe(false);
     },
   );
 });
 
 describe('g', () => {
   test('floors are true floors: m(2) = −1', () => {
-    expect([paper.m(2n), paper.omega(2n, 5n), delta5(-1n)]).toEqual([-1n, -1n, 4n]);
+    expect(paper.m(2n)).toEqual(-1n);
+    expect(paper.omega(2n, 5n)).toEqual(-1n);
+    expect(delta5(-1n)).toBe(4n);
   });
   const delta5 = (x) => paper.delta(5n, x);
 

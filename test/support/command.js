@@ -23,7 +23,8 @@ export function run(line, { node = [], ...options } = {}) {
 /** The output of a run that must succeed and say nothing on standard error. */
 export function output(line, options) {
   const { status, stdout, stderr } = run(line, options);
-  expect([status, String(stderr)]).toEqual([0, '']);
+  expect(String(stderr)).toBe('');
+  expect(status).toBe(0);
   return stdout;
 }
 

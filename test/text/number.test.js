@@ -91,7 +91,8 @@ test('any text gives an integer or a message about that text', () => {
       try {
         expect(parseInteger(text)).toBeTypeOf('bigint');
       } catch (error) {
-        expect([error.name, error.message[0]]).toEqual(['RangeError', '"']);
+        expect(error.name).toBe('RangeError');
+        expect(error.message[0]).toBe('"');
       }
     },
   );
@@ -109,5 +110,6 @@ test.each([
   ['2,3', 'p={2,3}', []],
 ])('-p %s', (text, label, primes) => {
   const series = parseSeries(text);
-  expect([series.label, [...series.set.primes]]).toEqual([label, primes]);
+  expect(series.label).toEqual(label);
+  expect([...series.set.primes]).toEqual(primes);
 });

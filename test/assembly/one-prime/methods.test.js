@@ -123,16 +123,12 @@ describe.each([
   test('only a small prime and a long range get the table, whose building shows in the estimate', () => {
     const isTabled = (p, length, type) =>
       ok(host.use(p).abi.startRange(2n, 2n * length, type, 64)) === 0 && host.abi.estimate() > 0;
-    expect([
-      isTabled(7, 10n ** 6n, U32),
-      isTabled(167, 10n ** 7n, U32),
-      isTabled(83, 10n ** 6n, U64),
-    ]).toEqual([true, true, true]);
-    expect([
-      isTabled(7, 100n, U32),
-      isTabled(521, 10n ** 9n, U32),
-      isTabled(257, 10n ** 9n, U64),
-    ]).toEqual([false, false, false]);
+    expect(isTabled(7, 10n ** 6n, U32), 'whether p = 7 gets a table').toBe(true);
+    expect(isTabled(167, 10n ** 7n, U32), 'whether p = 167 gets a table').toBe(true);
+    expect(isTabled(83, 10n ** 6n, U64), 'whether p = 83 gets a table').toBe(true);
+    expect(isTabled(7, 100n, U32), 'whether p = 7 gets a table').toBe(false);
+    expect(isTabled(521, 10n ** 9n, U32), 'whether p = 521 gets a table').toBe(false);
+    expect(isTabled(257, 10n ** 9n, U64), 'whether p = 257 gets a table').toBe(false);
   });
 
   test.each([

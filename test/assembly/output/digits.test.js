@@ -71,13 +71,11 @@ test('the output may touch the fields, and they and their texts the end of the r
 
   const fields = 2 * OUT;
   const end = base + REGION;
-  expect([
-    statusWith(fields, fields + FIELD_BYTES),
-    statusWith(fields, fields - capacity),
-    statusWith(REGION - FIELD_BYTES, OUT),
-    statusWith(0, REGION - capacity),
-    statusWith(0, OUT, end - 9),
-  ]).toEqual([0, 0, 0, 0, 0]);
+  expect(statusWith(fields, fields + FIELD_BYTES)).toBe(0);
+  expect(statusWith(fields, fields - capacity)).toBe(0);
+  expect(statusWith(REGION - FIELD_BYTES, OUT)).toBe(0);
+  expect(statusWith(0, REGION - capacity)).toBe(0);
+  expect(statusWith(0, OUT, end - 9)).toBe(0);
   const refusals = [
     statusWith(fields, fields + FIELD_BYTES - 1),
     statusWith(fields, fields - capacity + 1),
@@ -90,9 +88,7 @@ test('the output may touch the fields, and they and their texts the end of the r
 
 test('too few fields are refused, and no rows are no text', () => {
   const capacity = layOut([',', '\n']);
-  expect([
-    abi.formatColumns(base + OUT, capacity, ROWS, base, 0),
-    abi.formatRows(base + OUT, capacity, 2n, 2, ROWS, base, 1),
-    abi.formatRows(base + OUT, capacity, 2n ** 64n - 1n, 2, 0, base, 2),
-  ]).toEqual([BAD_ARGUMENT, BAD_ARGUMENT, 0]);
+  expect(abi.formatColumns(base + OUT, capacity, ROWS, base, 0)).toEqual(BAD_ARGUMENT);
+  expect(abi.formatRows(base + OUT, capacity, 2n, 2, ROWS, base, 1)).toEqual(BAD_ARGUMENT);
+  expect(abi.formatRows(base + OUT, capacity, 2n ** 64n - 1n, 2, 0, base, 2)).toBe(0);
 });

@@ -6,6 +6,7 @@ import { primesUpTo, zeros as zerosOf } from '../../../src/index.js';
 import { compiled, Host } from '../../support/abi.js';
 import { allowedUpTo, TOP } from '../../support/expected.js';
 import { leftOpen, OPEN_SUMS, searchOn, ZEROS } from '../../support/search.js';
+import { expectSameText } from '../../support/same-text.js';
 import { THOROUGH } from '../../support/thorough.js';
 
 const host = new Host();
@@ -95,7 +96,8 @@ describe.each(FAR_SETS)('for %s', (_, primes, modulus) => {
         OPEN_SUMS,
       );
       expect(open).not.toEqual([]);
-      expect([zeros.join() === open.join(), covered]).toEqual([true, width / 2n + 1n]);
+      expectSameText(zeros.join(), open.join());
+      expect(covered).toEqual(width / 2n + 1n);
     },
   );
 });

@@ -134,10 +134,8 @@ test.each([
 ])('7P − 1 for the primes to %i, where every modulus has a near tie', (limit, expected) => {
   const primes = primesUpTo(limit).slice(2).map(BigInt);
   const N = 7n * productOf(primes) - 1n;
-  expect([whole(primes, {}, N), whole(primes, { fractionBits: 16 }, N, 3)]).toEqual([
-    expected,
-    expected,
-  ]);
+  expect(whole(primes, {}, N)).toEqual(expected);
+  expect(whole(primes, { fractionBits: 16 }, N, 3)).toEqual(expected);
 });
 
 test('the library takes it where it wins', () => {

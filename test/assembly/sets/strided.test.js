@@ -43,10 +43,8 @@ test.each([1_000_003n, 2n ** 24n - 3n, 2n ** 25n - 39n, 2n ** 25n + 35n])(
           centre - 400_000n,
           300_000,
         );
-        expect([slow.length, slow.findIndex((value, i) => value !== values[i])]).toEqual([
-          values.length,
-          -1,
-        ]);
+        expect(slow.length).toEqual(values.length);
+        expect(slow.findIndex((value, i) => value !== values[i])).toEqual(-1);
         for (const i of [0, 199_997, 200_000, 200_003, 299_999])
           expect(values[i]).toBe(g(centre - 400_000n + 2n * BigInt(i), [e, d]));
       }
@@ -72,5 +70,6 @@ test('18 primes are the most, and are right', () => {
     ok(use(primesUpTo(limit)).abi.startRange(10n ** 6n, 10n ** 6n, U64, 64));
     return host.abi.estimate();
   };
-  expect([estimateFor(71) > 0.1, estimateFor(73) < 0.1]).toEqual([true, true]);
+  expect(estimateFor(71)).toBeGreaterThan(0.1);
+  expect(estimateFor(73)).toBeLessThan(0.1);
 });

@@ -38,10 +38,11 @@ describe('count', () => {
         30030: () => brute(30_030, 1, primesUpTo(13))[0],
         '10^30+4': () => carried(10n ** 30n + 4n, [5, 7]),
       }[N]?.() ?? brute(Number(N), 1, 7)[0];
-    expect([shards[0] + shards[1] + shards[2], shards.every((x) => x >= 0n)]).toEqual([
-      expected,
-      true,
-    ]);
+    expect(shards[0] + shards[1] + shards[2]).toEqual(expected);
+    expect(
+      shards.filter((x) => x < 0n),
+      'negative shards',
+    ).toEqual([]);
   });
 
   test("the shards of Goldbach's count add up, and none is negative", () => {
@@ -55,7 +56,10 @@ describe('count', () => {
     expect(list.map((_, j) => shards[0][j] + shards[1][j] + shards[2][j])).toEqual(
       list.map((N) => brute(N, 1, 'goldbach')[0]),
     );
-    expect(shards.flat().every((x) => x >= 0n && x < 10_000n)).toBe(true);
+    expect(
+      shards.flat().filter((x) => x < 0n || x >= 10_000n),
+      'counts out of range',
+    ).toEqual([]);
   });
 
   test('a shard holds a fixed slice of the pairs', () => {
@@ -101,14 +105,14 @@ describe('verify', () => {
     const { status, stdout } = run('verify 100 -p 7', {
       node: ['--require', join(ROOT, 'test/support/wrong-kernel.cjs')],
     });
-    expect([status, stdout]).toEqual([
-      1,
+    expect(status).toBe(1);
+    expect(stdout).toEqual(
       lines([
         'mismatch: g(6, p=7) gave 2, and brute force 1',
         'p=7: 50 cases, 1 mismatch',
         'total: 50 cases, 1 mismatch',
       ]),
-    ]);
+    );
   });
 });
 
@@ -121,10 +125,8 @@ test.each([
   ['zeros -p goldbach --to 2e14', /hours|days/],
 ])('%s --estimate runs nothing', (line, expected) => {
   const text = output(`${line} --estimate -o never.raw`, { cwd: folder, input: '100\n1e15\n' });
-  expect([text, existsSync(join(folder, 'never.raw'))]).toEqual([
-    expect.stringMatching(expected),
-    false,
-  ]);
+  expect(text).toMatch(expected);
+  expect(existsSync(join(folder, 'never.raw')), 'whether never.raw exists').toBe(false);
 });
 
 test('explain shows the steps, the law and the main term', () => {
@@ -153,11 +155,9 @@ test('summary prints a table, or JSON that loses no digits', () => {
     /values +5\n +sum +3\n +least +0 +at N = 4\n +greatest +1 +at N = 2\n/,
   );
   const { count, least, greatest } = JSON.parse(output('summary 1e18 -p 7 --json'));
-  expect([count, least, greatest.value]).toEqual([
-    '500000000000000000',
-    { N: 4, value: 0 },
-    String(carried(BigInt(greatest.N), 7)),
-  ]);
+  expect(count).toBe('500000000000000000');
+  expect(least).toEqual({ N: 4, value: 0 });
+  expect(greatest.value).toEqual(String(carried(BigInt(greatest.N), 7)));
 });
 
 test('zeros --to says whether the list is complete', () => {
@@ -267,7 +267,8 @@ test.each([
   ['explore --port 1e6', '--port must be'],
 ])('%s exits 2 with one line', (line, message) => {
   const { status, stdout, stderr } = run(line, { cwd: folder });
-  expect([status, stdout]).toEqual([2, '']);
+  expect(status).toBe(2);
+  expect(stdout).toBe('');
   expect(stderr).toMatch(/^coprime-pairs: .*\n$/);
   expect(stderr).toContain(message);
 });

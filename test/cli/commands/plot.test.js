@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { primesUpTo } from '../../../src/index.js';
 import { output, ROOT, run } from '../../support/command.js';
 import { brute } from '../../support/expected.js';
+import { expectSameText } from '../../support/same-text.js';
 
 /** Reads a figure as a person would, by its ticks. */
 function scalesOf(svg) {
@@ -44,16 +45,18 @@ test.each([
 ])('docs/%s is what `%s` draws', (name, line, texts) => {
   const svg = output(line);
   for (const text of texts) expect(svg).toContain(text);
-  expect(svg === readFileSync(join(ROOT, 'docs', name), 'utf8')).toBe(true);
+  expectSameText(svg, readFileSync(join(ROOT, 'docs', name), 'utf8'));
 });
 
 test('a lone extreme is drawn, and nothing above it', () => {
   const svg = output('plot 2 1e6 -p ..1000');
   const [hasInk, [x, y]] = [inkOf(svg), scalesOf(svg)];
   const g = Number(brute(990_990, 1, primesUpTo(1000))[0]);
-  expect([hasInk(990_990, g), hasInk(990_990, g + 150)]).toEqual([true, false]);
+  expect(hasInk(990_990, g), 'ink at the record').toBe(true);
+  expect(hasInk(990_990, g + 150), 'ink above the record').toBe(false);
   const dots = [...svg.matchAll(/<circle cx="(.*?)" cy="(.*?)" r="1.4"/g)];
-  expect(dots.some(([, cx, cy]) => Math.hypot(cx - x(990_990), cy - y(g)) < 1)).toBe(true);
+  const distances = dots.map(([, cx, cy]) => Math.hypot(cx - x(990_990), cy - y(g)));
+  expect(Math.min(...distances), 'pixels to the nearest lone dot').toBeLessThan(1);
   expect(svg).toContain('id="colour-bar"');
 });
 
@@ -65,7 +68,8 @@ test.each([
   const svg = output(line);
   const [x, y] = scalesOf(svg);
   const paths = [...svg.matchAll(/stroke-linecap="round" d="(.*?)"/g)];
-  expect([svg.includes('<image'), paths.length]).toEqual([false, sets.length]);
+  expect(svg).not.toContain('<image');
+  expect(paths.length).toEqual(sets.length);
   for (const [i, primes] of sets.entries()) {
     const strokes = Array.from(
       paths[i][1].matchAll(/M(\S+) ([\d.]+)(?:L(\S+) ([\d.]+))?/g),
@@ -99,7 +103,7 @@ test.each([
   const [one, two] = [1, 3].map((threads) =>
     output(`plot ${line} --threads ${threads}`).replace(/^(time|memory).*/gm, ''),
   );
-  expect(one === two).toBe(true);
+  expectSameText(one, two);
 });
 
 test('a title stays text, on a page of any size, with ticks as powers of ten', () => {
@@ -107,7 +111,8 @@ test('a title stays text, on a page of any size, with ticks as powers of ten', (
   const svg = output(['plot', '1e18', '-p', '7', '--width', '400', '--height', '300', ...title]);
   expect(svg).toContain('width="400" height="300"');
   expect(svg).toContain('>&lt;script&gt;g &amp; N&lt;/script&gt;</text>');
-  expect([/>5×10<tspan[^>]*>17</.test(svg), /\de\d/.test(svg)]).toEqual([true, false]);
+  expect(svg).toMatch(/>5×10<tspan[^>]*>17</);
+  expect(svg).not.toMatch(/\de\d/);
 });
 
 test('series that coincide show as rings, each in its own shape', () => {
@@ -131,9 +136,8 @@ test('a sample says so on the figure', () => {
   const offer = new RegExp(
     `a sample, ${size} of .*--all counts every value, in about \\d.* (min|hours)`,
   );
-  expect([stderr, output(`${line} --estimate`)]).toEqual(
-    Array(2).fill(expect.stringMatching(offer)),
-  );
+  expect(stderr).toMatch(offer);
+  expect(output(`${line} --estimate`)).toMatch(offer);
   expect(run('plot 2 1e14 -p ..100 --all').stderr).toContain('past the limit');
 });
 
@@ -160,7 +164,8 @@ test('a figure for a paper has its own labels, dashes, no caption and most of th
   for (const text of ['>a&lt;b<', '>seven<', '>2</text>']) expect(svg).toContain(text);
   expect(svg).not.toMatch(/p=5|even N in the range/);
   expect(svg.match(/<path[^>]*stroke-dasharray/g)).toHaveLength(1);
-  expect([x(1e5) - x(2) > 230, y(0) - y(15_000) > 150]).toEqual([true, true]);
+  expect(x(1e5) - x(2)).toBeGreaterThan(230);
+  expect(y(0) - y(15_000)).toBeGreaterThan(150);
 });
 
 const EIGHT = [13, 17, 19, 23, 29, 31, 37, 41].map((limit) => `-p ..${limit}`).join(' ');

@@ -5,13 +5,14 @@ import { primesUpTo } from '../../../src/index.js';
 import { delta, m } from '../../../src/reference/index.js';
 import { lines, output, scratch } from '../../support/command.js';
 import { brute, sums, theorem, TOP } from '../../support/expected.js';
+import { expectSameText } from '../../support/same-text.js';
 
 const folder = scratch();
 const BYTES = { encoding: 'buffer' };
 
 test('the main job', () => {
   const expected = lines(['N,g', ...sums(2, 500_000).map((N) => `${N},${theorem(N, 7)}`)]);
-  expect(output('range 2 1e6 -p 7') === expected).toBe(true);
+  expectSameText(output('range 2 1e6 -p 7'), expected);
 });
 
 test.each([
@@ -45,7 +46,7 @@ test.each([2n, 2n ** 33n - 40_000n, 6n * 2n ** 32n - 40_000n, TOP - 79_998n])(
       ];
     });
     const text = output(`range ${from} ${rows.at(-1)[0]} -p ${primes.join(' -p ')} --detail`);
-    expect(text.slice(text.indexOf('\n') + 1) === lines(rows)).toBe(true);
+    expectSameText(text.slice(text.indexOf('\n') + 1), lines(rows));
   },
 );
 
@@ -65,12 +66,10 @@ test('raw and npy hold little-endian u64, row by row', () => {
     sums(2, 40_000).flatMap((N) => [theorem(N, 5), theorem(N, 7)]),
   );
   const raw = output('range 2 8e4 -p 5 -p 7 --format raw', BYTES);
-  expect(raw.equals(Buffer.from(expected.buffer))).toBe(true);
+  expectSameText(raw.toString('hex'), Buffer.from(expected.buffer).toString('hex'));
   const npy = output('range 2 8e4 -p 5 -p 7 --format npy', BYTES);
-  expect([npy.subarray(128).equals(raw), npy.toString('latin1', 0, 128)]).toEqual([
-    true,
-    expect.stringContaining('(40000, 2)'),
-  ]);
+  expectSameText(npy.subarray(128).toString('hex'), raw.toString('hex'));
+  expect(npy.toString('latin1', 0, 128)).toContain('(40000, 2)');
 });
 
 test.each([

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { IS_WINDOWS, lines, output, run, scratch, start, succeed } from '../../support/command.js';
 import { brute, carried, sums, theorem } from '../../support/expected.js';
+import { expectSameText } from '../../support/same-text.js';
 
 const folder = scratch();
 const CLEAN = lines(['N,g', '100,6', `2000,${brute(2000, 1, 7)}`, `1000000,${brute(1e6, 1, 7)}`]);
@@ -77,7 +78,8 @@ test.each([
   ['PK\x03\x04', 'workbook'],
 ])('%j is refused', (input, message) => {
   const { status, stderr } = run('count - -p 7', { input });
-  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  expect(status).toBe(2);
+  expect(stderr).toContain(message);
 });
 
 test('a long file, with huge sums and several series', () => {
@@ -87,7 +89,7 @@ test('a long file, with huge sums and several series', () => {
     'N,g(p=7),g(p=5)',
     ...list.map((N) => `${N},${theorem(N, 7)},${theorem(N, 5)}`),
   ]);
-  expect(output('count -i long.txt -p 7 -p 5', { cwd: folder }) === expected).toBe(true);
+  expectSameText(output('count -i long.txt -p 7 -p 5', { cwd: folder }), expected);
   expect(output('count - -p 5,7 --format jsonl', { input: '1e30\n7#\n' })).toBe(
     `{"N":"${10n ** 30n}","g":"${carried(10n ** 30n, [5, 7])}"}\n{"N":210,"g":${brute(210, 1, [5, 7])}}\n`,
   );
@@ -98,7 +100,8 @@ test.each([
   ['N\n100\n2e3\n1e+06\n', 'floats such as "1e+06" are taken as exact'],
 ])('%j is read with one note', (input, message) => {
   const { stdout, stderr } = run('count - -p 7', { input });
-  expect([stdout, stderr.split('\n')]).toEqual([CLEAN, [expect.stringContaining(message), '']]);
+  expect(stdout).toEqual(CLEAN);
+  expect(stderr.split('\n')).toEqual([expect.stringContaining(message), '']);
 });
 
 test('an empty table is an answer, and an empty pipe is said to be empty', () => {
@@ -159,7 +162,8 @@ test('a long column of JSON is read in a small heap', () => {
     cwd: folder,
     node: ['--max-old-space-size=64'],
   });
-  expect(text.endsWith(`\n2000000,${theorem(2_000_000n, 7)}\n`)).toBe(true);
+  const ending = `\n2000000,${theorem(2_000_000n, 7)}\n`;
+  expect(text.slice(-ending.length)).toBe(ending);
 });
 
 test('rows come out while the input is still open', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { read } from '../../support/input.js';
+import { expectSameText } from '../../support/same-text.js';
 import { THOROUGH } from '../../support/thorough.js';
 
 test.each([
@@ -213,10 +214,8 @@ test.each([
   ['n,2n\n50,100\n100,200\n', 'from the column 2n'],
 ])('%j, which the releases read differently, has a note', async (input, note) => {
   const notes = [];
-  expect([await read(input, undefined, 99, notes), notes]).toEqual([
-    '100 200',
-    [expect.stringContaining(note)],
-  ]);
+  expect(await read(input, undefined, 99, notes)).toBe('100 200');
+  expect(notes).toEqual([expect.stringContaining(note)]);
 });
 
 test.each([
@@ -249,7 +248,7 @@ test('a separator is settled by any cell of its column, however far below', asyn
 test.runIf(THOROUGH)('a limit is counted in what it states', async () => {
   const sums = Array.from({ length: 1_200_000 }, (_, i) => 2 + 2 * (i % 40));
   const text = JSON.stringify({ sums }, null, 1);
-  expect((await read(text)) === sums.join(' ')).toBe(true);
+  expectSameText(await read(text), sums.join(' '));
   await expect(read(text.replace(/80\n \]/, '81\n ]'))).rejects.toThrow(
     'line 1200002: N must be even',
   );
@@ -271,7 +270,7 @@ test('a list or an array on one line can be of any length', async () => {
   const sums = Array.from({ length: 400_000 }, (_, i) => 2 + 2 * i);
   const objects = JSON.stringify(sums.map((N) => ({ N, note: 'a, b' })));
   for (const input of [sums.join(' '), sums.join(), JSON.stringify(sums), objects])
-    expect((await read(input)) === sums.join(' ')).toBe(true);
+    expectSameText(await read(input), sums.join(' '));
 });
 
 const cell = (text) => (/[",;|\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);

@@ -120,7 +120,8 @@ test.each([
   ['N g\n100 6\n2048 122\n', 'N'],
 ])('%j needs no note', async (input, column) => {
   const notes = [];
-  expect([await read(input, column, 7, notes), notes]).toEqual(['100 2048', []]);
+  expect(await read(input, column, 7, notes)).toBe('100 2048');
+  expect(notes).toEqual([]);
 });
 
 test.each([

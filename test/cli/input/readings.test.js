@@ -22,7 +22,8 @@ test.each(Object.values(READINGS).flat())(
     }).reading;
     const notes = [];
     const sums = await read(text, column && '2', 99, notes);
-    expect([kind, sums]).toEqual([name, text.match(/[12]00/g)?.join(' ') ?? '']);
+    expect(kind).toEqual(name);
+    expect(sums).toEqual(text.match(/[12]00/g)?.join(' ') ?? '');
     const isGuess = sureness === 'a guess' || (sureness !== 'sure' && !text.includes('N'));
     const opening = sums === '' ? 'left out' : '; the sums begin 100';
     const needsNote = isGuess || LEAVE_NUMBERS_OUT.includes(name);

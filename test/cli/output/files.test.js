@@ -29,10 +29,8 @@ function shell(script) {
 const contents = (name) => fs.readFileSync(join(cwd, name), 'utf8');
 
 function expectUntouched() {
-  expect([fs.readdirSync(cwd), fs.readFileSync(join(cwd, 'out.csv'), 'utf8')]).toEqual([
-    ['out.csv'],
-    'old',
-  ]);
+  expect(fs.readdirSync(cwd)).toEqual(['out.csv']);
+  expect(fs.readFileSync(join(cwd, 'out.csv'), 'utf8')).toBe('old');
 }
 
 describe.skipIf(IS_WINDOWS)('-o', () => {
@@ -45,10 +43,10 @@ describe.skipIf(IS_WINDOWS)('-o', () => {
     fs.symlinkSync('out.csv', join(cwd, 'link.csv'));
     output('range 2 2 -p 7 -o link.csv', { cwd });
     expect(fs.readFileSync(join(cwd, 'out.csv'), 'utf8')).toBe('N,g\n2,1\n');
-    expect([
-      fs.statSync(join(cwd, 'out.csv')).mode & 0o777,
-      fs.lstatSync(join(cwd, 'link.csv')).isSymbolicLink(),
-    ]).toEqual([0o600, true]);
+    expect(fs.statSync(join(cwd, 'out.csv')).mode & 0o777).toBe(0o600);
+    expect(fs.lstatSync(join(cwd, 'link.csv')).isSymbolicLink(), 'whether it is still a link').toBe(
+      true,
+    );
     expect(fs.readdirSync(cwd)).toHaveLength(2);
   });
 
@@ -61,20 +59,23 @@ describe.skipIf(IS_WINDOWS)('-o', () => {
   test('keeps the other names of the file', () => {
     fs.linkSync(join(cwd, 'out.csv'), join(cwd, 'twin.csv'));
     output('range 2 -p 7 -o out.csv', { cwd });
-    expect([contents('twin.csv'), fs.readdirSync(cwd).length]).toEqual(['N,g\n2,1\n', 2]);
+    expect(contents('twin.csv')).toBe('N,g\n2,1\n');
+    expect(fs.readdirSync(cwd).length).toBe(2);
   });
 
   test('fills a file that cannot be renamed over', () => {
     const busy = join(root, 'busy.cjs');
     fs.writeFileSync(busy, "require('fs').renameSync = () => { throw new Error('EBUSY'); };");
     output('range 2 -p 7 -o out.csv', { cwd, node: ['--require', busy] });
-    expect([contents('out.csv'), fs.readdirSync(cwd)]).toEqual(['N,g\n2,1\n', ['out.csv']]);
+    expect(contents('out.csv')).toBe('N,g\n2,1\n');
+    expect(fs.readdirSync(cwd)).toEqual(['out.csv']);
   });
 
   test.each(['link.csv', 'folder/../x.csv'])('%s leads where the system says', (name) => {
     shell('mkdir -p a/b; ln -s a/b folder; ln -s folder/../x.csv link.csv');
     output(`range 2 -p 7 -o ${name}`, { cwd });
-    expect([contents('a/x.csv'), fs.existsSync(join(cwd, 'x.csv'))]).toEqual(['N,g\n2,1\n', false]);
+    expect(contents('a/x.csv')).toBe('N,g\n2,1\n');
+    expect(fs.existsSync(join(cwd, 'x.csv')), 'whether x.csv exists').toBe(false);
   });
 
   test.each(['/dev/stderr 2', '/dev/fd/1 1', '/dev/fd/5 5', 'link 1'])('%s>> appends', (words) => {
@@ -86,7 +87,8 @@ describe.skipIf(IS_WINDOWS)('-o', () => {
     '%s cannot fit, and is refused at once',
     (line) => {
       const { status, stderr } = run(`${line} -o out.csv`, { cwd });
-      expect([status, stderr]).toEqual([2, expect.stringMatching(/takes at least .* are free/)]);
+      expect(status).toBe(2);
+      expect(stderr).toMatch(/takes at least .* are free/);
       expectUntouched();
     },
   );
@@ -111,7 +113,8 @@ describe.skipIf(IS_WINDOWS)('-o', () => {
     'a short write of %s to standard output is an error',
     (line) => {
       const { status, stderr } = shell(`ulimit -f 1; ours ${line} >> out.csv`);
-      expect([status, stderr]).toEqual([3, expect.stringContaining('EFBIG')]);
+      expect(status).toBe(3);
+      expect(stderr).toContain('EFBIG');
     },
   );
 
@@ -146,7 +149,7 @@ describe.skipIf(IS_WINDOWS)('-o', () => {
 
   test('writes into a device and does not replace it', () => {
     output('range 2 100 -p 7 -o /dev/null');
-    expect(fs.statSync('/dev/null').isCharacterDevice()).toBe(true);
+    expect(fs.statSync('/dev/null').isCharacterDevice(), 'whether it is still a device').toBe(true);
   });
 
   test('leaves the old file after bad input', () => {
@@ -158,7 +161,8 @@ describe.skipIf(IS_WINDOWS)('-o', () => {
 
   test('leaves the old file when there is no room', () => {
     const { status, stderr } = shell('ulimit -f 100; ours range 2 1e6 -p 7 -o out.csv');
-    expect([status, stderr]).toEqual([3, expect.stringMatching(/^coprime-pairs: EFBIG.*\n$/)]);
+    expect(status).toBe(3);
+    expect(stderr).toMatch(/^coprime-pairs: EFBIG.*\n$/);
     expectUntouched();
   });
 
@@ -184,7 +188,8 @@ test.each(['range 2 1e18 -p 7', 'pairs 1e100 -p 7'])(
     child.stderr.on('data', (data) => (errors += data));
     await once(child.stdout, 'data');
     child.stdout.destroy();
-    expect([await child.ended, errors]).toEqual([[0, null], '']);
+    expect(await child.ended).toEqual([0, null]);
+    expect(errors).toBe('');
   },
 );
 
@@ -203,5 +208,6 @@ test.runIf(isLinux)('a full standard output is an error', () => {
   const { status, stderr } = run('range 2 100 -p 7', {
     stdio: ['ignore', fs.openSync('/dev/full', 'w'), 'pipe'],
   });
-  expect([status, stderr]).toEqual([3, expect.stringContaining('ENOSPC')]);
+  expect(status).toBe(3);
+  expect(stderr).toContain('ENOSPC');
 });
