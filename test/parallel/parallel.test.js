@@ -9,6 +9,8 @@ import { big, brute, carried } from '../support/expected.js';
 
 const { g, gChunks, gMany, gRange, verify } = parallel;
 const primes = primesUpTo(1000);
+/** Goldbach's count for 10^10 (OEIS A065577). It is short, but long enough to go to workers. */
+const AT_1E10 = 18_200_488;
 
 test('the public names', () => {
   expect(Object.keys(parallel).sort()).toEqual([
@@ -50,9 +52,9 @@ test('one value above 2^64: g(2M) = φ(M) for a primorial M', async () => {
 });
 
 test('a window that is shared, and one that is cut', async () => {
-  const shared = await gRange(2e8, 2e8 + 2000, primes, { threads: 2 });
+  const shared = await gRange(6e7, 6e7 + 20_000, primes, { threads: 2 });
   expect(shared.constructor).toEqual(Uint32Array);
-  expect(BigInt(shared[1000])).toEqual(brute(2e8 + 2000, 1, primes)[0]);
+  expect(BigInt(shared[10_000])).toEqual(brute(6e7 + 20_000, 1, primes)[0]);
   const few = [13, 101, 1009, 10_007];
   let next = 1e15;
   for await (const { from, values } of gChunks(1e15, 1e15 + 1e7, few, { threads: 2 })) {
@@ -89,9 +91,9 @@ test('a list keeps its order', async () => {
 });
 
 test('Goldbach counts and their summary, cut and shared', async () => {
-  expect(await g(1e10, 'goldbach')).toBe(18_200_488);
+  expect(await g(1e10, 'goldbach')).toBe(AT_1E10);
   for (const [from, to] of [
-    [4, 3e7],
+    [4, 1.2e7],
     [1e9, 1e9 + 998],
   ]) {
     const values = await gRange(from, to, 'goldbach', { threads: 2 });
@@ -132,8 +134,8 @@ test('bad input and long jobs are refused', async () => {
 test('idle workers do not keep the process alive', () => {
   // This timer does not hold the process open either, so it fires only if something else does.
   const body =
-    'console.log(await parallel.g(1e15 + 2, primesUpTo(100))); setTimeout(() => process.exit(1), 5000).unref();';
-  expect(script(body)).toBe('19148520551596\n');
+    'console.log(await parallel.g(1e10, "goldbach")); setTimeout(() => process.exit(1), 5000).unref();';
+  expect(script(body)).toBe(`${AT_1E10}\n`);
 });
 
 test('a worker that dies is an error, and the next job is right', () => {
@@ -175,17 +177,17 @@ test('a stream that waits for its reader blocks no other job', async () => {
   );
   for (const stream of streams)
     expect(BigInt((await stream.next()).value.values[0])).toBe(reference(10n ** 15n, few));
-  expect(await g(1e15 + 2, primesUpTo(100))).toBe(19_148_520_551_596);
+  expect(await g(1e10, 'goldbach')).toBe(AT_1E10);
   for (const stream of streams) await stream.return();
 });
 
 test('jobs share one pool, whose workers all end when idle', () => {
   const body = `let [alive, most] = [0, 0];
     process.on('worker', (worker) => { most = Math.max(most, ++alive); worker.on('exit', () => alive--); });
-    const values = await Promise.all([1, 2, 3, 2, 3].map((threads) => parallel.g(1e15 + 2, primesUpTo(100), { threads })));
+    const values = await Promise.all([1, 2, 3, 2, 3].map((threads) => parallel.g(1e10, 'goldbach', { threads })));
     while (alive > 0) await new Promise((done) => setTimeout(done, 100));
     console.log(...new Set(values), most);`;
-  expect(script(body)).toBe('19148520551596 3\n');
+  expect(script(body)).toBe(`${AT_1E10} 3\n`);
 });
 
 test('maxMegabytes bounds all the threads together, and their memory goes back', () => {

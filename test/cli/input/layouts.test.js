@@ -267,7 +267,8 @@ test('many lines above the data, and deep nesting', async () => {
 });
 
 test('a list or an array on one line can be of any length', async () => {
-  const sums = Array.from({ length: 400_000 }, (_, i) => 2 + 2 * i);
+  // Even the shorter line is over the megabyte that the reader holds at once.
+  const sums = Array.from({ length: THOROUGH ? 400_000 : 180_000 }, (_, i) => 2 + 2 * i);
   const objects = JSON.stringify(sums.map((N) => ({ N, note: 'a, b' })));
   for (const input of [sums.join(' '), sums.join(), JSON.stringify(sums), objects])
     expectSameText(await read(input), sums.join(' '));
