@@ -1,3 +1,4 @@
+import { join, resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { kernelsModule } from './scripts/embed.js';
 import { DEFINES } from './scripts/stamp.js';
@@ -7,6 +8,16 @@ const embedKernels = {
   name: 'embed-kernels',
   resolveId: (id) => (id === 'embedded:kernels' ? '\0kernels' : null),
   load: (id) => (id === '\0kernels' ? kernelsModule('kernel') : null),
+};
+
+/** In watch mode. The kernels' stamp is defined once, from this file, so a new kernel needs a new start. */
+const restartForKernel = {
+  name: 'restart-for-kernel',
+  configureServer(server) {
+    const folder = join(import.meta.dirname, 'assembly');
+    server.watcher.add(folder);
+    server.watcher.on('change', (file) => resolve(file).startsWith(folder) && server.restart());
+  },
 };
 
 const onBuild = (build) => ({
@@ -20,7 +31,7 @@ const onBuild = (build) => ({
 });
 
 export default defineConfig({
-  plugins: [embedKernels],
+  plugins: [embedKernels, restartForKernel],
   define: DEFINES,
   // Helpers that plain Node also runs import the package by name. Here they get the source.
   resolve: {
@@ -34,6 +45,7 @@ export default defineConfig({
     ],
   },
   test: {
+    globalSetup: 'test/support/global-setup.js',
     testTimeout: 120_000,
     // No test uses the network, and reading extra certificates would double each start of the command.
     env: { NODE_EXTRA_CA_CERTS: '' },

@@ -1,5 +1,5 @@
 // Builds, unless build/ is just what this script last made from these same sources.
-// npm prepares twice in an install from git, and npm 10 does so before every `npx` in a clone.
+// The tests run it first. npm prepares twice in an install from git, and npm 10 does so before every `npx` in a clone.
 // This is plain JavaScript, so that a built clone can be linked without its tools.
 
 import { spawnSync } from 'node:child_process';
@@ -16,10 +16,12 @@ const SETTINGS = [
 ];
 const FOLDERS = ['assembly', 'build', 'scripts', 'src'];
 const RECORD = join('build', 'prepared.sha256');
+/** What else lies in build/ but is no product of the build. */
+const IGNORED = ['against', 'bench.json', 'debug'].map((name) => join('build', name));
 
 /** @type {(path: string) => string[]} */
 function filesAt(path) {
-  if (path === RECORD || !existsSync(path)) return [];
+  if (path === RECORD || IGNORED.includes(path) || !existsSync(path)) return [];
   if (!statSync(path).isDirectory()) return [path];
   const names = readdirSync(path).sort();
   return names.flatMap((name) => filesAt(join(path, name)));
@@ -38,7 +40,9 @@ function digest() {
 
 const isBuilt = existsSync(RECORD) && readFileSync(RECORD, 'utf8') === digest();
 if (!isBuilt) {
-  const { status } = spawnSync('tsx scripts/build.ts', { shell: true, stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, ['--import', 'tsx', 'scripts/build.ts'], {
+    stdio: 'inherit',
+  });
   if (status !== 0) {
     console.error(`coprime-pairs was not built. Has "npm ci" been run in ${process.cwd()}?`);
     process.exit(1);

@@ -53,7 +53,10 @@ test.each([
 });
 
 test.each(fifth.subpaths)('the package still exports %s', (subpath) => {
-  expect(existsSync(resolve(subpath.replace('.', 'coprime-pairs'))), 'whether . exists').toBe(true);
+  expect(
+    existsSync(resolve(subpath.replace('.', 'coprime-pairs'))),
+    `whether ${subpath} leads to a file`,
+  ).toBe(true);
 });
 
 test.skipIf(IS_WINDOWS).concurrent.each(Object.entries(fourth.stops))(
