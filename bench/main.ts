@@ -12,14 +12,14 @@ import { works } from './peers.js';
 
 const OPTIONS = { against: { type: 'string' }, help: { type: 'boolean', short: 'h' } } as const;
 
-const { ALL, COMPARABLE, USUAL } = await loadSuites('.', 'ours');
+const { ALL, COMPARABLE, DEFAULT } = await loadSuites('.', 'ours');
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--against COMMIT]
 
 Prints the time of each row, and its ratio to the time of a baseline. It writes them to build/bench.json too.
 
   SUITE             one of ${Object.keys(ALL).join(', ')}; or all
-                    (default: ${Object.keys(USUAL).join(', ')})
+                    (default: ${Object.keys(DEFAULT).join(', ')})
   --against COMMIT  race each row against that commit, and fail if one has become slower
                     (for ${COMPARABLE.join(', ')})`;
 
@@ -74,9 +74,9 @@ function line(row: Row): string {
 }
 
 const known = commit ? COMPARABLE : Object.keys(ALL);
-const usual = commit ? COMPARABLE : Object.keys(USUAL);
+const defaults = commit ? COMPARABLE : Object.keys(DEFAULT);
 const named = asked.includes('all') ? known : asked;
-const names = named.length > 0 ? named : usual;
+const names = named.length > 0 ? named : defaults;
 const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined) refuse(`There is no suite ${unknown}${commit ? ' for --against' : ''}.`);
 if (commit && !works('git', 'rev-parse', '--verify', `${commit}^{commit}`))

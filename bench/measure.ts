@@ -129,8 +129,8 @@ export function slowestOf(cells: Iterable<[Contender, Contender]>, quick: Method
     .slice(0, 5)
     .map(({ cell }) => ratioOf(...cell, { rounds: 15, time: 15, isSwapped: quick.isSwapped }))
     .sort((x, y) => ratio(y) - ratio(x));
-  const usual = median(rows.map(({ row }) => ratio(row))).toPrecision(3);
-  return { ...worst, note: `${worst.work}; the median of ${rows.length} cells is ${usual}×` };
+  const typical = median(rows.map(({ row }) => ratio(row))).toPrecision(3);
+  return { ...worst, note: `${worst.work}; the median of ${rows.length} cells is ${typical}×` };
 }
 
 /** Puts off making a value until its first use, since another commit may be unable to make it. */

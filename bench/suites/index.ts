@@ -17,7 +17,7 @@ import { scaling } from './scaling.js';
 import { sets } from './sets.js';
 import { sweep } from './sweep.js';
 
-export const USUAL: Record<string, Suite> = {
+export const DEFAULT: Record<string, Suite> = {
   'one-prime': onePrime,
   light,
   lists,
@@ -29,7 +29,7 @@ export const USUAL: Record<string, Suite> = {
   rivals,
   command,
 };
-export const ALL: Record<string, Suite> = { ...USUAL, sweep, map, hosts, scaling, limits };
+export const ALL: Record<string, Suite> = { ...DEFAULT, sweep, map, hosts, scaling, limits };
 /** Those that time the library or the command as a user would, and so can time any commit. */
 export const COMPARABLE = [
   'one-prime',

@@ -68,7 +68,7 @@ function overSets(): Case {
 }
 
 /** `totals` are for 1,000 primes and for four. */
-function goingRound(name: string, call: string, totals: [number, number]): Case {
+function cycling(name: string, call: string, totals: [number, number]): Case {
   const setUp = `${IMPORT} const primes = primesUpTo(8000).slice(2);`;
   const program = (count: number): string => `for (let i = 0; i < 200_000; i++) {
     const p = primes[i % ${count}];
@@ -124,12 +124,12 @@ export function* loops(): Generator<Case> {
   yield* overSums();
   yield overPrimes();
   yield overSets();
-  yield goingRound(
+  yield cycling(
     'gRange of 100 values',
     'gRange(1e6 + 2, 1e6 + 200, p)[99]',
     [33_238_376_000, 26_493_800_000],
   );
-  yield goingRound(
+  yield cycling(
     'gMany of four',
     'gMany([2, 100, 1e4, 1e6 + 200], p)[3]',
     [33_238_376_000, 26_493_800_000],
