@@ -6,15 +6,22 @@ import { placeOf } from './explorer-place.js';
 const byId = (id) => document.getElementById(id);
 const sleep = () => new Promise((resolve) => setTimeout(resolve, 50));
 
+const MAX_WAIT_MILLISECONDS = 60_000;
+
 async function until(condition) {
-  do await sleep();
-  while (!condition());
+  const deadline = performance.now() + MAX_WAIT_MILLISECONDS;
+  do {
+    await sleep();
+    if (performance.now() > deadline)
+      throw new Error(`${location.hash} never met ${condition}: ${byId('status').textContent}`);
+  } while (!condition());
 }
 
 async function show(hash, state = 'drawn') {
-  const followed = new Promise((resolve) => addEventListener('popstate', resolve, { once: true }));
+  let isFollowed = false;
+  addEventListener('popstate', () => (isFollowed = true), { once: true });
   location.hash = hash;
-  await followed;
+  await until(() => isFollowed);
   await until(() => byId('stage').dataset.state === state);
 }
 

@@ -93,7 +93,7 @@ test.each([
     const opacity = await page.locator('#data').evaluate((data) => getComputedStyle(data).opacity);
     expect(y).toBeGreaterThan(0);
     expect(y + height).toBeLessThan(800);
-    expect(opacity).toBeLessThan(0.5);
+    expect(Number(opacity)).toBeLessThan(0.5);
     expect(await page.isDisabled('#save-csv'), 'whether Save CSV is disabled').toBe(true);
     await page.click('#offer');
     await textOf(page, '#status').toMatch(/Computing… \d+%|even N in the range/);

@@ -43,7 +43,7 @@ export const reportOnWorkers = () => `${report()}\non workers`;
 
 /** Serves a folder on loopback until the test ends. `reported` resolves with what the page reports. */
 export async function serve(folder, headers = {}) {
-  const types = { html: 'text/html', js: 'text/javascript' };
+  const types = { html: 'text/html', js: 'text/javascript', css: 'text/css' };
   const server = createServer(async (request, response) => {
     const file = join(folder, request.url);
     if (request.url === '/report') server.emit('report', (await request.toArray()).join(''));
