@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { kernelsModule } from './scripts/embed.js';
 import { DEFINES } from './scripts/stamp.js';
+import { THOROUGH } from './test/support/thorough.js';
 
 /** Embeds the kernels as the build does. */
 const embedKernels = {
@@ -20,11 +21,19 @@ const restartForKernel = {
   },
 };
 
-const onBuild = (build) => ({
+const KERNEL_AND_WRAPPER = ['test/{assembly,api,engine}/**/*.test.js'];
+/** The wrapper is the same on both builds. These are its tests that reach further loops of the kernel. */
+const KERNEL_ONLY = [
+  'test/assembly/**/*.test.js',
+  'test/api/{smoke,values}.test.js',
+  'test/engine/{pairs,rows,summary}.test.js',
+];
+
+const onBuild = (build, include) => ({
   extends: true,
   test: {
     name: build,
-    include: ['test/{assembly,api,engine}/**/*.test.js'],
+    include,
     env: { KERNEL_BUILD: build },
     setupFiles: ['test/support/use-build.js'],
   },
@@ -52,8 +61,8 @@ export default defineConfig({
     // The default leaves one core idle, which on a small machine is half of it.
     maxWorkers: '100%',
     projects: [
-      onBuild('simd'),
-      onBuild('scalar'),
+      onBuild('simd', KERNEL_AND_WRAPPER),
+      onBuild('scalar', THOROUGH ? KERNEL_AND_WRAPPER : KERNEL_ONLY),
       {
         extends: true,
         test: {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import * as blocking from '../../src/index.js';
 import * as parallel from '../../src/parallel/index.js';
 import { big, brute } from '../support/expected.js';
+import { THOROUGH } from '../support/thorough.js';
 
 function* once(items) {
   yield* items;
@@ -101,7 +102,7 @@ test('an iterable can be changed as soon as a parallel call returns', async () =
   expect(big(await values)).toEqual(brute(100, 2, [5, 13, 97]));
 });
 
-test.runIf(process.env.KERNEL_BUILD === 'simd')('endless sums are refused', () => {
+test.runIf(THOROUGH && process.env.KERNEL_BUILD === 'simd')('endless sums are refused', () => {
   const sums = { [Symbol.iterator]: () => ({ next: () => ({ value: 100 }) }) };
   expect(() => blocking.gMany(sums, 7)).toThrow(
     expect.objectContaining({ code: 'ERR_SIZE_LIMIT' }),

@@ -2,7 +2,11 @@
 
 import { expect, test } from 'vitest';
 import { LIMITS, refusal } from '../../bench/suites/limits.js';
+import { THOROUGH } from '../support/thorough.js';
 
-test.each(LIMITS)('$name', (limit) => {
+/** A million cells take the reader a few seconds. */
+const isSlow = ({ name }) => name.startsWith('a long row: tabs');
+
+test.each(LIMITS.filter((limit) => THOROUGH || !isSlow(limit)))('$name', (limit) => {
   expect(refusal(limit).message).toMatch(limit.message);
 });

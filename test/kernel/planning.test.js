@@ -75,8 +75,11 @@ test('one large sum, by a table of costs of its own', () => {
   expect(byLegendre).toEqual(byMeeting);
 });
 
-test.each([1, 2])('a search for zeros by cover %i', (cover) => {
-  const zeros = valuesAmongPlans(SET, { cover }, (abi) => abi._startZeros(2n, 600_000n, 0, 8));
+test.each([
+  { cover: 1, stepCost: 20_000 },
+  { cover: 2, stepCost: 200_000 },
+])('a search for zeros by cover $cover', (tuning) => {
+  const zeros = valuesAmongPlans(SET, tuning, (abi) => abi._startZeros(2n, 600_000n, 0, 8));
   const expected = leastParts(SET, 600_000).filter(({ h }) => h === 0);
   expect(zeros.map(Number).sort((x, y) => x - y)).toEqual(expected.map(({ N }) => N));
 });

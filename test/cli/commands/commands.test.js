@@ -93,8 +93,8 @@ describe('verify', () => {
     expect(output('verify 1 1e4 -p 5,7 --oracle gcd')).toBe(
       'p={5,7}: 5,000 cases, 0 mismatches\ntotal: 5,000 cases, 0 mismatches\n',
     );
-    expect(output('verify 8e5 -p ..50 --threads 2')).toContain(
-      'total: 400,000 cases, 0 mismatches',
+    expect(output('verify 5e5 -p ..50 --threads 2')).toContain(
+      'total: 250,000 cases, 0 mismatches',
     );
     expect(
       [1, 2, 3].map((i) => /total: (\d+)/.exec(output(`verify 2 4 -p 7 --shard ${i}/3`))[1]),

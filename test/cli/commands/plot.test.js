@@ -6,6 +6,7 @@ import { primesUpTo } from '../../../src/index.js';
 import { output, ROOT, run } from '../../support/command.js';
 import { brute } from '../../support/expected.js';
 import { expectSameText } from '../../support/same-text.js';
+import { THOROUGH } from '../../support/thorough.js';
 
 /** Reads a figure as a person would, by its ticks. */
 function scalesOf(svg) {
@@ -95,10 +96,9 @@ test("the paper's figure is twelve lines, and its residuals are level from end t
 });
 
 test.each([
-  '9e6 -p goldbach',
   '6e6 -p goldbach --residual',
-  '1e12 10**12+6*10**6 -p ..29 --residual',
   '1e15 -p ..71 --residual --max-seconds 0.5 --estimate',
+  ...(THOROUGH ? ['9e6 -p goldbach', '1e12 10**12+6*10**6 -p ..29 --residual'] : []),
 ])('threads do not change plot %s', (line) => {
   const [one, two] = [1, 3].map((threads) =>
     output(`plot ${line} --threads ${threads}`).replace(/^(time|memory).*/gm, ''),
