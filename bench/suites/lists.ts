@@ -80,15 +80,14 @@ function againstCopy<List extends number[] | bigint[] | Int32Array>(
   copyOf: (sums: List) => Values,
 ): Case {
   const check = checkValues((i) => sums[i], 7);
-  return compare(
-    { name: `gMany on ${kind}`, run: () => gMany(sums as number[], 7), check },
-    {
-      name: 'copying by hand, then gMany',
-      run: () => gMany(copyOf(sums) as Uint32Array, 7),
-      check,
-    },
-    { target: 1.2, rounds: 15 },
-  );
+  const ours = { name: `gMany on ${kind}`, run: () => gMany(sums as number[], 7), check };
+  const byHand = {
+    name: 'copying by hand, then gMany',
+    run: () => gMany(copyOf(sums) as Uint32Array, 7),
+    check,
+  };
+  // The new arrays bring on a full collection every few calls, so each turn must hold its share of those.
+  return compare(repeated(ours, 8), repeated(byHand, 8), { target: 1.2, rounds: 7 });
 }
 
 function* listsToConvert(): Generator<Case> {

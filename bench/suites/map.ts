@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { g, gMany, primesUpTo } from 'coprime-pairs';
+import { isHeartbeat } from '../../src/engine/running/watch.js';
 import type { Abi } from '../../src/kernel/abi.js';
 import type { Row } from '../measure.js';
 import { sparseSearches } from './sparse.js';
@@ -187,15 +188,16 @@ function* zerosAndShards(): Generator<Cell | undefined> {
 
 /** The library shows its estimate only by refusing, so this looks for the least limit that it takes. */
 function estimateOf(
-  call: (options: { maxSeconds: number; onProgress: () => never }) => unknown,
+  call: (options: { maxSeconds: number; onProgress: (fraction: number) => void }) => unknown,
 ): number {
   const admitted = new Error('admitted');
   for (let maxSeconds = MIN_SECONDS / 1.2; maxSeconds < MAX_SECONDS; maxSeconds *= 1.2) {
     try {
       call({
         maxSeconds,
-        onProgress: () => {
-          throw admitted;
+        onProgress: (fraction) => {
+          // A heartbeat can come while the job is still being planned.
+          if (!isHeartbeat(fraction)) throw admitted;
         },
       });
     } catch (error) {
