@@ -31,8 +31,8 @@ function unheaded(reading: Reading, above: Line[], data: Line[], hints: Hints): 
     return isHeader ? [] : header;
   }
   // With --column as a number, any words can be the header.
-  const finalMessages = above.findLastIndex((line) => LETTER.test(line.text) && !isOfSums(line));
-  return hasOption ? above.slice(finalMessages + 1) : above;
+  const lastWithWords = above.findLastIndex((line) => LETTER.test(line.text) && !isOfSums(line));
+  return hasOption ? above.slice(lastWithWords + 1) : above;
 }
 
 /** The reading, or a refusal if it would take a line of sums for a heading. */
