@@ -39,6 +39,7 @@ import {
   U,
   V,
 } from './indicator';
+import { TransformPlan } from './plan';
 
 /** An index adds at most 4 to a coefficient, which must stay below the modulus of 5 · 2^25 + 1. */
 const DEFAULT_FLUSH_TERMS: u32 = 5 << 23;
@@ -50,12 +51,6 @@ const MIN_NS = 5000.0;
 /** For each place of the transform: six arrays and the twiddles, the sieve's bits, and the 64-bit totals. */
 const PLACE_BYTES = 29.0;
 const TOTALS_BYTES = 12.0;
-
-@unmanaged
-class ConvolutionPlan extends Plan {
-  /** The logarithm of the transform's length. */
-  log!: i32;
-}
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -131,13 +126,13 @@ function chooseLog(from: u64, to: u64, bytes: f64): i32 {
 export function planConvolution(plan: Plan, toBeat: f64): void {
   if (toBeat < max(f64(plan.to), MIN_NS)) return;
   const lengthLog = chooseLog(plan.from, plan.to, plan.bytes);
-  changetype<ConvolutionPlan>(plan).log = lengthLog;
+  changetype<TransformPlan>(plan).log = lengthLog;
   plan.cost = costWith(lengthLog, plan.from, plan.to);
 }
 
 export function startConvolution(plan: Plan, elementType: i32): void {
   type = elementType;
-  log = changetype<ConvolutionPlan>(plan).log;
+  log = changetype<TransformPlan>(plan).log;
   N = plan.from;
   last = plan.to;
   isPrepared = false;

@@ -37,6 +37,7 @@ import {
   U,
   V,
 } from './indicator';
+import { TransformPlan } from './plan';
 
 /** `addPairs` can add up no more. */
 const MAX_BLOCKS = 64;
@@ -60,12 +61,6 @@ const VALUE_NS = 2.5;
 const SHRUNK_BYTE_NS = 0.04;
 /** No squaring takes less than this. */
 const MIN_NS = 5000.0;
-
-@unmanaged
-class SquaringPlan extends Plan {
-  /** The logarithm of the transform's length. */
-  log!: i32;
-}
 
 let type: i32 = 0;
 let log: i32 = 0;
@@ -129,13 +124,13 @@ export function planSquaring(plan: Plan, toBeat: f64): void {
   // No count passes t + 1, which must stay below the modulus.
   if (toBeat < MIN_NS || lastIndex(plan.to) >= i64(MODULUS - 1)) return;
   const lengthLog = chooseLog(plan.from, plan.to, plan.bytes);
-  changetype<SquaringPlan>(plan).log = lengthLog;
+  changetype<TransformPlan>(plan).log = lengthLog;
   plan.cost = costWith(lengthLog, plan.from, plan.to, plan.bytes);
 }
 
 export function startSquaring(plan: Plan, elementType: i32): void {
   type = elementType;
-  log = changetype<SquaringPlan>(plan).log;
+  log = changetype<TransformPlan>(plan).log;
   N = plan.from;
   last = plan.to;
   blocks = i32(blocksFor(last, log));

@@ -28,7 +28,7 @@ const LEFT_OVER = 7.5;
 /** A large e makes the lanes start afresh more often. Each unit of e adds this fraction to their time. */
 const RESTART_FRACTION = 1e-7;
 /** Past this e, a 32-bit fraction drifts too soon. */
-export const MAX_LANE_MODULUS: u32 = 1 << 25;
+const MAX_LANE_MODULUS: u32 = 1 << 25;
 
 /** For class i, place j belongs to M = first + 2i + 6j. */
 let dense: usize = 0;
